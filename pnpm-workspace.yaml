@@ -1,0 +1,12 @@
+packages:
+  - packages/*
+  - examples
+  - bench
+  - e2e
+  - tools
+
+# Lets one command install and run on a fresh clone.
+verifyDepsBeforeRun: install
+
+allowBuilds:
+  esbuild: true
