@@ -1,10 +1,7 @@
-import { defineConfig } from "vitest/config"
+import { fromSource } from "./tools/vitest.ts"
 
-export default defineConfig({
-  ssr: { resolve: { conditions: ["sipper-source", "node"] } },
-  test: {
-    include: ["{packages/*,examples,tools}/test/**/*.test.ts"],
-    // A limit for hangs, not a measure: many tests start servers and child processes.
-    testTimeout: 60_000
-  }
+export default fromSource({
+  include: ["{packages/*,examples,tools}/test/**/*.test.ts"],
+  // A limit for hangs, not a measure: many tests start servers and child processes.
+  testTimeout: 60_000
 })

@@ -1,12 +1,9 @@
-import { defineConfig } from "vitest/config"
+import { fromSource } from "../tools/vitest.ts"
 
-export default defineConfig({
-  ssr: { resolve: { conditions: ["sipper-source", "node"] } },
-  test: {
-    root: import.meta.dirname,
-    include: ["**/*.test.ts"],
-    fileParallelism: false,
-    testTimeout: 300_000,
-    hookTimeout: 600_000
-  }
+export default fromSource({
+  root: import.meta.dirname,
+  include: ["**/*.test.ts"],
+  fileParallelism: false,
+  testTimeout: 300_000,
+  hookTimeout: 600_000
 })

@@ -1,0 +1,42 @@
+// Usage: check.ts [files…]. Without files, it checks every Markdown file and every source file of the packages.
+//
+// - Each `ts` block is a whole module. It is type-checked, and run unless it is marked `ts no-run`.
+// - `expr // => value` asserts that the two are equal, and that the line is reached.
+// - Each link names a file and a heading that exist.
+// - Each export of a public module has a doc comment with an example.
+import { existsSync } from "node:fs"
+import { join, relative, resolve } from "node:path"
+import { isPublicModule, root, withScratch, workspaceFiles } from "../workspace.ts"
+import { checkCoverage } from "./coverage.ts"
+import { extractExamples } from "./examples.ts"
+import { checkLinks } from "./links.ts"
+import { runExamples } from "./run.ts"
+import { typeCheck } from "./typeCheck.ts"
+
+const asked = process.argv.slice(2).map((file) => resolve(file))
+const unusable = asked.filter((file) => !/\.(md|ts)$/.test(file) || !existsSync(file))
+if (unusable.length > 0) {
+  console.error(`Not a Markdown or TypeScript file: ${unusable.join(", ")}`)
+  process.exit(2)
+}
+
+const isDocumented = (file: string): boolean => /\.md$|^packages\/[^/]+\/src\/.*\.ts$/.test(relative(root, file))
+const files = asked.length > 0 ? asked : workspaceFiles().filter(isDocumented)
+// The reference repeats the examples of the doc comments.
+const handWritten = files.filter((file) => !file.startsWith(join(root, "docs/api/")))
+
+await withScratch(async (folder) => {
+  const { examples, problems } = extractExamples(handWritten, folder)
+  problems.push(
+    ...files.filter((file) => file.endsWith(".md")).flatMap(checkLinks),
+    ...checkCoverage(files.filter(isPublicModule)),
+    ...typeCheck(examples, folder),
+    ...(await runExamples(examples, folder))
+  )
+  for (const { file, line, message } of problems) {
+    console.log(`${relative(".", file)}:${line}: ${message.replaceAll("\n", "\n    ")}`)
+  }
+  const run = examples.filter(({ runner }) => runner !== "none").length
+  console.log(`Files: ${files.length}. Examples: ${examples.length}, ${run} run. Problems: ${problems.length}.`)
+  if (problems.length > 0) process.exitCode = 1
+})
