@@ -1,0 +1,52 @@
+import { anchorsOf } from "../docs/links.ts"
+import { splitMarkdown } from "../docs/markdown.ts"
+import type { PublicModule } from "./declarations.ts"
+import type { Export } from "./exports.ts"
+import { annotated, localName } from "./signature.ts"
+
+const notice = "<!-- Generated from the doc comments by `pnpm api`. -->"
+
+const markdown = (doc: string): string =>
+  doc
+    .replace(/^@(example|module|category).*\n?/gm, "")
+    .replace(/^@see /gm, "See ")
+    .replace(/\{@link ([^}]+)\}/g, "`$1`")
+    .trim()
+
+/** The first sentence, fit for a table's cell. */
+const summary = (doc: string): string => {
+  const paragraph = splitMarkdown(markdown(doc)).prose.join("\n").split("\n\n")[0]?.replaceAll("\n", " ") ?? ""
+  return (/^.*?\.(?= [A-Z`]|$)/.exec(paragraph)?.[0] ?? paragraph).replaceAll("|", "\\|")
+}
+
+const table = (head: string, rows: ReadonlyArray<string>): string => [head, "| --- | --- |", ...rows].join("\n")
+
+const section = ({ name, declarations, docs }: Export): string => {
+  const signatures = declarations.map((node) => {
+    const text = annotated(node).replace(/^(export )?(declare )?/, "")
+    return localName(node) === name ? text : text.replace(localName(node) ?? name, name)
+  })
+  return [`## ${name}`, ["```ts", ...signatures, "```"].join("\n"), ...docs.map(markdown)].join("\n\n")
+}
+
+/** One module's page. `doc` is the comment at the head of the module. */
+export const modulePage = ({ pkg, name }: PublicModule, doc: string, exports: ReadonlyArray<Export>): string => {
+  const anchors = anchorsOf([name, ...exports.map(({ name }) => name)]).slice(1)
+  const rows = exports.map(
+    ({ name, docs }, index) => `| [\`${name}\`](#${anchors[index]}) | ${summary(docs[0] ?? "")} |`
+  )
+  return [
+    notice,
+    `# ${name}`,
+    `\`import { ${name} } from "${pkg}"\`, or \`import * as ${name} from "${pkg}/${name}"\`.`,
+    markdown(doc),
+    table("| Export | Summary |", rows),
+    ...exports.map(section)
+  ].join("\n\n")
+}
+
+/** The page that lists the modules. */
+export const indexPage = (modules: ReadonlyArray<PublicModule & { readonly doc: string }>): string => {
+  const rows = modules.map(({ pkg, name, doc }) => `| [\`${pkg}/${name}\`](${name}.md) | ${summary(doc)} |`)
+  return [notice, "# API reference", table("| Module | Summary |", rows)].join("\n\n")
+}

@@ -1,0 +1,77 @@
+// The linter's rule for what the packages may import. It is JavaScript because Node 20 loads it as it is.
+import { existsSync, readFileSync } from "node:fs"
+import { dirname, resolve } from "node:path"
+import { fileURLToPath } from "node:url"
+
+/** The core's layers from the top down. A file is in the first that matches, and imports none above it. */
+const layers = [
+  { name: "the barrel", files: /^index\.ts$/ },
+  { name: "Task", files: /^(Task\.ts$|internal\/task\/)/ },
+  { name: "Progress", files: /^(Progress\.ts$|internal\/progress\/)/ },
+  { name: "Sipper", files: /^(Sipper\.ts$|internal\/sipper\/|internal\/core\.ts$)/ },
+  { name: "Sender and SipperEvent", files: /./ }
+]
+
+/** @param {string} path */
+const locate = (path) => {
+  const [, pkg, file = ""] = /.*\/packages\/([^/]+)\/src\/(.*)/.exec(path.replaceAll("\\", "/")) ?? []
+  return { pkg, layer: layers.findIndex(({ files }) => files.test(file)) }
+}
+
+/**
+ * Effect states a module's stability in its first doc comment.
+ *
+ * @param {string} specifier
+ */
+const isStableEffectModule = (specifier) => {
+  const name = /^effect\/([A-Z]\w*)$/.exec(specifier)?.[1]
+  const source = fileURLToPath(new URL(`src/${name}.ts`, import.meta.resolve("effect/package.json")))
+  return existsSync(source) && /@stability (\w+)/.exec(readFileSync(source, "utf8"))?.[1] === "stable"
+}
+
+/**
+ * Why the file at `path` may not import `specifier`, if it may not.
+ *
+ * @param {string} path
+ * @param {string} specifier
+ * @returns {string | undefined}
+ */
+const objection = (path, specifier) => {
+  const from = locate(path)
+  if (from.pkg === undefined) return undefined
+  if (specifier.startsWith(".")) {
+    const to = locate(resolve(dirname(path), specifier))
+    if (to.pkg !== from.pkg) return "A relative import stays inside its package's src."
+    if (from.pkg !== "sipper" || to.layer >= from.layer) return undefined
+    return `Imports run one way: ${layers[from.layer]?.name} may not import ${layers[to.layer]?.name}.`
+  }
+  if (specifier === "effect" || specifier === "sipper") return "Import by subpath: a barrel loads every module."
+  if (from.pkg !== "sipper" || isStableEffectModule(specifier)) return undefined
+  return `The core imports only Effect's stable modules, not "${specifier}".`
+}
+
+/** @typedef {{ source?: { value?: unknown } | null }} Import */
+
+export default {
+  meta: { name: "sipper" },
+  rules: {
+    imports: {
+      /** @param {{ filename: string, report: (problem: { node: Import, message: string }) => void }} context */
+      create(context) {
+        /** @param {Import} node */
+        const visit = (node) => {
+          const specifier = node.source?.value
+          const message = typeof specifier === "string" ? objection(context.filename, specifier) : undefined
+          if (message !== undefined) context.report({ node, message })
+        }
+        return {
+          ImportDeclaration: visit,
+          ImportExpression: visit,
+          TSImportType: visit,
+          ExportNamedDeclaration: visit,
+          ExportAllDeclaration: visit
+        }
+      }
+    }
+  }
+}
