@@ -1,0 +1,234 @@
+/**
+ * Where progress goes. A sender is one function, so it is easy to write, to adapt and to inject.
+ *
+ * @module
+ */
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import type * as Layer from "effect/Layer"
+import * as Queue from "effect/Queue"
+import type * as Scope from "effect/Scope"
+import type * as Stream from "effect/Stream"
+import * as internal from "./internal/sender.ts"
+import { senderKey } from "./internal/senderKey.ts"
+import * as senderStream from "./internal/senderStream.ts"
+
+/**
+ * Takes progress of type `P`. A send never fails, and may wait for the consumer.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * const halfway = (sender: Sender.Sender<number>) => sender.send(50)
+ *
+ * await Effect.runPromise(halfway(Sender.drain)) // => undefined
+ * ```
+ */
+export interface Sender<in P> {
+  readonly send: (progress: P) => Effect.Effect<void>
+}
+
+/**
+ * A sender that runs `f` for each event. Under `Sipper.run` it executes inside the work: several fibers may call it at
+ * once, its defects are the work's, and it must not block forever.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * let shown = ""
+ * const label = Sender.make((percent: number) => Effect.sync(() => (shown = `${percent}%`)))
+ *
+ * await Effect.runPromise(label.send(40))
+ * shown // => "40%"
+ * ```
+ */
+export const make: <P>(f: (progress: P) => Effect.Effect<unknown>) => Sender<P> = internal.make
+
+/**
+ * The sender that discards everything.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * await Effect.runPromise(Sender.drain.send("unheard")) // => undefined
+ * ```
+ */
+export const drain: Sender<unknown> = internal.drain
+
+/**
+ * A sender that offers to a queue. It waits while a bounded queue is full, and discards once the queue is closed.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Queue } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * const program = Effect.gen(function* () {
+ *   const queue = yield* Queue.unbounded<number>()
+ *   yield* Sender.fromQueue(queue).send(1)
+ *   return yield* Queue.take(queue)
+ * })
+ *
+ * await Effect.runPromise(program) // => 1
+ * ```
+ */
+export const fromQueue = <P, E>(queue: Queue.Enqueue<P, E>): Sender<P> =>
+  make((progress) => Queue.offer(queue, progress))
+
+/**
+ * Adapts a sender to another type of progress.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * const { sender, events } = Sender.recorder<string>()
+ * const percents = Sender.contramap(sender, (percent: number) => `${percent}%`)
+ *
+ * await Effect.runPromise(percents.send(40))
+ * events // => ["40%"]
+ * ```
+ */
+export const contramap: {
+  <Q, P>(f: (progress: Q) => P): (self: Sender<P>) => Sender<Q>
+  <P, Q>(self: Sender<P>, f: (progress: Q) => P): Sender<Q>
+} = /* @__PURE__ */ dual(2, <P, Q>(self: Sender<P>, f: (progress: Q) => P): Sender<Q> => ({
+  send: (progress) => Effect.suspend(() => self.send(f(progress)))
+}))
+
+/**
+ * A sender that gives each event to all of `senders`, one after the other. The slowest sets the pace.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * const screen = Sender.recorder<number>()
+ * const log = Sender.recorder<number>()
+ *
+ * await Effect.runPromise(Sender.broadcast([screen.sender, log.sender]).send(1))
+ * screen.events // => [1]
+ * log.events // => [1]
+ * ```
+ */
+export const broadcast = <P>(senders: Iterable<Sender<P>>): Sender<P> => {
+  const all = Array.from(senders)
+  return { send: (progress) => Effect.forEach(all, (sender) => sender.send(progress), { discard: true }) }
+}
+
+/**
+ * What `makeStream` gives.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import type { Sender } from "sipper"
+ *
+ * export const finish = ({ end, sender }: Sender.Streaming<string>) => Effect.andThen(sender.send("done"), end)
+ * ```
+ */
+export interface Streaming<in out P> {
+  readonly sender: Sender<P>
+  /** The events, for one reader. */
+  readonly stream: Stream.Stream<P>
+  /** Ends the stream after what is buffered. */
+  readonly end: Effect.Effect<void>
+}
+
+/**
+ * A sender whose events come out of a stream, for one reader. A send waits while `capacity` events are unread. `end`,
+ * or the scope's close, ends the stream after what is buffered. After that, or once the reader leaves, sends are
+ * discarded.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Stream } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * const program = Effect.gen(function* () {
+ *   const { end, sender, stream } = yield* Sender.makeStream<number>({ capacity: 8 })
+ *   yield* sender.send(1)
+ *   yield* sender.send(2)
+ *   yield* end
+ *   return yield* Stream.runCollect(stream)
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program)) // => [1, 2]
+ * ```
+ */
+export const makeStream: <P>(options: {
+  readonly capacity: number | "unbounded"
+}) => Effect.Effect<Streaming<P>, never, Scope.Scope> = senderStream.makeStream
+
+/**
+ * For tests: a sender, and the live array of what it has been sent.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * const { sender, events } = Sender.recorder<string>()
+ *
+ * await Effect.runPromise(sender.send("hello"))
+ * events // => ["hello"]
+ * ```
+ */
+export const recorder = <P>(): { readonly sender: Sender<P>; readonly events: ReadonlyArray<P> } => {
+  const events: Array<P> = []
+  return { sender: make((progress) => Effect.sync(() => events.push(progress))), events }
+}
+
+/**
+ * What a sender key has beyond a `Context.Key`. A sender in one of its layers may forward to the same key: it reaches
+ * the sender outside, or `drain` if there is none.
+ *
+ * @example
+ * ```ts
+ * import type { Sender } from "sipper"
+ *
+ * export const muted = <Self, P>(key: Sender.KeyMethods<Self, P>) => key.layerDrain
+ * ```
+ */
+export interface KeyMethods<in out Self, in out P> {
+  /** Sends to the sender that the key has in the current context. */
+  readonly send: (progress: P) => Effect.Effect<void, never, Self>
+  /** Provides `sender`. */
+  readonly layer: (sender: Sender<P>) => Layer.Layer<Self>
+  /** Provides the sender that `effect` makes. Its resources live as long as the layer. */
+  readonly layerEffect: <E, R>(effect: Effect.Effect<Sender<P>, E, R>) => Layer.Layer<Self, E, Exclude<R, Scope.Scope>>
+  /** Provides `drain`. */
+  readonly layerDrain: Layer.Layer<Self>
+}
+
+/**
+ * Declares a named key for a sender, so that code deep in a program can report without an argument. Read the key for
+ * each call: a service that captures it when its layer is built keeps that sender.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * class Rows extends Sender.Service<Rows, number>()("app/Rows") {}
+ *
+ * const importCsv = Effect.forEach([1, 2], Rows.send)
+ * const { sender, events } = Sender.recorder<number>()
+ *
+ * await Effect.runPromise(Effect.provide(importCsv, Rows.layer(sender)))
+ * events // => [1, 2]
+ * ```
+ */
+export const Service =
+  <Self, P>() =>
+  <const Id extends string>(id: Id): Context.ServiceClass<Self, Id, Sender<P>> & KeyMethods<Self, P> =>
+    senderKey<Context.ServiceClass<Self, Id, Sender<P>>, Self, P>(Context.Service<Self, Sender<P>>()(id))

@@ -1,0 +1,1268 @@
+/**
+ * A task that ends in one output and reports typed progress on the way: an `Effect` and a `Stream` at once.
+ *
+ * @module
+ */
+import type { NonEmptyReadonlyArray } from "effect/Array"
+import type * as Cause from "effect/Cause"
+import type * as Channel from "effect/Channel"
+import type * as Context from "effect/Context"
+import type * as Duration from "effect/Duration"
+import type * as Effect from "effect/Effect"
+import type * as Exit from "effect/Exit"
+import type * as Filter from "effect/Filter"
+import { dual } from "effect/Function"
+import type * as Layer from "effect/Layer"
+import type * as Option from "effect/Option"
+import type * as Schedule from "effect/Schedule"
+import type * as Scope from "effect/Scope"
+import type * as Sink from "effect/Sink"
+import type * as Stream from "effect/Stream"
+import type { Concurrency, Covariant, ExcludeTag, ExtractTag, Tags } from "effect/Types"
+import type * as Unify from "effect/Unify"
+import * as model from "./internal/model.ts"
+import { buffer as bufferImpl } from "./internal/sipper/buffer.ts"
+import * as build from "./internal/sipper/build.ts"
+import * as combine from "./internal/sipper/combine.ts"
+import * as fromPromises from "./internal/sipper/fromPromises.ts"
+import * as fromStreams from "./internal/sipper/fromStreams.ts"
+import * as running from "./internal/sipper/run.ts"
+import * as shapeProgress from "./internal/sipper/shapeProgress.ts"
+import * as shapeWork from "./internal/sipper/shapeWork.ts"
+import { share as shareImpl } from "./internal/sipper/share.ts"
+import { start as startImpl } from "./internal/sipper/start.ts"
+import { throttleProgress as throttleImpl } from "./internal/sipper/throttle.ts"
+import { timeoutIdle as timeoutIdleImpl } from "./internal/sipper/timeoutIdle.ts"
+import * as toPromises from "./internal/sipper/toPromises.ts"
+import * as toStreams from "./internal/sipper/toStreams.ts"
+import type { Sender } from "./Sender.ts"
+import type { SipperEvent, Truncated } from "./SipperEvent.ts"
+
+const sipperFirst = (args: IArguments): boolean => model.isSipper(args[0])
+
+// Types
+
+/**
+ * Work that reports progress `P`, and ends in an output `A` or an error `E`. It is an `Effect` of its output, and a
+ * `Stream` of its progress. Each use is a fresh run.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count: Sipper.Sipper<number> = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ *
+ * await Effect.runPromise(count) // => 6
+ * await Effect.runPromise(Stream.runCollect(count)) // => [1, 2, 3]
+ * ```
+ */
+export interface Sipper<out A, out P = A, out E = never, out R = never>
+  extends Effect.Effect<A, E, R>, Stream.Stream<P, E, R> {
+  readonly "~sipper/Sipper": {
+    readonly _A: Covariant<A>
+    readonly _P: Covariant<P>
+    readonly _E: Covariant<E>
+    readonly _R: Covariant<R>
+  }
+  // Effect and Stream disagree on these three.
+  [Unify.typeSymbol]?: unknown
+  [Unify.unifySymbol]?: SipperUnify<this>
+  [Unify.ignoreSymbol]?: Stream.StreamUnifyIgnore & { Stream?: true }
+}
+
+interface SipperUnify<Self extends { [Unify.typeSymbol]?: unknown }> extends Stream.StreamUnify<Self> {
+  Sipper?: () => Self[Unify.typeSymbol] extends Sipper<infer A, infer P, infer E, infer R> | (infer _)
+    ? Sipper<A, P, E, R>
+    : never
+}
+
+type Unknown = Sipper<unknown, unknown, unknown, unknown>
+
+/**
+ * The Rust crate's name for a sipper that can fail.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const broken: Sipper.Straw<string, number, "offline"> = Sipper.fromEffect(Effect.fail("offline" as const))
+ *
+ * await Effect.runPromise(Effect.flip(broken)) // => "offline"
+ * ```
+ */
+export type Straw<A, P = A, E = never, R = never> = Sipper<A, P, E, R>
+
+/**
+ * The output type of a sipper.
+ *
+ * @example
+ * ```ts
+ * import { Sipper } from "sipper"
+ *
+ * type Download = Sipper.Sipper<string, number, "offline">
+ *
+ * export const output: Sipper.Success<Download> = "report.csv"
+ * ```
+ */
+export type Success<S> = S extends Sipper<infer A, unknown, unknown, unknown> ? A : never
+
+/**
+ * The progress type of a sipper.
+ *
+ * @example
+ * ```ts
+ * import { Sipper } from "sipper"
+ *
+ * type Download = Sipper.Sipper<string, number, "offline">
+ *
+ * export const progress: Sipper.Progress<Download> = 40
+ * ```
+ */
+export type Progress<S> = S extends Sipper<unknown, infer P, unknown, unknown> ? P : never
+
+/**
+ * The error type of a sipper.
+ *
+ * @example
+ * ```ts
+ * import { Sipper } from "sipper"
+ *
+ * type Download = Sipper.Sipper<string, number, "offline">
+ *
+ * export const error: Sipper.Error<Download> = "offline"
+ * ```
+ */
+export type Error<S> = S extends Sipper<unknown, unknown, infer E, unknown> ? E : never
+
+/**
+ * The services that a sipper needs.
+ *
+ * @example
+ * ```ts
+ * import { Sender, Sipper } from "sipper"
+ *
+ * type Download = Sipper.Sipper<string, number, never, Sender.Sender<number>>
+ *
+ * export const needed: Sipper.Services<Download> = Sender.drain
+ * ```
+ */
+export type Services<S> = S extends Sipper<unknown, unknown, unknown, infer R> ? R : never
+
+/**
+ * Whether a value is a sipper.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * Sipper.isSipper(Sipper.fromEffect(Effect.void)) // => true
+ * Sipper.isSipper(Effect.void) // => false
+ * ```
+ */
+export const isSipper: (value: unknown) => value is Sipper<unknown, unknown, unknown, unknown> = model.isSipper
+
+// Build
+
+/**
+ * Builds a sipper from a function of its sender. Annotate the sender: it gives the type of the progress. Once the
+ * effect has ended, the sender reaches nobody.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Sipper } from "sipper"
+ *
+ * const half = Sipper.make((sender: Sender.Sender<number>) => Effect.as(sender.send(50), "done"))
+ *
+ * await Effect.runPromise(Sipper.runCollect(half)) // => { progress: [50], output: "done" }
+ * ```
+ */
+export const make: <A, P = never, E = never, R = never>(
+  f: (sender: Sender<P>) => Effect.Effect<A, E, R>
+) => Sipper<A, P, E, R> = build.make
+
+/**
+ * Builds a sipper from a generator, as `Effect.gen` does. Inside it, `yield* child` discards a child's progress, and
+ * `yield* Sipper.run(child, sender)` forwards it.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Sipper } from "sipper"
+ *
+ * const download = Sipper.gen(function* (sender: Sender.Sender<number>) {
+ *   for (const percent of [0, 50, 100]) yield* sender.send(percent)
+ *   return "file"
+ * })
+ *
+ * await Effect.runPromise(Sipper.runCollect(download)) // => { progress: [0, 50, 100], output: "file" }
+ * ```
+ */
+export const gen: <Eff extends Effect.Effect<unknown, unknown, unknown>, A, P = never>(
+  f: (sender: Sender<P>) => Generator<Eff, A, never>
+) => Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>> = build.gen
+
+/**
+ * Lifts a plain Effect to a sipper with no progress.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * await Effect.runPromise(Sipper.runCollect(Sipper.fromEffect(Effect.succeed(1)))) // => { progress: [], output: 1 }
+ * ```
+ */
+export const fromEffect: <A, E, R>(effect: Effect.Effect<A, E, R>) => Sipper<A, never, E, R> = build.fromEffect
+
+/**
+ * Builds the sipper anew for each run, so that it can have state of its own.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * let runs = 0
+ * const numbered = Sipper.suspend(() => Sipper.fromEffect(Effect.succeed(++runs)))
+ *
+ * await Effect.runPromise(Effect.all([numbered, numbered])) // => [1, 2]
+ * ```
+ */
+export const suspend: <A, P, E, R>(f: () => Sipper<A, P, E, R>) => Sipper<A, P, E, R> = build.suspend
+
+/**
+ * Runs an effect, and then the sipper that it gives.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const countTo = (last: number) => Sipper.fromStream(Stream.range(1, last), Sink.sum)
+ * const count = Sipper.unwrap(Effect.map(Effect.succeed(2), countTo))
+ *
+ * await Effect.runPromise(Sipper.runCollect(count)) // => { progress: [1, 2], output: 3 }
+ * ```
+ */
+export const unwrap: <A, P, E, R, E2, R2>(
+  effect: Effect.Effect<Sipper<A, P, E, R>, E2, R2>
+) => Sipper<A, P, E | E2, R | R2> = build.unwrap
+
+/**
+ * Makes what `effect` sends to the sender key its progress. The key leaves `R`.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Sipper } from "sipper"
+ *
+ * class Rows extends Sender.Service<Rows, number>()("app/Rows") {}
+ *
+ * const importCsv = Sipper.fromService(Effect.as(Rows.send(1), "report"), Rows)
+ *
+ * await Effect.runPromise(Sipper.runCollect(importCsv)) // => { progress: [1], output: "report" }
+ * ```
+ */
+export const fromService: <A, E, R, I, P>(
+  effect: Effect.Effect<A, E, R>,
+  key: Context.Key<I, Sender<P>>
+) => Sipper<A, P, E, Exclude<R, I>> = build.fromService
+
+/**
+ * Runs an Effect and a Stream side by side. Either's failure, or the effect's end, ends both and drops what is unread.
+ * With `drain: true`, the effect's exit waits for the stream's end, as a child process's last lines need.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const build = Sipper.pair(Effect.succeed(0), Stream.make("compile", "link"), { drain: true })
+ *
+ * await Effect.runPromise(Sipper.runCollect(build)) // => { progress: ["compile", "link"], output: 0 }
+ * ```
+ */
+export const pair: <A, E, R, P, E2, R2>(
+  effect: Effect.Effect<A, E, R>,
+  stream: Stream.Stream<P, E2, R2>,
+  options?: { readonly drain?: boolean | undefined }
+) => Sipper<A, P, E | E2, R | R2> = fromStreams.pair
+
+/**
+ * Each element of the stream is progress, and the sink's result is the output.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ *
+ * await Effect.runPromise(Sipper.runCollect(count)) // => { progress: [1, 2, 3], output: 6 }
+ * ```
+ */
+export const fromStream: <P, E, R, A, L, E2, R2>(
+  stream: Stream.Stream<P, E, R>,
+  sink: Sink.Sink<A, NoInfer<P>, L, E2, R2>
+) => Sipper<A, P, E | E2, R | R2> = fromStreams.fromStream
+
+/**
+ * The inverse of `toChannel`: the channel's elements are batches of progress, and its done value is the output.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const same = Sipper.fromChannel(Sipper.toChannel(count))
+ *
+ * await Effect.runPromise(Sipper.runCollect(same)) // => { progress: [1, 2, 3], output: 6 }
+ * ```
+ */
+export const fromChannel: <P, E, A, R>(
+  channel: Channel.Channel<NonEmptyReadonlyArray<P>, E, A, unknown, unknown, unknown, R>
+) => Sipper<A, P, E, R> = fromStreams.fromChannel
+
+/**
+ * The inverse of `toEvents`. It stops reading at `Done`, and fails with `Truncated` if the events stop before it.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const same = Sipper.fromEvents(Sipper.toEvents(count))
+ *
+ * await Effect.runPromise(Sipper.runCollect(same)) // => { progress: [1, 2, 3], output: 6 }
+ * ```
+ */
+export const fromEvents: <A = never, P = never, E = never, R = never>(
+  events: Stream.Stream<SipperEvent<A, P>, E, R>
+) => Sipper<A, P, E | Truncated, R> = fromStreams.fromEvents
+
+/**
+ * What the generator yields is progress, and what it returns is the output. Interruption aborts the signal and awaits
+ * `return()`, so pass the signal to whatever the generator waits for.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * async function* words() {
+ *   yield "hello"
+ *   return 1
+ * }
+ * const greeting = Sipper.fromAsyncGenerator(words, (cause) => new Error("No words", { cause }))
+ *
+ * await Effect.runPromise(Sipper.runCollect(greeting)) // => { progress: ["hello"], output: 1 }
+ * ```
+ */
+export const fromAsyncGenerator: <P, A, E>(
+  create: (signal: AbortSignal) => AsyncGenerator<P, A, undefined>,
+  onError: (error: unknown) => E
+) => Sipper<A, P, E> = fromPromises.fromAsyncGenerator
+
+/**
+ * Wraps a promise API that takes a callback such as `onProgress`. `send` cannot wait, so its events queue up without
+ * limit. Interruption aborts the signal, and does not wait for the promise.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const upload = async (onProgress: (percent: number) => void) => {
+ *   onProgress(100)
+ *   return "stored"
+ * }
+ * const uploading = Sipper.tryPromise({
+ *   try: (send: (percent: number) => void) => upload(send),
+ *   catch: (cause) => new Error("The upload failed", { cause })
+ * })
+ *
+ * await Effect.runPromise(Sipper.runCollect(uploading)) // => { progress: [100], output: "stored" }
+ * ```
+ */
+export const tryPromise: <A, P = never, E = never>(options: {
+  readonly try: (send: (progress: P) => void, signal: AbortSignal) => PromiseLike<A>
+  readonly catch: (error: unknown) => E
+}) => Sipper<A, P, E> = fromPromises.tryPromise
+
+// Consume
+
+/**
+ * Runs a sipper into a sender, or into the one that a sender key has at the start. It is the cheapest consumer: the
+ * sender executes inside the work, with no queue and no extra fiber.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sender, Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const { sender, events } = Sender.recorder<number>()
+ *
+ * await Effect.runPromise(Sipper.run(count, sender)) // => 6
+ * events // => [1, 2, 3]
+ * ```
+ */
+export const run: {
+  <I, P>(key: Context.Key<I, Sender<P>>): <A, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<A, E, R | I>
+  <P>(sender: Sender<P>): <A, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<A, E, R>
+  <A, P, E, R, I>(self: Sipper<A, P, E, R>, key: Context.Key<I, Sender<NoInfer<P>>>): Effect.Effect<A, E, R | I>
+  <A, P, E, R>(self: Sipper<A, P, E, R>, sender: Sender<NoInfer<P>>): Effect.Effect<A, E, R>
+} = /* @__PURE__ */ dual(2, running.run)
+
+/**
+ * Runs a sipper, and calls `f` for each event: one call at a time, in the caller's context. If `f` fails, the work is
+ * interrupted.
+ *
+ * @example
+ * ```ts
+ * import { Console, Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ *
+ * await Effect.runPromise(Sipper.runForEach(count, Console.log)) // => 6
+ * ```
+ */
+export const runForEach: {
+  <P, X, E2, R2>(
+    f: (progress: P) => Effect.Effect<X, E2, R2>
+  ): <A, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<A, E | E2, R | R2>
+  <A, P, E, R, X, E2, R2>(
+    self: Sipper<A, P, E, R>,
+    f: (progress: P) => Effect.Effect<X, E2, R2>
+  ): Effect.Effect<A, E | E2, R | R2>
+} = /* @__PURE__ */ dual(2, running.runForEach)
+
+/**
+ * Runs a sipper, and gives all its progress beside its output.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ *
+ * await Effect.runPromise(Sipper.runCollect(count)) // => { progress: [1, 2, 3], output: 6 }
+ * ```
+ */
+export const runCollect: <A, P, E, R>(
+  self: Sipper<A, P, E, R>
+) => Effect.Effect<{ readonly progress: Array<P>; readonly output: A }, E, R> = running.runCollect
+
+/**
+ * One run, as a sipper of its remaining progress. Leaving one of its consumers stops only that reading. From the first
+ * await on, progress is discarded.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * export const firstEvent = <A, P, E>(running: Sipper.Running<A, P, E>) => Effect.ensuring(running.sip, running.interrupt)
+ * ```
+ */
+export interface Running<out A, out P = A, out E = never> extends Sipper<A, P, E> {
+  /** The next event. After a success it is `None` forever; after a failure or an interruption it repeats that cause. */
+  readonly sip: Effect.Effect<Option.Option<P>, E>
+  /** Interrupts the work, and waits for its finalizers. */
+  readonly interrupt: Effect.Effect<void>
+}
+
+/**
+ * Starts a run now, to sip one event at a time. The work waits for each sip. The scope's close interrupts it.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Option, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const program = Effect.gen(function* () {
+ *   const running = yield* Sipper.start(count)
+ *   return [yield* running.sip, yield* running]
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program)) // => [Option.some(1), 6]
+ * ```
+ */
+export const start: <A, P, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<Running<A, P, E>, never, R | Scope.Scope> =
+  startImpl
+
+/**
+ * One run that any number can watch. A watcher gets the latest event, then the newest whenever it is ready, always the
+ * last, and then the exit.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * export const cancelAll = (jobs: Array<Sipper.Shared<string, number>>) => Effect.forEach(jobs, (job) => job.interrupt)
+ * ```
+ */
+export interface Shared<out A, out P = A, out E = never> extends Sipper<A, P, E> {
+  /** Interrupts the work, and waits for its finalizers. */
+  readonly interrupt: Effect.Effect<void>
+}
+
+/**
+ * Starts a run now, for any number of watchers, who never slow or stop it. The scope's close interrupts it.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const program = Effect.gen(function* () {
+ *   const shared = yield* Sipper.share(count)
+ *   yield* shared
+ *   return yield* Sipper.runCollect(shared)
+ * })
+ *
+ * await Effect.runPromise(Effect.scoped(program)) // => { progress: [3], output: 6 }
+ * ```
+ */
+export const share: <A, P, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<Shared<A, P, E>, never, R | Scope.Scope> =
+  shareImpl
+
+/**
+ * The Effect face alone, as a plain Effect.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ *
+ * await Effect.runPromise(Sipper.output(count)) // => 6
+ * ```
+ */
+export const output: <A, P, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<A, E, R> = running.output
+
+/**
+ * The Stream face alone, as a plain Stream. Use it for an API that takes an Effect or a Stream, which would take a
+ * sipper for an Effect.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ *
+ * await Effect.runPromise(Stream.runCollect(Sipper.progress(count))) // => [1, 2, 3]
+ * ```
+ */
+export const progress: <A, P, E, R>(self: Sipper<A, P, E, R>) => Stream.Stream<P, E, R> = toStreams.progress
+
+/**
+ * A stream of the progress, and then the output.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ *
+ * await Effect.runPromise(Stream.runCollect(Sipper.toStream(count))) // => [1, 2, 3, 6]
+ * ```
+ */
+export const toStream: <A, P, E, R>(self: Sipper<A, P, E, R>) => Stream.Stream<P | A, E, R> = toStreams.toStream
+
+/**
+ * A stream of `Progress` events, and then one `Done`. `fromEvents` makes it a sipper again.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const events = await Effect.runPromise(Stream.runCollect(Sipper.toEvents(count)))
+ *
+ * events.slice(2) // => [{ _tag: "Progress", progress: 3 }, { _tag: "Done", output: 6 }]
+ * ```
+ */
+export const toEvents: <A, P, E, R>(self: Sipper<A, P, E, R>) => Stream.Stream<SipperEvent<A, P>, E, R> =
+  toStreams.toEvents
+
+/**
+ * What a UI shows of a run: its latest progress, and its exit once it has one.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const isBusy = (state: Sipper.State<string, number>) => Option.isNone(state.exit)
+ *
+ * isBusy({ progress: Option.some(40), exit: Option.none() }) // => true
+ * ```
+ */
+export interface State<out A, out P = A, out E = never> {
+  readonly progress: Option.Option<P>
+  readonly exit: Option.Option<Exit.Exit<A, E>>
+}
+
+/**
+ * A stream of states for a UI. It starts with an empty one, and ends with the last progress beside the exit. A failure
+ * is in that exit, so the stream does not fail.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Exit, Option, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const states = await Effect.runPromise(Stream.runCollect(Sipper.toStates(count)))
+ *
+ * states.at(0) // => { progress: Option.none(), exit: Option.none() }
+ * states.at(-1) // => { progress: Option.some(3), exit: Option.some(Exit.succeed(6)) }
+ * ```
+ */
+export const toStates: <A, P, E, R>(self: Sipper<A, P, E, R>) => Stream.Stream<State<A, P, E>, never, R> =
+  toStreams.toStates
+
+/**
+ * A Channel of batches of progress, whose done value is the output.
+ *
+ * @example
+ * ```ts
+ * import { Channel, Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ *
+ * await Effect.runPromise(Channel.runDrain(Sipper.toChannel(count))) // => 6
+ * ```
+ */
+export const toChannel: <A, P, E, R>(
+  self: Sipper<A, P, E, R>
+) => Channel.Channel<NonEmptyReadonlyArray<P>, E, A, unknown, unknown, unknown, R> = toStreams.toChannel
+
+/**
+ * The options of `runPromise`.
+ *
+ * @example
+ * ```ts
+ * import { Sipper } from "sipper"
+ *
+ * export const options: Sipper.RunPromiseOptions<number> = { onProgress: console.log, signal: AbortSignal.timeout(5000) }
+ * ```
+ */
+export interface RunPromiseOptions<in P> {
+  /** Called for each event. A promise that it returns is awaited. If it throws or rejects, the work is interrupted. */
+  readonly onProgress?: ((progress: P) => unknown) | undefined
+  /** Interrupts the work. Once its finalizers have run, the promise rejects with the signal's reason. */
+  readonly signal?: AbortSignal | undefined
+}
+
+/**
+ * Runs a sipper for code that does not use Effect. The promise rejects with the sipper's error.
+ *
+ * @example
+ * ```ts
+ * import { Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const seen: Array<number> = []
+ *
+ * await Sipper.runPromise(count, { onProgress: (n) => seen.push(n) }) // => 6
+ * seen // => [1, 2, 3]
+ * ```
+ */
+export const runPromise: {
+  <P>(options: RunPromiseOptions<P>): <A, E>(self: Sipper<A, P, E>) => Promise<A>
+  <A, P, E>(self: Sipper<A, P, E>, options?: RunPromiseOptions<P>): Promise<A>
+} = /* @__PURE__ */ dual(sipperFirst, toPromises.runPromise)
+
+/**
+ * One run as an async generator, which yields the progress and returns the output. It starts at the first `next()`.
+ * `break` or `return()` interrupts the work and waits for its finalizers; a `next()` that is pending then rejects.
+ *
+ * @example
+ * ```ts
+ * import { Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const seen: Array<number> = []
+ *
+ * for await (const n of Sipper.toAsyncGenerator(count)) seen.push(n)
+ * seen // => [1, 2, 3]
+ * ```
+ */
+export const toAsyncGenerator: <A, P, E>(self: Sipper<A, P, E>) => AsyncGenerator<P, A, undefined> =
+  toPromises.toAsyncGenerator
+
+// Shape the progress
+
+/**
+ * Changes each event.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const tens = count.pipe(Sipper.mapProgress((n) => n * 10))
+ *
+ * await Effect.runPromise(Sipper.runCollect(tens)) // => { progress: [10, 20, 30], output: 6 }
+ * ```
+ */
+export const mapProgress: {
+  <P, Q>(f: (progress: P) => Q): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, Q, E, R>
+  <A, P, E, R, Q>(self: Sipper<A, P, E, R>, f: (progress: P) => Q): Sipper<A, Q, E, R>
+} = /* @__PURE__ */ dual(2, shapeProgress.mapProgress)
+
+/**
+ * The Rust crate's name for `mapProgress`.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const tens = count.pipe(Sipper.with((n) => n * 10))
+ *
+ * await Effect.runPromise(Sipper.runCollect(tens)) // => { progress: [10, 20, 30], output: 6 }
+ * ```
+ */
+const with_: typeof mapProgress = mapProgress
+export { with_ as with }
+
+/**
+ * Keeps the events that pass a test.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const odd = count.pipe(Sipper.filterProgress((n) => n !== 2))
+ *
+ * await Effect.runPromise(Sipper.runCollect(odd)) // => { progress: [1, 3], output: 6 }
+ * ```
+ */
+export const filterProgress: {
+  <P, Q extends P>(
+    refinement: (progress: NoInfer<P>) => progress is Q
+  ): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, Q, E, R>
+  <P>(predicate: (progress: NoInfer<P>) => boolean): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
+  <A, P, E, R, Q extends P>(self: Sipper<A, P, E, R>, refinement: (progress: P) => progress is Q): Sipper<A, Q, E, R>
+  <A, P, E, R>(self: Sipper<A, P, E, R>, predicate: (progress: P) => boolean): Sipper<A, P, E, R>
+} = /* @__PURE__ */ dual(2, shapeProgress.filterProgress)
+
+/**
+ * Changes or drops each event, with one of Effect's `Filter`s.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Filter, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const mixed = Sipper.fromStream(Stream.make(1, "two", 3), Sink.count)
+ * const numbers = mixed.pipe(Sipper.filterMapProgress(Filter.number))
+ *
+ * await Effect.runPromise(Sipper.runCollect(numbers)) // => { progress: [1, 3], output: 3 }
+ * ```
+ */
+export const filterMapProgress: {
+  <P, Q, X>(filter: Filter.Filter<NoInfer<P>, Q, X>): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, Q, E, R>
+  <A, P, E, R, Q, X>(self: Sipper<A, P, E, R>, filter: Filter.Filter<NoInfer<P>, Q, X>): Sipper<A, Q, E, R>
+} = /* @__PURE__ */ dual(2, shapeProgress.filterMapProgress)
+
+/**
+ * Changes or drops each event, with a function to an `Option`, as in the Rust crate.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Option, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const late = count.pipe(Sipper.filterWith((n) => (n > 2 ? Option.some(`#${n}`) : Option.none())))
+ *
+ * await Effect.runPromise(Sipper.runCollect(late)) // => { progress: ["#3"], output: 6 }
+ * ```
+ */
+export const filterWith: {
+  <P, Q>(f: (progress: P) => Option.Option<Q>): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, Q, E, R>
+  <A, P, E, R, Q>(self: Sipper<A, P, E, R>, f: (progress: P) => Option.Option<Q>): Sipper<A, Q, E, R>
+} = /* @__PURE__ */ dual(2, shapeProgress.filterWith)
+
+/**
+ * Runs `f` for each event before it passes the event on. As in `runForEach`, the calls come one at a time, and a
+ * failure interrupts the work.
+ *
+ * @example
+ * ```ts
+ * import { Console, Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const logged = count.pipe(Sipper.tapProgress(Console.log))
+ *
+ * await Effect.runPromise(Sipper.runCollect(logged)) // => { progress: [1, 2, 3], output: 6 }
+ * ```
+ */
+export const tapProgress: {
+  <P, X, E2, R2>(
+    f: (progress: NoInfer<P>) => Effect.Effect<X, E2, R2>
+  ): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E | E2, R | R2>
+  <A, P, E, R, X, E2, R2>(
+    self: Sipper<A, P, E, R>,
+    f: (progress: NoInfer<P>) => Effect.Effect<X, E2, R2>
+  ): Sipper<A, P, E | E2, R | R2>
+} = /* @__PURE__ */ dual(2, shapeProgress.tapProgress)
+
+/**
+ * Folds the events, and sends each state, the initial one first. `retry` sends progress again, so scan inside it, not
+ * outside.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const sums = count.pipe(Sipper.scanProgress(() => 0, (sum, n) => sum + n))
+ *
+ * await Effect.runPromise(Sipper.runCollect(sums)) // => { progress: [0, 1, 3, 6], output: 6 }
+ * ```
+ */
+export const scanProgress: {
+  <P, S>(initial: () => S, f: (state: S, progress: P) => S): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, S, E, R>
+  <A, P, E, R, S>(self: Sipper<A, P, E, R>, initial: () => S, f: (state: S, progress: P) => S): Sipper<A, S, E, R>
+} = /* @__PURE__ */ dual(3, shapeProgress.scanProgress)
+
+/**
+ * Sends the first event at once, then the newest once per interval, and the last as soon as the work succeeds or fails.
+ * It never slows the work.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const calm = count.pipe(Sipper.throttleProgress("1 minute"))
+ *
+ * await Effect.runPromise(Sipper.runCollect(calm)) // => { progress: [1, 3], output: 6 }
+ * ```
+ */
+export const throttleProgress: {
+  (duration: Duration.Input): <A, P, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
+  <A, P, E, R>(self: Sipper<A, P, E, R>, duration: Duration.Input): Sipper<A, P, E, R>
+} = /* @__PURE__ */ dual(2, throttleImpl)
+
+/**
+ * The options of `buffer`.
+ *
+ * @example
+ * ```ts
+ * import { Sipper } from "sipper"
+ *
+ * export const newestOnly: Sipper.BufferOptions = { capacity: 1, strategy: "sliding" }
+ * ```
+ */
+export interface BufferOptions {
+  /** How many unread events it holds: a whole number, which must be at least 1 for a buffer that drops. */
+  readonly capacity: number | "unbounded"
+  /** When it is full, `"suspend"` (the default) waits, `"sliding"` drops the oldest event and `"dropping"` the new one. */
+  readonly strategy?: "suspend" | "sliding" | "dropping" | undefined
+}
+
+/**
+ * Lets the work run ahead of its consumer. A Stream reads the buffered events as one batch.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const ahead = count.pipe(Sipper.buffer({ capacity: 16 }))
+ *
+ * await Effect.runPromise(Sipper.runCollect(ahead)) // => { progress: [1, 2, 3], output: 6 }
+ * ```
+ */
+export const buffer: {
+  (options: BufferOptions): <A, P, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
+  <A, P, E, R>(self: Sipper<A, P, E, R>, options: BufferOptions): Sipper<A, P, E, R>
+} = /* @__PURE__ */ dual(2, bufferImpl)
+
+// Shape the work
+
+/**
+ * Changes the output.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const named = count.pipe(Sipper.map((sum) => `sum ${sum}`))
+ *
+ * await Effect.runPromise(Sipper.runCollect(named)) // => { progress: [1, 2, 3], output: "sum 6" }
+ * ```
+ */
+export const map: {
+  <A, B>(f: (output: A) => B): <P, E, R>(self: Sipper<A, P, E, R>) => Sipper<B, P, E, R>
+  <A, P, E, R, B>(self: Sipper<A, P, E, R>, f: (output: A) => B): Sipper<B, P, E, R>
+} = /* @__PURE__ */ dual(2, shapeWork.map)
+
+/**
+ * Goes on with another sipper. The progress of both is sent.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const countTo = (last: number) => Sipper.fromStream(Stream.range(1, last), Sink.sum)
+ * const twice = countTo(2).pipe(Sipper.flatMap(countTo))
+ *
+ * await Effect.runPromise(Sipper.runCollect(twice)) // => { progress: [1, 2, 1, 2, 3], output: 6 }
+ * ```
+ */
+export const flatMap: {
+  <A, B, Q, E2, R2>(
+    f: (output: A) => Sipper<B, Q, E2, R2>
+  ): <P, E, R>(self: Sipper<A, P, E, R>) => Sipper<B, P | Q, E | E2, R | R2>
+  <A, P, E, R, B, Q, E2, R2>(
+    self: Sipper<A, P, E, R>,
+    f: (output: A) => Sipper<B, Q, E2, R2>
+  ): Sipper<B, P | Q, E | E2, R | R2>
+} = /* @__PURE__ */ dual(2, shapeWork.flatMap)
+
+/**
+ * Changes the error.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const broken = Sipper.fromEffect(Effect.fail(404)).pipe(Sipper.mapError((status) => `HTTP ${status}`))
+ *
+ * await Effect.runPromise(Effect.flip(broken)) // => "HTTP 404"
+ * ```
+ */
+export const mapError: {
+  <E, E2>(f: (error: E) => E2): <A, P, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E2, R>
+  <A, P, E, R, E2>(self: Sipper<A, P, E, R>, f: (error: E) => E2): Sipper<A, P, E2, R>
+} = /* @__PURE__ */ dual(2, shapeWork.mapError)
+
+/**
+ * After an error, goes on with another sipper.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const mended = Sipper.fromEffect(Effect.fail("offline")).pipe(Sipper.catch(() => count))
+ *
+ * await Effect.runPromise(Sipper.runCollect(mended)) // => { progress: [1, 2, 3], output: 6 }
+ * ```
+ */
+const catch_: {
+  <E, B, Q, E2, R2>(
+    f: (error: E) => Sipper<B, Q, E2, R2>
+  ): <A, P, R>(self: Sipper<A, P, E, R>) => Sipper<A | B, P | Q, E2, R | R2>
+  <A, P, E, R, B, Q, E2, R2>(
+    self: Sipper<A, P, E, R>,
+    f: (error: E) => Sipper<B, Q, E2, R2>
+  ): Sipper<A | B, P | Q, E2, R | R2>
+} = /* @__PURE__ */ dual(2, shapeWork.catchAll)
+export { catch_ as catch }
+
+type Listed<K> = K extends ReadonlyArray<infer Tag extends string> ? Tag : Extract<K, string>
+
+/**
+ * After an error with this tag, or one of these tags, goes on with another sipper.
+ *
+ * @example
+ * ```ts
+ * import { Data, Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * class Offline extends Data.TaggedError("Offline") {}
+ *
+ * const cached = Sipper.fromEffect(Effect.succeed("cached"))
+ * const mended = Sipper.fromEffect(Effect.fail(new Offline())).pipe(Sipper.catchTag("Offline", () => cached))
+ *
+ * await Effect.runPromise(mended) // => "cached"
+ * ```
+ */
+export const catchTag: {
+  <E, const K extends Tags<E> | NonEmptyReadonlyArray<Tags<E>>, B, Q, E2, R2>(
+    tag: K,
+    f: (error: ExtractTag<NoInfer<E>, Listed<K>>) => Sipper<B, Q, E2, R2>
+  ): <A, P, R>(self: Sipper<A, P, E, R>) => Sipper<A | B, P | Q, ExcludeTag<E, Listed<K>> | E2, R | R2>
+  <A, P, E, R, const K extends Tags<E> | NonEmptyReadonlyArray<Tags<E>>, B, Q, E2, R2>(
+    self: Sipper<A, P, E, R>,
+    tag: K,
+    f: (error: ExtractTag<NoInfer<E>, Listed<K>>) => Sipper<B, Q, E2, R2>
+  ): Sipper<A | B, P | Q, ExcludeTag<E, Listed<K>> | E2, R | R2>
+} = /* @__PURE__ */ dual(3, shapeWork.catchTag)
+
+type Retried<A, P, E, R, O extends Effect.Retry.Options<E>> =
+  Effect.Retry.Return<R, E, A, O> extends Effect.Effect<unknown, infer E2, infer R2> ? Sipper<A, P, E2, R2> : never
+
+type ScheduleBuilder<E, X, E2, R2> = (
+  $: <O, SE, SR>(schedule: Schedule.Schedule<O, NoInfer<E>, SE, SR>) => Schedule.Schedule<O, E, SE, SR>
+) => Schedule.Schedule<X, NoInfer<E>, E2, R2>
+
+/**
+ * Runs the sipper again after an error, with the options or the Schedule of `Effect.retry`. Each attempt sends its own
+ * progress.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Sipper } from "sipper"
+ *
+ * let attempts = 0
+ * const flaky = Sipper.gen(function* (sender: Sender.Sender<number>) {
+ *   yield* sender.send(++attempts)
+ *   return attempts < 2 ? yield* Effect.fail("offline") : "file"
+ * }).pipe(Sipper.retry({ times: 3 }))
+ *
+ * await Effect.runPromise(Sipper.runCollect(flaky)) // => { progress: [1, 2], output: "file" }
+ * ```
+ */
+export const retry: {
+  <E, O extends Effect.Retry.Options<E>>(options: O): <A, P, R>(self: Sipper<A, P, E, R>) => Retried<A, P, E, R, O>
+  <X, E, E2, R2>(
+    policy: Schedule.Schedule<X, NoInfer<E>, E2, R2> | ScheduleBuilder<E, X, E2, R2>
+  ): <A, P, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E | E2, R | R2>
+  <A, P, E, R, O extends Effect.Retry.Options<E>>(self: Sipper<A, P, E, R>, options: O): Retried<A, P, E, R, O>
+  <A, P, E, R, X, E2, R2>(
+    self: Sipper<A, P, E, R>,
+    policy: Schedule.Schedule<X, NoInfer<E>, E2, R2> | ScheduleBuilder<E, X, E2, R2>
+  ): Sipper<A, P, E | E2, R | R2>
+} = /* @__PURE__ */ dual(2, shapeWork.retry)
+
+/**
+ * Interrupts the work and fails with `TimeoutError` if it takes longer than this. Time spent waiting on the consumer
+ * counts.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const stuck = Sipper.fromEffect(Effect.never).pipe(Sipper.timeout("10 millis"))
+ * const error = await Effect.runPromise(Effect.flip(stuck))
+ *
+ * error._tag // => "TimeoutError"
+ * ```
+ */
+export const timeout: {
+  (duration: Duration.Input): <A, P, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E | Cause.TimeoutError, R>
+  <A, P, E, R>(self: Sipper<A, P, E, R>, duration: Duration.Input): Sipper<A, P, E | Cause.TimeoutError, R>
+} = /* @__PURE__ */ dual(2, shapeWork.timeout)
+
+/**
+ * Interrupts the work and fails with `TimeoutError` when no progress comes for this long. Time spent waiting on the
+ * consumer does not count.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const stuck = Sipper.fromEffect(Effect.never).pipe(Sipper.timeoutIdle("10 millis"))
+ * const error = await Effect.runPromise(Effect.flip(stuck))
+ *
+ * error.message // => "No progress for 10ms"
+ * ```
+ */
+export const timeoutIdle: {
+  (duration: Duration.Input): <A, P, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E | Cause.TimeoutError, R>
+  <A, P, E, R>(self: Sipper<A, P, E, R>, duration: Duration.Input): Sipper<A, P, E | Cause.TimeoutError, R>
+} = /* @__PURE__ */ dual(2, timeoutIdleImpl)
+
+/**
+ * Provides a layer, several layers or a context to the work, as `Effect.provide` does.
+ *
+ * @example
+ * ```ts
+ * import { Context, Effect, Layer, Stream } from "effect"
+ * import { Sender, Sipper } from "sipper"
+ *
+ * class Host extends Context.Service<Host, string>()("app/Host") {}
+ *
+ * const connect = Sipper.make((sender: Sender.Sender<string>) => Host.use(sender.send))
+ * const local = connect.pipe(Sipper.provide(Layer.succeed(Host, "localhost")))
+ *
+ * await Effect.runPromise(Stream.runCollect(local)) // => ["localhost"]
+ * ```
+ */
+export const provide: {
+  <const Layers extends [Layer.Any, ...Array<Layer.Any>]>(
+    layers: Layers,
+    options?: { readonly local?: boolean | undefined }
+  ): <A, P, E, R>(
+    self: Sipper<A, P, E, R>
+  ) => Sipper<
+    A,
+    P,
+    E | Layer.Error<Layers[number]>,
+    Layer.Services<Layers[number]> | Exclude<R, Layer.Success<Layers[number]>>
+  >
+  <Out, E2, In>(
+    layer: Layer.Layer<Out, E2, In>,
+    options?: { readonly local?: boolean | undefined }
+  ): <A, P, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E | E2, In | Exclude<R, Out>>
+  <Out>(context: Context.Context<Out>): <A, P, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, Exclude<R, Out>>
+  <A, P, E, R, const Layers extends [Layer.Any, ...Array<Layer.Any>]>(
+    self: Sipper<A, P, E, R>,
+    layers: Layers,
+    options?: { readonly local?: boolean | undefined }
+  ): Sipper<
+    A,
+    P,
+    E | Layer.Error<Layers[number]>,
+    Layer.Services<Layers[number]> | Exclude<R, Layer.Success<Layers[number]>>
+  >
+  <A, P, E, R, Out, E2, In>(
+    self: Sipper<A, P, E, R>,
+    layer: Layer.Layer<Out, E2, In>,
+    options?: { readonly local?: boolean | undefined }
+  ): Sipper<A, P, E | E2, In | Exclude<R, Out>>
+  <A, P, E, R, Out>(self: Sipper<A, P, E, R>, context: Context.Context<Out>): Sipper<A, P, E, Exclude<R, Out>>
+} = /* @__PURE__ */ dual(sipperFirst, shapeWork.provide)
+
+/**
+ * Applies any Effect operator to the work, and keeps the progress. On its own, an `Effect.*` operator gives a plain
+ * Effect.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Option, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const safe = count.pipe(Sipper.transform(Effect.option))
+ *
+ * await Effect.runPromise(Sipper.runCollect(safe)) // => { progress: [1, 2, 3], output: Option.some(6) }
+ * ```
+ */
+export const transform: {
+  <A, E, R, B, E2, R2>(
+    f: (effect: Effect.Effect<A, E, R>) => Effect.Effect<B, E2, R2>
+  ): <P>(self: Sipper<A, P, E, R>) => Sipper<B, P, E2, R2>
+  <A, P, E, R, B, E2, R2>(
+    self: Sipper<A, P, E, R>,
+    f: (effect: Effect.Effect<A, E, R>) => Effect.Effect<B, E2, R2>
+  ): Sipper<B, P, E2, R2>
+} = /* @__PURE__ */ dual(2, shapeWork.transform)
+
+// Combine
+
+/**
+ * Runs a sipper for each item: one at a time, unless `concurrency` says otherwise. The outputs are in input order, and
+ * each event carries its item's index. The first failure interrupts the rest.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Sipper } from "sipper"
+ *
+ * const greet = (name: string) => Sipper.make((sender: Sender.Sender<string>) => Effect.as(sender.send(name), name.length))
+ * const { output, progress } = await Effect.runPromise(Sipper.runCollect(Sipper.forEach(["a", "bc"], greet)))
+ *
+ * progress // => [[0, "a"], [1, "bc"]]
+ * output // => [1, 2]
+ * ```
+ */
+export const forEach: <Item, A, P, E, R>(
+  items: Iterable<Item>,
+  f: (item: Item, index: number) => Sipper<A, P, E, R>,
+  options?: { readonly concurrency?: Concurrency | undefined }
+) => Sipper<Array<A>, [index: number, progress: P], E, R> = combine.forEach
+
+/** `[key, P]` for each member that has progress, so that a test of the key narrows `P`. */
+type Keyed<Key, S> = [Progress<S>] extends [never] ? never : [key: Key, progress: Progress<S>]
+
+type AllOfArray<T extends ReadonlyArray<unknown>> = Sipper<
+  { -readonly [K in keyof T]: Success<T[K]> },
+  { [K in keyof T]: Keyed<K extends `${infer Index extends number}` ? Index : number, T[K]> }[number],
+  Error<T[number]>,
+  Services<T[number]>
+>
+
+type AllOfRecord<T> = Sipper<
+  { -readonly [K in keyof T]: Success<T[K]> },
+  { [K in keyof T]-?: Keyed<K extends number ? `${K}` : K, T[K]> }[keyof T],
+  Error<T[keyof T]>,
+  Services<T[keyof T]>
+>
+
+type All<T> =
+  T extends ReadonlyArray<unknown> ? AllOfArray<T> : T extends Iterable<infer S> ? AllOfArray<Array<S>> : AllOfRecord<T>
+
+/**
+ * Runs an array, an iterable or a record of sippers, as `forEach` does. The output has the same shape, and each event
+ * carries its index or key.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const both = Sipper.all({ count, name: Sipper.fromEffect(Effect.succeed("sum")) }, { concurrency: 2 })
+ * const { output, progress } = await Effect.runPromise(Sipper.runCollect(both))
+ *
+ * progress // => [["count", 1], ["count", 2], ["count", 3]]
+ * output // => { count: 6, name: "sum" }
+ * ```
+ */
+export const all: <const T extends Iterable<Unknown> | Record<string, Unknown>>(
+  sippers: T,
+  options?: { readonly concurrency?: Concurrency | undefined }
+) => All<T> = combine.all
+
+/**
+ * Runs one or more sippers at once. The first success wins and interrupts the rest; if all fail, so does the race. Each
+ * event carries its sipper's index.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Sink, Stream } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const race = Sipper.raceAll([Sipper.fromEffect(Effect.never), count])
+ *
+ * await Effect.runPromise(Sipper.runCollect(race)) // => { progress: [[1, 1], [1, 2], [1, 3]], output: 6 }
+ * ```
+ */
+export const raceAll: <S extends Unknown>(
+  sippers: Iterable<S>
+) => Sipper<Success<S>, [index: number, progress: Progress<S>], Error<S>, Services<S>> = combine.raceAll

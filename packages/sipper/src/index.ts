@@ -1,0 +1,5 @@
+export * as Progress from "./Progress.ts"
+export * as Sender from "./Sender.ts"
+export * as Sipper from "./Sipper.ts"
+export * as SipperEvent from "./SipperEvent.ts"
+export * as Task from "./Task.ts"

@@ -1,0 +1,28 @@
+import * as Effect from "effect/Effect"
+import { type Outlet, wrap } from "./outlet.ts"
+
+/** An outlet that can be shut, so that a leaked sender reaches nobody. */
+export interface Gate<in P> extends Outlet<P> {
+  open: boolean
+}
+
+export const makeGate = <P>(outlet: Outlet<P>): Gate<P> => {
+  const { depth, emit } = wrap<P, P>(outlet, (next) => (progress) => (gate.open ? next(progress) : Effect.void))
+  const gate: Gate<P> = { emit, depth, open: true }
+  return gate
+}
+
+/** Runs `use` with a gate that shuts when it ends. */
+export const gated = <P, A, E, R>(
+  outlet: Outlet<P>,
+  use: (gate: Gate<P>) => Effect.Effect<A, E, R>
+): Effect.Effect<A, E, R> => {
+  const gate = makeGate(outlet)
+  return Effect.onExit(
+    Effect.suspend(() => use(gate)),
+    () => {
+      gate.open = false
+      return Effect.void
+    }
+  )
+}

@@ -1,0 +1,30 @@
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import { constVoid } from "effect/Function"
+import type * as Scope from "effect/Scope"
+import * as Stream from "effect/Stream"
+import type { Streaming } from "../Sender.ts"
+import { checkCount } from "./arguments.ts"
+import { channelOf } from "./channel.ts"
+import { makeGate } from "./gate.ts"
+import { Handoff } from "./handoff.ts"
+import { fromEmit } from "./outlet.ts"
+import { fromGate } from "./sender.ts"
+
+export const makeStream = <P>(options: {
+  readonly capacity: number | "unbounded"
+}): Effect.Effect<Streaming<P>, never, Scope.Scope> =>
+  Effect.flatMap(checkCount("capacity", options.capacity, 0), (capacity) => {
+    const reader = new Handoff<void, P, never>(capacity, "suspend")
+    const end = Effect.sync(() => reader.end(Exit.void))
+    const stop = Effect.andThen(
+      Effect.sync(() => reader.discard()),
+      end
+    )
+    const stream = Stream.fromChannel(channelOf(Effect.succeed({ reader, stop }), constVoid)) as Stream.Stream<P>
+    const sender = fromGate(makeGate(fromEmit(reader.emit)))
+    return Effect.as(
+      Effect.addFinalizer(() => end),
+      { sender, stream, end }
+    )
+  })

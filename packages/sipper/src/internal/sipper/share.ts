@@ -1,0 +1,58 @@
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type * as Scope from "effect/Scope"
+import type { Shared, Sipper } from "../../Sipper.ts"
+import { fromParts, runWith } from "../core.ts"
+import { Handoff } from "../handoff.ts"
+import { withoutDone } from "../model.ts"
+import { fromEmit } from "../outlet.ts"
+import { pump } from "../pump.ts"
+import { type Source, spawn } from "../spawn.ts"
+
+export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Shared<A, P, E>, never, R | Scope.Scope> =>
+  Effect.suspend(() => {
+    let latest: P
+    let sent = false
+    // A watcher's hand-off carries only "there is news", and only to those that have seen the latest event. So a
+    // send costs the same however many watch.
+    const upToDate = new Set<Handoff<A, void, E>>()
+    const publish = fromEmit((progress: P) => {
+      latest = progress
+      sent = true
+      if (upToDate.size > 0) {
+        for (const news of upToDate) news.emit()
+        upToDate.clear()
+      }
+      return Effect.void
+    })
+    const running = spawn(runWith(self, publish), new Handoff<A, never, E>(0, "suspend"))
+
+    return Effect.map(
+      Effect.acquireRelease(running, (run) => run.stop),
+      ({ fiber, stop }) => {
+        const attach = Effect.sync((): Source<A, P, E> => {
+          const news = new Handoff<A, void, E>(1, "sliding")
+          if (sent) news.emit()
+          else upToDate.add(news)
+          const unobserve = fiber.addObserver((exit) =>
+            news.end(exit._tag === "Success" ? exit : Exit.failCause(withoutDone(exit.cause)))
+          )
+          return {
+            reader: {
+              read: (onEvent, onEnd) =>
+                news.read(() => {
+                  upToDate.add(news)
+                  return onEvent(latest)
+                }, onEnd)
+            },
+            stop: Effect.sync(() => {
+              upToDate.delete(news)
+              unobserve()
+            })
+          }
+        })
+        const shared = fromParts<A, P, E, never>({ body: (outlet) => pump(attach, outlet.emit), attach })
+        return Object.assign(shared, { interrupt: stop })
+      }
+    )
+  })
