@@ -4,10 +4,20 @@
  *
  * @module
  */
+import type * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
+import type * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
+import type * as Stream from "effect/Stream"
+import type { Concurrency } from "effect/Types"
+import { count as countImpl } from "./internal/progress/count.ts"
 import { fractionOf } from "./internal/progress/figure.ts"
+import { forEach as forEachImpl } from "./internal/progress/forEach.ts"
 import { format as formatImpl } from "./internal/progress/format.ts"
+import { phases as phasesImpl } from "./internal/progress/phases.ts"
+import { through as throughImpl } from "./internal/progress/through.ts"
+import { withRate as withRateImpl } from "./internal/progress/withRate.ts"
+import type { Sipper } from "./Sipper.ts"
 
 /**
  * How far a job has come. It is plain data: write it as a literal.
@@ -88,3 +98,140 @@ export const fraction = (progress: Progress): Option.Option<number> => Option.fr
  * ```
  */
 export const format = (progress: Progress): string => formatImpl(progress)
+
+/**
+ * Fills in a smoothed `rate` and `etaMillis`, by Effect's `Clock`. The first event is the baseline, so resumed bytes
+ * are not speed, and there is no rate for the first 100 ms. A rate or an estimate that is already there is kept.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Progress, Sipper } from "sipper"
+ *
+ * const job = Progress.count([1, 2], () => Effect.sleep("150 millis")).pipe(Progress.withRate)
+ *
+ * const { progress } = await Effect.runPromise(Sipper.runCollect(job))
+ * progress.map((event) => event.rate !== undefined) // => [false, true, true]
+ * progress.at(-1)?.etaMillis // => 0
+ * ```
+ */
+export const withRate: <A, E, R>(self: Sipper<A, Progress, E, R>) => Sipper<A, Progress, E, R> = withRateImpl
+
+/**
+ * Meters a stream while `consume` runs it: 0 first, then the running sum of `size` (default 1). An element counts when it is
+ * handed to `consume`. If `consume` runs the stream again, the sum starts again.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Stream } from "effect"
+ * import { Progress, Sipper } from "sipper"
+ *
+ * const job = Progress.through(Stream.make("ab", "cde"), Stream.mkString, { total: 5, size: (text) => text.length })
+ *
+ * const { progress, output } = await Effect.runPromise(Sipper.runCollect(job))
+ * progress.map((event) => event.completed) // => [0, 2, 5]
+ * output // => "abcde"
+ * ```
+ */
+export const through: <X, XE, XR, A, E, R>(
+  stream: Stream.Stream<X, XE, XR>,
+  consume: (stream: Stream.Stream<X, XE, XR>) => Effect.Effect<A, E, R>,
+  options?: {
+    readonly total?: number | undefined
+    readonly unit?: string | undefined
+    readonly size?: ((element: X) => number) | undefined
+  }
+) => Sipper<A, Progress, E, R> = throughImpl
+
+/**
+ * Runs a plain Effect for each item, and counts those that have succeeded. The outputs are in input order. The first
+ * failure interrupts the rest; wrap `f` in `Effect.result` to go on.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Progress, Sipper } from "sipper"
+ *
+ * const job = Progress.count([1, 2], (n) => Effect.succeed(n * 10), { concurrency: 2 })
+ *
+ * const { progress, output } = await Effect.runPromise(Sipper.runCollect(job))
+ * progress.map(Progress.format) // => ["0 / 2 (0%)", "1 / 2 (50%)", "2 / 2 (100%)"]
+ * output // => [10, 20]
+ * ```
+ */
+export const count: <X, A, E, R>(
+  items: Iterable<X>,
+  f: (item: X, index: number) => Effect.Effect<A, E, R>,
+  options?: { readonly concurrency?: Concurrency | undefined }
+) => Sipper<Array<A>, Progress, E, R> = countImpl
+
+/**
+ * Runs a sipper for each item under one overall figure, with its `rate` and `etaMillis`. The outputs are in input
+ * order. The first failure interrupts the rest, unless `mode` is `"result"`, which goes on and gives `Result`s.
+ *
+ * A child counts by its latest event, so a retry does not count twice, and as whole once it has ended. Without
+ * `weight` the figure is the children's sum, which has a total only once every child has told its own. With `weight`
+ * a child counts as its fraction of its weight, and the figure has no unit.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Stream } from "effect"
+ * import { Progress, Sipper } from "sipper"
+ *
+ * const read = (size: number) => Progress.through(Stream.range(1, size), Stream.runCount, { total: size })
+ * const job = Progress.forEach([1, 3], read, { weight: (size) => size })
+ *
+ * const { progress, output } = await Effect.runPromise(Sipper.runCollect(job))
+ * new Set(progress.map((event) => event.completed)) // => new Set([0, 1, 2, 3, 4])
+ * progress[0] // => { completed: 0, total: 4 }
+ * output // => [1, 3]
+ * ```
+ */
+export const forEach: {
+  <X, A, E, R>(
+    items: Iterable<X>,
+    f: (item: X, index: number) => Sipper<A, Progress, E, R>,
+    options: {
+      readonly concurrency?: Concurrency | undefined
+      readonly weight?: ((item: X) => number) | undefined
+      readonly mode: "result"
+    }
+  ): Sipper<Array<Result.Result<A, E>>, Progress, never, R>
+  <X, A, E, R>(
+    items: Iterable<X>,
+    f: (item: X, index: number) => Sipper<A, Progress, E, R>,
+    options?: {
+      readonly concurrency?: Concurrency | undefined
+      readonly weight?: ((item: X) => number) | undefined
+      readonly mode?: "default" | undefined
+    }
+  ): Sipper<Array<A>, Progress, E, R>
+} = forEachImpl
+
+/**
+ * Runs named steps under one percentage that never goes back. A step fills its weight as its own fraction grows, or at
+ * its end if it has no total, and `message` names it. Success ends at 100%, even if steps were skipped.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Progress, Sipper } from "sipper"
+ *
+ * const job = Progress.phases({ list: 1, resize: 4 }, (phase) =>
+ *   Effect.gen(function* () {
+ *     const photos = yield* phase("list", Sipper.fromEffect(Effect.succeed(["a.png", "b.png"])))
+ *     return yield* phase("resize", Progress.count(photos, Effect.succeed))
+ *   })
+ * )
+ *
+ * const { progress } = await Effect.runPromise(Sipper.runCollect(job))
+ * new Set(progress.map(Progress.format)) // => new Set(["0%", "20%", "60%", "100%"])
+ * progress.at(-1)?.message // => "resize"
+ * ```
+ */
+export const phases: <Name extends string, A, E, R>(
+  weights: Readonly<Record<Name, number>>,
+  body: (
+    phase: <B, E2, R2>(name: Name, sipper: Sipper<B, Progress, E2, R2>) => Effect.Effect<B, E2, R2>
+  ) => Effect.Effect<A, E, R>
+) => Sipper<A, Progress, E, R> = phasesImpl

@@ -14,3 +14,14 @@ export const fractionOf = (progress: Progress): number | undefined => {
   if (total === undefined) return undefined
   return total === 0 ? 1 : Math.min(1, completedOf(progress) / total)
 }
+
+/** A copy without the fields that are `undefined`, so that an unknown value is absent. */
+export const figure = ({ completed, total, unit, message, rate, etaMillis }: Progress): Progress => {
+  const result: { -readonly [K in keyof Progress]: Progress[K] } = { completed }
+  if (total !== undefined) result.total = total
+  if (unit !== undefined) result.unit = unit
+  if (message !== undefined) result.message = message
+  if (rate !== undefined) result.rate = rate
+  if (etaMillis !== undefined) result.etaMillis = etaMillis
+  return result
+}

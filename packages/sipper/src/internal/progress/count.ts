@@ -1,0 +1,23 @@
+import * as Effect from "effect/Effect"
+import type { Concurrency } from "effect/Types"
+import type { Progress } from "../../Progress.ts"
+import type { Sender } from "../../Sender.ts"
+import * as Sipper from "../../Sipper.ts"
+import { checkConcurrency } from "../arguments.ts"
+import { inTurn } from "./inTurn.ts"
+
+export const count = <X, A, E, R>(
+  items: Iterable<X>,
+  f: (item: X, index: number) => Effect.Effect<A, E, R>,
+  options: { readonly concurrency?: Concurrency | undefined } = {}
+): Sipper.Sipper<Array<A>, Progress, E, R> =>
+  Sipper.gen(function* (sender: Sender<Progress>) {
+    const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
+    const all = Array.from(items)
+    const total = all.length
+    const report = inTurn(sender)
+    let completed = 0
+    const countOne = report(() => ({ completed: ++completed, total }))
+    yield* sender.send({ completed, total })
+    return yield* Effect.forEach(all, (item, index) => Effect.tap(f(item, index), countOne), { concurrency })
+  })

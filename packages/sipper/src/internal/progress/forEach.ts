@@ -1,0 +1,56 @@
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import type { Concurrency } from "effect/Types"
+import type { forEach as signature, Progress } from "../../Progress.ts"
+import * as Sender from "../../Sender.ts"
+import * as Sipper from "../../Sipper.ts"
+import { checkConcurrency } from "../arguments.ts"
+import { requireAmount } from "./amount.ts"
+import { figure } from "./figure.ts"
+import { inTurn } from "./inTurn.ts"
+import { etaOf, makeSpeedometer } from "./speedometer.ts"
+import { makeTally } from "./tally.ts"
+
+const run = <X, A, E, R>(
+  items: Iterable<X>,
+  f: (item: X, index: number) => Sipper.Sipper<A, Progress, E, R>,
+  options: {
+    readonly concurrency?: Concurrency | undefined
+    readonly weight?: ((item: X) => number) | undefined
+    readonly mode?: "default" | "result" | undefined
+  } = {}
+): Sipper.Sipper<Array<A | Result.Result<A, E>>, Progress, E, R> =>
+  Sipper.gen(function* (sender: Sender.Sender<Progress>) {
+    const { mode, weight } = options
+    const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
+    const all = Array.from(items)
+    const weights = weight && all.map((item, index) => requireAmount(`The weight of item ${index}`, weight(item)))
+    const tally = makeTally(all.length, weights)
+    requireAmount("The sum of the weights", tally.read().total ?? 0)
+    const measure = makeSpeedometer(yield* Clock.Clock)
+    const send = inTurn(sender)
+    const report = (change: () => number) =>
+      send(() => {
+        const rate = measure(change())
+        const overall = tally.read()
+        return figure({ ...overall, rate, etaMillis: etaOf(overall, rate) })
+      })
+
+    const runChild = (item: X, index: number): Effect.Effect<A | Result.Result<A, E>, E, R> => {
+      const share = tally.share(index)
+      const child = Sipper.run(
+        f(item, index),
+        Sender.make((progress: Progress) => report(() => share.advance(progress)))
+      )
+      return mode === "result"
+        ? Effect.tap(Effect.result(child), (result) => report(() => share.end(Result.isSuccess(result))))
+        : Effect.tap(child, () => report(() => share.end(true)))
+    }
+
+    yield* report(() => 0)
+    return yield* Effect.forEach(all, runChild, { concurrency })
+  })
+
+/** `mode` decides the output and error types, which only the public overloads can say. */
+export const forEach = run as typeof signature

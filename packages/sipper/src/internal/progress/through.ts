@@ -1,0 +1,33 @@
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import type { Progress } from "../../Progress.ts"
+import type { Sender } from "../../Sender.ts"
+import * as Sipper from "../../Sipper.ts"
+import { requireAmount } from "./amount.ts"
+import { figure } from "./figure.ts"
+
+export const through = <X, XE, XR, A, E, R>(
+  stream: Stream.Stream<X, XE, XR>,
+  consume: (stream: Stream.Stream<X, XE, XR>) => Effect.Effect<A, E, R>,
+  {
+    size,
+    total,
+    unit
+  }: {
+    readonly total?: number | undefined
+    readonly unit?: string | undefined
+    readonly size?: ((element: X) => number) | undefined
+  } = {}
+): Sipper.Sipper<A, Progress, E, R> =>
+  Sipper.make((sender: Sender<Progress>) =>
+    Effect.suspend(() => {
+      if (total !== undefined) requireAmount("total", total)
+      const report = (completed: number) => sender.send(figure({ completed, total, unit }))
+      // The sum belongs to one run of the stream, so a `consume` that retries does not reach 200%.
+      const metered = Stream.suspend(() => {
+        let sum = 0
+        return Stream.tap(stream, (element) => report((sum += size ? requireAmount("size", size(element)) : 1)))
+      })
+      return Effect.flatMap(report(0), () => consume(metered))
+    })
+  )
