@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Exit, Stream } from "effect"
-import { Progress, Sipper } from "sipper"
-import { defectOf, play, restless } from "./script.ts"
+import { Effect, Exit } from "effect"
+import { Progress } from "sipper"
+import { defectOf, interleavings, play } from "./script.ts"
 
 describe("Progress.count", () => {
   it.effect("counts in the order of ending, and gives outputs in the order of input", () =>
@@ -38,8 +38,7 @@ describe("Progress.count", () => {
       const job = Progress.count(upTo(200), (n) => Effect.forEach(upTo(n % 7), () => Effect.yieldNow), {
         concurrency: 16
       })
-      const events = yield* restless(Stream.runCollect(Sipper.progress(job)))
-      expect(events.map((event) => event.completed)).toEqual(upTo(201))
+      for (const completed of yield* interleavings(job)) expect(completed).toEqual(upTo(201))
     })
   )
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Exit, identity, Result, Stream } from "effect"
 import { Progress, Sipper } from "sipper"
-import { ascending, defectOf, play, restless, script } from "./script.ts"
+import { ascending, defectOf, interleavings, play, script } from "./script.ts"
 
 const at = (completed: number, total?: number, unit?: string) => ({ completed, total, unit })
-const failing = (...steps: Parameters<typeof script>) =>
+const failing = (...steps: Array<Progress.Progress | number>) =>
   Sipper.flatMap(script(...steps), () => Sipper.fromEffect(Effect.fail("cut")))
 const amounts = (events: ReadonlyArray<Progress.Progress>) => events.map((p) => `${p.completed}/${p.total ?? "?"}`)
 
@@ -81,9 +81,10 @@ describe("Progress.forEach with weights", () => {
       const sizes = Array.from({ length: 40 }, (_, i) => 1 + (i % 9))
       const child = (total: number) => Progress.through(Stream.range(1, total), Stream.runDrain, { total })
       const job = Progress.forEach(sizes, child, { weight: identity, concurrency: 8 })
-      const completed = (yield* restless(Stream.runCollect(Sipper.progress(job)))).map((event) => event.completed)
-      expect(completed).toEqual(ascending(completed))
-      expect(completed.at(-1)).toBe(190)
+      for (const completed of yield* interleavings(job)) {
+        expect(completed).toEqual(ascending(completed))
+        expect(completed.at(-1)).toBe(190)
+      }
     })
   )
 

@@ -1,4 +1,4 @@
-import { Cause, Effect, Exit, Fiber, Scheduler } from "effect"
+import { Cause, Effect, Exit, Fiber, Scheduler, Stream } from "effect"
 import { TestClock } from "effect/testing"
 import { type Progress, type Sender, Sipper } from "sipper"
 
@@ -18,8 +18,13 @@ export const play = <A, E>(sipper: Sipper.Sipper<A, Progress.Progress, E>) =>
     return { events, exit, completed: events.map((event) => event.completed), last: events.at(-1)! }
   })
 
-/** Makes fibers switch as often as they can, which shows races between them. */
-export const restless = Effect.provideService(Scheduler.MaxOpsBeforeYield, 5)
+/** The `completed` of each event, from runs whose fibers switch at different short intervals, which shows races. */
+export const interleavings = (sipper: Sipper.Sipper<unknown, Progress.Progress>) =>
+  Effect.forEach([3, 4, 5, 7, 11, 13], (operations) =>
+    Stream.runCollect(Stream.map(sipper, (event) => event.completed)).pipe(
+      Effect.provideService(Scheduler.MaxOpsBeforeYield, operations)
+    )
+  )
 
 export const ascending = (numbers: ReadonlyArray<number>) => numbers.toSorted((a, b) => a - b)
 

@@ -4,7 +4,7 @@ import { TestClock } from "effect/testing"
 import { Progress, type Sender, Sipper } from "sipper"
 import { play, script } from "./script.ts"
 
-const rated = (...steps: Parameters<typeof script>) => play(Progress.withRate(script(...steps)))
+const rated = (...steps: Array<Progress.Progress | number>) => play(Progress.withRate(script(...steps)))
 
 /** `times` events after `from`, each `step` further and `millis` later. */
 const steady = (from: number, step: number, millis: number, times: number) =>

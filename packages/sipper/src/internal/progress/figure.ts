@@ -25,3 +25,10 @@ export const figure = ({ completed, total, unit, message, rate, etaMillis }: Pro
   if (etaMillis !== undefined) result.etaMillis = etaMillis
   return result
 }
+
+/** A copy with another rate and estimate. */
+export const paced = (
+  { completed, message, total, unit }: Progress,
+  rate: number | undefined,
+  etaMillis: number | undefined
+): Progress => figure({ completed, total, unit, message, rate, etaMillis })

@@ -7,7 +7,7 @@ import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
 import { checkConcurrency } from "../arguments.ts"
 import { requireAmount } from "./amount.ts"
-import { figure } from "./figure.ts"
+import { paced } from "./figure.ts"
 import { inTurn } from "./inTurn.ts"
 import { etaOf, makeSpeedometer } from "./speedometer.ts"
 import { makeTally } from "./tally.ts"
@@ -34,7 +34,7 @@ const run = <X, A, E, R>(
       send(() => {
         const rate = measure(change())
         const overall = tally.read()
-        return figure({ ...overall, rate, etaMillis: etaOf(overall, rate) })
+        return paced(overall, rate, etaOf(overall, rate))
       })
 
     const runChild = (item: X, index: number): Effect.Effect<A | Result.Result<A, E>, E, R> => {

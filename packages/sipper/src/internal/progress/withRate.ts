@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import type { Progress } from "../../Progress.ts"
 import * as Sipper from "../../Sipper.ts"
-import { completedOf, figure, isAmount } from "./figure.ts"
+import { completedOf, isAmount, paced } from "./figure.ts"
 import { etaOf, makeSpeedometer } from "./speedometer.ts"
 
 export const withRate = <A, E, R>(self: Sipper.Sipper<A, Progress, E, R>): Sipper.Sipper<A, Progress, E, R> =>
@@ -23,7 +23,7 @@ export const withRate = <A, E, R>(self: Sipper.Sipper<A, Progress, E, R>): Sippe
         last = completed
         const rate = isAmount(progress.rate) ? progress.rate : measured
         const etaMillis = isAmount(progress.etaMillis) ? progress.etaMillis : etaOf(progress, rate)
-        return figure({ ...progress, rate, etaMillis })
+        return paced(progress, rate, etaMillis)
       }
       return Effect.succeed(Sipper.mapProgress(self, addRate))
     })

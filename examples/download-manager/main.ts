@@ -1,0 +1,65 @@
+// A download manager. See README.md in this folder.
+import { NodeHttpClient, NodeRuntime, NodeServices } from "@effect/platform-node"
+import { Console, Effect, Option, Schema } from "effect"
+import { Argument, CliError, Command, Flag } from "effect/cli"
+import { Sender, Task } from "sipper"
+import { Bars, Fs } from "sipper-platform"
+import { downloadAll } from "./download.ts"
+import { plan } from "./folder.ts"
+import { serveSamples } from "./samples.ts"
+import { parseList, parseUrl, type Source, withoutRepeats } from "./sources.ts"
+import { summarize } from "./summary.ts"
+
+const options = {
+  urls: Argument.String("url").pipe(Argument.withDescription("An http or https URL"), Argument.variadic()),
+  list: Flag.String("list").pipe(
+    Flag.withMetavar("FILE"),
+    Flag.withDescription("A file with one URL a line, each with an optional sha256:<hex> after it"),
+    Flag.optional
+  ),
+  out: Flag.String("out").pipe(
+    Flag.withMetavar("DIRECTORY"),
+    Flag.withDescription("The folder to save to (default: downloads)"),
+    Flag.withDefault("downloads")
+  ),
+  concurrency: Flag.Int("concurrency").pipe(
+    Flag.withDescription("How many files to download at once (default: 4)"),
+    Flag.withSchema(Schema.Int.check(Schema.isGreaterThan(0))),
+    Flag.withDefault(4)
+  ),
+  json: Flag.Boolean("json").pipe(
+    Flag.withDescription("Print one event a line to stdout, and draw no bars"),
+    Flag.withDefault(false)
+  )
+}
+
+const readSources = Effect.fn(function* (urls: ReadonlyArray<string>, list: Option.Option<string>) {
+  const given: Array<Source> = yield* Effect.forEach(urls, (url) => Effect.fromResult(parseUrl(url)))
+  const listed = Option.isSome(list) ? yield* Effect.fromResult(parseList(yield* Fs.readFile(list.value))) : []
+  return yield* Effect.fromResult(withoutRepeats([...given, ...listed]))
+})
+
+const printJson = (value: object) => Console.log(JSON.stringify(value))
+
+const command = Command.make("download", options, ({ concurrency, json, list, out, urls }) =>
+  Effect.gen(function* () {
+    const sample = urls.length === 0 && Option.isNone(list)
+    const sources = sample ? yield* serveSamples(out) : yield* readSources(urls, list)
+    return yield* downloadAll(yield* plan(sources, out), { concurrency, again: sample })
+  }).pipe(
+    Effect.scoped,
+    // The work reports its tasks and never draws. This one line decides who watches.
+    Effect.provide(json ? Task.Reporter.layer(Sender.make(printJson)) : Bars.layer()),
+    Effect.mapError((cause) => new CliError.UserError({ cause })),
+    Effect.tap((files) => (json ? printJson({ _tag: "Summary", files }) : Console.log(summarize(files, out)))),
+    Effect.tap((files) =>
+      Effect.sync(() => (process.exitCode = files.some((file) => file.status === "failed") ? 1 : 0))
+    ),
+    Effect.onInterrupt(() => Console.error("Stopped. Run the same command again to resume."))
+  )
+).pipe(Command.withDescription("Download files, with resume. With no URLs, download samples from a built-in server."))
+
+Command.run(command, { version: "0.1.0" }).pipe(
+  Effect.provide([NodeServices.layer, NodeHttpClient.layerNodeHttp]),
+  NodeRuntime.runMain
+)
