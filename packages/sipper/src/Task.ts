@@ -1,0 +1,206 @@
+/**
+ * Named tasks that nest. Library code names its work with `track`, and never draws; the program's edge decides who
+ * watches, by providing a `Reporter` or by running `tree`.
+ *
+ * @module
+ */
+import type * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+import { dual } from "effect/Function"
+import * as Schema from "effect/Schema"
+import { Reporter as ReporterImpl } from "./internal/task/context.ts"
+import { mirror as mirrorImpl } from "./internal/task/mirror.ts"
+import { track as trackImpl, trackEffect as trackEffectImpl } from "./internal/task/track.ts"
+import { tree as treeImpl } from "./internal/task/tree.ts"
+import { Progress } from "./Progress.ts"
+import type { KeyMethods, Sender } from "./Sender.ts"
+import type { Sipper } from "./Sipper.ts"
+
+/**
+ * How a task ended. A defect is a `"failure"`.
+ *
+ * @example
+ * ```ts
+ * import type { Task } from "sipper"
+ *
+ * const marks: Record<Task.Outcome, string> = { success: "ok", failure: "FAILED", interrupted: "stopped" }
+ * marks.failure // => "FAILED"
+ * ```
+ */
+export type Outcome = "success" | "failure" | "interrupted"
+
+/**
+ * What a `Reporter` receives. Each task has one `Started`, any number of `Advanced`, then one `Ended`, whose `message`
+ * describes a failure. Ids are unique in a process.
+ *
+ * @example
+ * ```ts
+ * import type { Task } from "sipper"
+ *
+ * const isFailure = (event: Task.Event) => event._tag === "Ended" && event.outcome === "failure"
+ * isFailure({ _tag: "Started", id: 1, label: "build" }) // => false
+ * ```
+ */
+export type Event =
+  | { readonly _tag: "Started"; readonly id: number; readonly parentId?: number | undefined; readonly label: string }
+  | { readonly _tag: "Advanced"; readonly id: number; readonly progress: Progress }
+  | { readonly _tag: "Ended"; readonly id: number; readonly outcome: Outcome; readonly message?: string | undefined }
+
+/**
+ * One task in a `Tree`.
+ *
+ * @example
+ * ```ts
+ * import type { Task } from "sipper"
+ *
+ * const isRunning = (task: Task.Entry) => task.outcome === undefined
+ * isRunning({ id: 1, label: "build" }) // => true
+ * ```
+ */
+export interface Entry {
+  readonly id: number
+  /** The id of an earlier entry of the same tree; absent for a root, and when the parent is omitted. */
+  readonly parentId?: number | undefined
+  readonly label: string
+  /** The latest progress; absent until there is some. While the task runs, `tree` fills in its rate and ETA. */
+  readonly progress?: Progress | undefined
+  /** Absent while the task runs. */
+  readonly outcome?: Outcome | undefined
+  /** What went wrong, after a failure. */
+  readonly message?: string | undefined
+}
+
+/**
+ * A snapshot of tasks that stands alone, so that it can be dropped, shared and sent.
+ *
+ * @example
+ * ```ts
+ * import type { Task } from "sipper"
+ *
+ * const tree: Task.Tree = { tasks: [{ id: 1, label: "build" }], omitted: 0 }
+ * tree.tasks.length + tree.omitted // => 1
+ * ```
+ */
+export interface Tree {
+  /** Each task, then its children. At most 200: the running ones, then those that ended last. */
+  readonly tasks: ReadonlyArray<Entry>
+  /** How many tasks have started and are not listed. */
+  readonly omitted: number
+}
+
+/**
+ * The Schema of `Tree`.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { Task } from "sipper"
+ *
+ * Schema.is(Task.Tree)({ tasks: [{ id: 1, label: "build", outcome: "success" }], omitted: 0 }) // => true
+ * ```
+ */
+export const Tree: Schema.Codec<Tree> = /* @__PURE__ */ (() =>
+  Schema.Struct({
+    tasks: Schema.Array(
+      Schema.Struct({
+        id: Schema.Int,
+        parentId: Schema.optional(Schema.Int),
+        label: Schema.String,
+        progress: Schema.optional(Progress),
+        outcome: Schema.optional(Schema.Literals(["success", "failure", "interrupted"])),
+        message: Schema.optional(Schema.String)
+      })
+    ),
+    omitted: Schema.Int.check(Schema.isGreaterThanOrEqualTo(0))
+  }).annotate({ identifier: "TaskTree" }))()
+
+/**
+ * The sender key that tasks report to. Its default discards, so tracking adds nothing to a program's requirements.
+ * The sender runs inside the work, and a task's start and end wait for it even under interruption: keep it quick.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Task } from "sipper"
+ *
+ * const { events, sender } = Sender.recorder<Task.Event>()
+ * await Effect.void.pipe(Task.trackEffect("build"), Effect.provide(Task.Reporter.layer(sender)), Effect.runPromise)
+ * events.map((event) => event._tag) // => ["Started", "Ended"]
+ * ```
+ */
+export const Reporter: Context.Reference<Sender<Event>> & KeyMethods<never, Event> = ReporterImpl
+
+/**
+ * Names a sipper of `Progress`. Each run is one task, and the tasks that start inside it, on any fiber, are its
+ * children. The sipper's own progress, output and failure do not change.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Progress, Sender, Sipper, Task } from "sipper"
+ *
+ * const rows = Sipper.make((sender: Sender.Sender<Progress.Progress>) => sender.send({ completed: 3, total: 3 }))
+ *
+ * const { progress } = await rows.pipe(Task.track("import"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks[0]?.progress // => { completed: 3, total: 3 }
+ * ```
+ */
+export const track: {
+  (label: string): <A, P extends Progress, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
+  <A, P extends Progress, E, R>(self: Sipper<A, P, E, R>, label: string): Sipper<A, P, E, R>
+} = /* @__PURE__ */ dual(2, trackImpl)
+
+/**
+ * Names a plain Effect: a task with no progress of its own, often a heading for the tasks inside it.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const release = Effect.all([Task.trackEffect(Effect.void, "build"), Task.trackEffect(Effect.void, "publish")])
+ *
+ * const { progress } = await release.pipe(Task.trackEffect("release"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks.map((task) => task.label) // => ["release", "build", "publish"]
+ * ```
+ */
+export const trackEffect: {
+  (label: string): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+  <A, E, R>(self: Effect.Effect<A, E, R>, label: string): Effect.Effect<A, E, R>
+} = /* @__PURE__ */ dual(2, trackEffectImpl)
+
+/**
+ * Turns the tasks inside an Effect into its progress: a snapshot when they change, at most one each 100 ms, and always
+ * the last. A slow consumer never slows the work. These tasks reach no outer `Reporter`.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Effect.fail("disk full").pipe(Task.trackEffect("save"), Effect.ignore)
+ *
+ * const { progress } = await Effect.runPromise(Sipper.runCollect(Task.tree(job)))
+ * progress.at(-1)?.tasks.map((task) => [task.outcome, task.message]) // => [["failure", "disk full"]]
+ * ```
+ */
+export const tree: <A, E, R>(self: Effect.Effect<A, E, R>) => Sipper<A, Tree, E, R> = treeImpl
+
+/**
+ * The inverse of `tree`: reports the tasks in those snapshots under the current task, with fresh ids, so that a
+ * server's tasks show in its client's display. A running task that vanishes from the snapshots ends as a success, and
+ * those still running when the sipper ends, as interrupted.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const remote = Task.tree(Task.trackEffect(Effect.void, "migrate"))
+ * const local = Task.trackEffect(Task.mirror(remote), "deploy")
+ *
+ * const { progress } = await Effect.runPromise(Sipper.runCollect(Task.tree(local)))
+ * progress.at(-1)?.tasks.map((task) => task.label) // => ["deploy", "migrate"]
+ * ```
+ */
+export const mirror: <A, E, R>(self: Sipper<A, Tree, E, R>) => Effect.Effect<A, E, R> = mirrorImpl

@@ -1,0 +1,79 @@
+import * as Effect from "effect/Effect"
+import type { Progress } from "../../Progress.ts"
+import * as Sender from "../../Sender.ts"
+import * as Sipper from "../../Sipper.ts"
+import type { Entry, Event, Outcome, Tree } from "../../Task.ts"
+import { CurrentTask, Reporter, started } from "./context.ts"
+
+/** A task as the last snapshot had it, and the id that it has here. */
+interface Copy {
+  readonly id: number
+  readonly entry: Entry
+}
+
+const fields = ["completed", "total", "unit", "message", "rate", "etaMillis"] as const
+
+const same = (a: Progress, b: Progress | undefined): boolean => fields.every((field) => a[field] === b?.[field])
+
+const end = (id: number, outcome: Outcome, message?: string): Event =>
+  message === undefined ? { _tag: "Ended", id, outcome } : { _tag: "Ended", id, outcome, message }
+
+/** Ends those that still run, children first. */
+const endAll = (copies: Iterable<Copy>, outcome: Outcome): Array<Event> =>
+  [...copies]
+    .filter((copy) => copy.entry.outcome === undefined)
+    .map((copy) => end(copy.id, outcome))
+    .reverse()
+
+/** A process that restarts counts its ids from 1 again, so an id alone does not make two entries one task. */
+const continues = (before: Entry, now: Entry): boolean =>
+  before.label === now.label && (before.outcome === undefined || now.outcome !== undefined)
+
+/** The events that lead from the copies in `before` to `tree`, and the copies after them. */
+const diff = (before: ReadonlyMap<number, Copy>, tree: Tree, rootId: number | undefined) => {
+  const vanished = new Map(before)
+  const copies = new Map<number, Copy>()
+  const changes: Array<Event> = []
+  const ends: Array<Event> = []
+  for (const entry of tree.tasks) {
+    if (copies.has(entry.id)) continue
+    const candidate = before.get(entry.id)
+    const known = candidate && continues(candidate.entry, entry) ? candidate : undefined
+    let id: number
+    if (known) {
+      id = known.id
+      vanished.delete(entry.id)
+    } else {
+      const parent = entry.parentId === undefined ? undefined : copies.get(entry.parentId)
+      const start = started(entry.label, parent?.id ?? rootId)
+      id = start.id
+      changes.push(start)
+    }
+    copies.set(entry.id, { id, entry })
+    if (known?.entry.outcome !== undefined) continue
+    const { outcome, progress } = entry
+    if (progress && !same(progress, known?.entry.progress)) changes.push({ _tag: "Advanced", id, progress })
+    if (outcome) ends.push(end(id, outcome, entry.message))
+  }
+  return { copies, events: [...changes, ...endAll(vanished.values(), "success"), ...ends.reverse()] }
+}
+
+export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effect<A, E, R> =>
+  Effect.withFiber((fiber) => {
+    const reporter = fiber.getRef(Reporter)
+    if (reporter === Sender.drain) return Sipper.output(self)
+    const rootId = fiber.getRef(CurrentTask)
+    const report = (events: ReadonlyArray<Event>) =>
+      Effect.forEach(events, (event) => reporter.send(event), { discard: true })
+    let copies: ReadonlyMap<number, Copy> = new Map()
+    const follow = (tree: Tree) =>
+      Effect.suspend(() => {
+        const next = diff(copies, tree, rootId)
+        copies = next.copies
+        return report(next.events)
+      })
+    // Half of a difference would leave tasks that never end, or that end without a start.
+    return Sipper.runForEach(self, (tree) => Effect.uninterruptible(follow(tree))).pipe(
+      Effect.ensuring(Effect.suspend(() => report(endAll(copies.values(), "interrupted"))))
+    )
+  })

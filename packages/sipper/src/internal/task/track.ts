@@ -1,0 +1,51 @@
+import * as Effect from "effect/Effect"
+import type { Progress } from "../../Progress.ts"
+import * as Sender from "../../Sender.ts"
+import type * as Sipper from "../../Sipper.ts"
+import type { Event } from "../../Task.ts"
+import { fromBody, runWith } from "../core.ts"
+import { fromEmit } from "../outlet.ts"
+import { CurrentTask, Reporter, started } from "./context.ts"
+import { ended } from "./ended.ts"
+import { Turnstile } from "./turnstile.ts"
+
+/** Runs `use` between a task's `Started` and `Ended`, which no interruption can part. */
+const asTask = <A, E, R>(
+  reporter: Sender.Sender<Event>,
+  label: string,
+  parentId: number | undefined,
+  use: (id: number) => Effect.Effect<A, E, R>
+): Effect.Effect<A, E, R> => {
+  const start = started(label, parentId)
+  return Effect.acquireUseRelease(
+    reporter.send(start),
+    () => Effect.provideService(use(start.id), CurrentTask, start.id),
+    (_, exit) => reporter.send(ended(start.id, exit))
+  )
+}
+
+export const trackEffect = <A, E, R>(self: Effect.Effect<A, E, R>, label: string): Effect.Effect<A, E, R> =>
+  Effect.withFiber((fiber) => {
+    const reporter = fiber.getRef(Reporter)
+    return reporter === Sender.drain ? self : asTask(reporter, label, fiber.getRef(CurrentTask), () => self)
+  })
+
+export const track = <A, P extends Progress, E, R>(
+  self: Sipper.Sipper<A, P, E, R>,
+  label: string
+): Sipper.Sipper<A, P, E, R> =>
+  fromBody((outlet) =>
+    Effect.withFiber((fiber) => {
+      const reporter = fiber.getRef(Reporter)
+      if (reporter === Sender.drain) return runWith(self, outlet)
+      return asTask(reporter, label, fiber.getRef(CurrentTask), (id) => {
+        const reports = new Turnstile()
+        const inlet = fromEmit((progress: P) =>
+          Effect.flatMap(reports.pass(reporter.send({ _tag: "Advanced", id, progress })), () =>
+            reports.closed ? Effect.void : outlet.emit(progress)
+          )
+        )
+        return Effect.onExit(runWith(self, inlet), () => reports.close())
+      })
+    })
+  )

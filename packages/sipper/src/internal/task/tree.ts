@@ -1,0 +1,39 @@
+import * as Effect from "effect/Effect"
+import type { Sender } from "../../Sender.ts"
+import * as Sipper from "../../Sipper.ts"
+import type { Event, Tree } from "../../Task.ts"
+import { CurrentTask, Reporter } from "./context.ts"
+import { Model } from "./model.ts"
+
+const intervalMillis = 100
+
+/** The throttle carries only the news that the model changed, so a snapshot is built once an interval, not per event. */
+const observe = <A, E, R>(self: Effect.Effect<A, E, R>, model: Model): Sipper.Sipper<A, Tree, E, R> => {
+  let announced = false
+  let used = false
+
+  return Sipper.make((changes: Sender<void>) => {
+    const announce = Effect.uninterruptible(changes.send())
+    const send = (event: Event): Effect.Effect<void> =>
+      Effect.suspend(() => {
+        model.apply(event)
+        if (announced) return Effect.void
+        announced = used = true
+        return announce
+      })
+    return self.pipe(
+      Effect.provideService(Reporter, { send }),
+      Effect.provideService(CurrentTask, undefined),
+      Effect.ensuring(Effect.suspend(() => (announced || !used ? announce : Effect.void)))
+    )
+  }).pipe(
+    Sipper.throttleProgress(intervalMillis),
+    Sipper.mapProgress(() => {
+      announced = false
+      return model.snapshot()
+    })
+  )
+}
+
+export const tree = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, Tree, E, R> =>
+  Sipper.unwrap(Effect.clockWith((clock) => Effect.succeed(observe(self, new Model(clock)))))
