@@ -1,0 +1,41 @@
+import * as Progress from "sipper/Progress"
+import type * as Task from "sipper/Task"
+
+/** The numbers of a task as text. One that does not apply is empty. */
+export interface Figures {
+  readonly amount: string
+  /** The amount at its shortest, for a narrow terminal. */
+  readonly brief: string
+  readonly rate: string
+  readonly eta: string
+}
+
+const two = (value: number): string => String(value).padStart(2, "0")
+
+const formatEta = (millis: number): string => {
+  const seconds = Math.ceil(millis / 1000)
+  const minutes = Math.floor(seconds / 60)
+  const hours = Math.floor(minutes / 60)
+  if (minutes === 0) return `${seconds}s`
+  if (hours === 0) return `${minutes}m${two(seconds % 60)}s`
+  return hours < 100 ? `${hours}h${two(minutes % 60)}m` : ">99h"
+}
+
+const formatRate = (rate: number, unit: string | undefined): string => {
+  if (unit === "bytes") return `${Progress.format({ completed: rate, unit })}/s`
+  const [amount, per] = rate >= 1 || rate === 0 ? [rate, "s"] : rate >= 1 / 60 ? [rate * 60, "min"] : [rate * 3600, "h"]
+  return `${Number(amount.toFixed(amount < 100 ? 1 : 0))}/${per}`
+}
+
+export const figuresOf = ({ outcome, progress }: Task.Entry): Figures => {
+  if (progress === undefined) return { amount: "", brief: "", rate: "", eta: "" }
+  const { completed, etaMillis, rate, total, unit } = progress
+  const amount = Progress.format(progress)
+  const running = outcome === undefined
+  return {
+    amount,
+    brief: total === undefined ? amount : Progress.format({ completed, total, unit: "%" }),
+    rate: running && rate !== undefined && unit !== "%" ? formatRate(rate, unit) : "",
+    eta: running && etaMillis ? `ETA ${formatEta(etaMillis)}` : ""
+  }
+}

@@ -1,0 +1,67 @@
+import * as Console from "effect/Console"
+import * as Effect from "effect/Effect"
+import * as Latch from "effect/Latch"
+import type * as Scope from "effect/Scope"
+import { consoleAbove } from "./console.ts"
+import { type Display, frameMillis, type Look, type State } from "./display.ts"
+import { makeLayout } from "./frame.ts"
+import { Screen } from "./screen.ts"
+import { makeStallFilter } from "./stalls.ts"
+import type { Terminal } from "./terminal.ts"
+
+/** Bars that a print erased come back sooner than the next frame, or they would blink. */
+const restoreMillis = 20
+
+/** Bars that are drawn over in place. */
+export const makeLive = Effect.fnUntraced(function* (
+  terminal: Terminal,
+  look: Look
+): Effect.fn.Return<Display, never, Scope.Scope> {
+  const erased = Latch.makeUnsafe()
+  const screen = new Screen(terminal, () => erased.openUnsafe())
+  const layout = makeLayout(look)
+  const withoutStalls = makeStallFilter()
+  let state: State | undefined
+  let now = 0
+  let finished = false
+
+  const draw = (): void => {
+    if (state === undefined || finished || screen.busy) return
+    const shown = { ...state, tree: withoutStalls(state.tree, now) }
+    screen.draw(layout(shown, terminal.size(), Math.floor(now / frameMillis)))
+  }
+  const restore = Effect.sync(() => {
+    erased.closeUnsafe()
+    draw()
+  })
+  yield* erased.await.pipe(
+    Effect.andThen(restore),
+    Effect.andThen(Effect.sleep(restoreMillis)),
+    Effect.forever,
+    Effect.forkScoped
+  )
+
+  // `process.exit` runs no finalizer, and the last words before it matter most.
+  const flush = () => screen.flush()
+  globalThis.process?.on?.("exit", flush)
+  yield* Effect.addFinalizer(() => Effect.sync(() => globalThis.process?.off?.("exit", flush)))
+
+  const idle = Effect.callback<void>((resume) => screen.whenIdle(() => resume(Effect.void)))
+  const drawLast: Effect.Effect<void> = Effect.suspend(() => {
+    if (screen.busy) return Effect.andThen(idle, drawLast)
+    draw()
+    finished = true
+    screen.release()
+    return idle
+  })
+
+  return {
+    console: consoleAbove(screen, yield* Console.Console, look.color),
+    update: (next) => void (state = next),
+    refresh: (nowMillis) => {
+      now = nowMillis
+      draw()
+    },
+    finish: drawLast
+  }
+})

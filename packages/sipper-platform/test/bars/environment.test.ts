@@ -1,0 +1,53 @@
+import { afterEach, describe, expect, it, vi } from "@effect/vitest"
+import { Effect } from "effect"
+import { Writable } from "node:stream"
+import { Task } from "sipper"
+import * as Bars from "sipper-platform/Bars"
+
+const build = Task.trackEffect(Effect.void, "a")
+
+afterEach(() => void vi.unstubAllEnvs())
+
+describe("Bars.layer", () => {
+  it.each<[boolean, Record<string, string>, string, boolean]>([
+    [true, {}, "live", true],
+    [true, { NO_COLOR: "1" }, "live", false],
+    [true, { NO_COLOR: "" }, "live", true],
+    [true, { FORCE_COLOR: "0" }, "live", false],
+    [true, { FORCE_COLOR: "1", NO_COLOR: "1" }, "live", true],
+    [true, { CI: "false" }, "live", true],
+    [true, { CI: "true" }, "plain", false],
+    [true, { TERM: "dumb" }, "plain", false],
+    [false, {}, "plain", false],
+    [false, { FORCE_COLOR: "1" }, "plain", true]
+  ])("with isTTY %s and %j is %s, with colour %s", async (isTTY, env, mode, color) => {
+    for (const name of ["CI", "FORCE_COLOR", "NO_COLOR", "TERM"]) vi.stubEnv(name, env[name])
+    let written = ""
+    const output: Bars.Output = {
+      isTTY,
+      write: (text, done) => {
+        written += text
+        done()
+      }
+    }
+    await Effect.runPromise(Effect.provide(build, Bars.layer({ output })))
+    expect(written).toContain(mode === "live" ? "✓" : "[done]")
+    expect(written.includes("\x1b[32m")).toBe(color)
+    expect(written.includes("\x1b")).toBe(color || mode === "live")
+  })
+
+  it("does not crash when the reader of its pipe has left", async () => {
+    const output = new Writable({ write: (_chunk, _encoding, done) => done(new Error("EPIPE")) })
+    const closed = new Promise((resolve) => output.on("close", resolve))
+    await Effect.runPromise(Effect.provide(build, Bars.layer({ output })))
+    await closed
+    expect(output.errored?.message).toBe("EPIPE")
+  })
+
+  it("leaves no listener behind", async () => {
+    const output = new Writable({ write: (_chunk, _encoding, done) => done() })
+    const before = process.listenerCount("exit")
+    await Effect.runPromise(Effect.provide(build, Bars.layer({ output, mode: "live" })))
+    expect([output.listenerCount("error"), process.listenerCount("exit")]).toEqual([0, before])
+  })
+})

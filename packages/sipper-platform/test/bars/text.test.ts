@@ -1,0 +1,49 @@
+import { describe, expect, it } from "@effect/vitest"
+import { Effect } from "effect"
+import { Task } from "sipper"
+import { fit, sanitize, truncate } from "../../src/internal/bars/text.ts"
+import { at, Emulator, openBars } from "./emulator.ts"
+
+describe("text from tasks", () => {
+  it.each([
+    ["colours", "\x1b[31mred\x1b[0m", "red"],
+    ["cursor movement", "a\x1b[2J\x1b[10;10Hb", "ab"],
+    ["an 8-bit sequence", "a\x9b2Jb", "ab"],
+    ["a title", "a\x1b]0;title\x07b", "ab"],
+    ["a link", "\x1b]8;;https://example.com\x1b\\a\x1b]8;;\x1b\\", "a"],
+    ["a string with no end", "a\x1b]0;b", "a]0;b"],
+    ["a sequence inside a sequence", "\x1b\x1b[0m[2J", "[2J"],
+    ["line breaks and tabs", "a\r\nb\tc\u2028d", "a b c d"],
+    ["bell, backspace and delete", "a\x07\b\x7fb", "ab"],
+    ["a change of direction", "a\u202Egpj.exe", "agpj.exe"]
+  ])("loses %s", (_, text, expected) => expect(sanitize(text)).toBe(expected))
+
+  it("is cut between whole characters, by its width in cells", () => {
+    expect(truncate("👨‍👩‍👧👍🏽🇯🇵x", 6)).toBe("👨‍👩‍👧👍🏽…")
+    expect(truncate("👨‍👩‍👧👍🏽🇯🇵x", 7)).toBe("👨‍👩‍👧👍🏽🇯🇵x")
+    expect(fit("日本語", 4)).toBe("日… ")
+    expect(fit("🚀", 4)).toBe("🚀  ")
+  })
+
+  it.effect.each(["live", "plain"] as const)("brings no control character to a %s display", (mode) =>
+    Effect.gen(function* () {
+      const text = (name: string) => `${name}\x1b]0;owned\x07\x1b[2J\x07\b\x9b`
+      const emulator = new Emulator(100)
+      const bars = yield* openBars(emulator, { mode })
+      const child = at(text("label"), { completed: 1, unit: text("unit"), message: text("doing") }, Effect.interrupt)
+      yield* bars.start(Task.trackEffect(Effect.andThen(Effect.exit(child), Effect.fail(text("error"))), text("root")))
+      yield* bars.after(250)
+      const screen = (yield* bars.close).join()
+      for (const name of ["root", "label", "unit", "doing", "error"]) expect(screen).toContain(name)
+      for (const part of ["owned", "[2J", "\x07", "\b", "\x9b"]) expect(emulator.writes.join()).not.toContain(part)
+    })
+  )
+
+  it.effect("is cut short when it is huge", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator(12))
+      yield* bars.run(Task.trackEffect(Effect.void, "é".repeat(10_000_000)))
+      expect(yield* bars.close).toEqual(["✓ éééééééé…"])
+    })
+  )
+})
