@@ -1,0 +1,177 @@
+/**
+ * Downloads and uploads as sippers of bytes, on any `HttpClient`. They retry, resume, and end with the right bytes or a
+ * `TransferError`. `docs/transfers.md` has the guarantees, defaults and limits.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect"
+import type { FileSystem } from "effect/FileSystem"
+import type { HttpClient } from "effect/http/HttpClient"
+import type { HttpClientRequest } from "effect/http/HttpClientRequest"
+import type { Path } from "effect/Path"
+import type * as Stream from "effect/Stream"
+import type { Progress } from "sipper/Progress"
+import type { Sender } from "sipper/Sender"
+import * as Sipper from "sipper/Sipper"
+import type { TransferError } from "./internal/http/error.ts"
+import { inMemory, type Options, streamed, uploaded } from "./internal/http/options.ts"
+import { toRequest } from "./internal/http/request.ts"
+import { toSource, type UploadBody } from "./internal/http/source.ts"
+import { type Saved, toFile } from "./internal/http/toFile.ts"
+import { type Reply, toMemory } from "./internal/http/toMemory.ts"
+import { toStream } from "./internal/http/toStream.ts"
+import { makeTransfer } from "./internal/http/transfer.ts"
+import { upload as uploadFrom } from "./internal/http/upload.ts"
+import { uploadXhr as uploadByXhr } from "./internal/http/xhr.ts"
+
+export { type Reason, TransferError } from "./internal/http/error.ts"
+export type { Options, Reply, Saved, UploadBody }
+
+/** What to ask for. A URL alone is a GET for a download, and a PUT for an upload. */
+export type Request = string | URL | HttpClientRequest
+
+/**
+ * Downloads into memory.
+ *
+ * @example
+ * ```ts no-run
+ * import { Console, Effect } from "effect"
+ * import { FetchHttpClient } from "effect/http"
+ * import { Progress, Sipper } from "sipper"
+ * import { Http } from "sipper-platform"
+ *
+ * const { body } = await Http.download("https://example.com/data.json", { maxBytes: "10 MiB" }).pipe(
+ *   Sipper.runForEach((progress) => Console.log(Progress.format(progress))),
+ *   Effect.provide(FetchHttpClient.layer),
+ *   Effect.runPromise
+ * )
+ * console.log(new TextDecoder().decode(body))
+ * ```
+ */
+export const download = (
+  request: Request,
+  options: Options = {}
+): Sipper.Sipper<Reply, Progress, TransferError, HttpClient> =>
+  Sipper.make((sender: Sender<Progress>) =>
+    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, inMemory), (transfer) => toMemory(transfer, sender))
+  )
+
+/**
+ * Downloads to `path`, which ends up with the whole, right file or with what it held before. The bytes gather in
+ * `<path>.part`, where a later run finds them and resumes. A second download to the same path waits for the first.
+ *
+ * @example
+ * ```ts no-run
+ * import { NodeHttpClient, NodeRuntime, NodeServices } from "@effect/platform-node"
+ * import { Console, Effect } from "effect"
+ * import { Progress, Sipper } from "sipper"
+ * import { Http } from "sipper-platform"
+ *
+ * Http.downloadFile("https://example.com/disk.iso", "images/disk.iso").pipe(
+ *   Sipper.throttleProgress("1 second"),
+ *   Sipper.runForEach((progress) => Console.log(Progress.format(progress))),
+ *   Effect.provide([NodeHttpClient.layerNodeHttp, NodeServices.layer]),
+ *   NodeRuntime.runMain
+ * )
+ * ```
+ */
+export const downloadFile = (
+  request: Request,
+  path: string,
+  options: Options = {}
+): Sipper.Sipper<Saved, Progress, TransferError, HttpClient | FileSystem | Path> =>
+  Sipper.make((sender: Sender<Progress>) =>
+    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, streamed), (transfer) =>
+      toFile(transfer, path, sender)
+    )
+  )
+
+/**
+ * Hands the body to `consume` while it arrives. The stream gives each byte once, across retries. It fails if the file
+ * changes on the way, and at its end if the checksum is wrong, so trust the bytes only once it has ended. A slow reader is
+ * not a stall: to pause, stop pulling. Each run of the stream is a download of its own.
+ *
+ * @example
+ * ```ts no-run
+ * import { Effect, Stream } from "effect"
+ * import { FetchHttpClient } from "effect/http"
+ * import { Http } from "sipper-platform"
+ *
+ * const countLines = Http.downloadWith("https://example.com/access.log", (body) =>
+ *   body.pipe(Stream.decodeText(), Stream.splitLines, Stream.runCount)
+ * )
+ * console.log(await Effect.runPromise(Effect.provide(countLines, FetchHttpClient.layer)))
+ * ```
+ */
+export const downloadWith = <A, E, R>(
+  request: Request,
+  consume: (body: Stream.Stream<Uint8Array, TransferError>) => Effect.Effect<A, E, R>,
+  options: Options = {}
+): Sipper.Sipper<A, Progress, E | TransferError, R | HttpClient> =>
+  Sipper.make((sender: Sender<Progress>) =>
+    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, streamed), (transfer) =>
+      consume(toStream(transfer, sender))
+    )
+  )
+
+/**
+ * Uploads bytes, a Blob, a stream, `{ stream, size }` or the file at `{ path }`, and gives the server's answer. Progress
+ * reaches its total only when the server has answered. A stream is never retried, and a POST or PATCH only if `retry` is
+ * given. `checksum` and `maxBytes` apply to the answer.
+ *
+ * @example
+ * ```ts no-run
+ * import { NodeHttpClient, NodeRuntime, NodeServices } from "@effect/platform-node"
+ * import { Console, Effect } from "effect"
+ * import { Progress, Sipper } from "sipper"
+ * import { Http } from "sipper-platform"
+ *
+ * Http.upload("https://example.com/backups/monday.tar", { path: "backup.tar" }).pipe(
+ *   Sipper.runForEach((progress) => Console.log(Progress.format(progress))),
+ *   Effect.provide([NodeHttpClient.layerNodeHttp, NodeServices.layer]),
+ *   NodeRuntime.runMain
+ * )
+ * ```
+ */
+export function upload<E = never, R = never>(
+  request: Request,
+  body: UploadBody<E, R>,
+  options?: Options
+): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient>
+export function upload<E = never, R = never>(
+  request: Request,
+  body: UploadBody<E, R> | { readonly path: string },
+  options?: Options
+): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystem>
+export function upload<E, R>(
+  request: Request,
+  body: UploadBody<E, R> | { readonly path: string },
+  options: Options = {}
+): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystem> {
+  return Sipper.gen(function* (sender: Sender<Progress>) {
+    const transfer = yield* makeTransfer(toRequest(request, "PUT"), options, uploaded)
+    return yield* uploadFrom(transfer, yield* toSource(body, transfer.blame), sender)
+  })
+}
+
+/**
+ * Uploads from a browser, where `fetch` cannot report an upload's progress. It makes one attempt, needs no service, and
+ * aborts the request when it is interrupted.
+ *
+ * @example
+ * ```ts no-run
+ * import { HttpClientRequest } from "effect/http"
+ * import { Progress, Sipper } from "sipper"
+ * import * as Http from "sipper-platform/Http"
+ *
+ * const file = new File(["hello"], "hello.txt")
+ * await Sipper.runPromise(Http.uploadXhr(HttpClientRequest.post("/upload"), file), {
+ *   onProgress: (progress) => console.log(Progress.format(progress))
+ * })
+ * ```
+ */
+export const uploadXhr = (
+  request: Request,
+  body: Blob | Uint8Array | FormData
+): Sipper.Sipper<Reply, Progress, TransferError> =>
+  Sipper.make((sender: Sender<Progress>) => uploadByXhr(toRequest(request, "PUT"), body, sender))

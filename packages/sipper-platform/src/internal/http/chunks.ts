@@ -1,0 +1,27 @@
+export type Chunks = ReadonlyArray<Uint8Array>
+
+export const sizeOf = (chunks: Chunks): number => chunks.reduce((size, chunk) => size + chunk.length, 0)
+
+/** The first `count` bytes and the rest, without a copy. */
+export const splitAt = (chunks: Chunks, count: number): readonly [Chunks, Chunks] => {
+  if (count <= 0) return [[], chunks]
+  const before: Array<Uint8Array> = []
+  const after: Array<Uint8Array> = []
+  let left = count
+  for (const chunk of chunks) {
+    if (left > 0) before.push(chunk.subarray(0, left))
+    if (left < chunk.length) after.push(chunk.subarray(Math.max(left, 0)))
+    left -= chunk.length
+  }
+  return [before, after]
+}
+
+/** Copies the chunks to the start of `space`, and gives the part that they fill. */
+export const join = (chunks: Chunks, space = new Uint8Array(sizeOf(chunks))): Uint8Array<ArrayBuffer> => {
+  let size = 0
+  for (const chunk of chunks) {
+    space.set(chunk, size)
+    size += chunk.length
+  }
+  return space.subarray(0, size)
+}

@@ -1,0 +1,112 @@
+import * as Data from "effect/Data"
+import type { PlatformError } from "effect/PlatformError"
+
+/** Why a transfer failed. `Connection`, `Stalled`, `Cut` and some of `Status` come once the retries are spent. */
+export type Reason =
+  /** The URL, a header, an option or the body cannot be used. */
+  | { readonly _tag: "InvalidRequest"; readonly description: string }
+  /** No answer came. `code` is the system's, such as `ECONNREFUSED`. */
+  | { readonly _tag: "Connection"; readonly description: string; readonly code?: string | undefined }
+  /** Nothing moved for `idleTimeout`. */
+  | { readonly _tag: "Stalled"; readonly idleMillis: number }
+  /** The body stopped before its end. */
+  | { readonly _tag: "Cut"; readonly description: string }
+  /** The final status is outside 2xx. */
+  | { readonly _tag: "Status"; readonly status: number; readonly retryAfterMillis?: number | undefined }
+  /** A redirect cannot be followed. */
+  | { readonly _tag: "Redirect"; readonly description: string }
+  /** The answer contradicts itself, or has a coding that cannot be undone. */
+  | { readonly _tag: "InvalidResponse"; readonly description: string }
+  /** The file changed on the server after `downloadWith` had handed over a part of it. */
+  | { readonly _tag: "Changed" }
+  /** The bytes do not have the `checksum`. */
+  | { readonly _tag: "Checksum"; readonly expected: string; readonly actual: string }
+  /** The body is larger than `maxBytes`. */
+  | { readonly _tag: "TooLarge"; readonly maxBytes: number }
+  /** The local file cannot be read or written. */
+  | { readonly _tag: "File"; readonly path: string; readonly cause: PlatformError }
+
+const describe = (reason: Reason): string => {
+  switch (reason._tag) {
+    case "Connection":
+      return `no answer: ${reason.description}`
+    case "Stalled":
+      return `nothing moved for ${reason.idleMillis} ms`
+    case "Cut":
+      return `the body stopped early: ${reason.description}`
+    case "Status":
+      return reason.retryAfterMillis === undefined
+        ? `status ${reason.status}`
+        : `status ${reason.status}, retry after ${Math.ceil(reason.retryAfterMillis / 1000)} s`
+    case "Changed":
+      return "the file changed on the server during the download"
+    case "Checksum":
+      return `the checksum is ${reason.actual}, not ${reason.expected}`
+    case "TooLarge":
+      return `the body is larger than the limit of ${reason.maxBytes} bytes`
+    case "File": {
+      // The system's own message tells a full disk from the other `Unknown` errors.
+      const { cause } = reason.cause.reason
+      return `cannot use ${reason.path}: ${(cause instanceof Error ? cause : reason.cause).message}`
+    }
+    default:
+      return reason.description
+  }
+}
+
+/**
+ * The failure of a download or an upload. It holds no request, header, password or query, so it is safe to log.
+ *
+ * @example
+ * ```ts
+ * import { Http } from "sipper-platform"
+ *
+ * const error = new Http.TransferError({ url: "https://example.com/a", reason: { _tag: "Status", status: 404 } })
+ * error.message // => "https://example.com/a: status 404"
+ * ```
+ */
+export class TransferError
+  extends /* @__PURE__ */ Data.TaggedError("TransferError")<{
+    /** The URL that was asked for, without its user, password, query and fragment. */
+    readonly url: string
+    readonly reason: Reason
+  }>
+{
+  override get message(): string {
+    return `${this.url}: ${describe(this.reason)}`
+  }
+}
+
+/** Makes the errors of one transfer. */
+export type Blame = (reason: Reason) => TransferError
+
+/** Works on text, since the URL to name may be one that does not parse. */
+const withoutSecrets = (url: string): string => {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined
+  if (parsed?.host) return `${parsed.protocol}//${parsed.host}${parsed.pathname}`
+  return url
+    .replace(/^(\w+:\/\/)?.*@/s, "$1")
+    .replace(/[?#].*/s, "")
+    .replace(/\p{Cc}/gu, "")
+    .slice(0, 200)
+}
+
+export const blameFor = (url: string): Blame => {
+  const safe = withoutSecrets(url)
+  return (reason) => new TransferError({ url: safe, reason })
+}
+
+/** The words and code of the innermost cause. The error itself is left behind, because it holds the request. */
+export const rootCause = (error: unknown): { readonly description: string; readonly code: string | undefined } => {
+  let root = error
+  for (let depth = 0; depth < 8 && root instanceof Error; depth++) {
+    const inner: unknown = root instanceof AggregateError ? root.errors[0] : root.cause
+    if (!(inner instanceof Error)) break
+    root = inner
+  }
+  const text = root instanceof Error ? root.message : String(root)
+  return {
+    description: text.replace(/\bhttps?:\/\/\S+/g, withoutSecrets).trim(),
+    code: root instanceof Error && "code" in root && typeof root.code === "string" ? root.code : undefined
+  }
+}

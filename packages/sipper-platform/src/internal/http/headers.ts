@@ -1,0 +1,61 @@
+import type { Headers } from "effect/http/Headers"
+import type { Reason } from "./error.ts"
+
+/** `undefined` unless the text is a whole number that a `number` holds exactly. */
+const count = (text: string | undefined): number | undefined =>
+  text !== undefined && /^\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : undefined
+
+/** `Transfer-Encoding` overrides `Content-Length` (RFC 9112, 6.3). */
+export const contentLength = (headers: Headers): number | undefined =>
+  headers["transfer-encoding"] === undefined ? count(headers["content-length"]) : undefined
+
+/** The bytes from `start` up to, and without, `end`. */
+export interface Slice {
+  readonly start: number
+  readonly end: number
+  readonly total: number | undefined
+}
+
+/** `undefined` for a value that RFC 9110, 14.4 calls invalid. */
+export const contentRange = (value: string): Slice | undefined => {
+  const match = /^bytes (\d+)-(\d+)\/(\d+|\*)$/i.exec(value)
+  const [start, last, total] = [count(match?.[1]), count(match?.[2]), count(match?.[3])]
+  if (start === undefined || last === undefined || last < start) return undefined
+  if (total === undefined ? match?.[3] !== "*" : total <= last) return undefined
+  return { start, end: last + 1, total }
+}
+
+/** The three forms of RFC 9110, 5.6.7. `Date.parse` alone takes "1.5" for a date, and the third form for local time. */
+const httpDate = (value: string | undefined): number | undefined => {
+  if (value === undefined || !/^[A-Z][a-z]{2,8},? .* \d\d:\d\d:\d\d (GMT|\d{4})$/.test(value)) return undefined
+  const time = Date.parse(value.endsWith("GMT") ? value : `${value} GMT`)
+  return Number.isNaN(time) ? undefined : time
+}
+
+/** A date is measured against the server's own clock when it gives one. */
+const retryAfterMillis = (headers: Headers, now: number): number | undefined => {
+  const value = headers["retry-after"]
+  if (value !== undefined && /^\d+$/.test(value)) return Number(value) * 1000
+  const time = httpDate(value)
+  return time === undefined ? undefined : Math.max(0, time - (httpDate(headers["date"]) ?? now))
+}
+
+export const statusReason = (status: number, headers: Headers, now: number): Reason => {
+  const wait = retryAfterMillis(headers, now)
+  return wait === undefined ? { _tag: "Status", status } : { _tag: "Status", status, retryAfterMillis: wait }
+}
+
+export const isValidator = (value: string): boolean =>
+  /^"[\x21\x23-\x7e\x80-\xff]*"$/.test(value) || (/^[ -~]+$/.test(value) && httpDate(value) !== undefined)
+
+/**
+ * A value for `If-Range` that changes whenever the bytes do (RFC 9110, 13.1.5): a strong entity tag or, only when there
+ * is no tag at all, a modification date. A file can change twice within its date's second, so the date must be well
+ * in the past; a minute allows for two clocks (8.8.2.2).
+ */
+export const strongValidator = (headers: Headers): string | undefined => {
+  const { date, etag, "last-modified": modified } = headers
+  if (etag !== undefined) return etag.startsWith('"') && isValidator(etag) ? etag : undefined
+  const age = (httpDate(date) ?? Number.NaN) - (httpDate(modified) ?? Number.NaN)
+  return age >= 60_000 ? modified : undefined
+}

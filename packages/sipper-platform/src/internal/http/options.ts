@@ -1,0 +1,69 @@
+import * as ByteSize from "effect/ByteSize"
+import * as Cause from "effect/Cause"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import type * as Schedule from "effect/Schedule"
+import { type Algorithm, algorithms, isAlgorithm } from "../hash/hasher.ts"
+import type { Blame, TransferError } from "./error.ts"
+
+/** The options of a download or an upload. */
+export interface Options {
+  /** How long nothing may move before an attempt is given up: 30 seconds, or 2 minutes for an upload. */
+  readonly idleTimeout?: Duration.Input | undefined
+  /**
+   * The waits between attempts, and their number: by default 5 retries, from half a second, doubling, with jitter. The
+   * schedule starts afresh whenever a download gets further than before. Giving one also allows a POST to be repeated.
+   */
+  readonly retry?: Schedule.Schedule<unknown, TransferError> | undefined
+  /** `"sha256:<hex>"` of the bytes that the caller gets; also `md5`, `sha1`, `sha384` and `sha512`. */
+  readonly checksum?: string | undefined
+  /** The most bytes that the caller accepts, after decoding: 2 GiB for a body in memory, otherwise no limit. */
+  readonly maxBytes?: ByteSize.Input | undefined
+}
+
+export interface Limits {
+  readonly idleMillis: number
+  readonly maxBytes: number
+}
+
+export interface Checksum {
+  readonly algorithm: Algorithm
+  readonly hex: string
+}
+
+export const streamed: Limits = { idleMillis: 30_000, maxBytes: Infinity }
+export const inMemory: Limits = { idleMillis: 30_000, maxBytes: 2 ** 31 }
+/** Longer, since the wait for the answer includes megabytes in the system's buffers, and the server's work on them. */
+export const uploaded: Limits = { idleMillis: 120_000, maxBytes: 2 ** 31 }
+
+const hexLength: Record<Algorithm, number> = { md5: 32, sha1: 40, sha256: 64, sha384: 96, sha512: 128 }
+
+const parseChecksum = (text: string): Checksum | undefined => {
+  const [, algorithm = "", hex = ""] = /^(\w+):([\da-f]+)$/.exec(text.toLowerCase()) ?? []
+  return isAlgorithm(algorithm) && hex.length === hexLength[algorithm] ? { algorithm, hex } : undefined
+}
+
+const toBytes = (size: ByteSize.Input): number =>
+  size === Infinity ? size : Number(Option.getOrUndefined(ByteSize.fromInput(size)))
+
+export const checkOptions = (
+  options: Options,
+  defaults: Limits,
+  blame: Blame
+): Effect.Effect<Limits & { readonly checksum: Checksum | undefined }, TransferError> => {
+  const refuse = (description: string) => Effect.fail(blame({ _tag: "InvalidRequest", description }))
+
+  const idle = Duration.fromInput(options.idleTimeout ?? defaults.idleMillis)
+  const idleMillis = Option.match(idle, { onNone: () => 0, onSome: Duration.toMillis })
+  if (!(idleMillis > 0)) return Effect.die(new Cause.IllegalArgumentError("idleTimeout must be a positive duration"))
+
+  const maxBytes = options.maxBytes === undefined ? defaults.maxBytes : toBytes(options.maxBytes)
+  if (Number.isNaN(maxBytes)) return refuse("maxBytes must be a whole number of bytes, 0 or more")
+
+  const checksum = options.checksum === undefined ? undefined : parseChecksum(options.checksum)
+  if (options.checksum !== undefined && checksum === undefined) {
+    return refuse(`checksum must be "<algorithm>:<whole digest in hex>", with one of ${algorithms.join(", ")}`)
+  }
+  return Effect.succeed({ idleMillis, maxBytes, checksum })
+}

@@ -1,0 +1,42 @@
+import * as Effect from "effect/Effect"
+import * as HttpClientRequest from "effect/http/HttpClientRequest"
+import * as Option from "effect/Option"
+import { type Blame, blameFor, type TransferError } from "./error.ts"
+
+type Request = HttpClientRequest.HttpClientRequest
+
+/** A URL is passed on as text: taken apart and encoded again, a signed query would no longer match. */
+export const toRequest = (input: string | URL | Request, method: "GET" | "PUT"): Request =>
+  HttpClientRequest.isHttpClientRequest(input) ? input : HttpClientRequest.make(method)(String(input))
+
+export const isWebUrl = (url: URL): boolean => url.protocol === "http:" || url.protocol === "https:"
+
+/** The request's URL, if the request can be sent. The clients' own refusals would quote a header's secret value. */
+export const checkRequest = (request: Request): Effect.Effect<{ url: URL; blame: Blame }, TransferError> => {
+  const url = Option.getOrUndefined(HttpClientRequest.toUrl(request))
+  const blame = blameFor(url?.href ?? request.url)
+  const refuse = (description: string) => Effect.fail(blame({ _tag: "InvalidRequest", description }))
+  if (url === undefined || !isWebUrl(url)) return refuse("not an http or https URL")
+  for (const [name, value] of Object.entries(request.headers)) {
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) return refuse("a header's name has a character that HTTP does not allow")
+    if (/[^\t\x20-\x7e\x80-\xff]/.test(value))
+      return refuse(`the ${name} header has a character that HTTP does not allow`)
+  }
+  return Effect.succeed({ url, blame })
+}
+
+/** The URL's user and password as an `Authorization` value. Of the clients, only `node:http` would send them. */
+export const basicAuthorization = (url: URL): string | undefined => {
+  if (url.username === "" && url.password === "") return undefined
+  const bytes = `${url.username}:${url.password}`.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(Number.parseInt(hex, 16))
+  )
+  return `Basic ${btoa(bytes)}`
+}
+
+/** The URL as the server sees it. */
+export const bareUrl = (url: URL): string => `${url.origin}${url.pathname}${url.search}`
+
+/** RFC 9110, 9.2.2, and QUERY. */
+export const isIdempotent = (method: string): boolean =>
+  ["GET", "HEAD", "PUT", "DELETE", "OPTIONS", "TRACE", "QUERY"].includes(method)

@@ -1,0 +1,47 @@
+import * as Clock from "effect/Clock"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as Pull from "effect/Pull"
+import * as Schedule from "effect/Schedule"
+import type { Reason, TransferError } from "./error.ts"
+
+export const defaultRetry = (): Schedule.Schedule<unknown> =>
+  Schedule.exponential("500 millis").pipe(Schedule.jittered, Schedule.upTo({ times: 5 }))
+
+/** A server that asks for a longer wait gets none: the caller has the figure in the error, and can decide. */
+const longestRetryAfter = 5 * 60_000
+
+/** OpenSSL's and Node's codes for a peer that is not trusted, which waiting does not cure. */
+const untrusted = /CERT|UNABLE_TO_VERIFY|ERR_SSL_WRONG_VERSION/
+
+const isTransient = (reason: Reason): boolean => {
+  switch (reason._tag) {
+    case "Connection":
+      return !untrusted.test(reason.code ?? "")
+    case "Stalled":
+    case "Cut":
+      return true
+    case "Status":
+      return (
+        (reason.status === 408 || reason.status === 429 || reason.status >= 500) &&
+        (reason.retryAfterMillis ?? 0) <= longestRetryAfter
+      )
+    default:
+      return false
+  }
+}
+
+export interface Budget {
+  /** Waits for the next attempt, or fails with the error if there is to be none. */
+  readonly spend: (error: TransferError) => Effect.Effect<void, TransferError>
+}
+
+export const makeBudget = (schedule: Schedule.Schedule<unknown, TransferError>): Effect.Effect<Budget> =>
+  Effect.map(Schedule.toStep(schedule), (step) => ({
+    spend: Effect.fnUntraced(function* (error) {
+      if (!isTransient(error.reason)) return yield* error
+      const [, wait] = yield* Pull.catchDone(step(yield* Clock.currentTimeMillis, error), () => Effect.fail(error))
+      const asked = error.reason._tag === "Status" ? (error.reason.retryAfterMillis ?? 0) : 0
+      yield* Effect.sleep(Math.max(Duration.toMillis(wait), asked))
+    })
+  }))

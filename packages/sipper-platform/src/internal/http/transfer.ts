@@ -1,0 +1,44 @@
+import * as Effect from "effect/Effect"
+import * as HttpClient from "effect/http/HttpClient"
+import type { HttpClientRequest } from "effect/http/HttpClientRequest"
+import * as Schedule from "effect/Schedule"
+import { type Blame, blameFor, rootCause, type TransferError } from "./error.ts"
+import { checkOptions, type Checksum, type Limits, type Options } from "./options.ts"
+import { checkRequest, isIdempotent } from "./request.ts"
+import { defaultRetry } from "./retry.ts"
+
+interface Prepared {
+  readonly request: HttpClientRequest
+  readonly url: URL
+  readonly blame: Blame
+}
+
+/** One run of a download or an upload, with its arguments checked. */
+export interface Transfer extends Prepared, Limits {
+  readonly client: HttpClient.HttpClient
+  /** The request for the next attempt. The client prepares each anew, so that it can bring a fresh token. */
+  readonly next: Effect.Effect<Prepared, TransferError>
+  readonly retry: Schedule.Schedule<unknown, TransferError>
+  readonly checksum: Checksum | undefined
+}
+
+export const makeTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
+  original: HttpClientRequest,
+  options: Options,
+  defaults: Limits
+): Effect.fn.Return<Transfer, TransferError, HttpClient.HttpClient> {
+  const client = yield* HttpClient.HttpClient
+  const prepare = client.preprocess(original).pipe(
+    Effect.mapError((error) => blameFor(original.url)({ _tag: "Connection", ...rootCause(error) })),
+    Effect.flatMap((request) => Effect.map(checkRequest(request), (checked) => ({ request, ...checked })))
+  )
+  const first = yield* prepare
+  let attempts = 0
+  return {
+    ...first,
+    ...(yield* checkOptions(options, defaults, first.blame)),
+    client,
+    next: Effect.suspend(() => (attempts++ === 0 ? Effect.succeed(first) : prepare)),
+    retry: options.retry ?? (isIdempotent(first.request.method) ? defaultRetry() : Schedule.recurs(0))
+  }
+})
