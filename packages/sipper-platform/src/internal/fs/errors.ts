@@ -1,0 +1,57 @@
+import * as Effect from "effect/Effect"
+import type * as FileSystem from "effect/FileSystem"
+import * as PlatformError from "effect/PlatformError"
+
+/** What an error names: the function that the user called, and the user's path. */
+export interface Subject {
+  readonly method: string
+  readonly path: string
+}
+
+export type Io<A, R = never> = Effect.Effect<A, PlatformError.PlatformError, R>
+
+export const failure = ({ method, path }: Subject, tag: PlatformError.SystemErrorTag, description: string): Io<never> =>
+  Effect.fail(PlatformError.systemError({ _tag: tag, module: "Fs", method, pathOrDescriptor: path, description }))
+
+export const badArgument = ({ method }: Subject, description: string): Io<never> =>
+  Effect.fail(PlatformError.badArgument({ module: "Fs", method, description }))
+
+const kinds: Record<FileSystem.File.Type, string> = {
+  File: "a regular file",
+  Directory: "a folder",
+  SymbolicLink: "a symbolic link",
+  BlockDevice: "a device",
+  CharacterDevice: "a device",
+  FIFO: "a named pipe",
+  Socket: "a socket",
+  Unknown: "an entry of unknown type"
+}
+
+export const wrongKind = (subject: Subject, found: FileSystem.File.Type, wanted: FileSystem.File.Type): Io<never> =>
+  failure(subject, "BadResource", `expected ${kinds[wanted]}, found ${kinds[found]}`)
+
+const restate = ({ method, path }: Subject, { reason }: PlatformError.PlatformError): PlatformError.PlatformError => {
+  const description = reason.description ?? (reason.cause instanceof Error ? reason.cause.message : undefined)
+  const common = { module: "Fs", method, description, cause: reason.cause }
+  return reason._tag === "BadArgument"
+    ? PlatformError.badArgument(common)
+    : PlatformError.systemError({ ...common, _tag: reason._tag, syscall: reason.syscall, pathOrDescriptor: path })
+}
+
+/**
+ * Runs one `FileSystem` call to its end, and restates its error, which for a full disk reads
+ * `Unknown: FileSystem.writeAll (23)`.
+ *
+ * An interrupted call would go on in the thread pool: it could create a file after the cleanup, or write to a
+ * descriptor that has been closed and reused.
+ */
+export const call = <A, R>(subject: Subject, io: Io<A, R>): Io<A, R> =>
+  Effect.uninterruptible(Effect.mapError(io, (error) => restate(subject, error)))
+
+/** `undefined` where nothing is at the path. */
+export const ifPresent = <A>(io: Io<A>): Io<A | undefined> =>
+  Effect.catchIf(
+    io,
+    (error) => error.reason._tag === "NotFound",
+    () => Effect.undefined
+  )

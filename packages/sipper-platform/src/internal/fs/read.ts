@@ -1,0 +1,55 @@
+import { createHasher } from "#hash"
+import * as Effect from "effect/Effect"
+import type { FileSystem } from "effect/FileSystem"
+import { type Algorithm, algorithms, isAlgorithm } from "../hash/hasher.ts"
+import { badArgument, failure, type Io } from "./errors.ts"
+import type { Meter } from "./meter.ts"
+import { openSource } from "./source.ts"
+
+const maxBytesInMemory = 2 ** 31
+
+export const readFile = (path: string, meter: Meter): Io<Uint8Array, FileSystem> =>
+  Effect.gen(function* () {
+    const subject = { method: "readFile", path }
+    let bytes = new Uint8Array(0)
+    let length = 0
+
+    const reserve = (needed: number): Io<void> => {
+      if (needed <= bytes.length) return Effect.void
+      if (needed > maxBytesInMemory)
+        return failure(subject, "BadResource", "the file is larger than the limit of 2 GiB")
+      return Effect.sync(() => {
+        const larger = new Uint8Array(Math.min(maxBytesInMemory, Math.max(needed, bytes.length * 2)))
+        larger.set(bytes)
+        bytes = larger
+      })
+    }
+
+    const source = yield* openSource(subject)
+    yield* reserve(source.size)
+    yield* meter.start(source.size)
+    yield* source.forEachChunk((chunk) =>
+      Effect.flatMap(reserve(length + chunk.length), () => {
+        bytes.set(chunk, length)
+        length += chunk.length
+        return meter.add(chunk.length)
+      })
+    )
+    return length === bytes.length ? bytes : bytes.slice(0, length)
+  }).pipe(Effect.scoped)
+
+export const hashFile = (path: string, algorithm: Algorithm, meter: Meter): Io<string, FileSystem> =>
+  Effect.gen(function* () {
+    const subject = { method: "hashFile", path }
+    if (!isAlgorithm(algorithm)) {
+      return yield* badArgument(subject, `algorithm must be one of ${algorithms.join(", ")}, got ${String(algorithm)}`)
+    }
+    const source = yield* openSource(subject)
+    const hasher = createHasher(algorithm)
+    yield* meter.start(source.size)
+    yield* source.forEachChunk((chunk) => {
+      hasher.update(chunk)
+      return meter.add(chunk.length)
+    })
+    return hasher.digest()
+  }).pipe(Effect.scoped)
