@@ -1,0 +1,3 @@
+/** The file that the page downloads and uploads: 32 MiB of words, no two alike. */
+export const sample = (): Uint8Array<ArrayBuffer> =>
+  new Uint8Array(new Uint32Array(8 * 2 ** 20).map((_, index) => Math.imul(index, 0x9e3779b1)).buffer)
