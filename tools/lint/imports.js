@@ -8,7 +8,7 @@ const layers = [
   { name: "the barrel", files: /^index\.ts$/ },
   { name: "Task", files: /^(Task\.ts$|internal\/task\/)/ },
   { name: "Progress", files: /^(Progress\.ts$|internal\/progress\/)/ },
-  { name: "Sipper", files: /^(Sipper\.ts$|internal\/sipper\/|internal\/core\.ts$)/ },
+  { name: "Sipper", files: /^(Sipper\.ts$|internal\/sipper\/|internal\/(core|model|spawn)\.ts$)/ },
   { name: "Sender and SipperEvent", files: /./ }
 ]
 
