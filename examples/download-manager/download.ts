@@ -1,4 +1,4 @@
-import { Effect, FileSystem, Result } from "effect"
+import { Effect, FileSystem, Result, Struct } from "effect"
 import { Progress, Sipper, Task } from "sipper"
 import { Fs, Http } from "sipper-platform"
 import type { Job } from "./folder.ts"
@@ -43,6 +43,8 @@ export const downloadAll = Effect.fn(function* (
 
   if (missing.length > 0) {
     yield* Progress.forEach(missing, download, { concurrency, mode: "result" }).pipe(
+      // Until a response has come, no child has named the unit.
+      Sipper.mapProgress((progress) => Struct.assign(progress, { unit: "bytes" })),
       Sipper.throttleProgress("100 millis"),
       Sipper.transform(Effect.flatMap(record)),
       Task.track("Total"),

@@ -23,7 +23,11 @@ export const plan = Effect.fn(function* (sources: ReadonlyArray<Source>, folder:
   const { join } = yield* Path.Path
   const record = join(folder, ".names.json")
 
-  yield* fs.makeDirectory(folder, { recursive: true })
+  const unusable = ({ cause, message }: Error) =>
+    new BadInput({
+      message: `Cannot use "${folder}" as the folder: ${cause instanceof Error ? cause.message : message}`
+    })
+  yield* Effect.mapError(fs.makeDirectory(folder, { recursive: true }), unusable)
   const text = (yield* fs.exists(record)) ? yield* fs.readFileString(record) : "{}"
   const damaged = () => new BadInput({ message: `${record} is damaged; delete it to download afresh` })
   const names = { ...(yield* Effect.mapError(Schema.decodeEffect(Names)(text), damaged)) }

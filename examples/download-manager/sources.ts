@@ -20,7 +20,11 @@ export const parseUrl = (text: string): Result.Result<Source, BadInput> => {
 }
 
 const parseLine = (line: string): Result.Result<Source, BadInput> => {
-  const [text = "", ...rest] = line.split(/\s+/)
+  const [text = "", ...rest] = line.split(/\s+/).map((word) => word.replace(/^(["'])([^"]*)\1$/, "$2"))
+  // A comma is legal in a URL, so only the places where it can hardly be one are refused.
+  if (/[,;]("|sha256:|$)/i.test(text)) {
+    return refuse(text, "looks like a row of a table; part the fields with a space, or write , as %2C and ; as %3B")
+  }
   if (text.includes("\uFFFD")) return refuse(text, "has a byte that is not UTF-8; save the list as UTF-8")
   return Result.flatMap(parseUrl(text), ({ url }): Result.Result<Source, BadInput> => {
     if (rest.length === 0) return Result.succeed({ url })

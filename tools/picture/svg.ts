@@ -29,11 +29,12 @@ const drawScreen = (screen: Screen): string =>
     })
     .join("")
 
-/** A recording as a looping picture. Where nothing may move, it shows a frame from late in the run. */
+/** A recording as a looping picture. It opens on a frame from late in the run, and stays there if nothing may move. */
 export const toSvg = ({ columns, frameMillis, frames }: Recording, title: string): string => {
   const width = round(columns * cellWidth + 2 * margin)
   const height = Math.max(...frames.map((frame) => frame.length)) * lineHeight + 2 * margin
   const loopMillis = frames.length * frameMillis + pauseMillis
+  const still = Math.floor(frames.length * 0.6)
   // The frames are stacked like a film strip, which the animation pulls past the window.
   const show = (index: number) => `transform:translateY(${-index * height}px)`
   const keyframes = frames.map((_, index) => `${round((index * frameMillis * 100) / loopMillis)}%{${show(index)}}`)
@@ -42,7 +43,7 @@ export const toSvg = ({ columns, frameMillis, frames }: Recording, title: string
     `<title>${escape(title)}</title>`,
     "<style>",
     'text{font:14px ui-monospace,Menlo,Consolas,"DejaVu Sans Mono",monospace}',
-    `#film{${show(Math.floor(frames.length * 0.6))};animation:play ${loopMillis}ms step-end infinite}`,
+    `#film{${show(still)};animation:play ${loopMillis}ms step-end ${-still * frameMillis}ms infinite}`,
     `@keyframes play{${keyframes.join("")}}`,
     "@media (prefers-reduced-motion){#film{animation:none}}",
     "</style>",

@@ -98,6 +98,7 @@ describe("the download manager", () => {
   it.each([
     [["nonsense"], '"nonsense" is not an http://'],
     [["--list", "absent.txt"], "absent.txt"],
+    [["--out", ""], 'Cannot use "" as the folder: ENOENT'],
     [["--concurrency", "0"], "--concurrency"]
   ])("refuses %j with the cause, and writes nothing", async (args, cause) => {
     const cwd = await tempFolder()
