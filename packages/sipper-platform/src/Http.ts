@@ -27,7 +27,18 @@ import { uploadXhr as uploadByXhr } from "./internal/http/xhr.ts"
 export { type Reason, TransferError } from "./internal/http/error.ts"
 export type { Options, Reply, Saved, UploadBody }
 
-/** What to ask for. A URL alone is a GET for a download, and a PUT for an upload. */
+/**
+ * What to ask for. A URL alone is a GET for a download, and a PUT for an upload.
+ *
+ * @example
+ * ```ts
+ * import { HttpClientRequest } from "effect/http"
+ * import { Http } from "sipper-platform"
+ *
+ * const request: Http.Request = HttpClientRequest.bearerToken(HttpClientRequest.get("https://example.com/a"), "token")
+ * export const report = Http.download(request)
+ * ```
+ */
 export type Request = string | URL | HttpClientRequest
 
 /**

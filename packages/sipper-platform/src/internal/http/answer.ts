@@ -7,12 +7,12 @@ import type * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { canUndo, codingsOf, hasDecoders, undo } from "./coding.ts"
-import { rootCause, type TransferError } from "./error.ts"
+import { bodyFailure, canUndo, codingsOf, hasDecoders, undo } from "./coding.ts"
+import type { TransferError } from "./error.ts"
 import { contentLength } from "./headers.ts"
 import { inBrowser } from "./runtime.ts"
 import type { Transfer } from "./transfer.ts"
-import { makeWatchdog } from "./watchdog.ts"
+import type { Watchdog } from "./watchdog.ts"
 
 /** What a 2xx response says about itself, alike on every client. */
 export interface Head {
@@ -36,7 +36,8 @@ export interface Answer extends Head {
 const readAhead = 16
 
 export const openAnswer = /* @__PURE__ */ Effect.fnUntraced(function* (
-  { blame, idleMillis }: Transfer,
+  { blame }: Transfer,
+  watchdog: Watchdog,
   response: HttpClientResponse.HttpClientResponse
 ): Effect.fn.Return<Answer, TransferError, Scope.Scope> {
   const { headers, status, url } = response
@@ -56,10 +57,7 @@ export const openAnswer = /* @__PURE__ */ Effect.fnUntraced(function* (
     )
     return yield* blame({ _tag: "InvalidResponse", description: `cannot undo the content coding ${names}` })
   }
-  const raw = Stream.mapError(response.stream, (error) =>
-    blame({ _tag: "Cut", description: rootCause(error).description })
-  )
-  const watchdog = yield* makeWatchdog(idleMillis, blame)
+  const raw = Stream.mapError(response.stream, (error) => blame(bodyFailure(error)))
   const timed = Stream.transformPull(raw, (pull) =>
     Effect.succeed(
       Effect.suspend(() => {

@@ -6,7 +6,7 @@ import * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { Transform } from "node:stream"
-import { type Blame, rootCause, type TransferError } from "./error.ts"
+import { type Blame, type Reason, rootCause, type TransferError } from "./error.ts"
 import { nodeProcess } from "./runtime.ts"
 
 type Bytes = Stream.Stream<Uint8Array, TransferError>
@@ -25,6 +25,14 @@ export const canUndo = (codings: ReadonlyArray<string>): boolean =>
   codings.length <= 5 && codings.every((name) => ["gzip", "x-gzip", "deflate", "br"].includes(name))
 
 export const hasDecoders = (): boolean => nodeProcess() !== undefined
+
+/** Tells damaged coded data, by zlib's and brotli's codes, from a body that merely stops. */
+export const bodyFailure = (error: unknown): Reason => {
+  const { code = "", description } = rootCause(error)
+  return /^(Z_DATA_ERROR|Z_NEED_DICT|ERR__ERROR_)/.test(code)
+    ? { _tag: "InvalidResponse", description: `the coded body is damaged: ${description}` }
+    : { _tag: "Cut", description }
+}
 
 const createDecoder = (coding: string, firstByte: number): Transform => {
   const zlib = globalThis.process.getBuiltinModule("node:zlib")
@@ -59,15 +67,9 @@ export const undo = (coded: Bytes, coding: string, blame: Blame): Bytes =>
       decoder.end()
       return Effect.void
     })
-    const failure = (error: Error) => {
-      const { code, description } = rootCause(error)
-      return code === "Z_BUF_ERROR"
-        ? blame({ _tag: "Cut", description: `the ${coding} data has no end` })
-        : blame({ _tag: "InvalidResponse", description: `the ${coding} data is damaged: ${description}` })
-    }
 
     const next: Pull.Pull<readonly [Uint8Array], TransferError> = Effect.suspend(() => {
-      if (decoder?.errored) return Effect.fail(failure(decoder.errored))
+      if (decoder?.errored) return Effect.fail(blame(bodyFailure(decoder.errored)))
       const bytes: Uint8Array | null | undefined = decoder?.read()
       if (bytes) return Effect.succeed([bytes] as const)
       if (decoder?.readableEnded) return Cause.done()

@@ -1,7 +1,17 @@
 import * as Data from "effect/Data"
 import type { PlatformError } from "effect/PlatformError"
 
-/** Why a transfer failed. `Connection`, `Stalled`, `Cut` and some of `Status` come once the retries are spent. */
+/**
+ * Why a transfer failed. `Connection`, `Stalled`, `Cut` and some of `Status` come once the retries are spent.
+ *
+ * @example
+ * ```ts
+ * import { Http } from "sipper-platform"
+ *
+ * const isMissing = (reason: Http.Reason) => reason._tag === "Status" && reason.status === 404
+ * isMissing({ _tag: "Changed" }) // => false
+ * ```
+ */
 export type Reason =
   /** The URL, a header, an option or the body cannot be used. */
   | { readonly _tag: "InvalidRequest"; readonly description: string }

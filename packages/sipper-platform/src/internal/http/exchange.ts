@@ -6,9 +6,9 @@ import * as HttpBody from "effect/http/HttpBody"
 import * as HttpClient from "effect/http/HttpClient"
 import type { HttpClientError } from "effect/http/HttpClientError"
 import * as HttpClientRequest from "effect/http/HttpClientRequest"
-import type { HttpClientResponse } from "effect/http/HttpClientResponse"
 import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
+import { type Answer, openAnswer } from "./answer.ts"
 import { type Reason, rootCause, type TransferError } from "./error.ts"
 import { statusReason } from "./headers.ts"
 import { follow, type Hop, isRedirect, maxRedirects } from "./redirect.ts"
@@ -67,7 +67,7 @@ export const exchange = /* @__PURE__ */ Effect.fnUntraced(function* (
   transfer: Transfer,
   headers: Headers.Input,
   payload?: Payload
-): Effect.fn.Return<HttpClientResponse, TransferError, Scope.Scope> {
+): Effect.fn.Return<Answer, TransferError, Scope.Scope> {
   const { blame } = transfer
   const { request, url } = yield* transfer.next
   const watchdog = yield* makeWatchdog(transfer.idleMillis, blame)
@@ -92,7 +92,7 @@ export const exchange = /* @__PURE__ */ Effect.fnUntraced(function* (
       Scope.provide(scope)
     )
     const { status } = response
-    if (status >= 200 && status < 300) return response
+    if (status >= 200 && status < 300) return yield* openAnswer(transfer, watchdog, response)
 
     const { location } = response.headers
     if (!isRedirect(status) || location === undefined) {

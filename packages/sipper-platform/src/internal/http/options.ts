@@ -7,7 +7,18 @@ import type * as Schedule from "effect/Schedule"
 import { type Algorithm, algorithms, isAlgorithm } from "../hash/hasher.ts"
 import type { Blame, TransferError } from "./error.ts"
 
-/** The options of a download or an upload. */
+/**
+ * The options of a download or an upload.
+ *
+ * @example
+ * ```ts
+ * import { Schedule } from "effect"
+ * import { Http } from "sipper-platform"
+ *
+ * const patient: Http.Options = { idleTimeout: "2 minutes", retry: Schedule.spaced("10 seconds"), maxBytes: "1 GiB" }
+ * export const archive = Http.download("https://example.com/archive.zip", patient)
+ * ```
+ */
 export interface Options {
   /** How long nothing may move before an attempt is given up: 30 seconds, or 2 minutes for an upload. */
   readonly idleTimeout?: Duration.Input | undefined

@@ -5,7 +5,7 @@ import * as Schedule from "effect/Schedule"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { type Answer, openAnswer } from "./answer.ts"
+import type { Answer } from "./answer.ts"
 import { type Chunks, sizeOf, splitAt } from "./chunks.ts"
 import type { TransferError } from "./error.ts"
 import { exchange } from "./exchange.ts"
@@ -90,7 +90,7 @@ export const receive = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   /** One request. It succeeds with whether the file is now whole, or with why the response is of no use. */
   const fetchFrom = Effect.fnUntraced(function* (held: Held | undefined) {
-    const answer = yield* openAnswer(transfer, yield* exchange(transfer, rangeHeaders(held)))
+    const answer = yield* exchange(transfer, rangeHeaders(held))
     const placement = place(answer, held)
     if (typeof placement === "string") return placement
     yield* tally.admit(placement.total ?? 0)

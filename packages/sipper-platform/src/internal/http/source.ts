@@ -4,7 +4,18 @@ import type { PlatformError } from "effect/PlatformError"
 import * as Stream from "effect/Stream"
 import { type Blame, rootCause, type TransferError } from "./error.ts"
 
-/** What `upload` sends, other than a file. Bytes and a Blob can be sent again; a stream is run once. */
+/**
+ * What `upload` sends, other than a file. Bytes and a Blob can be sent again; a stream is run once.
+ *
+ * @example
+ * ```ts
+ * import { Stream } from "effect"
+ * import { Http } from "sipper-platform"
+ *
+ * const body: Http.UploadBody = { stream: Stream.make(new Uint8Array(2), new Uint8Array(3)), size: 5 }
+ * export const zeros = Http.upload("https://example.com/zeros", body)
+ * ```
+ */
 export type UploadBody<E = never, R = never> =
   | Uint8Array
   | Blob

@@ -13,7 +13,18 @@ import { receive, type Target } from "./receive.ts"
 import { bareUrl } from "./request.ts"
 import type { Transfer } from "./transfer.ts"
 
-/** A file that was downloaded, and the server's answer. */
+/**
+ * A file that was downloaded, and the server's answer.
+ *
+ * @example
+ * ```ts
+ * import { Sipper } from "sipper"
+ * import { Http } from "sipper-platform"
+ *
+ * const describe = ({ path, size }: Http.Saved) => `${path}: ${size} bytes`
+ * export const line = Sipper.map(Http.downloadFile("https://example.com/a.zip", "a.zip"), describe)
+ * ```
+ */
 export interface Saved {
   readonly path: string
   readonly size: number

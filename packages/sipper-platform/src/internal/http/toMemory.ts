@@ -7,7 +7,18 @@ import type { TransferError } from "./error.ts"
 import { receive, type Target } from "./receive.ts"
 import type { Transfer } from "./transfer.ts"
 
-/** A server's answer, with its whole body in memory. */
+/**
+ * A server's answer, with its whole body in memory.
+ *
+ * @example
+ * ```ts
+ * import { Sipper } from "sipper"
+ * import { Http } from "sipper-platform"
+ *
+ * const textOf = (reply: Http.Reply) => new TextDecoder().decode(reply.body)
+ * export const page = Sipper.map(Http.download("https://example.com"), textOf)
+ * ```
+ */
 export interface Reply {
   readonly body: Uint8Array<ArrayBuffer>
   readonly status: number

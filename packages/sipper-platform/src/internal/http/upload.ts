@@ -8,7 +8,7 @@ import * as Schedule from "effect/Schedule"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { type Answer, openAnswer } from "./answer.ts"
+import type { Answer } from "./answer.ts"
 import { join, sizeOf } from "./chunks.ts"
 import type { Blame, TransferError } from "./error.ts"
 import { exchange, type Payload } from "./exchange.ts"
@@ -113,7 +113,7 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   })
 
   const attempt = Effect.gen(function* () {
-    const answer = yield* openAnswer(transfer, yield* exchange(transfer, headers, { open, replayable }))
+    const answer = yield* exchange(transfer, headers, { open, replayable })
     const body = yield* readAll(transfer, answer)
     if (!ended && taken !== size) {
       return yield* blame({ _tag: "InvalidResponse", description: "the server answered before it had the whole body" })

@@ -1,0 +1,71 @@
+import { createHash, randomBytes } from "node:crypto"
+import { once } from "node:events"
+import { mkdtemp, readdir, readFile, rm } from "node:fs/promises"
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http"
+import type { AddressInfo } from "node:net"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
+import { setTimeout } from "node:timers/promises"
+import { gzipSync } from "node:zlib"
+import { expect, it, onTestFinished } from "vitest"
+import { runExample, startExample } from "./run.ts"
+
+const text = randomBytes(500_000).toString("hex")
+const archive = gzipSync(text)
+
+/** Starts the example against a server whose answers the test writes. */
+const start = async () => {
+  const server = createServer().listen(0, "127.0.0.1")
+  await once(server, "listening")
+  const folder = await mkdtemp(join(tmpdir(), "sipper-unpack-"))
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/a.gz`
+  const example = startExample("unpack/main.ts", [url, join(folder, "a")])
+  onTestFinished(async () => {
+    example.child.kill()
+    server.close().closeAllConnections()
+    await rm(folder, { recursive: true, force: true })
+  })
+  const nextRequest = () => once(server, "request") as Promise<[IncomingMessage, ServerResponse]>
+  const printed = (words: string) => expect.poll(() => example.seen.stdout, { timeout: 30_000 }).toContain(words)
+  return { ...example, folder, nextRequest, printed }
+}
+
+it("unpacks across a cut, and waits while it is paused", async () => {
+  const { child, done, folder, nextRequest, printed, seen } = await start()
+  const [, first] = await nextRequest()
+  first.writeHead(200, { etag: '"1"', "content-length": archive.length }).write(archive.subarray(0, 102_400))
+  await printed("100 KiB /")
+  first.destroy()
+
+  const [request, second] = await nextRequest()
+  expect(request.headers.range).toBe("bytes=102400-")
+  child.stdin.write("\n")
+  await printed("paused")
+  const range = `bytes 102400-${archive.length - 1}/${archive.length}`
+  second.writeHead(206, { etag: '"1"', "content-range": range }).end(archive.subarray(102_400))
+  await setTimeout(1000)
+  expect(seen.stdout).not.toContain("unpacked")
+  expect(await readdir(folder)).not.toContain("a")
+
+  child.stdin.write("\n")
+  const sha256 = createHash("sha256").update(archive).digest("hex")
+  expect(await done).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining(`1000000 bytes from an archive with sha256:${sha256}`)
+  })
+  expect((await readFile(join(folder, "a"), "utf8")) === text).toBe(true)
+})
+
+it("fails, and leaves no output, on an archive that ends early", async () => {
+  const { done, folder, nextRequest } = await start()
+  const [, response] = await nextRequest()
+  response.end(archive.subarray(0, 102_400))
+  expect(await done).toMatchObject({ code: 1, stdout: expect.stringContaining("cannot unpack") })
+  expect(await readdir(folder)).toEqual([])
+})
+
+it("runs on its own sample", async () => {
+  const { code, stdout } = await runExample("unpack/main.ts")
+  expect(stdout).toMatch(/cutting the connection.*resuming at byte \d+.*unpacked 67108864 bytes/s)
+  expect(code).toBe(0)
+})

@@ -1,0 +1,54 @@
+import { inspect } from "node:util"
+import { Cause, Effect } from "effect"
+import { HttpClientRequest } from "effect/http"
+import { Http } from "sipper-platform"
+import { expect, it } from "vitest"
+import { nodeClient, once, onEachClient } from "./clients.ts"
+import { file, type Handler, hangUp, redirect, sample, serve, status } from "./server.ts"
+
+const printed = (error: unknown) =>
+  [Cause.pretty(Cause.fail(error)), JSON.stringify(error), inspect(error, { depth: 20, showHidden: true })].join("\n")
+
+onEachClient(({ fail }) => {
+  it.each<[string, Handler]>([
+    ["status 404", status(404)],
+    ["no answer: ", hangUp],
+    ["the body stopped early: ", file(sample(100), { stopAfter: 10 })],
+    ["more than 20 redirects", redirect("/file?sig=hunter2")]
+  ])("names the URL and says %j, with no secret", async (words, handler) => {
+    const server = await serve(handler)
+    const request = HttpClientRequest.get(`${server.url.replace("//", "//me:hunter2@")}?token=hunter2#hunter2`, {
+      headers: { "x-api-key": "hunter2" }
+    })
+    const error = await fail(Http.download(request, once))
+    expect(error.message).toContain(`${server.url}: ${words}`)
+    expect(printed(error)).not.toContain("hunter2")
+  })
+})
+
+it.each<[string, (url: string) => Http.Request, Http.Options]>([
+  ["not an http or https URL", () => "me:hunter2@no scheme/a?hunter2", {}],
+  ["not an http or https URL", () => "http://me:hun/ter2hunter2@[/a?hunter2", {}],
+  ["not an http or https URL", () => "data:,hello", {}],
+  ["the x-key header", (url) => HttpClientRequest.get(url, { headers: { "x-key": "hunter2\r\nx-more: 1" } }), {}],
+  ["a header's name", (url) => HttpClientRequest.get(url, { headers: { "x hunter2": "1" } }), {}],
+  ["sets Range", (url) => HttpClientRequest.get(url, { headers: { range: "bytes=1-" } }), {}],
+  ["checksum must be", (url) => url, { checksum: "sha256:abc" }],
+  ["checksum must be", (url) => url, { checksum: `crc32:${"0".repeat(8)}` }],
+  ["maxBytes must be", (url) => url, { maxBytes: -1 }],
+  ["maxBytes must be", (url) => url, { maxBytes: Number.NaN }]
+])("refuses bad input before any request, saying %j", async (words, request, options) => {
+  const server = await serve(status(200))
+  const error = await nodeClient.fail(Http.download(request(server.url), options))
+  expect(error.reason._tag).toBe("InvalidRequest")
+  expect(error.message).toContain(words)
+  expect(printed(error)).not.toContain("hunter2")
+  expect(server.requests).toEqual([])
+})
+
+it.each([0, -1, Number.NaN])("takes an idleTimeout of %d for a defect", async (idleTimeout) => {
+  const server = await serve(status(200))
+  const cause = await nodeClient.run(Effect.flip(Effect.sandbox(Http.download(server.url, { idleTimeout }))))
+  expect(Cause.hasDies(cause)).toBe(true)
+  expect(Cause.pretty(cause)).toContain("IllegalArgumentError: idleTimeout")
+})
