@@ -307,7 +307,7 @@ export const pair: <A, E, R, P, E2, R2>(
  */
 export const fromStream: <P, E, R, A, L, E2, R2>(
   stream: Stream.Stream<P, E, R>,
-  sink: Sink.Sink<A, NoInfer<P>, L, E2, R2>
+  sink: Sink.Sink<A, P, L, E2, R2>
 ) => Sipper<A, P, E | E2, R | R2> = fromStreams.fromStream
 
 /**
@@ -416,8 +416,8 @@ export const tryPromise: <A, P = never, E = never>(options: {
 export const run: {
   <I, P>(key: Context.Key<I, Sender<P>>): <A, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<A, E, R | I>
   <P>(sender: Sender<P>): <A, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<A, E, R>
-  <A, P, E, R, I>(self: Sipper<A, P, E, R>, key: Context.Key<I, Sender<NoInfer<P>>>): Effect.Effect<A, E, R | I>
-  <A, P, E, R>(self: Sipper<A, P, E, R>, sender: Sender<NoInfer<P>>): Effect.Effect<A, E, R>
+  <A, P, E, R, I>(self: Sipper<A, P, E, R>, key: Context.Key<I, Sender<P>>): Effect.Effect<A, E, R | I>
+  <A, P, E, R>(self: Sipper<A, P, E, R>, sender: Sender<P>): Effect.Effect<A, E, R>
 } = /* @__PURE__ */ dual(2, running.run)
 
 /**
@@ -788,7 +788,7 @@ export const filterProgress: {
  */
 export const filterMapProgress: {
   <P, Q, X>(filter: Filter.Filter<NoInfer<P>, Q, X>): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, Q, E, R>
-  <A, P, E, R, Q, X>(self: Sipper<A, P, E, R>, filter: Filter.Filter<NoInfer<P>, Q, X>): Sipper<A, Q, E, R>
+  <A, P, E, R, Q, X>(self: Sipper<A, P, E, R>, filter: Filter.Filter<P, Q, X>): Sipper<A, Q, E, R>
 } = /* @__PURE__ */ dual(2, shapeProgress.filterMapProgress)
 
 /**
@@ -831,7 +831,7 @@ export const tapProgress: {
   ): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E | E2, R | R2>
   <A, P, E, R, X, E2, R2>(
     self: Sipper<A, P, E, R>,
-    f: (progress: NoInfer<P>) => Effect.Effect<X, E2, R2>
+    f: (progress: P) => Effect.Effect<X, E2, R2>
   ): Sipper<A, P, E | E2, R | R2>
 } = /* @__PURE__ */ dual(2, shapeProgress.tapProgress)
 
@@ -999,7 +999,7 @@ const catch_: {
 } = /* @__PURE__ */ dual(2, shapeWork.catchAll)
 export { catch_ as catch }
 
-type Listed<K> = K extends ReadonlyArray<infer Tag extends string> ? Tag : Extract<K, string>
+type Listed<K extends string | ReadonlyArray<string>> = K extends ReadonlyArray<string> ? K[number] : K
 
 /**
  * After an error with this tag, or one of these tags, goes on with another sipper.
@@ -1018,14 +1018,25 @@ type Listed<K> = K extends ReadonlyArray<infer Tag extends string> ? Tag : Extra
  * ```
  */
 export const catchTag: {
-  <E, const K extends Tags<E> | NonEmptyReadonlyArray<Tags<E>>, B, Q, E2, R2>(
+  <const K extends Tags<E> | NonEmptyReadonlyArray<Tags<E>>, E, B, Q, E2, R2>(
     tag: K,
     f: (error: ExtractTag<NoInfer<E>, Listed<K>>) => Sipper<B, Q, E2, R2>
   ): <A, P, R>(self: Sipper<A, P, E, R>) => Sipper<A | B, P | Q, ExcludeTag<E, Listed<K>> | E2, R | R2>
-  <A, P, E, R, const K extends Tags<E> | NonEmptyReadonlyArray<Tags<E>>, B, Q, E2, R2>(
+  // TypeScript checks `tag` before it has inferred an inline `self`. The default of `E` lets any tag pass until then.
+  <
+    A,
+    P,
+    R,
+    B,
+    Q,
+    E2,
+    R2,
+    E = { readonly _tag: string },
+    const K extends Tags<E> | NonEmptyReadonlyArray<Tags<E>> = never
+  >(
     self: Sipper<A, P, E, R>,
     tag: K,
-    f: (error: ExtractTag<NoInfer<E>, Listed<K>>) => Sipper<B, Q, E2, R2>
+    f: (error: ExtractTag<E, Listed<K>>) => Sipper<B, Q, E2, R2>
   ): Sipper<A | B, P | Q, ExcludeTag<E, Listed<K>> | E2, R | R2>
 } = /* @__PURE__ */ dual(3, shapeWork.catchTag)
 

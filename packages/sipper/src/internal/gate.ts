@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import { startSlice } from "./fairness.ts"
 import { type Outlet, wrap } from "./outlet.ts"
 
 /** An outlet that can be shut, so that a leaked sender reaches nobody. */
@@ -19,7 +20,10 @@ export const gated = <P, A, E, R>(
 ): Effect.Effect<A, E, R> => {
   const gate = makeGate(outlet)
   return Effect.onExit(
-    Effect.suspend(() => use(gate)),
+    Effect.withFiber((fiber) => {
+      startSlice(fiber)
+      return use(gate)
+    }),
     () => {
       gate.open = false
       return Effect.void

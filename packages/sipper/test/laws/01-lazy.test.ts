@@ -1,0 +1,56 @@
+import { describe, expect } from "@effect/vitest"
+import { Effect } from "effect"
+import { Sender, Sipper } from "sipper"
+import { consumers, everySchedule, hearing, observe, sending, through } from "./consumers.ts"
+
+describe("Lazy", () => {
+  through(consumers, "nothing runs until the consumer does, and each run is a new one", (consumer) =>
+    Effect.gen(function* () {
+      let runs = 0
+      const sipper = Sipper.make(() => Effect.succeed(++runs))
+      const consuming = consumer.consume(sipper, () => Effect.void)
+      expect(runs).toBe(0)
+      yield* consuming
+      yield* consuming
+      expect(runs).toBe(2)
+    })
+  )
+
+  through(hearing, "each run has fresh state", (consumer) =>
+    Effect.gen(function* () {
+      const sums = sending([1, 2], Effect.void).pipe(
+        Sipper.scanProgress(
+          () => 0,
+          (sum, n) => sum + n
+        ),
+        Sipper.buffer({ capacity: 1 })
+      )
+      expect((yield* observe(consumer, sums)).events).toEqual([0, 1, 3])
+      expect((yield* observe(consumer, sums)).events).toEqual([0, 1, 3])
+    })
+  )
+
+  everySchedule("a send does nothing until it is run, and sends each time that it is", () =>
+    Effect.gen(function* () {
+      const sipper = Sipper.gen(function* (sender: Sender.Sender<string>) {
+        void sender.send("never run")
+        const send = sender.send("twice")
+        expect(yield* send).toBeUndefined()
+        expect(yield* Effect.map(send, (result) => result)).toBeUndefined()
+      })
+      const { events, sender } = Sender.recorder<string>()
+      yield* Sipper.run(sipper, sender)
+      expect(events).toEqual(["twice", "twice"])
+    })
+  )
+
+  for (const hold of ["start", "share"] as const) {
+    everySchedule(`${hold} holds one run`, () =>
+      Effect.gen(function* () {
+        let runs = 0
+        const held = yield* Sipper[hold](Sipper.make(() => Effect.succeed(++runs)))
+        expect([yield* held, yield* held, (yield* Sipper.runCollect(held)).output]).toEqual([1, 1, 1])
+      })
+    )
+  }
+})
