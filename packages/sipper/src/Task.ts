@@ -188,8 +188,8 @@ export const tree: <A, E, R>(self: Effect.Effect<A, E, R>) => Sipper<A, Tree, E,
 
 /**
  * The inverse of `tree`: reports the tasks in those snapshots under the current task, with fresh ids, so that a
- * server's tasks show in its client's display. A running task that vanishes from the snapshots ends as a success, and
- * those still running when the sipper ends, as interrupted.
+ * server's tasks show in its client's display. A running task that vanishes among the omitted ones ends as a success.
+ * One that vanishes because the work began again, or still runs when the sipper ends, ends as interrupted.
  *
  * @example
  * ```ts

@@ -1,5 +1,8 @@
-import { afterEach, describe, expect, it, vi } from "@effect/vitest"
+import { afterEach, describe, expect, it, onTestFinished, vi } from "@effect/vitest"
 import { Effect } from "effect"
+import { mkdtemp, open, readFile, rm } from "node:fs/promises"
+import { tmpdir } from "node:os"
+import { join } from "node:path"
 import { Writable } from "node:stream"
 import { Task } from "sipper"
 import * as Bars from "sipper-platform/Bars"
@@ -42,6 +45,18 @@ describe("Bars.layer", () => {
     await Effect.runPromise(Effect.provide(build, Bars.layer({ output })))
     await closed
     expect(output.errored?.message).toBe("EPIPE")
+  })
+
+  it("writes frames to a terminal's descriptor, not through its stream, which would block", async () => {
+    const folder = await mkdtemp(join(tmpdir(), "bars-"))
+    const file = await open(join(folder, "terminal"), "w")
+    onTestFinished(() => file.close().then(() => rm(folder, { recursive: true })))
+    const write = vi.fn<Bars.Output["write"]>((_, done) => done())
+    const output = { isTTY: true, fd: file.fd, write }
+    await Effect.runPromise(Effect.provide(build, Bars.layer({ output, mode: "live", color: false })))
+    const onWindows = process.platform === "win32"
+    expect((await readFile(join(folder, "terminal"), "utf8")).includes("✓ a")).toBe(!onWindows)
+    expect(write.mock.calls.length > 0).toBe(onWindows)
   })
 
   it("leaves no listener behind", async () => {

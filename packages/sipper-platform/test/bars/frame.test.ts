@@ -8,7 +8,7 @@ const screenOf = (emulator: Emulator, ...works: ReadonlyArray<Effect.Effect<unkn
     const bars = yield* openBars(emulator)
     yield* bars.start(...works)
     return (yield* bars.after(250)).join("\n")
-  })
+  }).pipe(Effect.scoped)
 
 const install = Effect.all(
   [

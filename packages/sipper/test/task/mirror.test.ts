@@ -4,9 +4,9 @@ import { TestClock } from "effect/testing"
 import { Sender, Sipper, Task } from "sipper"
 import { sending, steady, story, storyOf } from "./fixtures.ts"
 
-const trees = <A, E>(lists: ReadonlyArray<ReadonlyArray<Task.Entry>>, end: Effect.Effect<A, E>) =>
+const trees = <A, E>(lists: ReadonlyArray<ReadonlyArray<Task.Entry>>, end: Effect.Effect<A, E>, omitted = 0) =>
   Sipper.gen(function* (sender: Sender.Sender<Task.Tree>) {
-    for (const tasks of lists) yield* sender.send({ tasks, omitted: 0 })
+    for (const tasks of lists) yield* sender.send({ tasks, omitted })
     return yield* end
   })
 
@@ -40,9 +40,17 @@ describe("Task.mirror", () => {
     })
   )
 
-  it.effect("ends a task that vanishes as a success, and one still open at the end as interrupted", () =>
+  it.effect("ends a task that is omitted as a success, and one still open at the end as interrupted", () =>
     Effect.gen(function* () {
-      expect(yield* mirrored([a, b], [a])).toEqual(["start a", "start b under a", "b success", "a interrupted"])
+      const events = yield* storyOf(Task.mirror(trees([[a, b], [a]], Effect.void, 1)))
+      expect(events).toEqual(["start a", "start b under a", "b success", "a interrupted"])
+    })
+  )
+
+  it.effect("does not take the tasks of a lost run for successes", () =>
+    Effect.gen(function* () {
+      const events = yield* mirrored([a], [{ id: 7, label: "again", outcome: "success" }])
+      expect(events).toEqual(["start a", "start again", "a interrupted", "again success"])
     })
   )
 

@@ -28,7 +28,7 @@ describe("Task.track", () => {
 
   it("keeps the sipper's type and adds no requirement", () => {
     type Files = Progress.Progress & { readonly file: string }
-    const sipper = Sipper.make((_: Sender.Sender<Files>) => Effect.as(Effect.fail("e" as const), 1))
+    const sipper = Sipper.make((_sender: Sender.Sender<Files>) => Effect.as(Effect.fail("e" as const), 1))
     expectTypeOf(sipper.pipe(Task.track("a"))).toEqualTypeOf<Sipper.Sipper<number, Files, "e">>()
     // @ts-expect-error the progress is not a Progress
     Task.track(Sipper.mapProgress(sipper, String), "a")

@@ -23,7 +23,7 @@ const interrupted = ({ tally, tree }: State): State => ({
 })
 
 /** Runs `Task.tree` until the scope closes, and hands out the reporter inside it. */
-const watchTasks = Effect.fnUntraced(function* (update: (state: State) => void) {
+const watchTasks = /* @__PURE__ */ Effect.fnUntraced(function* (update: (state: State) => void) {
   const inside = yield* Deferred.make<Sender<Task.Event>>()
   const closed = yield* Deferred.make<void>()
   const tally = emptyTally()
@@ -56,7 +56,7 @@ const watchTasks = Effect.fnUntraced(function* (update: (state: State) => void) 
   }
 })
 
-const make = Effect.fnUntraced(function* (options: Options) {
+const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
   const output = options.output ?? process.stderr
   const { color, live } = detect(options, output, globalThis.process?.env ?? {})
   const look = { color, render: options.render }

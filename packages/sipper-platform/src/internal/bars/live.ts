@@ -13,7 +13,7 @@ import type { Terminal } from "./terminal.ts"
 const restoreMillis = 20
 
 /** Bars that are drawn over in place. */
-export const makeLive = Effect.fnUntraced(function* (
+export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   terminal: Terminal,
   look: Look
 ): Effect.fn.Return<Display, never, Scope.Scope> {

@@ -52,7 +52,9 @@ export const makePlain = (terminal: Terminal, look: Look, console: Console.Conso
   let nextPeriod = periodMillis
 
   const join = (lines: ReadonlyArray<string>): string => lines.map((line) => `${line}\n`).join("")
-  const print = (lines: ReadonlyArray<string>): void => void (lines.length > 0 && terminal.write(join(lines)))
+  const print = (lines: ReadonlyArray<string>): void => {
+    if (lines.length > 0) terminal.write(join(lines))
+  }
 
   /** Counts the ends that have had no line since the last such count, and `running` tasks beside them. */
   const rest = ({ tally }: State, running: number): Array<string> => {

@@ -31,7 +31,7 @@ const descriptorWriter = ({ fd }: Output): Terminal["writeInBackground"] | undef
   return (text, done) => writeAll(new TextEncoder().encode(text), done)
 }
 
-export const openTerminal = Effect.fnUntraced(function* (
+export const openTerminal = /* @__PURE__ */ Effect.fnUntraced(function* (
   output: Output
 ): Effect.fn.Return<Terminal, never, Scope.Scope> {
   let broken = false

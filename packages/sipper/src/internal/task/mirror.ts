@@ -55,7 +55,9 @@ const diff = (before: ReadonlyMap<number, Copy>, tree: Tree, rootId: number | un
     if (progress && !same(progress, known?.entry.progress)) changes.push({ _tag: "Advanced", id, progress })
     if (outcome) ends.push(end(id, outcome, entry.message))
   }
-  return { copies, events: [...changes, ...endAll(vanished.values(), "success"), ...ends.reverse()] }
+  // A tree that omits nothing has never had the task: it comes from a new run, after a retry or a restart.
+  const fate = tree.omitted > 0 ? "success" : "interrupted"
+  return { copies, events: [...changes, ...endAll(vanished.values(), fate), ...ends.reverse()] }
 }
 
 export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effect<A, E, R> =>

@@ -61,7 +61,9 @@ export class Model {
   }
 
   apply(event: Event): void {
-    if (event._tag === "Started") {
+    if (event._tag === "Advanced") this.advance(event)
+    else if (event._tag === "Ended") this.end(event)
+    else
       this.running.set(event.id, {
         start: event,
         order: this.count++,
@@ -69,14 +71,18 @@ export class Model {
         pace: undefined,
         end: undefined
       })
-      return
-    }
+  }
+
+  /** Tells whether that task is running. */
+  advance(event: Extract<Event, { _tag: "Advanced" }>): boolean {
+    const node = this.running.get(event.id)
+    if (node !== undefined) node.progress = event.progress
+    return node !== undefined
+  }
+
+  private end(event: Extract<Event, { _tag: "Ended" }>): void {
     const node = this.running.get(event.id)
     if (node === undefined) return
-    if (event._tag === "Advanced") {
-      node.progress = event.progress
-      return
-    }
     node.end = event
     this.running.delete(event.id)
     if (this.ended.push(node) > maxTasks) this.ended.shift()

@@ -4,7 +4,7 @@ import * as Sender from "../../Sender.ts"
 import type * as Sipper from "../../Sipper.ts"
 import type { Event } from "../../Task.ts"
 import { fromBody, runWith } from "../core.ts"
-import { fromEmit } from "../outlet.ts"
+import { wrap } from "../outlet.ts"
 import { CurrentTask, Reporter, started } from "./context.ts"
 import { ended } from "./ended.ts"
 import { Turnstile } from "./turnstile.ts"
@@ -40,11 +40,11 @@ export const track = <A, P extends Progress, E, R>(
       if (reporter === Sender.drain) return runWith(self, outlet)
       return asTask(reporter, label, fiber.getRef(CurrentTask), (id) => {
         const reports = new Turnstile()
-        const inlet = fromEmit((progress: P) =>
-          Effect.flatMap(reports.pass(reporter.send({ _tag: "Advanced", id, progress })), () =>
-            reports.closed ? Effect.void : outlet.emit(progress)
-          )
-        )
+        const inlet = wrap<P, P>(outlet, (emit) => (progress) => {
+          const report = reporter.send({ _tag: "Advanced", id, progress })
+          if (report === Effect.void) return emit(progress)
+          return Effect.flatMap(reports.pass(report), () => (reports.closed ? Effect.void : emit(progress)))
+        })
         return Effect.onExit(runWith(self, inlet), () => reports.close())
       })
     })

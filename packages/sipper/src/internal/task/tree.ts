@@ -14,13 +14,17 @@ const observe = <A, E, R>(self: Effect.Effect<A, E, R>, model: Model): Sipper.Si
 
   return Sipper.make((changes: Sender<void>) => {
     const announce = Effect.uninterruptible(changes.send())
-    const send = (event: Event): Effect.Effect<void> =>
+    const record = (event: Event): Effect.Effect<void> =>
       Effect.suspend(() => {
         model.apply(event)
         if (announced) return Effect.void
         announced = used = true
         return announce
       })
+    // Nearly every event is an advance between two snapshots. It only replaces a figure, so it is safe to apply while
+    // the send is built, and then it costs no Effect operation.
+    const send = (event: Event): Effect.Effect<void> =>
+      announced && event._tag === "Advanced" && model.advance(event) ? Effect.void : record(event)
     return self.pipe(
       Effect.provideService(Reporter, { send }),
       Effect.provideService(CurrentTask, undefined),

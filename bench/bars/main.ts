@@ -1,0 +1,75 @@
+// What the bars cost, beside cli-progress and listr2.
+//
+// Every display draws to the same stand-in terminal, which discards what it gets, so the figures leave out the
+// terminal's own time. Tasks run at once, and each gives way to the event loop after 100 updates.
+//
+// 1. CPU time per update, the drawing included, for 10 tasks of 100,000 updates: the median of 5 rounds, taken in
+//    turns after one to warm up. Each library is used through its own progress-bar API, at its default frame rate.
+//    listr2 lays out its list again on every update, so it gets 50 a task.
+// 2. Frames written for 1,000 tasks of 1,000 updates, against 10 a second plus the last one.
+// 3. The heap after a collection, while 100,000 short tasks pass under one layer.
+//
+// The suite fails if there are too many frames, or if the heap grows by more than 10 bytes a task.
+import { Effect } from "effect"
+import { Task } from "sipper"
+import { cpuMillis, inTurns, printTable, ratio, wallMillis } from "../harness.ts"
+import { bars, barsOn, cliProgress, counting, listr2, untracked, unwatched } from "./displays.ts"
+import { makeTerminal } from "./terminal.ts"
+
+const cost = async () => {
+  const cases = {
+    "sipper, not tracked": untracked,
+    "sipper, tracked, no reporter": unwatched,
+    "sipper, tracked, Bars": bars,
+    "cli-progress": cliProgress,
+    listr2
+  }
+  const names = Object.keys(cases) as Array<keyof typeof cases>
+  const tasks = 10
+  const measure = async (name: keyof typeof cases) => {
+    const total = name === "listr2" ? 50 : 100_000
+    const terminal = makeTerminal()
+    const millis = await cpuMillis(() => cases[name](terminal, tasks, total))
+    const draws = cases[name] !== untracked && cases[name] !== unwatched
+    if (draws !== terminal.writes > 0) throw new Error(`${name} wrote to the terminal ${terminal.writes} times`)
+    return (millis * 1e6) / (tasks * total)
+  }
+  await inTurns(names, 1, measure)
+  const nanos = await inTurns(names, 5, measure)
+  printTable(
+    ["An update", "ns", "Of cli-progress"],
+    names.map((name) => [name, nanos(name).toFixed(0), ratio(nanos(name), nanos("cli-progress"))])
+  )
+}
+
+const frames = async () => {
+  const terminal = makeTerminal()
+  const millis = await wallMillis(() => bars(terminal, 1000, 1000))
+  const allowed = Math.floor(millis / 100) + 1
+  printTable(
+    ["Updates", "Tasks", "ms", "Frames", "Allowed", "Ratio"],
+    [["1,000,000", "1,000", millis.toFixed(0), `${terminal.writes}`, `${allowed}`, ratio(terminal.writes, allowed)]]
+  )
+  if (terminal.writes > allowed) process.exitCode = 1
+}
+
+const memory = async () => {
+  const { gc } = globalThis
+  if (gc === undefined) throw new Error("Run this suite with `pnpm bench bars`, which passes --expose-gc.")
+  const heapAfter = Effect.fnUntraced(function* (tasks: number) {
+    for (let index = 0; index < tasks; index++) yield* Task.track(counting(2), `task ${index}`)
+    gc()
+    return process.memoryUsage().heapUsed
+  })
+  const [early, late] = await Effect.all([heapAfter(10_000), heapAfter(90_000)]).pipe(
+    Effect.provide(barsOn(makeTerminal())),
+    Effect.runPromise
+  )
+  const row = (tasks: string, heap: number) => [tasks, (heap / 2 ** 20).toFixed(1), ratio(heap, early)]
+  printTable(["Tasks ended", "Heap, MiB", "Ratio"], [row("10,000", early), row("100,000", late)])
+  if (late - early > 10 * 90_000) process.exitCode = 1
+}
+
+await cost()
+await frames()
+await memory()

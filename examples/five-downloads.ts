@@ -1,0 +1,12 @@
+// Downloads the URLs on the command line, five at a time, to 1.download, 2.download and so on.
+import { NodeHttpClient, NodeRuntime, NodeServices } from "@effect/platform-node"
+import { Effect } from "effect"
+import { Task } from "sipper"
+import { Bars, Http } from "sipper-platform"
+
+const download = (url: string, index: number) => Http.downloadFile(url, `${index + 1}.download`).pipe(Task.track(url))
+
+Effect.forEach(process.argv.slice(2), download, { concurrency: 5 }).pipe(
+  Effect.provide([Bars.layer(), NodeHttpClient.layerNodeHttp, NodeServices.layer]),
+  NodeRuntime.runMain
+)
