@@ -15,7 +15,7 @@ export const emitDeclarations = (pkg: string, folder: string): Array<PublicModul
   const home = join(root, "packages", pkg)
   const outDir = join(folder, pkg)
   const args = ["-p", relative(".", join(home, "tsconfig.build.json")), "--emitDeclarationOnly", "--outDir", outDir]
-  execFileSync(bin("tsc"), [...args, "--customConditions", "sipper-source"], { stdio: "inherit" })
+  execFileSync(bin("tsc"), args, { stdio: "inherit" })
   writeFileSync(join(outDir, "package.json"), JSON.stringify({ type: "module" }))
 
   const manifest: { exports: Record<string, unknown> } = JSON.parse(readFileSync(join(home, "package.json"), "utf8"))

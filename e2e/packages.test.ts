@@ -1,0 +1,134 @@
+// Packs and installs the packages as docs/install.md says to, outside the checkout, and uses them there.
+import { execFile } from "node:child_process"
+import { createHash, randomBytes } from "node:crypto"
+import { once } from "node:events"
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { createServer } from "node:http"
+import type { AddressInfo } from "node:net"
+import { tmpdir } from "node:os"
+import { dirname, join, relative } from "node:path"
+import { promisify } from "node:util"
+import { build } from "vite"
+import { afterAll, beforeAll, describe, expect, it } from "vitest"
+import { root, workspaceFiles } from "../tools/workspace.ts"
+import { findProgram } from "./programs.ts"
+
+const readJson = (...path: Array<string>) => JSON.parse(readFileSync(join(...path), "utf8"))
+const { packageManager, devDependencies } = readJson(root, "package.json")
+const names = ["sipper", "sipper-platform"]
+const peers = [`effect@${devDependencies.effect}`, `@effect/platform-node@${devDependencies.effect}`]
+const tooling = ["typescript", "@types/node"].map((name) => `${name}@${devDependencies[name]}`)
+
+const home = mkdtempSync(join(tmpdir(), "sipper-packages-"))
+const repository = join(home, "repository")
+const tarball = (name: string) =>
+  join(repository, `${name}-${readJson(root, "packages", name, "package.json").version}.tgz`)
+
+const payload = randomBytes(3 * 2 ** 20)
+const server = createServer((_, response) => response.end(payload))
+
+const run = (cwd: string, program: string, ...args: Array<string>) =>
+  promisify(execFile)(program, args, { cwd, env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" } }).catch((error) => {
+    throw new Error(`${error.message}\n${error.stdout}`)
+  })
+const pnpm = (cwd: string, ...args: Array<string>) => run(cwd, "npx", "-y", packageManager, ...args)
+
+/** An empty project with the user's program in it. */
+const project = (name: string): string => {
+  const folder = join(home, name)
+  mkdirSync(folder)
+  cpSync(join(import.meta.dirname, "consumer/main.ts"), join(folder, "main.ts"))
+  const compilerOptions = { strict: true, module: "nodenext", target: "es2022", types: ["node"], skipLibCheck: true }
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["main.ts"] }))
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }))
+  return folder
+}
+
+const expectDownload = async (folder: string, runtime: string, ...flags: Array<string>) => {
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/payload`
+  const path = join(folder, `${runtime}.bin`)
+  const sha256 = createHash("sha256").update(payload).digest("hex")
+  await run(folder, "node_modules/.bin/tsc")
+  const { stdout, stderr } = await run(folder, findProgram(runtime), ...flags, "main.js", url, path, sha256)
+
+  expect(stdout).toBe(`Saved ${payload.length} bytes\n`)
+  expect(stderr).toMatch(/payload.*3 MiB/)
+  expect(readFileSync(path).equals(payload)).toBe(true)
+}
+
+beforeAll(async () => {
+  await once(server.listen(0, "127.0.0.1"), "listening")
+  // A repository of the working tree, so that uncommitted changes are tested too.
+  for (const file of workspaceFiles()) cpSync(file, join(repository, relative(root, file)))
+  await run(repository, "git", "init", "--quiet")
+  await run(repository, "git", "add", ".")
+  await run(repository, "git", "-c", "user.name=test", "-c", "user.email=test@localhost", "commit", "-qm", "Test")
+})
+
+afterAll(() => {
+  server.close()
+  rmSync(home, { recursive: true })
+})
+
+describe("the tarballs, installed with npm", () => {
+  let folder: string
+
+  beforeAll(async () => {
+    await pnpm(repository, "install")
+    await pnpm(repository, "--filter", "./packages/*", "pack")
+    folder = project("npm")
+    await run(folder, "npm", "install", "--no-audit", ...names.map(tarball), ...peers, ...tooling)
+  })
+
+  describe.for(names)("%s", (name) => {
+    const tool = (program: string) => join(import.meta.dirname, "node_modules/.bin", program)
+
+    it("passes publint", async () => {
+      expect((await run(home, tool("publint"), "run", tarball(name), "--strict")).stdout).toContain("All good")
+    })
+
+    it("passes are-the-types-wrong", async () => {
+      const { stdout } = await run(home, tool("attw"), tarball(name), "--profile=esm-only", "--format=ascii")
+      // It exits with an error for a problem, but not for a package that has no types at all.
+      expect(stdout).toContain("node16 (from ESM): 🟢")
+    })
+
+    it("ships its licence and README, and maps each built file to a source that it ships", () => {
+      const installed = join(folder, "node_modules", name)
+      expect(readdirSync(installed).toSorted()).toEqual(["LICENSE", "README.md", "dist", "package.json", "src"])
+      const built = readdirSync(join(installed, "dist"), { recursive: true, encoding: "utf8" })
+        .filter((file) => /\.(js|d\.ts)$/.test(file))
+        .map((file) => join(installed, "dist", file))
+      expect(built).not.toEqual([])
+      const unmapped = built.filter((file) => !existsSync(join(dirname(file), readJson(`${file}.map`).sources[0])))
+      expect(unmapped).toEqual([])
+    })
+
+    it("leaves nothing in a bundle that uses none of it, whatever sideEffects claims", async () => {
+      const dist = join(folder, "node_modules", name, "dist")
+      const input = join(folder, `${name}-unused.js`)
+      writeFileSync(input, `import ${JSON.stringify(join(dist, "index.js"))}`)
+      const bundle = await build({
+        root: folder,
+        logLevel: "silent",
+        plugins: [{ name: "doubt", transform: (code, id) => ({ code, moduleSideEffects: id.startsWith(dist) }) }],
+        build: { write: false, minify: false, rolldownOptions: { input } }
+      })
+      expect(bundle).toMatchObject({ output: [{ code: "" }] })
+    })
+  })
+
+  it("type-check and download with bars on Node", () => expectDownload(folder, "node"))
+  it("download with bars on Bun", () => expectDownload(folder, "bun"))
+  it("download with bars on Deno", () => expectDownload(folder, "deno", "run", "--allow-all"))
+})
+
+describe("the repository, installed with pnpm", () => {
+  it("type-checks and downloads with bars", async () => {
+    const folder = project("pnpm")
+    const specifiers = names.map((name) => `git+file://${repository}#path:packages/${name}`)
+    const allowed = names.map((name) => `--allow-build=${name}@git+file://${repository}`)
+    await pnpm(folder, "add", ...allowed, ...specifiers, ...peers, ...tooling)
+    await expectDownload(folder, "node")
+  })
+})
