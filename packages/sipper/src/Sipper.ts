@@ -1020,7 +1020,7 @@ type Listed<K extends string | ReadonlyArray<string>> = K extends ReadonlyArray<
 export const catchTag: {
   <const K extends Tags<E> | NonEmptyReadonlyArray<Tags<E>>, E, B, Q, E2, R2>(
     tag: K,
-    f: (error: ExtractTag<NoInfer<E>, Listed<K>>) => Sipper<B, Q, E2, R2>
+    f: (error: NoInfer<ExtractTag<E, Listed<K>>>) => Sipper<B, Q, E2, R2>
   ): <A, P, R>(self: Sipper<A, P, E, R>) => Sipper<A | B, P | Q, ExcludeTag<E, Listed<K>> | E2, R | R2>
   // TypeScript checks `tag` before it has inferred an inline `self`. The default of `E` lets any tag pass until then.
   <

@@ -3,7 +3,7 @@ import * as Cause from "effect/Cause"
 import * as Channel from "effect/Channel"
 import * as Effect from "effect/Effect"
 import * as Scope from "effect/Scope"
-import type { Source } from "./spawn.ts"
+import { read, type Source } from "./reader.ts"
 
 /** A channel that opens the source for each run, and ends with `done` of its output. */
 export const channelOf = <A, P, E, R, Done>(
@@ -13,8 +13,11 @@ export const channelOf = <A, P, E, R, Done>(
   Channel.fromTransform((_, scope) =>
     Effect.uninterruptible(
       Effect.flatMap(open, ({ reader, stop }) => {
-        const onEnd = (output: A): Effect.Effect<never, Cause.Done<Done>> => Cause.done(done(output))
-        const pull = reader.readAll?.(onEnd) ?? reader.read((progress): [P] => [progress], onEnd)
+        const pull = read(
+          reader,
+          () => Effect.succeed(reader.takeAll()),
+          (output) => Cause.done(done(output))
+        )
         return Effect.as(Scope.addFinalizer(scope, stop), pull)
       })
     )

@@ -1,32 +1,29 @@
 /** A queue at constant cost per item. `Array#shift` is linear once an array is large. */
 export class Fifo<A> {
-  private items: Array<A | undefined> = []
-  private head = 0
+  #items: Array<A | undefined> = []
+  #head = 0
   size = 0
 
   push(item: A): void {
-    this.items[this.head + this.size++] = item
+    this.#items[this.#head + this.size++] = item
   }
 
   /** The queue must not be empty. */
   shift(): A {
-    const item = this.items[this.head] as A
-    this.items[this.head++] = undefined
-    if (--this.size === 0) this.head = 0
-    else if (this.head > 1024 && this.head > this.size) this.items = this.live()
+    const item = this.#items[this.#head] as A
+    this.#items[this.#head++] = undefined
+    if (--this.size === 0) this.#head = 0
+    else if (this.#head > 1024 && this.#head > this.size) {
+      this.#items = this.#items.slice(this.#head, this.#head + this.size)
+      this.#head = 0
+    }
     return item
   }
 
   takeAll(): Array<A> {
-    const items = this.live()
-    this.items = []
-    this.size = 0
-    return items
-  }
-
-  private live(): Array<A> {
-    const items = this.items.slice(this.head, this.head + this.size) as Array<A>
-    this.head = 0
+    const items = this.#items.slice(this.#head, this.#head + this.size) as Array<A>
+    this.#items = []
+    this.#head = this.size = 0
     return items
   }
 }

@@ -1,17 +1,10 @@
 import type { NonEmptyArray } from "effect/Array"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
-import type * as Fiber from "effect/Fiber"
+import * as Fiber from "effect/Fiber"
 import { Fifo } from "./fifo.ts"
 import type { Emit } from "./outlet.ts"
-
-/** The reading side of a run. Each effect that it makes can be run again and again, for the next event. */
-export interface Reader<out A, out P, out E> {
-  /** The next event; after the last one, `onEnd` of the output, or the failure. */
-  read<B, C, E2>(onEvent: (progress: P) => B, onEnd: (output: A) => Effect.Effect<C, E2>): Effect.Effect<B | C, E | E2>
-  /** The same for all the events that are ready. Absent where a reader that leaves must not take more than it uses. */
-  readAll?<E2>(onEnd: (output: A) => Effect.Effect<never, E2>): Effect.Effect<NonEmptyArray<P>, E | E2>
-}
+import type { Reader } from "./reader.ts"
 
 /**
  * What a send does when the buffer is full. `"suspend"` waits until its event is taken. `"lockstep"` waits until the
@@ -27,43 +20,50 @@ interface Ticket {
   resume: Resume | undefined
 }
 
-const contended = "~sipper/contended"
+const release = (tickets: Fifo<Ticket>): void => {
+  // Only those that are here now: a released sender may come straight back.
+  for (let left = tickets.size; left > 0 && tickets.size > 0; left--) {
+    const ticket = tickets.shift()
+    ticket.free = true
+    ticket.resume?.(Effect.void)
+  }
+}
 
-/** The one hand-off between fibers: any number send, and one or more read. A sent event stays, whatever its sender does. */
+/** The one hand-off between fibers. An event that was sent stays, whatever becomes of its sender. */
 export class Handoff<A, P, E> implements Reader<A, P, E> {
-  private readonly capacity: number
-  private readonly strategy: Strategy
-  private readonly events = new Fifo<P>()
+  readonly #capacity: number
+  readonly #strategy: Strategy
+  readonly #events = new Fifo<P>()
   /** The senders of the events past the capacity, in order. */
-  private readonly blocked = new Fifo<Ticket>()
+  readonly #blocked = new Fifo<Ticket>()
   /** Senders whose events are taken. They go on after the reader has had its turn. */
-  private readonly served = new Fifo<Ticket>()
-  private readonly waiting: Array<Resume> = []
-  private reader: Fiber.Fiber<unknown, unknown> | undefined
-  private scheduled = false
-  private accepting = true
-  private exit: Exit.Exit<A, E> | undefined
+  readonly #served = new Fifo<Ticket>()
+  readonly #waiting = new Fifo<Resume>()
+  #sweepAt = 8
+  #reader: Fiber.Fiber<unknown, unknown> | undefined
+  #scheduled = false
+  #accepting = true
+  #exit: Exit.Exit<A, E> | undefined
 
   constructor(capacity: number, strategy: Strategy) {
-    this.capacity = capacity
-    this.strategy = strategy
+    this.#capacity = capacity
+    this.#strategy = strategy
   }
 
   readonly emit: Emit<P> = (progress) => {
-    if (!this.accepting) return Effect.void
-    const full = this.events.size >= this.capacity
-    if (full && this.strategy === "dropping") return Effect.void
-    this.events.push(progress)
-    if (!full || this.strategy === "sliding") {
-      if (full) this.events.shift()
+    const full = this.#events.size >= this.#capacity
+    if (!this.#accepting || (full && this.#strategy === "dropping")) return Effect.void
+    this.#events.push(progress)
+    if (!full || this.#strategy === "sliding") {
+      if (full) this.#events.shift()
       // The reader wakes later, so that it gets a batch.
-      if (this.waiting.length > 0) this.schedule()
+      if (this.#waiting.size > 0) this.#schedule()
       return Effect.void
     }
     const ticket: Ticket = { free: false, resume: undefined }
-    this.blocked.push(ticket)
-    // The reader runs inside this call. If it takes the event, this fiber never has to suspend.
-    this.wake()
+    this.#blocked.push(ticket)
+    // A waiting reader runs inside this call. If it takes the event, this fiber never has to suspend.
+    this.#wake()
     return ticket.free
       ? Effect.void
       : Effect.callback<void>((resume) => {
@@ -72,105 +72,92 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
         })
   }
 
-  read<B, C, E2>(
-    onEvent: (progress: P) => B,
-    onEnd: (output: A) => Effect.Effect<C, E2>
-  ): Effect.Effect<B | C, E | E2> {
-    return this.reading(() => onEvent(this.events.shift()), onEnd)
+  readonly wait: Effect.Effect<void> = Effect.callback((resume) => {
+    if (this.#events.size > 0 || this.#exit) return resume(Effect.void)
+    this.#reader = Fiber.getCurrent()
+    this.#waiting.push(resume)
+    // An interrupted reader stays in the list, since a cleanup for each wait is costly. When the list has grown, all
+    // are woken, and the living come back.
+    if (this.#waiting.size > this.#sweepAt) {
+      this.#sweepAt = Infinity
+      for (const waiter of this.#waiting.takeAll()) waiter(Effect.void)
+      this.#sweepAt = 2 * this.#waiting.size + 8
+    }
+  })
+
+  ready(): boolean {
+    if (this.#events.size === 0 || this.#strategy === "lockstep") release(this.#served)
+    return this.#events.size > 0
   }
 
-  readAll<E2>(onEnd: (output: A) => Effect.Effect<never, E2>): Effect.Effect<NonEmptyArray<P>, E | E2> {
-    return this.reading(() => this.events.takeAll() as NonEmptyArray<P>, onEnd)
+  /** How many events are unread. */
+  size(): number {
+    return this.#events.size
+  }
+
+  take(): P {
+    const event = this.#events.shift()
+    this.#serve()
+    return event
+  }
+
+  takeAll(): NonEmptyArray<P> {
+    const events = this.#events.size === 1 ? [this.#events.shift()] : this.#events.takeAll()
+    this.#serve()
+    return events as NonEmptyArray<P>
+  }
+
+  exit(): Exit.Exit<A, E> | undefined {
+    return this.#exit
   }
 
   /** Ends the events. What was sent can still be read. */
   end(exit: Exit.Exit<A, E>): void {
-    this.exit ??= exit
-    this.accepting = false
-    this.releaseAll()
-    this.wake()
+    this.#exit ??= exit
+    this.#shut()
+    this.#wake()
   }
 
   /** Drops what is unread and all that follows. `interrupt` runs before the senders go on, so they do no more work. */
   discard(interrupt?: () => void): void {
-    this.accepting = false
-    this.events.takeAll()
-    interrupt?.()
-    this.releaseAll()
+    this.#events.takeAll()
+    this.#shut(interrupt)
   }
 
-  private reading<B, C, E2>(remove: () => B, onEnd: (output: A) => Effect.Effect<C, E2>): Effect.Effect<B | C, E | E2> {
-    // `Effect.sync` hands its value straight to the caller, so no interruption can fall between the removal and the
-    // result. It cannot choose another effect, so it throws when a second reader came first.
-    const take = Effect.catchDefect(
-      Effect.sync(() => {
-        if (this.events.size === 0) throw contended
-        const taken = remove()
-        this.serve()
-        return taken
-      }),
-      (defect) => (defect === contended ? attempt : Effect.die(defect))
-    )
-    const wait = Effect.flatMap(
-      Effect.callback<void>((resume) => {
-        if (this.events.size > 0 || this.exit) return resume(Effect.void)
-        this.waiting.push(resume)
-        return Effect.sync(() => {
-          const index = this.waiting.indexOf(resume)
-          if (index >= 0) this.waiting.splice(index, 1)
-        })
-      }),
-      () => attempt
-    )
-    const attempt: Effect.Effect<B | C, E | E2> = Effect.withFiber((fiber): Effect.Effect<B | C, E | E2> => {
-      this.reader = fiber
-      if (this.events.size === 0 || this.strategy === "lockstep") this.release(this.served)
-      if (this.events.size > 0) return take
-      if (!this.exit) return wait
-      return this.exit._tag === "Success" ? onEnd(this.exit.value) : Effect.failCause(this.exit.cause)
-    })
-    return attempt
+  #shut(first?: () => void): void {
+    this.#accepting = false
+    first?.()
+    release(this.#served)
+    release(this.#blocked)
   }
 
   /** Lets go of the senders for whose events there is now room. */
-  private serve(): void {
-    while (this.blocked.size > 0 && this.blocked.size > this.events.size - this.capacity) {
-      const ticket = this.blocked.shift()
-      if (this.strategy === "lockstep") this.served.push(ticket)
+  #serve(): void {
+    while (this.#blocked.size > Math.max(0, this.#events.size - this.#capacity)) {
+      const ticket = this.#blocked.shift()
+      if (this.#strategy === "lockstep") this.#served.push(ticket)
       else if (!ticket.resume) ticket.free = true
       else {
-        this.served.push(ticket)
-        // A quick reader is back first, and releases the sender itself.
-        this.schedule()
+        this.#served.push(ticket)
+        this.#reader = Fiber.getCurrent()
+        // A quick reader is back before this task runs, and releases the sender itself.
+        this.#schedule()
       }
     }
   }
 
-  private schedule(): void {
-    if (this.scheduled) return
-    this.scheduled = true
-    this.reader?.currentDispatcher.scheduleTask(() => {
-      this.scheduled = false
-      this.release(this.served)
-      this.wake()
+  #schedule(): void {
+    if (this.#scheduled) return
+    this.#scheduled = true
+    // The reader's dispatcher, because `runSync` flushes only that of its own fiber.
+    this.#reader?.currentDispatcher.scheduleTask(() => {
+      this.#scheduled = false
+      release(this.#served)
+      this.#wake()
     }, 0)
   }
 
-  private wake(): void {
-    while (this.waiting.length > 0 && (this.events.size > 0 || this.exit)) this.waiting.shift()?.(Effect.void)
-  }
-
-  private release(tickets: Fifo<Ticket>): void {
-    // Only those that are here now: a released sender may come straight back.
-    for (let left = tickets.size; left > 0 && tickets.size > 0; left--) {
-      const ticket = tickets.shift()
-      ticket.free = true
-      ticket.resume?.(Effect.void)
-    }
-  }
-
-  private releaseAll(): void {
-    this.release(this.served)
-    this.release(this.blocked)
+  #wake(): void {
+    while (this.#waiting.size > 0 && (this.#events.size > 0 || this.#exit)) this.#waiting.shift()(Effect.void)
   }
 }

@@ -3,7 +3,8 @@ import * as Effect from "effect/Effect"
 import { hasProperty } from "effect/Predicate"
 import type { Sipper } from "../Sipper.ts"
 import type { Outlet } from "./outlet.ts"
-import type { Run, Source } from "./spawn.ts"
+import type { Source } from "./reader.ts"
+import type { Run } from "./spawn.ts"
 
 export const TypeId = "~sipper/Sipper"
 

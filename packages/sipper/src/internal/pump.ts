@@ -1,20 +1,7 @@
 import * as Effect from "effect/Effect"
-import type { Reader } from "./handoff.ts"
-import type { Source } from "./spawn.ts"
-
-/** The output in the place of an event. Progress can be any value, so only a private class tells them apart. */
-export class End<A> {
-  readonly output: A
-  constructor(output: A) {
-    this.output = output
-  }
-}
-
-export const readOrEnd = <A, P, E>(reader: Reader<A, P, E>): Effect.Effect<P | End<A>, E> =>
-  reader.read(
-    (progress) => progress,
-    (output) => Effect.succeed(new End(output))
-  )
+import type * as Exit from "effect/Exit"
+import { constVoid } from "effect/Function"
+import type { Source } from "./reader.ts"
 
 /** Opens a source, gives `f` its events one at a time, and stops it. */
 export const pump = <A, P, E, R, E2, R2>(
@@ -24,11 +11,17 @@ export const pump = <A, P, E, R, E2, R2>(
   Effect.acquireUseRelease(
     open,
     ({ reader }) => {
-      const again = (): Effect.Effect<A, E | E2, R2> => loop
-      const loop: Effect.Effect<A, E | E2, R2> = Effect.flatMap(readOrEnd(reader), (next) =>
-        next instanceof End ? Effect.succeed(next.output as A) : Effect.flatMap(f(next), again)
-      )
-      return loop
+      let exit: Exit.Exit<A, E> | undefined
+      const loop = Effect.whileLoop({
+        while: () => !exit,
+        body: () => {
+          if (reader.ready()) return f(reader.take())
+          exit = reader.exit()
+          return reader.wait
+        },
+        step: constVoid
+      })
+      return Effect.flatMap(loop, () => exit as Exit.Exit<A, E>)
     },
     (source) => source.stop
   )

@@ -3,15 +3,10 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import type { Sipper } from "../Sipper.ts"
-import { Handoff, type Reader } from "./handoff.ts"
+import { Handoff } from "./handoff.ts"
 import { partsOf, runWith, withoutDone } from "./model.ts"
 import { fromEmit } from "./outlet.ts"
-
-/** Events to read, and how to leave. Whoever gets one must do so uninterruptibly, and must run `stop`. */
-export interface Source<A, P, E> {
-  readonly reader: Reader<A, P, E>
-  readonly stop: Effect.Effect<void>
-}
+import type { Source } from "./reader.ts"
 
 /** Work on a fiber of its own. `stop` interrupts it and waits for its finalizers. */
 export interface Run<A, P, E> extends Source<A, P, E> {
@@ -37,6 +32,10 @@ const stop = <A, P, E>(fiber: Fiber.Fiber<A, E>, handoff: Handoff<A, P, E>): Eff
     )
   })
 
+/** Ends `handoff` when `fiber` ends, unless the returned function is called first. */
+export const endWith = <A, P, E>(fiber: Fiber.Fiber<A, E>, handoff: Handoff<A, P, E>): (() => void) =>
+  fiber.addObserver((exit) => handoff.end(exit._tag === "Success" ? exit : Exit.failCause(withoutDone(exit.cause))))
+
 /** Forks `work`, whose exit ends `handoff`. */
 export const spawn = <A, P, E, R>(
   work: Effect.Effect<A, E, R>,
@@ -44,7 +43,7 @@ export const spawn = <A, P, E, R>(
   startImmediately = true
 ): Effect.Effect<Run<A, P, E>, never, R> =>
   Effect.map(Effect.forkDetach(work, { startImmediately }), (fiber) => {
-    fiber.addObserver((exit) => handoff.end(exit._tag === "Success" ? exit : Exit.failCause(withoutDone(exit.cause))))
+    endWith(fiber, handoff)
     return { reader: handoff, fiber, stop: stop(fiber, handoff) }
   })
 

@@ -1,5 +1,5 @@
 import { describe, expect } from "@effect/vitest"
-import { Effect, Exit, Fiber, Option, Stream } from "effect"
+import { Array, Effect, Exit, Fiber, Latch, Option, Stream } from "effect"
 import { Sipper } from "sipper"
 import { everySchedule, hearing, observe, outcome, range, sending, settle, success, through } from "./consumers.ts"
 
@@ -56,7 +56,7 @@ describe("Fused", () => {
   everySchedule("a sip that is interrupted at any point loses no event", () =>
     Effect.gen(function* () {
       const running = yield* Sipper.start(Sipper.tapProgress(sending(range(60), Effect.void), () => Effect.yieldNow))
-      const seen: Array<number> = []
+      const seen: number[] = []
       let interrupted = 0
       for (let round = 0; seen.length < 60; round++) {
         const fiber = yield* Effect.forkChild(running.sip, { startImmediately: round % 2 === 0 })
@@ -68,6 +68,28 @@ describe("Fused", () => {
       }
       expect(seen).toEqual(range(60))
       expect(interrupted).toBeGreaterThan(0)
+    })
+  )
+
+  everySchedule("a sip that waits is served after many others have given up", () =>
+    Effect.gen(function* () {
+      const go = yield* Latch.make()
+      const running = yield* Sipper.start(Sipper.unwrap(Effect.as(go.await, sending([1], Effect.never))))
+      const patient = yield* Effect.forkChild(running.sip)
+      for (let round = 0; round < 30; round++) {
+        const fiber = yield* Effect.forkChild(running.sip)
+        yield* Effect.andThen(Effect.replicateEffect(Effect.yieldNow, 4), Fiber.interrupt(fiber))
+      }
+      yield* go.open
+      expect(yield* Fiber.join(patient)).toEqual(Option.some(1))
+    })
+  )
+
+  everySchedule("fibers that sip at once get each event once between them", () =>
+    Effect.gen(function* () {
+      const running = yield* Sipper.start(sending(range(200), Effect.void))
+      const shares = yield* Effect.forEach(range(4), () => Effect.replicateEffect(running.sip, 50), { concurrency: 4 })
+      expect(Array.getSomes(shares.flat()).sort((a, b) => a - b)).toEqual(range(200))
     })
   )
 

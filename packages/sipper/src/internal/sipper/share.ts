@@ -1,13 +1,12 @@
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
 import type * as Scope from "effect/Scope"
 import type { Shared, Sipper } from "../../Sipper.ts"
 import { fromParts, runWith } from "../core.ts"
 import { Handoff } from "../handoff.ts"
-import { withoutDone } from "../model.ts"
 import { fromEmit } from "../outlet.ts"
 import { pump } from "../pump.ts"
-import { type Source, spawn } from "../spawn.ts"
+import { singly, type Source } from "../reader.ts"
+import { endWith, spawn } from "../spawn.ts"
 
 export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Shared<A, P, E>, never, R | Scope.Scope> =>
   Effect.suspend(() => {
@@ -34,17 +33,13 @@ export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Share
           const news = new Handoff<A, void, E>(1, "sliding")
           if (sent) news.emit()
           else upToDate.add(news)
-          const unobserve = fiber.addObserver((exit) =>
-            news.end(exit._tag === "Success" ? exit : Exit.failCause(withoutDone(exit.cause)))
-          )
+          const unobserve = endWith(fiber, news)
           return {
-            reader: {
-              read: (onEvent, onEnd) =>
-                news.read(() => {
-                  upToDate.add(news)
-                  return onEvent(latest)
-                }, onEnd)
-            },
+            reader: singly(news, () => {
+              news.take()
+              upToDate.add(news)
+              return latest
+            }),
             stop: Effect.sync(() => {
               upToDate.delete(news)
               unobserve()

@@ -4,14 +4,35 @@ import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import type { Running, Sipper } from "../../Sipper.ts"
 import { fromParts } from "../core.ts"
-import type { Reader } from "../handoff.ts"
+import type { Handoff } from "../handoff.ts"
 import { discard } from "../outlet.ts"
 import { pump } from "../pump.ts"
+import { read, singly } from "../reader.ts"
 import { launch, type Run } from "../spawn.ts"
+
+const contended = "~sipper/contended"
+
+const sipFrom = <A, P, E>(handoff: Handoff<A, P, E>): Effect.Effect<Option.Option<P>, E> => {
+  // `Effect.sync` hands its value straight to the caller, so no interruption can fall between the removal and the
+  // result. It cannot choose another effect, so it throws in the rare case that a second reader came first.
+  const take: Effect.Effect<Option.Option<P>, E> = Effect.catchDefect(
+    Effect.sync(() => {
+      if (handoff.size() === 0) throw contended
+      return Option.some(handoff.take())
+    }),
+    (defect) => (defect === contended ? sip : Effect.die(defect))
+  )
+  const sip = read(
+    handoff,
+    () => take,
+    () => Effect.succeedNone
+  )
+  return sip
+}
 
 const toRunning = <A, P, E>({ fiber, reader: handoff, stop }: Run<A, P, E>): Running<A, P, E> => {
   // No batches: what one consumer leaves unread belongs to the next.
-  const reader: Reader<A, P, E> = { read: (onEvent, onEnd) => handoff.read(onEvent, onEnd) }
+  const reader = singly(handoff, () => handoff.take())
   const attach = Effect.succeed({ reader, stop: Effect.void })
   const self = fromParts<A, P, E, never>({
     body: (outlet) => {
@@ -21,7 +42,7 @@ const toRunning = <A, P, E>({ fiber, reader: handoff, stop }: Run<A, P, E>): Run
     },
     attach
   })
-  return Object.assign(self, { sip: handoff.read(Option.some, () => Effect.succeedNone), interrupt: stop })
+  return Object.assign(self, { sip: sipFrom(handoff), interrupt: stop })
 }
 
 export const start = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Running<A, P, E>, never, R | Scope.Scope> =>

@@ -6,7 +6,7 @@ import { checkDuration } from "../arguments.ts"
 import { fromBody, runWith } from "../core.ts"
 import { Handoff } from "../handoff.ts"
 import { fromEmit, type Outlet } from "../outlet.ts"
-import { End, readOrEnd } from "../pump.ts"
+import { read } from "../reader.ts"
 import { spawn } from "../spawn.ts"
 import { stopwatch } from "../time.ts"
 
@@ -42,9 +42,7 @@ const throttled = <A, P, E, R>(
         )
         return Effect.andThen(Effect.andThen(outlet.emit(progress), rest), next)
       }
-      const leading = Effect.flatMap(readOrEnd<A, P, E>(handoff), (event) =>
-        event instanceof End ? Effect.succeed(event.output as A) : pass(event)
-      )
+      const leading = read(handoff, () => pass(handoff.take()), Effect.succeed)
       const next: Effect.Effect<A, E> = Effect.suspend(() => {
         quiet = !pending
         pending = false

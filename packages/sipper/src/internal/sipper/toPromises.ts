@@ -2,7 +2,7 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import { isPromiseLike } from "effect/Predicate"
 import type { RunPromiseOptions, Sipper } from "../../Sipper.ts"
-import { End, readOrEnd } from "../pump.ts"
+import { read } from "../reader.ts"
 import { open } from "../spawn.ts"
 import { output, runForEach } from "./run.ts"
 
@@ -30,11 +30,15 @@ export const toAsyncGenerator = <A, P, E>(self: Sipper<A, P, E>): AsyncGenerator
   const generator = (async function* (): AsyncGenerator<P, A, undefined> {
     const { reader, stop } = await Effect.runPromise(open(self))
     try {
-      const read = readOrEnd(reader)
+      const next = read(
+        reader,
+        () => Effect.succeed({ done: false as const, value: reader.take() }),
+        (value) => Effect.succeed({ done: true as const, value })
+      )
       while (true) {
-        const next = await runAbortable(read, leaving.signal)
-        if (next instanceof End) return next.output as A
-        yield next
+        const step = await runAbortable(next, leaving.signal)
+        if (step.done) return step.value
+        yield step.value
       }
     } finally {
       await Effect.runPromise(stop)

@@ -1,0 +1,3 @@
+export * as Bars from "./Bars.ts"
+export * as Fs from "./Fs.ts"
+export * as Http from "./Http.ts"
