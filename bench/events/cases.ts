@@ -78,12 +78,15 @@ export const cases = {
     })
     return lastValueFrom(numbers.pipe(tap(onEvent)))
   },
-  "p-progress": (count, onEvent) =>
-    pProgress(async (progress) => {
+  "p-progress": (count, onEvent) => {
+    const promise = pProgress(async (progress) => {
       // It delivers each event from a microtask. Without a pause they would all be held in memory at once.
       for (let n = 1; n <= count; n++) {
         progress(n / count)
         if (n % 256 === 0) await Promise.resolve()
       }
-    }).onProgress(onEvent)
+    })
+    promise.onProgress(onEvent)
+    return promise
+  }
 } satisfies Record<string, Case>

@@ -78,7 +78,7 @@ export const build = (steps: Array<Step>, open: { count: number }): Sipper.Sippe
           Effect.gen(function* () {
             for (const step of steps) yield* run(step)
           }),
-        () => Effect.map(Effect.yieldNow, () => void open.count--)
+        () => Effect.map(Effect.yieldNow, () => open.count--)
       )
     const run = (step: Step): Effect.Effect<unknown, string> => {
       switch (step.kind) {

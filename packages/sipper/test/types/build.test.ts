@@ -50,7 +50,7 @@ it("the builders infer P from the sender, and E and R from the work", () => {
     return yield* effect
   })
   expectTypeOf(built).toEqualTypeOf<S<Date, number, Offline | Denied, Db | Log>>()
-  expectTypeOf(Sipper.make((_: Sender.Sender<number>) => effect)).toEqualTypeOf<S<Date, number, Denied, Log>>()
+  expectTypeOf(Sipper.make((_sender: Sender.Sender<number>) => effect)).toEqualTypeOf<S<Date, number, Denied, Log>>()
   const bare = Sipper.gen(function* () {
     return 1
   })
@@ -91,6 +91,6 @@ it("the other ways to build keep E and R", () => {
   }
   expectTypeOf(Sipper.fromAsyncGenerator(generate, () => new Offline())).toEqualTypeOf<S<string, number, Offline>>()
   expectTypeOf(
-    Sipper.tryPromise({ try: async (_: (n: number) => void) => String(), catch: () => new Offline() })
+    Sipper.tryPromise({ try: async (_sender: (n: number) => void) => String(), catch: () => new Offline() })
   ).toEqualTypeOf<S<string, number, Offline>>()
 })

@@ -27,7 +27,7 @@ it("shaping the progress changes P alone, and infers the callback's argument", (
 })
 
 it("tapProgress adds its callback's E and R, and keeps P", () => {
-  expectTypeOf(first.pipe(Sipper.tapProgress((_: unknown) => effect))).toEqualTypeOf<
+  expectTypeOf(first.pipe(Sipper.tapProgress((_progress: unknown) => effect))).toEqualTypeOf<
     S<string, number, Offline | Denied, Db | Log>
   >()
 })
