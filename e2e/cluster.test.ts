@@ -11,8 +11,11 @@ import { startExample } from "../examples/test/run.ts"
 
 const patiently = { timeout: 120_000, interval: 20 }
 
+// A runner that is asked to stop gives its jobs too little time to end.
+const env = { FORCE_COLOR: "0", ENTITY_TERMINATION_TIMEOUT: "100 millis" }
+
 const start = (file: string, args: ReadonlyArray<string>) => {
-  const program = startExample(`cluster/${file}`, args, { env: { FORCE_COLOR: "0" } })
+  const program = startExample(`cluster/${file}`, args, { env })
   onTestFinished(async () => {
     program.child.kill("SIGKILL")
     await program.done
@@ -35,37 +38,30 @@ const startRunner = async (database: string) => {
   return runner
 }
 
-const resultsFrom = async (client: ReturnType<typeof start>) => {
-  const { code, stdout } = await client.done
-  const results = resultsOf(stdout)
-  expect({ code, answers: results.map(({ answer }) => answer) }).toEqual({ code: 0, answers })
-  return results
-}
+it.for(["SIGKILL", "SIGTERM"] as const)(
+  "a batch on two runners gives every output once, when one of them gets %s part-way",
+  async (signal) => {
+    expect(Number.parseInt(process.versions.node), "node:sqlite needs Node 24").toBeGreaterThanOrEqual(24)
+    const folder = await mkdtemp(join(tmpdir(), "sipper-cluster-"))
+    onTestFinished(() => rm(folder, { recursive: true, force: true }))
+    const database = join(folder, "cluster.db")
+    const runners = [await startRunner(database), await startRunner(database)]
 
-it("a batch on two runners shows their tasks, and gives every output once when one is killed part-way", async () => {
-  expect(Number.parseInt(process.versions.node), "node:sqlite needs Node 24").toBeGreaterThanOrEqual(24)
-  const folder = await mkdtemp(join(tmpdir(), "sipper-cluster-"))
-  onTestFinished(() => rm(folder, { recursive: true, force: true }))
-  const database = join(folder, "cluster.db")
-  const runners = [await startRunner(database), await startRunner(database)]
+    const client = start("client.ts", [database])
+    const victim = await vi.waitUntil(
+      () => runners.find((runner) => runner.seen.stdout.includes("searches from 1\n")),
+      patiently
+    )
+    // A job takes at least two seconds.
+    await setTimeout(800)
+    victim.child.kill(signal)
 
-  const calm = start("client.ts", [database])
-  for (const [index, { runner }] of (await resultsFrom(calm)).entries()) {
-    expect(calm.seen.stderr).toContain(`[done] job ${index + 1} > on ${runner} > upper half`)
+    const { code, stderr, stdout } = await client.done
+    const results = resultsOf(stdout)
+    expect({ code, answers: results.map(({ answer }) => answer) }).toEqual({ code: 0, answers })
+    expect(results[0]?.runner).toBe(runners.find((runner) => runner !== victim)?.name)
+    // The caller had drawn the lost run's own tasks, and does not call them done.
+    expect(stderr).toContain(`[interrupted] job 1 > on ${victim.name} > lower half`)
+    expect(stderr.match(/^\[done\] job 1$/gm)).toHaveLength(1)
   }
-
-  for (const runner of runners) runner.seen.stdout = ""
-  const disturbed = start("client.ts", [database])
-  const victim = await vi.waitUntil(
-    () => runners.find((runner) => runner.seen.stdout.includes("searches from 1\n")),
-    patiently
-  )
-  // Half of the least time that a job takes.
-  await setTimeout(1000)
-  victim.child.kill("SIGKILL")
-
-  const [first] = await resultsFrom(disturbed)
-  expect(first?.runner).toBe(runners.find((runner) => runner !== victim)?.name)
-  expect(disturbed.seen.stderr).toContain(`job 1 > on ${victim.name}`)
-  expect(disturbed.seen.stderr.match(/^\[done\] job 1$/gm)).toHaveLength(1)
-})
+)

@@ -4,7 +4,7 @@ import { answers, resultsOf } from "./answers.ts"
 
 it("the cluster example runs in one process, and shows each job's own tasks under it", async () => {
   const { code, stderr, stdout } = await runExample("cluster/main.ts", [], { env: { FORCE_COLOR: "0" } })
-  expect(code).toBe(0)
+  expect(code, stdout + stderr).toBe(0)
   expect(resultsOf(stdout)).toEqual(answers.map((answer) => ({ answer, runner: "this process" })))
   for (let job = 1; job <= answers.length; job++) {
     for (const half of ["lower", "upper"]) {

@@ -15,7 +15,7 @@ const open = Effect.fnUntraced(function* (transport: Transport) {
     const spawn = () => (thread = spawnWorker(new URL("probeWorker.ts", import.meta.url)))
     return {
       protocol: yield* Layer.build(overWorker(spawn)),
-      cut: Effect.promise(async () => void (await thread?.terminate()))
+      cut: Effect.asVoid(Effect.promise(async () => thread?.terminate()))
     }
   }
   const { cut, origin } = yield* listen(Layer.provide(serve(ProbeApi), ProbeHandlers))
