@@ -24,6 +24,13 @@ const interrupted = async (later: Handler = file(bytes), first: Behaviour = {}) 
   return { ...server, url, folder, path, part: `${path}.part`, record: `${path}.part.json` }
 }
 
+/** Replaces one member of every file that is opened. */
+const withFiles = (member: string, value: unknown) =>
+  Effect.updateService(FileSystem.FileSystem, (fs): FileSystem.FileSystem => ({
+    ...fs,
+    open: (...args) => Effect.map(fs.open(...args), (file) => Object.create(file, { [member]: { value } }))
+  }))
+
 describe("an interrupted download", () => {
   it("leaves the old file, a part and a record with no secret", async () => {
     const { folder, path, record } = await interrupted()
@@ -152,20 +159,27 @@ describe("the destination", () => {
     expect(server.requests).toEqual([])
   })
 
+  it("is not created, and no part is kept, when a flush on the way fails", async () => {
+    const lost = PlatformError.systemError({ _tag: "Unknown", module: "FileSystem", method: "sync" })
+    let flushes = 0
+    // As on Linux, the fault is reported once, and the next flush succeeds.
+    const sync = Effect.suspend(() => (flushes++ === 0 ? Effect.fail(lost) : Effect.void))
+    const server = await serve(file(Buffer.alloc(33 * 2 ** 20)))
+    const folder = await tempFolder()
+    const error = await fail(
+      Sipper.transform(Http.downloadFile(server.url, join(folder, "out")), withFiles("sync", sync))
+    )
+    expect(error.reason).toMatchObject({ _tag: "File", cause: lost })
+    expect(await readdir(folder)).toEqual([])
+  })
+
   it.each(["writeAll", "sync"])("is not created when the disk is full at %s", async (method) => {
     const cause = new Error("ENOSPC: no space left on device")
     const full = Effect.fail(PlatformError.systemError({ _tag: "Unknown", module: "FileSystem", method, cause }))
-    const breakFiles = (fs: FileSystem.FileSystem): FileSystem.FileSystem => ({
-      ...fs,
-      open: (...args) =>
-        Effect.map(fs.open(...args), (file) =>
-          Object.create(file, { [method]: { value: method === "sync" ? full : () => full } })
-        )
-    })
     const server = await serve(file(bytes))
     const path = join(await tempFolder(), "out")
     const error = await fail(
-      Sipper.transform(Http.downloadFile(server.url, path), Effect.updateService(FileSystem.FileSystem, breakFiles))
+      Sipper.transform(Http.downloadFile(server.url, path), withFiles(method, method === "sync" ? full : () => full))
     )
     expect(error.message).toBe(`${server.url}: cannot use ${path}: ${cause.message}`)
     expect(server.requests).toHaveLength(1)

@@ -19,7 +19,9 @@ const noTag = { headers: { etag: undefined } }
 const weakTag = { headers: { etag: 'W/"1"' } }
 const dated = (modified: string, etag?: string) => ({ headers: { etag, "last-modified": modified } })
 const longAgo = "Sun, 06 Nov 1994 08:49:37 GMT"
+const secondLater = "Sun, 06 Nov 1994 08:49:38 GMT"
 const thisSecond = { headers: { etag: undefined, "last-modified": longAgo, date: longAgo } }
+const nginxTag = (date: string) => ({ headers: { etag: '"2ebc98a1-30d40"', "last-modified": longAgo, date } })
 const unsized = { headers: { "content-length": undefined } }
 
 interface Case {
@@ -110,6 +112,16 @@ const cases: Record<string, Case> = {
     ranges: [whole]
   },
   "changes the file within its date's second": { first: thisSecond, ...changedTo(other, thisSecond), ranges: [whole] },
+  "changes the file within the second that is its tag": {
+    first: nginxTag(longAgo),
+    ...changedTo(other, nginxTag(longAgo)),
+    ranges: [whole]
+  },
+  "has a tag of the second before": {
+    first: nginxTag(secondLater),
+    later: [file(bytes, nginxTag(secondLater))],
+    ranges: [rest]
+  },
   "redirects to another file with the same tag": {
     first: sameTag,
     later: [redirect("/v2"), file(other, sameTag), redirect("/v2"), file(other, sameTag)],

@@ -55,7 +55,9 @@ export const isValidator = (value: string): boolean =>
  */
 export const strongValidator = (headers: Headers): string | undefined => {
   const { date, etag, "last-modified": modified } = headers
-  if (etag !== undefined) return etag.startsWith('"') && isValidator(etag) ? etag : undefined
-  const age = (httpDate(date) ?? Number.NaN) - (httpDate(modified) ?? Number.NaN)
-  return age >= 60_000 ? modified : undefined
+  const now = httpDate(date) ?? Number.NaN
+  if (etag === undefined) return now - (httpDate(modified) ?? Number.NaN) >= 60_000 ? modified : undefined
+  // nginx's tag is only the file's second and size, in hex: within that second, it is weak though it does not say so.
+  const ofThisSecond = etag.startsWith(`"${(now / 1000).toString(16)}-`)
+  return etag.startsWith('"') && isValidator(etag) && !ofThisSecond ? etag : undefined
 }

@@ -1,10 +1,11 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import type { File, FileSystem } from "effect/FileSystem"
+import type { FileSystem } from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
-import { type Chunks, join, sizeOf } from "./chunks.ts"
+import { type Appender, makeAppender } from "./appender.ts"
+import type { Chunks } from "./chunks.ts"
 import { acquireLock } from "./lock.ts"
 import { decodeRecord, encodeRecord } from "./partRecord.ts"
 import type { Held, Version } from "./placement.ts"
@@ -60,8 +61,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   let resumable = earlier !== undefined
   let empty = earlier === undefined
-  let opened: { readonly file: File; readonly scope: Scope.Closeable } | undefined
-  let space = new Uint8Array()
+  let opened: { readonly appender: Appender; readonly scope: Scope.Closeable } | undefined
 
   const close = Effect.suspend(() => {
     const scope = opened?.scope
@@ -71,10 +71,10 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   const open = Effect.fnUntraced(function* (flag: "a" | "ax") {
     const scope = yield* Scope.make()
     const file = yield* Scope.provide(fs.open(part, { flag, mode }), scope)
-    opened = { file, scope }
-    return file
+    opened = { appender: makeAppender(file, scope, () => (resumable = false)), scope }
+    return opened.appender
   })
-  const file = Effect.suspend(() => (opened === undefined ? open("a") : Effect.succeed(opened.file)))
+  const appender = Effect.suspend(() => (opened === undefined ? open("a") : Effect.succeed(opened.appender)))
 
   const discard = Effect.gen(function* () {
     resumable = false
@@ -82,8 +82,10 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* lock.check
     for (const name of [record, part, copy]) yield* fs.remove(name, { force: true })
   })
-  yield* Effect.addFinalizer(() => (resumable && !empty ? close : Effect.ignore(discard)))
-  if (earlier !== undefined) yield* Effect.uninterruptible(file)
+  yield* Effect.addFinalizer(() =>
+    Effect.andThen(close, () => (resumable && !empty ? Effect.void : Effect.ignore(discard)))
+  )
+  if (earlier !== undefined) yield* Effect.uninterruptible(appender)
 
   const begin = Effect.fnUntraced(function* (version: Version | undefined) {
     yield* discard
@@ -93,19 +95,14 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     empty = true
   })
 
-  // One system call for all that has arrived, from one buffer that is used again.
   const write = (chunks: Chunks) =>
-    Effect.flatMap(file, (file) => {
+    Effect.flatMap(appender, ({ write }) => {
       empty = false
-      if (chunks.length === 1 && chunks[0] !== undefined) return file.writeAll(chunks[0])
-      const size = sizeOf(chunks)
-      if (size > space.length) space = new Uint8Array(2 * size)
-      return file.writeAll(join(chunks, space))
+      return write(chunks)
     })
 
   const commit = Effect.gen(function* () {
-    // After a failed flush the bytes on disk are unknown, so they are not resumed.
-    yield* Effect.tapError((yield* file).sync, () => Effect.sync(() => (resumable = false)))
+    yield* (yield* appender).flush
     yield* close
     yield* lock.check
     yield* fs.rename(part, path)

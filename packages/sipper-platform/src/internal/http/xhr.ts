@@ -21,9 +21,11 @@ const responseHeaders = (xhr: XMLHttpRequest): Headers.Headers =>
     )
   )
 
-/** XHR refuses a view of shared memory. */
-const unshared = (bytes: Uint8Array): Uint8Array<ArrayBuffer> =>
-  bytes.buffer instanceof ArrayBuffer ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) : bytes.slice()
+/** Chromium reports a Blob's upload smoothly, and that of plain bytes late. A Blob refuses a view of shared memory. */
+const toBlob = (bytes: Uint8Array): Blob =>
+  new Blob([
+    bytes.buffer instanceof ArrayBuffer ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length) : bytes.slice()
+  ])
 
 export const uploadXhr = (
   request: HttpClientRequest,
@@ -60,7 +62,7 @@ export const uploadXhr = (
         const authorization = basicAuthorization(url)
         const headers = { ...(authorization !== undefined && { authorization }), ...request.headers }
         for (const [name, value] of Object.entries(headers)) xhr.setRequestHeader(name, value)
-        xhr.send(body instanceof Uint8Array ? unshared(body) : body)
+        xhr.send(body instanceof Uint8Array ? toBlob(body) : body)
       },
       catch: (error) => refuse(rootCause(error).description)
     })

@@ -1,0 +1,9 @@
+// Runs one case in this fresh process, and prints its time, its peak memory and its figure as JSON.
+import { wallMillis } from "../harness.ts"
+import { downloads, uploads } from "./cases.ts"
+
+const [name = "", url = "", path = ""] = process.argv.slice(2)
+const transfer = await { ...downloads, ...uploads }[name]!()
+let figure: number | void = undefined
+const millis = await wallMillis(async () => (figure = await transfer(url, path)))
+console.log(JSON.stringify({ millis, mebibytes: process.resourceUsage().maxRSS / 1024, figure }))
