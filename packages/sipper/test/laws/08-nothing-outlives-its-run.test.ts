@@ -59,8 +59,9 @@ describe("Nothing outlives its run", () => {
   through(outside, "a consumer that leaves inside a child's first send stops that child too", (consumer) =>
     Effect.gen(function* () {
       const { state, work } = endless()
+      // The third child starts when the first ends, while their parent is suspended.
       const sipper = Sipper.make((sender: Sender.Sender<number>) =>
-        Effect.andThen(settle, Effect.all([work(sender), work(sender), work(sender)], { concurrency: "unbounded" }))
+        Effect.all([settle, Effect.never, work(sender)], { concurrency: 2 })
       )
       yield* Effect.flip(consumer.consume(sipper, () => Effect.fail("gone")))
       expect(state.running).toBe(0)
