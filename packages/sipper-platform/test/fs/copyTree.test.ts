@@ -69,6 +69,15 @@ it("drops the set-ID bits of a file", async () => {
   expect(modeOf(at("to/tool"))).toBe(0o755)
 })
 
+it.runIf(process.getuid?.() === 0)("gives every copy the process's owner, whatever its size", async () => {
+  const at = folderWith({ "from/small": "x", "from/group": "x", "from/big": noise(2 * MiB) })
+  for (const name of ["small", "big"]) nodeFs.chownSync(at(`from/${name}`), 1234, 1234)
+  nodeFs.chownSync(at("from/group"), 0, 1234)
+  await run(Fs.copyTree(at("from"), at("to")))
+  const { gid, uid } = nodeFs.statSync(at())
+  for (const name of ["small", "group", "big"]) expect(nodeFs.statSync(at(`to/${name}`))).toMatchObject({ uid, gid })
+})
+
 it("reports one total, rising, with each path, even to a sender that is slow by turns", async () => {
   const files = { ...manyFiles(40), "from/big": noise(3 * MiB) }
   const at = folderWith(files)

@@ -1,11 +1,12 @@
 import * as NodeFileSystem from "@effect/platform-node/NodeFileSystem"
 import * as NodePath from "@effect/platform-node/NodePath"
 import { Effect, FileSystem, Layer, type Path, PlatformError } from "effect"
-import { execFileSync } from "node:child_process"
+import { type ChildProcess, execFileSync, spawn } from "node:child_process"
 import { createHash } from "node:crypto"
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { dirname, join } from "node:path"
+import { fileURLToPath } from "node:url"
 import { onTestFinished } from "vitest"
 
 export const MiB = 1024 * 1024
@@ -68,3 +69,20 @@ export const diskFull: Effect.Effect<never, PlatformError.PlatformError> = Effec
     cause: new Error("ENOSPC: no space left on device, write")
   })
 )
+
+/** Starts `inChild.ts`. `line` is the first thing that it prints. */
+export const inChild = (
+  mode: "stall" | "unprivileged",
+  ...args: ReadonlyArray<string>
+): { child: ChildProcess; line: Promise<string> } => {
+  const script = fileURLToPath(new URL("inChild.ts", import.meta.url))
+  const child = spawn(process.execPath, ["--conditions=sipper-source", "--import", "tsx", script, mode, ...args], {
+    stdio: ["ignore", "pipe", "inherit"]
+  })
+  onTestFinished(() => void child.kill("SIGKILL"))
+  const line = new Promise<string>((resolve, reject) => {
+    child.stdout.once("data", (bytes) => resolve(String(bytes).trimEnd()))
+    child.once("close", (code) => reject(new Error(`The child exited with ${code}, and printed nothing`)))
+  })
+  return { child, line }
+}

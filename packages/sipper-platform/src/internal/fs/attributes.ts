@@ -8,7 +8,16 @@ export const ownerOnly = 0o600
 
 const setIdBits = 0o6000
 
-export const hasSetId = (info: File.Info): boolean => (info.mode & setIdBits) !== 0
+/**
+ * Whether the system's own copy of a file has the mode and owner that ours has. It keeps the set-ID bits, and newer
+ * versions of Node keep the owner where they may, which would leave a tree's small files with another than its large ones.
+ */
+export const copiesPlainly = ({ gid, mode, uid }: File.Info): boolean => {
+  const isOurs = (id: Option.Option<number>, ours: number | undefined): boolean =>
+    ours === undefined || Option.contains(id, ours)
+  const { process } = globalThis
+  return (mode & setIdBits) === 0 && isOurs(uid, process?.geteuid?.()) && isOurs(gid, process?.getegid?.())
+}
 
 /** A file's copy has a new owner, whose rights a set-user-ID or set-group-ID bit would hand to anyone who runs it. */
 export const modeOf = (info: File.Info): number => info.mode & (info.type === "File" ? 0o7777 & ~setIdBits : 0o7777)

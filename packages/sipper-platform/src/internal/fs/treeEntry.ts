@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import type { Path } from "effect/Path"
-import { copyTimes, hasSetId, modeOf } from "./attributes.ts"
+import { copiesPlainly, copyTimes, modeOf } from "./attributes.ts"
 import { copyContent } from "./copy.ts"
 import { call, failure, type Io } from "./errors.ts"
 import { chunkSize, openSource } from "./source.ts"
@@ -51,6 +51,6 @@ export const copyTreeFile = (
       Effect.map((copy) => Number(copy.size)),
       Effect.catch(() => Effect.andThen(call(to, fs.remove(path, { force: true })), inChunks(path)))
     )
-  const copy = Number(info.size) <= chunkSize && !flush && !hasSetId(info) ? inOneCall : inChunks
+  const copy = Number(info.size) <= chunkSize && !flush && copiesPlainly(info) ? inOneCall : inChunks
   return staged(to, to.path, (temporary) => Effect.tap(copy(temporary), () => call(to, copyTimes(fs, temporary, info))))
 }
