@@ -25,6 +25,7 @@ export declare const forEach: {
     options: {
       readonly concurrency?: Concurrency | undefined
       readonly weight?: ((item: X) => number) | undefined
+      readonly unit?: string | undefined
       readonly mode: "result"
     }
   ): Sipper<Array<Result.Result<A, E>>, Progress, never, R>
@@ -34,6 +35,7 @@ export declare const forEach: {
     options?: {
       readonly concurrency?: Concurrency | undefined
       readonly weight?: ((item: X) => number) | undefined
+      readonly unit?: string | undefined
       readonly mode?: "default" | undefined
     }
   ): Sipper<Array<A>, Progress, E, R>

@@ -171,7 +171,8 @@ export const count: <X, A, E, R>(
  *
  * A child counts by its latest event, so a retry does not count twice, and as whole once it has ended. Without
  * `weight` the figure is the children's sum, which has a total only once every child has told its own. With `weight`
- * a child counts as its fraction of its weight, and the figure has no unit.
+ * a child counts as its fraction of its weight. `unit` names what the figure counts; without it, only a plain sum has
+ * a unit, when its children agree on one.
  *
  * @example
  * ```ts
@@ -179,11 +180,11 @@ export const count: <X, A, E, R>(
  * import { Progress, Sipper } from "sipper"
  *
  * const read = (size: number) => Progress.through(Stream.range(1, size), Stream.runCount, { total: size })
- * const job = Progress.forEach([1, 3], read, { weight: (size) => size })
+ * const job = Progress.forEach([1, 3], read, { weight: (size) => size, unit: "rows" })
  *
  * const { progress, output } = await Effect.runPromise(Sipper.runCollect(job))
  * new Set(progress.map((event) => event.completed)) // => new Set([0, 1, 2, 3, 4])
- * progress[0] // => { completed: 0, total: 4 }
+ * progress[0] // => { completed: 0, total: 4, unit: "rows" }
  * output // => [1, 3]
  * ```
  */
@@ -194,6 +195,7 @@ export const forEach: {
     options: {
       readonly concurrency?: Concurrency | undefined
       readonly weight?: ((item: X) => number) | undefined
+      readonly unit?: string | undefined
       readonly mode: "result"
     }
   ): Sipper<Array<Result.Result<A, E>>, Progress, never, R>
@@ -203,6 +205,7 @@ export const forEach: {
     options?: {
       readonly concurrency?: Concurrency | undefined
       readonly weight?: ((item: X) => number) | undefined
+      readonly unit?: string | undefined
       readonly mode?: "default" | undefined
     }
   ): Sipper<Array<A>, Progress, E, R>

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Exit } from "effect"
 import { Progress } from "sipper"
-import { defectOf, interleavings, play } from "./script.ts"
+import { arrivals, defectOf, play } from "./script.ts"
 
 describe("Progress.count", () => {
   it.effect("counts in the order of ending, and gives outputs in the order of input", () =>
@@ -32,13 +32,13 @@ describe("Progress.count", () => {
     })
   )
 
-  it.effect("counts up one by one, however the fibers interleave", () =>
+  it.effect("counts up one by one, even to a sender that is slow by turns", () =>
     Effect.gen(function* () {
       const upTo = (n: number) => Array.from({ length: n }, (_, i) => i)
       const job = Progress.count(upTo(200), (n) => Effect.forEach(upTo(n % 7), () => Effect.yieldNow), {
         concurrency: 16
       })
-      for (const completed of yield* interleavings(job)) expect(completed).toEqual(upTo(201))
+      expect(yield* arrivals(job)).toEqual(upTo(201))
     })
   )
 

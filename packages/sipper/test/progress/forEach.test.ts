@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Exit, identity, Result, Stream } from "effect"
 import { Progress, Sipper } from "sipper"
-import { ascending, defectOf, interleavings, play, script } from "./script.ts"
+import { arrivals, ascending, defectOf, interleavings, play, script } from "./script.ts"
 
 const at = (completed: number, total?: number, unit?: string) => ({ completed, total, unit })
 const failing = (...steps: Array<Progress.Progress | number>) =>
@@ -20,7 +20,7 @@ describe("Progress.forEach without weights", () => {
   it.effect("counts an ended child as its total, else its last amount, else 0", () =>
     Effect.gen(function* () {
       const { last } = yield* play(Progress.forEach([script(at(1, 100)), script(at(7)), script()], identity))
-      expect(last).toStrictEqual({ completed: 107, total: 107, etaMillis: 0 })
+      expect(last).toStrictEqual({ completed: 107, total: 107, rate: 0, etaMillis: 0 })
     })
   )
 
@@ -81,7 +81,7 @@ describe("Progress.forEach with weights", () => {
       const sizes = Array.from({ length: 40 }, (_, i) => 1 + (i % 9))
       const child = (total: number) => Progress.through(Stream.range(1, total), Stream.runDrain, { total })
       const job = Progress.forEach(sizes, child, { weight: identity, concurrency: 8 })
-      for (const completed of yield* interleavings(job)) {
+      for (const completed of [...(yield* interleavings(job)), yield* arrivals(job)]) {
         expect(completed).toEqual(ascending(completed))
         expect(completed.at(-1)).toBe(190)
       }
@@ -93,6 +93,15 @@ describe("Progress.forEach with weights", () => {
       const { events, exit } = yield* play(Progress.forEach([1, NaN], () => script(at(1)), { weight: identity }))
       expect(defectOf(exit)).toMatch("IllegalArgumentError: The weight of item 1 must be")
       expect(events).toEqual([])
+    })
+  )
+})
+
+describe("the option unit of Progress.forEach", () => {
+  it.effect.each([undefined, () => 5])("is on every event, whatever the children say", (weight) =>
+    Effect.gen(function* () {
+      const { events } = yield* play(Progress.forEach([script(at(1, 2, "%"))], identity, { unit: "bytes", weight }))
+      expect(events.map((event) => event.unit)).toEqual(["bytes", "bytes", "bytes"])
     })
   )
 })

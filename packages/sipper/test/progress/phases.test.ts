@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Exit } from "effect"
 import { Progress, Sipper } from "sipper"
-import { defectOf, play, script } from "./script.ts"
+import { arrivals, ascending, defectOf, play, script } from "./script.ts"
 
 const half = { completed: 1, total: 2 }
 
@@ -53,6 +53,18 @@ describe("Progress.phases", () => {
         Effect.all([phase("a", script(20, half, 20)), phase("b", script(10, half, 20))], { concurrency: 2 })
       )
       expect((yield* play(job)).completed).toEqual([0, 0, 0, 37.5, 50, 87.5, 100])
+    })
+  )
+
+  it.effect("never goes back, even to a sender that is slow by turns", () =>
+    Effect.gen(function* () {
+      const step = Progress.count(Array.from({ length: 20 }), () => Effect.void)
+      const job = Progress.phases({ a: 1, b: 1 }, (phase) =>
+        Effect.all([phase("a", step), phase("b", step)], { concurrency: 2 })
+      )
+      const completed = yield* arrivals(job)
+      expect(completed).toEqual(ascending(completed))
+      expect(completed.at(-1)).toBe(100)
     })
   )
 

@@ -26,6 +26,17 @@ export const interleavings = (sipper: Sipper.Sipper<unknown, Progress.Progress>)
     )
   )
 
+/** The `completed` of each event as it reaches a sender that is slow by turns, where a later send could overtake. */
+export const arrivals = (sipper: Sipper.Sipper<unknown, Progress.Progress>) =>
+  Effect.gen(function* () {
+    const arrived: Array<number> = []
+    let calls = 0
+    const send = ({ completed }: Progress.Progress) =>
+      Effect.map(Effect.replicateEffect(Effect.yieldNow, (calls++ % 2) * 5), () => void arrived.push(completed))
+    yield* Sipper.run(sipper, { send })
+    return arrived
+  })
+
 export const ascending = (numbers: ReadonlyArray<number>) => numbers.toSorted((a, b) => a - b)
 
 export const defectOf = (exit: Exit.Exit<unknown, unknown>): string =>

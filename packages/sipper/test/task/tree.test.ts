@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Deferred, Effect, Exit, Fiber, Latch, Schema } from "effect"
 import { TestClock } from "effect/testing"
-import { Sender, Sipper, Task } from "sipper"
+import { Progress, Sender, Sipper, Task } from "sipper"
 import { sending, steady, storyOf } from "./fixtures.ts"
 
 /** Every snapshot of `effect` within `millis`. */
@@ -82,6 +82,28 @@ describe("Task.tree", () => {
       expect(progress?.completed).toBe(5400)
       expect(progress?.rate).toBeCloseTo(50, 0)
       expect((progress?.etaMillis ?? 0) / 1000).toBeCloseTo(12, 0)
+    })
+  )
+
+  it.effect("gives a slow task the same rate, however busy the task beside it is", () =>
+    Effect.gen(function* () {
+      const steps = (length: number) => Array.from({ length }, (_, completed) => ({ completed, total: length }))
+      const slow = Task.track(sending(steps(10), 20_000), "slow")
+      const busy = Task.track(sending(steps(1000), 250), "busy")
+      const trees = yield* snapshots(Effect.all([slow, busy], { concurrency: 2 }), 79_000)
+      const progress = trees.at(-1)?.tasks[0]?.progress
+      expect(progress?.completed).toBe(3)
+      expect((progress?.etaMillis ?? 0) / 1000).toBeCloseTo(140, -1)
+    })
+  )
+
+  it.effect("does not take for speed what the children of a forEach resumed", () =>
+    Effect.gen(function* () {
+      const resumed = Sipper.unwrap(Effect.as(Effect.sleep(20), sending([{ completed: 1e9, total: 2e9 }], 1000)))
+      const job = Progress.forEach([resumed], (child) => child)
+      // One snapshot falls between the figure's first event and the child's.
+      const trees = yield* snapshots(Task.trackEffect(Effect.delay(Task.track(job, "all"), 90), "root"), 500)
+      expect(trees.at(-1)?.tasks[1]?.progress).toEqual({ completed: 1e9, total: 2e9, rate: 0 })
     })
   )
 

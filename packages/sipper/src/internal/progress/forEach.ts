@@ -18,22 +18,29 @@ const run = <X, A, E, R>(
   options: {
     readonly concurrency?: Concurrency | undefined
     readonly weight?: ((item: X) => number) | undefined
+    readonly unit?: string | undefined
     readonly mode?: "default" | "result" | undefined
   } = {}
 ): Sipper.Sipper<Array<A | Result.Result<A, E>>, Progress, E, R> =>
   Sipper.gen(function* (sender: Sender.Sender<Progress>) {
-    const { mode, weight } = options
+    const { mode, unit, weight } = options
     const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
     const all = Array.from(items)
     const weights = weight && all.map((item, index) => requireAmount(`The weight of item ${index}`, weight(item)))
-    const tally = makeTally(all.length, weights)
+    const tally = makeTally(all.length, weights, unit)
     requireAmount("The sum of the weights", tally.read().total ?? 0)
     const measure = makeSpeedometer(yield* Clock.Clock)
     const send = inTurn(sender)
-    const report = (change: () => number) =>
+    let completed = 0
+    let earlyRate: number | undefined
+    const report = (change: () => number): Effect.Effect<void> =>
       send(() => {
-        const rate = measure(change())
+        const gained = change()
         const overall = tally.read()
+        // Whoever gets a figure without a rate measures one, and would take this jump for speed.
+        if (gained === 0 && overall.completed > completed) earlyRate = 0
+        completed = overall.completed
+        const rate = measure(gained) ?? earlyRate
         return paced(overall, rate, etaOf(overall, rate))
       })
 

@@ -39,7 +39,7 @@ export const phases = <Name extends string, A, E, R>(
       Effect.suspend(() => {
         const step = steps.get(name)
         if (step === undefined) return Effect.die(new Cause.IllegalArgumentError(`The phase "${name}" has no weight`))
-        const advance = (fraction: number) =>
+        const advance = (fraction: number): Effect.Effect<void> =>
           send(() => {
             step.reached = Math.max(step.reached, fraction)
             message = name

@@ -1,5 +1,6 @@
 import type * as Clock from "effect/Clock"
 import type { Progress } from "../../Progress.ts"
+import { stopwatch } from "../time.ts"
 import { completedOf, isAmount, totalOf } from "./figure.ts"
 
 /** Work done this long ago weighs 1/e as much as work done now. */
@@ -10,21 +11,23 @@ const leastKept = 0.7
 const sampleMillis = 100
 
 /**
- * Starts measuring. The result takes the amount done since its last call, and gives the smoothed rate per second, or
- * `undefined` while too little time has passed to tell.
- *
+ * Takes the amount done since its last call, and gives the smoothed rate per second, or `undefined` while too little
+ * time has passed to tell.
+ */
+export type Speedometer = (gained: number) => number | undefined
+
+/**
  * The rate is a decayed sum of amounts over a decayed sum of time. It is therefore exact at a steady speed, however
  * unevenly the events come, and needs no first guess to recover from.
  */
-export const makeSpeedometer = (clock: Clock.Clock): ((gained: number) => number | undefined) => {
-  // Monotonic time, since the wall clock can be set back.
-  const origin = clock.monotonicTimeNanosUnsafe()
+export const makeSpeedometer = (clock: Clock.Clock): Speedometer => {
+  const elapsed = stopwatch(clock)
   let amount = 0
   let millis = 0
   let sampleOpenedAt = 0
   let lastAt = 0
   return (gained) => {
-    const now = Number(clock.monotonicTimeNanosUnsafe() - origin) / 1e6
+    const now = elapsed()
     if (now - sampleOpenedAt >= sampleMillis) {
       const kept = Math.max(leastKept, Math.exp((sampleOpenedAt - now) / memoryMillis))
       amount *= kept

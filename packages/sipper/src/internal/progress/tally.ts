@@ -2,26 +2,30 @@ import type { Progress } from "../../Progress.ts"
 import { completedOf, fractionOf, totalOf } from "./figure.ts"
 
 /** One child's part in a tally. Each method returns how much of its change is work that was just done. */
-export interface Share {
+interface Share {
   readonly advance: (progress: Progress) => number
   readonly end: (succeeded: boolean) => number
 }
 
 /** The overall figure of many children. It keeps running sums, so an event costs the same however many there are. */
-export interface Tally {
+interface Tally {
   readonly share: (index: number) => Share
   readonly read: () => Progress
 }
 
 /** With `weights`, a child counts as its fraction of its weight; without, as its own amounts. */
-export const makeTally = (size: number, weights: ReadonlyArray<number> | undefined): Tally => {
+export const makeTally = (
+  size: number,
+  weights: ReadonlyArray<number> | undefined,
+  ownUnit: string | undefined
+): Tally => {
   let completed = 0
   let total = weights?.reduce((sum, weight) => sum + weight, 0) ?? 0
   let withoutTotal = weights ? 0 : size
   let unfinished = size
   const childrenByUnit = new Map<string | undefined, number>()
 
-  const countUnit = (unit: string | undefined, change: number) => {
+  const countUnit = (unit: string | undefined, change: number): void => {
     const children = (childrenByUnit.get(unit) ?? 0) + change
     if (children === 0) childrenByUnit.delete(unit)
     else childrenByUnit.set(unit, children)
@@ -86,7 +90,7 @@ export const makeTally = (size: number, weights: ReadonlyArray<number> | undefin
     return {
       completed: unfinished === 0 ? (known ?? 0) : Math.min(Math.max(0, completed), known ?? Infinity),
       total: known,
-      unit: childrenByUnit.size === 1 ? childrenByUnit.keys().next().value : undefined
+      unit: ownUnit ?? (childrenByUnit.size === 1 ? childrenByUnit.keys().next().value : undefined)
     }
   }
 

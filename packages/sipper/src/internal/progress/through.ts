@@ -22,7 +22,7 @@ export const through = <X, XE, XR, A, E, R>(
   Sipper.make((sender: Sender<Progress>) =>
     Effect.suspend(() => {
       if (total !== undefined) requireAmount("total", total)
-      const report = (completed: number) => sender.send(figure({ completed, total, unit }))
+      const report = (completed: number): Effect.Effect<void> => sender.send(figure({ completed, total, unit }))
       // The sum belongs to one run of the stream, so a `consume` that retries does not reach 200%.
       const metered = Stream.suspend(() => {
         let sum = 0

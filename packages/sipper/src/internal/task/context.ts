@@ -11,9 +11,12 @@ export const Reporter: Context.Reference<Sender.Sender<Event>> & Sender.KeyMetho
   )
 
 /** The id of the innermost task. Forked fibers inherit it, which is all that nesting needs. */
-export const CurrentTask = /* @__PURE__ */ Context.Reference<number | undefined>("sipper/Task/Current", {
-  defaultValue: () => undefined
-})
+export const CurrentTask: Context.Reference<number | undefined> = /* @__PURE__ */ Context.Reference<number | undefined>(
+  "sipper/Task/Current",
+  {
+    defaultValue: () => undefined
+  }
+)
 
 let lastId = 0
 

@@ -30,7 +30,11 @@ const continues = (before: Entry, now: Entry): boolean =>
   before.label === now.label && (before.outcome === undefined || now.outcome !== undefined)
 
 /** The events that lead from the copies in `before` to `tree`, and the copies after them. */
-const diff = (before: ReadonlyMap<number, Copy>, tree: Tree, rootId: number | undefined) => {
+const diff = (
+  before: ReadonlyMap<number, Copy>,
+  tree: Tree,
+  rootId: number | undefined
+): { copies: Map<number, Copy>; events: Array<Event> } => {
   const vanished = new Map(before)
   const copies = new Map<number, Copy>()
   const changes: Array<Event> = []
@@ -65,10 +69,10 @@ export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effe
     const reporter = fiber.getRef(Reporter)
     if (reporter === Sender.drain) return Sipper.output(self)
     const rootId = fiber.getRef(CurrentTask)
-    const report = (events: ReadonlyArray<Event>) =>
+    const report = (events: ReadonlyArray<Event>): Effect.Effect<void> =>
       Effect.forEach(events, (event) => reporter.send(event), { discard: true })
     let copies: ReadonlyMap<number, Copy> = new Map()
-    const follow = (tree: Tree) =>
+    const follow = (tree: Tree): Effect.Effect<void> =>
       Effect.suspend(() => {
         const next = diff(copies, tree, rootId)
         copies = next.copies

@@ -2,7 +2,7 @@ import type * as Clock from "effect/Clock"
 import type { Progress } from "../../Progress.ts"
 import type { Entry, Event, Tree } from "../../Task.ts"
 import { completedOf, figure, isAmount, totalOf } from "../progress/figure.ts"
-import { makePace } from "./pace.ts"
+import { makePace, type Pace } from "../progress/pace.ts"
 
 const maxTasks = 200
 
@@ -10,7 +10,9 @@ interface Node {
   readonly start: Extract<Event, { _tag: "Started" }>
   readonly order: number
   progress: Progress | undefined
-  pace: ReturnType<typeof makePace> | undefined
+  pace: Pace | undefined
+  /** `progress` with its rate and ETA, from the first snapshot after its event. */
+  paced: Progress | undefined
   end: Extract<Event, { _tag: "Ended" }> | undefined
 }
 
@@ -24,11 +26,11 @@ const checked = (progress: Progress): Progress =>
     etaMillis: isAmount(progress.etaMillis) ? progress.etaMillis : undefined
   })
 
-const toEntry = ({ end, pace, progress, start }: Node, parentId: number | undefined): Entry => ({
+const toEntry = ({ end, paced, progress, start }: Node, parentId: number | undefined): Entry => ({
   id: start.id,
   ...(parentId !== undefined && { parentId }),
   label: start.label,
-  ...(progress && { progress: pace && !end ? pace(checked(progress)) : checked(progress) }),
+  ...(progress && { progress: paced && !end ? paced : checked(progress) }),
   ...(end && { outcome: end.outcome }),
   ...(end?.message !== undefined && { message: end.message })
 })
@@ -69,6 +71,7 @@ export class Model {
         order: this.count++,
         progress: undefined,
         pace: undefined,
+        paced: undefined,
         end: undefined
       })
   }
@@ -76,8 +79,10 @@ export class Model {
   /** Tells whether that task is running. */
   advance(event: Extract<Event, { _tag: "Advanced" }>): boolean {
     const node = this.running.get(event.id)
-    if (node !== undefined) node.progress = event.progress
-    return node !== undefined
+    if (node === undefined) return false
+    node.progress = event.progress
+    node.paced = undefined
+    return true
   }
 
   private end(event: Extract<Event, { _tag: "Ended" }>): void {
@@ -91,7 +96,9 @@ export class Model {
   snapshot(): Tree {
     const listed: Array<Node> = []
     for (const node of this.running.values()) {
-      node.pace ??= makePace(this.clock)
+      // Measured here, so that an event pays nothing for it, but only after an event: the snapshots that other tasks
+      // cause would wear a slow task's rate down to nothing between its steps.
+      if (node.progress) node.paced ??= (node.pace ??= makePace(this.clock))(checked(node.progress))
       if (listed.push(node) === maxTasks) break
     }
     // Forgotten for good: a task that left one snapshot and came back in a later one would be mirrored twice.
