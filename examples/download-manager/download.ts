@@ -1,4 +1,4 @@
-import { Effect, FileSystem, Result, Struct } from "effect"
+import { Effect, FileSystem, Result } from "effect"
 import { Progress, Sipper, Task } from "sipper"
 import { Fs, Http } from "sipper-platform"
 import type { Job } from "./folder.ts"
@@ -9,11 +9,14 @@ export type Outcome =
   | { readonly name: string; readonly status: "failed"; readonly error: string }
 
 /** `downloadFile` puts a file at its path only when it is whole, so one that is there needs no second download. */
-const isFinished = Effect.fn(function* ({ checksum, path }: Job) {
-  const fs = yield* FileSystem.FileSystem
-  if (!(yield* fs.exists(path))) return false
-  return checksum === undefined || checksum === `sha256:${yield* Fs.hashFile(path)}`
-})
+const isFinished = Effect.fn(
+  function* ({ checksum, path }: Job) {
+    const fs = yield* FileSystem.FileSystem
+    if ((yield* fs.stat(path)).type !== "File") return false
+    return checksum === undefined || checksum === `sha256:${yield* Fs.hashFile(path)}`
+  },
+  Effect.orElseSucceed(() => false)
+)
 
 const download = ({ checksum, name, path, url }: Job) =>
   Http.downloadFile(url, path, { checksum }).pipe(
@@ -41,10 +44,17 @@ export const downloadAll = Effect.fn(function* (
     return failures === 0 ? Effect.void : Effect.fail(`${failures} of ${results.length} failed`)
   }
 
+  // The total size is unknown until the last file has started. Until then, a count of files says how far the work is.
+  let ended = 0
+  const counted = (job: Job) => Sipper.transform(download(job), Effect.ensuring(Effect.sync(() => ended++)))
+  const withCount = (progress: Progress.Progress) =>
+    progress.total === undefined && ended > 0
+      ? { ...progress, message: `${ended} of ${missing.length} files` }
+      : progress
+
   if (missing.length > 0) {
-    yield* Progress.forEach(missing, download, { concurrency, mode: "result" }).pipe(
-      // Until a response has come, no child has named the unit.
-      Sipper.mapProgress((progress) => Struct.assign(progress, { unit: "bytes" })),
+    yield* Progress.forEach(missing, counted, { concurrency, unit: "bytes", mode: "result" }).pipe(
+      Sipper.mapProgress(withCount),
       Sipper.throttleProgress("100 millis"),
       Sipper.transform(Effect.flatMap(record)),
       Task.track("Total"),

@@ -24,7 +24,8 @@ export const nameOf = (url: URL): string => {
 /** Gives a function that numbers a name until it is free. Case does not count, as on macOS and Windows. */
 export const makeNumberer = (taken: Iterable<string>): ((name: string) => string) => {
   const fold = (name: string) => name.normalize().toLowerCase().toUpperCase()
-  const used = new Set(Array.from(taken, fold))
+  // The download of `x` overwrites `x.part` and the files beside it, which may be another program's.
+  const used = new Set([...taken].flatMap((name) => [name, name.replace(/\.part(\.[^.]*)?$/i, "")]).map(fold))
   const lastNumbers = new Map<string, number>()
   return (name) => {
     const [stem, extension] = split(name)

@@ -1,9 +1,15 @@
-import { readdir, stat, writeFile } from "node:fs/promises"
+import { mkdir, readdir, rm, stat, writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { describe, expect, it, onTestFinished } from "vitest"
 import { sha256 } from "../../download-manager/server.ts"
 import { runExample, startExample } from "../run.ts"
 import { contents, main, startServer, tempFolder } from "./fixtures.ts"
+
+const jsonLines = (text: string) =>
+  text
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line))
 
 describe("the download manager", () => {
   it("goes on after a failure, names it in the summary and exits with 1", async () => {
@@ -43,6 +49,46 @@ describe("the download manager", () => {
     expect(requests).toHaveLength(4)
   })
 
+  it("leaves alone the partial downloads of other programs", async () => {
+    const [{ origin }, cwd] = await Promise.all([startServer(), tempFolder()])
+    const theirs = { "a.zip.part": "a browser's", "b.part.json": "the user's" }
+    for (const [name, text] of Object.entries(theirs)) await writeFile(join(cwd, name), text)
+
+    await runExample(main, ["--out", ".", `${origin}/a.zip`, `${origin}/b`], { cwd })
+
+    expect(await contents(cwd)).toEqual({ ...theirs, "a-2.zip": "/a.zip", "b-2": "/b" })
+  })
+
+  it("fails only the file whose place a folder has taken", async () => {
+    const [{ origin }, cwd] = await Promise.all([startServer(), tempFolder()])
+    await runExample(main, ["--out", ".", `${origin}/a`, `${origin}/b`], { cwd })
+    for (const name of ["a", "b"]) await rm(join(cwd, name)).then(() => mkdir(join(cwd, name)))
+    await writeFile(join(cwd, "list"), `${origin}/a\n${origin}/b sha256:${"0".repeat(64)}\n${origin}/c`)
+
+    const { code, stdout } = await runExample(main, ["--out", ".", "--list", "list"], { cwd })
+
+    expect(stdout).toMatch(/^Saved 1 of 3 .*2 failed:\n {2}a: .*not a regular file.*\n {2}b: .*not a regular file/)
+    expect(code).toBe(1)
+  })
+
+  it("counts the files that have ended while the total size is unknown", async () => {
+    let release = () => {}
+    const released = new Promise<void>((resolve) => (release = resolve))
+    const { origin } = await startServer(({ url }, response) =>
+      url === "/a" ? response.end(url) : void released.then(() => response.end(url))
+    )
+    const args = ["--json", "--concurrency", "1", `${origin}/a`, `${origin}/b`]
+    const { child, done, seen } = startExample(main, args, { cwd: await tempFolder() })
+    onTestFinished(() => void child.kill("SIGKILL"))
+    await expect.poll(() => seen.stdout, { timeout: 50_000 }).toContain('"message":"1 of 2 files"')
+    release()
+
+    const events = jsonLines((await done).stdout)
+    const total = events.filter((event) => event._tag === "Advanced" && event.id === events[0].id)
+    expect(total.at(-1).progress).toMatchObject({ completed: 4, total: 4, unit: "bytes" })
+    expect(total.at(-1).progress.message).toBeUndefined()
+  })
+
   it("stops at Ctrl-C with no half file under the final name, and resumes on the next run", async () => {
     const body = "0123456789".repeat(10_000)
     const ranges: Array<string | undefined> = []
@@ -72,10 +118,7 @@ describe("the download manager", () => {
     const [{ origin }, cwd] = await Promise.all([startServer(), tempFolder()])
     const { code, stderr, stdout } = await runExample(main, ["--json", `${origin}/a`, `${origin}/missing`], { cwd })
 
-    const events = stdout
-      .trimEnd()
-      .split("\n")
-      .map((line) => JSON.parse(line))
+    const events = jsonLines(stdout)
     const [total, a] = ["Total", "a"].map((label) => events.find((event) => event.label === label))
     expect(a.parentId).toBe(total.id)
     expect(events.filter((event) => event.id === a.id).slice(-2)).toMatchObject([
@@ -93,6 +136,15 @@ describe("the download manager", () => {
       }
     ])
     expect({ code, stderr }).toEqual({ code: 1, stderr: "" })
+  })
+
+  it.each([[[]], [["--json"]]])("prints no control character of a server's, with %j", async (flags) => {
+    const { origin } = await startServer((_, response) =>
+      response.writeHead(200, { "content-encoding": "odd\x9b2J" }).end()
+    )
+    const { stderr, stdout } = await runExample(main, [...flags, `${origin}/a`], { cwd: await tempFolder() })
+    expect(stdout).toContain("odd")
+    expect(stdout + stderr).not.toContain("\x9b")
   })
 
   it.each([
