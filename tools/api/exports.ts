@@ -15,7 +15,7 @@ export interface Export {
 export const statementOf = (node: ts.Node): ts.Node => (ts.isVariableDeclaration(node) ? node.parent.parent : node)
 
 /** The doc comments between `node` and the token before it. */
-export const docsBefore = (node: ts.Node): Array<string> => {
+const docsBefore = (node: ts.Node): Array<string> => {
   const { text } = node.getSourceFile()
   return (ts.getLeadingCommentRanges(text, node.pos) ?? [])
     .map(({ pos, end }) => text.slice(pos, end))
@@ -60,7 +60,7 @@ export const readModules = (files: ReadonlyArray<string>) => {
       .toSorted((a, b) => a.line - b.line)
   }
 
-  return { checker, sourceOf, declarationsOf, exportsOf }
+  return { checker, declarationsOf, exportsOf }
 }
 
 export type Modules = ReturnType<typeof readModules>

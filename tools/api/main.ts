@@ -7,7 +7,7 @@ import { parseArgs } from "node:util"
 import { format } from "oxfmt"
 import { root, withScratch } from "../workspace.ts"
 import { emitDeclarations } from "./declarations.ts"
-import { docsBefore, readModules } from "./exports.ts"
+import { readModules } from "./exports.ts"
 import { indexPage, modulePage } from "./reference.ts"
 import { hiddenDependencies } from "./signature.ts"
 import { snapshot } from "./snapshot.ts"
@@ -20,19 +20,15 @@ const style = JSON.parse(readFileSync(join(root, ".oxfmtrc.json"), "utf8"))
 const generate = (folder: string): Map<string, string> => {
   const emitted = packages.flatMap((pkg) => emitDeclarations(pkg, folder))
   const program = readModules(emitted.map(({ file }) => file))
-  const modules = emitted.map((module) => ({
-    ...module,
-    exports: program.exportsOf(module.file),
-    doc: docsBefore(program.sourceOf(module.file)).find((doc) => doc.includes("@module")) ?? ""
-  }))
+  const modules = emitted.map((module) => ({ ...module, exports: program.exportsOf(module.file) }))
   const exported = new Set(modules.flatMap(({ exports }) => exports.flatMap(({ declarations }) => declarations)))
 
   const files = new Map([["docs/api/README.md", indexPage(modules)]])
   for (const module of modules) {
-    const { pkg, name, doc, exports } = module
+    const { pkg, name, exports } = module
     const hidden = hiddenDependencies(program, exports, folder, (node) => exported.has(node))
     files.set(`packages/${pkg}/api/${name}.d.ts`, snapshot(`${pkg}/${name}`, exports, hidden))
-    files.set(`docs/api/${name}.md`, modulePage(module, doc, exports))
+    files.set(`docs/api/${name}.md`, modulePage(module, exports))
   }
   return files
 }

@@ -2,7 +2,7 @@ import { anchorsOf } from "../docs/links.ts"
 import { splitMarkdown } from "../docs/markdown.ts"
 import type { PublicModule } from "./declarations.ts"
 import type { Export } from "./exports.ts"
-import { annotated, localName } from "./signature.ts"
+import { annotated } from "./signature.ts"
 
 const notice = "<!-- Generated from the doc comments by `pnpm api`. -->"
 
@@ -21,16 +21,11 @@ const summary = (doc: string): string => {
 
 const table = (head: string, rows: ReadonlyArray<string>): string => [head, "| --- | --- |", ...rows].join("\n")
 
-const section = ({ name, declarations, docs }: Export): string => {
-  const signatures = declarations.map((node) => {
-    const text = annotated(node).replace(/^(export )?(declare )?/, "")
-    return localName(node) === name ? text : text.replace(localName(node) ?? name, name)
-  })
-  return [`## ${name}`, ["```ts", ...signatures, "```"].join("\n"), ...docs.map(markdown)].join("\n\n")
-}
+const section = (entry: Export): string =>
+  [`## ${entry.name}`, ["```ts", annotated(entry), "```"].join("\n"), ...entry.docs.map(markdown)].join("\n\n")
 
-/** One module's page. `doc` is the comment at the head of the module. */
-export const modulePage = ({ pkg, name }: PublicModule, doc: string, exports: ReadonlyArray<Export>): string => {
+/** One module's page. */
+export const modulePage = ({ pkg, name, doc }: PublicModule, exports: ReadonlyArray<Export>): string => {
   const anchors = anchorsOf([name, ...exports.map(({ name }) => name)]).slice(1)
   const rows = exports.map(
     ({ name, docs }, index) => `| [\`${name}\`](#${anchors[index]}) | ${summary(docs[0] ?? "")} |`
@@ -46,7 +41,7 @@ export const modulePage = ({ pkg, name }: PublicModule, doc: string, exports: Re
 }
 
 /** The page that lists the modules. */
-export const indexPage = (modules: ReadonlyArray<PublicModule & { readonly doc: string }>): string => {
+export const indexPage = (modules: ReadonlyArray<PublicModule>): string => {
   const rows = modules.map(({ pkg, name, doc }) => `| [\`${pkg}/${name}\`](${name}.md) | ${summary(doc)} |`)
   return [notice, "# API reference", table("| Module | Summary |", rows)].join("\n\n")
 }

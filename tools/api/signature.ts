@@ -10,16 +10,17 @@ const print = (printer: ts.Printer, node: ts.Node): string =>
 /** A declaration with no comments. */
 export const bare = (node: ts.Node): string => print(withoutComments, node)
 
-/** A declaration with the comments on its members, but not the one above it. */
-export const annotated = (node: ts.Node): string => print(withComments, node).replace(/^(\s*\/\*[\s\S]*?\*\/)*\s*/, "")
+/** An export's declarations. One that is exported as a keyword, such as `catch`, is declared under another name. */
+export const declared = ({ name, declarations }: Export, show: (node: ts.Node) => string): string => {
+  const [first] = declarations
+  const named = first !== undefined && ts.isVariableStatement(first) ? first.declarationList.declarations[0] : first
+  const local = ts.getNameOfDeclaration(named as ts.Declaration)?.getText()
+  return [...declarations.map(show), ...(local === name ? [] : [`export { ${local} as ${name} }`])].join("\n")
+}
 
-/** The name that a declaration has in its own file, which differs from the export's for a keyword such as `catch`. */
-export const localName = (node: ts.Node): string | undefined =>
-  ts
-    .getNameOfDeclaration(
-      (ts.isVariableStatement(node) ? node.declarationList.declarations[0] : node) as ts.Declaration
-    )
-    ?.getText()
+/** An export's declarations with the comments on their members, but not the ones above them. */
+export const annotated = (entry: Export): string =>
+  declared(entry, (node) => print(withComments, node).replace(/^(\s*\/\*[\s\S]*?\*\/)*\s*(export )?/, ""))
 
 /** The declarations under `folder` that `exports` mention, at any depth, and that `isPublic` does not accept. */
 export const hiddenDependencies = (
