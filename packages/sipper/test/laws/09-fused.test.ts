@@ -71,6 +71,24 @@ describe("Fused", () => {
     })
   )
 
+  everySchedule("a sip under yield* that is interrupted at any point loses no event", () =>
+    Effect.gen(function* () {
+      const running = yield* Sipper.start(Sipper.tapProgress(sending(range(60), Effect.void), () => Effect.yieldNow))
+      const seen: number[] = []
+      const sipAll = Effect.gen(function* () {
+        for (let next = yield* running.sip; Option.isSome(next); next = yield* running.sip) seen.push(next.value)
+      })
+      let round = 0
+      for (; seen.length < 60 && round < 1000; round++) {
+        const fiber = yield* Effect.forkChild(sipAll, { startImmediately: round % 2 === 0 })
+        for (let turn = 0; turn < round % 7; turn++) yield* Effect.yieldNow
+        yield* Fiber.interrupt(fiber)
+      }
+      expect(seen).toEqual(range(60))
+      expect(round).toBeGreaterThan(1)
+    })
+  )
+
   everySchedule("a sip that waits is served after many others have given up", () =>
     Effect.gen(function* () {
       const go = yield* Latch.make()

@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import * as Effectable from "effect/Effectable"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
@@ -27,7 +28,20 @@ const sipFrom = <A, P, E>(handoff: Handoff<A, P, E>): Effect.Effect<Option.Optio
     () => take,
     () => Effect.succeedNone
   )
-  return sip
+  // Under `yield*` the generator itself is the caller, so an iterator can take the event and skip the steps above.
+  const iterator = {
+    next: (): IteratorResult<Effect.Effect<unknown, E>, Option.Option<P>> => {
+      if (handoff.ready()) return { done: true, value: Option.some(handoff.take()) }
+      const exit = handoff.exit()
+      return exit?._tag === "Success"
+        ? { done: true, value: Option.none() }
+        : { done: false, value: exit ?? handoff.wait }
+    }
+  }
+  return {
+    ...Effectable.Prototype<typeof sip>({ label: "Sip", evaluate: () => sip }),
+    [Symbol.iterator]: () => iterator as Effect.EffectIterator<typeof sip>
+  }
 }
 
 const toRunning = <A, P, E>({ fiber, reader: handoff, stop }: Run<A, P, E>): Running<A, P, E> => {
