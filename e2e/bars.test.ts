@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process"
-import { mkdtempSync, readFileSync, rmSync } from "node:fs"
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { expect, it, onTestFinished } from "vitest"
@@ -7,8 +7,8 @@ import { findProgram } from "./programs.ts"
 
 const patiently = { timeout: 60_000, interval: 200 }
 
-/** Starts the program in a tmux server of its own. */
-const start = (columns: number, redirect = "") => {
+/** Starts a program in a tmux server of its own. */
+const start = (columns: number, { file = "program.ts", redirect = "" } = {}) => {
   const folder = mkdtempSync(join(tmpdir(), "bars-"))
   const env = { PATH: process.env.PATH, LANG: "C.UTF-8", SHELL: "/bin/sh" }
   const tmux = (...args: Array<string>) =>
@@ -16,7 +16,7 @@ const start = (columns: number, redirect = "") => {
       encoding: "utf8",
       env
     })
-  const program = join(import.meta.dirname, "bars", "program.ts")
+  const program = join(import.meta.dirname, "bars", file)
   const node = [process.execPath, "--conditions=sipper-source", "--import", import.meta.resolve("tsx"), program]
   // The trap keeps the shell, and so the screen, through Ctrl-C.
   const script = `trap : INT; echo before; "$@" ${redirect}; echo "exit $?"; read _`
@@ -28,6 +28,7 @@ const start = (columns: number, redirect = "") => {
   return {
     tmux,
     read: (file: string) => readFileSync(join(folder, file), "utf8"),
+    touch: (file: string) => writeFileSync(join(folder, file), ""),
     /** The history and the screen, with the spinner held still. */
     screen: () => tmux("capture-pane", "-p", "-S", "-").replace(/[⠀-⣿]/g, "*").trimEnd().split("\n")
   }
@@ -52,7 +53,7 @@ it("keeps prints above the bars, follows a resize, and leaves the cursor after C
 })
 
 it("fits stderr's terminal when stdout is a file", async () => {
-  const { read, screen } = start(31, "> out")
+  const { read, screen } = start(31, { redirect: "> out" })
   await expect.poll(screen, patiently).toEqual(["before", "to stderr", ...bars(12)])
   expect(read("out")).toBe("to stdout\n")
 })
@@ -66,4 +67,15 @@ it("goes on working while Ctrl-S has stopped the terminal", async () => {
   await expect.poll(steps, patiently).toBeGreaterThan(steps() + 200)
   tmux("send-keys", "C-q", "C-c")
   await expect.poll(screen, patiently).toEqual([...above, ...bars(40, "■"), "exit 130"])
+})
+
+it("draws while the thread pool is full, and loses no print to process.exit on a stopped terminal", async () => {
+  const { read, screen, tmux, touch } = start(80, { file: "crowded.ts" })
+  await expect.poll(screen, patiently).toEqual(["before", "first words", "* wait"])
+  tmux("send-keys", "C-s")
+  touch("quit")
+  await expect.poll(() => read("quitting"), patiently).toBe("")
+  tmux("send-keys", "C-q")
+  await expect.poll(screen, patiently).toEqual(["before", "first words", "last words", "exit 3"])
+  expect(tmux("display-message", "-p", "#{cursor_flag} #{wrap_flag}")).toBe("1 1\n")
 })

@@ -35,7 +35,7 @@ export interface Output {
   /** Read for every frame, as `rows` is. */
   readonly columns?: number | undefined
   readonly rows?: number | undefined
-  /** A terminal's file descriptor. Frames go straight to it, from another thread. */
+  /** A terminal's file descriptor. Frames go straight to that terminal, so that they never block. */
   readonly fd?: number | undefined
   on?(event: "error", listener: () => void): unknown
   off?(event: "error", listener: () => void): unknown

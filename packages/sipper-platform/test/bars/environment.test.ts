@@ -54,9 +54,17 @@ describe("Bars.layer", () => {
     const write = vi.fn<Bars.Output["write"]>((_, done) => done())
     const output = { isTTY: true, fd: file.fd, write }
     await Effect.runPromise(Effect.provide(build, Bars.layer({ output, mode: "live", color: false })))
-    const onWindows = process.platform === "win32"
-    expect((await readFile(join(folder, "terminal"), "utf8")).includes("✓ a")).toBe(!onWindows)
-    expect(write.mock.calls.length > 0).toBe(onWindows)
+    // Only Linux can open a plain file again by its descriptor.
+    const direct = process.platform === "linux"
+    expect((await readFile(join(folder, "terminal"), "utf8")).includes("✓ a")).toBe(direct)
+    expect(write.mock.calls.length > 0).toBe(!direct)
+  })
+
+  it("writes through the stream when it cannot open the terminal", async () => {
+    const write = vi.fn<Bars.Output["write"]>((_, done) => done())
+    const output = { isTTY: true, fd: 1_000_000, write }
+    await Effect.runPromise(Effect.provide(build, Bars.layer({ output, mode: "live", color: false })))
+    expect(write.mock.calls.join()).toContain("✓ a")
   })
 
   it("leaves no listener behind", async () => {

@@ -52,8 +52,9 @@ export class Screen {
     if (this.waiting.push(print) >= maxWaiting || !this.busy) this.flush()
   }
 
-  /** Runs the prints that wait. */
+  /** Runs the prints that wait. A frame on its way arrives first, or its erasing would take the lines above it. */
   flush(): void {
+    this.terminal.drain()
     const { waiting } = this
     if (waiting.length === 0) return
     this.waiting = []
