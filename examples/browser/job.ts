@@ -14,7 +14,8 @@ export type Job = Atom.Writable<JobView, "start" | "cancel">
 
 /** Write `"start"` or `"cancel"` to the atom. When its last subscriber leaves, the run is interrupted. */
 export const job = <E>(sipper: Sipper.Sipper<string, Progress.Progress, E>): Job => {
-  // An Atom would take the sipper itself for an Effect, and show no progress.
+  // An Atom would take the sipper itself for an Effect, and show no progress. A run's first state is empty, so the
+  // last run's result never shows in it.
   const run = Atom.fn(() => sipper.pipe(Progress.withRate, Sipper.throttleProgress("30 millis"), Sipper.toStates))
 
   const view = (get: Atom.AtomContext): JobView => {
@@ -30,10 +31,7 @@ export const job = <E>(sipper: Sipper.Sipper<string, Progress.Progress, E>): Job
       : { status: "Failed", progress, result: Cause.prettyErrors(exit.cause)[0]?.message ?? "Interrupted" }
   }
 
-  return Atom.writable(view, (context, command: "start" | "cancel") => {
-    if (command === "cancel") return context.set(run, Atom.Interrupt)
-    // Without the reset, the atom would show the last run's result until this run's first event.
-    context.set(run, Atom.Reset)
-    context.set(run, undefined)
-  })
+  return Atom.writable(view, (context, command: "start" | "cancel") =>
+    context.set(run, command === "cancel" ? Atom.Interrupt : undefined)
+  )
 }
