@@ -6,7 +6,8 @@ import { prepareDestination } from "./destination.ts"
 import { call, type Io, type Subject } from "./errors.ts"
 import type { Meter } from "./meter.ts"
 import { openSource, type Source } from "./source.ts"
-import { openWriter, staged } from "./staging.ts"
+import { staged } from "./staging.ts"
+import { openWriter } from "./writer.ts"
 
 /** Gives the number of bytes copied. */
 export const copyFile = (from: string, to: string, meter: Meter): Io<number, FileSystem | Path> =>

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { type File, FileSystem } from "effect/FileSystem"
 import { Path } from "effect/Path"
 import { badArgument, call, failure, ifPresent, type Io, type Subject, wrongKind } from "./errors.ts"
-import { within } from "./staging.ts"
+import { canNameFile, within } from "./paths.ts"
 
 /** Linux's own limit. */
 const maxLinks = 40
@@ -19,7 +19,7 @@ export const prepareDestination = (subject: Subject): Io<Destination, FileSystem
     const fs = yield* FileSystem
     const paths = yield* Path
     let target = subject.path
-    if (["", ".", ".."].includes(paths.basename(target)) || target.endsWith("/") || target.endsWith(paths.sep)) {
+    if (!canNameFile(paths, target)) {
       return yield* badArgument(subject, `the destination must name a file, got ${JSON.stringify(target)}`)
     }
     for (let links = 0; links <= maxLinks; links++) {

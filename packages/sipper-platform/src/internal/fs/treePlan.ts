@@ -3,7 +3,7 @@ import { type File, FileSystem } from "effect/FileSystem"
 import * as Option from "effect/Option"
 import { Path } from "effect/Path"
 import { badArgument, call, ifPresent, type Io, type Subject, wrongKind } from "./errors.ts"
-import { within } from "./staging.ts"
+import { within } from "./paths.ts"
 
 /** Enough calls in flight to keep Node's four file threads busy. */
 export const concurrency = 16

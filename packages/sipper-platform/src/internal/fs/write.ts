@@ -10,7 +10,8 @@ import { prepareDestination } from "./destination.ts"
 import { badArgument, call } from "./errors.ts"
 import type { Meter } from "./meter.ts"
 import { chunkSize } from "./source.ts"
-import { openWriter, staged } from "./staging.ts"
+import { staged } from "./staging.ts"
+import { openWriter } from "./writer.ts"
 
 /** Gives the number of bytes written. */
 export const writeFile = <E, R>(
