@@ -48,6 +48,12 @@ onEachClient(({ fail, succeed }, client) => {
     expect((await fail(Http.download(server.url))).message).toContain(`cannot undo the content coding "${coding}"`)
   })
 
+  it("refuses a transfer coding, which no client undoes", async () => {
+    const headers = { "content-length": undefined, "transfer-encoding": "gzip, chunked" }
+    const server = await serve(file(zipped, { headers }))
+    expect((await fail(Http.download(server.url))).message).toContain('cannot undo the transfer coding "gzip"')
+  })
+
   it("fails on damaged gzip data", async () => {
     const server = await serve(coded("gzip", Buffer.from(zipped).fill(7, 5000, 5100)))
     // Node 20's fetch loses the decoder's error, and its body then never ends.

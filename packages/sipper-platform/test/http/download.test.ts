@@ -3,13 +3,13 @@ import { HttpClient, HttpClientRequest } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { expect, it } from "vitest"
-import { onEachClient, quick } from "./clients.ts"
+import { once, onEachClient, quick } from "./clients.ts"
 import { file, never, sample, serve, sha256, status } from "./server.ts"
 
 const bytes = sample(300_000)
 const chunked = { headers: { "content-length": undefined } }
 
-onEachClient(({ fail, succeed, watch }) => {
+onEachClient(({ fail, succeed, watch }, client) => {
   it("gives the body, status and headers, and counts from 0 to the total", async () => {
     const server = await serve(file(bytes, { headers: { "x-note": "hello" } }))
     const { events, output } = await succeed(Http.download(new URL(server.url)))
@@ -35,6 +35,18 @@ onEachClient(({ fail, succeed, watch }) => {
     const { events, output } = await succeed(Http.download((await serve(handler)).url))
     expect(output.body).toEqual(new Uint8Array())
     expect(events.at(-1)).toEqual({ completed: 0, total: 0, unit: "bytes" })
+  })
+
+  it.each(["items 0-24/319", "0-24/*"])("takes a 200 with the page label %j for a whole body", async (label) => {
+    const server = await serve(file(bytes, { headers: { "content-range": label } }))
+    const { output } = await succeed(Http.download(server.url))
+    expect([sha256(output.body), output.headers["content-range"]]).toEqual([sha256(bytes), label])
+  })
+
+  it("notices a cut between chunks under Connection: close; on fetch, by the checksum", async () => {
+    const server = await serve(file(bytes, { stopAfter: 10, headers: { ...chunked.headers, connection: "close" } }))
+    const error = await fail(Http.download(server.url, { ...once, checksum: sha256(bytes) }))
+    expect(error.reason._tag).toMatch(client === "fetch" ? /Checksum|Cut/ : /Cut/)
   })
 
   it("expects no body after HEAD", async () => {

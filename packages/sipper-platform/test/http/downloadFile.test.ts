@@ -1,6 +1,6 @@
-import { appendFile, chmod, mkdir, readdir, readFile, rm, stat, symlink, writeFile } from "node:fs/promises"
+import { appendFile, chmod, mkdir, readdir, readFile, rename, rm, stat, symlink, writeFile } from "node:fs/promises"
 import { join } from "node:path"
-import { Effect, FileSystem, PlatformError } from "effect"
+import { Effect, FileSystem, PlatformError, Schedule } from "effect"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
@@ -66,6 +66,18 @@ describe("an interrupted download", () => {
     expect((await stat(part)).size).toBe(40_000)
   })
 
+  it("does not measure a new file's progress, for the budget, against the part of an old one", async () => {
+    const other = sample(30_000, "b")
+    const { path, url } = await interrupted((request, response) => {
+      const from = Number(/\d+/.exec(request.headers.range ?? "")?.[0] ?? 0)
+      const cutWhen = (): Promise<unknown> => download.reached(from + 5000)
+      file(other, { stopAfter: from < 25_000 ? 5000 : Infinity, cutWhen })(request, response)
+    })
+    const download = watch(Http.downloadFile(url, path, { retry: Schedule.recurs(2) }))
+    expect(await download.result).toMatchObject({ success: { size: 30_000 } })
+    expect(await hashAt(path)).toBe(sha256(other))
+  })
+
   it("asks for one byte when the part is whole", async () => {
     const { part, path, ranges, url } = await interrupted()
     await writeFile(part, bytes)
@@ -125,6 +137,32 @@ describe("the destination", () => {
     expect((await stat(path)).size).toBe(0)
   })
 
+  it("is where the system finds its path, when that has .. after a link", async () => {
+    const folder = await tempFolder()
+    await mkdir(join(folder, "deep", "er"), { recursive: true })
+    await symlink("deep/er", join(folder, "link"))
+    const path = `${folder}/link/../out`
+    await succeed(Http.downloadFile((await serve(file(bytes))).url, path))
+    expect(await hashAt(path)).toBe(sha256(bytes))
+  })
+
+  it.each<[string, (part: string) => Promise<unknown>]>([
+    ["replaces", (part) => writeFile(`${part}2`, sample(100_000, "b")).then(() => rename(`${part}2`, part))],
+    ["adds to", (part) => appendFile(part, "more")],
+    ["empties", (part) => writeFile(part, "")]
+  ])("is untouched when something else %s the part during the download", async (_, meddle) => {
+    const folder = await tempFolder()
+    const path = join(folder, "out")
+    await writeFile(path, "before")
+    const download = Http.downloadFile((await serve(file(bytes))).url, path, { checksum: sha256(bytes) })
+    const meddled = Sipper.tapProgress(download, ({ completed }) =>
+      completed === bytes.length ? Effect.promise(() => meddle(`${path}.part`)) : Effect.void
+    )
+    expect((await fail(meddled)).message).toContain("something else changed the part")
+    expect(await readdir(folder)).toEqual(["out"])
+    expect(await readFile(path, "utf8")).toBe("before")
+  })
+
   it("stays private when it is replaced", async () => {
     const path = join(await tempFolder(), "out")
     await writeFile(path, "before")
@@ -151,7 +189,7 @@ describe("the destination", () => {
     const folder = await tempFolder()
     await mkdir(join(folder, "folder"))
     await writeFile(join(folder, "plain"), "")
-    for (const path of [join(folder, "folder"), `${folder}/new/`, join(folder, "plain", "out")]) {
+    for (const path of [join(folder, "folder"), `${folder}/new/`, `${folder}/new/.`, join(folder, "plain", "out")]) {
       const error = await fail(Http.downloadFile(server.url, path))
       expect(error.reason).toMatchObject({ _tag: "File", path })
       expect(error.message).toContain(path)

@@ -1,5 +1,5 @@
 import { inspect } from "node:util"
-import { Cause, Effect } from "effect"
+import { Cause, Effect, Redacted, Tracer } from "effect"
 import { HttpClientRequest } from "effect/http"
 import { Http } from "sipper-platform"
 import { expect, it } from "vitest"
@@ -29,6 +29,8 @@ onEachClient(({ fail }) => {
 it.each<[string, (url: string) => Http.Request, Http.Options]>([
   ["not an http or https URL", () => "me:hunter2@no scheme/a?hunter2", {}],
   ["not an http or https URL", () => "http://me:hun/ter2hunter2@[/a?hunter2", {}],
+  ["not an http or https URL", () => "example.com/a?user=me@example.com&token=hunter2", {}],
+  ["not an http or https URL", () => "http://me:hunter2?x@[/a", {}],
   ["not an http or https URL", () => "data:,hello", {}],
   ["the x-key header", (url) => HttpClientRequest.get(url, { headers: { "x-key": "hunter2\r\nx-more: 1" } }), {}],
   ["a header's name", (url) => HttpClientRequest.get(url, { headers: { "x hunter2": "1" } }), {}],
@@ -44,6 +46,23 @@ it.each<[string, (url: string) => Http.Request, Http.Options]>([
   expect(error.message).toContain(words)
   expect(printed(error)).not.toContain("hunter2")
   expect(server.requests).toEqual([])
+})
+
+it("keeps a redacted query parameter out of the client's spans", async () => {
+  const server = await serve(redirect("/moved?mine=hunter2"), status(200))
+  const spans: Array<Tracer.Span> = []
+  const tracer = Tracer.make({
+    span: (options) => {
+      const span = new Tracer.NativeSpan(options)
+      spans.push(span)
+      return span
+    }
+  })
+  const request = HttpClientRequest.get(server.url, { urlParams: { mine: Redacted.make("hunter2") } })
+  await nodeClient.run(Effect.withTracer(Http.download(request), tracer))
+  expect(server.requests[0]?.url).toBe("/file?mine=hunter2")
+  const hidden = expect.stringMatching(/^mine=(?!hunter2)/)
+  expect(spans.map((span) => span.attributes.get("url.query"))).toEqual([hidden, hidden])
 })
 
 it.each([0, -1, Number.NaN])("takes an idleTimeout of %d for a defect", async (idleTimeout) => {

@@ -192,6 +192,21 @@ onEachClient(({ fail, succeed }) => {
     expect(output.headers["content-length"]).toBe("200000")
   })
 
+  it("spends no retries on the slices that make up for a start over", async () => {
+    const { note, url } = await stage({ later: [file(other, { slice: (from) => [from, from + 10_000] })] })
+    const { output } = await succeed(Sipper.tapProgress(Http.download(url, quick), note))
+    expect(sha256(output.body)).toBe(sha256(other))
+  })
+
+  it("gives up on a server whose file changes after every second slice", async () => {
+    let answers = 0
+    const server = await serve((request, response) => {
+      const headers = { etag: `"${Math.floor(++answers / 3)}"` }
+      return file(bytes, { headers, ignoreIfRange: true, slice: (from) => [from, from + 100] })(request, response)
+    })
+    expect((await fail(Http.download(server.url, { retry: Schedule.recurs(1) }))).reason._tag).toBe("Cut")
+  })
+
   it.each<[string, Behaviour]>([
     ["a slice from the middle", { slice: () => [5, Infinity] }],
     ["a first slice with no validator", { ...noTag, slice: () => [0, 100] }],

@@ -1,11 +1,13 @@
-import { Clock, Duration, Effect, Schedule } from "effect"
+import { Clock, Duration, Effect, Layer, Schedule } from "effect"
+import { FetchHttpClient } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
-import { nodeClient, once, onEachClient, quick } from "./clients.ts"
+import { makeClient, nodeClient, once, onEachClient, quick } from "./clients.ts"
 import { file, type Handler, hangUp, never, sample, serve, sha256, silence, status } from "./server.ts"
 
 const bytes = sample(10_000)
+const noWait = { retry: Schedule.tap(Schedule.recurs(1), () => Effect.die("retried")) }
 
 onEachClient(({ fail, succeed }) => {
   it.each([408, 429, 500, 502, 503, 504])("retries a %i", async (code) => {
@@ -36,6 +38,12 @@ onEachClient(({ fail, succeed }) => {
     await flaky.allClosed()
   })
 
+  it("fails at once on an https URL for a server without TLS", async () => {
+    const server = await serve(file(bytes))
+    const error = await fail(Http.download(server.url.replace("http:", "https:"), noWait))
+    expect(error.message).toContain("wrong version number")
+  })
+
   it("finishes on a budget of one while each attempt gets further", async () => {
     let reported = 0
     const cutWhenRead: Handler = (request, response) => {
@@ -58,6 +66,16 @@ onEachClient(({ fail, succeed }) => {
     expect(server.requests.length).toBeLessThan(10)
   })
 })
+
+it.each(["DEPTH_ZERO_SELF_SIGNED_CERT", "CERT_HAS_EXPIRED", "UNABLE_TO_VERIFY_LEAF_SIGNATURE"])(
+  "fails at once on a certificate that is refused with %s",
+  async (code) => {
+    const refusing = () => Promise.reject(Object.assign(new Error("refused"), { code }))
+    const layer = Layer.provide(FetchHttpClient.layer, Layer.succeed(FetchHttpClient.Fetch, refusing))
+    const error = await makeClient(layer).fail(Http.download((await serve()).url, noWait))
+    expect(error.reason).toEqual({ _tag: "Connection", description: "refused", code })
+  }
+)
 
 describe("the waits", () => {
   /** Skips every sleep but the watchdog's, which is told by its length, and gives their lengths. */

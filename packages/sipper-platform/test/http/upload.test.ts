@@ -104,6 +104,13 @@ onEachClient(({ fail, succeed, watch }, client) => {
     expect(server.requests.filter((request) => request.complete)).toEqual([])
   })
 
+  it("refuses a Content-Length header for a stream, since nothing would hold the stream to it", async () => {
+    const server = await serve(digest)
+    const request = HttpClientRequest.put(server.url, { headers: { "content-length": "2" } })
+    expect((await fail(Http.upload(request, Stream.succeed(sample(5))))).message).toContain("{ stream, size }")
+    expect(server.requests).toEqual([])
+  })
+
   it("names a missing file", async () => {
     const path = join(await tempFolder(), "missing")
     expect((await fail(Http.upload((await serve(digest)).url, { path }))).reason).toMatchObject({ _tag: "File", path })

@@ -7,8 +7,8 @@ import type * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { bodyFailure, canUndo, codingsOf, hasDecoders, undo } from "./coding.ts"
-import type { TransferError } from "./error.ts"
+import { bodyFailure, canUndo, codingsOf, hasDecoders, transferCodingsOf, undo } from "./coding.ts"
+import type { Reason, TransferError } from "./error.ts"
 import { contentLength } from "./headers.ts"
 import { inBrowser } from "./runtime.ts"
 import type { Transfer } from "./transfer.ts"
@@ -35,6 +35,15 @@ export interface Answer extends Head {
 /** Chunks read ahead: the network and the reader work at once, and `fetch` drops what is unread at a cut. */
 const readAhead = 16
 
+const cannotUndo = (kind: string, codings: ReadonlyArray<string>): Reason => {
+  // The names are the server's words, and may end up on a terminal.
+  const names = codings.join(", ").replace(/[^ -~]/g, "?")
+  return {
+    _tag: "InvalidResponse",
+    description: `cannot undo the ${kind} coding ${JSON.stringify(names.slice(0, 60))}`
+  }
+}
+
 export const openAnswer = /* @__PURE__ */ Effect.fnUntraced(function* (
   { blame }: Transfer,
   watchdog: Watchdog,
@@ -48,15 +57,9 @@ export const openAnswer = /* @__PURE__ */ Effect.fnUntraced(function* (
   }
 
   const codings = codingsOf(headers)
-  if (!inBrowser() && !canUndo(codings)) {
-    const names = JSON.stringify(
-      codings
-        .join(", ")
-        .replace(/[^ -~]/g, "?")
-        .slice(0, 60)
-    )
-    return yield* blame({ _tag: "InvalidResponse", description: `cannot undo the content coding ${names}` })
-  }
+  const transferCodings = transferCodingsOf(headers)
+  if (transferCodings.length > 0) return yield* blame(cannotUndo("transfer", transferCodings))
+  if (!inBrowser() && !canUndo(codings)) return yield* blame(cannotUndo("content", codings))
   const raw = Stream.mapError(response.stream, (error) => blame(bodyFailure(error)))
   const timed = Stream.transformPull(raw, (pull) =>
     Effect.succeed(

@@ -11,14 +11,19 @@ import { nodeProcess } from "./runtime.ts"
 
 type Bytes = Stream.Stream<Uint8Array, TransferError>
 
+const namesIn = (list = ""): ReadonlyArray<string> => list.split(",").map((name) => name.trim().toLowerCase())
+
+const isNoCoding = (name: string): boolean => name === "" || name === "identity"
+
 /** The content codings, in the order in which the server applied them. */
 export const codingsOf = (headers: Headers): ReadonlyArray<string> => {
-  const names = (headers["content-encoding"] ?? "")
-    .toLowerCase()
-    .split(",")
-    .map((name) => name.trim())
-  return names.every((name) => name === "" || name === "identity") ? [] : names
+  const names = namesIn(headers["content-encoding"])
+  return names.every(isNoCoding) ? [] : names
 }
+
+/** The transfer codings but `chunked`. None was asked for, and the clients hand them on as if they were the content. */
+export const transferCodingsOf = (headers: Headers): ReadonlyArray<string> =>
+  namesIn(headers["transfer-encoding"]).filter((name) => name !== "chunked" && !isNoCoding(name))
 
 /** What every client can undo. Given any other name in the list, `fetch` silently undoes nothing. */
 export const canUndo = (codings: ReadonlyArray<string>): boolean =>

@@ -94,11 +94,10 @@ export type Blame = (reason: Reason) => TransferError
 const withoutSecrets = (url: string): string => {
   const parsed = URL.canParse(url) ? new URL(url) : undefined
   if (parsed?.host) return `${parsed.protocol}//${parsed.host}${parsed.pathname}`
-  return url
-    .replace(/^(\w+:\/\/)?.*@/s, "$1")
-    .replace(/[?#].*/s, "")
-    .replace(/\p{Cc}/gu, "")
-    .slice(0, 200)
+  // A password may hold a `?`, and a query an `@`. Only what is after every `@` and before every `?` is neither.
+  const scheme = /^\w+:\/\//.exec(url)?.[0] ?? ""
+  const rest = url.slice(Math.max(scheme.length, url.lastIndexOf("@") + 1), url.search(/[?#]|$/))
+  return `${scheme}${rest}`.replace(/\p{Cc}/gu, "").slice(0, 200)
 }
 
 export const blameFor = (url: string): Blame => {

@@ -6,13 +6,14 @@ import * as HttpBody from "effect/http/HttpBody"
 import * as HttpClient from "effect/http/HttpClient"
 import type { HttpClientError } from "effect/http/HttpClientError"
 import * as HttpClientRequest from "effect/http/HttpClientRequest"
+import * as UrlParams from "effect/http/UrlParams"
 import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
 import { type Answer, openAnswer } from "./answer.ts"
 import { type Reason, rootCause, type TransferError } from "./error.ts"
 import { statusReason } from "./headers.ts"
 import { follow, type Hop, isRedirect, maxRedirects } from "./redirect.ts"
-import { bareUrl, basicAuthorization } from "./request.ts"
+import { bareUrl, basicAuthorization, redactedParams } from "./request.ts"
 import { tameFetch } from "./tameFetch.ts"
 import type { Transfer } from "./transfer.ts"
 import { makeWatchdog, type Watchdog } from "./watchdog.ts"
@@ -88,6 +89,8 @@ export const exchange = /* @__PURE__ */ Effect.fnUntraced(function* (
     const body = hop.hasBody ? open(watchdog) : Effect.succeed(HttpBody.empty)
     const response = yield* body.pipe(
       Effect.flatMap((body) => send(transfer, hop, body)),
+      // A hop's query is plain text, so the client's span must be told by name what to hide.
+      Effect.updateService(UrlParams.CurrentRedactedNames, (names) => [...names, ...redactedParams(request)]),
       watchdog.guard,
       Scope.provide(scope)
     )

@@ -9,6 +9,10 @@ const count = (text: string | undefined): number | undefined =>
 export const contentLength = (headers: Headers): number | undefined =>
   headers["transfer-encoding"] === undefined ? count(headers["content-length"]) : undefined
 
+/** APIs label a page of items with `Content-Range` too, which says nothing about the body's bytes. */
+export const byteRangeLabel = (headers: Headers): string | undefined =>
+  /^bytes/i.test(headers["content-range"] ?? "") ? headers["content-range"] : undefined
+
 /** The bytes from `start` up to, and without, `end`. */
 export interface Slice {
   readonly start: number

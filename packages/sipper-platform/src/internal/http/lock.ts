@@ -21,6 +21,9 @@ export interface Lock {
 const heartbeatMillis = 5_000
 const leaseMillis = 30_000
 
+export const busy = (description: string): Effect.Effect<never, PlatformError> =>
+  Effect.fail(systemError({ _tag: "Busy", module: "Http", method: "downloadFile", description }))
+
 const isNotFound = (error: PlatformError): boolean => error.reason._tag === "NotFound"
 
 /** Names the space in which a process id means this machine's process: containers may share a folder. */
@@ -88,7 +91,5 @@ export const acquireLock = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   const touch = Effect.suspend(() => fs.utimes(mine, new Date(), new Date()))
   yield* Effect.ignore(touch).pipe(Effect.delay(heartbeatMillis), Effect.forever, Effect.forkScoped)
-  const lost = () =>
-    systemError({ _tag: "Busy", module: "Http", method: "downloadFile", description: "another download took over" })
-  return { ...won, check: Effect.mapError(fs.access(mine), (error) => (isNotFound(error) ? lost() : error)) }
+  return { ...won, check: Effect.catchIf(fs.access(mine), isNotFound, () => busy("another download took over")) }
 })

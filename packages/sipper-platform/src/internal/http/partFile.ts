@@ -1,12 +1,13 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { FileSystem } from "effect/FileSystem"
+import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
 import { type Appender, makeAppender } from "./appender.ts"
 import type { Chunks } from "./chunks.ts"
-import { acquireLock } from "./lock.ts"
+import { acquireLock, busy } from "./lock.ts"
 import { decodeRecord, encodeRecord } from "./partRecord.ts"
 import type { Held, Version } from "./placement.ts"
 
@@ -21,8 +22,8 @@ export interface PartFile {
   readonly begin: (version: Version | undefined) => Step
   readonly write: (chunks: Chunks) => Step
   readonly discard: Step
-  /** Flushes the part and puts it at `path`. */
-  readonly commit: Step
+  /** Flushes the part and puts it at `path`, if it is still the file that was written, with `size` bytes. */
+  readonly commit: (size: number) => Step
 }
 
 const largestRecord = 64 * 1024
@@ -101,10 +102,17 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
       return write(chunks)
     })
 
-  const commit = Effect.gen(function* () {
-    yield* (yield* appender).flush
-    yield* close
+  const commit = Effect.fnUntraced(function* (size: number) {
+    const { flush, stat } = yield* appender
+    yield* flush
     yield* lock.check
+    // The lock does not bind other programs, many of which use `.part` too, nor a download to the part's own path.
+    const [written, found] = [yield* stat, yield* fs.lstat(part)]
+    if (Number(written.size) !== size || Option.getOrUndefined(written.ino) !== Option.getOrUndefined(found.ino)) {
+      resumable = false
+      return yield* busy("something else changed the part during the download")
+    }
+    yield* close
     yield* fs.rename(part, path)
     resumable = false
   })
@@ -115,6 +123,6 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     begin: (version) => Effect.uninterruptible(begin(version)),
     write: (chunks) => Effect.uninterruptible(write(chunks)),
     discard: Effect.uninterruptible(discard),
-    commit: Effect.uninterruptible(commit)
+    commit: (size) => Effect.uninterruptible(commit(size))
   }
 })

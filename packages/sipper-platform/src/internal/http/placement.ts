@@ -1,6 +1,6 @@
 import type { Head } from "./answer.ts"
 import { digestOf } from "./digest.ts"
-import { contentRange, strongValidator } from "./headers.ts"
+import { byteRangeLabel, contentRange, strongValidator } from "./headers.ts"
 
 /** What tells one version of one file from every other. */
 export interface Version {
@@ -47,9 +47,9 @@ const versionOf = (head: Head, size: number | undefined): Version | undefined =>
  * request had a `Range`.
  */
 export const place = (head: Head, held: Held | undefined): Placement | string => {
-  const label = head.headers["content-range"]
+  const label = byteRangeLabel(head.headers)
   if (label === undefined) {
-    if (head.status === 206) return "a partial response has no Content-Range"
+    if (head.status === 206) return "a partial response has no Content-Range in bytes"
     const total = head.length
     const version = versionOf(head, total)
     // Some servers send the slice that was asked for as a plain 200. Only the known length tells it from the whole.

@@ -9,6 +9,7 @@ import type { Answer } from "./answer.ts"
 import { type Chunks, sizeOf, splitAt } from "./chunks.ts"
 import type { TransferError } from "./error.ts"
 import { exchange } from "./exchange.ts"
+import { byteRangeLabel } from "./headers.ts"
 import { type Held, place, type Placement, type Version } from "./placement.ts"
 import { bytesProgress } from "./progress.ts"
 import { makeBudget } from "./retry.ts"
@@ -122,17 +123,19 @@ export const receive = /* @__PURE__ */ Effect.fnUntraced(function* (
   const untilWhole = Effect.gen(function* () {
     const newBudget = makeBudget(request.body._tag === "Stream" ? Schedule.recurs(0) : transfer.retry)
     let budget = yield* newBudget
-    let furthest = size
+    // An earlier run's part sets no mark: it may turn out to be of another file.
+    let furthest = 0
     while (true) {
+      const before = size
       const outcome = yield* Effect.catch(attempt, Effect.succeed)
       if (outcome === true) return
-      const advanced = size > furthest
+      const advanced = size !== before && size > furthest
       if (advanced) {
         furthest = size
         budget = yield* newBudget
       }
       // A server may cap the size of its slices. Asking for the next is no retry.
-      if (outcome === false && advanced) continue
+      if (outcome === false && (advanced || size > before)) continue
       yield* budget.spend(outcome || blame({ _tag: "Cut", description: "the server sends only a part of the file" }))
     }
   })
@@ -150,7 +153,7 @@ export const receive = /* @__PURE__ */ Effect.fnUntraced(function* (
   })
 
   if (reported?.total !== size) yield* report(size)
-  if (headers["content-range"] !== undefined) {
+  if (byteRangeLabel(headers) !== undefined) {
     headers = Headers.set(Headers.remove(headers, "content-range"), "content-length", String(size))
   }
   return { size, status, headers }

@@ -37,6 +37,10 @@ export const basicAuthorization = (url: URL): string | undefined => {
 /** The URL as the server sees it. */
 export const bareUrl = (url: URL): string => `${url.origin}${url.pathname}${url.search}`
 
+/** The names of the query parameters whose values are `Redacted`. */
+export const redactedParams = (request: Request): ReadonlyArray<string> =>
+  request.urlParams.params.flatMap(([name, value]) => (typeof value === "string" ? [] : [name]))
+
 /** RFC 9110, 9.2.2, and QUERY. */
 export const isIdempotent = (method: string): boolean =>
   ["GET", "HEAD", "PUT", "DELETE", "OPTIONS", "TRACE", "QUERY"].includes(method)

@@ -12,12 +12,15 @@ export const defaultRetry = (): Schedule.Schedule<unknown> =>
 const longestRetryAfter = 5 * 60_000
 
 /** OpenSSL's and Node's codes for a peer that is not trusted, which waiting does not cure. */
-const untrusted = /CERT|UNABLE_TO_VERIFY|ERR_SSL_WRONG_VERSION/
+const untrusted = /CERT|UNABLE_TO_VERIFY/
+
+/** OpenSSL's words for a peer that does not speak TLS. The clients give it different codes. */
+const withoutTls = "wrong version number"
 
 const isTransient = (reason: Reason): boolean => {
   switch (reason._tag) {
     case "Connection":
-      return !untrusted.test(reason.code ?? "")
+      return !untrusted.test(reason.code ?? "") && !reason.description.includes(withoutTls)
     case "Stalled":
     case "Cut":
       return true

@@ -6,6 +6,7 @@ import { badArgument, type PlatformError } from "effect/PlatformError"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
+import { canNameFile, within } from "../fs/paths.ts"
 import { digestOf } from "./digest.ts"
 import type { TransferError } from "./error.ts"
 import { openPart } from "./partFile.ts"
@@ -47,10 +48,11 @@ export const toFile = (
     const blameFile = (cause: PlatformError) => transfer.blame({ _tag: "File", path, cause })
     const onDisk = Effect.mapError(blameFile)
 
-    const target = paths.resolve(path)
+    // The working folder may change during a long download.
+    const target = paths.isAbsolute(path) ? path : within(paths, paths.resolve(), path)
     const existing = yield* Effect.orElseSucceed(fs.stat(target), () => undefined)
     // The rename would fail on a folder only after the whole download, and would replace a device.
-    if (path.endsWith("/") || (existing !== undefined && existing.type !== "File")) {
+    if (!canNameFile(paths, path) || (existing !== undefined && existing.type !== "File")) {
       return yield* blameFile(
         badArgument({ module: "Http", method: "downloadFile", description: "not a regular file" })
       )
@@ -68,6 +70,6 @@ export const toFile = (
     const received = yield* Effect.tapError(receive(transfer, sink, sender), (error) =>
       spoilsPart(error) ? Effect.ignore(part.discard) : Effect.void
     )
-    yield* onDisk(part.commit)
+    yield* onDisk(part.commit(received.size))
     return { path, ...received }
   }).pipe(Effect.scoped)

@@ -71,6 +71,10 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
     return yield* blame({ _tag: "InvalidRequest", description: `a ${request.method} request cannot have a body` })
   }
   const { replayable, size } = source
+  if (size === undefined && request.headers["content-length"] !== undefined) {
+    const description = "give a stream's length as { stream, size }, not as a Content-Length header"
+    return yield* blame({ _tag: "InvalidRequest", description })
+  }
   const type = request.headers["content-type"] ?? source.type ?? "application/octet-stream"
   const headers = { "content-type": type, ...(size !== undefined && { "content-length": String(size) }) }
   const context = yield* Effect.context<R>()
