@@ -14,6 +14,11 @@ const refuse = (text: string, problem: string) =>
 export const parseUrl = (text: string): Result.Result<Source, BadInput> => {
   const url = /^https?:\/\//i.test(text) ? URL.parse(text) : null
   if (url === null) return refuse(text, "is not an http:// or https:// URL")
+  // `URL` drops line breaks and encodes the others, so it would fetch something other than what the user sees.
+  const hidden = /[\t\n\r\u200B\u2060\uFEFF\p{Bidi_Control}]/u.exec(text)?.[0].charCodeAt(0)
+  if (hidden !== undefined) {
+    return refuse(text, `has the invisible character U+${hidden.toString(16).toUpperCase().padStart(4, "0")}`)
+  }
   // The fragment never reaches the server.
   url.hash = ""
   return Result.succeed({ url })

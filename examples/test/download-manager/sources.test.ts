@@ -1,6 +1,6 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Result } from "effect"
-import { parseList, withoutRepeats } from "../../download-manager/sources.ts"
+import { parseList, parseUrl, withoutRepeats } from "../../download-manager/sources.ts"
 
 const hex = "ab".repeat(32)
 const list = `# Files\nhttp://host.test/a.zip\nhttp://host.test/é.zip?x=1 sha256:${hex}\n`
@@ -42,10 +42,18 @@ describe("a list file", () => {
     ["a comma before a checksum", `http://host.test/a?x=1,sha256:${hex}`, "looks like a row of a table"],
     ["a short checksum", "http://host.test/a sha256:abc", '"sha256:abc" follows the URL'],
     ["a URL in Latin-1", Buffer.from("http://host.test/é", "latin1"), "save the list as UTF-8"],
+    ["a zero-width space", "http://host.test/a.zip\u200B", "has the invisible character U+200B"],
+    ["a direction mark", "http://host.test/\u200Ea.zip", "has the invisible character U+200E"],
     ["two checksums for a URL", list + list.replace(hex, "0".repeat(64)), "two different checksums"],
     ["control characters, which it does not print", "\x1b[2J", '"?[2J" is not'],
     ["no URLs", "# nothing\n", "The list has no URLs"]
   ])("is refused for %s", (_, content, message) => {
     expect(read(content)).toEqual(expect.stringContaining(message))
+  })
+})
+
+it("an argument with a URL on each of two lines is refused, not joined", () => {
+  expect(parseUrl("http://host.test/a\nhttp://host.test/b")).toMatchObject({
+    failure: { message: expect.stringContaining("U+000A") }
   })
 })
