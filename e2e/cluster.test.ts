@@ -1,12 +1,11 @@
 // examples/cluster over real processes: two runners on loopback, one SQLite file, and a client.
 import { once } from "node:events"
-import { mkdtemp, rm } from "node:fs/promises"
 import { type AddressInfo, createServer } from "node:net"
-import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { setTimeout } from "node:timers/promises"
-import { expect, it, onTestFinished, vi } from "vitest"
+import { expect, it, vi } from "vitest"
 import { answers, resultsOf } from "../examples/test/cluster/answers.ts"
+import { tempFolder } from "../examples/test/fixtures.ts"
 import { startExample } from "../examples/test/run.ts"
 
 const patiently = { timeout: 120_000, interval: 20 }
@@ -14,14 +13,7 @@ const patiently = { timeout: 120_000, interval: 20 }
 // A runner that is asked to stop gives its jobs too little time to end.
 const env = { FORCE_COLOR: "0", ENTITY_TERMINATION_TIMEOUT: "100 millis" }
 
-const start = (file: string, args: ReadonlyArray<string>) => {
-  const program = startExample(`cluster/${file}`, args, { env })
-  onTestFinished(async () => {
-    program.child.kill("SIGKILL")
-    await program.done
-  })
-  return program
-}
+const start = (file: string, args: ReadonlyArray<string>) => startExample(`cluster/${file}`, args, { env })
 
 const freePort = async (): Promise<number> => {
   const server = createServer().listen(0, "127.0.0.1")
@@ -42,9 +34,7 @@ it.for(["SIGKILL", "SIGTERM"] as const)(
   "a batch on two runners gives every output once, when one of them gets %s part-way",
   async (signal) => {
     expect(Number.parseInt(process.versions.node), "node:sqlite needs Node 24").toBeGreaterThanOrEqual(24)
-    const folder = await mkdtemp(join(tmpdir(), "sipper-cluster-"))
-    onTestFinished(() => rm(folder, { recursive: true, force: true }))
-    const database = join(folder, "cluster.db")
+    const database = join(await tempFolder(), "cluster.db")
     const runners = [await startRunner(database), await startRunner(database)]
 
     const client = start("client.ts", [database])

@@ -1,25 +1,19 @@
-import { mkdtemp, readFile, rm } from "node:fs/promises"
-import { createServer, type ServerResponse } from "node:http"
-import type { AddressInfo } from "node:net"
-import { tmpdir } from "node:os"
+import { readFile } from "node:fs/promises"
+import type { ServerResponse } from "node:http"
 import { join } from "node:path"
-import { expect, it, onTestFinished } from "vitest"
+import { expect, it } from "vitest"
+import { startServer, tempFolder } from "./fixtures.ts"
 import { runExample } from "./run.ts"
 
 it("downloads five files at once, and says so in plain lines on a pipe", async () => {
   // No answer comes until all five have asked.
   const waiting = new Map<string, ServerResponse>()
-  const server = createServer((request, response) => {
+  const { origin } = await startServer((request, response) => {
     if (waiting.set(request.url ?? "", response).size === 5) for (const [path, each] of waiting) each.end(path)
   })
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve))
-  const cwd = await mkdtemp(join(tmpdir(), "five-downloads-"))
-  onTestFinished(async () => {
-    server.close().closeAllConnections()
-    await rm(cwd, { recursive: true })
-  })
+  const cwd = await tempFolder()
   const numbers = [1, 2, 3, 4, 5]
-  const urls = numbers.map((n) => `http://127.0.0.1:${(server.address() as AddressInfo).port}/${n}`)
+  const urls = numbers.map((n) => `${origin}/${n}`)
 
   const { code, stderr, stdout } = await runExample("five-downloads.ts", urls, { cwd, env: { FORCE_COLOR: "0" } })
 

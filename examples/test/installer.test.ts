@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest"
-import { contents, tempFolder } from "./download-manager/fixtures.ts"
+import { contents, tempFolder } from "./fixtures.ts"
 import { runExample } from "./run.ts"
 
 describe("the installer example", () => {

@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process"
 import { fileURLToPath } from "node:url"
+import { onTestFinished } from "vitest"
 
-/** Starts a program of `examples/` as the README's commands do. `done` settles when it has exited. */
+/** Starts a program of `examples/` as the README's commands do, for one test at most. `done` settles at its exit. */
 export const startExample = (
   file: string,
   args: ReadonlyArray<string> = [],
@@ -18,6 +19,10 @@ export const startExample = (
   child.stderr.setEncoding("utf8").on("data", (text) => (seen.stderr += text))
   const done = new Promise<typeof seen & { code: number | null }>((resolve, reject) => {
     child.on("error", reject).on("close", (code) => resolve({ ...seen, code }))
+  })
+  onTestFinished(async () => {
+    child.kill("SIGKILL")
+    await done
   })
   return { child, seen, done }
 }

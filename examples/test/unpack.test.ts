@@ -1,13 +1,12 @@
 import { createHash, randomBytes } from "node:crypto"
 import { once } from "node:events"
-import { mkdtemp, readdir, readFile, rm } from "node:fs/promises"
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http"
-import type { AddressInfo } from "node:net"
-import { tmpdir } from "node:os"
+import { readdir, readFile } from "node:fs/promises"
+import type { IncomingMessage, ServerResponse } from "node:http"
 import { join } from "node:path"
 import { setTimeout } from "node:timers/promises"
 import { gzipSync } from "node:zlib"
-import { expect, it, onTestFinished } from "vitest"
+import { expect, it } from "vitest"
+import { startServer, tempFolder } from "./fixtures.ts"
 import { runExample, startExample } from "./run.ts"
 
 const text = randomBytes(500_000).toString("hex")
@@ -15,16 +14,8 @@ const archive = gzipSync(text)
 
 /** Starts the example against a server whose answers the test writes. */
 const start = async () => {
-  const server = createServer().listen(0, "127.0.0.1")
-  await once(server, "listening")
-  const folder = await mkdtemp(join(tmpdir(), "sipper-unpack-"))
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/a.gz`
-  const example = startExample("unpack/main.ts", [url, join(folder, "a")])
-  onTestFinished(async () => {
-    example.child.kill()
-    server.close().closeAllConnections()
-    await rm(folder, { recursive: true, force: true })
-  })
+  const [{ origin, server }, folder] = await Promise.all([startServer(() => {}), tempFolder()])
+  const example = startExample("unpack/main.ts", [`${origin}/a.gz`, join(folder, "a")])
   const nextRequest = () => once(server, "request") as Promise<[IncomingMessage, ServerResponse]>
   const printed = (words: string) => expect.poll(() => example.seen.stdout, { timeout: 30_000 }).toContain(words)
   return { ...example, folder, nextRequest, printed }
@@ -65,7 +56,8 @@ it("fails, and leaves no output, on an archive that ends early", async () => {
 })
 
 it("runs on its own sample", async () => {
-  const { code, stdout } = await runExample("unpack/main.ts")
-  expect(stdout).toMatch(/cutting the connection.*resuming at byte \d+.*unpacked 67108864 bytes/s)
+  const { code, stderr, stdout } = await runExample("unpack/main.ts")
+  expect(stderr).toMatch(/cut the connection.*resuming/s)
+  expect(stdout).toContain("unpacked 67108864 bytes")
   expect(code).toBe(0)
 })

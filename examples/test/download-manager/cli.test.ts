@@ -1,9 +1,11 @@
 import { mkdir, readdir, rm, stat, writeFile } from "node:fs/promises"
 import { join } from "node:path"
-import { describe, expect, it, onTestFinished } from "vitest"
+import { describe, expect, it } from "vitest"
 import { sha256 } from "../../download-manager/server.ts"
+import { contents, startServer, tempFolder } from "../fixtures.ts"
 import { runExample, startExample } from "../run.ts"
-import { contents, main, startServer, tempFolder } from "./fixtures.ts"
+
+const main = "download-manager/main.ts"
 
 const jsonLines = (text: string) =>
   text
@@ -78,8 +80,7 @@ describe("the download manager", () => {
       url === "/a" ? response.end(url) : void released.then(() => response.end(url))
     )
     const args = ["--json", "--concurrency", "1", `${origin}/a`, `${origin}/b`]
-    const { child, done, seen } = startExample(main, args, { cwd: await tempFolder() })
-    onTestFinished(() => void child.kill("SIGKILL"))
+    const { done, seen } = startExample(main, args, { cwd: await tempFolder() })
     await expect.poll(() => seen.stdout, { timeout: 50_000 }).toContain('"message":"1 of 2 files"')
     release()
 
@@ -103,7 +104,6 @@ describe("the download manager", () => {
     const args = [`${origin}/file`, "--out", out]
 
     const first = startExample(main, args)
-    onTestFinished(() => void first.child.kill("SIGKILL"))
     await expect.poll(async () => (await stat(join(out, "file.part"))).size, { timeout: 50_000 }).toBe(40_000)
     first.child.kill("SIGINT")
     expect(await first.done).toMatchObject({ code: 130, stderr: expect.stringContaining("again to resume") })

@@ -3,13 +3,16 @@ import { join } from "node:path"
 import { describe, expect, it } from "vitest"
 import { makeSamples } from "../../download-manager/samples.ts"
 import { sha256 } from "../../download-manager/server.ts"
+import { tempFolder } from "../fixtures.ts"
 import { runExample } from "../run.ts"
-import { main, tempFolder } from "./fixtures.ts"
 
 describe("the download manager without URLs", () => {
   it("downloads its samples across a cut connection, verifies them and exits with 0", async () => {
     const cwd = await tempFolder()
-    const { code, stderr, stdout } = await runExample(main, [], { cwd, env: { FORCE_COLOR: "0" } })
+    const { code, stderr, stdout } = await runExample("download-manager/main.ts", [], {
+      cwd,
+      env: { FORCE_COLOR: "0" }
+    })
 
     expect(stdout).toBe("Saved 4 of 4 (49 MiB) to downloads, 4 verified by SHA-256\n")
     expect(stderr).toMatch(/cut the connection of flaky.bin.*resuming flaky.bin/s)

@@ -5,11 +5,9 @@ import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { onTestFinished } from "vitest"
 
-export const main = "download-manager/main.ts"
-
 export const tempFolder = async () => {
   const folder = await mkdtemp(join(tmpdir(), "sipper-example-"))
-  onTestFinished(() => rm(folder, { recursive: true }))
+  onTestFinished(() => rm(folder, { recursive: true, maxRetries: 10 }))
   return folder
 }
 
@@ -29,5 +27,5 @@ export const startServer = async (
   const server = createServer(respond).on("request", ({ url }) => requests.push(url))
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve))
   onTestFinished(() => server.close().closeAllConnections())
-  return { origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, requests }
+  return { server, origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, requests }
 }
