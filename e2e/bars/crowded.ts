@@ -13,8 +13,8 @@ for (let thread = 0; thread < 4; thread++) open("pipe", "r", () => {})
 const program = Effect.gen(function* () {
   yield* Console.log("first words")
   yield* Effect.sync(() => existsSync("quit")).pipe(Effect.repeat({ until: Boolean, schedule: Schedule.spaced(20) }))
-  // Long enough for a frame to come due.
-  yield* Effect.sleep(300)
+  // Long enough for a frame to come due, with one row more than the terminal shows.
+  yield* Task.trackEffect(Effect.sleep(500), "quit")
   yield* Console.log("last words")
   writeFileSync("quitting", "")
   openSync("pipe", "r+")
