@@ -147,7 +147,8 @@ export interface Streaming<in out P> {
 /**
  * A sender whose events come out of a stream, for one reader. A send waits while `capacity` events are unread. `end`,
  * or the scope's close, ends the stream after what is buffered. After that, or once the reader leaves, sends are
- * discarded.
+ * discarded. If the reader may never start, run `end` before the scope closes: a send that already waits in an
+ * uninterruptible region would hold up the close.
  *
  * @example
  * ```ts

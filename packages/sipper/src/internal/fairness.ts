@@ -6,14 +6,26 @@ const sliceMillis = 10
 // Real time and module-wide: what starves is the one event loop, whatever a fiber's `Clock` says.
 let sliceStart = 0
 let restartedThisTurn = false
+/** How many fibers have found the slice used up. */
+let waiting = 0
 
 // `runSync` has no timers to starve, and a yield there can leave it unfinished.
 const mayYield = ({ cache }: Fiber.Fiber<unknown, unknown>): boolean =>
   !cache.preventYield && cache.scheduler.executionMode !== "sync"
 
-const breathe: Effect.Effect<void> = /* @__PURE__ */ Effect.withFiber((fiber) =>
-  mayYield(fiber) ? Effect.yieldNow : Effect.void
-)
+// All fibers share one slice, which only a turn of the event loop renews. With a slice each, a timer would wait for all.
+const breathe: Effect.Effect<void> = /* @__PURE__ */ Effect.withFiber((fiber) => {
+  if (!mayYield(fiber)) return Effect.void
+  if (waiting++ > 0) return Effect.yieldNow
+  let crowded = false
+  fiber.currentDispatcher.scheduleTask(() => {
+    crowded = waiting > 1
+    waiting = 0
+    sliceStart = Date.now()
+  }, 0)
+  // This fiber used the slice up and is the first to wake, so it lets another have the next one.
+  return Effect.flatMap(Effect.yieldNow, () => (crowded ? Effect.yieldNow : Effect.void))
+})
 
 /**
  * Gives a run that starts a whole slice, once for each turn of the event loop. Its first send would otherwise yield
@@ -30,7 +42,5 @@ export const startSlice = (fiber: Fiber.Fiber<unknown, unknown>): void => {
 export const fair = (send: Effect.Effect<unknown>): Effect.Effect<unknown> => {
   const now = Date.now()
   // The system clock can be set back.
-  if (now >= sliceStart && now < sliceStart + sliceMillis) return send
-  sliceStart = now
-  return Effect.flatMap(send, () => breathe)
+  return now >= sliceStart && now < sliceStart + sliceMillis ? send : Effect.flatMap(send, () => breathe)
 }

@@ -24,12 +24,13 @@ export const isSipper = (value: unknown): value is Sipper<unknown, unknown, unkn
 
 export const partsOf = <A, P, E, R>(self: Sipper<A, P, E, R>): Parts<A, P, E, R> => self as unknown as Parts<A, P, E, R>
 
+const notASipper =
+  "Expected a sipper. Lift an Effect with Sipper.fromEffect, and an Effect.* operator with Sipper.transform."
+
 /** One run of `self` into `outlet`. It is suspended, so combinators can be stacked without limit. */
 export const runWith = <A, P, E, R>(self: Sipper<A, P, E, R>, outlet: Outlet<P>): Effect.Effect<A, E, R> =>
   Effect.suspend(() =>
-    isSipper(self)
-      ? partsOf<A, P, E, R>(self).body(outlet)
-      : Effect.die(new TypeError("Expected a sipper. Sipper.fromEffect lifts a plain Effect."))
+    isSipper(self) ? partsOf<A, P, E, R>(self).body(outlet) : Effect.die(new TypeError(notASipper))
   )
 
 /** A Stream would take an escaped `Cause.Done` for its end, so every consumer makes it a defect. */

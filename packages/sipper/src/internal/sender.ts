@@ -17,7 +17,8 @@ const withOutlet = <P>(send: SendFunction<P>, outlet: Outlet<P>): Sender<P> => {
 export const outletOf = <P>(sender: Sender<P>): Outlet<P> =>
   (sender.send as SendFunction<P>).outlet ?? fromEmit((progress) => sender.send(progress))
 
-export const make = <P>(f: Emit<P>): Sender<P> => withOutlet((progress) => Effect.asVoid(f(progress)), fromEmit(f))
+export const make = <P>(f: Emit<P>): Sender<P> =>
+  withOutlet((progress) => Effect.suspend(() => Effect.asVoid(f(progress))), fromEmit(f))
 
 export const drain: Sender<unknown> = { send: () => Effect.void }
 
@@ -27,8 +28,8 @@ interface Send extends Effect.Effect<void> {
 }
 
 const deliver = ({ gate, progress }: Send): Effect.Effect<unknown> => {
-  if (!gate.open) return Effect.void
   try {
+    // Fair even once the gate has shut, or a leaked loop of sends would never give way to its interruption.
     return fair(gate.emit(progress))
   } catch (defect) {
     // Thrown inside a generator, it would reach the work's own `try`.

@@ -14,7 +14,7 @@ import { fromGate } from "./sender.ts"
 export const makeStream = <P>(options: {
   readonly capacity: number | "unbounded"
 }): Effect.Effect<Streaming<P>, never, Scope.Scope> =>
-  Effect.flatMap(checkCount("capacity", options.capacity, 0), (capacity) => {
+  Effect.flatMap(Effect.zip(checkCount("capacity", options.capacity, 0), Effect.scope), ([capacity, scope]) => {
     const reader = new Handoff<void, P, never>(capacity, "suspend")
     const end = Effect.sync(() => reader.end(Exit.void))
     const stop = Effect.andThen(
@@ -22,7 +22,12 @@ export const makeStream = <P>(options: {
       end
     )
     const stream = Stream.fromChannel(channelOf(Effect.succeed({ reader, stop }), constVoid)) as Stream.Stream<P>
-    const sender = fromGate(makeGate(fromEmit(reader.emit)))
+    // Finalizers that run before `end` may send. They must not wait for a reader that may never come.
+    const outlet = fromEmit((progress: P) => {
+      const wait = reader.emit(progress)
+      return scope.state._tag === "Closed" ? Effect.void : wait
+    })
+    const sender = fromGate(makeGate(outlet))
     return Effect.as(
       Effect.addFinalizer(() => end),
       { sender, stream, end }

@@ -1,6 +1,6 @@
 import { describe, expect } from "@effect/vitest"
 import { Effect } from "effect"
-import { Sender, Sipper } from "sipper"
+import { Progress, Sender, Sipper } from "sipper"
 import { consumers, everySchedule, hearing, observe, sending, through } from "./consumers.ts"
 
 describe("Lazy", () => {
@@ -43,6 +43,35 @@ describe("Lazy", () => {
       expect(events).toEqual(["twice", "twice"])
     })
   )
+
+  everySchedule("a sender from make calls its function only when a send is run", () =>
+    Effect.gen(function* () {
+      let calls = 0
+      const send = Sender.make(() => Effect.succeed(calls++)).send(1)
+      expect(calls).toBe(0)
+      yield* Effect.andThen(send, send)
+      expect(calls).toBe(2)
+    })
+  )
+
+  const child = (n: number) => Sipper.fromEffect(Effect.succeed(n))
+  const overAnIterator: Record<string, () => Sipper.Sipper<unknown, unknown>> = {
+    forEach: () => Sipper.forEach([1, 2].values(), child),
+    all: () => Sipper.all([1, 2].map(child).values()),
+    raceAll: () => Sipper.map(Sipper.raceAll([child(1)].values()), (n) => [n, 2]),
+    "Progress.forEach": () => Progress.forEach([1, 2].values(), child),
+    "Progress.count": () => Progress.count([1, 2].values(), Effect.succeed)
+  }
+  for (const [name, build] of Object.entries(overAnIterator)) {
+    everySchedule(`each run of ${name} over an iterator has all of its items`, () =>
+      Effect.map(Effect.replicateEffect(build(), 2), (outputs) =>
+        expect(outputs).toEqual([
+          [1, 2],
+          [1, 2]
+        ])
+      )
+    )
+  }
 
   for (const hold of ["start", "share"] as const) {
     everySchedule(`${hold} holds one run`, () =>

@@ -1,7 +1,8 @@
-import { describe, expect } from "@effect/vitest"
-import { Effect } from "effect"
+import { describe, expect, it } from "@effect/vitest"
+import { Effect, Fiber } from "effect"
+import { TestClock } from "effect/testing"
 import { type Sender, Sipper } from "sipper"
-import { hearing, observe, outcome, range, sending, through } from "./consumers.ts"
+import { hearing, observe, outcome, range, sending, settle, through } from "./consumers.ts"
 
 describe("Ordered and lossless", () => {
   through(hearing, "one fiber's sends arrive once each, in order", (consumer) =>
@@ -18,6 +19,43 @@ describe("Ordered and lossless", () => {
       const seen = range(8).map((): Array<number> => [])
       yield* consumer.consume(sipper, ([fiber, n]) => Effect.map(Effect.yieldNow, () => seen[fiber]!.push(n)))
       expect(seen).toEqual(range(8).map(() => range(15)))
+    })
+  )
+
+  through(hearing, "a scan over many fibers never goes back", (consumer) =>
+    Effect.gen(function* () {
+      const children = Sipper.forEach(range(4), (child) => sending(range(20 + child), Effect.void), { concurrency: 4 })
+      const { events } = yield* observe(
+        consumer,
+        Sipper.scanProgress(
+          children,
+          () => 0,
+          (count) => count + 1
+        )
+      )
+      expect(events).toEqual(range(87))
+    })
+  )
+
+  it.effect("a timeout inside a buffer keeps what was sent, and one outside drops what the buffer holds", () =>
+    Effect.gen(function* () {
+      const work = sending(range(4), Effect.never)
+      const [buffer, timeout] = [Sipper.buffer({ capacity: 8 }), Sipper.timeout(15)]
+      const heard = Effect.fnUntraced(function* (sipper: Sipper.Sipper<never, number, unknown>) {
+        const seen: Array<number> = []
+        const slowly = Sipper.runForEach(sipper, (n) =>
+          Effect.andThen(
+            Effect.sync(() => seen.push(n)),
+            Effect.sleep(10)
+          )
+        )
+        const fiber = yield* Effect.forkChild(slowly)
+        for (let step = 0; step < 12; step++) yield* Effect.andThen(settle, TestClock.adjust(5))
+        expect(outcome(yield* Fiber.await(fiber))).toMatchObject({ error: { _tag: "TimeoutError" } })
+        return seen
+      })
+      expect(yield* heard(buffer(timeout(work)))).toEqual([0, 1, 2, 3])
+      expect(yield* heard(timeout(buffer(work)))).toEqual([0, 1, 2])
     })
   )
 

@@ -10,14 +10,25 @@ const leaf: Counter = sending([0], Effect.succeed(0))
 const stack = (step: (inner: Counter) => Counter) => range(depth).reduce(step, leaf)
 const same = <A>(value: A) => value
 
-/** Computes for a millisecond between sends, and gives up after five seconds. */
-const busy = Sipper.gen(function* (sender: Sender.Sender<number>) {
-  for (let step = 0; step < 5000; step++) {
-    const until = performance.now() + 1
-    while (performance.now() < until);
-    yield* sender.send(step)
-  }
-})
+const compute = (millis: number) => {
+  const until = performance.now() + millis
+  while (performance.now() < until);
+}
+
+/** Computes for a millisecond between sends, so a slow machine does fewer steps in a slice, never more. */
+const busy = (onStep: () => void, steps = 1000) =>
+  Sipper.gen(function* (sender: Sender.Sender<number>) {
+    for (let step = 0; step < steps; step++) {
+      compute(1)
+      onStep()
+      yield* sender.send(step)
+    }
+  })
+
+const timesOut = <A, E>(effect: Effect.Effect<A, E>) =>
+  Effect.map(Effect.flip(Effect.timeout(effect, "20 millis")), (error) =>
+    expect(error).toMatchObject({ _tag: "TimeoutError" })
+  )
 
 describe("Stack-safe and fair", () => {
   const nested = stack((inner) => Sipper.make((sender: Sender.Sender<number>) => Sipper.run(inner, sender)))
@@ -30,11 +41,56 @@ describe("Stack-safe and fair", () => {
 
     it.live(`work that computes between sends can be timed out, through ${consumer.name}`, () =>
       Effect.gen(function* () {
-        const consuming = consumer.consume(busy, () => Effect.void)
-        expect((yield* Effect.flip(Effect.timeout(consuming, "20 millis")))._tag).toBe("TimeoutError")
+        let steps = 0
+        yield* timesOut(
+          consumer.consume(
+            busy(() => steps++),
+            () => Effect.void
+          )
+        )
+        expect(steps).toBeLessThan(150)
       })
     )
   }
+
+  it.live("fibers that compute share one slice, so a timer does not wait for a slice of each", () =>
+    Effect.gen(function* () {
+      let steps = 0
+      yield* timesOut(Sipper.forEach(range(50), () => busy(() => steps++), { concurrency: "unbounded" }))
+      expect(steps).toBeLessThan(400)
+    })
+  )
+
+  it.live("fibers that compute take turns at the slice", () =>
+    Effect.gen(function* () {
+      const steps = [0, 0, 0]
+      yield* Sipper.raceAll(steps.map((_, index) => busy(() => steps[index]!++, 200)))
+      expect(Math.min(...steps)).toBeGreaterThan(70)
+    })
+  )
+
+  it.live("a loop of sends that has outlived its sipper can be interrupted", () =>
+    Effect.gen(function* () {
+      const leaked = yield* Sipper.make((sender: Sender.Sender<void>) => Effect.succeed(sender))
+      let steps = 0
+      yield* timesOut(
+        Effect.gen(function* () {
+          for (; steps < 1000; steps++) yield* leaked.send(compute(1))
+        })
+      )
+    })
+  )
+
+  it.live("a loop of sips that never has to wait can be interrupted", () =>
+    Effect.gen(function* () {
+      const { sip } = yield* Sipper.start(Sipper.fromEffect(Effect.void))
+      yield* timesOut(
+        Effect.gen(function* () {
+          for (let step = 0; step < 50_000_000; step++) yield* sip
+        })
+      )
+    })
+  )
 
   const steps: Record<string, (inner: Counter) => Counter> = {
     mapProgress: (inner) => Sipper.mapProgress(inner, same),
@@ -43,6 +99,12 @@ describe("Stack-safe and fair", () => {
     flatMap: Sipper.flatMap((n: number) => Sipper.fromEffect(Effect.succeed(n))),
     catch: Sipper.catch(() => leaf),
     transform: (inner) => Sipper.transform(inner, same),
+    scanProgress: (inner) =>
+      Sipper.scanProgress(
+        inner,
+        () => -1,
+        (_, n) => n
+      ).pipe(Sipper.filterProgress((n: number) => n >= 0)),
     suspend: (inner) => Sipper.suspend(() => inner),
     contramap: (inner) => Sipper.make((sender) => Sipper.run(inner, Sender.contramap(sender, same<number>))),
     forEach: (inner) =>
@@ -60,8 +122,7 @@ describe("Stack-safe and fair", () => {
   it("runSync finishes work that computes for longer than a time slice", () => {
     const slow = Sipper.gen(function* (sender: Sender.Sender<number>) {
       for (const step of range(3)) {
-        const until = performance.now() + 12
-        while (performance.now() < until);
+        compute(12)
         yield* sender.send(step)
       }
       return "out"

@@ -71,8 +71,11 @@ const check = (seed: number, operations: number) =>
 
     const wanted = lanes(expected.events)
     // A cut skips the rest of the body but not its finalizers, whose sends a consumer inside the work still hears.
-    if (!expected.lossy && (!wasCut || (typeof result === "object" && "output" in result))) {
-      expect(lanes(seen), label).toEqual(wanted)
+    if (!wasCut || (typeof result === "object" && "output" in result)) {
+      const last = expected.events.at(-1)
+      if (!expected.lossy) expect(lanes(seen), label).toEqual(wanted)
+      // The list cannot tell which of several lanes sends last.
+      else if (expected.lossy !== "any" && last?.lane === "main") expect(seen.at(-1), label).toEqual(last)
     }
     for (const [lane, ids] of Object.entries(lanes(seen))) {
       expect(isSubsequence(ids, wanted[lane] ?? []), `${label} sees ${ids.join()} in ${lane}`).toBe(true)

@@ -47,8 +47,8 @@ export const generate = (random: Random): Array<Step> => {
 export interface Model {
   readonly events: Array<Event>
   readonly ending: "success" | "fail" | "die"
-  /** Some events may be missing. */
-  readonly lossy?: true
+  /** Which events may be missing. */
+  readonly lossy?: "all but the last" | "any"
 }
 
 /** What the program does, as a list. */

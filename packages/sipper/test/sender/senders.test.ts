@@ -61,6 +61,19 @@ describe("makeStream", () => {
     })
   )
 
+  everySchedule("a finalizer's send does not hold up the scope's close, though no reader has come", () =>
+    Effect.gen(function* () {
+      const opening = Effect.tap(Sender.makeStream<number>({ capacity: 1 }), ({ sender }) =>
+        Effect.andThen(
+          sender.send(1),
+          Effect.addFinalizer(() => sender.send(2))
+        )
+      )
+      const { stream } = yield* Effect.scoped(opening)
+      expect(yield* Stream.runCollect(stream)).toEqual([1, 2])
+    })
+  )
+
   everySchedule("once the reader leaves, sends are discarded", () =>
     Effect.gen(function* () {
       const { sender, stream } = yield* Sender.makeStream<number>({ capacity: 0 })

@@ -19,7 +19,9 @@ describe("a sipper", () => {
     Effect.gen(function* () {
       const wrong: Sipper.Sipper<void> = Sipper.flatMap(Sipper.fromEffect(Effect.void), () => Effect.void as never)
       expect(outcome(yield* Effect.exit(wrong))).toEqual({
-        defect: new TypeError("Expected a sipper. Sipper.fromEffect lifts a plain Effect.")
+        defect: new TypeError(
+          "Expected a sipper. Lift an Effect with Sipper.fromEffect, and an Effect.* operator with Sipper.transform."
+        )
       })
     })
   )

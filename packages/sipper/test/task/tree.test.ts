@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Deferred, Effect, Exit, Fiber, Latch, Schema } from "effect"
+import { Deferred, Effect, Exit, Fiber, Latch, References, Schema } from "effect"
 import { TestClock } from "effect/testing"
 import { Progress, Sender, Sipper, Task } from "sipper"
 import { sending, steady, storyOf } from "./fixtures.ts"
@@ -30,6 +30,34 @@ describe("Task.tree", () => {
       const ids = last?.tasks.map((task) => task.id)
       expect(last?.tasks.map((task) => task.parentId)).toEqual([undefined, ids?.[0], undefined, ids?.[2]])
     })
+  )
+
+  it.effect("goes on after a task is interrupted at any point of a report", () =>
+    Effect.forEach(
+      Array.from({ length: 40 }, (_, padding) => padding),
+      (padding) =>
+        Effect.gen(function* () {
+          const go = yield* Latch.make()
+          const child = Sipper.gen(function* (sender: Sender.Sender<Progress.Progress>) {
+            yield* go.await
+            for (let step = 0; step < padding; step++) yield* Effect.sync(() => step)
+            yield* sender.send({ completed: 1 })
+            return yield* Effect.never
+          })
+          const work = Effect.gen(function* () {
+            const tracked = Task.track(child, "child").pipe(
+              Effect.provideService(References.MaxOpsBeforeYield, 32),
+              Effect.provideService(References.PreventSchedulerYield, false)
+            )
+            const fiber = yield* Effect.forkChild(tracked)
+            yield* Effect.sleep(250)
+            go.openUnsafe()
+            yield* Fiber.interrupt(fiber)
+            yield* Task.trackEffect(Effect.never, "later")
+          })
+          expect(labels((yield* snapshots(work)).at(-1))).toContain("later")
+        })
+    )
   )
 
   it.effect("sends the last snapshot before a failure", () =>

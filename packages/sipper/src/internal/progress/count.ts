@@ -4,20 +4,23 @@ import type { Progress } from "../../Progress.ts"
 import type { Sender } from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
 import { checkConcurrency } from "../arguments.ts"
-import { inTurn } from "./inTurn.ts"
+import { inTurn } from "../inTurn.ts"
+import { replayable } from "../replayable.ts"
 
 export const count = <X, A, E, R>(
   items: Iterable<X>,
   f: (item: X, index: number) => Effect.Effect<A, E, R>,
   options: { readonly concurrency?: Concurrency | undefined } = {}
-): Sipper.Sipper<Array<A>, Progress, E, R> =>
-  Sipper.gen(function* (sender: Sender<Progress>) {
+): Sipper.Sipper<Array<A>, Progress, E, R> => {
+  const list = replayable(items)
+  return Sipper.gen(function* (sender: Sender<Progress>) {
     const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
-    const all = Array.from(items)
+    const all = list()
     const total = all.length
-    const report = inTurn(sender)
+    const report = inTurn(sender.send)
     let completed = 0
     const countOne = report(() => ({ completed: ++completed, total }))
     yield* sender.send({ completed, total })
     return yield* Effect.forEach(all, (item, index) => Effect.tap(f(item, index), countOne), { concurrency })
   })
+}

@@ -6,9 +6,10 @@ import type { forEach as signature, Progress } from "../../Progress.ts"
 import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
 import { checkConcurrency } from "../arguments.ts"
+import { inTurn } from "../inTurn.ts"
+import { replayable } from "../replayable.ts"
 import { requireAmount } from "./amount.ts"
 import { paced } from "./figure.ts"
-import { inTurn } from "./inTurn.ts"
 import { etaOf, makeSpeedometer } from "./speedometer.ts"
 import { makeTally } from "./tally.ts"
 
@@ -21,16 +22,17 @@ const run = <X, A, E, R>(
     readonly unit?: string | undefined
     readonly mode?: "default" | "result" | undefined
   } = {}
-): Sipper.Sipper<Array<A | Result.Result<A, E>>, Progress, E, R> =>
-  Sipper.gen(function* (sender: Sender.Sender<Progress>) {
+): Sipper.Sipper<Array<A | Result.Result<A, E>>, Progress, E, R> => {
+  const list = replayable(items)
+  return Sipper.gen(function* (sender: Sender.Sender<Progress>) {
     const { mode, unit, weight } = options
     const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
-    const all = Array.from(items)
+    const all = list()
     const weights = weight && all.map((item, index) => requireAmount(`The weight of item ${index}`, weight(item)))
     const tally = makeTally(all.length, weights, unit)
     requireAmount("The sum of the weights", tally.read().total ?? 0)
     const measure = makeSpeedometer(yield* Clock.Clock)
-    const send = inTurn(sender)
+    const send = inTurn(sender.send)
     let completed = 0
     let earlyRate: number | undefined
     const report = (change: () => number): Effect.Effect<void> =>
@@ -58,6 +60,7 @@ const run = <X, A, E, R>(
     yield* report(() => 0)
     return yield* Effect.forEach(all, runChild, { concurrency })
   })
+}
 
 /** `mode` decides the output and error types, which only the public overloads can say. */
 export const forEach = run as typeof signature

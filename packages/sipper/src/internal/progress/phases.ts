@@ -3,9 +3,9 @@ import * as Effect from "effect/Effect"
 import type { Progress } from "../../Progress.ts"
 import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
+import { inTurn } from "../inTurn.ts"
 import { requireAmount } from "./amount.ts"
 import { figure, fractionOf } from "./figure.ts"
-import { inTurn } from "./inTurn.ts"
 
 type Phase<Name> = <A, E, R>(name: Name, sipper: Sipper.Sipper<A, Progress, E, R>) => Effect.Effect<A, E, R>
 
@@ -27,7 +27,7 @@ export const phases = <Name extends string, A, E, R>(
     }
     requireAmount("The sum of the weights", whole)
 
-    const send = inTurn(sender)
+    const send = inTurn(sender.send)
     let percent = 0
     let message: string | undefined
     const reach = (next: number): Progress => {

@@ -3,8 +3,10 @@ import type * as Filter from "effect/Filter"
 import type * as Option from "effect/Option"
 import type { Sipper } from "../../Sipper.ts"
 import { fromBody, runWith } from "../core.ts"
+import { gated } from "../gate.ts"
 import { Handoff } from "../handoff.ts"
-import { type Emit, wrap } from "../outlet.ts"
+import { inTurn } from "../inTurn.ts"
+import { type Emit, fromEmit, wrap } from "../outlet.ts"
 import { pump } from "../pump.ts"
 import { spawnInto } from "../spawn.ts"
 
@@ -42,11 +44,15 @@ export const scanProgress = <A, P, E, R, S>(
   initial: () => S,
   f: (state: S, progress: P) => S
 ): Sipper<A, S, E, R> =>
-  fromBody((outlet) => {
-    let state = initial()
-    const folding = wrap(outlet, (emit) => (progress: P) => emit((state = f(state, progress))))
-    return Effect.andThen(outlet.emit(state), runWith(self, folding))
-  })
+  fromBody((outlet) =>
+    // Gated, since a leaked fiber may still be waiting for its turn when the work ends.
+    gated(outlet, (gate) => {
+      let state = initial()
+      const report = inTurn(gate.emit)
+      const folding = fromEmit((progress: P) => report(() => (state = f(state, progress))))
+      return Effect.andThen(gate.emit(state), runWith(self, folding))
+    })
+  )
 
 export const tapProgress = <A, P, E, R, E2, R2>(
   self: Sipper<A, P, E, R>,

@@ -28,19 +28,25 @@ const sipFrom = <A, P, E>(handoff: Handoff<A, P, E>): Effect.Effect<Option.Optio
     () => take,
     () => Effect.succeedNone
   )
-  // Under `yield*` the generator itself is the caller, so an iterator can take the event and skip the steps above.
-  const iterator = {
-    next: (): IteratorResult<Effect.Effect<unknown, E>, Option.Option<P>> => {
-      if (handoff.ready()) return { done: true, value: Option.some(handoff.take()) }
-      const exit = handoff.exit()
-      return exit?._tag === "Success"
-        ? { done: true, value: Option.none() }
-        : { done: false, value: exit ?? handoff.wait }
+  // Under `yield*` the generator itself is the caller, so an iterator can take the event and skip the steps above. It
+  // passes through `wait` even when an event is ready, or a loop of sips would never give way to another fiber.
+  const iterate = (): Iterator<Effect.Effect<unknown, E>, Option.Option<P>> => {
+    let waited = false
+    return {
+      next: () => {
+        const ready = handoff.ready()
+        if (waited && ready) return { done: true, value: Option.some(handoff.take()) }
+        const exit = waited ? handoff.exit() : undefined
+        waited = true
+        return exit?._tag === "Success"
+          ? { done: true, value: Option.none() }
+          : { done: false, value: exit ?? handoff.wait }
+      }
     }
   }
   return {
     ...Effectable.Prototype<typeof sip>({ label: "Sip", evaluate: () => sip }),
-    [Symbol.iterator]: () => iterator as Effect.EffectIterator<typeof sip>
+    [Symbol.iterator]: iterate as () => Effect.EffectIterator<typeof sip>
   }
 }
 

@@ -13,14 +13,17 @@ const observe = <A, E, R>(self: Effect.Effect<A, E, R>, model: Model): Sipper.Si
   let used = false
 
   return Sipper.make((changes: Sender<void>) => {
-    const announce = Effect.uninterruptible(changes.send())
+    const announce = changes.send()
+    // An interruption between setting the flag and announcing would silence the tree for good.
     const record = (event: Event): Effect.Effect<void> =>
-      Effect.suspend(() => {
-        model.apply(event)
-        if (announced) return Effect.void
-        announced = used = true
-        return announce
-      })
+      Effect.uninterruptible(
+        Effect.suspend(() => {
+          model.apply(event)
+          if (announced) return Effect.void
+          announced = used = true
+          return announce
+        })
+      )
     // Nearly every event is an advance between two snapshots. It only replaces a figure, so it is safe to apply while
     // the send is built, and then it costs no Effect operation.
     const send = (event: Event): Effect.Effect<void> =>
