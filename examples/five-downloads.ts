@@ -4,7 +4,8 @@ import { Effect } from "effect"
 import { Task } from "sipper"
 import { Bars, Http } from "sipper-platform"
 
-const download = (url: string, index: number) => Http.downloadFile(url, `${index + 1}.download`).pipe(Task.track(url))
+const download = (url: string, n: number) =>
+  Http.downloadFile(url, `${n + 1}.download`).pipe(Task.track(`file ${n + 1}`))
 
 Effect.forEach(process.argv.slice(2), download, { concurrency: 5 }).pipe(
   Effect.provide([Bars.layer(), NodeHttpClient.layerNodeHttp, NodeServices.layer]),

@@ -55,7 +55,6 @@ export const downloadAll = Effect.fn(function* (
   if (missing.length > 0) {
     yield* Progress.forEach(missing, counted, { concurrency, unit: "bytes", mode: "result" }).pipe(
       Sipper.mapProgress(withCount),
-      Sipper.throttleProgress("100 millis"),
       Sipper.transform(Effect.flatMap(record)),
       Task.track("Total"),
       Effect.ignore

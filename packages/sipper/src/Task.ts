@@ -170,8 +170,8 @@ export const trackEffect: {
 } = /* @__PURE__ */ dual(2, trackEffectImpl)
 
 /**
- * Turns the tasks inside an Effect into its progress: a snapshot when they change, at most one each 100 ms, and always
- * the last. A slow consumer never slows the work. These tasks reach no outer `Reporter`.
+ * Turns the tasks inside an Effect into its progress: a snapshot when they change, at most one each 100 ms, and the last
+ * when it succeeds or fails. A slow consumer never slows the work. These tasks reach no outer `Reporter`.
  *
  * @example
  * ```ts

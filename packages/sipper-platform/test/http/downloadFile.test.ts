@@ -219,7 +219,7 @@ describe("the destination", () => {
     const error = await fail(
       Sipper.transform(Http.downloadFile(server.url, path), withFiles(method, method === "sync" ? full : () => full))
     )
-    expect(error.message).toBe(`${server.url}: cannot use ${path}: ${cause.message}`)
+    expect(error.message).toBe(`cannot use ${path}: ${cause.message} (${server.url})`)
     expect(server.requests).toHaveLength(1)
     await expect(stat(path)).rejects.toThrow("ENOENT")
   })

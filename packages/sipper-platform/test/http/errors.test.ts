@@ -21,7 +21,8 @@ onEachClient(({ fail }) => {
       headers: { "x-api-key": "hunter2" }
     })
     const error = await fail(Http.download(request, once))
-    expect(error.message).toContain(`${server.url}: ${words}`)
+    expect(error.message.slice(0, words.length)).toBe(words)
+    expect(error.message).toContain(` (${server.url})`)
     expect(printed(error)).not.toContain("hunter2")
   })
 })
@@ -37,6 +38,10 @@ it.each<[string, (url: string) => Http.Request, Http.Options]>([
   ["sets Range", (url) => HttpClientRequest.get(url, { headers: { range: "bytes=1-" } }), {}],
   ["checksum must be", (url) => url, { checksum: "sha256:abc" }],
   ["checksum must be", (url) => url, { checksum: `crc32:${"0".repeat(8)}` }],
+  ["idleTimeout must be", (url) => url, { idleTimeout: 0 }],
+  ["idleTimeout must be", (url) => url, { idleTimeout: -1 }],
+  ["idleTimeout must be", (url) => url, { idleTimeout: Number.NaN }],
+  ["retry must be a Schedule", (url) => url, { retry: { times: 3 } as never }],
   ["maxBytes must be", (url) => url, { maxBytes: -1 }],
   ["maxBytes must be", (url) => url, { maxBytes: Number.NaN }]
 ])("refuses bad input before any request, saying %j", async (words, request, options) => {
@@ -63,11 +68,4 @@ it("keeps a redacted query parameter out of the client's spans", async () => {
   expect(server.requests[0]?.url).toBe("/file?mine=hunter2")
   const hidden = expect.stringMatching(/^mine=(?!hunter2)/)
   expect(spans.map((span) => span.attributes.get("url.query"))).toEqual([hidden, hidden])
-})
-
-it.each([0, -1, Number.NaN])("takes an idleTimeout of %d for a defect", async (idleTimeout) => {
-  const server = await serve(status(200))
-  const cause = await nodeClient.run(Effect.flip(Effect.sandbox(Http.download(server.url, { idleTimeout }))))
-  expect(Cause.hasDies(cause)).toBe(true)
-  expect(Cause.pretty(cause)).toContain("IllegalArgumentError: idleTimeout")
 })

@@ -38,6 +38,24 @@ onEachClient(({ fail, succeed }) => {
     await flaky.allClosed()
   })
 
+  it("says why it waits, and drops the message once it goes on", async () => {
+    const server = await serve(status(503), hangUp, file(bytes, { stopAfter: 10 }), file(bytes))
+    const { events } = await succeed(Http.download(server.url, { retry: Schedule.recurs(5) }))
+    const messages = events.flatMap(({ message }) => message ?? [])
+    expect(messages).toEqual(["retrying: status 503", "retrying: no answer", "retrying: cut"])
+    expect(events.at(-1)).toEqual({ completed: 10_000, total: 10_000, unit: "bytes" })
+  })
+
+  it("says why an upload waits", async () => {
+    const busy: Handler = (request, response) => request.resume().on("end", () => response.writeHead(503).end())
+    const accept: Handler = (request, response) => request.resume().on("end", () => response.end())
+    const server = await serve(busy, accept)
+    const { events } = await succeed(Http.upload(server.url, bytes, quick))
+    expect(events.filter(({ message }) => message)).toEqual([
+      { completed: 0, total: 10_000, unit: "bytes", message: "retrying: status 503" }
+    ])
+  })
+
   it("fails at once on an https URL for a server without TLS", async () => {
     const server = await serve(file(bytes))
     const error = await fail(Http.download(server.url.replace("http:", "https:"), noWait))

@@ -72,7 +72,7 @@ const describe = (reason: Reason): string => {
  * import { Http } from "sipper-platform"
  *
  * const error = new Http.TransferError({ url: "https://example.com/a", reason: { _tag: "Status", status: 404 } })
- * error.message // => "https://example.com/a: status 404"
+ * error.message // => "status 404 (https://example.com/a)"
  * ```
  */
 export class TransferError
@@ -83,7 +83,8 @@ export class TransferError
   }>
 {
   override get message(): string {
-    return `${this.url}: ${describe(this.reason)}`
+    // The cause comes first, since a display cuts a long line at its end.
+    return `${describe(this.reason)} (${this.url})`
   }
 }
 

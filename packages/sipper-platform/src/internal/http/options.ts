@@ -1,9 +1,8 @@
 import * as ByteSize from "effect/ByteSize"
-import * as Cause from "effect/Cause"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import type * as Schedule from "effect/Schedule"
+import * as Schedule from "effect/Schedule"
 import { type Algorithm, algorithms, isAlgorithm } from "../hash/hasher.ts"
 import type { Blame, TransferError } from "./error.ts"
 
@@ -67,7 +66,9 @@ export const checkOptions = (
 
   const idle = Duration.fromInput(options.idleTimeout ?? defaults.idleMillis)
   const idleMillis = Option.match(idle, { onNone: () => 0, onSome: Duration.toMillis })
-  if (!(idleMillis > 0)) return Effect.die(new Cause.IllegalArgumentError("idleTimeout must be a positive duration"))
+  if (!(idleMillis > 0)) return refuse("idleTimeout must be a positive duration")
+
+  if (options.retry !== undefined && !Schedule.isSchedule(options.retry)) return refuse("retry must be a Schedule")
 
   const maxBytes = options.maxBytes === undefined ? defaults.maxBytes : toBytes(options.maxBytes)
   if (Number.isNaN(maxBytes)) return refuse("maxBytes must be a whole number of bytes, 0 or more")

@@ -121,7 +121,9 @@ export const receive = /* @__PURE__ */ Effect.fnUntraced(function* (
   })
 
   const untilWhole = Effect.gen(function* () {
-    const newBudget = makeBudget(request.body._tag === "Stream" ? Schedule.recurs(0) : transfer.retry)
+    const newBudget = makeBudget(request.body._tag === "Stream" ? Schedule.recurs(0) : transfer.retry, (message) =>
+      sender.send({ ...bytesProgress(size, reported ? reported.total : version?.size), message })
+    )
     let budget = yield* newBudget
     // An earlier run's part sets no mark: it may turn out to be of another file.
     let furthest = 0

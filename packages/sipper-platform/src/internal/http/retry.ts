@@ -39,12 +39,23 @@ export interface Budget {
   readonly spend: (error: TransferError) => Effect.Effect<void, TransferError>
 }
 
-export const makeBudget = (schedule: Schedule.Schedule<unknown, TransferError>): Effect.Effect<Budget> =>
+/** Short, since it shares a line with a bar. */
+const brief = (reason: Reason): string => {
+  if (reason._tag === "Status") return `status ${reason.status}`
+  return reason._tag === "Connection" ? "no answer" : reason._tag.toLowerCase()
+}
+
+/** `announce` gets a progress message before each wait, which would otherwise look like a hang. */
+export const makeBudget = (
+  schedule: Schedule.Schedule<unknown, TransferError>,
+  announce: (message: string) => Effect.Effect<void>
+): Effect.Effect<Budget> =>
   Effect.map(Schedule.toStep(schedule), (step) => ({
     spend: Effect.fnUntraced(function* (error) {
       if (!isTransient(error.reason)) return yield* error
       const [, wait] = yield* Pull.catchDone(step(yield* Clock.currentTimeMillis, error), () => Effect.fail(error))
       const asked = error.reason._tag === "Status" ? (error.reason.retryAfterMillis ?? 0) : 0
+      yield* announce(`retrying: ${brief(error.reason)}`)
       yield* Effect.sleep(Math.max(Duration.toMillis(wait), asked))
     })
   }))

@@ -125,7 +125,9 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
     return { body, status: answer.status, headers: answer.headers }
   }).pipe(Effect.scoped)
 
-  const budget = yield* makeBudget(replayable ? transfer.retry : Schedule.recurs(0))
+  const budget = yield* makeBudget(replayable ? transfer.retry : Schedule.recurs(0), (message) =>
+    reportSent({ send: (progress) => sender.send({ ...progress, message }) }, 0, size)
+  )
   const attempts: Effect.Effect<Reply, TransferError> = Effect.catch(attempt, (error) =>
     Effect.andThen(budget.spend(error), attempts)
   )
