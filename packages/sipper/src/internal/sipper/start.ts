@@ -13,6 +13,30 @@ import { launch, type Run } from "../spawn.ts"
 
 const contended = "~sipper/contended"
 
+/**
+ * A sip under `yield*`. The generator itself is the caller, so this can take the event with no Effect operation. It
+ * passes through `wait` even when an event is ready, or a loop of sips would never give way to another fiber.
+ */
+class Sipping<P, E> {
+  readonly #handoff: Handoff<unknown, P, E>
+  #waited = false
+
+  constructor(handoff: Handoff<unknown, P, E>) {
+    this.#handoff = handoff
+  }
+
+  next(): IteratorResult<Effect.Effect<unknown, E>, Option.Option<P>> {
+    const handoff = this.#handoff
+    const ready = handoff.ready()
+    if (this.#waited && ready) return { done: true, value: Option.some(handoff.take()) }
+    const exit = this.#waited ? handoff.exit() : undefined
+    this.#waited = true
+    return exit?._tag === "Success"
+      ? { done: true, value: Option.none() }
+      : { done: false, value: exit ?? handoff.wait }
+  }
+}
+
 const sipFrom = <A, P, E>(handoff: Handoff<A, P, E>): Effect.Effect<Option.Option<P>, E> => {
   // `Effect.sync` hands its value straight to the caller, so no interruption can fall between the removal and the
   // result. It cannot choose another effect, so it throws in the rare case that a second reader came first.
@@ -28,25 +52,9 @@ const sipFrom = <A, P, E>(handoff: Handoff<A, P, E>): Effect.Effect<Option.Optio
     () => take,
     () => Effect.succeedNone
   )
-  // Under `yield*` the generator itself is the caller, so an iterator can take the event and skip the steps above. It
-  // passes through `wait` even when an event is ready, or a loop of sips would never give way to another fiber.
-  const iterate = (): Iterator<Effect.Effect<unknown, E>, Option.Option<P>> => {
-    let waited = false
-    return {
-      next: () => {
-        const ready = handoff.ready()
-        if (waited && ready) return { done: true, value: Option.some(handoff.take()) }
-        const exit = waited ? handoff.exit() : undefined
-        waited = true
-        return exit?._tag === "Success"
-          ? { done: true, value: Option.none() }
-          : { done: false, value: exit ?? handoff.wait }
-      }
-    }
-  }
   return {
     ...Effectable.Prototype<typeof sip>({ label: "Sip", evaluate: () => sip }),
-    [Symbol.iterator]: iterate as () => Effect.EffectIterator<typeof sip>
+    [Symbol.iterator]: () => new Sipping(handoff) as Effect.EffectIterator<typeof sip>
   }
 }
 
