@@ -1,8 +1,8 @@
 // Copies in the system's temporary folder (set TMPDIR to choose the disk), which needs 4 GiB free.
 //
-// Speed is the median of three rounds of real time, taken in turns. The source is in the page cache. Each copy goes to
-// a new path, is checked for size, and is removed; `sync` runs before the clock starts, so that no case pays for
-// another's writes. `Fs` has a consumer of its progress. `Fs.copyFile` waits for the disk; of the others, only the
+// Speed is the median of five rounds of real time, taken in turns. The source is in the page cache. Each copy goes to
+// a new path, is checked for size, and is removed; `readyToWrite` runs before the clock starts.
+// `Fs` has a consumer of its progress. `Fs.copyFile` waits for the disk; of the others, only the
 // flushed pipeline does.
 //
 // Memory is the peak resident size of a fresh process that makes one copy.
@@ -11,6 +11,7 @@ import { randomBytes } from "node:crypto"
 import { appendFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
+import { readyToWrite } from "../disk.ts"
 import { inTurns, printTable, ratio, wallMillis } from "../harness.ts"
 import { type Copier, fileCopiers, treeCopiers } from "./copiers.ts"
 
@@ -38,8 +39,8 @@ const growFileTo = (mebibytes: number): void => {
 
 const compareSpeed = async (title: string, source: string, copiers: Record<string, Copier>): Promise<void> => {
   const names = Object.keys(copiers)
-  const millis = await inTurns(names, 3, async (name) => {
-    execFileSync("sync", ["-f", root])
+  const millis = await inTurns(names, 5, async (name) => {
+    readyToWrite(copy, bytesIn(source))
     const elapsed = await wallMillis(() => copiers[name]!(source, copy))
     checkAndRemoveCopy(name, source)
     return elapsed

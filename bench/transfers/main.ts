@@ -1,8 +1,8 @@
 // Transfers over loopback, with the server in another process, to and from the system's temporary folder (set TMPDIR to
-// choose the disk), which needs 2 GiB free.
+// choose the disk), which needs 3 GiB free.
 //
-// Every run has a fresh process, which loads its library before the clock starts. Speed is the median of three rounds of
-// real time, taken in turns; `sync` runs first, so that no case pays for another's writes. `Http`, got, ky and axios have
+// Every run has a fresh process, which loads its library before the clock starts. Speed is the median of five rounds of
+// real time, taken in turns, each after `readyToWrite`. `Http`, got, ky and axios have
 // a listener on their progress. `downloadFile` waits for the disk; of the others, only the flushed `fetch` does. Each
 // file is checked for size. got and ky need Node 22, and curl must be installed; a case that cannot run is left out.
 //
@@ -28,7 +28,6 @@ const measure = (name: string, size: number): { millis: number; mebibytes: numbe
     writeFileSync(path, "")
     truncateSync(path, size)
   }
-  execFileSync("sync", ["-f", root])
   const url = `http://127.0.0.1:${port}/${size}`
   const result = JSON.parse(
     execFileSync(process.execPath, [...script("one.ts"), name, url, path], { encoding: "utf8" })
@@ -45,7 +44,7 @@ const canRun = (name: string): boolean =>
 
 try {
   const names = Object.keys(downloads).filter(canRun)
-  const millis = await inTurns(names, 3, async (name) => measure(name, 1024 * MiB).millis)
+  const millis = await inTurns(names, 5, async (name) => measure(name, 1024 * MiB).millis)
   printTable(
     ["Download of 1 GiB", "ms", `speed against ${names[0]}`],
     names.map((name) => [name, millis(name).toFixed(0), ratio(millis(names[0]!), millis(name))])
