@@ -45,6 +45,8 @@ const combiners: Record<string, (items: Array<number>) => Sipper.Sipper<unknown,
   "`Sipper.forEach`, one at a time": (items) => Sipper.forEach(items, child),
   "`Sipper.forEach`, 16 at a time": (items) => Sipper.forEach(items, child, { concurrency: 16 }),
   "`Sipper.forEach`, all at once": (items) => Sipper.forEach(items, child, { concurrency: "unbounded" }),
+  "`Effect.forEach`, all at once, with no progress": (items) =>
+    Sipper.fromEffect(Effect.forEach(items, () => Effect.yieldNow, { concurrency: "unbounded" })),
   "`Progress.forEach`, 16 at a time": (items) => Progress.forEach(items, child, { concurrency: 16 })
 }
 const rows: Array<Array<string>> = []
@@ -53,6 +55,6 @@ for (const [name, combine] of Object.entries(combiners)) {
     const run = Sipper.runForEach(combine(Array.from({ length: Number(size) }, (_, item) => item)), () => Effect.void)
     return cpuMillis(() => Effect.runPromise(Effect.replicateEffect(run, 100_000 / Number(size))))
   })
-  rows.push([name, (millis("100000") / 100).toFixed(1), ratio(millis("100000"), millis("10000")), "1.5×"])
+  rows.push([name, (millis("100000") / 100).toFixed(1), ratio(millis("100000"), millis("10000"))])
 }
-printTable(["Under `runForEach`", "µs an item", "100,000 items against 10,000", "Target"], rows)
+printTable(["Under `runForEach`", "µs an item", "100,000 items against 10,000 (target 1.5×)"], rows)

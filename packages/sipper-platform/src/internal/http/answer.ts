@@ -32,8 +32,11 @@ export interface Answer extends Head {
   readonly read: Pull.Pull<ReadonlyArray<Uint8Array>, TransferError>
 }
 
-/** Chunks read ahead: the network and the reader work at once, and `fetch` drops what is unread at a cut. */
-const readAhead = 16
+/**
+ * Chunks read ahead, about 4 MiB: the network goes on while a file is written or flushed, and `fetch` drops what is unread
+ * at a cut.
+ */
+const readAhead = 64
 
 const cannotUndo = (kind: string, codings: ReadonlyArray<string>): Reason => {
   // The names are the server's words, and may end up on a terminal.
