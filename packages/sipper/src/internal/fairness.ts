@@ -6,7 +6,8 @@ const sliceMillis = 10
 // Real time and module-wide: what starves is the one event loop, whatever a fiber's `Clock` says.
 let sliceStart = 0
 let restartedThisTurn = false
-/** How many fibers have found the slice used up. */
+let round = 0
+/** How many fibers have found the slice of this round used up. */
 let waiting = 0
 
 // `runSync` has no timers to starve, and a yield there can leave it unfinished.
@@ -15,16 +16,22 @@ const mayYield = ({ cache }: Fiber.Fiber<unknown, unknown>): boolean =>
 
 // All fibers share one slice, which only a turn of the event loop renews. With a slice each, a timer would wait for all.
 const breathe: Effect.Effect<void> = /* @__PURE__ */ Effect.withFiber((fiber) => {
-  if (!mayYield(fiber)) return Effect.void
-  if (waiting++ > 0) return Effect.yieldNow
-  let crowded = false
-  fiber.currentDispatcher.scheduleTask(() => {
-    crowded = waiting > 1
+  if (!mayYield(fiber)) {
+    // Or each later send would cost operations, and Effect would make a forked fiber yield after all.
+    sliceStart = Date.now()
+    return Effect.void
+  }
+  const joined = round
+  waiting++
+  return Effect.flatMap(Effect.yieldNow, () => {
+    if (round !== joined) return Effect.void
+    // The first to wake is the one that used the slice up, so it lets another have the next.
+    const crowded = waiting > 1
+    round++
     waiting = 0
     sliceStart = Date.now()
-  }, 0)
-  // This fiber used the slice up and is the first to wake, so it lets another have the next one.
-  return Effect.flatMap(Effect.yieldNow, () => (crowded ? Effect.yieldNow : Effect.void))
+    return crowded ? Effect.yieldNow : Effect.void
+  })
 })
 
 /**

@@ -8,8 +8,11 @@ export interface Gate<in P> extends Outlet<P> {
 }
 
 export const makeGate = <P>(outlet: Outlet<P>): Gate<P> => {
-  const { depth, emit } = wrap<P, P>(outlet, (next) => (progress) => (gate.open ? next(progress) : Effect.void))
-  const gate: Gate<P> = { emit, depth, open: true }
+  const { deferred, depth, emit } = wrap<P, P>(
+    outlet,
+    (next) => (progress) => (gate.open ? next(progress) : Effect.void)
+  )
+  const gate: Gate<P> = { emit, depth, deferred, open: true }
   return gate
 }
 

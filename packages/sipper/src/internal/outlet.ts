@@ -8,11 +8,13 @@ export interface Outlet<in P> {
   readonly emit: Emit<P>
   /** How many wrappers stand between this outlet and the consumer. */
   readonly depth: number
+  /** The consumer gets an event only when the returned effect runs, so another fiber's may overtake it. */
+  readonly deferred: boolean
 }
 
 export type Emit<P> = (progress: P) => Effect.Effect<unknown>
 
-export const fromEmit = <P>(emit: Emit<P>): Outlet<P> => ({ emit, depth: 0 })
+export const fromEmit = <P>(emit: Emit<P>, deferred = false): Outlet<P> => ({ emit, depth: 0, deferred })
 
 /** The outlet of the Effect face. */
 export const discard: Outlet<unknown> = /* @__PURE__ */ fromEmit(() => Effect.void)
@@ -22,5 +24,10 @@ export const wrap = <P, Q>(outlet: Outlet<Q>, step: (emit: Emit<Q>) => Emit<P>):
   const depth = outlet.depth + 1
   const emit = outlet.emit
   // Wrappers call each other directly, which costs no Effect operation. Every 64th unwinds the call stack.
-  return { emit: step(depth % 64 === 0 ? (progress) => Effect.suspend(() => emit(progress)) : emit), depth }
+  const unwinds = depth % 64 === 0
+  return {
+    emit: step(unwinds ? (progress) => Effect.suspend(() => emit(progress)) : emit),
+    depth,
+    deferred: outlet.deferred || unwinds
+  }
 }

@@ -15,10 +15,10 @@ const withOutlet = <P>(send: SendFunction<P>, outlet: Outlet<P>): Sender<P> => {
 
 /** The shortest way to a sender. */
 export const outletOf = <P>(sender: Sender<P>): Outlet<P> =>
-  (sender.send as SendFunction<P>).outlet ?? fromEmit((progress) => sender.send(progress))
+  (sender.send as SendFunction<P>).outlet ?? fromEmit((progress) => sender.send(progress), true)
 
 export const make = <P>(f: Emit<P>): Sender<P> =>
-  withOutlet((progress) => Effect.suspend(() => Effect.asVoid(f(progress))), fromEmit(f))
+  withOutlet((progress) => Effect.suspend(() => Effect.asVoid(f(progress))), fromEmit(f, true))
 
 export const drain: Sender<unknown> = { send: () => Effect.void }
 

@@ -21,12 +21,15 @@ export const makeStream = <P>(options: {
       Effect.sync(() => reader.discard()),
       end
     )
-    const stream = Stream.fromChannel(channelOf(Effect.succeed({ reader, stop }), constVoid)) as Stream.Stream<P>
-    // Finalizers that run before `end` may send. They must not wait for a reader that may never come.
-    const outlet = fromEmit((progress: P) => {
-      const wait = reader.emit(progress)
-      return scope.state._tag === "Closed" ? Effect.void : wait
+    let reading = false
+    const open = Effect.sync(() => {
+      reading = true
+      return { reader, stop }
     })
+    const stream = Stream.fromChannel(channelOf(open, constVoid)) as Stream.Stream<P>
+    // Finalizers that run before `end` may send. They must not wait for a reader that has not come.
+    const wouldHang = (): boolean => !reading && scope.state._tag === "Closed" && reader.size() >= capacity
+    const outlet = fromEmit((progress: P) => (wouldHang() ? Effect.void : reader.emit(progress)))
     const sender = fromGate(makeGate(outlet))
     return Effect.as(
       Effect.addFinalizer(() => end),

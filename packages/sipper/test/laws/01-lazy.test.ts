@@ -1,7 +1,7 @@
 import { describe, expect } from "@effect/vitest"
 import { Effect } from "effect"
 import { Progress, Sender, Sipper } from "sipper"
-import { consumers, everySchedule, hearing, observe, sending, through } from "./consumers.ts"
+import { consumers, everySchedule, hearing, observe, outcome, sending, through } from "./consumers.ts"
 
 describe("Lazy", () => {
   through(consumers, "nothing runs until the consumer does, and each run is a new one", (consumer) =>
@@ -72,6 +72,17 @@ describe("Lazy", () => {
       )
     )
   }
+
+  everySchedule("each run over an iterator that throws dies", () =>
+    Effect.gen(function* () {
+      const items = (function* () {
+        yield 1
+        throw "bug"
+      })()
+      const exits = yield* Effect.replicateEffect(Effect.exit(Sipper.forEach(items, child)), 2)
+      expect(exits.map(outcome)).toEqual([{ defect: "bug" }, { defect: "bug" }])
+    })
+  )
 
   for (const hold of ["start", "share"] as const) {
     everySchedule(`${hold} holds one run`, () =>

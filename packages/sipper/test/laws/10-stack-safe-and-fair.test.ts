@@ -1,4 +1,4 @@
-import { describe, expect, it } from "@effect/vitest"
+import { describe, expect, it, vi } from "@effect/vitest"
 import { Effect, Stream } from "effect"
 import { Sender, Sipper } from "sipper"
 import { consumers, observe, outcome, range, sending, success } from "./consumers.ts"
@@ -118,6 +118,32 @@ describe("Stack-safe and fair", () => {
       Effect.map(Sipper.runCollect(stack(step)), (result) => expect(result).toEqual({ progress: [0], output: 0 }))
     )
   }
+
+  it("runSync finishes many sends from a forked fiber, and a scan over several", () => {
+    compute(12)
+    expect(Effect.runSync(Sipper.timeout(sending(range(5000), Effect.succeed("out")), "1 hour"))).toBe("out")
+    const children = Sipper.forEach(range(2), () => sending(range(3), Effect.void), { concurrency: 2 })
+    const scan = Sipper.scanProgress(
+      children,
+      () => 0,
+      (count) => count + 1
+    )
+    expect(Effect.runSync(Stream.runCollect(scan))).toEqual(range(7))
+  })
+
+  it("a yield that fake timers drop does not make every later send yield", async () => {
+    vi.useFakeTimers({ toFake: ["setImmediate"] })
+    Effect.runFork(busy(() => {}, 30))
+    vi.useRealTimers()
+    let turns = 0
+    let timer = setImmediate(function tick() {
+      turns++
+      timer = setImmediate(tick)
+    })
+    await Effect.runPromise(sending(range(20_000), Effect.void))
+    clearImmediate(timer)
+    expect(turns).toBeLessThan(2000)
+  })
 
   it("runSync finishes work that computes for longer than a time slice", () => {
     const slow = Sipper.gen(function* (sender: Sender.Sender<number>) {

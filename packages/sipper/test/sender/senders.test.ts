@@ -70,7 +70,7 @@ describe("makeStream", () => {
         )
       )
       const { stream } = yield* Effect.scoped(opening)
-      expect(yield* Stream.runCollect(stream)).toEqual([1, 2])
+      expect(yield* Stream.runCollect(stream)).toEqual([1])
     })
   )
 

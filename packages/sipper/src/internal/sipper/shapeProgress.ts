@@ -6,7 +6,7 @@ import { fromBody, runWith } from "../core.ts"
 import { gated } from "../gate.ts"
 import { Handoff } from "../handoff.ts"
 import { inTurn } from "../inTurn.ts"
-import { type Emit, fromEmit, wrap } from "../outlet.ts"
+import { type Emit, wrap } from "../outlet.ts"
 import { pump } from "../pump.ts"
 import { spawnInto } from "../spawn.ts"
 
@@ -48,8 +48,11 @@ export const scanProgress = <A, P, E, R, S>(
     // Gated, since a leaked fiber may still be waiting for its turn when the work ends.
     gated(outlet, (gate) => {
       let state = initial()
-      const report = inTurn(gate.emit)
-      const folding = fromEmit((progress: P) => report(() => (state = f(state, progress))))
+      const folding = wrap(gate, (emit): Emit<P> => {
+        if (!gate.deferred) return (progress) => emit((state = f(state, progress)))
+        const report = inTurn(emit)
+        return (progress) => report(() => (state = f(state, progress)))
+      })
       return Effect.andThen(gate.emit(state), runWith(self, folding))
     })
   )
