@@ -19,7 +19,7 @@ const start = (columns: number, { file = "program.ts", redirect = "" } = {}) => 
   const program = join(import.meta.dirname, "bars", file)
   const node = [process.execPath, "--conditions=sipper-source", "--import", import.meta.resolve("tsx"), program]
   // The trap keeps the shell, and so the screen, through Ctrl-C.
-  const script = `trap : INT; echo before; "$@" ${redirect}; echo "exit $?"; read _`
+  const script = `trap : INT; ulimit -n 500; echo before; "$@" ${redirect}; echo "exit $?"; read _`
   tmux("new-session", "-d", "-x", `${columns}`, "-y", "12", "-c", folder, "sh", "-c", script, "sh", ...node)
   onTestFinished(() => {
     tmux("kill-server")
@@ -78,4 +78,9 @@ it("draws while the thread pool is full, and loses no print to process.exit on a
   tmux("send-keys", "C-q")
   await expect.poll(screen, patiently).toEqual(["before", "first words", "last words", "exit 3"])
   expect(tmux("display-message", "-p", "#{cursor_flag} #{wrap_flag}")).toBe("1 1\n")
+})
+
+it("draws over no print while the process is out of descriptors", async () => {
+  const { screen } = start(80, { file: "exhausted.ts" })
+  await expect.poll(screen, patiently).toEqual(["before", "first words", "✓ wait", "exit 0"])
 })

@@ -1,12 +1,11 @@
 // examples/cluster over real processes: two runners on loopback, one SQLite file, and a client.
-import { once } from "node:events"
-import { type AddressInfo, createServer } from "node:net"
 import { join } from "node:path"
 import { setTimeout } from "node:timers/promises"
 import { expect, it, vi } from "vitest"
 import { answers, resultsOf } from "../examples/test/cluster/answers.ts"
 import { tempFolder } from "../examples/test/fixtures.ts"
 import { startExample } from "../examples/test/run.ts"
+import { freePort } from "./ports.ts"
 
 const patiently = { timeout: 120_000, interval: 20 }
 
@@ -14,14 +13,6 @@ const patiently = { timeout: 120_000, interval: 20 }
 const env = { FORCE_COLOR: "0", ENTITY_TERMINATION_TIMEOUT: "100 millis" }
 
 const start = (file: string, args: ReadonlyArray<string>) => startExample(`cluster/${file}`, args, { env })
-
-const freePort = async (): Promise<number> => {
-  const server = createServer().listen(0, "127.0.0.1")
-  await once(server, "listening")
-  const { port } = server.address() as AddressInfo
-  await once(server.close(), "close")
-  return port
-}
 
 const startRunner = async (database: string) => {
   const port = await freePort()

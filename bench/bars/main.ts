@@ -29,6 +29,8 @@ const cost = async () => {
   const measure = async (name: keyof typeof cases) => {
     const total = name === "listr2" ? 50 : 100_000
     const terminal = makeTerminal()
+    // Or the case after listr2 would pay for its garbage.
+    globalThis.gc?.()
     const millis = await cpuMillis(() => cases[name](terminal, tasks, total))
     const draws = cases[name] !== untracked && cases[name] !== unwatched
     if (draws !== terminal.writes > 0) throw new Error(`${name} wrote to the terminal ${terminal.writes} times`)

@@ -1,10 +1,10 @@
 import { type ChildProcess, spawn } from "node:child_process"
 import { once } from "node:events"
 import * as fs from "node:fs"
-import { type AddressInfo, createServer } from "node:net"
 import { tmpdir } from "node:os"
 import { delimiter, join } from "node:path"
 import { onTestFinished, vi } from "vitest"
+import { freePort } from "../ports.ts"
 
 /** While nginx is throttled, a response all but stops after about this many bytes. */
 export const throttledAfter = 256 * 1024
@@ -61,14 +61,6 @@ http {
     location = /moved { absolute_redirect off; return 302 /plain/file; }
   }
 }`
-
-const freePort = async (): Promise<number> => {
-  const server = createServer().listen(0, "127.0.0.1")
-  await once(server, "listening")
-  const { port } = server.address() as AddressInfo
-  await once(server.close(), "close")
-  return port
-}
 
 /** Starts an nginx of the test's own, and stops it when the test ends. */
 export const startNginx = async (): Promise<Nginx> => {

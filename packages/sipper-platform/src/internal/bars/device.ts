@@ -1,3 +1,5 @@
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 import type * as NodeFs from "node:fs"
 
 /**
@@ -20,24 +22,24 @@ const pathOf = (fs: typeof NodeFs, fd: number): string | undefined => {
   return terminals.map((name) => `/dev/${name}`).find((path) => fs.statSync(path).rdev === rdev)
 }
 
-const deviceAt = (fs: typeof NodeFs, path: string): Device => {
-  const { O_NOCTTY, O_NONBLOCK, O_WRONLY } = fs.constants
+/** Two descriptors of one terminal. They are -1 once closed, since their numbers may go to other files. */
+interface Descriptors {
+  blocking: number
+  nonBlocking: number
+}
+
+const deviceOn = (fs: typeof NodeFs, descriptors: Descriptors): Device => {
   let rest = new Uint8Array()
 
-  // Opened afresh, because whether a descriptor blocks is shared with all its copies, the shell's included.
-  const attempt = (flags: number): void => {
-    let fd: number | undefined
+  const attempt = (fd: number): void => {
     try {
-      fd = fs.openSync(path, O_WRONLY | O_NOCTTY | flags)
       while (rest.length > 0) rest = rest.subarray(fs.writeSync(fd, rest))
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EAGAIN") rest = new Uint8Array()
-    } finally {
-      if (fd !== undefined) fs.closeSync(fd)
     }
   }
   const keepTrying = (done: () => void): void => {
-    attempt(O_NONBLOCK)
+    attempt(descriptors.nonBlocking)
     if (rest.length === 0) done()
     else setTimeout(keepTrying, retryMillis, done)
   }
@@ -47,22 +49,33 @@ const deviceAt = (fs: typeof NodeFs, path: string): Device => {
       rest = new TextEncoder().encode(text)
       keepTrying(done)
     },
-    drain: () => {
-      if (rest.length > 0) attempt(0)
-    }
+    drain: () => attempt(descriptors.blocking)
   }
 }
 
 /** The terminal behind a descriptor, if this process can open it: not on Windows, nor when it is another user's. */
-export const findDevice = (fd: number): Device | undefined => {
+export const openDevice = /* @__PURE__ */ Effect.fnUntraced(function* (
+  fd: number
+): Effect.fn.Return<Device | undefined, never, Scope.Scope> {
   const fs = globalThis.process?.getBuiltinModule?.("node:fs")
   if (fs === undefined || process.platform === "win32") return undefined
+  const { O_NOCTTY, O_NONBLOCK, O_WRONLY } = fs.constants
+  const descriptors: Descriptors = { blocking: -1, nonBlocking: -1 }
+  yield* Effect.addFinalizer(() =>
+    Effect.sync(() => {
+      for (const each of [descriptors.blocking, descriptors.nonBlocking]) if (each >= 0) fs.closeSync(each)
+      descriptors.blocking = descriptors.nonBlocking = -1
+    })
+  )
   try {
     const path = pathOf(fs, fd)
     if (path === undefined) return undefined
-    fs.closeSync(fs.openSync(path, fs.constants.O_WRONLY | fs.constants.O_NOCTTY | fs.constants.O_NONBLOCK))
-    return deviceAt(fs, path)
+    // Opened afresh, because whether a descriptor blocks is shared with all its copies, the shell's included. And kept,
+    // because the work may use up the process's descriptors.
+    descriptors.nonBlocking = fs.openSync(path, O_WRONLY | O_NOCTTY | O_NONBLOCK)
+    descriptors.blocking = fs.openSync(path, O_WRONLY | O_NOCTTY)
+    return deviceOn(fs, descriptors)
   } catch {
     return undefined
   }
-}
+})

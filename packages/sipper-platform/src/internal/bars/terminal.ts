@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Output } from "../../Bars.ts"
-import { type Device, findDevice } from "./device.ts"
+import { type Device, openDevice } from "./device.ts"
 
 export interface Size {
   readonly columns: number
@@ -36,7 +36,7 @@ export const openTerminal = /* @__PURE__ */ Effect.fnUntraced(function* (
       done()
     }
   }
-  const device = output.isTTY && output.fd !== undefined ? findDevice(output.fd) : undefined
+  const device = output.isTTY && output.fd !== undefined ? yield* openDevice(output.fd) : undefined
   return {
     // A stream keeps its writes in order by itself, so there is nothing to drain.
     ...(device ?? { writeInBackground: toStream, drain: () => {} }),
