@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Array, Effect } from "effect"
+import { Array, Effect, Option } from "effect"
 import { Sipper } from "sipper"
 import { connect, transports } from "./connect.ts"
 import { census } from "./probe.ts"
@@ -37,12 +37,13 @@ describe.each(transports)("when a client stops reading over %s", (transport) => 
     Effect.gen(function* () {
       const { statusOnce, work } = yield* connect(transport)
       const running = yield* Sipper.start(work({ steps: 100_000, padding, thin, ending: "succeed" }))
-      yield* running.sip
+      // Work that is quick enough ends within one time slice, and then its first event to arrive is the last.
+      const first = Option.getOrThrow(yield* running.sip)
       expect(yield* statusOnce(({ state }) => state !== "running")).toEqual({ sent: 100_000, state: "ended" })
 
       const rest = yield* Sipper.runCollect(Sipper.mapProgress(running, (step) => step.index))
       expect(rest.progress.length).toBeLessThanOrEqual(mostAhead[transport])
-      expect(rest.progress.at(-1)).toBe(99_999)
+      expect(rest.progress.at(-1) ?? first.index).toBe(99_999)
       expect(rest.output).toEqual(census)
     })
   )
