@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
+import { bytesProgress } from "../bytesProgress.ts"
 
 export interface Meter {
   /** Sends the first event. */
@@ -19,14 +20,12 @@ export const metered = <A, E, R>(work: (meter: Meter) => Effect.Effect<A, E, R>)
         completed += bytes
         if (completed === total) return Effect.void
         // A file that outgrows its stated size, as a log or anything in /proc does, has no known total.
-        return sender.send(
-          total === undefined || completed > total ? { completed, unit: "bytes" } : { completed, total, unit: "bytes" }
-        )
+        return sender.send(bytesProgress(completed, total))
       })
     const start = (expected: number | undefined): Effect.Effect<void> =>
       Effect.suspend(() => {
         total = expected
         return add(0)
       })
-    return Effect.tap(work({ start, add }), () => sender.send({ completed, total: completed, unit: "bytes" }))
+    return Effect.tap(work({ start, add }), () => sender.send(bytesProgress(completed, completed)))
   })

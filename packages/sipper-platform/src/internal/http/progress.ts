@@ -1,10 +1,7 @@
 import * as Effect from "effect/Effect"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-
-/** A total that has been passed was a wrong guess, and is dropped. */
-export const bytesProgress = (completed: number, total: number | undefined): Progress =>
-  total === undefined || completed > total ? { completed, unit: "bytes" } : { completed, total, unit: "bytes" }
+import { bytesProgress } from "../bytesProgress.ts"
 
 /** Reports an upload that the server has not answered yet, so it stays one byte short of the end. */
 export const reportSent = (sender: Sender<Progress>, sent: number, total: number | undefined): Effect.Effect<void> =>
