@@ -13,9 +13,9 @@ import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
 import * as copy from "./internal/fs/copy.ts"
-import { metered } from "./internal/fs/meter.ts"
+import { metered } from "./internal/fs/progress.ts"
 import * as read from "./internal/fs/read.ts"
-import * as tree from "./internal/fs/tree.ts"
+import * as tree from "./internal/fs/tree/copy.ts"
 import * as write from "./internal/fs/write.ts"
 
 /**

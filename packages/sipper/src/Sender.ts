@@ -10,9 +10,9 @@ import type * as Layer from "effect/Layer"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
-import * as internal from "./internal/sender.ts"
-import { senderKey } from "./internal/senderKey.ts"
-import * as senderStream from "./internal/senderStream.ts"
+import * as internal from "./internal/sender/sender.ts"
+import { senderKey } from "./internal/sender/key.ts"
+import * as senderStream from "./internal/sender/stream.ts"
 
 /**
  * Takes progress of type `P`. A send never fails, and may wait for the consumer.

@@ -5,7 +5,7 @@
  */
 import type * as Cause from "effect/Cause"
 import * as Schema from "effect/Schema"
-import { Truncated as TruncatedImpl } from "./internal/truncated.ts"
+import { Truncated as TruncatedImpl } from "./internal/sipper/event.ts"
 
 /**
  * One step of a run: any number of `Progress` events, then one `Done`.

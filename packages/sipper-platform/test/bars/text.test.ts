@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Task } from "sipper"
-import { fit, sanitize, truncate } from "../../src/internal/bars/text.ts"
+import { fit, sanitize, truncate } from "../../src/internal/bars/terminal/text.ts"
 import { at, Emulator, openBars } from "./emulator.ts"
 
 describe("text from tasks", () => {

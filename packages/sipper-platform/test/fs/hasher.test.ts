@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto"
 import { expect, it } from "vitest"
-import { algorithms, type Hasher } from "../../src/internal/hash/hasher.ts"
-import * as node from "../../src/internal/hash/node.ts"
-import * as portable from "../../src/internal/hash/portable.ts"
+import { algorithms, type Hasher } from "../../src/internal/shared/hash/hasher.ts"
+import * as node from "../../src/internal/shared/hash/node.ts"
+import * as portable from "../../src/internal/shared/hash/portable.ts"
 
 const digest = (hasher: Hasher, chunks: Array<Uint8Array>) => {
   for (const chunk of chunks) hasher.update(chunk)

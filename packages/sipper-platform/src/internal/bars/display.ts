@@ -2,7 +2,7 @@ import type * as Console from "effect/Console"
 import type * as Effect from "effect/Effect"
 import type * as Task from "sipper/Task"
 import type { Options } from "../../Bars.ts"
-import type { Tally } from "./tally.ts"
+import type { Tally } from "./layout/tally.ts"
 
 /** The tasks at one moment. */
 export interface State {

@@ -9,12 +9,12 @@ import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
 import * as Task from "sipper/Task"
 import type { Options } from "../../Bars.ts"
-import { detect } from "./detect.ts"
+import { detect } from "./options.ts"
 import { frameMillis, type State } from "./display.ts"
 import { makeLive } from "./live.ts"
 import { makePlain } from "./plain.ts"
-import { countEvent, emptyTally } from "./tally.ts"
-import { openTerminal } from "./terminal.ts"
+import { countEvent, emptyTally } from "./layout/tally.ts"
+import { openTerminal } from "./terminal/terminal.ts"
 
 /** Tasks that outlast the display, such as those of a forked fiber, must not be left looking alive. */
 const interrupted = ({ tally, tree }: State): State => ({

@@ -2,12 +2,12 @@ import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
-import { consoleAbove } from "./console.ts"
+import { consoleAbove } from "./terminal/console.ts"
 import { type Display, frameMillis, type Look, type State } from "./display.ts"
-import { makeLayout } from "./frame.ts"
-import { Screen } from "./screen.ts"
-import { makeStallFilter } from "./stalls.ts"
-import type { Terminal } from "./terminal.ts"
+import { makeLayout } from "./layout/frame.ts"
+import { Screen } from "./terminal/screen.ts"
+import { makeStallFilter } from "./layout/stalls.ts"
+import type { Terminal } from "./terminal/terminal.ts"
 
 /** Bars that a print erased come back sooner than the next frame, or they would blink. */
 const restoreMillis = 20

@@ -1,15 +1,15 @@
 import type * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import type * as Task from "sipper/Task"
-import { customize } from "./custom.ts"
+import { customize } from "./layout/line.ts"
 import type { Display, Look, State } from "./display.ts"
-import { figuresOf } from "./figures.ts"
-import { printable, type Row, rowsOf } from "./rows.ts"
-import { makeStallFilter } from "./stalls.ts"
-import { painter, styleOf } from "./style.ts"
-import { describeRest, emptyTally } from "./tally.ts"
-import type { Terminal } from "./terminal.ts"
-import { sanitize } from "./text.ts"
+import { figuresOf } from "./layout/numbers.ts"
+import { printable, type Row, rowsOf } from "./layout/rows.ts"
+import { makeStallFilter } from "./layout/stalls.ts"
+import { painter, styleOf } from "./layout/style.ts"
+import { describeRest, emptyTally } from "./layout/tally.ts"
+import type { Terminal } from "./terminal/terminal.ts"
+import { sanitize } from "./terminal/text.ts"
 
 const periodMillis = 10_000
 const runningPerPeriod = 5

@@ -4,9 +4,9 @@ import type { Path } from "effect/Path"
 import { modeOf, ownerOnly } from "./attributes.ts"
 import { prepareDestination } from "./destination.ts"
 import { call, type Io, type Subject } from "./errors.ts"
-import type { Meter } from "./meter.ts"
-import { openSource, type Source } from "./source.ts"
-import { staged } from "./staging.ts"
+import type { Meter } from "./progress.ts"
+import { openSource, type Source } from "./reader.ts"
+import { staged } from "./atomic.ts"
 import { openWriter } from "./writer.ts"
 
 /** Gives the number of bytes copied. */

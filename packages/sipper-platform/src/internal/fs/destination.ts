@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { type File, FileSystem } from "effect/FileSystem"
 import { Path } from "effect/Path"
 import { badArgument, call, failure, ifPresent, type Io, type Subject, wrongKind } from "./errors.ts"
-import { canNameFile, within } from "./paths.ts"
+import { canNameFile, within } from "../shared/paths.ts"
 
 /** Linux's own limit. */
 const maxLinks = 40

@@ -1,10 +1,10 @@
 import { createHasher } from "#hash"
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
-import { type Algorithm, algorithms, isAlgorithm } from "../hash/hasher.ts"
+import { type Algorithm, algorithms, isAlgorithm } from "../shared/hash/hasher.ts"
 import { badArgument, failure, type Io } from "./errors.ts"
-import type { Meter } from "./meter.ts"
-import { openSource } from "./source.ts"
+import type { Meter } from "./progress.ts"
+import { openSource } from "./reader.ts"
 
 const maxBytesInMemory = 2 ** 31
 

@@ -8,9 +8,9 @@ import * as Stream from "effect/Stream"
 import { modeOf, ownerOnly, tryCopyOwner } from "./attributes.ts"
 import { prepareDestination } from "./destination.ts"
 import { badArgument, call } from "./errors.ts"
-import type { Meter } from "./meter.ts"
-import { chunkSize } from "./source.ts"
-import { staged } from "./staging.ts"
+import type { Meter } from "./progress.ts"
+import { chunkSize } from "./reader.ts"
+import { staged } from "./atomic.ts"
 import { openWriter } from "./writer.ts"
 
 /** Gives the number of bytes written. */

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { FileSystem } from "effect/FileSystem"
 import type { Scope } from "effect/Scope"
 import { call, type Io, type Subject } from "./errors.ts"
-import { makeFlusher } from "./flusher.ts"
+import { makeFlusher } from "../shared/flusher.ts"
 
 export interface Writer {
   readonly write: (chunk: Uint8Array) => Io<void>

@@ -3,7 +3,7 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
-import { type Algorithm, algorithms, isAlgorithm } from "../hash/hasher.ts"
+import { type Algorithm, algorithms, isAlgorithm } from "../shared/hash/hasher.ts"
 import type { Blame, TransferError } from "./error.ts"
 
 /**

@@ -1,5 +1,5 @@
 import * as Cause from "effect/Cause"
-import { isAmount } from "./figure.ts"
+import { isAmount } from "./value.ts"
 
 /** Returns an argument that must be an amount of work, or throws. Call it inside an Effect, where that is a defect. */
 export const requireAmount = (name: string, value: number | undefined): number => {

@@ -3,9 +3,9 @@ import type { Concurrency } from "effect/Types"
 import type { Progress } from "../../Progress.ts"
 import type { Sender } from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
-import { checkConcurrency } from "../arguments.ts"
-import { inTurn } from "../inTurn.ts"
-import { replayable } from "../replayable.ts"
+import { checkConcurrency } from "../runtime/arguments.ts"
+import { inTurn } from "../runtime/inTurn.ts"
+import { replayable } from "../runtime/replayable.ts"
 
 export const count = <X, A, E, R>(
   items: Iterable<X>,

@@ -1,5 +1,5 @@
 import type { Progress } from "../../Progress.ts"
-import { completedOf, totalOf } from "./figure.ts"
+import { completedOf, totalOf } from "./value.ts"
 
 const byteUnits = ["B", "KiB", "MiB", "GiB", "TiB", "PiB"]
 

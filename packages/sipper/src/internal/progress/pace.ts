@@ -1,7 +1,7 @@
 import type * as Clock from "effect/Clock"
 import type { Progress } from "../../Progress.ts"
-import { completedOf, isAmount, paced } from "./figure.ts"
-import { etaOf, makeSpeedometer, type Speedometer } from "./speedometer.ts"
+import { completedOf, isAmount, paced } from "./value.ts"
+import { etaOf, makeSpeedometer, type Speedometer } from "./rate.ts"
 
 /** Takes the figures of one job in turn, and fills in the rate and estimate that they lack. */
 export type Pace = (progress: Progress) => Progress

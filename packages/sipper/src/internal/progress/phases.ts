@@ -3,9 +3,9 @@ import * as Effect from "effect/Effect"
 import type { Progress } from "../../Progress.ts"
 import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
-import { inTurn } from "../inTurn.ts"
+import { inTurn } from "../runtime/inTurn.ts"
 import { requireAmount } from "./amount.ts"
-import { figure, fractionOf } from "./figure.ts"
+import { figure, fractionOf } from "./value.ts"
 
 type Phase<Name> = <A, E, R>(name: Name, sipper: Sipper.Sipper<A, Progress, E, R>) => Effect.Effect<A, E, R>
 

@@ -4,7 +4,7 @@ import type { Progress } from "../../Progress.ts"
 import type { Sender } from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
 import { requireAmount } from "./amount.ts"
-import { figure } from "./figure.ts"
+import { figure } from "./value.ts"
 
 export const through = <X, XE, XR, A, E, R>(
   stream: Stream.Stream<X, XE, XR>,

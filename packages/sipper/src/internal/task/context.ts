@@ -1,7 +1,7 @@
 import * as Context from "effect/Context"
 import * as Sender from "../../Sender.ts"
 import type { Event } from "../../Task.ts"
-import { senderKey } from "../senderKey.ts"
+import { senderKey } from "../sender/key.ts"
 
 export const Reporter: Context.Reference<Sender.Sender<Event>> & Sender.KeyMethods<never, Event> =
   /* @__PURE__ */ senderKey(

@@ -3,11 +3,11 @@ import type { Progress } from "../../Progress.ts"
 import * as Sender from "../../Sender.ts"
 import type * as Sipper from "../../Sipper.ts"
 import type { Event } from "../../Task.ts"
-import { fromBody, runWith } from "../core.ts"
-import { wrap } from "../outlet.ts"
+import { fromBody, runWith } from "../sipper/prototype.ts"
+import { wrap } from "../runtime/outlet.ts"
 import { CurrentTask, Reporter, started } from "./context.ts"
 import { ended } from "./ended.ts"
-import { Turnstile } from "./turnstile.ts"
+import { Turnstile } from "./inFlight.ts"
 
 /** Runs `use` between a task's `Started` and `Ended`, which no interruption can part. */
 const asTask = <A, E, R>(

@@ -3,7 +3,7 @@ import type { Sender } from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
 import type { Event, Tree } from "../../Task.ts"
 import { CurrentTask, Reporter } from "./context.ts"
-import { Model } from "./model.ts"
+import { Model } from "./state.ts"
 
 const intervalMillis = 100
 

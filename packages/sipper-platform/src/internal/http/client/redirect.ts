@@ -1,0 +1,47 @@
+import * as Headers from "effect/http/Headers"
+import type { Reason } from "../error.ts"
+import { isWebUrl } from "../request.ts"
+
+/** One request of a chain of redirects. */
+export interface Hop {
+  readonly method: string
+  readonly url: URL
+  readonly headers: Headers.Headers
+  readonly hasBody: boolean
+  /** Whether the chain has left the first origin. */
+  readonly foreign: boolean
+}
+
+/** As in the Fetch standard. */
+export const maxRedirects = 20
+
+export const isRedirect = (status: number): boolean => [301, 302, 303, 307, 308].includes(status)
+
+const ofBody = ["content-type", "content-length", "content-encoding", "content-language"]
+
+/** A key can be in a header of any name, so the list is of what may go to another origin, not of what may not. */
+const harmless = ["accept", "accept-encoding", "accept-language", "user-agent", "range", "if-range", ...ofBody]
+
+/** Header values arrive as Latin-1, and servers put raw UTF-8 in this one. */
+const escapeBytes = (location: string): string =>
+  location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`)
+
+export const follow = (hop: Hop, status: number, location: string): Hop | Reason => {
+  const target = escapeBytes(location)
+  const url = URL.canParse(target, hop.url) ? new URL(target, hop.url) : undefined
+  if (url === undefined || !isWebUrl(url)) {
+    return { _tag: "Redirect", description: "redirected to something that is not an http or https URL" }
+  }
+  const leaves = url.origin !== hop.url.origin
+  const toGet = status === 303 ? hop.method !== "HEAD" : status <= 302 && hop.method === "POST"
+  const kept = Object.entries(hop.headers).filter(
+    ([name]) => (!leaves || harmless.includes(name)) && !(toGet && ofBody.includes(name))
+  )
+  return {
+    method: toGet ? "GET" : hop.method,
+    url,
+    headers: Headers.fromInput(kept),
+    hasBody: hop.hasBody && !toGet,
+    foreign: hop.foreign || leaves
+  }
+}

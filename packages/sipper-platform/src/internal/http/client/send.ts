@@ -1,0 +1,115 @@
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Headers from "effect/http/Headers"
+import * as HttpBody from "effect/http/HttpBody"
+import * as HttpClient from "effect/http/HttpClient"
+import type { HttpClientError } from "effect/http/HttpClientError"
+import * as HttpClientRequest from "effect/http/HttpClientRequest"
+import * as UrlParams from "effect/http/UrlParams"
+import * as Option from "effect/Option"
+import * as Scope from "effect/Scope"
+import { type Answer, openAnswer } from "./response.ts"
+import { type Reason, rootCause, type TransferError } from "../error.ts"
+import { statusReason } from "../headers.ts"
+import { follow, type Hop, isRedirect, maxRedirects } from "./redirect.ts"
+import { bareUrl, basicAuthorization, redactedParams } from "../request.ts"
+import { tameFetch } from "./fetch.ts"
+import type { Transfer } from "../transfer.ts"
+import { makeWatchdog, type Watchdog } from "./idleTimer.ts"
+
+/** A body to send in place of the request's own. It is opened once for each hop that carries it. */
+export interface Payload {
+  readonly open: (watchdog: Watchdog) => Effect.Effect<HttpBody.HttpBody, never, Scope.Scope>
+  readonly replayable: boolean
+}
+
+const reasonOf = (error: HttpClientError): Reason => {
+  const cause = rootCause(error)
+  if (cause.description === "unexpected redirect") {
+    return { _tag: "Redirect", description: "fetch cannot follow a redirect of a large or unsized upload" }
+  }
+  return error.reason._tag === "EncodeError" || error.reason._tag === "InvalidUrlError"
+    ? { _tag: "InvalidRequest", description: cause.description }
+    : { _tag: "Connection", ...cause }
+}
+
+const withUserOfUrl = (hop: Hop): Hop => {
+  const authorization = hop.headers["authorization"] ?? basicAuthorization(hop.url)
+  return authorization === undefined
+    ? hop
+    : { ...hop, headers: Headers.set(hop.headers, "authorization", authorization) }
+}
+
+/** Only `postprocess` runs for a hop: `preprocess` would put the client's credentials back on it. */
+const send = (transfer: Transfer, hop: Hop, body: HttpBody.HttpBody) => {
+  const request = HttpClientRequest.makeWith(
+    hop.method,
+    bareUrl(hop.url),
+    HttpClientRequest.empty.urlParams,
+    Option.none(),
+    hop.headers,
+    body
+  )
+  return HttpClient.withScope(transfer.client)
+    .postprocess(tameFetch(request, hop.foreign))
+    .pipe(
+      Effect.catch((error) =>
+        // A client under `filterStatusOk` fails on statuses that have a meaning here.
+        error.reason._tag === "StatusCodeError"
+          ? Effect.succeed(error.reason.response)
+          : Effect.fail(transfer.blame(reasonOf(error)))
+      )
+    )
+}
+
+/** Sends the transfer's request from its first URL, and follows redirects to a 2xx, which is open until the scope ends. */
+export const exchange = /* @__PURE__ */ Effect.fnUntraced(function* (
+  transfer: Transfer,
+  headers: Headers.Input,
+  payload?: Payload
+): Effect.fn.Return<Answer, TransferError, Scope.Scope> {
+  const { blame } = transfer
+  const { request, url } = yield* transfer.next
+  const watchdog = yield* makeWatchdog(transfer.idleMillis, blame)
+  const { open, replayable } = payload ?? {
+    open: () => Effect.succeed(request.body),
+    replayable: request.body._tag !== "Stream"
+  }
+  let hop: Hop = {
+    method: request.method,
+    url,
+    headers: Headers.setAll(Headers.set(request.headers, "accept-encoding", "identity"), headers),
+    hasBody: true,
+    foreign: false
+  }
+  for (let redirects = 0; ; redirects++) {
+    hop = withUserOfUrl(hop)
+    const scope = yield* Scope.fork(yield* Effect.scope)
+    const body = hop.hasBody ? open(watchdog) : Effect.succeed(HttpBody.empty)
+    const response = yield* body.pipe(
+      Effect.flatMap((body) => send(transfer, hop, body)),
+      // A hop's query is plain text, so the client's span must be told by name what to hide.
+      Effect.updateService(UrlParams.CurrentRedactedNames, (names) => [...names, ...redactedParams(request)]),
+      watchdog.guard,
+      Scope.provide(scope)
+    )
+    const { status } = response
+    if (status >= 200 && status < 300) return yield* openAnswer(transfer, watchdog, response)
+
+    const { location } = response.headers
+    if (!isRedirect(status) || location === undefined) {
+      return yield* blame(statusReason(status, response.headers, yield* Clock.currentTimeMillis))
+    }
+    if (redirects === maxRedirects) {
+      return yield* blame({ _tag: "Redirect", description: `more than ${maxRedirects} redirects` })
+    }
+    const next = follow(hop, status, location)
+    if ("_tag" in next) return yield* blame(next)
+    if (next.hasBody && !replayable) {
+      return yield* blame({ _tag: "Redirect", description: "redirected, but a stream cannot be sent twice" })
+    }
+    yield* Scope.close(scope, Exit.void)
+    hop = next
+  }
+})

@@ -1,0 +1,128 @@
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type { FileSystem } from "effect/FileSystem"
+import * as Option from "effect/Option"
+import type { PlatformError } from "effect/PlatformError"
+import * as Scope from "effect/Scope"
+import type * as Stream from "effect/Stream"
+import { type Appender, makeAppender } from "./appender.ts"
+import type { Chunks } from "../../chunks.ts"
+import { acquireLock, busy } from "./lock.ts"
+import { decodeRecord, encodeRecord } from "./record.ts"
+import type { Held, Version } from "../resume.ts"
+
+type Step = Effect.Effect<void, PlatformError>
+
+/**
+ * `<path>.part` and its record, under a lock. Whenever the process dies, a record that decodes describes the bytes in the
+ * part: it is removed before they are, and written before new ones are.
+ */
+export interface PartFile {
+  readonly earlier: (Held & { readonly bytes: Stream.Stream<Uint8Array, PlatformError> }) | undefined
+  readonly begin: (version: Version | undefined) => Step
+  readonly write: (chunks: Chunks) => Step
+  readonly discard: Step
+  /** Flushes the part and puts it at `path`, if it is still the file that was written, with `size` bytes. */
+  readonly commit: (size: number) => Step
+}
+
+const largestRecord = 64 * 1024
+
+/** When the scope ends, the part stays only if a later run can resume it. `mode` is that of the file to replace. */
+export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
+  fs: FileSystem,
+  path: string,
+  source: string,
+  mode: number | undefined
+): Effect.fn.Return<PartFile, PlatformError, Scope.Scope> {
+  const part = `${path}.part`
+  const record = `${part}.json`
+  const copy = `${part}.copy`
+  const lock = yield* acquireLock(fs, `${part}.lock`)
+
+  const findEarlier = Effect.gen(function* () {
+    const [partInfo, recordInfo] = [yield* fs.lstat(part), yield* fs.lstat(record)]
+    if (partInfo.type !== "File" || recordInfo.type !== "File" || recordInfo.size > largestRecord) return undefined
+    const version = decodeRecord(yield* fs.readFileString(record), source)
+    if (version === undefined) return undefined
+    if (lock.seized) {
+      // The last holder keeps its descriptor, so go on in a copy.
+      yield* fs.remove(copy, { force: true })
+      yield* fs.copyFile(part, copy)
+      yield* fs.rename(copy, part)
+    }
+    const size = Number((yield* fs.stat(part)).size)
+    if (size === 0 || size > (version.size ?? size)) return undefined
+    return { version, size, bytes: fs.stream(part, { bytesToRead: size, chunkSize: 1024 * 1024 }) }
+  })
+  const earlier = yield* findEarlier.pipe(
+    Effect.orElseSucceed(() => undefined),
+    Effect.uninterruptible
+  )
+
+  let resumable = earlier !== undefined
+  let empty = earlier === undefined
+  let opened: { readonly appender: Appender; readonly scope: Scope.Closeable } | undefined
+
+  const close = Effect.suspend(() => {
+    const scope = opened?.scope
+    opened = undefined
+    return scope === undefined ? Effect.void : Scope.close(scope, Exit.void)
+  })
+  const open = Effect.fnUntraced(function* (flag: "a" | "ax") {
+    const scope = yield* Scope.make()
+    const file = yield* Scope.provide(fs.open(part, { flag, mode }), scope)
+    opened = { appender: makeAppender(file, scope, () => (resumable = false)), scope }
+    return opened.appender
+  })
+  const appender = Effect.suspend(() => (opened === undefined ? open("a") : Effect.succeed(opened.appender)))
+
+  const discard = Effect.gen(function* () {
+    resumable = false
+    yield* close
+    yield* lock.check
+    for (const name of [record, part, copy]) yield* fs.remove(name, { force: true })
+  })
+  yield* Effect.addFinalizer(() =>
+    Effect.andThen(close, () => (resumable && !empty ? Effect.void : Effect.ignore(discard)))
+  )
+  if (earlier !== undefined) yield* Effect.uninterruptible(appender)
+
+  const begin = Effect.fnUntraced(function* (version: Version | undefined) {
+    yield* discard
+    yield* open("ax")
+    if (version !== undefined) yield* fs.writeFileString(record, encodeRecord(source, version), { flag: "wx" })
+    resumable = version !== undefined
+    empty = true
+  })
+
+  const write = (chunks: Chunks) =>
+    Effect.flatMap(appender, ({ write }) => {
+      empty = false
+      return write(chunks)
+    })
+
+  const commit = Effect.fnUntraced(function* (size: number) {
+    const { flush, stat } = yield* appender
+    yield* flush
+    yield* lock.check
+    // The lock does not bind other programs, many of which use `.part` too, nor a download to the part's own path.
+    const [written, found] = [yield* stat, yield* fs.lstat(part)]
+    if (Number(written.size) !== size || Option.getOrUndefined(written.ino) !== Option.getOrUndefined(found.ino)) {
+      resumable = false
+      return yield* busy("something else changed the part during the download")
+    }
+    yield* close
+    yield* fs.rename(part, path)
+    resumable = false
+  })
+
+  // An interrupted system call would still run, after the file is closed and the lock is gone.
+  return {
+    earlier,
+    begin: (version) => Effect.uninterruptible(begin(version)),
+    write: (chunks) => Effect.uninterruptible(write(chunks)),
+    discard: Effect.uninterruptible(discard),
+    commit: (size) => Effect.uninterruptible(commit(size))
+  }
+})

@@ -1,0 +1,32 @@
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import type { Scope } from "effect/Scope"
+import type { Io } from "../fs/errors.ts"
+
+const bytesBetweenFlushes = 32 * 1024 * 1024
+
+export interface Flusher {
+  readonly wrote: (bytes: number) => Io<void>
+  /** Waits until everything written is on the disk. */
+  readonly flush: Io<void>
+}
+
+/**
+ * Flushes a file in the background as it grows, so the disk works while the next bytes are read, and the last flush,
+ * which cannot be interrupted, stays short. `scope` is the file's.
+ */
+export const makeFlusher = (sync: Io<void>, scope: Scope): Flusher => {
+  let unflushed = 0
+  // Every flush is joined: the system reports a write that failed to one flush only.
+  let lastFlush: Io<void> = Effect.void
+
+  const startFlush = Effect.gen(function* () {
+    unflushed = 0
+    yield* lastFlush
+    lastFlush = Fiber.join(yield* Effect.forkIn(sync, scope, { uninterruptible: true }))
+  })
+  return {
+    wrote: (bytes) => Effect.suspend(() => ((unflushed += bytes) < bytesBetweenFlushes ? Effect.void : startFlush)),
+    flush: Effect.suspend(() => Effect.andThen(lastFlush, sync))
+  }
+}

@@ -1,0 +1,36 @@
+import type * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import type { Sender } from "../../Sender.ts"
+import type { Sipper } from "../../Sipper.ts"
+import { fromBody, runWith } from "../sipper/prototype.ts"
+import { gated } from "../runtime/gate.ts"
+import { wrap } from "../runtime/outlet.ts"
+import { fromGate } from "../sender/sender.ts"
+import { seeingOutside } from "../sender/key.ts"
+
+export const make = <A, P, E, R>(f: (sender: Sender<P>) => Effect.Effect<A, E, R>): Sipper<A, P, E, R> =>
+  fromBody((outlet) => gated(outlet, (gate) => f(fromGate(gate))))
+
+export const gen = <Eff extends Effect.Effect<unknown, unknown, unknown>, A, P>(
+  f: (sender: Sender<P>) => Generator<Eff, A, never>
+): Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>> =>
+  make((sender) => Effect.gen(() => f(sender)) as Effect.Effect<A, Effect.Error<Eff>, Effect.Services<Eff>>)
+
+export const fromEffect = <A, E, R>(effect: Effect.Effect<A, E, R>): Sipper<A, never, E, R> => fromBody(() => effect)
+
+export const suspend = <A, P, E, R>(f: () => Sipper<A, P, E, R>): Sipper<A, P, E, R> =>
+  fromBody((outlet) => runWith(f(), outlet))
+
+export const unwrap = <A, P, E, R, E2, R2>(
+  effect: Effect.Effect<Sipper<A, P, E, R>, E2, R2>
+): Sipper<A, P, E | E2, R | R2> => fromBody((outlet) => Effect.flatMap(effect, (self) => runWith(self, outlet)))
+
+export const fromService = <A, E, R, I, P>(
+  effect: Effect.Effect<A, E, R>,
+  key: Context.Key<I, Sender<P>>
+): Sipper<A, P, E, Exclude<R, I>> =>
+  fromBody((outlet) =>
+    Effect.flatMap(seeingOutside(key), (bind) =>
+      gated(wrap<P, P>(outlet, bind), (gate) => Effect.provideService(effect, key, fromGate(gate)))
+    )
+  )
