@@ -7,68 +7,18 @@
 import type * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Result from "effect/Result"
-import * as Schema from "effect/Schema"
 import type * as Stream from "effect/Stream"
 import type { Concurrency } from "effect/Types"
 import { count as countImpl } from "./internal/progress/count.ts"
-import { fractionOf } from "./internal/progress/value.ts"
 import { forEach as forEachImpl } from "./internal/progress/forEach.ts"
 import { format as formatImpl } from "./internal/progress/format.ts"
 import { phases as phasesImpl } from "./internal/progress/phases.ts"
+import { withRate as withRateImpl } from "./internal/progress/rate.ts"
 import { through as throughImpl } from "./internal/progress/through.ts"
-import { withRate as withRateImpl } from "./internal/progress/withRate.ts"
-import type { Sipper } from "./Sipper.ts"
+import { fractionOf, Progress } from "./internal/progress/value.ts"
+import type { Sipper } from "./internal/sipper/sipper.ts"
 
-/**
- * How far a job has come. It is plain data: write it as a literal.
- *
- * @example
- * ```ts
- * import { Progress } from "sipper"
- *
- * const rows: Progress.Progress = { completed: 30, total: 120, unit: "rows" }
- * Progress.format(rows) // => "30 / 120 rows (25%)"
- * ```
- */
-export interface Progress {
-  /** The amount done so far. */
-  readonly completed: number
-  /** The whole amount; absent when it is unknown. A total of 0 is an empty job, which is complete. */
-  readonly total?: number | undefined
-  /** What is counted, in the plural. `format` knows `"bytes"` and `"%"`. */
-  readonly unit?: string | undefined
-  /** What the job is doing now. */
-  readonly message?: string | undefined
-  /** Units per second. */
-  readonly rate?: number | undefined
-  /** The estimated time left. */
-  readonly etaMillis?: number | undefined
-}
-
-/**
- * The Schema of `Progress`. Its numbers are finite and not negative.
- *
- * @example
- * ```ts
- * import { Schema } from "effect"
- * import { Progress } from "sipper"
- *
- * Schema.is(Progress.Progress)({ completed: 1, total: 2 }) // => true
- * Schema.is(Progress.Progress)({ completed: -1 }) // => false
- * ```
- */
-export const Progress: Schema.Codec<Progress> = /* @__PURE__ */ (() => {
-  // One pure call, so that a bundler drops Schema from a program that does not use this value.
-  const amount = Schema.Finite.check(Schema.isGreaterThanOrEqualTo(0))
-  return Schema.Struct({
-    completed: amount,
-    total: Schema.optional(amount),
-    unit: Schema.optional(Schema.String),
-    message: Schema.optional(Schema.String),
-    rate: Schema.optional(amount),
-    etaMillis: Schema.optional(amount)
-  }).annotate({ identifier: "Progress" })
-})()
+export { Progress }
 
 /**
  * The share that is done, within 0…1, or `None` when the total is unknown.

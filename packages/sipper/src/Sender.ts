@@ -6,30 +6,15 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
-import type * as Layer from "effect/Layer"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
-import type * as Stream from "effect/Stream"
+import { type KeyMethods, senderKey } from "./internal/sender/key.ts"
 import * as internal from "./internal/sender/sender.ts"
-import { senderKey } from "./internal/sender/key.ts"
+import type { Sender } from "./internal/sender/sender.ts"
 import * as senderStream from "./internal/sender/stream.ts"
+import type { Streaming } from "./internal/sender/stream.ts"
 
-/**
- * Takes progress of type `P`. A send never fails, and may wait for the consumer.
- *
- * @example
- * ```ts
- * import { Effect } from "effect"
- * import { Sender } from "sipper"
- *
- * const halfway = (sender: Sender.Sender<number>) => sender.send(50)
- *
- * await Effect.runPromise(halfway(Sender.drain)) // => undefined
- * ```
- */
-export interface Sender<in P> {
-  readonly send: (progress: P) => Effect.Effect<void>
-}
+export type { Sender } from "./internal/sender/sender.ts"
 
 /**
  * A sender that runs `f` for each event. Under `Sipper.run` it executes inside the work: several fibers may call it at
@@ -125,24 +110,7 @@ export const broadcast = <P>(senders: Iterable<Sender<P>>): Sender<P> => {
   return { send: (progress) => Effect.forEach(all, (sender) => sender.send(progress), { discard: true }) }
 }
 
-/**
- * What `makeStream` gives.
- *
- * @example
- * ```ts
- * import { Effect } from "effect"
- * import type { Sender } from "sipper"
- *
- * export const finish = ({ end, sender }: Sender.Streaming<string>) => Effect.andThen(sender.send("done"), end)
- * ```
- */
-export interface Streaming<in out P> {
-  readonly sender: Sender<P>
-  /** The events, for one reader. */
-  readonly stream: Stream.Stream<P>
-  /** Ends the stream after what is buffered. */
-  readonly end: Effect.Effect<void>
-}
+export type { Streaming } from "./internal/sender/stream.ts"
 
 /**
  * A sender whose events come out of a stream, for one reader. A send waits while `capacity` events are unread. `end`,
@@ -189,27 +157,7 @@ export const recorder = <P>(): { readonly sender: Sender<P>; readonly events: Re
   return { sender: make((progress) => Effect.sync(() => events.push(progress))), events }
 }
 
-/**
- * What a sender key has beyond a `Context.Key`. A sender in one of its layers may forward to the same key: it reaches
- * the sender outside, or `drain` if there is none.
- *
- * @example
- * ```ts
- * import type { Sender } from "sipper"
- *
- * export const muted = <Self, P>(key: Sender.KeyMethods<Self, P>) => key.layerDrain
- * ```
- */
-export interface KeyMethods<in out Self, in out P> {
-  /** Sends to the sender that the key has in the current context. */
-  readonly send: (progress: P) => Effect.Effect<void, never, Self>
-  /** Provides `sender`. */
-  readonly layer: (sender: Sender<P>) => Layer.Layer<Self>
-  /** Provides the sender that `effect` makes. Its resources live as long as the layer. */
-  readonly layerEffect: <E, R>(effect: Effect.Effect<Sender<P>, E, R>) => Layer.Layer<Self, E, Exclude<R, Scope.Scope>>
-  /** Provides `drain`. */
-  readonly layerDrain: Layer.Layer<Self>
-}
+export type { KeyMethods } from "./internal/sender/key.ts"
 
 /**
  * Declares a named key for a sender, so that code deep in a program can report without an argument. Read the key for

@@ -9,7 +9,6 @@ import type * as Channel from "effect/Channel"
 import type * as Context from "effect/Context"
 import type * as Duration from "effect/Duration"
 import type * as Effect from "effect/Effect"
-import type * as Exit from "effect/Exit"
 import type * as Filter from "effect/Filter"
 import { dual } from "effect/Function"
 import type * as Layer from "effect/Layer"
@@ -18,64 +17,32 @@ import type * as Schedule from "effect/Schedule"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
 import type * as Stream from "effect/Stream"
-import type { Concurrency, Covariant, ExcludeTag, ExtractTag, Tags } from "effect/Types"
-import type * as Unify from "effect/Unify"
-import * as model from "./internal/sipper/run.ts"
-import { buffer as bufferImpl } from "./internal/operators/buffer.ts"
+import type { Concurrency, ExcludeTag, ExtractTag, Tags } from "effect/Types"
+import { buffer as bufferImpl, type BufferOptions } from "./internal/operators/buffer.ts"
 import * as build from "./internal/operators/build.ts"
 import * as combine from "./internal/operators/combine.ts"
+import * as consumers from "./internal/operators/consumers.ts"
 import * as fromPromises from "./internal/operators/fromPromises.ts"
 import * as fromStreams from "./internal/operators/fromStreams.ts"
-import * as running from "./internal/operators/consumers.ts"
-import * as shapeProgress from "./internal/operators/onProgress.ts"
-import * as shapeWork from "./internal/operators/onWork.ts"
-import { share as shareImpl } from "./internal/operators/share.ts"
-import { start as startImpl } from "./internal/operators/start.ts"
+import * as onProgress from "./internal/operators/onProgress.ts"
+import * as onWork from "./internal/operators/onWork.ts"
+import { share as shareImpl, type Shared } from "./internal/operators/share.ts"
+import { type Running, start as startImpl } from "./internal/operators/start.ts"
 import { throttleProgress as throttleImpl } from "./internal/operators/throttle.ts"
 import { timeoutIdle as timeoutIdleImpl } from "./internal/operators/timeoutIdle.ts"
 import * as toPromises from "./internal/operators/toPromises.ts"
+import type { RunPromiseOptions } from "./internal/operators/toPromises.ts"
 import * as toStreams from "./internal/operators/toStreams.ts"
-import type { Sender } from "./Sender.ts"
-import type { SipperEvent, Truncated } from "./SipperEvent.ts"
+import type { State } from "./internal/operators/toStreams.ts"
+import type { Sender } from "./internal/sender/sender.ts"
+import type { SipperEvent, Truncated } from "./internal/sipper/event.ts"
+import { isSipper as isSipperImpl, type Sipper } from "./internal/sipper/sipper.ts"
 
-const sipperFirst = (args: IArguments): boolean => model.isSipper(args[0])
+const sipperFirst = (args: IArguments): boolean => isSipperImpl(args[0])
 
 // Types
 
-/**
- * Work that reports progress `P`, and ends in an output `A` or an error `E`. It is an `Effect` of its output, and a
- * `Stream` of its progress. Each use is a fresh run.
- *
- * @example
- * ```ts
- * import { Effect, Sink, Stream } from "effect"
- * import { Sipper } from "sipper"
- *
- * const count: Sipper.Sipper<number> = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
- *
- * await Effect.runPromise(count) // => 6
- * await Effect.runPromise(Stream.runCollect(count)) // => [1, 2, 3]
- * ```
- */
-export interface Sipper<out A, out P = A, out E = never, out R = never>
-  extends Effect.Effect<A, E, R>, Stream.Stream<P, E, R> {
-  readonly "~sipper/Sipper": {
-    readonly _A: Covariant<A>
-    readonly _P: Covariant<P>
-    readonly _E: Covariant<E>
-    readonly _R: Covariant<R>
-  }
-  // Effect and Stream disagree on these three.
-  [Unify.typeSymbol]?: unknown
-  [Unify.unifySymbol]?: SipperUnify<this>
-  [Unify.ignoreSymbol]?: Stream.StreamUnifyIgnore & { Stream?: true }
-}
-
-interface SipperUnify<Self extends { [Unify.typeSymbol]?: unknown }> extends Stream.StreamUnify<Self> {
-  Sipper?: () => Self[Unify.typeSymbol] extends Sipper<infer A, infer P, infer E, infer R> | (infer _)
-    ? Sipper<A, P, E, R>
-    : never
-}
+export type { Sipper }
 
 type Unknown = Sipper<unknown, unknown, unknown, unknown>
 
@@ -162,7 +129,7 @@ export type Services<S> = S extends Sipper<unknown, unknown, unknown, infer R> ?
  * Sipper.isSipper(Effect.void) // => false
  * ```
  */
-export const isSipper: (value: unknown) => value is Sipper<unknown, unknown, unknown, unknown> = model.isSipper
+export const isSipper: (value: unknown) => value is Sipper<unknown, unknown, unknown, unknown> = isSipperImpl
 
 // Build
 
@@ -418,7 +385,7 @@ export const run: {
   <P>(sender: Sender<P>): <A, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<A, E, R>
   <A, P, E, R, I>(self: Sipper<A, P, E, R>, key: Context.Key<I, Sender<P>>): Effect.Effect<A, E, R | I>
   <A, P, E, R>(self: Sipper<A, P, E, R>, sender: Sender<P>): Effect.Effect<A, E, R>
-} = /* @__PURE__ */ dual(2, running.run)
+} = /* @__PURE__ */ dual(2, consumers.run)
 
 /**
  * Runs a sipper, and calls `f` for each event: one call at a time, in the caller's context. If `f` fails, the work is
@@ -442,7 +409,7 @@ export const runForEach: {
     self: Sipper<A, P, E, R>,
     f: (progress: P) => Effect.Effect<X, E2, R2>
   ): Effect.Effect<A, E | E2, R | R2>
-} = /* @__PURE__ */ dual(2, running.runForEach)
+} = /* @__PURE__ */ dual(2, consumers.runForEach)
 
 /**
  * Runs a sipper, and gives all its progress beside its output.
@@ -459,26 +426,9 @@ export const runForEach: {
  */
 export const runCollect: <A, P, E, R>(
   self: Sipper<A, P, E, R>
-) => Effect.Effect<{ readonly progress: Array<P>; readonly output: A }, E, R> = running.runCollect
+) => Effect.Effect<{ readonly progress: Array<P>; readonly output: A }, E, R> = consumers.runCollect
 
-/**
- * One run, as a sipper of its remaining progress. Leaving one of its consumers stops only that reading. From the first
- * await on, progress is discarded.
- *
- * @example
- * ```ts
- * import { Effect } from "effect"
- * import { Sipper } from "sipper"
- *
- * export const firstEvent = <A, P, E>(running: Sipper.Running<A, P, E>) => Effect.ensuring(running.sip, running.interrupt)
- * ```
- */
-export interface Running<out A, out P = A, out E = never> extends Sipper<A, P, E> {
-  /** The next event. After a success it is `None` forever; after a failure or an interruption it repeats that cause. */
-  readonly sip: Effect.Effect<Option.Option<P>, E>
-  /** Interrupts the work, and waits for its finalizers. */
-  readonly interrupt: Effect.Effect<void>
-}
+export type { Running } from "./internal/operators/start.ts"
 
 /**
  * Starts a run now, to sip one event at a time. The work waits for each sip. The scope's close interrupts it.
@@ -500,22 +450,7 @@ export interface Running<out A, out P = A, out E = never> extends Sipper<A, P, E
 export const start: <A, P, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<Running<A, P, E>, never, R | Scope.Scope> =
   startImpl
 
-/**
- * One run that any number can watch. A watcher gets the latest event, then the newest whenever it is ready, always the
- * last, and then the exit.
- *
- * @example
- * ```ts
- * import { Effect } from "effect"
- * import { Sipper } from "sipper"
- *
- * export const cancelAll = (jobs: Array<Sipper.Shared<string, number>>) => Effect.forEach(jobs, (job) => job.interrupt)
- * ```
- */
-export interface Shared<out A, out P = A, out E = never> extends Sipper<A, P, E> {
-  /** Interrupts the work, and waits for its finalizers. */
-  readonly interrupt: Effect.Effect<void>
-}
+export type { Shared } from "./internal/operators/share.ts"
 
 /**
  * Starts a run now, for any number of watchers, who never slow or stop it. The scope's close interrupts it.
@@ -551,7 +486,7 @@ export const share: <A, P, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<Shar
  * await Effect.runPromise(Sipper.output(count)) // => 6
  * ```
  */
-export const output: <A, P, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<A, E, R> = running.output
+export const output: <A, P, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<A, E, R> = consumers.output
 
 /**
  * The Stream face alone, as a plain Stream. Use it for an API that takes an Effect or a Stream, which would take a
@@ -601,23 +536,7 @@ export const toStream: <A, P, E, R>(self: Sipper<A, P, E, R>) => Stream.Stream<P
 export const toEvents: <A, P, E, R>(self: Sipper<A, P, E, R>) => Stream.Stream<SipperEvent<A, P>, E, R> =
   toStreams.toEvents
 
-/**
- * What a UI shows of a run: its latest progress, and its exit once it has one.
- *
- * @example
- * ```ts
- * import { Option } from "effect"
- * import { Sipper } from "sipper"
- *
- * const isBusy = (state: Sipper.State<string, number>) => Option.isNone(state.exit)
- *
- * isBusy({ progress: Option.some(40), exit: Option.none() }) // => true
- * ```
- */
-export interface State<out A, out P = A, out E = never> {
-  readonly progress: Option.Option<P>
-  readonly exit: Option.Option<Exit.Exit<A, E>>
-}
+export type { State } from "./internal/operators/toStreams.ts"
 
 /**
  * A stream of states for a UI. It starts with an empty one, and ends with the last progress beside the exit. A failure
@@ -655,22 +574,7 @@ export const toChannel: <A, P, E, R>(
   self: Sipper<A, P, E, R>
 ) => Channel.Channel<NonEmptyReadonlyArray<P>, E, A, unknown, unknown, unknown, R> = toStreams.toChannel
 
-/**
- * The options of `runPromise`.
- *
- * @example
- * ```ts
- * import { Sipper } from "sipper"
- *
- * export const options: Sipper.RunPromiseOptions<number> = { onProgress: console.log, signal: AbortSignal.timeout(5000) }
- * ```
- */
-export interface RunPromiseOptions<in P> {
-  /** Called for each event. A promise that it returns is awaited. If it throws or rejects, the work is interrupted. */
-  readonly onProgress?: ((progress: P) => unknown) | undefined
-  /** Interrupts the work. Once its finalizers have run, the promise rejects with the signal's reason. */
-  readonly signal?: AbortSignal | undefined
-}
+export type { RunPromiseOptions } from "./internal/operators/toPromises.ts"
 
 /**
  * Runs a sipper for code that does not use Effect. The promise rejects with the sipper's error.
@@ -730,7 +634,7 @@ export const toAsyncGenerator: <A, P, E>(self: Sipper<A, P, E>) => AsyncGenerato
 export const mapProgress: {
   <P, Q>(f: (progress: P) => Q): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, Q, E, R>
   <A, P, E, R, Q>(self: Sipper<A, P, E, R>, f: (progress: P) => Q): Sipper<A, Q, E, R>
-} = /* @__PURE__ */ dual(2, shapeProgress.mapProgress)
+} = /* @__PURE__ */ dual(2, onProgress.mapProgress)
 
 /**
  * The Rust crate's name for `mapProgress`.
@@ -770,7 +674,7 @@ export const filterProgress: {
   <P>(predicate: (progress: NoInfer<P>) => boolean): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
   <A, P, E, R, Q extends P>(self: Sipper<A, P, E, R>, refinement: (progress: P) => progress is Q): Sipper<A, Q, E, R>
   <A, P, E, R>(self: Sipper<A, P, E, R>, predicate: (progress: P) => boolean): Sipper<A, P, E, R>
-} = /* @__PURE__ */ dual(2, shapeProgress.filterProgress)
+} = /* @__PURE__ */ dual(2, onProgress.filterProgress)
 
 /**
  * Changes or drops each event, with one of Effect's `Filter`s.
@@ -789,7 +693,7 @@ export const filterProgress: {
 export const filterMapProgress: {
   <P, Q, X>(filter: Filter.Filter<NoInfer<P>, Q, X>): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, Q, E, R>
   <A, P, E, R, Q, X>(self: Sipper<A, P, E, R>, filter: Filter.Filter<P, Q, X>): Sipper<A, Q, E, R>
-} = /* @__PURE__ */ dual(2, shapeProgress.filterMapProgress)
+} = /* @__PURE__ */ dual(2, onProgress.filterMapProgress)
 
 /**
  * Changes or drops each event, with a function to an `Option`, as in the Rust crate.
@@ -808,7 +712,7 @@ export const filterMapProgress: {
 export const filterWith: {
   <P, Q>(f: (progress: P) => Option.Option<Q>): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, Q, E, R>
   <A, P, E, R, Q>(self: Sipper<A, P, E, R>, f: (progress: P) => Option.Option<Q>): Sipper<A, Q, E, R>
-} = /* @__PURE__ */ dual(2, shapeProgress.filterWith)
+} = /* @__PURE__ */ dual(2, onProgress.filterWith)
 
 /**
  * Runs `f` for each event before it passes the event on. As in `runForEach`, the calls come one at a time, and a
@@ -833,7 +737,7 @@ export const tapProgress: {
     self: Sipper<A, P, E, R>,
     f: (progress: P) => Effect.Effect<X, E2, R2>
   ): Sipper<A, P, E | E2, R | R2>
-} = /* @__PURE__ */ dual(2, shapeProgress.tapProgress)
+} = /* @__PURE__ */ dual(2, onProgress.tapProgress)
 
 /**
  * Folds the events, and sends each state, the initial one first. `retry` sends progress again, so scan inside it, not
@@ -853,7 +757,7 @@ export const tapProgress: {
 export const scanProgress: {
   <P, S>(initial: () => S, f: (state: S, progress: P) => S): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, S, E, R>
   <A, P, E, R, S>(self: Sipper<A, P, E, R>, initial: () => S, f: (state: S, progress: P) => S): Sipper<A, S, E, R>
-} = /* @__PURE__ */ dual(3, shapeProgress.scanProgress)
+} = /* @__PURE__ */ dual(3, onProgress.scanProgress)
 
 /**
  * Sends the first event at once, then the newest once per interval, and the last as soon as the work succeeds or fails.
@@ -875,22 +779,7 @@ export const throttleProgress: {
   <A, P, E, R>(self: Sipper<A, P, E, R>, duration: Duration.Input): Sipper<A, P, E, R>
 } = /* @__PURE__ */ dual(2, throttleImpl)
 
-/**
- * The options of `buffer`.
- *
- * @example
- * ```ts
- * import { Sipper } from "sipper"
- *
- * export const newestOnly: Sipper.BufferOptions = { capacity: 1, strategy: "sliding" }
- * ```
- */
-export interface BufferOptions {
-  /** How many unread events it holds: a whole number, which must be at least 1 for a buffer that drops. */
-  readonly capacity: number | "unbounded"
-  /** When it is full, `"suspend"` (the default) waits, `"sliding"` drops the oldest event and `"dropping"` the new one. */
-  readonly strategy?: "suspend" | "sliding" | "dropping" | undefined
-}
+export type { BufferOptions } from "./internal/operators/buffer.ts"
 
 /**
  * Lets the work run ahead of its consumer. A Stream reads the buffered events as one batch.
@@ -930,7 +819,7 @@ export const buffer: {
 export const map: {
   <A, B>(f: (output: A) => B): <P, E, R>(self: Sipper<A, P, E, R>) => Sipper<B, P, E, R>
   <A, P, E, R, B>(self: Sipper<A, P, E, R>, f: (output: A) => B): Sipper<B, P, E, R>
-} = /* @__PURE__ */ dual(2, shapeWork.map)
+} = /* @__PURE__ */ dual(2, onWork.map)
 
 /**
  * Goes on with another sipper. The progress of both is sent.
@@ -954,7 +843,7 @@ export const flatMap: {
     self: Sipper<A, P, E, R>,
     f: (output: A) => Sipper<B, Q, E2, R2>
   ): Sipper<B, P | Q, E | E2, R | R2>
-} = /* @__PURE__ */ dual(2, shapeWork.flatMap)
+} = /* @__PURE__ */ dual(2, onWork.flatMap)
 
 /**
  * Changes the error.
@@ -972,7 +861,7 @@ export const flatMap: {
 export const mapError: {
   <E, E2>(f: (error: E) => E2): <A, P, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E2, R>
   <A, P, E, R, E2>(self: Sipper<A, P, E, R>, f: (error: E) => E2): Sipper<A, P, E2, R>
-} = /* @__PURE__ */ dual(2, shapeWork.mapError)
+} = /* @__PURE__ */ dual(2, onWork.mapError)
 
 /**
  * After an error, goes on with another sipper.
@@ -996,7 +885,7 @@ const catch_: {
     self: Sipper<A, P, E, R>,
     f: (error: E) => Sipper<B, Q, E2, R2>
   ): Sipper<A | B, P | Q, E2, R | R2>
-} = /* @__PURE__ */ dual(2, shapeWork.catchAll)
+} = /* @__PURE__ */ dual(2, onWork.catchAll)
 export { catch_ as catch }
 
 type Listed<K extends string | ReadonlyArray<string>> = K extends ReadonlyArray<string> ? K[number] : K
@@ -1038,7 +927,7 @@ export const catchTag: {
     tag: K,
     f: (error: ExtractTag<E, Listed<K>>) => Sipper<B, Q, E2, R2>
   ): Sipper<A | B, P | Q, ExcludeTag<E, Listed<K>> | E2, R | R2>
-} = /* @__PURE__ */ dual(3, shapeWork.catchTag)
+} = /* @__PURE__ */ dual(3, onWork.catchTag)
 
 type Retried<A, P, E, R, O extends Effect.Retry.Options<E>> =
   Effect.Retry.Return<R, E, A, O> extends Effect.Effect<unknown, infer E2, infer R2> ? Sipper<A, P, E2, R2> : never
@@ -1075,7 +964,7 @@ export const retry: {
     self: Sipper<A, P, E, R>,
     policy: Schedule.Schedule<X, NoInfer<E>, E2, R2> | ScheduleBuilder<E, X, E2, R2>
   ): Sipper<A, P, E | E2, R | R2>
-} = /* @__PURE__ */ dual(2, shapeWork.retry)
+} = /* @__PURE__ */ dual(2, onWork.retry)
 
 /**
  * Interrupts the work and fails with `TimeoutError` if it takes longer than this. Time spent waiting on the consumer
@@ -1095,7 +984,7 @@ export const retry: {
 export const timeout: {
   (duration: Duration.Input): <A, P, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E | Cause.TimeoutError, R>
   <A, P, E, R>(self: Sipper<A, P, E, R>, duration: Duration.Input): Sipper<A, P, E | Cause.TimeoutError, R>
-} = /* @__PURE__ */ dual(2, shapeWork.timeout)
+} = /* @__PURE__ */ dual(2, onWork.timeout)
 
 /**
  * Interrupts the work and fails with `TimeoutError` when no progress comes for this long. Time spent waiting on the
@@ -1166,7 +1055,7 @@ export const provide: {
     options?: { readonly local?: boolean | undefined }
   ): Sipper<A, P, E | E2, In | Exclude<R, Out>>
   <A, P, E, R, Out>(self: Sipper<A, P, E, R>, context: Context.Context<Out>): Sipper<A, P, E, Exclude<R, Out>>
-} = /* @__PURE__ */ dual(sipperFirst, shapeWork.provide)
+} = /* @__PURE__ */ dual(sipperFirst, onWork.provide)
 
 /**
  * Applies any Effect operator to the work, and keeps the progress. On its own, an `Effect.*` operator gives a plain
@@ -1191,7 +1080,7 @@ export const transform: {
     self: Sipper<A, P, E, R>,
     f: (effect: Effect.Effect<A, E, R>) => Effect.Effect<B, E2, R2>
   ): Sipper<B, P, E2, R2>
-} = /* @__PURE__ */ dual(2, shapeWork.transform)
+} = /* @__PURE__ */ dual(2, onWork.transform)
 
 // Combine
 

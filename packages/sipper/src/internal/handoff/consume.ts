@@ -1,15 +1,19 @@
+import type { NonEmptyReadonlyArray } from "effect/Array"
+import * as Cause from "effect/Cause"
+import * as Channel from "effect/Channel"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import { constVoid } from "effect/Function"
-import type { Source } from "./reader.ts"
+import * as Scope from "effect/Scope"
+import { read, type Subscription } from "./reader.ts"
 
-/** Opens a source, gives `f` its events one at a time, and stops it. */
-export const pump = <A, P, E, R, E2, R2>(
-  open: Effect.Effect<Source<A, P, E>, never, R>,
+/** Subscribes, gives `f` the events one at a time, and stops the subscription. */
+export const consume = <A, P, E, R, E2, R2>(
+  subscribe: Effect.Effect<Subscription<A, P, E>, never, R>,
   f: (progress: P) => Effect.Effect<unknown, E2, R2>
 ): Effect.Effect<A, E | E2, R | R2> =>
   Effect.acquireUseRelease(
-    open,
+    subscribe,
     ({ reader }) => {
       let exit: Exit.Exit<A, E> | undefined
       const loop = Effect.whileLoop({
@@ -23,5 +27,23 @@ export const pump = <A, P, E, R, E2, R2>(
       })
       return Effect.flatMap(loop, () => exit as Exit.Exit<A, E>)
     },
-    (source) => source.stop
+    ({ stop }) => stop
   )
+
+/** A channel that subscribes for each run, and ends with `done` of its output. */
+export const channelOf = <A, P, E, R, Done>(
+  subscribe: Effect.Effect<Subscription<A, P, E>, never, R>,
+  done: (output: A) => Done
+): Channel.Channel<NonEmptyReadonlyArray<P>, E, Done, unknown, unknown, unknown, R> =>
+  Channel.fromTransform((_, scope) =>
+    Effect.uninterruptible(
+      Effect.flatMap(subscribe, ({ reader, stop }) => {
+        const pull = read(
+          reader,
+          () => Effect.succeed(reader.takeAll()),
+          (output) => Cause.done(done(output))
+        )
+        return Effect.as(Scope.addFinalizer(scope, stop), pull)
+      })
+    )
+  ) as Channel.Channel<NonEmptyReadonlyArray<P>, E, Done, unknown, unknown, unknown, R>

@@ -1,45 +1,56 @@
+// The hand-off carries events from the fibers that send them to the fiber that reads them, and then the run's exit.
+//
+// It is a queue with a capacity, which is 0 unless the user asked for a buffer. A send always adds its event, so the
+// event arrives whatever becomes of its sender. If the queue is then over its capacity, the sender is blocked until the
+// reader has taken that event.
+//
+// Effect's `Queue` would suspend both fibers for each event. Here a send resumes a waiting reader on its own call
+// stack. If the reader takes the event there, the sender never suspends.
+//
+// A fiber can yield between any two Effect operations, and so between deciding to wait and waiting. That is why both
+// sides check their condition again inside `Effect.callback`.
 import type { NonEmptyArray } from "effect/Array"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
-import { Fifo } from "./fifo.ts"
 import type { Emit } from "../runtime/outlet.ts"
+import { Fifo } from "./fifo.ts"
 import type { Reader } from "./reader.ts"
 
 /**
  * What a send does when the buffer is full. `"suspend"` waits until its event is taken. `"lockstep"` waits until the
- * reader is back for more, so that a reader which passes events on adds nothing to the work's lead.
+ * reader is back for more, so that a reader which passes events on does not let the work get further ahead.
  */
 export type Strategy = "suspend" | "lockstep" | "sliding" | "dropping"
 
 type Resume = (effect: Effect.Effect<void>) => void
 
-/** A send that waits. Its fiber may yield before it has set `resume`, hence the flag. */
-interface Ticket {
-  free: boolean
+/** A send that must wait. It can be released before its fiber has suspended and set `resume`, which `released` records. */
+interface BlockedSend {
+  released: boolean
   resume: Resume | undefined
 }
 
-const release = (tickets: Fifo<Ticket>): void => {
-  // Only those that are here now: a released sender may come straight back.
-  for (let left = tickets.size; left > 0 && tickets.size > 0; left--) {
-    const ticket = tickets.shift()
-    ticket.free = true
-    ticket.resume?.(Effect.void)
+const release = (sends: Fifo<BlockedSend>): void => {
+  // A released sender runs at once and may be back in this queue before the loop ends, so count them first.
+  for (let left = sends.size; left > 0 && sends.size > 0; left--) {
+    const send = sends.shift()
+    send.released = true
+    send.resume?.(Effect.void)
   }
 }
 
-/** The one hand-off between fibers. An event that was sent stays, whatever becomes of its sender. */
 export class Handoff<A, P, E> implements Reader<A, P, E> {
   readonly #capacity: number
   readonly #strategy: Strategy
   readonly #events = new Fifo<P>()
   /** The senders of the events past the capacity, in order. */
-  readonly #blocked = new Fifo<Ticket>()
-  /** Senders whose events are taken. They go on after the reader has had its turn. */
-  readonly #served = new Fifo<Ticket>()
+  readonly #blocked = new Fifo<BlockedSend>()
+  /** The senders whose events have been taken. They are released once the reader has handled those events. */
+  readonly #taken = new Fifo<BlockedSend>()
+  /** The readers that wait for an event. */
   readonly #waiting = new Fifo<Resume>()
-  #sweepAt = 8
+  #pruneAt = 8
   #reader: Fiber.Fiber<unknown, unknown> | undefined
   #scheduled = false
   #accepting = true
@@ -60,15 +71,15 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
       if (this.#waiting.size > 0) this.#schedule()
       return Effect.void
     }
-    const ticket: Ticket = { free: false, resume: undefined }
-    this.#blocked.push(ticket)
+    const send: BlockedSend = { released: false, resume: undefined }
+    this.#blocked.push(send)
     // A waiting reader runs inside this call. If it takes the event, this fiber never has to suspend.
     this.#wake()
-    return ticket.free
+    return send.released
       ? Effect.void
       : Effect.callback<void>((resume) => {
-          if (ticket.free) resume(Effect.void)
-          else ticket.resume = resume
+          if (send.released) resume(Effect.void)
+          else send.resume = resume
         })
   }
 
@@ -76,17 +87,17 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
     if (this.#events.size > 0 || this.#exit) return resume(Effect.void)
     this.#reader = Fiber.getCurrent()
     this.#waiting.push(resume)
-    // An interrupted reader stays in the list, since a cleanup for each wait is costly. When the list has grown, all
-    // are woken, and the living come back.
-    if (this.#waiting.size > this.#sweepAt) {
-      this.#sweepAt = Infinity
+    // An interrupted reader stays in the list, because a cleanup for each wait is costly. So that the list cannot grow
+    // without limit, it is emptied now and then by waking every reader. Those that were not interrupted wait again.
+    if (this.#waiting.size > this.#pruneAt) {
+      this.#pruneAt = Infinity
       for (const waiter of this.#waiting.takeAll()) waiter(Effect.void)
-      this.#sweepAt = 2 * this.#waiting.size + 8
+      this.#pruneAt = 2 * this.#waiting.size + 8
     }
   })
 
   ready(): boolean {
-    if (this.#events.size === 0 || this.#strategy === "lockstep") release(this.#served)
+    if (this.#events.size === 0 || this.#strategy === "lockstep") release(this.#taken)
     return this.#events.size > 0
   }
 
@@ -97,13 +108,13 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
 
   take(): P {
     const event = this.#events.shift()
-    this.#serve()
+    this.#unblock()
     return event
   }
 
   takeAll(): NonEmptyArray<P> {
     const events = this.#events.size === 1 ? [this.#events.shift()] : this.#events.takeAll()
-    this.#serve()
+    this.#unblock()
     return events as NonEmptyArray<P>
   }
 
@@ -114,31 +125,31 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
   /** Ends the events. What was sent can still be read. */
   end(exit: Exit.Exit<A, E>): void {
     this.#exit ??= exit
-    this.#shut()
+    this.#close()
     this.#wake()
   }
 
   /** Drops what is unread and all that follows. `interrupt` runs before the senders go on, so they do no more work. */
   discard(interrupt?: () => void): void {
     this.#events.takeAll()
-    this.#shut(interrupt)
+    this.#close(interrupt)
   }
 
-  #shut(first?: () => void): void {
+  #close(first?: () => void): void {
     this.#accepting = false
     first?.()
-    release(this.#served)
+    release(this.#taken)
     release(this.#blocked)
   }
 
-  /** Lets go of the senders for whose events there is now room. */
-  #serve(): void {
+  /** Unblocks the senders whose events have been taken, or now fit within the capacity. */
+  #unblock(): void {
     while (this.#blocked.size > Math.max(0, this.#events.size - this.#capacity)) {
-      const ticket = this.#blocked.shift()
-      if (this.#strategy === "lockstep") this.#served.push(ticket)
-      else if (!ticket.resume) ticket.free = true
+      const send = this.#blocked.shift()
+      if (this.#strategy === "lockstep") this.#taken.push(send)
+      else if (!send.resume) send.released = true
       else {
-        this.#served.push(ticket)
+        this.#taken.push(send)
         this.#reader = Fiber.getCurrent()
         // A quick reader is back before this task runs, and releases the sender itself.
         this.#schedule()
@@ -146,13 +157,14 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
     }
   }
 
+  /** Releases the senders and wakes the readers in a later task of the scheduler. */
   #schedule(): void {
     if (this.#scheduled) return
     this.#scheduled = true
     // The reader's dispatcher, because `runSync` flushes only that of its own fiber.
     this.#reader?.currentDispatcher.scheduleTask(() => {
       this.#scheduled = false
-      release(this.#served)
+      release(this.#taken)
       this.#wake()
     }, 0)
   }

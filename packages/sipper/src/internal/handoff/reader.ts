@@ -3,23 +3,26 @@ import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 
 /**
- * The reading side of a run. It is made of plain calls, not of effects, because each Effect operation costs about as
- * much as all the rest of an event's way.
+ * The reading side of a run. Its methods are plain calls and not effects, because one Effect operation costs about as
+ * much as everything else that happens to an event.
  */
 export interface Reader<out A, out P, out E> {
-  /** Whether an event can be taken. It first lets served senders go on, so ask only when the last event is handled. */
+  /**
+   * Whether an event can be taken. Call it only once the last event has been handled, because it first lets the senders
+   * of taken events go on.
+   */
   ready(): boolean
   take(): P
   /** The next batch for a Stream. */
   takeAll(): NonEmptyArray<P>
-  /** How the run ended. Events may still be ready. */
+  /** How the run ended, if it has. Events may still be ready. */
   exit(): Exit.Exit<A, E> | undefined
   /** Waits for an event or the end. It may return without either. */
   readonly wait: Effect.Effect<void>
 }
 
-/** Events to read, and how to leave. Whoever gets one must do so uninterruptibly, and must run `stop`. */
-export interface Source<A, P, E> {
+/** A consumer's connection to a run. The consumer must acquire it uninterruptibly, and run `stop` when it leaves. */
+export interface Subscription<A, P, E> {
   readonly reader: Reader<A, P, E>
   readonly stop: Effect.Effect<void>
 }
@@ -40,7 +43,7 @@ export const read = <A, P, E, B, C, E2>(
 }
 
 /** A reader that gives one event at a time, from `take`, whenever `reader` is ready. */
-export const singly = <A, P, E>(reader: Reader<A, unknown, E>, take: () => P): Reader<A, P, E> => ({
+export const unbatched = <A, P, E>(reader: Reader<A, unknown, E>, take: () => P): Reader<A, P, E> => ({
   ready: () => reader.ready(),
   take,
   takeAll: () => [take()],

@@ -1,15 +1,14 @@
 import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import type { Sender } from "../../Sender.ts"
-import type { Sipper } from "../../Sipper.ts"
-import { fromBody, runWith } from "../sipper/prototype.ts"
-import { gated } from "../runtime/gate.ts"
-import { wrap } from "../runtime/outlet.ts"
-import { fromGate } from "../sender/sender.ts"
-import { seeingOutside } from "../sender/key.ts"
+import { withClosable, wrap } from "../runtime/outlet.ts"
+import { withOuterSender } from "../sender/key.ts"
+import { fromOutlet, type Sender } from "../sender/sender.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import { runWith } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 
 export const make = <A, P, E, R>(f: (sender: Sender<P>) => Effect.Effect<A, E, R>): Sipper<A, P, E, R> =>
-  fromBody((outlet) => gated(outlet, (gate) => f(fromGate(gate))))
+  fromBody((outlet) => withClosable(outlet, (view) => f(fromOutlet(view))))
 
 export const gen = <Eff extends Effect.Effect<unknown, unknown, unknown>, A, P>(
   f: (sender: Sender<P>) => Generator<Eff, A, never>
@@ -30,7 +29,7 @@ export const fromService = <A, E, R, I, P>(
   key: Context.Key<I, Sender<P>>
 ): Sipper<A, P, E, Exclude<R, I>> =>
   fromBody((outlet) =>
-    Effect.flatMap(seeingOutside(key), (bind) =>
-      gated(wrap<P, P>(outlet, bind), (gate) => Effect.provideService(effect, key, fromGate(gate)))
+    Effect.flatMap(withOuterSender(key), (bind) =>
+      withClosable(wrap<P, P>(outlet, bind), (view) => Effect.provideService(effect, key, fromOutlet(view)))
     )
   )

@@ -2,11 +2,11 @@ import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
 import { isIterable } from "effect/Predicate"
 import type { Concurrency } from "effect/Types"
-import type { Sipper } from "../../Sipper.ts"
-import { checkConcurrency, refuse } from "../runtime/arguments.ts"
-import { fromBody, runWith } from "../sipper/prototype.ts"
+import { checkConcurrency, illegalArgument, replayable } from "../runtime/arguments.ts"
 import { type Outlet, wrap } from "../runtime/outlet.ts"
-import { replayable } from "../runtime/replayable.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import { runWith } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 import { suspend } from "./build.ts"
 import { mapProgress } from "./onProgress.ts"
 import { map } from "./onWork.ts"
@@ -59,7 +59,7 @@ export const raceAll = (sippers: Iterable<Unknown>): never => {
   const list = replayable(sippers)
   return fromBody((outlet: Outlet<[number, unknown]>) => {
     const racers = list().map((child, index) => indexed(child, index, outlet))
-    // Effect's race of nothing never ends.
-    return racers.length > 0 ? Effect.raceAll(racers) : refuse("The number of sippers", "at least 1", 0)
+    // `Effect.raceAll` of an empty list would never end.
+    return racers.length > 0 ? Effect.raceAll(racers) : illegalArgument("The number of sippers", "at least 1", 0)
   }) as never
 }

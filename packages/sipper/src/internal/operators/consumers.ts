@@ -1,12 +1,10 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import type { Sender } from "../../Sender.ts"
-import type { Sipper } from "../../Sipper.ts"
-import { execute } from "../sipper/run.ts"
+import { consume } from "../handoff/consume.ts"
 import { discard, fromEmit } from "../runtime/outlet.ts"
-import { pump } from "../handoff/consume.ts"
-import { outletOf } from "../sender/sender.ts"
-import { open } from "../handoff/fork.ts"
+import { outletOf, type Sender } from "../sender/sender.ts"
+import { execute, subscribe } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 
 export const run = <A, P, E, R, I = never>(
   self: Sipper<A, P, E, R>,
@@ -20,7 +18,7 @@ export const run = <A, P, E, R, I = never>(
 export const runForEach = <A, P, E, R, E2, R2>(
   self: Sipper<A, P, E, R>,
   f: (progress: P) => Effect.Effect<unknown, E2, R2>
-): Effect.Effect<A, E | E2, R | R2> => pump(open(self), f)
+): Effect.Effect<A, E | E2, R | R2> => consume(subscribe(self), f)
 
 export const runCollect = <A, P, E, R>(
   self: Sipper<A, P, E, R>

@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
 import { hasProperty } from "effect/Predicate"
-import type { Sipper } from "../../Sipper.ts"
-import { fromBody } from "../sipper/prototype.ts"
+import { consume } from "../handoff/consume.ts"
+import { fork } from "../handoff/fork.ts"
 import { Handoff } from "../handoff/handoff.ts"
-import { pump } from "../handoff/consume.ts"
-import { spawn } from "../handoff/fork.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 import { make } from "./build.ts"
 
 export const tryPromise = <A, P, E>(options: {
@@ -16,7 +16,7 @@ export const tryPromise = <A, P, E>(options: {
     // A callback cannot wait, so it leaves its event in the hand-off and drops the effect that would.
     const send = (progress: P): void => void handoff.emit(progress)
     const work = Effect.tryPromise({ try: (signal) => options.try(send, signal), catch: options.catch })
-    return pump(spawn(work, handoff), outlet.emit)
+    return consume(fork(work, handoff), outlet.emit)
   })
 
 const close = async <P, A>(generator: AsyncGenerator<P, A, undefined>): Promise<void> => {

@@ -3,9 +3,8 @@ import * as Channel from "effect/Channel"
 import * as Effect from "effect/Effect"
 import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
-import type { Sipper } from "../../Sipper.ts"
-import type { SipperEvent, Truncated as TruncatedError } from "../../SipperEvent.ts"
-import { Truncated } from "../sipper/event.ts"
+import { type SipperEvent, Truncated } from "../sipper/event.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 import { make } from "./build.ts"
 
 export const pair = <A, E, R, P, E2, R2>(
@@ -33,7 +32,7 @@ export const fromChannel = <P, E, A, R>(
 
 export const fromEvents = <A, P, E, R>(
   events: Stream.Stream<SipperEvent<A, P>, E, R>
-): Sipper<A, P, E | TruncatedError, R> =>
+): Sipper<A, P, E | Truncated, R> =>
   make((sender) => {
     let done: { readonly output: A } | undefined
     const read = Stream.runForEachWhile(events, (event) => {

@@ -1,31 +1,30 @@
+// Operators that change the progress. Each puts a step in front of the outlet, but for `tapProgress`, which consumes.
 import * as Effect from "effect/Effect"
 import type * as Filter from "effect/Filter"
 import type * as Option from "effect/Option"
-import type { Sipper } from "../../Sipper.ts"
-import { fromBody, runWith } from "../sipper/prototype.ts"
-import { gated } from "../runtime/gate.ts"
+import { consume } from "../handoff/consume.ts"
 import { Handoff } from "../handoff/handoff.ts"
-import { inTurn } from "../runtime/inTurn.ts"
-import { type Emit, wrap } from "../runtime/outlet.ts"
-import { pump } from "../handoff/consume.ts"
-import { spawnInto } from "../handoff/fork.ts"
+import { type Emit, serialize, withClosable, wrap } from "../runtime/outlet.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import { forkInto, runWith } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 
-const through = <A, P, E, R, Q>(self: Sipper<A, P, E, R>, step: (emit: Emit<Q>) => Emit<P>): Sipper<A, Q, E, R> =>
+const withStep = <A, P, E, R, Q>(self: Sipper<A, P, E, R>, step: (emit: Emit<Q>) => Emit<P>): Sipper<A, Q, E, R> =>
   fromBody((outlet) => runWith(self, wrap(outlet, step)))
 
 export const mapProgress = <A, P, E, R, Q>(self: Sipper<A, P, E, R>, f: (progress: P) => Q): Sipper<A, Q, E, R> =>
-  through(self, (emit) => (progress) => emit(f(progress)))
+  withStep(self, (emit) => (progress) => emit(f(progress)))
 
 export const filterProgress = <A, P, E, R>(
   self: Sipper<A, P, E, R>,
   predicate: (progress: P) => boolean
-): Sipper<A, P, E, R> => through(self, (emit) => (progress) => (predicate(progress) ? emit(progress) : Effect.void))
+): Sipper<A, P, E, R> => withStep(self, (emit) => (progress) => (predicate(progress) ? emit(progress) : Effect.void))
 
 export const filterMapProgress = <A, P, E, R, Q, X>(
   self: Sipper<A, P, E, R>,
   filter: Filter.Filter<P, Q, X>
 ): Sipper<A, Q, E, R> =>
-  through(self, (emit) => (progress) => {
+  withStep(self, (emit) => (progress) => {
     const result = filter(progress)
     return result._tag === "Success" ? emit(result.success) : Effect.void
   })
@@ -34,7 +33,7 @@ export const filterWith = <A, P, E, R, Q>(
   self: Sipper<A, P, E, R>,
   f: (progress: P) => Option.Option<Q>
 ): Sipper<A, Q, E, R> =>
-  through(self, (emit) => (progress) => {
+  withStep(self, (emit) => (progress) => {
     const option = f(progress)
     return option._tag === "Some" ? emit(option.value) : Effect.void
   })
@@ -45,15 +44,15 @@ export const scanProgress = <A, P, E, R, S>(
   f: (state: S, progress: P) => S
 ): Sipper<A, S, E, R> =>
   fromBody((outlet) =>
-    // Gated, since a leaked fiber may still be waiting for its turn when the work ends.
-    gated(outlet, (gate) => {
+    // The outlet must close, since a fiber that outlives the work may still be waiting for the lock in `serialize`.
+    withClosable(outlet, (view) => {
       let state = initial()
-      const folding = wrap(gate, (emit): Emit<P> => {
-        if (!gate.deferred) return (progress) => emit((state = f(state, progress)))
-        const report = inTurn(emit)
+      const folding = wrap(view, (emit): Emit<P> => {
+        if (!view.deferred) return (progress) => emit((state = f(state, progress)))
+        const report = serialize(emit)
         return (progress) => report(() => (state = f(state, progress)))
       })
-      return Effect.andThen(gate.emit(state), runWith(self, folding))
+      return Effect.andThen(view.emit(state), runWith(self, folding))
     })
   )
 
@@ -62,7 +61,7 @@ export const tapProgress = <A, P, E, R, E2, R2>(
   f: (progress: P) => Effect.Effect<unknown, E2, R2>
 ): Sipper<A, P, E | E2, R | R2> =>
   fromBody((outlet) =>
-    pump(spawnInto(self, new Handoff<A, P, E>(0, "lockstep")), (progress) =>
+    consume(forkInto(self, new Handoff<A, P, E>(0, "lockstep")), (progress) =>
       Effect.flatMap(f(progress), () => outlet.emit(progress))
     )
   )

@@ -1,14 +1,16 @@
+// Operators that change the work, and leave its progress as it is. Each applies an Effect operator to the run.
 import type * as Cause from "effect/Cause"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import type * as Schedule from "effect/Schedule"
-import type { Sipper } from "../../Sipper.ts"
 import { checkDuration } from "../runtime/arguments.ts"
-import { fromBody, runWith } from "../sipper/prototype.ts"
-import { gated } from "../runtime/gate.ts"
+import { withClosable } from "../runtime/outlet.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import { runWith } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 
-/** For an operator that is known to end its effect before it ends itself, and so needs no gate. */
+/** `transform` for an `f` that never lets the work outlive it, so that the outlet need not be closed. */
 const lift = <A, P, E, R, B, E2, R2>(
   self: Sipper<A, P, E, R>,
   f: (effect: Effect.Effect<A, E, R>) => Effect.Effect<B, E2, R2>
@@ -17,7 +19,7 @@ const lift = <A, P, E, R, B, E2, R2>(
 export const transform = <A, P, E, R, B, E2, R2>(
   self: Sipper<A, P, E, R>,
   f: (effect: Effect.Effect<A, E, R>) => Effect.Effect<B, E2, R2>
-): Sipper<B, P, E2, R2> => fromBody((outlet) => gated(outlet, (gate) => f(runWith(self, gate))))
+): Sipper<B, P, E2, R2> => fromBody((outlet) => withClosable(outlet, (view) => f(runWith(self, view))))
 
 export const map = <A, P, E, R, B>(self: Sipper<A, P, E, R>, f: (output: A) => B): Sipper<B, P, E, R> =>
   lift(self, Effect.map(f))

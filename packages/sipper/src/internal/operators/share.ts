@@ -1,52 +1,70 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { Shared, Sipper } from "../../Sipper.ts"
-import { fromParts, runWith } from "../sipper/prototype.ts"
+import { consume } from "../handoff/consume.ts"
+import { endWith, fork } from "../handoff/fork.ts"
 import { Handoff } from "../handoff/handoff.ts"
+import { type Subscription, unbatched } from "../handoff/reader.ts"
 import { fromEmit } from "../runtime/outlet.ts"
-import { pump } from "../handoff/consume.ts"
-import { singly, type Source } from "../handoff/reader.ts"
-import { endWith, spawn } from "../handoff/fork.ts"
+import { fromInternals } from "../sipper/prototype.ts"
+import { runWith } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
+
+/**
+ * One run that any number can watch. A watcher gets the latest event, then the newest whenever it is ready, always the
+ * last, and then the exit.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * export const cancelAll = (jobs: Array<Sipper.Shared<string, number>>) => Effect.forEach(jobs, (job) => job.interrupt)
+ * ```
+ */
+export interface Shared<out A, out P = A, out E = never> extends Sipper<A, P, E> {
+  /** Interrupts the work, and waits for its finalizers. */
+  readonly interrupt: Effect.Effect<void>
+}
 
 export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Shared<A, P, E>, never, R | Scope.Scope> =>
   Effect.suspend(() => {
     let latest: P
     let sent = false
-    // A watcher's hand-off carries only "there is news", and only to those that have seen the latest event. So a
-    // send costs the same however many watch.
+    // Each watcher has a hand-off that only signals a change; the watcher then reads `latest`. A send signals just the
+    // watchers that have seen the event before it, so those that lag cost it nothing.
     const upToDate = new Set<Handoff<A, void, E>>()
     const publish = fromEmit((progress: P) => {
       latest = progress
       sent = true
       if (upToDate.size > 0) {
-        for (const news of upToDate) news.emit()
+        for (const changes of upToDate) changes.emit()
         upToDate.clear()
       }
       return Effect.void
     })
-    const running = spawn(runWith(self, publish), new Handoff<A, never, E>(0, "suspend"))
+    const running = fork(runWith(self, publish), new Handoff<A, never, E>(0, "suspend"))
 
     return Effect.map(
       Effect.acquireRelease(running, (run) => run.stop),
       ({ fiber, stop }) => {
-        const attach = Effect.sync((): Source<A, P, E> => {
-          const news = new Handoff<A, void, E>(1, "sliding")
-          if (sent) news.emit()
-          else upToDate.add(news)
-          const unobserve = endWith(fiber, news)
+        const attach = Effect.sync((): Subscription<A, P, E> => {
+          const changes = new Handoff<A, void, E>(1, "sliding")
+          if (sent) changes.emit()
+          else upToDate.add(changes)
+          const unobserve = endWith(fiber, changes)
           return {
-            reader: singly(news, () => {
-              news.take()
-              upToDate.add(news)
+            reader: unbatched(changes, () => {
+              changes.take()
+              upToDate.add(changes)
               return latest
             }),
             stop: Effect.sync(() => {
-              upToDate.delete(news)
+              upToDate.delete(changes)
               unobserve()
             })
           }
         })
-        const shared = fromParts<A, P, E, never>({ body: (outlet) => pump(attach, outlet.emit), attach })
+        const shared = fromInternals<A, P, E, never>({ body: (outlet) => consume(attach, outlet.emit), attach })
         return Object.assign(shared, { interrupt: stop })
       }
     )

@@ -3,21 +3,41 @@ import * as Effectable from "effect/Effectable"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
-import type { Running, Sipper } from "../../Sipper.ts"
-import { fromParts } from "../sipper/prototype.ts"
+import { consume } from "../handoff/consume.ts"
+import type { ForkedRun } from "../handoff/fork.ts"
 import type { Handoff } from "../handoff/handoff.ts"
+import { read, unbatched } from "../handoff/reader.ts"
 import { discard } from "../runtime/outlet.ts"
-import { pump } from "../handoff/consume.ts"
-import { read, singly } from "../handoff/reader.ts"
-import { launch, type Run } from "../handoff/fork.ts"
-
-const contended = "~sipper/contended"
+import { fromInternals } from "../sipper/prototype.ts"
+import { launch } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 
 /**
- * A sip under `yield*`. The generator itself is the caller, so this can take the event with no Effect operation. It
- * passes through `wait` even when an event is ready, or a loop of sips would never give way to another fiber.
+ * One run, as a sipper of its remaining progress. Leaving one of its consumers stops only that reading. From the first
+ * await on, progress is discarded.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * export const firstEvent = <A, P, E>(running: Sipper.Running<A, P, E>) => Effect.ensuring(running.sip, running.interrupt)
+ * ```
  */
-class Sipping<P, E> {
+export interface Running<out A, out P = A, out E = never> extends Sipper<A, P, E> {
+  /** The next event. After a success it is `None` forever; after a failure or an interruption it repeats that cause. */
+  readonly sip: Effect.Effect<Option.Option<P>, E>
+  /** Interrupts the work, and waits for its finalizers. */
+  readonly interrupt: Effect.Effect<void>
+}
+
+const alreadyTaken = "~sipper/contended"
+
+/**
+ * What `yield* running.sip` iterates. It returns the event straight to the generator, with no Effect operation. It
+ * yields `wait` once even when an event is ready, or a loop of sips would never give way to another fiber.
+ */
+class SipIterator<P, E> {
   readonly #handoff: Handoff<unknown, P, E>
   #waited = false
 
@@ -38,14 +58,14 @@ class Sipping<P, E> {
 }
 
 const sipFrom = <A, P, E>(handoff: Handoff<A, P, E>): Effect.Effect<Option.Option<P>, E> => {
-  // `Effect.sync` hands its value straight to the caller, so no interruption can fall between the removal and the
-  // result. It cannot choose another effect, so it throws in the rare case that a second reader came first.
+  // `Effect.sync` hands its value straight to the next step, so an interruption cannot lose an event that has been
+  // taken. It cannot return an effect, so when another reader has taken the event first, it throws to wait again.
   const take: Effect.Effect<Option.Option<P>, E> = Effect.catchDefect(
     Effect.sync(() => {
-      if (handoff.size() === 0) throw contended
+      if (handoff.size() === 0) throw alreadyTaken
       return Option.some(handoff.take())
     }),
-    (defect) => (defect === contended ? sip : Effect.die(defect))
+    (defect) => (defect === alreadyTaken ? sip : Effect.die(defect))
   )
   const sip = read(
     handoff,
@@ -54,17 +74,17 @@ const sipFrom = <A, P, E>(handoff: Handoff<A, P, E>): Effect.Effect<Option.Optio
   )
   return {
     ...Effectable.Prototype<typeof sip>({ label: "Sip", evaluate: () => sip }),
-    [Symbol.iterator]: () => new Sipping(handoff) as Effect.EffectIterator<typeof sip>
+    [Symbol.iterator]: () => new SipIterator(handoff) as Effect.EffectIterator<typeof sip>
   }
 }
 
-const toRunning = <A, P, E>({ fiber, reader: handoff, stop }: Run<A, P, E>): Running<A, P, E> => {
-  // No batches: what one consumer leaves unread belongs to the next.
-  const reader = singly(handoff, () => handoff.take())
+const toRunning = <A, P, E>({ fiber, reader: handoff, stop }: ForkedRun<A, P, E>): Running<A, P, E> => {
+  // Events are read one at a time, so that those which one consumer leaves unread are there for the next.
+  const reader = unbatched(handoff, () => handoff.take())
   const attach = Effect.succeed({ reader, stop: Effect.void })
-  const self = fromParts<A, P, E, never>({
+  const self = fromInternals<A, P, E, never>({
     body: (outlet) => {
-      if (outlet !== discard) return pump(attach, outlet.emit)
+      if (outlet !== discard) return consume(attach, outlet.emit)
       handoff.discard()
       return Fiber.join(fiber)
     },

@@ -1,14 +1,15 @@
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import type { Sipper } from "../../Sipper.ts"
-import { checkDuration } from "../runtime/arguments.ts"
-import { fromBody, runWith } from "../sipper/prototype.ts"
+import { fork } from "../handoff/fork.ts"
 import { Handoff } from "../handoff/handoff.ts"
-import { fromEmit, type Outlet } from "../runtime/outlet.ts"
 import { read } from "../handoff/reader.ts"
-import { spawn } from "../handoff/fork.ts"
+import { checkDuration } from "../runtime/arguments.ts"
+import { fromEmit, type Outlet } from "../runtime/outlet.ts"
 import { stopwatch } from "../runtime/stopwatch.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import { runWith } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 
 const throttled = <A, P, E, R>(
   self: Sipper<A, P, E, R>,
@@ -16,14 +17,15 @@ const throttled = <A, P, E, R>(
   interval: number,
   now: () => number
 ): Effect.Effect<A, E, R> => {
-  // The hand-off carries only the event that ends a quiet spell. Those that follow it overwrite `newest`.
+  // An event that comes while the throttle is idle goes through the hand-off, and starts an interval. Events within an
+  // interval overwrite `newest`, which is emitted when the interval ends.
   const handoff = new Handoff<A, P, E>(0, "suspend")
-  let quiet = true
+  let idle = true
   let pending = false
   let newest: P
-  const inlet = fromEmit((progress: P) => {
-    if (quiet) {
-      quiet = false
+  const input = fromEmit((progress: P) => {
+    if (idle) {
+      idle = false
       handoff.emit(progress)
     } else {
       pending = true
@@ -32,21 +34,21 @@ const throttled = <A, P, E, R>(
     return Effect.void
   })
   return Effect.acquireUseRelease(
-    // Not started at once, so that the first event finds its reader waiting.
-    spawn(runWith(self, inlet), handoff, false),
+    // The work does not start at once, so that the first event finds its reader waiting.
+    fork(runWith(self, input), handoff, false),
     ({ fiber }) => {
-      const pass = (progress: P): Effect.Effect<A, E> => {
+      const emitAndWait = (progress: P): Effect.Effect<A, E> => {
         const due = now() + interval
-        const rest = Effect.suspend(() =>
+        const restOfInterval = Effect.suspend(() =>
           due > now() ? Effect.timeoutOption(Fiber.await(fiber), due - now()) : Effect.void
         )
-        return Effect.andThen(Effect.andThen(outlet.emit(progress), rest), next)
+        return Effect.andThen(Effect.andThen(outlet.emit(progress), restOfInterval), next)
       }
-      const leading = read(handoff, () => pass(handoff.take()), Effect.succeed)
+      const leading = read(handoff, () => emitAndWait(handoff.take()), Effect.succeed)
       const next: Effect.Effect<A, E> = Effect.suspend(() => {
-        quiet = !pending
+        idle = !pending
         pending = false
-        return quiet ? leading : pass(newest)
+        return idle ? leading : emitAndWait(newest)
       })
       return leading
     },

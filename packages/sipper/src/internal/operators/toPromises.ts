@@ -1,9 +1,9 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import { isPromiseLike } from "effect/Predicate"
-import type { RunPromiseOptions, Sipper } from "../../Sipper.ts"
 import { read } from "../handoff/reader.ts"
-import { open } from "../handoff/fork.ts"
+import { subscribe } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 import { output, runForEach } from "./consumers.ts"
 
 /** As `Effect.runPromise`, but an abort rejects with the signal's reason, as `fetch` does. */
@@ -12,6 +12,23 @@ const runAbortable = async <A, E>(effect: Effect.Effect<A, E>, signal: AbortSign
   const exit = await Effect.runPromiseExit(effect, { signal })
   if (exit._tag === "Success") return exit.value
   throw signal?.aborted && Cause.hasInterruptsOnly(exit.cause) ? signal.reason : Cause.squash(exit.cause)
+}
+
+/**
+ * The options of `runPromise`.
+ *
+ * @example
+ * ```ts
+ * import { Sipper } from "sipper"
+ *
+ * export const options: Sipper.RunPromiseOptions<number> = { onProgress: console.log, signal: AbortSignal.timeout(5000) }
+ * ```
+ */
+export interface RunPromiseOptions<in P> {
+  /** Called for each event. A promise that it returns is awaited. If it throws or rejects, the work is interrupted. */
+  readonly onProgress?: ((progress: P) => unknown) | undefined
+  /** Interrupts the work. Once its finalizers have run, the promise rejects with the signal's reason. */
+  readonly signal?: AbortSignal | undefined
 }
 
 export const runPromise = <A, P, E>(self: Sipper<A, P, E>, options?: RunPromiseOptions<P>): Promise<A> => {
@@ -28,7 +45,7 @@ export const runPromise = <A, P, E>(self: Sipper<A, P, E>, options?: RunPromiseO
 export const toAsyncGenerator = <A, P, E>(self: Sipper<A, P, E>): AsyncGenerator<P, A, undefined> => {
   const leaving = new AbortController()
   const generator = (async function* (): AsyncGenerator<P, A, undefined> {
-    const { reader, stop } = await Effect.runPromise(open(self))
+    const { reader, stop } = await Effect.runPromise(subscribe(self))
     try {
       const next = read(
         reader,
@@ -44,7 +61,7 @@ export const toAsyncGenerator = <A, P, E>(self: Sipper<A, P, E>): AsyncGenerator
       await Effect.runPromise(stop)
     }
   })()
-  // A generator queues `return` and `throw` behind a pending `next`, which silent work might never answer.
+  // A generator queues `return` and `throw` behind a pending `next`, which never settles if the work sends nothing.
   const leave = <T>(method: (value: T) => Promise<IteratorResult<P, A>>): typeof method => {
     return (value) => {
       leaving.abort()

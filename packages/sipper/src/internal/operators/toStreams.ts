@@ -4,17 +4,18 @@ import * as Exit from "effect/Exit"
 import { identity } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
-import type { Sipper, State } from "../../Sipper.ts"
-import type { SipperEvent } from "../../SipperEvent.ts"
-import { channelOf } from "../handoff/channel.ts"
-import { open } from "../handoff/fork.ts"
+import { channelOf } from "../handoff/consume.ts"
+import type { SipperEvent } from "../sipper/event.ts"
+import { subscribe } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
 
 export const progress = <A, P, E, R>(self: Sipper<A, P, E, R>): Stream.Stream<P, E, R> =>
   Stream.fromChannel(self.channel) as Stream.Stream<P, E, R>
 
 export const toChannel = <A, P, E, R>(
   self: Sipper<A, P, E, R>
-): Channel.Channel<Arr.NonEmptyReadonlyArray<P>, E, A, unknown, unknown, unknown, R> => channelOf(open(self), identity)
+): Channel.Channel<Arr.NonEmptyReadonlyArray<P>, E, A, unknown, unknown, unknown, R> =>
+  channelOf(subscribe(self), identity)
 
 const withOutput = <A, P, E, R, B>(
   self: Sipper<A, P, E, R>,
@@ -37,6 +38,24 @@ export const toEvents = <A, P, E, R>(self: Sipper<A, P, E, R>): Stream.Stream<Si
     (progress) => ({ _tag: "Progress", progress }),
     (output) => ({ _tag: "Done", output })
   )
+
+/**
+ * What a UI shows of a run: its latest progress, and its exit once it has one.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * const isBusy = (state: Sipper.State<string, number>) => Option.isNone(state.exit)
+ *
+ * isBusy({ progress: Option.some(40), exit: Option.none() }) // => true
+ * ```
+ */
+export interface State<out A, out P = A, out E = never> {
+  readonly progress: Option.Option<P>
+  readonly exit: Option.Option<Exit.Exit<A, E>>
+}
 
 export const toStates = <A, P, E, R>(self: Sipper<A, P, E, R>): Stream.Stream<State<A, P, E>, never, R> =>
   Stream.suspend(() => {

@@ -1,24 +1,23 @@
-import type { Progress } from "../../Progress.ts"
-import { completedOf, fractionOf, totalOf } from "./value.ts"
+import { completedOf, fractionOf, type Progress, totalOf } from "./value.ts"
 
-/** One child's part in a tally. Each method returns how much of its change is work that was just done. */
-interface Share {
+/** Reports one child to the aggregate. Each method returns the work that was just done, which the rate is measured by. */
+interface Child {
   readonly advance: (progress: Progress) => number
   readonly end: (succeeded: boolean) => number
 }
 
-/** The overall figure of many children. It keeps running sums, so an event costs the same however many there are. */
-interface Tally {
-  readonly share: (index: number) => Share
+/** The overall progress of many children. It keeps running sums, so an event costs the same however many there are. */
+interface Aggregate {
+  readonly child: (index: number) => Child
   readonly read: () => Progress
 }
 
 /** With `weights`, a child counts as its fraction of its weight; without, as its own amounts. */
-export const makeTally = (
+export const makeAggregate = (
   size: number,
   weights: ReadonlyArray<number> | undefined,
   ownUnit: string | undefined
-): Tally => {
+): Aggregate => {
   let completed = 0
   let total = weights?.reduce((sum, weight) => sum + weight, 0) ?? 0
   let withoutTotal = weights ? 0 : size
@@ -31,7 +30,7 @@ export const makeTally = (
     else childrenByUnit.set(unit, children)
   }
 
-  const share = (index: number): Share => {
+  const child = (index: number): Child => {
     const weight = weights?.[index]
     let ownCompleted = 0
     let ownTotal = weight
@@ -65,7 +64,7 @@ export const makeTally = (
         gained = moveTo(Math.min(completedOf(progress), nextTotal ?? Infinity), nextTotal)
         hasBaseline = true
       } else {
-        // A total that arrives late makes the share jump, and that is no more speed than resumed bytes are.
+        // A total that arrives late makes the fraction jump. Like resumed bytes, that jump must not count for the rate.
         const fraction = fractionOf(progress)
         gained = moveTo((fraction ?? 0) * weight, weight)
         hasBaseline = fraction !== undefined
@@ -94,5 +93,5 @@ export const makeTally = (
     }
   }
 
-  return { share, read }
+  return { child, read }
 }

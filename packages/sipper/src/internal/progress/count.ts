@@ -1,11 +1,10 @@
 import * as Effect from "effect/Effect"
 import type { Concurrency } from "effect/Types"
-import type { Progress } from "../../Progress.ts"
-import type { Sender } from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
-import { checkConcurrency } from "../runtime/arguments.ts"
-import { inTurn } from "../runtime/inTurn.ts"
-import { replayable } from "../runtime/replayable.ts"
+import { checkConcurrency, replayable } from "../runtime/arguments.ts"
+import { serialize } from "../runtime/outlet.ts"
+import type { Sender } from "../sender/sender.ts"
+import type { Progress } from "./value.ts"
 
 export const count = <X, A, E, R>(
   items: Iterable<X>,
@@ -17,7 +16,7 @@ export const count = <X, A, E, R>(
     const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
     const all = list()
     const total = all.length
-    const report = inTurn(sender.send)
+    const report = serialize(sender.send)
     let completed = 0
     const countOne = report(() => ({ completed: ++completed, total }))
     yield* sender.send({ completed, total })

@@ -2,16 +2,13 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import type { Concurrency } from "effect/Types"
-import type { forEach as signature, Progress } from "../../Progress.ts"
 import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
-import { checkConcurrency } from "../runtime/arguments.ts"
-import { inTurn } from "../runtime/inTurn.ts"
-import { replayable } from "../runtime/replayable.ts"
-import { requireAmount } from "./amount.ts"
-import { paced } from "./value.ts"
-import { etaOf, makeSpeedometer } from "./rate.ts"
-import { makeTally } from "./aggregate.ts"
+import { checkConcurrency, replayable } from "../runtime/arguments.ts"
+import { serialize } from "../runtime/outlet.ts"
+import { makeAggregate } from "./aggregate.ts"
+import { etaOf, makeRateMeter, withEstimate } from "./rate.ts"
+import { type Progress, requireAmount } from "./value.ts"
 
 const run = <X, A, E, R>(
   items: Iterable<X>,
@@ -29,32 +26,33 @@ const run = <X, A, E, R>(
     const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
     const all = list()
     const weights = weight && all.map((item, index) => requireAmount(`The weight of item ${index}`, weight(item)))
-    const tally = makeTally(all.length, weights, unit)
-    requireAmount("The sum of the weights", tally.read().total ?? 0)
-    const measure = makeSpeedometer(yield* Clock.Clock)
-    const send = inTurn(sender.send)
+    const aggregate = makeAggregate(all.length, weights, unit)
+    requireAmount("The sum of the weights", aggregate.read().total ?? 0)
+    const measure = makeRateMeter(yield* Clock.Clock)
+    const send = serialize(sender.send)
     let completed = 0
     let earlyRate: number | undefined
     const report = (change: () => number): Effect.Effect<void> =>
       send(() => {
         const gained = change()
-        const overall = tally.read()
-        // Whoever gets a figure without a rate measures one, and would take this jump for speed.
+        const overall = aggregate.read()
+        // The sum jumped with no work done, as when a child resumes. A consumer measures its own rate for an event that
+        // has none, and would count the jump, so the rate is 0 until there is a real one.
         if (gained === 0 && overall.completed > completed) earlyRate = 0
         completed = overall.completed
         const rate = measure(gained) ?? earlyRate
-        return paced(overall, rate, etaOf(overall, rate))
+        return withEstimate(overall, rate, etaOf(overall, rate))
       })
 
     const runChild = (item: X, index: number): Effect.Effect<A | Result.Result<A, E>, E, R> => {
-      const share = tally.share(index)
-      const child = Sipper.run(
+      const child = aggregate.child(index)
+      const work = Sipper.run(
         f(item, index),
-        Sender.make((progress: Progress) => report(() => share.advance(progress)))
+        Sender.make((progress: Progress) => report(() => child.advance(progress)))
       )
       return mode === "result"
-        ? Effect.tap(Effect.result(child), (result) => report(() => share.end(Result.isSuccess(result))))
-        : Effect.tap(child, () => report(() => share.end(true)))
+        ? Effect.tap(Effect.result(work), (result) => report(() => child.end(Result.isSuccess(result))))
+        : Effect.tap(work, () => report(() => child.end(true)))
     }
 
     yield* report(() => 0)
@@ -63,4 +61,4 @@ const run = <X, A, E, R>(
 }
 
 /** `mode` decides the output and error types, which only the public overloads can say. */
-export const forEach = run as typeof signature
+export const forEach = run as never

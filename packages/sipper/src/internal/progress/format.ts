@@ -1,5 +1,4 @@
-import type { Progress } from "../../Progress.ts"
-import { completedOf, totalOf } from "./value.ts"
+import { completedOf, type Progress, totalOf } from "./value.ts"
 
 const byteUnits = ["B", "KiB", "MiB", "GiB", "TiB", "PiB"]
 
@@ -14,7 +13,7 @@ const bytes = (count: number): string => {
 }
 
 const percent = (completed: number, total: number): string =>
-  // The nudge undoes binary rounding (0.29 * 100 is below 29), and the cap keeps 100% for work that is whole.
+  // The 1e-9 makes up for binary rounding (0.29 * 100 is below 29). Only finished work shows 100%.
   `${completed >= total ? 100 : Math.min(99, Math.floor((completed / total) * 100 + 1e-9))}%`
 
 export const format = (progress: Progress): string => {

@@ -1,11 +1,9 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import type { Progress } from "../../Progress.ts"
 import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
-import { inTurn } from "../runtime/inTurn.ts"
-import { requireAmount } from "./amount.ts"
-import { figure, fractionOf } from "./value.ts"
+import { serialize } from "../runtime/outlet.ts"
+import { compact, fractionOf, type Progress, requireAmount } from "./value.ts"
 
 type Phase<Name> = <A, E, R>(name: Name, sipper: Sipper.Sipper<A, Progress, E, R>) => Effect.Effect<A, E, R>
 
@@ -27,12 +25,12 @@ export const phases = <Name extends string, A, E, R>(
     }
     requireAmount("The sum of the weights", whole)
 
-    const send = inTurn(sender.send)
+    const send = serialize(sender.send)
     let percent = 0
     let message: string | undefined
     const reach = (next: number): Progress => {
       percent = Math.max(percent, next)
-      return figure({ completed: percent, total: 100, unit: "%", message })
+      return compact({ completed: percent, total: 100, unit: "%", message })
     }
 
     const phase: Phase<Name> = (name, sipper) =>

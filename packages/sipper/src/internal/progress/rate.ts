@@ -1,7 +1,8 @@
 import type * as Clock from "effect/Clock"
-import type { Progress } from "../../Progress.ts"
+import * as Effect from "effect/Effect"
+import * as Sipper from "../../Sipper.ts"
 import { stopwatch } from "../runtime/stopwatch.ts"
-import { completedOf, isAmount, totalOf } from "./value.ts"
+import { compact, completedOf, isAmount, type Progress, totalOf } from "./value.ts"
 
 /** Work done this long ago weighs 1/e as much as work done now. */
 const memoryMillis = 3000
@@ -14,13 +15,13 @@ const sampleMillis = 100
  * Takes the amount done since its last call, and gives the smoothed rate per second, or `undefined` while too little
  * time has passed to tell.
  */
-export type Speedometer = (gained: number) => number | undefined
+export type RateMeter = (gained: number) => number | undefined
 
 /**
  * The rate is a decayed sum of amounts over a decayed sum of time. It is therefore exact at a steady speed, however
  * unevenly the events come, and needs no first guess to recover from.
  */
-export const makeSpeedometer = (clock: Clock.Clock): Speedometer => {
+export const makeRateMeter = (clock: Clock.Clock): RateMeter => {
   const elapsed = stopwatch(clock)
   let amount = 0
   let millis = 0
@@ -50,6 +51,39 @@ export const etaOf = (progress: Progress, rate: number | undefined): number | un
   if (left <= 0) return 0
   if (rate === undefined) return undefined
   const eta = Math.round((left / rate) * 1000)
-  // A long stall decays the rate towards 0, and the estimate past anything that means something.
+  // A long stall decays the rate towards 0, and the ETA grows past any meaning.
   return eta <= Number.MAX_SAFE_INTEGER ? eta : undefined
 }
+
+/** A copy with another rate and ETA. */
+export const withEstimate = (
+  { completed, message, total, unit }: Progress,
+  rate: number | undefined,
+  etaMillis: number | undefined
+): Progress => compact({ completed, total, unit, message, rate, etaMillis })
+
+/** Takes each progress event of one job, and fills in the rate and ETA that it lacks. */
+export type Estimator = (progress: Progress) => Progress
+
+export const makeEstimator = (clock: Clock.Clock): Estimator => {
+  let measure: RateMeter | undefined
+  let unit: string | undefined
+  let last = 0
+  return (progress) => {
+    const completed = completedOf(progress)
+    // Amounts in different units cannot be compared, so a new unit is a new baseline.
+    if (measure === undefined || progress.unit !== unit) {
+      measure = makeRateMeter(clock)
+      unit = progress.unit
+      last = completed
+    }
+    // A step back is a retry. It adds nothing to the rate, and the next gain counts from there.
+    const measured = measure(Math.max(0, completed - last))
+    last = completed
+    const rate = isAmount(progress.rate) ? progress.rate : measured
+    return withEstimate(progress, rate, isAmount(progress.etaMillis) ? progress.etaMillis : etaOf(progress, rate))
+  }
+}
+
+export const withRate = <A, E, R>(self: Sipper.Sipper<A, Progress, E, R>): Sipper.Sipper<A, Progress, E, R> =>
+  Sipper.unwrap(Effect.clockWith((clock) => Effect.succeed(Sipper.mapProgress(self, makeEstimator(clock)))))

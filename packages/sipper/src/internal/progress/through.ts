@@ -1,10 +1,8 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import type { Progress } from "../../Progress.ts"
-import type { Sender } from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
-import { requireAmount } from "./amount.ts"
-import { figure } from "./value.ts"
+import type { Sender } from "../sender/sender.ts"
+import { compact, type Progress, requireAmount } from "./value.ts"
 
 export const through = <X, XE, XR, A, E, R>(
   stream: Stream.Stream<X, XE, XR>,
@@ -22,7 +20,7 @@ export const through = <X, XE, XR, A, E, R>(
   Sipper.make((sender: Sender<Progress>) =>
     Effect.suspend(() => {
       if (total !== undefined) requireAmount("total", total)
-      const report = (completed: number): Effect.Effect<void> => sender.send(figure({ completed, total, unit }))
+      const report = (completed: number): Effect.Effect<void> => sender.send(compact({ completed, total, unit }))
       // The sum belongs to one run of the stream, so a `consume` that retries does not reach 200%.
       const metered = Stream.suspend(() => {
         let sum = 0

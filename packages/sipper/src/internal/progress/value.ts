@@ -1,8 +1,66 @@
-import type { Progress } from "../../Progress.ts"
+import * as Cause from "effect/Cause"
+import * as Schema from "effect/Schema"
+
+/**
+ * How far a job has come. It is plain data: write it as a literal.
+ *
+ * @example
+ * ```ts
+ * import { Progress } from "sipper"
+ *
+ * const rows: Progress.Progress = { completed: 30, total: 120, unit: "rows" }
+ * Progress.format(rows) // => "30 / 120 rows (25%)"
+ * ```
+ */
+export interface Progress {
+  /** The amount done so far. */
+  readonly completed: number
+  /** The whole amount; absent when it is unknown. A total of 0 is an empty job, which is complete. */
+  readonly total?: number | undefined
+  /** What is counted, in the plural. `format` knows `"bytes"` and `"%"`. */
+  readonly unit?: string | undefined
+  /** What the job is doing now. */
+  readonly message?: string | undefined
+  /** Units per second. */
+  readonly rate?: number | undefined
+  /** The estimated time left. */
+  readonly etaMillis?: number | undefined
+}
+
+/**
+ * The Schema of `Progress`. Its numbers are finite and not negative.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { Progress } from "sipper"
+ *
+ * Schema.is(Progress.Progress)({ completed: 1, total: 2 }) // => true
+ * Schema.is(Progress.Progress)({ completed: -1 }) // => false
+ * ```
+ */
+export const Progress: Schema.Codec<Progress> = /* @__PURE__ */ (() => {
+  // One pure call, so that a bundler drops Schema from a program that does not use this value.
+  const amount = Schema.Finite.check(Schema.isGreaterThanOrEqualTo(0))
+  return Schema.Struct({
+    completed: amount,
+    total: Schema.optional(amount),
+    unit: Schema.optional(Schema.String),
+    message: Schema.optional(Schema.String),
+    rate: Schema.optional(amount),
+    etaMillis: Schema.optional(amount)
+  }).annotate({ identifier: "Progress" })
+})()
 
 /** Whether a number can be an amount of work. Progress is plain data, so nothing has checked it before us. */
 export const isAmount = (value: number | undefined): value is number =>
   typeof value === "number" && value >= 0 && value < Infinity
+
+/** Returns an argument that must be an amount of work, or throws. Call it inside an Effect, where that is a defect. */
+export const requireAmount = (name: string, value: number | undefined): number => {
+  if (isAmount(value)) return value
+  throw new Cause.IllegalArgumentError(`${name} must be a finite number that is not negative, but is ${String(value)}`)
+}
 
 export const completedOf = (progress: Progress): number => (isAmount(progress.completed) ? progress.completed : 0)
 
@@ -16,7 +74,7 @@ export const fractionOf = (progress: Progress): number | undefined => {
 }
 
 /** A copy without the fields that are `undefined`, so that an unknown value is absent. */
-export const figure = ({ completed, total, unit, message, rate, etaMillis }: Progress): Progress => {
+export const compact = ({ completed, total, unit, message, rate, etaMillis }: Progress): Progress => {
   const result: { -readonly [K in keyof Progress]: Progress[K] } = { completed }
   if (total !== undefined) result.total = total
   if (unit !== undefined) result.unit = unit
@@ -25,10 +83,3 @@ export const figure = ({ completed, total, unit, message, rate, etaMillis }: Pro
   if (etaMillis !== undefined) result.etaMillis = etaMillis
   return result
 }
-
-/** A copy with another rate and estimate. */
-export const paced = (
-  { completed, message, total, unit }: Progress,
-  rate: number | undefined,
-  etaMillis: number | undefined
-): Progress => figure({ completed, total, unit, message, rate, etaMillis })

@@ -1,33 +1,78 @@
+// An outlet is where a sipper's body puts its progress.
+//
+// A `Sender` is lazy: `send` builds an effect, and nothing happens until that runs. An outlet is eager: `emit` delivers
+// the event when it is called, and returns whatever is left to do, such as a wait for the consumer. So an operator like
+// `mapProgress` is one plain function call for each event, and costs no Effect operation.
 import * as Effect from "effect/Effect"
+import * as Semaphore from "effect/Semaphore"
+import { startSlice } from "./timeSlice.ts"
 
-/**
- * Where a sipper's progress goes. Unlike a `Sender`, it is eager: `emit` acts when it is called, and its caller runs
- * the returned effect at once. `Effect.void` means that nothing is left to do.
- */
 export interface Outlet<in P> {
   readonly emit: Emit<P>
-  /** How many wrappers stand between this outlet and the consumer. */
+  /** How many steps stand between this outlet and the consumer. */
   readonly depth: number
-  /** The consumer gets an event only when the returned effect runs, so another fiber's may overtake it. */
+  /** The consumer gets an event only when the returned effect runs, so another fiber's event may overtake it. */
   readonly deferred: boolean
 }
 
+/** The caller must run the result at once. `Effect.void` itself means that nothing is left to do. */
 export type Emit<P> = (progress: P) => Effect.Effect<unknown>
 
 export const fromEmit = <P>(emit: Emit<P>, deferred = false): Outlet<P> => ({ emit, depth: 0, deferred })
 
-/** The outlet of the Effect face. */
+/** The outlet of a sipper that is run as a plain Effect. */
 export const discard: Outlet<unknown> = /* @__PURE__ */ fromEmit(() => Effect.void)
 
 /** Puts a step in front of an outlet. */
 export const wrap = <P, Q>(outlet: Outlet<Q>, step: (emit: Emit<Q>) => Emit<P>): Outlet<P> => {
   const depth = outlet.depth + 1
   const emit = outlet.emit
-  // Wrappers call each other directly, which costs no Effect operation. Every 64th unwinds the call stack.
+  // Steps call each other directly. Every 64th returns to the fiber's run loop first, so the call stack stays short.
   const unwinds = depth % 64 === 0
   return {
     emit: step(unwinds ? (progress) => Effect.suspend(() => emit(progress)) : emit),
     depth,
     deferred: outlet.deferred || unwinds
   }
+}
+
+/** An outlet that drops events once it is closed, so that a sender which outlives its run reaches nobody. */
+export interface ClosableOutlet<in P> extends Outlet<P> {
+  open: boolean
+}
+
+export const closable = <P>(outlet: Outlet<P>): ClosableOutlet<P> => {
+  const { deferred, depth, emit } = wrap<P, P>(
+    outlet,
+    (next) => (progress) => (self.open ? next(progress) : Effect.void)
+  )
+  const self: ClosableOutlet<P> = { emit, depth, deferred, open: true }
+  return self
+}
+
+/** Runs `use`, in a new time slice, with a view of `outlet` that closes when `use` ends. */
+export const withClosable = <P, A, E, R>(
+  outlet: Outlet<P>,
+  use: (outlet: ClosableOutlet<P>) => Effect.Effect<A, E, R>
+): Effect.Effect<A, E, R> => {
+  const view = closable(outlet)
+  return Effect.onExit(
+    Effect.withFiber((fiber) => {
+      startSlice(fiber)
+      return use(view)
+    }),
+    () => {
+      view.open = false
+      return Effect.void
+    }
+  )
+}
+
+/**
+ * Lets many fibers report one shared value, in order. A fiber holds a lock while it computes the value and sends it.
+ * Without the lock it could yield between the two, and its stale value would arrive after a newer one.
+ */
+export const serialize = <P, A>(send: (progress: P) => Effect.Effect<A>): ((next: () => P) => Effect.Effect<A>) => {
+  const lock = Semaphore.makeUnsafe(1)
+  return (next) => lock.withPermit(Effect.suspend(() => send(next())))
 }

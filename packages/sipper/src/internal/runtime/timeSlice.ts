@@ -1,42 +1,51 @@
+// The time slice keeps work that computes from blocking timers.
+//
+// Effect makes a fiber yield after a number of operations, so it does not notice a long computation between two of
+// them. Each send therefore reads the time. Once 10 ms have passed, the sending fiber yields to the event loop, where
+// timeouts fire and bars are drawn, and a new slice begins.
+//
+// All fibers share one slice, because they share one event loop: with a slice each, a timer would wait for all of them.
+// For the same reason the slice is in real time, whatever a fiber's `Clock` says.
 import * as Effect from "effect/Effect"
 import type * as Fiber from "effect/Fiber"
 
 const sliceMillis = 10
 
-// Real time and module-wide: what starves is the one event loop, whatever a fiber's `Clock` says.
 let sliceStart = 0
 let restartedThisTurn = false
-let round = 0
-/** How many fibers have found the slice of this round used up. */
+/** Goes up each time that a yield begins a new slice. */
+let sliceNumber = 0
+/** How many fibers have yielded because the current slice is used up. */
 let waiting = 0
 
-// `runSync` has no timers to starve, and a yield there can leave it unfinished.
+// `runSync` runs no timers, and a yield there can leave it unfinished.
 const mayYield = ({ cache }: Fiber.Fiber<unknown, unknown>): boolean =>
   !cache.preventYield && cache.scheduler.executionMode !== "sync"
 
-// All fibers share one slice, which only a turn of the event loop renews. With a slice each, a timer would wait for all.
-const breathe: Effect.Effect<void> = /* @__PURE__ */ Effect.withFiber((fiber) => {
+const yieldToEventLoop: Effect.Effect<void> = /* @__PURE__ */ Effect.withFiber((fiber) => {
   if (!mayYield(fiber)) {
-    // Or each later send would cost operations, and Effect would make a forked fiber yield after all.
+    // A new slice begins all the same. Otherwise every later send would come here, and those extra operations would
+    // make Effect itself yield a forked fiber.
     sliceStart = Date.now()
     return Effect.void
   }
-  const joined = round
+  const usedUp = sliceNumber
   waiting++
   return Effect.flatMap(Effect.yieldNow, () => {
-    if (round !== joined) return Effect.void
-    // The first to wake is the one that used the slice up, so it lets another have the next.
-    const crowded = waiting > 1
-    round++
+    if (sliceNumber !== usedUp) return Effect.void
+    // The first fiber to wake begins the next slice. It is the one that used up the last, so if others are waiting it
+    // yields once more and they go first.
+    const othersWait = waiting > 1
+    sliceNumber++
     waiting = 0
     sliceStart = Date.now()
-    return crowded ? Effect.yieldNow : Effect.void
+    return othersWait ? Effect.yieldNow : Effect.void
   })
 })
 
 /**
- * Gives a run that starts a whole slice, once for each turn of the event loop. Its first send would otherwise yield
- * for time that was spent idle, and a `TestClock` would move on while it did.
+ * Begins a new slice for a run that starts, at most once in each turn of the event loop. Its first send would otherwise
+ * yield for time that was spent idle, and a `TestClock` would move on while it did.
  */
 export const startSlice = (fiber: Fiber.Fiber<unknown, unknown>): void => {
   if (restartedThisTurn || !mayYield(fiber)) return
@@ -45,9 +54,9 @@ export const startSlice = (fiber: Fiber.Fiber<unknown, unknown>): void => {
   fiber.currentDispatcher.scheduleTask(() => (restartedThisTurn = false), 0)
 }
 
-/** `send`, followed by a yield if it is time for one. Effect counts operations, so it cannot see a long computation. */
-export const fair = (send: Effect.Effect<unknown>): Effect.Effect<unknown> => {
+/** Gives `send`, followed by a yield if the slice is used up. */
+export const thenYieldIfDue = (send: Effect.Effect<unknown>): Effect.Effect<unknown> => {
   const now = Date.now()
   // The system clock can be set back.
-  return now >= sliceStart && now < sliceStart + sliceMillis ? send : Effect.flatMap(send, () => breathe)
+  return now >= sliceStart && now < sliceStart + sliceMillis ? send : Effect.flatMap(send, () => yieldToEventLoop)
 }

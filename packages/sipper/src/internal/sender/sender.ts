@@ -1,11 +1,27 @@
 import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
-import type { Sender } from "../../Sender.ts"
-import { fair } from "../runtime/timeSlice.ts"
-import type { Gate } from "../runtime/gate.ts"
-import { type Emit, fromEmit, type Outlet } from "../runtime/outlet.ts"
+import { type ClosableOutlet, type Emit, fromEmit, type Outlet } from "../runtime/outlet.ts"
+import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 
-// The outlet rides on `send`, not on the sender, so that `{ ...sender, send }` does not inherit it.
+/**
+ * Takes progress of type `P`. A send never fails, and may wait for the consumer.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender } from "sipper"
+ *
+ * const halfway = (sender: Sender.Sender<number>) => sender.send(50)
+ *
+ * await Effect.runPromise(halfway(Sender.drain)) // => undefined
+ * ```
+ */
+export interface Sender<in P> {
+  readonly send: (progress: P) => Effect.Effect<void>
+}
+
+// A sender that we make remembers the outlet behind it, so that `Sipper.run` can skip the sender. The outlet is a
+// property of `send` and not of the sender, so that `{ ...sender, send }` does not inherit it.
 type SendFunction<P> = Sender<P>["send"] & { outlet?: Outlet<P> }
 
 const withOutlet = <P>(send: SendFunction<P>, outlet: Outlet<P>): Sender<P> => {
@@ -13,7 +29,7 @@ const withOutlet = <P>(send: SendFunction<P>, outlet: Outlet<P>): Sender<P> => {
   return { send }
 }
 
-/** The shortest way to a sender. */
+/** The outlet behind a sender, or a new one that calls it. */
 export const outletOf = <P>(sender: Sender<P>): Outlet<P> =>
   (sender.send as SendFunction<P>).outlet ?? fromEmit((progress) => sender.send(progress), true)
 
@@ -23,22 +39,22 @@ export const make = <P>(f: Emit<P>): Sender<P> =>
 export const drain: Sender<unknown> = { send: () => Effect.void }
 
 interface Send extends Effect.Effect<void> {
-  gate: Gate<unknown>
+  outlet: ClosableOutlet<unknown>
   progress: unknown
 }
 
-const deliver = ({ gate, progress }: Send): Effect.Effect<unknown> => {
+const deliver = ({ outlet, progress }: Send): Effect.Effect<unknown> => {
   try {
-    // Fair even once the gate has shut, or a leaked loop of sends would never give way to its interruption.
-    return fair(gate.emit(progress))
+    // It yields even once the outlet has closed. Otherwise a loop of sends that outlived its run could not be interrupted.
+    return thenYieldIfDue(outlet.emit(progress))
   } catch (defect) {
-    // Thrown inside a generator, it would reach the work's own `try`.
+    // Under `yield*` this runs inside the work's generator, whose own `try` must not catch the consumer's error.
     return Effect.die(defect)
   }
 }
 
-/** Yields one effect, or none, and gives `undefined`. It is its own result, to save an allocation. */
-class Once {
+/** An iterator that yields one effect, or none, and returns `undefined`. `next` returns `this`, to save an allocation. */
+class SendIterator {
   value: Effect.Effect<unknown> | undefined
   done = true
   constructor(effect: Effect.Effect<unknown> | undefined) {
@@ -54,13 +70,13 @@ class Once {
   }
 }
 
-const finished: Once = /* @__PURE__ */ new Once(undefined)
+const finished: SendIterator = /* @__PURE__ */ new SendIterator(undefined)
 
-// One small object a send. Under `yield*` it delivers from the iterator, which skips a turn of the fiber's run loop,
-// and does not leave the generator at all when the outlet has nothing to wait for.
+// The effect that `send` returns. Under `yield*` it emits as soon as its iterator is asked for, which saves a step of the
+// fiber's run loop. If the outlet has nothing to wait for, the generator goes on without being suspended at all.
 const Send = /* @__PURE__ */ (() => {
-  function Send(this: Send, gate: Gate<unknown>, progress: unknown): void {
-    this.gate = gate
+  function Send(this: Send, outlet: ClosableOutlet<unknown>, progress: unknown): void {
+    this.outlet = outlet
     this.progress = progress
   }
   Send.prototype = {
@@ -71,13 +87,14 @@ const Send = /* @__PURE__ */ (() => {
         return rest === Effect.void ? Effect.void : Effect.asVoid(rest)
       }
     }),
-    [Symbol.iterator](this: Send): Once {
+    [Symbol.iterator](this: Send): SendIterator {
       const rest = deliver(this)
-      return rest === Effect.void ? finished : new Once(rest)
+      return rest === Effect.void ? finished : new SendIterator(rest)
     }
   }
-  return Send as unknown as new <P>(gate: Gate<P>, progress: P) => Effect.Effect<void>
+  return Send as unknown as new <P>(outlet: ClosableOutlet<P>, progress: P) => Effect.Effect<void>
 })()
 
-/** The sender that work is given: lazy, fair, and silent once its gate has shut. */
-export const fromGate = <P>(gate: Gate<P>): Sender<P> => withOutlet((progress) => new Send(gate, progress), gate)
+/** The sender that the work is given. Its sends are lazy, and keep to the time slice. */
+export const fromOutlet = <P>(outlet: ClosableOutlet<P>): Sender<P> =>
+  withOutlet((progress) => new Send(outlet, progress), outlet)

@@ -3,13 +3,30 @@ import * as Exit from "effect/Exit"
 import { constVoid } from "effect/Function"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import type { Streaming } from "../../Sender.ts"
-import { checkCount } from "../runtime/arguments.ts"
-import { channelOf } from "../handoff/channel.ts"
-import { makeGate } from "../runtime/gate.ts"
+import { channelOf } from "../handoff/consume.ts"
 import { Handoff } from "../handoff/handoff.ts"
-import { fromEmit } from "../runtime/outlet.ts"
-import { fromGate } from "./sender.ts"
+import { checkCount } from "../runtime/arguments.ts"
+import { closable, fromEmit } from "../runtime/outlet.ts"
+import { fromOutlet, type Sender } from "./sender.ts"
+
+/**
+ * What `makeStream` gives.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import type { Sender } from "sipper"
+ *
+ * export const finish = ({ end, sender }: Sender.Streaming<string>) => Effect.andThen(sender.send("done"), end)
+ * ```
+ */
+export interface Streaming<in out P> {
+  readonly sender: Sender<P>
+  /** The events, for one reader. */
+  readonly stream: Stream.Stream<P>
+  /** Ends the stream after what is buffered. */
+  readonly end: Effect.Effect<void>
+}
 
 export const makeStream = <P>(options: {
   readonly capacity: number | "unbounded"
@@ -22,15 +39,15 @@ export const makeStream = <P>(options: {
       end
     )
     let reading = false
-    const open = Effect.sync(() => {
+    const subscribe = Effect.sync(() => {
       reading = true
       return { reader, stop }
     })
-    const stream = Stream.fromChannel(channelOf(open, constVoid)) as Stream.Stream<P>
+    const stream = Stream.fromChannel(channelOf(subscribe, constVoid)) as Stream.Stream<P>
     // Finalizers that run before `end` may send. They must not wait for a reader that has not come.
     const wouldHang = (): boolean => !reading && scope.state._tag === "Closed" && reader.size() >= capacity
     const outlet = fromEmit((progress: P) => (wouldHang() ? Effect.void : reader.emit(progress)))
-    const sender = fromGate(makeGate(outlet))
+    const sender = fromOutlet(closable(outlet))
     return Effect.as(
       Effect.addFinalizer(() => end),
       { sender, stream, end }

@@ -1,12 +1,11 @@
+// The prototype that makes a sipper both an Effect and a Stream. As an Effect it runs its body and discards the
+// progress. As a Stream it subscribes to a run and gives the events.
 import * as Effectable from "effect/Effectable"
 import { constVoid, identity } from "effect/Function"
-import type { Sipper } from "../../Sipper.ts"
-import { channelOf } from "../handoff/channel.ts"
-import { type Body, execute, type Parts, partsOf, TypeId } from "./run.ts"
+import { channelOf } from "../handoff/consume.ts"
 import { discard } from "../runtime/outlet.ts"
-import { open } from "../handoff/fork.ts"
-
-export { runWith } from "./run.ts"
+import { execute, subscribe } from "./run.ts"
+import { type Body, type Internals, internalsOf, type Sipper, TypeId } from "./sipper.ts"
 
 type Unknown = Sipper<unknown, unknown, unknown, unknown>
 
@@ -22,18 +21,18 @@ const Proto: object = /* @__PURE__ */ (() => {
     [TypeId]: variance,
     "~effect/Stream": variance,
     get channel(): Unknown["channel"] {
-      return channelOf(open(this as unknown as Unknown), constVoid)
+      return channelOf(subscribe(this as unknown as Unknown), constVoid)
     },
     toJSON: (): unknown => ({ _id: "Sipper" })
   }
 })()
 
-/** A sipper with both faces. `body` must not use its outlet after it has ended. */
+/** Makes a sipper. `body` must not use its outlet after its effect has ended. */
 export const fromBody = <A, P, E, R>(body: Body<A, P, E, R>): Sipper<A, P, E, R> => {
   const self: Sipper<A, P, E, R> = Object.create(Proto)
-  partsOf(self).body = body
+  internalsOf(self).body = body
   return self
 }
 
-export const fromParts = <A, P, E, R>(parts: Parts<A, P, E, R>): Sipper<A, P, E, R> =>
-  Object.assign(fromBody(parts.body), parts)
+export const fromInternals = <A, P, E, R>(internals: Internals<A, P, E, R>): Sipper<A, P, E, R> =>
+  Object.assign(fromBody(internals.body), internals)

@@ -1,7 +1,7 @@
 import * as Context from "effect/Context"
 import * as Sender from "../../Sender.ts"
-import type { Event } from "../../Task.ts"
 import { senderKey } from "../sender/key.ts"
+import type { Event } from "./model.ts"
 
 export const Reporter: Context.Reference<Sender.Sender<Event>> & Sender.KeyMethods<never, Event> =
   /* @__PURE__ */ senderKey(
@@ -17,8 +17,3 @@ export const CurrentTask: Context.Reference<number | undefined> = /* @__PURE__ *
     defaultValue: () => undefined
   }
 )
-
-let lastId = 0
-
-export const started = (label: string, parentId: number | undefined): Extract<Event, { _tag: "Started" }> =>
-  parentId === undefined ? { _tag: "Started", id: ++lastId, label } : { _tag: "Started", id: ++lastId, parentId, label }

@@ -1,29 +1,33 @@
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 
-/** Lets reports through until it closes. A fiber that outlives its task may be in the middle of one just then. */
-export class Turnstile {
-  private passing = 0
+/**
+ * Counts a task's progress reports that have begun and not yet finished, so that its `Ended` can wait for them. A fiber
+ * that outlives the task may be in the middle of one when the task ends.
+ */
+export class InFlightReports {
+  private count = 0
   closed = false
-  private clear: Latch.Latch | undefined
+  private drained: Latch.Latch | undefined
 
-  pass(report: Effect.Effect<void>): Effect.Effect<void> {
-    let entered = false
-    const enter = Effect.suspend(() => {
+  /** Runs `report`, unless this is closed. */
+  run(report: Effect.Effect<void>): Effect.Effect<void> {
+    let begun = false
+    const begin = Effect.suspend(() => {
       if (this.closed) return Effect.void
-      entered = true
-      this.passing++
+      begun = true
+      this.count++
       return report
     })
-    return Effect.onExit(enter, () => {
-      if (entered && --this.passing === 0) this.clear?.openUnsafe()
+    return Effect.onExit(begin, () => {
+      if (begun && --this.count === 0) this.drained?.openUnsafe()
       return Effect.void
     })
   }
 
-  /** Closes at once. The result waits for the reports that are on their way. */
+  /** Closes at once. The result waits for the reports that have begun. */
   close(): Effect.Effect<void> {
     this.closed = true
-    return this.passing === 0 ? Effect.void : (this.clear = Latch.makeUnsafe()).await
+    return this.count === 0 ? Effect.void : (this.drained = Latch.makeUnsafe()).await
   }
 }

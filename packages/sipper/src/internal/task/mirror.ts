@@ -1,9 +1,12 @@
+// `mirror` compares each snapshot with the one before, and reports the differences as events.
 import * as Effect from "effect/Effect"
-import type { Progress } from "../../Progress.ts"
 import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
-import type { Entry, Event, Outcome, Tree } from "../../Task.ts"
-import { CurrentTask, Reporter, started } from "./context.ts"
+import type { Progress } from "../progress/value.ts"
+import { CurrentTask, Reporter } from "./context.ts"
+import { started } from "./events.ts"
+import type { Entry, Event, Outcome, Tree } from "./model.ts"
+import { hasEnded, isRunning } from "./status.ts"
 
 /** A task as the last snapshot had it, and the id that it has here. */
 interface Copy {
@@ -21,13 +24,13 @@ const end = (id: number, outcome: Outcome, message?: string): Event =>
 /** Ends those that still run, children first. */
 const endAll = (copies: Iterable<Copy>, outcome: Outcome): Array<Event> =>
   [...copies]
-    .filter((copy) => copy.entry.outcome === undefined)
+    .filter((copy) => isRunning(copy.entry))
     .map((copy) => end(copy.id, outcome))
     .reverse()
 
 /** A process that restarts counts its ids from 1 again, so an id alone does not make two entries one task. */
 const continues = (before: Entry, now: Entry): boolean =>
-  before.label === now.label && (before.outcome === undefined || now.outcome !== undefined)
+  before.label === now.label && (!hasEnded(before) || hasEnded(now))
 
 /** The events that lead from the copies in `before` to `tree`, and the copies after them. */
 const diff = (
@@ -54,14 +57,15 @@ const diff = (
       changes.push(start)
     }
     copies.set(entry.id, { id, entry })
-    if (known?.entry.outcome !== undefined) continue
+    if (known && hasEnded(known.entry)) continue
     const { outcome, progress } = entry
     if (progress && !same(progress, known?.entry.progress)) changes.push({ _tag: "Advanced", id, progress })
     if (outcome) ends.push(end(id, outcome, entry.message))
   }
-  // A tree that omits nothing has never had the task: it comes from a new run, after a retry or a restart.
-  const fate = tree.omitted > 0 ? "success" : "interrupted"
-  return { copies, events: [...changes, ...endAll(vanished.values(), fate), ...ends.reverse()] }
+  // A task that has vanished is either among the omitted ones or, if none is omitted, belonged to an earlier run that
+  // a retry or a restart has replaced.
+  const vanishedOutcome = tree.omitted > 0 ? "success" : "interrupted"
+  return { copies, events: [...changes, ...endAll(vanished.values(), vanishedOutcome), ...ends.reverse()] }
 }
 
 export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effect<A, E, R> =>
@@ -78,7 +82,7 @@ export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effe
         copies = next.copies
         return report(next.events)
       })
-    // Half of a difference would leave tasks that never end, or that end without a start.
+    // Reporting only some of a snapshot's events would leave tasks that never end, or that end without a start.
     return Sipper.runForEach(self, (tree) => Effect.uninterruptible(follow(tree))).pipe(
       Effect.ensuring(Effect.suspend(() => report(endAll(copies.values(), "interrupted"))))
     )

@@ -1,24 +1,38 @@
+// The state of a tree of tasks. `Task.tree` and the bars each keep one, and only its methods change it.
+//
+// It holds every running task and the last 200 that ended, and counts them all. So an event and a snapshot each take
+// bounded time, and ended tasks take bounded memory.
 import type * as Clock from "effect/Clock"
-import type { Progress } from "../../Progress.ts"
-import type { Entry, Event, Tree } from "../../Task.ts"
-import { completedOf, figure, isAmount, totalOf } from "../progress/value.ts"
-import { makePace, type Pace } from "../progress/pace.ts"
+import { type Estimator, makeEstimator } from "../progress/rate.ts"
+import { compact, completedOf, isAmount, type Progress, totalOf } from "../progress/value.ts"
+import type { Entry, Outcome, Tree } from "./model.ts"
+import { type Counts, isRunning, noTasks, type Status } from "./status.ts"
 
-const maxTasks = 200
+const maxListed = 200
+
+/** The tasks at one moment. `counts` includes those that `tree` omits. */
+export interface Snapshot {
+  readonly tree: Tree
+  readonly counts: Counts
+}
 
 interface Node {
-  readonly start: Extract<Event, { _tag: "Started" }>
+  readonly id: number
+  readonly parentId: number | undefined
+  readonly label: string
+  /** How many tasks started before this one. */
   readonly order: number
   progress: Progress | undefined
-  pace: Pace | undefined
-  /** `progress` with its rate and ETA, from the first snapshot after its event. */
-  paced: Progress | undefined
-  end: Extract<Event, { _tag: "Ended" }> | undefined
+  estimator: Estimator | undefined
+  /** `progress` with its rate and ETA. The first snapshot after a progress event fills it in. */
+  estimated: Progress | undefined
+  outcome: Outcome | undefined
+  message: string | undefined
 }
 
 /** A copy that the Schema accepts, whatever the work sent: a tree with one `NaN` in it could not be encoded. */
-const checked = (progress: Progress): Progress =>
-  figure({
+const encodable = (progress: Progress): Progress =>
+  compact({
     ...progress,
     completed: completedOf(progress),
     total: totalOf(progress),
@@ -26,84 +40,104 @@ const checked = (progress: Progress): Progress =>
     etaMillis: isAmount(progress.etaMillis) ? progress.etaMillis : undefined
   })
 
-const toEntry = ({ end, paced, progress, start }: Node, parentId: number | undefined): Entry => ({
-  id: start.id,
+const toEntry = ({ estimated, id, label, message, outcome, progress }: Node, parentId: number | undefined): Entry => ({
+  id,
   ...(parentId !== undefined && { parentId }),
-  label: start.label,
-  ...(progress && { progress: paced && !end ? paced : checked(progress) }),
-  ...(end && { outcome: end.outcome }),
-  ...(end?.message !== undefined && { message: end.message })
+  label,
+  ...(progress && { progress: estimated ?? encodable(progress) }),
+  ...(outcome && { outcome }),
+  ...(message !== undefined && { message })
 })
 
 /** Each task, then its children, in the order that they started. One whose parent is not listed is a root. */
 const depthFirst = (nodes: Array<Node>): Array<Entry> => {
   const children = new Map<number | undefined, Array<Node>>([[undefined, []]])
   for (const node of nodes.sort((a, b) => a.order - b.order)) {
-    const siblings = children.get(node.start.parentId) ?? children.get(undefined)
+    const siblings = children.get(node.parentId) ?? children.get(undefined)
     siblings?.push(node)
-    if (!children.has(node.start.id)) children.set(node.start.id, [])
+    if (!children.has(node.id)) children.set(node.id, [])
   }
   const under = (parentId: number | undefined): Array<Entry> => {
     const found = children.get(parentId) ?? []
     children.delete(parentId)
-    return found.flatMap((node) => [toEntry(node, parentId), ...under(node.start.id)])
+    return found.flatMap((node) => [toEntry(node, parentId), ...under(node.id)])
   }
   return under(undefined)
 }
 
-/** The state of a tree of tasks. An event and a snapshot each take bounded time, and ended tasks bounded memory. */
-export class Model {
+export class TreeState {
+  private readonly clock: Clock.Clock
   private readonly running = new Map<number, Node>()
   private readonly ended: Array<Node> = []
-  private readonly clock: Clock.Clock
-  private count = 0
+  private readonly counts: Record<Status, number> = { ...noTasks }
+  private started = 0
+  /** Whether anything has changed since the last snapshot. */
+  changed = false
 
   constructor(clock: Clock.Clock) {
     this.clock = clock
   }
 
-  apply(event: Event): void {
-    if (event._tag === "Advanced") this.advance(event)
-    else if (event._tag === "Ended") this.end(event)
-    else
-      this.running.set(event.id, {
-        start: event,
-        order: this.count++,
-        progress: undefined,
-        pace: undefined,
-        paced: undefined,
-        end: undefined
-      })
+  start(id: number, parentId: number | undefined, label: string): void {
+    // A task that is started twice is replaced. It can end only once, so it counts once.
+    if (!this.running.has(id)) this.counts.running++
+    this.running.set(id, {
+      id,
+      parentId,
+      label,
+      order: this.started++,
+      progress: undefined,
+      estimator: undefined,
+      estimated: undefined,
+      outcome: undefined,
+      message: undefined
+    })
+    this.changed = true
   }
 
-  /** Tells whether that task is running. */
-  advance(event: Extract<Event, { _tag: "Advanced" }>): boolean {
-    const node = this.running.get(event.id)
+  /** Returns false, and changes nothing, if that task is not running. */
+  advance(id: number, progress: Progress): boolean {
+    const node = this.running.get(id)
     if (node === undefined) return false
-    node.progress = event.progress
-    node.paced = undefined
+    node.progress = progress
+    node.estimated = undefined
+    this.changed = true
     return true
   }
 
-  private end(event: Extract<Event, { _tag: "Ended" }>): void {
-    const node = this.running.get(event.id)
+  /** Changes nothing if that task is not running. */
+  end(id: number, outcome: Outcome, message: string | undefined): void {
+    const node = this.running.get(id)
     if (node === undefined) return
-    node.end = event
-    this.running.delete(event.id)
-    if (this.ended.push(node) > maxTasks) this.ended.shift()
+    node.outcome = outcome
+    node.message = message
+    node.estimated = undefined
+    this.running.delete(id)
+    if (this.ended.push(node) > maxListed) this.ended.shift()
+    this.counts.running--
+    this.counts[outcome]++
+    this.changed = true
   }
 
-  snapshot(): Tree {
+  snapshot(): Snapshot {
     const listed: Array<Node> = []
     for (const node of this.running.values()) {
-      // Measured here, so that an event pays nothing for it, but only after an event: the snapshots that other tasks
-      // cause would wear a slow task's rate down to nothing between its steps.
-      if (node.progress) node.paced ??= (node.pace ??= makePace(this.clock))(checked(node.progress))
-      if (listed.push(node) === maxTasks) break
+      // The rate is measured here, so that an event does not pay for it. It is measured only once after each event:
+      // a sample at every snapshot would bring a slow task's rate down to nothing between its steps.
+      if (node.progress) node.estimated ??= (node.estimator ??= makeEstimator(this.clock))(encodable(node.progress))
+      if (listed.push(node) === maxListed) break
     }
-    // Forgotten for good: a task that left one snapshot and came back in a later one would be mirrored twice.
-    this.ended.splice(0, listed.length + this.ended.length - maxTasks)
+    // Ended tasks that do not fit are dropped for good. If one came back in a later snapshot, `mirror` would report it
+    // a second time.
+    this.ended.splice(0, listed.length + this.ended.length - maxListed)
     const tasks = depthFirst(listed.concat(this.ended))
-    return { tasks, omitted: this.count - tasks.length }
+    this.changed = false
+    return { tree: { tasks, omitted: this.started - tasks.length }, counts: { ...this.counts } }
   }
 }
+
+/** The snapshot with every running task ended as interrupted. */
+export const asInterrupted = ({ counts, tree }: Snapshot): Snapshot => ({
+  tree: { ...tree, tasks: tree.tasks.map((task) => (isRunning(task) ? { ...task, outcome: "interrupted" } : task)) },
+  counts: { ...counts, running: 0, interrupted: counts.interrupted + counts.running }
+})

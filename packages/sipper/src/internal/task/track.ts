@@ -1,15 +1,16 @@
 import * as Effect from "effect/Effect"
-import type { Progress } from "../../Progress.ts"
 import * as Sender from "../../Sender.ts"
 import type * as Sipper from "../../Sipper.ts"
-import type { Event } from "../../Task.ts"
-import { fromBody, runWith } from "../sipper/prototype.ts"
+import type { Progress } from "../progress/value.ts"
 import { wrap } from "../runtime/outlet.ts"
-import { CurrentTask, Reporter, started } from "./context.ts"
-import { ended } from "./ended.ts"
-import { Turnstile } from "./inFlight.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import { runWith } from "../sipper/run.ts"
+import { CurrentTask, Reporter } from "./context.ts"
+import { ended, started } from "./events.ts"
+import { InFlightReports } from "./inFlight.ts"
+import type { Event } from "./model.ts"
 
-/** Runs `use` between a task's `Started` and `Ended`, which no interruption can part. */
+/** Runs `use` as a task. Once `Started` has been sent, `Ended` is sent too, even after an interruption. */
 const asTask = <A, E, R>(
   reporter: Sender.Sender<Event>,
   label: string,
@@ -39,13 +40,13 @@ export const track = <A, P extends Progress, E, R>(
       const reporter = fiber.getRef(Reporter)
       if (reporter === Sender.drain) return runWith(self, outlet)
       return asTask(reporter, label, fiber.getRef(CurrentTask), (id) => {
-        const reports = new Turnstile()
-        const inlet = wrap<P, P>(outlet, (emit) => (progress) => {
+        const reports = new InFlightReports()
+        const input = wrap<P, P>(outlet, (emit) => (progress) => {
           const report = reporter.send({ _tag: "Advanced", id, progress })
           if (report === Effect.void) return emit(progress)
-          return Effect.flatMap(reports.pass(report), () => (reports.closed ? Effect.void : emit(progress)))
+          return Effect.flatMap(reports.run(report), () => (reports.closed ? Effect.void : emit(progress)))
         })
-        return Effect.onExit(runWith(self, inlet), () => reports.close())
+        return Effect.onExit(runWith(self, input), () => reports.close())
       })
     })
   )

@@ -2,7 +2,12 @@ import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as Formatter from "effect/Formatter"
 import * as Predicate from "effect/Predicate"
-import type { Event } from "../../Task.ts"
+import type { Event } from "./model.ts"
+
+let lastId = 0
+
+export const started = (label: string, parentId: number | undefined): Extract<Event, { _tag: "Started" }> =>
+  parentId === undefined ? { _tag: "Started", id: ++lastId, label } : { _tag: "Started", id: ++lastId, parentId, label }
 
 const describe = (error: unknown): string => {
   if (typeof error === "string") return error
