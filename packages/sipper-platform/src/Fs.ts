@@ -13,7 +13,7 @@ import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
 import * as copy from "./internal/fs/copy.ts"
-import { metered } from "./internal/fs/progress.ts"
+import { withByteCounter } from "./internal/fs/progress.ts"
 import * as read from "./internal/fs/read.ts"
 import * as tree from "./internal/fs/tree/copy.ts"
 import * as write from "./internal/fs/write.ts"
@@ -38,7 +38,7 @@ import * as write from "./internal/fs/write.ts"
  * ```
  */
 export const readFile = (path: string): Sipper.Sipper<Uint8Array, Progress, PlatformError, FileSystem> =>
-  metered((meter) => read.readFile(path, meter))
+  withByteCounter((counter) => read.readFile(path, counter))
 
 /**
  * The digest of a regular file of any size, in lowercase hex.
@@ -63,7 +63,7 @@ export const hashFile = (
   path: string,
   algorithm: "md5" | "sha1" | "sha256" | "sha384" | "sha512" = "sha256"
 ): Sipper.Sipper<string, Progress, PlatformError, FileSystem> =>
-  metered((meter) => read.hashFile(path, algorithm, meter))
+  withByteCounter((counter) => read.hashFile(path, algorithm, counter))
 
 /**
  * Writes bytes, text as UTF-8, or a stream of bytes, and creates missing parent folders. `path` ends up with all of
@@ -95,7 +95,7 @@ export const writeFile = <E = never, R = never>(
   Progress,
   PlatformError | E,
   FileSystem | Path | R
-> => metered((meter) => Effect.map(write.writeFile(path, data, meter), (size) => ({ path, size })))
+> => withByteCounter((counter) => Effect.map(write.writeFile(path, data, counter), (size) => ({ path, size })))
 
 /**
  * Copies a regular file and its permissions, and creates missing parent folders. `to` names the new file, not its
@@ -122,7 +122,7 @@ export const copyFile = (
   from: string,
   to: string
 ): Sipper.Sipper<{ readonly path: string; readonly size: number }, Progress, PlatformError, FileSystem | Path> =>
-  metered((meter) => Effect.map(copy.copyFile(from, to, meter), (size) => ({ path: to, size })))
+  withByteCounter((counter) => Effect.map(copy.copyFile(from, to, counter), (size) => ({ path: to, size })))
 
 /**
  * Copies what is in the folder `from` into the folder `to`, which is created or merged into. It keeps modes, times,

@@ -13,14 +13,14 @@ import type * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
-import type { TransferError } from "./internal/http/error.ts"
-import { inMemory, type Options, streamed, uploaded } from "./internal/http/options.ts"
-import { toRequest } from "./internal/http/request.ts"
-import { toSource, type UploadBody } from "./internal/http/upload/body.ts"
 import { type Saved, toFile } from "./internal/http/download/toFile.ts"
-import { type Reply, toMemory } from "./internal/http/download/toMemory.ts"
+import { toMemory } from "./internal/http/download/toMemory.ts"
 import { toStream } from "./internal/http/download/toStream.ts"
-import { makeTransfer } from "./internal/http/transfer.ts"
+import type { TransferError } from "./internal/http/error.ts"
+import { memoryLimits, type Options, streamLimits, uploadLimits } from "./internal/http/options.ts"
+import { toRequest } from "./internal/http/request.ts"
+import { makeTransfer, type Reply } from "./internal/http/transfer.ts"
+import { toBodyStream, type UploadBody } from "./internal/http/upload/body.ts"
 import { upload as uploadFrom } from "./internal/http/upload/upload.ts"
 import { uploadXhr as uploadByXhr } from "./internal/http/upload/xhr.ts"
 
@@ -64,7 +64,9 @@ export const download = (
   options: Options = {}
 ): Sipper.Sipper<Reply, Progress, TransferError, HttpClient> =>
   Sipper.make((sender: Sender<Progress>) =>
-    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, inMemory), (transfer) => toMemory(transfer, sender))
+    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, memoryLimits), (transfer) =>
+      toMemory(transfer, sender)
+    )
   )
 
 /**
@@ -92,7 +94,7 @@ export const downloadFile = (
   options: Options = {}
 ): Sipper.Sipper<Saved, Progress, TransferError, HttpClient | FileSystem | Path> =>
   Sipper.make((sender: Sender<Progress>) =>
-    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, streamed), (transfer) =>
+    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, streamLimits), (transfer) =>
       toFile(transfer, path, sender)
     )
   )
@@ -120,7 +122,7 @@ export const downloadWith = <A, E, R>(
   options: Options = {}
 ): Sipper.Sipper<A, Progress, E | TransferError, R | HttpClient> =>
   Sipper.make((sender: Sender<Progress>) =>
-    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, streamed), (transfer) =>
+    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, streamLimits), (transfer) =>
       consume(toStream(transfer, sender))
     )
   )
@@ -160,8 +162,8 @@ export function upload<E, R>(
   options: Options = {}
 ): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystem> {
   return Sipper.gen(function* (sender: Sender<Progress>) {
-    const transfer = yield* makeTransfer(toRequest(request, "PUT"), options, uploaded)
-    return yield* uploadFrom(transfer, yield* toSource(body, transfer.blame), sender)
+    const transfer = yield* makeTransfer(toRequest(request, "PUT"), options, uploadLimits)
+    return yield* uploadFrom(transfer, yield* toBodyStream(body, transfer.makeError), sender)
   })
 }
 

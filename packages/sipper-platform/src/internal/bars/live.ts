@@ -2,11 +2,13 @@ import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
-import { consoleAbove } from "./terminal/console.ts"
-import { type Display, frameMillis, type Look, type State } from "./display.ts"
+import type { Snapshot } from "sipper/internal/task"
+import { type Display, frameMillis } from "./display.ts"
 import { makeLayout } from "./layout/frame.ts"
-import { Screen } from "./terminal/screen.ts"
+import type { LineOptions } from "./layout/line.ts"
 import { makeStallFilter } from "./layout/stalls.ts"
+import { consoleAbove } from "./terminal/console.ts"
+import { Screen } from "./terminal/screen.ts"
 import type { Terminal } from "./terminal/terminal.ts"
 
 /** Bars that a print erased come back sooner than the next frame, or they would blink. */
@@ -15,19 +17,19 @@ const restoreMillis = 20
 /** Bars that are drawn over in place. */
 export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   terminal: Terminal,
-  look: Look
+  options: LineOptions
 ): Effect.fn.Return<Display, never, Scope.Scope> {
   const erased = Latch.makeUnsafe()
   const screen = new Screen(terminal, () => erased.openUnsafe())
-  const layout = makeLayout(look)
+  const layout = makeLayout(options)
   const withoutStalls = makeStallFilter()
-  let state: State | undefined
+  let snapshot: Snapshot | undefined
   let now = 0
   let finished = false
 
   const draw = (): void => {
-    if (state === undefined || finished || screen.busy) return
-    const shown = { ...state, tree: withoutStalls(state.tree, now) }
+    if (snapshot === undefined || finished || screen.busy) return
+    const shown = { ...snapshot, tree: withoutStalls(snapshot.tree, now) }
     screen.draw(layout(shown, terminal.size(), Math.floor(now / frameMillis)))
   }
   const restore = Effect.sync(() => {
@@ -56,8 +58,8 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   })
 
   return {
-    console: consoleAbove(screen, yield* Console.Console, look.color),
-    update: (next) => void (state = next),
+    console: consoleAbove(screen, yield* Console.Console, options.color),
+    update: (next) => void (snapshot = next),
     refresh: (nowMillis) => {
       now = nowMillis
       draw()

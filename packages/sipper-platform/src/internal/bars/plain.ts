@@ -1,13 +1,12 @@
 import type * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
-import type * as Task from "sipper/Task"
-import { customize } from "./layout/line.ts"
-import type { Display, Look, State } from "./display.ts"
-import { figuresOf } from "./layout/numbers.ts"
-import { printable, type Row, rowsOf } from "./layout/rows.ts"
+import { countEnded, hasEnded, isRunning, type Snapshot, type Status, statusOf } from "sipper/internal/task"
+import type { Display } from "./display.ts"
+import { customize, type LineOptions } from "./layout/line.ts"
+import { numbersOf } from "./layout/numbers.ts"
+import { describeHidden, printable, type Row, rowsOf } from "./layout/rows.ts"
 import { makeStallFilter } from "./layout/stalls.ts"
 import { painter, styleOf } from "./layout/style.ts"
-import { describeRest, emptyTally } from "./layout/tally.ts"
 import type { Terminal } from "./terminal/terminal.ts"
 import { sanitize } from "./terminal/text.ts"
 
@@ -15,18 +14,23 @@ const periodMillis = 10_000
 const runningPerPeriod = 5
 const endsPerPeriod = 20
 
-const words: Record<Task.Outcome, string> = { success: "done", failure: "failed", interrupted: "interrupted" }
+const words: Record<Status, string> = {
+  running: "running",
+  success: "done",
+  failure: "failed",
+  interrupted: "interrupted"
+}
 
 const pathOf = (row: Row): string => `${row.parent ? `${pathOf(row.parent)} > ` : ""}${sanitize(row.task.label)}`
 
-const lineOf = (row: Row, look: Look): string => {
+const lineOf = (row: Row, options: LineOptions): string => {
   const task = printable(row.task)
-  const { amount, eta, rate } = figuresOf(task)
-  const word = painter(look.color)(styleOf(task), `[${task.outcome ? words[task.outcome] : "running"}]`)
-  const doing = task.outcome === "success" ? "" : task.progress?.message
+  const { amount, eta, rate } = numbersOf(task)
+  const word = painter(options.color)(styleOf(task), `[${words[statusOf(task)]}]`)
+  const doing = statusOf(task) === "success" ? "" : task.progress?.message
   const details = task.message || [doing, amount, rate, eta].filter(Boolean).join(", ")
   const text = `${word} ${pathOf(row)}${details && `: ${details}`}`
-  return customize(look, { task, depth: row.depth, width: Infinity, text })
+  return customize(options, { task, depth: row.depth, width: Infinity, text })
 }
 
 /** Children before their parent, as they ended. */
@@ -41,14 +45,16 @@ const childrenFirst = (rows: ReadonlyArray<Row>): Array<Row> => {
 }
 
 /** Lines for a log: one when a task ends, and what still runs once a period. Their number is bounded, failures aside. */
-export const makePlain = (terminal: Terminal, look: Look, console: Console.Console): Display => {
+export const makePlain = (terminal: Terminal, options: LineOptions, console: Console.Console): Display => {
   const withoutStalls = makeStallFilter()
-  // Roots have a budget of their own, so that their children cannot use it up.
-  const fullBudget = () => ({ roots: endsPerPeriod, nested: endsPerPeriod })
-  let budget = fullBudget()
-  let state: State | undefined
+  // Roots have a quota of their own, so that their children cannot use it up.
+  const fullQuota = () => ({ roots: endsPerPeriod, nested: endsPerPeriod })
+  let quota = fullQuota()
+  let snapshot: Snapshot | undefined
   let endsSeen = new Set<number>()
-  let accounted = emptyTally()
+  // How many of the ended tasks, and of the failed ones, a line has named or counted.
+  let endsPrinted = 0
+  let failuresPrinted = 0
   let nextPeriod = periodMillis
 
   const join = (lines: ReadonlyArray<string>): string => lines.map((line) => `${line}\n`).join("")
@@ -56,44 +62,48 @@ export const makePlain = (terminal: Terminal, look: Look, console: Console.Conso
     if (lines.length > 0) terminal.write(join(lines))
   }
 
-  /** Counts the ends that have had no line since the last such count, and `running` tasks beside them. */
-  const rest = ({ tally }: State, running: number): Array<string> => {
-    const ended = tally.all - tally.running
-    const all = ended - accounted.all + running
-    const failed = tally.failed - accounted.failed
-    accounted = { all: ended, running: 0, failed: tally.failed }
-    return all > 0 ? [`... ${describeRest({ all, running, failed })}`] : []
+  /** A line that counts the ended tasks which no line has named or counted, and `running` tasks beside them. */
+  const countHidden = ({ counts }: Snapshot, running: number): Array<string> => {
+    const ended = countEnded(counts)
+    const all = ended - endsPrinted + running
+    const failed = counts.failure - failuresPrinted
+    endsPrinted = ended
+    failuresPrinted = counts.failure
+    return all > 0 ? [`... ${describeHidden(all, running, failed)}`] : []
   }
 
-  const update = (next: State): void => {
-    state = next
-    const ended = childrenFirst(rowsOf(next.tree)).filter((row) => row.task.outcome !== undefined)
+  const update = (next: Snapshot): void => {
+    snapshot = next
+    const ended = childrenFirst(rowsOf(next.tree)).filter((row) => hasEnded(row.task))
     const lines: Array<string> = []
     for (const row of ended) {
       if (endsSeen.has(row.task.id)) continue
-      if (row.task.outcome === "failure") accounted.failed++
-      else if (budget[row.parent ? "nested" : "roots"]-- <= 0) continue
-      accounted.all++
-      lines.push(lineOf(row, look))
+      if (statusOf(row.task) === "failure") failuresPrinted++
+      else if (quota[row.parent ? "nested" : "roots"]-- <= 0) continue
+      endsPrinted++
+      lines.push(lineOf(row, options))
     }
     endsSeen = new Set(ended.map((row) => row.task.id))
     print(lines)
   }
 
   const refresh = (now: number): void => {
-    const tree = state && withoutStalls(state.tree, now)
+    const tree = snapshot && withoutStalls(snapshot.tree, now)
     if (now < nextPeriod) return
     nextPeriod = now + periodMillis
-    budget = fullBudget()
-    if (state === undefined || tree === undefined) return
+    quota = fullQuota()
+    if (snapshot === undefined || tree === undefined) return
     const running = rowsOf(tree)
-      .filter((row) => row.task.outcome === undefined)
+      .filter((row) => isRunning(row.task))
       .slice(0, runningPerPeriod)
-    print([...running.map((row) => lineOf(row, look)), ...rest(state, state.tally.running - running.length)])
+    print([
+      ...running.map((row) => lineOf(row, options)),
+      ...countHidden(snapshot, snapshot.counts.running - running.length)
+    ])
   }
 
   const finish = Effect.callback<void>((resume) =>
-    terminal.writeInBackground(join(state ? rest(state, 0) : []), () => resume(Effect.void))
+    terminal.writeInBackground(join(snapshot ? countHidden(snapshot, 0) : []), () => resume(Effect.void))
   )
 
   return { console, update, refresh, finish }

@@ -3,15 +3,15 @@ import * as Exit from "effect/Exit"
 import { FileSystem } from "effect/FileSystem"
 import { Path } from "effect/Path"
 import type { PlatformError } from "effect/PlatformError"
-import { call, type Subject } from "./errors.ts"
 import { within } from "../shared/paths.ts"
+import { type Operation, runIo } from "./errors.ts"
 
 /**
  * Has `create` make an entry under a temporary name beside `target`, then renames it, so that `target` changes in one
  * step or not at all. The name's length is fixed, since the target's own name may be as long as a name can be.
  */
-export const staged = <A, E, R>(
-  subject: Subject,
+export const createAtomically = <A, E, R>(
+  operation: Operation,
   target: string,
   create: (temporary: string) => Effect.Effect<A, E, R>
 ): Effect.Effect<A, E | PlatformError, R | FileSystem | Path> =>
@@ -20,7 +20,7 @@ export const staged = <A, E, R>(
     const paths = yield* Path
     const temporary = within(paths, paths.dirname(target), `.sipper-${crypto.randomUUID()}.tmp`)
     return yield* create(temporary).pipe(
-      Effect.tap(() => call(subject, fs.rename(temporary, target))),
+      Effect.tap(() => runIo(operation, fs.rename(temporary, target))),
       Effect.onExit((exit) => (Exit.isSuccess(exit) ? Effect.void : Effect.ignore(fs.remove(temporary))))
     )
   })

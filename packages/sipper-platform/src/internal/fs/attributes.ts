@@ -12,7 +12,7 @@ const setIdBits = 0o6000
  * Whether the system's own copy of a file has the mode and owner that ours has. It keeps the set-ID bits, and newer
  * versions of Node keep the owner where they may, which would leave a tree's small files with another than its large ones.
  */
-export const copiesPlainly = ({ gid, mode, uid }: File.Info): boolean => {
+export const nativeCopyMatches = ({ gid, mode, uid }: File.Info): boolean => {
   const isOurs = (id: Option.Option<number>, ours: number | undefined): boolean =>
     ours === undefined || Option.contains(id, ours)
   const { process } = globalThis

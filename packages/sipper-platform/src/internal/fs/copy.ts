@@ -1,40 +1,40 @@
 import * as Effect from "effect/Effect"
 import { FileSystem } from "effect/FileSystem"
 import type { Path } from "effect/Path"
+import { createAtomically } from "./atomic.ts"
 import { modeOf, ownerOnly } from "./attributes.ts"
 import { prepareDestination } from "./destination.ts"
-import { call, type Io, type Subject } from "./errors.ts"
-import type { Meter } from "./progress.ts"
-import { openSource, type Source } from "./reader.ts"
-import { staged } from "./atomic.ts"
+import { type Io, type Operation, runIo } from "./errors.ts"
+import type { ByteCounter } from "./progress.ts"
+import { openReader, type Reader } from "./reader.ts"
 import { openWriter } from "./writer.ts"
 
 /** Gives the number of bytes copied. */
-export const copyFile = (from: string, to: string, meter: Meter): Io<number, FileSystem | Path> =>
+export const copyFile = (from: string, to: string, counter: ByteCounter): Io<number, FileSystem | Path> =>
   Effect.gen(function* () {
-    const subject = { method: "copyFile", path: to }
-    const source = yield* openSource({ ...subject, path: from })
-    const { target } = yield* prepareDestination(subject)
-    yield* meter.start(source.size)
-    return yield* staged(subject, target, (temporary) =>
-      copyContent(subject, source, temporary, { onBytes: meter.add, flush: true })
+    const operation = { method: "copyFile", path: to }
+    const reader = yield* openReader({ ...operation, path: from })
+    const { target } = yield* prepareDestination(operation)
+    yield* counter.start(reader.size)
+    return yield* createAtomically(operation, target, (temporary) =>
+      copyContent(operation, reader, temporary, { onBytes: counter.add, flush: true })
     )
   }).pipe(Effect.scoped)
 
-/** Creates a file at `path` with the bytes and the mode of `source`, and gives its size. */
+/** Creates a file at `path` with the bytes and the mode of the file that `reader` has open, and gives its size. */
 export const copyContent = (
-  subject: Subject,
-  source: Source,
+  operation: Operation,
+  reader: Reader,
   path: string,
   options: { readonly onBytes: (bytes: number) => Effect.Effect<void>; readonly flush: boolean }
 ): Io<number, FileSystem> =>
   Effect.gen(function* () {
     const fs = yield* FileSystem
-    const writer = yield* openWriter(subject, path, ownerOnly)
-    const size = yield* source.forEachChunk((chunk) =>
+    const writer = yield* openWriter(operation, path, ownerOnly)
+    const size = yield* reader.forEachChunk((chunk) =>
       Effect.andThen(writer.write(chunk), options.onBytes(chunk.length))
     )
-    yield* call(subject, fs.chmod(path, modeOf(source.info)))
+    yield* runIo(operation, fs.chmod(path, modeOf(reader.info)))
     if (options.flush) yield* writer.flush
     return size
   }).pipe(Effect.scoped)

@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect"
 import { type File, FileSystem } from "effect/FileSystem"
 import { Path } from "effect/Path"
-import { badArgument, call, failure, ifPresent, type Io, type Subject, wrongKind } from "./errors.ts"
 import { canNameFile, within } from "../shared/paths.ts"
+import { badArgument, failure, ifPresent, type Io, type Operation, runIo, wrongKind } from "./errors.ts"
 
 /** Linux's own limit. */
 const maxLinks = 40
@@ -14,24 +14,24 @@ export interface Destination {
 }
 
 /** Finds the place for one file, and creates its folder. */
-export const prepareDestination = (subject: Subject): Io<Destination, FileSystem | Path> =>
+export const prepareDestination = (operation: Operation): Io<Destination, FileSystem | Path> =>
   Effect.gen(function* () {
     const fs = yield* FileSystem
     const paths = yield* Path
-    let target = subject.path
+    let target = operation.path
     if (!canNameFile(paths, target)) {
-      return yield* badArgument(subject, `the destination must name a file, got ${JSON.stringify(target)}`)
+      return yield* badArgument(operation, `the destination must name a file, got ${JSON.stringify(target)}`)
     }
     for (let links = 0; links <= maxLinks; links++) {
-      const existing = yield* ifPresent(call(subject, fs.lstat(target)))
+      const existing = yield* ifPresent(runIo(operation, fs.lstat(target)))
       if (existing?.type === "File") return { target, existing }
       if (existing === undefined) {
-        yield* call(subject, fs.makeDirectory(paths.dirname(target), { recursive: true }))
+        yield* runIo(operation, fs.makeDirectory(paths.dirname(target), { recursive: true }))
         return { target, existing }
       }
-      if (existing.type !== "SymbolicLink") return yield* wrongKind(subject, existing.type, "File")
-      const link = yield* call(subject, fs.readLink(target))
+      if (existing.type !== "SymbolicLink") return yield* wrongKind(operation, existing.type, "File")
+      const link = yield* runIo(operation, fs.readLink(target))
       target = paths.isAbsolute(link) ? link : within(paths, paths.dirname(target), link)
     }
-    return yield* failure(subject, "BadResource", "too many levels of symbolic links")
+    return yield* failure(operation, "BadResource", "too many levels of symbolic links")
   })

@@ -3,17 +3,21 @@ import type * as FileSystem from "effect/FileSystem"
 import * as PlatformError from "effect/PlatformError"
 
 /** What an error names: the function that the user called, and the user's path. */
-export interface Subject {
+export interface Operation {
   readonly method: string
   readonly path: string
 }
 
 export type Io<A, R = never> = Effect.Effect<A, PlatformError.PlatformError, R>
 
-export const failure = ({ method, path }: Subject, tag: PlatformError.SystemErrorTag, description: string): Io<never> =>
+export const failure = (
+  { method, path }: Operation,
+  tag: PlatformError.SystemErrorTag,
+  description: string
+): Io<never> =>
   Effect.fail(PlatformError.systemError({ _tag: tag, module: "Fs", method, pathOrDescriptor: path, description }))
 
-export const badArgument = ({ method }: Subject, description: string): Io<never> =>
+export const badArgument = ({ method }: Operation, description: string): Io<never> =>
   Effect.fail(PlatformError.badArgument({ module: "Fs", method, description }))
 
 const kinds: Record<FileSystem.File.Type, string> = {
@@ -27,10 +31,10 @@ const kinds: Record<FileSystem.File.Type, string> = {
   Unknown: "an entry of unknown type"
 }
 
-export const wrongKind = (subject: Subject, found: FileSystem.File.Type, wanted: FileSystem.File.Type): Io<never> =>
-  failure(subject, "BadResource", `expected ${kinds[wanted]}, found ${kinds[found]}`)
+export const wrongKind = (operation: Operation, found: FileSystem.File.Type, wanted: FileSystem.File.Type): Io<never> =>
+  failure(operation, "BadResource", `expected ${kinds[wanted]}, found ${kinds[found]}`)
 
-const restate = ({ method, path }: Subject, { reason }: PlatformError.PlatformError): PlatformError.PlatformError => {
+const reword = ({ method, path }: Operation, { reason }: PlatformError.PlatformError): PlatformError.PlatformError => {
   const description = reason.description ?? (reason.cause instanceof Error ? reason.cause.message : undefined)
   const common = { module: "Fs", method, description, cause: reason.cause }
   return reason._tag === "BadArgument"
@@ -39,14 +43,14 @@ const restate = ({ method, path }: Subject, { reason }: PlatformError.PlatformEr
 }
 
 /**
- * Runs one `FileSystem` call to its end, and restates its error, which for a full disk reads
- * `Unknown: FileSystem.writeAll (23)`.
+ * Runs one `FileSystem` call to its end, and rewords its error to name the user's operation and the cause. Effect's own
+ * error for a full disk reads `Unknown: FileSystem.writeAll (23)`.
  *
  * An interrupted call would go on in the thread pool: it could create a file after the cleanup, or write to a
  * descriptor that has been closed and reused.
  */
-export const call = <A, R>(subject: Subject, io: Io<A, R>): Io<A, R> =>
-  Effect.uninterruptible(Effect.mapError(io, (error) => restate(subject, error)))
+export const runIo = <A, R>(operation: Operation, io: Io<A, R>): Io<A, R> =>
+  Effect.uninterruptible(Effect.mapError(io, (error) => reword(operation, error)))
 
 /** `undefined` where nothing is at the path. */
 export const ifPresent = <A>(io: Io<A>): Io<A | undefined> =>

@@ -2,16 +2,18 @@ import * as Effect from "effect/Effect"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
-import { bytesProgress } from "../shared/byteProgress.ts"
+import { bytesProgress } from "../shared/progress.ts"
 
-export interface Meter {
+export interface ByteCounter {
   /** Sends the first event. */
   readonly start: (expected: number | undefined) => Effect.Effect<void>
   readonly add: (bytes: number) => Effect.Effect<void>
 }
 
 /** A sipper of one file's bytes. Only its last event, sent once `work` has succeeded, says 100%. */
-export const metered = <A, E, R>(work: (meter: Meter) => Effect.Effect<A, E, R>): Sipper.Sipper<A, Progress, E, R> =>
+export const withByteCounter = <A, E, R>(
+  work: (counter: ByteCounter) => Effect.Effect<A, E, R>
+): Sipper.Sipper<A, Progress, E, R> =>
   Sipper.make((sender: Sender<Progress>) => {
     let completed = 0
     let total: number | undefined

@@ -3,21 +3,21 @@ import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import { type Algorithm, algorithms, isAlgorithm } from "../shared/hash/hasher.ts"
 import { badArgument, failure, type Io } from "./errors.ts"
-import type { Meter } from "./progress.ts"
-import { openSource } from "./reader.ts"
+import type { ByteCounter } from "./progress.ts"
+import { openReader } from "./reader.ts"
 
 const maxBytesInMemory = 2 ** 31
 
-export const readFile = (path: string, meter: Meter): Io<Uint8Array, FileSystem> =>
+export const readFile = (path: string, counter: ByteCounter): Io<Uint8Array, FileSystem> =>
   Effect.gen(function* () {
-    const subject = { method: "readFile", path }
+    const operation = { method: "readFile", path }
     let bytes = new Uint8Array(0)
     let length = 0
 
     const reserve = (needed: number): Io<void> => {
       if (needed <= bytes.length) return Effect.void
       if (needed > maxBytesInMemory)
-        return failure(subject, "BadResource", "the file is larger than the limit of 2 GiB")
+        return failure(operation, "BadResource", "the file is larger than the limit of 2 GiB")
       return Effect.sync(() => {
         const larger = new Uint8Array(Math.min(maxBytesInMemory, Math.max(needed, bytes.length * 2)))
         larger.set(bytes)
@@ -25,31 +25,34 @@ export const readFile = (path: string, meter: Meter): Io<Uint8Array, FileSystem>
       })
     }
 
-    const source = yield* openSource(subject)
-    yield* reserve(source.size)
-    yield* meter.start(source.size)
-    yield* source.forEachChunk((chunk) =>
+    const reader = yield* openReader(operation)
+    yield* reserve(reader.size)
+    yield* counter.start(reader.size)
+    yield* reader.forEachChunk((chunk) =>
       Effect.flatMap(reserve(length + chunk.length), () => {
         bytes.set(chunk, length)
         length += chunk.length
-        return meter.add(chunk.length)
+        return counter.add(chunk.length)
       })
     )
     return length === bytes.length ? bytes : bytes.slice(0, length)
   }).pipe(Effect.scoped)
 
-export const hashFile = (path: string, algorithm: Algorithm, meter: Meter): Io<string, FileSystem> =>
+export const hashFile = (path: string, algorithm: Algorithm, counter: ByteCounter): Io<string, FileSystem> =>
   Effect.gen(function* () {
-    const subject = { method: "hashFile", path }
+    const operation = { method: "hashFile", path }
     if (!isAlgorithm(algorithm)) {
-      return yield* badArgument(subject, `algorithm must be one of ${algorithms.join(", ")}, got ${String(algorithm)}`)
+      return yield* badArgument(
+        operation,
+        `algorithm must be one of ${algorithms.join(", ")}, got ${String(algorithm)}`
+      )
     }
-    const source = yield* openSource(subject)
+    const reader = yield* openReader(operation)
     const hasher = createHasher(algorithm)
-    yield* meter.start(source.size)
-    yield* source.forEachChunk((chunk) => {
+    yield* counter.start(reader.size)
+    yield* reader.forEachChunk((chunk) => {
       hasher.update(chunk)
-      return meter.add(chunk.length)
+      return counter.add(chunk.length)
     })
     return hasher.digest()
   }).pipe(Effect.scoped)

@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect"
 import { FileSystem } from "effect/FileSystem"
 import type { Scope } from "effect/Scope"
-import { call, type Io, type Subject } from "./errors.ts"
 import { makeFlusher } from "../shared/flusher.ts"
+import { type Io, type Operation, runIo } from "./errors.ts"
 
 export interface Writer {
   readonly write: (chunk: Uint8Array) => Io<void>
@@ -11,11 +11,11 @@ export interface Writer {
 }
 
 /** Creates a file, which is open until the scope ends. */
-export const openWriter = (subject: Subject, path: string, mode: number): Io<Writer, FileSystem | Scope> =>
+export const openWriter = (operation: Operation, path: string, mode: number): Io<Writer, FileSystem | Scope> =>
   Effect.gen(function* () {
     const fs = yield* FileSystem
-    const file = yield* call(subject, fs.open(path, { flag: "wx", mode }))
-    const { flush, wrote } = makeFlusher(call(subject, file.sync), yield* Effect.scope)
-    const write = (chunk: Uint8Array) => Effect.andThen(call(subject, file.writeAll(chunk)), wrote(chunk.length))
+    const file = yield* runIo(operation, fs.open(path, { flag: "wx", mode }))
+    const { flush, wrote } = makeFlusher(runIo(operation, file.sync), yield* Effect.scope)
+    const write = (chunk: Uint8Array) => Effect.andThen(runIo(operation, file.writeAll(chunk)), wrote(chunk.length))
     return { write, flush }
   })

@@ -16,12 +16,12 @@ export const splitAt = (chunks: Chunks, count: number): readonly [Chunks, Chunks
   return [before, after]
 }
 
-/** Copies the chunks to the start of `space`, and gives the part that they fill. */
-export const join = (chunks: Chunks, space = new Uint8Array(sizeOf(chunks))): Uint8Array<ArrayBuffer> => {
+/** Copies the chunks to the start of `buffer`, and gives the view that they fill. */
+export const join = (chunks: Chunks, buffer = new Uint8Array(sizeOf(chunks))): Uint8Array<ArrayBuffer> => {
   let size = 0
   for (const chunk of chunks) {
-    space.set(chunk, size)
+    buffer.set(chunk, size)
     size += chunk.length
   }
-  return space.subarray(0, size)
+  return buffer.subarray(0, size)
 }

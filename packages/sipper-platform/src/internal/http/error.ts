@@ -88,10 +88,10 @@ export class TransferError
   }
 }
 
-/** Makes the errors of one transfer. */
-export type Blame = (reason: Reason) => TransferError
+/** Makes the errors of one transfer, which all name its URL. */
+export type MakeError = (reason: Reason) => TransferError
 
-/** Works on text, since the URL to name may be one that does not parse. */
+/** The URL without its user, password, query and fragment. It may be text that does not parse as a URL. */
 const withoutSecrets = (url: string): string => {
   const parsed = URL.canParse(url) ? new URL(url) : undefined
   if (parsed?.host) return `${parsed.protocol}//${parsed.host}${parsed.pathname}`
@@ -101,12 +101,12 @@ const withoutSecrets = (url: string): string => {
   return `${scheme}${rest}`.replace(/\p{Cc}/gu, "").slice(0, 200)
 }
 
-export const blameFor = (url: string): Blame => {
+export const errorsFor = (url: string): MakeError => {
   const safe = withoutSecrets(url)
   return (reason) => new TransferError({ url: safe, reason })
 }
 
-/** The words and code of the innermost cause. The error itself is left behind, because it holds the request. */
+/** The message and code of the innermost cause. The error itself is not kept, because it holds the request. */
 export const rootCause = (error: unknown): { readonly description: string; readonly code: string | undefined } => {
   let root = error
   for (let depth = 0; depth < 8 && root instanceof Error; depth++) {

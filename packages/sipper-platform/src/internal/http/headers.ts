@@ -9,19 +9,19 @@ const count = (text: string | undefined): number | undefined =>
 export const contentLength = (headers: Headers): number | undefined =>
   headers["transfer-encoding"] === undefined ? count(headers["content-length"]) : undefined
 
-/** APIs label a page of items with `Content-Range` too, which says nothing about the body's bytes. */
-export const byteRangeLabel = (headers: Headers): string | undefined =>
+/** `Content-Range`, if it counts bytes. Some APIs use the header for a page of items, which says nothing of the body. */
+export const byteRangeHeader = (headers: Headers): string | undefined =>
   /^bytes/i.test(headers["content-range"] ?? "") ? headers["content-range"] : undefined
 
 /** The bytes from `start` up to, and without, `end`. */
-export interface Slice {
+export interface ByteRange {
   readonly start: number
   readonly end: number
   readonly total: number | undefined
 }
 
 /** `undefined` for a value that RFC 9110, 14.4 calls invalid. */
-export const contentRange = (value: string): Slice | undefined => {
+export const contentRange = (value: string): ByteRange | undefined => {
   const match = /^bytes (\d+)-(\d+)\/(\d+|\*)$/i.exec(value)
   const [start, last, total] = [count(match?.[1]), count(match?.[2]), count(match?.[3])]
   if (start === undefined || last === undefined || last < start) return undefined

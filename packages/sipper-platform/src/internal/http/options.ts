@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
 import { type Algorithm, algorithms, isAlgorithm } from "../shared/hash/hasher.ts"
-import type { Blame, TransferError } from "./error.ts"
+import type { MakeError, TransferError } from "./error.ts"
 
 /**
  * The options of a download or an upload.
@@ -42,10 +42,10 @@ export interface Checksum {
   readonly hex: string
 }
 
-export const streamed: Limits = { idleMillis: 30_000, maxBytes: Infinity }
-export const inMemory: Limits = { idleMillis: 30_000, maxBytes: 2 ** 31 }
-/** Longer, since the wait for the answer includes megabytes in the system's buffers, and the server's work on them. */
-export const uploaded: Limits = { idleMillis: 120_000, maxBytes: 2 ** 31 }
+export const streamLimits: Limits = { idleMillis: 30_000, maxBytes: Infinity }
+export const memoryLimits: Limits = { idleMillis: 30_000, maxBytes: 2 ** 31 }
+/** The idle time is longer, since before the server responds it must read megabytes from the system's buffers. */
+export const uploadLimits: Limits = { idleMillis: 120_000, maxBytes: 2 ** 31 }
 
 const hexLength: Record<Algorithm, number> = { md5: 32, sha1: 40, sha256: 64, sha384: 96, sha512: 128 }
 
@@ -60,22 +60,22 @@ const toBytes = (size: ByteSize.Input): number =>
 export const checkOptions = (
   options: Options,
   defaults: Limits,
-  blame: Blame
+  makeError: MakeError
 ): Effect.Effect<Limits & { readonly checksum: Checksum | undefined }, TransferError> => {
-  const refuse = (description: string) => Effect.fail(blame({ _tag: "InvalidRequest", description }))
+  const invalid = (description: string) => Effect.fail(makeError({ _tag: "InvalidRequest", description }))
 
   const idle = Duration.fromInput(options.idleTimeout ?? defaults.idleMillis)
   const idleMillis = Option.match(idle, { onNone: () => 0, onSome: Duration.toMillis })
-  if (!(idleMillis > 0)) return refuse("idleTimeout must be a positive duration")
+  if (!(idleMillis > 0)) return invalid("idleTimeout must be a positive duration")
 
-  if (options.retry !== undefined && !Schedule.isSchedule(options.retry)) return refuse("retry must be a Schedule")
+  if (options.retry !== undefined && !Schedule.isSchedule(options.retry)) return invalid("retry must be a Schedule")
 
   const maxBytes = options.maxBytes === undefined ? defaults.maxBytes : toBytes(options.maxBytes)
-  if (Number.isNaN(maxBytes)) return refuse("maxBytes must be a whole number of bytes, 0 or more")
+  if (Number.isNaN(maxBytes)) return invalid("maxBytes must be a whole number of bytes, 0 or more")
 
   const checksum = options.checksum === undefined ? undefined : parseChecksum(options.checksum)
   if (options.checksum !== undefined && checksum === undefined) {
-    return refuse(`checksum must be "<algorithm>:<whole digest in hex>", with one of ${algorithms.join(", ")}`)
+    return invalid(`checksum must be "<algorithm>:<whole digest in hex>", with one of ${algorithms.join(", ")}`)
   }
   return Effect.succeed({ idleMillis, maxBytes, checksum })
 }

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import * as Option from "effect/Option"
-import { type Blame, blameFor, type TransferError } from "./error.ts"
+import { errorsFor, type MakeError, type TransferError } from "./error.ts"
 
 type Request = HttpClientRequest.HttpClientRequest
 
@@ -11,18 +11,18 @@ export const toRequest = (input: string | URL | Request, method: "GET" | "PUT"):
 
 export const isWebUrl = (url: URL): boolean => url.protocol === "http:" || url.protocol === "https:"
 
-/** The request's URL, if the request can be sent. The clients' own refusals would quote a header's secret value. */
-export const checkRequest = (request: Request): Effect.Effect<{ url: URL; blame: Blame }, TransferError> => {
+/** Checks that the request can be sent, and gives its URL. The clients' own errors would quote a header's secret value. */
+export const checkRequest = (request: Request): Effect.Effect<{ url: URL; makeError: MakeError }, TransferError> => {
   const url = Option.getOrUndefined(HttpClientRequest.toUrl(request))
-  const blame = blameFor(url?.href ?? request.url)
-  const refuse = (description: string) => Effect.fail(blame({ _tag: "InvalidRequest", description }))
-  if (url === undefined || !isWebUrl(url)) return refuse("not an http or https URL")
+  const makeError = errorsFor(url?.href ?? request.url)
+  const invalid = (description: string) => Effect.fail(makeError({ _tag: "InvalidRequest", description }))
+  if (url === undefined || !isWebUrl(url)) return invalid("not an http or https URL")
   for (const [name, value] of Object.entries(request.headers)) {
-    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) return refuse("a header's name has a character that HTTP does not allow")
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) return invalid("a header's name has a character that HTTP does not allow")
     if (/[^\t\x20-\x7e\x80-\xff]/.test(value))
-      return refuse(`the ${name} header has a character that HTTP does not allow`)
+      return invalid(`the ${name} header has a character that HTTP does not allow`)
   }
-  return Effect.succeed({ url, blame })
+  return Effect.succeed({ url, makeError })
 }
 
 /** The URL's user and password as an `Authorization` value. Of the clients, only `node:http` would send them. */

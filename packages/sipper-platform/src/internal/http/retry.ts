@@ -8,7 +8,7 @@ import type { Reason, TransferError } from "./error.ts"
 export const defaultRetry = (): Schedule.Schedule<unknown> =>
   Schedule.exponential("500 millis").pipe(Schedule.jittered, Schedule.upTo({ times: 5 }))
 
-/** A server that asks for a longer wait gets none: the caller has the figure in the error, and can decide. */
+/** If a server asks for a longer wait, the transfer fails. The caller finds the wait in the error, and can decide. */
 const longestRetryAfter = 5 * 60_000
 
 /** OpenSSL's and Node's codes for a peer that is not trusted, which waiting does not cure. */
@@ -34,28 +34,29 @@ const isTransient = (reason: Reason): boolean => {
   }
 }
 
-export interface Budget {
+/** One pass through a retry schedule. */
+export interface Retrier {
   /** Waits for the next attempt, or fails with the error if there is to be none. */
-  readonly spend: (error: TransferError) => Effect.Effect<void, TransferError>
+  readonly wait: (error: TransferError) => Effect.Effect<void, TransferError>
 }
 
-/** Short, since it shares a line with a bar. */
+/** The reason in a word or two, since it shares a line with a bar. */
 const brief = (reason: Reason): string => {
   if (reason._tag === "Status") return `status ${reason.status}`
   return reason._tag === "Connection" ? "no answer" : reason._tag.toLowerCase()
 }
 
 /** `announce` gets a progress message before each wait, which would otherwise look like a hang. */
-export const makeBudget = (
+export const makeRetrier = (
   schedule: Schedule.Schedule<unknown, TransferError>,
   announce: (message: string) => Effect.Effect<void>
-): Effect.Effect<Budget> =>
+): Effect.Effect<Retrier> =>
   Effect.map(Schedule.toStep(schedule), (step) => ({
-    spend: Effect.fnUntraced(function* (error) {
+    wait: Effect.fnUntraced(function* (error) {
       if (!isTransient(error.reason)) return yield* error
-      const [, wait] = yield* Pull.catchDone(step(yield* Clock.currentTimeMillis, error), () => Effect.fail(error))
+      const [, delay] = yield* Pull.catchDone(step(yield* Clock.currentTimeMillis, error), () => Effect.fail(error))
       const asked = error.reason._tag === "Status" ? (error.reason.retryAfterMillis ?? 0) : 0
       yield* announce(`retrying: ${brief(error.reason)}`)
-      yield* Effect.sleep(Math.max(Duration.toMillis(wait), asked))
+      yield* Effect.sleep(Math.max(Duration.toMillis(delay), asked))
     })
   }))

@@ -1,16 +1,36 @@
 import * as Effect from "effect/Effect"
+import type { Headers } from "effect/http/Headers"
 import * as HttpClient from "effect/http/HttpClient"
 import type { HttpClientRequest } from "effect/http/HttpClientRequest"
 import * as Schedule from "effect/Schedule"
-import { type Blame, blameFor, rootCause, type TransferError } from "./error.ts"
+import { errorsFor, type MakeError, rootCause, type TransferError } from "./error.ts"
 import { checkOptions, type Checksum, type Limits, type Options } from "./options.ts"
 import { checkRequest, isIdempotent } from "./request.ts"
 import { defaultRetry } from "./retry.ts"
 
+/**
+ * A server's answer, with its whole body in memory.
+ *
+ * @example
+ * ```ts
+ * import { Sipper } from "sipper"
+ * import { Http } from "sipper-platform"
+ *
+ * const textOf = (reply: Http.Reply) => new TextDecoder().decode(reply.body)
+ * export const page = Sipper.map(Http.download("https://example.com"), textOf)
+ * ```
+ */
+export interface Reply {
+  readonly body: Uint8Array<ArrayBuffer>
+  readonly status: number
+  readonly headers: Headers
+}
+
+/** A request as the client has prepared it, with its middleware applied. */
 interface Prepared {
   readonly request: HttpClientRequest
   readonly url: URL
-  readonly blame: Blame
+  readonly makeError: MakeError
 }
 
 /** One run of a download or an upload, with its arguments checked. */
@@ -29,14 +49,14 @@ export const makeTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
 ): Effect.fn.Return<Transfer, TransferError, HttpClient.HttpClient> {
   const client = yield* HttpClient.HttpClient
   const prepare = client.preprocess(original).pipe(
-    Effect.mapError((error) => blameFor(original.url)({ _tag: "Connection", ...rootCause(error) })),
+    Effect.mapError((error) => errorsFor(original.url)({ _tag: "Connection", ...rootCause(error) })),
     Effect.flatMap((request) => Effect.map(checkRequest(request), (checked) => ({ request, ...checked })))
   )
   const first = yield* prepare
   let attempts = 0
   return {
     ...first,
-    ...(yield* checkOptions(options, defaults, first.blame)),
+    ...(yield* checkOptions(options, defaults, first.makeError)),
     client,
     next: Effect.suspend(() => (attempts++ === 0 ? Effect.succeed(first) : prepare)),
     retry: options.retry ?? (isIdempotent(first.request.method) ? defaultRetry() : Schedule.recurs(0))

@@ -1,24 +1,24 @@
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import type { PlatformError } from "effect/PlatformError"
 import type { Scope } from "effect/Scope"
-import type { Io } from "../fs/errors.ts"
 
 const bytesBetweenFlushes = 32 * 1024 * 1024
 
 export interface Flusher {
-  readonly wrote: (bytes: number) => Io<void>
+  readonly wrote: (bytes: number) => Effect.Effect<void, PlatformError>
   /** Waits until everything written is on the disk. */
-  readonly flush: Io<void>
+  readonly flush: Effect.Effect<void, PlatformError>
 }
 
 /**
  * Flushes a file in the background as it grows, so the disk works while the next bytes are read, and the last flush,
  * which cannot be interrupted, stays short. `scope` is the file's.
  */
-export const makeFlusher = (sync: Io<void>, scope: Scope): Flusher => {
+export const makeFlusher = (sync: Effect.Effect<void, PlatformError>, scope: Scope): Flusher => {
   let unflushed = 0
-  // Every flush is joined: the system reports a write that failed to one flush only.
-  let lastFlush: Io<void> = Effect.void
+  // Every flush is joined, because the system reports a failed write to only one of them.
+  let lastFlush: Effect.Effect<void, PlatformError> = Effect.void
 
   const startFlush = Effect.gen(function* () {
     unflushed = 0

@@ -2,6 +2,6 @@
 export const nodeProcess = (): NodeJS.Process | undefined =>
   typeof globalThis.process?.getBuiltinModule === "function" ? globalThis.process : undefined
 
-/** A browser follows redirects and undoes codings itself, whatever the client is. Service workers have no XHR. */
+/** A browser follows redirects and decodes bodies itself, whatever the client is. Service workers have no XHR. */
 export const inBrowser = (): boolean =>
   "XMLHttpRequest" in globalThis || ("ServiceWorkerGlobalScope" in globalThis && "location" in globalThis)

@@ -7,7 +7,7 @@ export interface Widths {
   readonly eta: number
 }
 
-export interface Plan extends Widths {
+export interface Columns extends Widths {
   readonly bar: number
 }
 
@@ -19,24 +19,26 @@ const shortestTitle = 8
 const shortestBar = 10
 const longestBar = 40
 
-const cells = (plan: Plan): number =>
-  [plan.bar, plan.amount, plan.brief, plan.rate, plan.eta].reduce(
+const cells = (columns: Columns): number =>
+  [columns.bar, columns.amount, columns.brief, columns.rate, columns.eta].reduce(
     (sum, width) => (width > 0 ? sum + gap.length + width : sum),
-    plan.title
+    columns.title
   )
 
-/** Shares out `width` cells. As they get fewer the rate goes first, then the ETA, the sizes, and the bar. */
-export const planColumns = (wanted: Widths, hasBar: boolean, width: number): Plan => {
+/** Divides `width` cells among the columns. As they get fewer the rate goes first, then the ETA, the sizes, and the bar. */
+export const fitColumns = (wanted: Widths, hasBar: boolean, width: number): Columns => {
   const title = Math.min(wanted.title, Math.max(14, Math.floor(width * 0.25)))
   const full = { ...wanted, title, bar: hasBar ? shortestBar : 0, brief: 0 }
   const narrow = { ...noWidths, title, bar: full.bar, brief: wanted.brief }
-  const plan = [full, { ...full, rate: 0 }, { ...full, rate: 0, eta: 0 }, narrow].find((each) => cells(each) <= width)
-  if (plan === undefined) {
+  const columns = [full, { ...full, rate: 0 }, { ...full, rate: 0, eta: 0 }, narrow].find(
+    (each) => cells(each) <= width
+  )
+  if (columns === undefined) {
     const left = width - gap.length - wanted.brief
     if (left < Math.min(title, shortestTitle)) return { ...noWidths, bar: 0, title: Math.min(wanted.title, width) }
     return { ...narrow, bar: 0, title: Math.min(wanted.title, left) }
   }
-  const forTitle = Math.min(wanted.title - title, width - cells(plan))
-  const bar = hasBar ? Math.min(longestBar, plan.bar + width - cells(plan) - forTitle) : 0
-  return { ...plan, title: title + forTitle, bar }
+  const forTitle = Math.min(wanted.title - title, width - cells(columns))
+  const bar = hasBar ? Math.min(longestBar, columns.bar + width - cells(columns) - forTitle) : 0
+  return { ...columns, title: title + forTitle, bar }
 }

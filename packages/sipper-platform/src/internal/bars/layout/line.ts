@@ -1,9 +1,38 @@
-import type { Line } from "../../../Bars.ts"
-import type { Look } from "../display.ts"
+import type * as Task from "sipper/Task"
 import { sanitize, sanitizeStyled } from "../terminal/text.ts"
 
-/** The user's line, if there is a `render`. One that throws says so on its line, since a display must not end the work. */
-export const customize = ({ color, render }: Look, line: Omit<Line, "color">): string => {
+/**
+ * What `render` knows about a line.
+ *
+ * @example
+ * ```ts
+ * import type { Bars } from "sipper-platform"
+ *
+ * const render = ({ depth, task }: Bars.Line) => `${"  ".repeat(depth)}${task.label}: ${task.outcome ?? "running"}`
+ * render({ task: { id: 2, label: "test" }, depth: 1, width: 79, color: false, text: "" }) // => "  test: running"
+ * ```
+ */
+export interface Line {
+  /** The task, with no control character left in its texts. */
+  readonly task: Task.Entry
+  /** 0 for a root. */
+  readonly depth: number
+  /** The cells that the line may take; `Infinity` for plain lines. */
+  readonly width: number
+  /** Whether colours in the result are kept. */
+  readonly color: boolean
+  /** The line as it would be without `render`. */
+  readonly text: string
+}
+
+/** How lines look, in either mode. */
+export interface LineOptions {
+  readonly color: boolean
+  readonly render: ((line: Line) => string) | undefined
+}
+
+/** Applies the user's `render`, if there is one. If it throws, the line says so, since a display must not end the work. */
+export const customize = ({ color, render }: LineOptions, line: Omit<Line, "color">): string => {
   if (render === undefined) return line.text
   try {
     return (color ? sanitizeStyled : sanitize)(render({ ...line, color }))

@@ -1,8 +1,9 @@
+import { isRunning } from "sipper/internal/task"
 import * as Progress from "sipper/Progress"
 import type * as Task from "sipper/Task"
 
 /** The numbers of a task as text. One that does not apply is empty. */
-export interface Figures {
+export interface Numbers {
   readonly amount: string
   /** The amount at its shortest, for a narrow terminal. */
   readonly brief: string
@@ -27,11 +28,12 @@ const formatRate = (rate: number, unit: string | undefined): string => {
   return `${Number(amount.toFixed(amount < 100 ? 1 : 0))}/${per}`
 }
 
-export const figuresOf = ({ outcome, progress }: Task.Entry): Figures => {
+export const numbersOf = (task: Task.Entry): Numbers => {
+  const { progress } = task
   if (progress === undefined) return { amount: "", brief: "", rate: "", eta: "" }
   const { completed, etaMillis, rate, total, unit } = progress
   const amount = Progress.format(progress)
-  const running = outcome === undefined
+  const running = isRunning(task)
   return {
     amount,
     brief: total === undefined ? amount : Progress.format({ completed, total, unit: "%" }),

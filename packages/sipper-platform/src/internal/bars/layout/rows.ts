@@ -1,3 +1,4 @@
+import { type Status, statusOf } from "sipper/internal/task"
 import type * as Task from "sipper/Task"
 import { sanitize } from "../terminal/text.ts"
 
@@ -31,14 +32,26 @@ export const printable = ({ message, progress, ...task }: Task.Entry): Task.Entr
   })
 })
 
+/** When rows are short, a lower rank is shown first. */
+const ranks: Record<Status, number> = { running: 0, failure: 1, interrupted: 2, success: 3 }
+
 /** At most `room` rows, each with its ancestors: the running, then the failed, then the newest of the rest. */
-export const choose = (rows: ReadonlyArray<Row>, room: number): Array<Row> => {
-  const having = (outcome: Task.Outcome | undefined) => rows.filter((row) => row.task.outcome === outcome)
-  const chosen = new Set<Row>()
-  for (const row of [having(undefined), having("failure"), having("interrupted"), having("success").reverse()].flat()) {
+export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Row> => {
+  const succeeded = (row: Row): boolean => statusOf(row.task) === "success"
+  const ranked = [...rows.filter((row) => !succeeded(row)), ...rows.filter(succeeded).reverse()].sort(
+    (a, b) => ranks[statusOf(a.task)] - ranks[statusOf(b.task)]
+  )
+  const selected = new Set<Row>()
+  for (const row of ranked) {
     const needed: Array<Row> = []
-    for (let next: Row | undefined = row; next && !chosen.has(next); next = next.parent) needed.unshift(next)
-    for (const each of needed) if (chosen.size < room) chosen.add(each)
+    for (let next: Row | undefined = row; next && !selected.has(next); next = next.parent) needed.unshift(next)
+    for (const each of needed) if (selected.size < room) selected.add(each)
   }
-  return rows.filter((row) => chosen.has(row))
+  return rows.filter((row) => selected.has(row))
+}
+
+/** Describes the tasks that have no row: `12 more (3 running, 1 failed)`. */
+export const describeHidden = (all: number, running: number, failed: number): string => {
+  const details = [running > 0 && `${running} running`, failed > 0 && `${failed} failed`].filter(Boolean)
+  return `${all} more${details.length > 0 ? ` (${details.join(", ")})` : ""}`
 }

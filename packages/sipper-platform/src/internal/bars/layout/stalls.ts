@@ -1,9 +1,10 @@
+import { isRunning } from "sipper/internal/task"
 import type * as Task from "sipper/Task"
 
 const stallMillis = 5000
 
 /**
- * Takes the rate and ETA from transfers that have stopped moving: they send no event that could correct them. Other
+ * Hides the rate and ETA of a transfer that has stopped moving, since it sends no event that could correct them. Other
  * units keep theirs, since one item a minute can be a job's normal speed.
  */
 export const makeStallFilter = (): ((tree: Task.Tree, nowMillis: number) => Task.Tree) => {
@@ -12,8 +13,8 @@ export const makeStallFilter = (): ((tree: Task.Tree, nowMillis: number) => Task
     const before = moves
     moves = new Map()
     const tasks = tree.tasks.map((task) => {
-      const { id, outcome, progress } = task
-      if (outcome !== undefined || progress?.unit !== "bytes") return task
+      const { id, progress } = task
+      if (!isRunning(task) || progress?.unit !== "bytes") return task
       const last = before.get(id)
       const move = last?.completed === progress.completed ? last : { completed: progress.completed, at: now }
       moves.set(id, move)

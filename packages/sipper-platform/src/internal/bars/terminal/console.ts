@@ -24,7 +24,7 @@ const toStdout: ReadonlyArray<Method> = [
 const formatting: ReadonlyArray<Method> = ["debug", "error", "info", "log", "warn"]
 
 /** A print that has to wait must show its objects as they are now, not as the work has changed them by then. */
-const freeze = (method: Method, args: Array<unknown>, colors: boolean): Array<unknown> => {
+const formatNow = (method: Method, args: Array<unknown>, colors: boolean): Array<unknown> => {
   if (!formatting.includes(method) || args.every((arg) => typeof arg !== "object")) return args
   const util = globalThis.process?.getBuiltinModule?.("node:util")
   return util ? [util.formatWithOptions({ colors }, ...args)] : args
@@ -39,10 +39,10 @@ export const consoleAbove = (screen: Screen, outer: Console.Console, color: bool
     if (stdoutElsewhere && toStdout.includes(method)) return (...args: Array<unknown>) => call(args)
     return (...args: Array<unknown>): void => {
       if (!screen.busy) return screen.above(() => call(args))
-      const frozen = freeze(method, args, color)
+      const formatted = formatNow(method, args, color)
       screen.above(() => {
         try {
-          call(frozen)
+          call(formatted)
         } catch (error) {
           // Its caller has moved on, and the prints behind it must still appear.
           outer.error(error)

@@ -1,3 +1,11 @@
+// The screen draws the bars in the bottom rows of a terminal, and lets the program print above them.
+//
+// It remembers the lines of the last frame, and leaves the cursor on the row below them. To draw the next frame, it
+// moves the cursor up and rewrites the lines that differ. To print, it erases the frame and lets the print take its
+// place; the next frame is then drawn below.
+//
+// A frame is written in the background, so that a slow terminal does not slow the work. Until the terminal has taken
+// it, the screen is busy: new frames are skipped, and prints wait in order.
 import type { Terminal } from "./terminal.ts"
 import { widthOf } from "./text.ts"
 
@@ -9,10 +17,9 @@ const clearRight = "\x1b[K"
 // Row by row, because tmux copies the screen to its history when "erase below" starts at the top.
 const eraseRows = (count: number): string => `\r${clearRight}${"\x1b[A\x1b[2K".repeat(count)}`
 
-/** Past this many, prints stop waiting for a stuck terminal in memory, and block as they would without bars. */
+/** At most this many prints wait in memory for a stuck terminal. Then they block, as they would without bars. */
 const maxWaiting = 10_000
 
-/** The rows at the bottom of a terminal that are drawn over, with the cursor at rest below them. */
 export class Screen {
   private readonly terminal: Terminal
   private readonly onErased: () => void
@@ -52,7 +59,7 @@ export class Screen {
     if (this.waiting.push(print) >= maxWaiting || !this.busy) this.flush()
   }
 
-  /** Runs the prints that wait. A frame on its way arrives first, or its erasing would take the lines above it. */
+  /** Runs the prints that wait. It first finishes writing the frame, since erasing half of one would erase lines above it. */
   flush(): void {
     this.terminal.drain()
     const { waiting } = this
@@ -62,7 +69,7 @@ export class Screen {
     if (hadFrame) this.terminal.write(this.erase())
     this.drawn = []
     for (const print of waiting) print()
-    // Last, since it may draw at once.
+    // This comes after the prints, since it may draw at once.
     if (hadFrame) this.onErased()
   }
 

@@ -1,7 +1,40 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { Output } from "../../../Bars.ts"
-import { type Device, openDevice } from "./tty.ts"
+import { openTty, type Tty } from "./tty.ts"
+
+/**
+ * Where the display goes. `process.stdout` and Node's other writable streams fit.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Task } from "sipper"
+ * import { Bars } from "sipper-platform"
+ *
+ * let log = ""
+ * const output: Bars.Output = {
+ *   write: (text, done) => {
+ *     log += text
+ *     done()
+ *   }
+ * }
+ *
+ * await Effect.void.pipe(Task.trackEffect("build"), Effect.provide(Bars.layer({ output, color: false })), Effect.runPromise)
+ * log // => "[done] build\n"
+ * ```
+ */
+export interface Output {
+  /** Must call `done` when it has taken the text. No frame is written meanwhile. */
+  write(text: string, done: (error?: Error | null) => void): unknown
+  readonly isTTY?: boolean | undefined
+  /** Read for every frame, as `rows` is. */
+  readonly columns?: number | undefined
+  readonly rows?: number | undefined
+  /** A terminal's file descriptor. Frames go straight to that terminal, so that they never block. */
+  readonly fd?: number | undefined
+  on?(event: "error", listener: () => void): unknown
+  off?(event: "error", listener: () => void): unknown
+}
 
 export interface Size {
   readonly columns: number
@@ -9,7 +42,7 @@ export interface Size {
 }
 
 /** Writing to an output that may be slow, or gone. No write fails: a lost display is no reason to stop the work. */
-export interface Terminal extends Device {
+export interface Terminal extends Tty {
   readonly size: () => Size
   /** Writes ahead of whatever the process prints next. */
   readonly write: (text: string) => void
@@ -36,10 +69,10 @@ export const openTerminal = /* @__PURE__ */ Effect.fnUntraced(function* (
       done()
     }
   }
-  const device = output.isTTY && output.fd !== undefined ? yield* openDevice(output.fd) : undefined
+  const tty = output.isTTY && output.fd !== undefined ? yield* openTty(output.fd) : undefined
   return {
     // A stream keeps its writes in order by itself, so there is nothing to drain.
-    ...(device ?? { writeInBackground: toStream, drain: () => {} }),
+    ...(tty ?? { writeInBackground: toStream, drain: () => {} }),
     // A terminal that was never given a size reports 0.
     size: () => ({ columns: output.columns || 80, rows: output.rows || 24 }),
     write: (text) => toStream(text, () => {})

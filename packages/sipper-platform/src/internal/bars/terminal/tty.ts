@@ -3,10 +3,11 @@ import type * as Scope from "effect/Scope"
 import type * as NodeFs from "node:fs"
 
 /**
- * A terminal, written to without blocking. Node's stream blocks, so a terminal that is slow or stopped by Ctrl-S would
- * stop every fiber. Its `fs.write` queues behind the work's own jobs in the thread pool, which would freeze the bars.
+ * Writes to a terminal's device without blocking, and tries again while the terminal is full. Node offers two other ways,
+ * and neither will do. Its stream blocks, so a terminal that is slow or stopped by Ctrl-S would stop every fiber. And
+ * `fs.write` queues behind the work's own jobs in the thread pool, which would freeze the bars.
  */
-export interface Device {
+export interface Tty {
   /** Calls `done` when the terminal has taken it all. One write at a time. */
   readonly writeInBackground: (text: string, done: () => void) => void
   /** Blocks until the terminal has taken the rest of that write. */
@@ -28,7 +29,7 @@ interface Descriptors {
   nonBlocking: number
 }
 
-const deviceOn = (fs: typeof NodeFs, descriptors: Descriptors): Device => {
+const ttyOn = (fs: typeof NodeFs, descriptors: Descriptors): Tty => {
   let rest = new Uint8Array()
 
   const attempt = (fd: number): void => {
@@ -54,9 +55,9 @@ const deviceOn = (fs: typeof NodeFs, descriptors: Descriptors): Device => {
 }
 
 /** The terminal behind a descriptor, if this process can open it: not on Windows, nor when it is another user's. */
-export const openDevice = /* @__PURE__ */ Effect.fnUntraced(function* (
+export const openTty = /* @__PURE__ */ Effect.fnUntraced(function* (
   fd: number
-): Effect.fn.Return<Device | undefined, never, Scope.Scope> {
+): Effect.fn.Return<Tty | undefined, never, Scope.Scope> {
   const fs = globalThis.process?.getBuiltinModule?.("node:fs")
   if (fs === undefined || process.platform === "win32") return undefined
   const { O_NOCTTY, O_NONBLOCK, O_WRONLY } = fs.constants
@@ -70,11 +71,11 @@ export const openDevice = /* @__PURE__ */ Effect.fnUntraced(function* (
   try {
     const path = pathOf(fs, fd)
     if (path === undefined) return undefined
-    // Opened afresh, because whether a descriptor blocks is shared with all its copies, the shell's included. And kept,
-    // because the work may use up the process's descriptors.
+    // The terminal is opened afresh, because whether a descriptor blocks is shared with all its copies, the shell's
+    // included. It stays open, because the work may later use up the process's descriptors.
     descriptors.nonBlocking = fs.openSync(path, O_WRONLY | O_NOCTTY | O_NONBLOCK)
     descriptors.blocking = fs.openSync(path, O_WRONLY | O_NOCTTY)
-    return deviceOn(fs, descriptors)
+    return ttyOn(fs, descriptors)
   } catch {
     return undefined
   }

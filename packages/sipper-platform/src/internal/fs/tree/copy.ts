@@ -4,7 +4,7 @@ import { Path } from "effect/Path"
 import * as Semaphore from "effect/Semaphore"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { call, type Io } from "../errors.ts"
+import { type Io, runIo } from "../errors.ts"
 import { closeFolder, copyLink, copyTreeFile, openFolder } from "./entry.ts"
 import { concurrency, type Entry, planTree } from "./plan.ts"
 
@@ -27,9 +27,9 @@ export const copyTree = (
 
     let completed = 0
     // Files are copied side by side. One send at a time keeps their events from overtaking each other.
-    const turn = yield* Semaphore.make(1)
+    const lock = yield* Semaphore.make(1)
     const advance = (bytes: number, message: string): Effect.Effect<void> =>
-      turn.withPermit(
+      lock.withPermit(
         Effect.suspend(() => sender.send({ completed: (completed += bytes), total, unit: "bytes", message }))
       )
 
@@ -51,10 +51,10 @@ export const copyTree = (
     })
 
     yield* sender.send({ completed, total, unit: "bytes" })
-    yield* call({ method: "copyTree", path: to }, fs.makeDirectory(paths.dirname(to), { recursive: true }))
+    yield* runIo({ method: "copyTree", path: to }, fs.makeDirectory(paths.dirname(to), { recursive: true }))
     for (const level of levels) yield* each(level, (folder) => openFolder(fs, folder))
     yield* each(leaves, copyLeaf)
-    // Last, since filling a folder changes its time, and from the bottom up, since a mode can bar the way down.
+    // Last, since filling a folder changes its time, and from the bottom up, since a folder's mode can forbid entering it.
     for (const level of levels.toReversed()) yield* each(level, (folder) => closeFolder(fs, folder))
     return copied
   })

@@ -2,8 +2,8 @@ import * as Effect from "effect/Effect"
 import { type File, FileSystem } from "effect/FileSystem"
 import * as Option from "effect/Option"
 import { Path } from "effect/Path"
-import { badArgument, call, ifPresent, type Io, type Subject, wrongKind } from "../errors.ts"
 import { within } from "../../shared/paths.ts"
+import { badArgument, ifPresent, type Io, type Operation, runIo, wrongKind } from "../errors.ts"
 
 /** Enough calls in flight to keep Node's four file threads busy. */
 export const concurrency = 16
@@ -11,8 +11,8 @@ export const concurrency = 16
 export interface Entry {
   /** The path from the root, which is empty for the root itself. */
   readonly name: string
-  readonly from: Subject
-  readonly to: Subject
+  readonly from: Operation
+  readonly to: Operation
   readonly info: File.Info
   /** What the destination holds now. */
   readonly existing: File.Info | undefined
@@ -25,19 +25,19 @@ export interface Plan {
   readonly leaves: ReadonlyArray<Entry>
 }
 
-const at = (path: string): Subject => ({ method: "copyTree", path })
+const at = (path: string): Operation => ({ method: "copyTree", path })
 
 /** Equal for two paths to one folder, whether they differ by a link, a mount or the case of a letter. */
-const identify = (fs: FileSystem, subject: Subject, info: File.Info): Io<string> =>
+const identify = (fs: FileSystem, operation: Operation, info: File.Info): Io<string> =>
   Option.isSome(info.ino) && info.ino.value !== 0n
     ? Effect.succeed(`${info.dev}:${info.ino.value}`)
-    : call(subject, fs.realPath(subject.path))
+    : runIo(operation, fs.realPath(operation.path))
 
 /** The identity of the folder at `path`, or of the nearest one above it that exists. */
 const identifyNearest = (fs: FileSystem, paths: Path, path: string): Io<string> =>
   Effect.gen(function* () {
     for (let current = path; ; current = paths.dirname(current)) {
-      const stat = call(at(path), fs.stat(current))
+      const stat = runIo(at(path), fs.stat(current))
       // Where a missing folder's `..` leads is unknown until it is created, so that path stays an error.
       const isLast = current === paths.dirname(current) || paths.basename(current) === ".."
       const info = yield* isLast ? stat : ifPresent(stat)
@@ -56,8 +56,8 @@ export const planTree = (from: string, to: string): Io<Plan, FileSystem | Path> 
       name: "",
       from: at(from),
       to: at(to),
-      info: yield* call(at(from), fs.stat(from)),
-      existing: yield* ifPresent(call(at(to), fs.stat(to)))
+      info: yield* runIo(at(from), fs.stat(from)),
+      existing: yield* ifPresent(runIo(at(to), fs.stat(to)))
     }
     if (root.info.type !== "Directory") return yield* wrongKind(root.from, root.info.type, "Directory")
     const sourceId = yield* identify(fs, root.from, root.info)
@@ -72,15 +72,15 @@ export const planTree = (from: string, to: string): Io<Plan, FileSystem | Path> 
         // Copying a/b to a puts a/b/b on a/b.
         if ((yield* identify(fs, folder.to, folder.existing)) === sourceId) return yield* intoItself
       }
-      const names = yield* call(folder.from, fs.readDirectory(folder.from.path))
+      const names = yield* runIo(folder.from, fs.readDirectory(folder.from.path))
       return names.map((name) => ({ folder, name }))
     })
 
     const inspect = Effect.fnUntraced(function* ({ folder, name }: { folder: Entry; name: string }) {
       const from = at(within(paths, folder.from.path, name))
       const to = at(within(paths, folder.to.path, name))
-      const info = yield* call(from, fs.lstat(from.path))
-      const existing = folder.existing && (yield* ifPresent(call(to, fs.lstat(to.path))))
+      const info = yield* runIo(from, fs.lstat(from.path))
+      const existing = folder.existing && (yield* ifPresent(runIo(to, fs.lstat(to.path))))
       if (info.type !== "Directory") {
         if (!isLeaf(info)) return yield* wrongKind(from, info.type, "File")
         if (existing && !isLeaf(existing)) return yield* wrongKind(to, existing.type, info.type)

@@ -6,8 +6,8 @@ import * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { Transform } from "node:stream"
-import { type Blame, type Reason, rootCause, type TransferError } from "../error.ts"
 import { nodeProcess } from "../../shared/platform.ts"
+import { type MakeError, type Reason, rootCause, type TransferError } from "../error.ts"
 
 type Bytes = Stream.Stream<Uint8Array, TransferError>
 
@@ -25,13 +25,13 @@ export const codingsOf = (headers: Headers): ReadonlyArray<string> => {
 export const transferCodingsOf = (headers: Headers): ReadonlyArray<string> =>
   namesIn(headers["transfer-encoding"]).filter((name) => name !== "chunked" && !isNoCoding(name))
 
-/** What every client can undo. Given any other name in the list, `fetch` silently undoes nothing. */
-export const canUndo = (codings: ReadonlyArray<string>): boolean =>
+/** Whether every client can decode these. With any other name in the list, `fetch` silently decodes nothing. */
+export const canDecode = (codings: ReadonlyArray<string>): boolean =>
   codings.length <= 5 && codings.every((name) => ["gzip", "x-gzip", "deflate", "br"].includes(name))
 
 export const hasDecoders = (): boolean => nodeProcess() !== undefined
 
-/** Tells damaged coded data, by zlib's and brotli's codes, from a body that merely stops. */
+/** Why a body could not be read. zlib's and brotli's error codes tell damaged data from a body that merely stops. */
 export const bodyFailure = (error: unknown): Reason => {
   const { code = "", description } = rootCause(error)
   return /^(Z_DATA_ERROR|Z_NEED_DICT|ERR__ERROR_)/.test(code)
@@ -49,37 +49,37 @@ const createDecoder = (coding: string, firstByte: number): Transform => {
 }
 
 /** Decodes no more than is pulled, so that a small body which unpacks to gigabytes takes no memory. */
-export const undo = (coded: Bytes, coding: string, blame: Blame): Bytes =>
-  Stream.transformPull(coded, (pull, scope) => {
+export const decode = (encoded: Bytes, coding: string, makeError: MakeError): Bytes =>
+  Stream.transformPull(encoded, (pull, scope) => {
     const changed = Latch.makeUnsafe()
     const wake = () => void changed.openUnsafe()
     let decoder: Transform | undefined
-    let hungry = true
+    let needsInput = true
 
     const feed = (chunks: ReadonlyArray<Uint8Array>) => {
       const bytes = Buffer.concat(chunks)
       if (bytes[0] === undefined) return
       decoder ??= createDecoder(coding, bytes[0]).on("readable", wake).on("end", wake).on("error", wake)
-      hungry = false
+      needsInput = false
       decoder.write(bytes, () => {
-        hungry = true
+        needsInput = true
         wake()
       })
     }
     const finish = Effect.suspend(() => {
-      if (decoder === undefined) return Effect.fail(blame({ _tag: "Cut", description: `no ${coding} data came` }))
-      hungry = false
+      if (decoder === undefined) return Effect.fail(makeError({ _tag: "Cut", description: `no ${coding} data came` }))
+      needsInput = false
       decoder.end()
       return Effect.void
     })
 
     const next: Pull.Pull<readonly [Uint8Array], TransferError> = Effect.suspend(() => {
-      if (decoder?.errored) return Effect.fail(blame(bodyFailure(decoder.errored)))
+      if (decoder?.errored) return Effect.fail(makeError(bodyFailure(decoder.errored)))
       const bytes: Uint8Array | null | undefined = decoder?.read()
       if (bytes) return Effect.succeed([bytes] as const)
       if (decoder?.readableEnded) return Cause.done()
       changed.closeUnsafe()
-      return Effect.andThen(hungry ? Pull.catchDone(Effect.map(pull, feed), () => finish) : changed.await, next)
+      return Effect.andThen(needsInput ? Pull.catchDone(Effect.map(pull, feed), () => finish) : changed.await, next)
     })
     return Effect.as(
       Scope.addFinalizer(

@@ -9,7 +9,7 @@ export interface Hop {
   readonly headers: Headers.Headers
   readonly hasBody: boolean
   /** Whether the chain has left the first origin. */
-  readonly foreign: boolean
+  readonly crossOrigin: boolean
 }
 
 /** As in the Fetch standard. */
@@ -17,12 +17,20 @@ export const maxRedirects = 20
 
 export const isRedirect = (status: number): boolean => [301, 302, 303, 307, 308].includes(status)
 
-const ofBody = ["content-type", "content-length", "content-encoding", "content-language"]
+const bodyHeaders = ["content-type", "content-length", "content-encoding", "content-language"]
 
-/** A key can be in a header of any name, so the list is of what may go to another origin, not of what may not. */
-const harmless = ["accept", "accept-encoding", "accept-language", "user-agent", "range", "if-range", ...ofBody]
+/** The only headers that follow a redirect to another origin. Any other might hold an API key. */
+const safeAcrossOrigins = [
+  "accept",
+  "accept-encoding",
+  "accept-language",
+  "user-agent",
+  "range",
+  "if-range",
+  ...bodyHeaders
+]
 
-/** Header values arrive as Latin-1, and servers put raw UTF-8 in this one. */
+/** Header values arrive as Latin-1, and servers put raw UTF-8 in `Location`. */
 const escapeBytes = (location: string): string =>
   location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`)
 
@@ -35,13 +43,13 @@ export const follow = (hop: Hop, status: number, location: string): Hop | Reason
   const leaves = url.origin !== hop.url.origin
   const toGet = status === 303 ? hop.method !== "HEAD" : status <= 302 && hop.method === "POST"
   const kept = Object.entries(hop.headers).filter(
-    ([name]) => (!leaves || harmless.includes(name)) && !(toGet && ofBody.includes(name))
+    ([name]) => (!leaves || safeAcrossOrigins.includes(name)) && !(toGet && bodyHeaders.includes(name))
   )
   return {
     method: toGet ? "GET" : hop.method,
     url,
     headers: Headers.fromInput(kept),
     hasBody: hop.hasBody && !toGet,
-    foreign: hop.foreign || leaves
+    crossOrigin: hop.crossOrigin || leaves
   }
 }

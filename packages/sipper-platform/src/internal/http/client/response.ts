@@ -7,15 +7,15 @@ import type * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { bodyFailure, canUndo, codingsOf, hasDecoders, transferCodingsOf, undo } from "./decode.ts"
+import { inBrowser } from "../../shared/platform.ts"
 import type { Reason, TransferError } from "../error.ts"
 import { contentLength } from "../headers.ts"
-import { inBrowser } from "../../shared/platform.ts"
 import type { Transfer } from "../transfer.ts"
-import type { Watchdog } from "./idleTimer.ts"
+import { bodyFailure, canDecode, codingsOf, decode, hasDecoders, transferCodingsOf } from "./decode.ts"
+import type { IdleTimer } from "./idleTimer.ts"
 
-/** What a 2xx response says about itself, alike on every client. */
-export interface Head {
+/** What the status and headers of a 2xx response say, in the same form on every client. */
+export interface ResponseHead {
   readonly status: number
   readonly headers: Headers
   readonly url: string
@@ -23,22 +23,23 @@ export interface Head {
   readonly coded: boolean
   /** The length of the decoded body. */
   readonly length: number | undefined
-  /** From another origin, a browser shows `Content-Length` and hides `Content-Encoding`: the length is only a guess. */
-  readonly guessed: boolean
+  /** Whether `length` may be wrong. From another origin, a browser shows `Content-Length` but hides `Content-Encoding`. */
+  readonly lengthUncertain: boolean
 }
 
-export interface Answer extends Head {
+/** A 2xx response whose body is still arriving. */
+export interface OpenResponse extends ResponseHead {
   /** The decoded chunks that have arrived since the last read. */
   readonly read: Pull.Pull<ReadonlyArray<Uint8Array>, TransferError>
 }
 
 /**
- * Chunks read ahead, about 4 MiB: the network goes on while a file is written or flushed, and `fetch` drops what is unread
- * at a cut.
+ * How many chunks are read ahead, which is about 4 MiB. It keeps the network busy while a file is written or flushed, and
+ * saves bytes that `fetch` would drop, unread, when the connection is cut.
  */
 const readAhead = 64
 
-const cannotUndo = (kind: string, codings: ReadonlyArray<string>): Reason => {
+const cannotDecode = (kind: string, codings: ReadonlyArray<string>): Reason => {
   // The names are the server's words, and may end up on a terminal.
   const names = codings.join(", ").replace(/[^ -~]/g, "?")
   return {
@@ -47,41 +48,49 @@ const cannotUndo = (kind: string, codings: ReadonlyArray<string>): Reason => {
   }
 }
 
-export const openAnswer = /* @__PURE__ */ Effect.fnUntraced(function* (
-  { blame }: Transfer,
-  watchdog: Watchdog,
+export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
+  { makeError }: Transfer,
+  idleTimer: IdleTimer,
   response: HttpClientResponse.HttpClientResponse
-): Effect.fn.Return<Answer, TransferError, Scope.Scope> {
+): Effect.fn.Return<OpenResponse, TransferError, Scope.Scope> {
   const { headers, status, url } = response
   const web = Option.getOrUndefined(HttpClientResponse.toWeb(response))
   const stated = contentLength(headers)
   if (status === 204 || status === 205 || response.request.method === "HEAD" || stated === 0 || web?.body === null) {
-    return { status, headers, url, coded: false, length: 0, guessed: false, read: Cause.done() }
+    return { status, headers, url, coded: false, length: 0, lengthUncertain: false, read: Cause.done() }
   }
 
   const codings = codingsOf(headers)
   const transferCodings = transferCodingsOf(headers)
-  if (transferCodings.length > 0) return yield* blame(cannotUndo("transfer", transferCodings))
-  if (!inBrowser() && !canUndo(codings)) return yield* blame(cannotUndo("content", codings))
-  const raw = Stream.mapError(response.stream, (error) => blame(bodyFailure(error)))
+  if (transferCodings.length > 0) return yield* makeError(cannotDecode("transfer", transferCodings))
+  if (!inBrowser() && !canDecode(codings)) return yield* makeError(cannotDecode("content", codings))
+  const raw = Stream.mapError(response.stream, (error) => makeError(bodyFailure(error)))
   const timed = Stream.transformPull(raw, (pull) =>
     Effect.succeed(
       Effect.suspend(() => {
-        watchdog.arm()
-        return Effect.map(pull, (chunks) => (watchdog.disarm(), chunks))
+        idleTimer.restart()
+        return Effect.map(pull, (chunks) => (idleTimer.pause(), chunks))
       })
     )
   )
   const isDecoded = web !== undefined || inBrowser() || !hasDecoders()
-  const decoded = isDecoded ? timed : codings.reduceRight((bytes, coding) => undo(bytes, coding, blame), timed)
+  const decoded = isDecoded ? timed : codings.reduceRight((bytes, coding) => decode(bytes, coding, makeError), timed)
 
   const queue = yield* Queue.bounded<Uint8Array, TransferError | Cause.Done>(readAhead)
   yield* Stream.runForEach(decoded, (chunk) => Queue.offer(queue, chunk)).pipe(
-    watchdog.guard,
+    idleTimer.run,
     Queue.into(queue),
     Effect.forkScoped({ startImmediately: true })
   )
   const coded = codings.length > 0
-  const guessed = inBrowser() && web?.type !== "basic"
-  return { status, headers, url, coded, length: coded ? undefined : stated, guessed, read: Queue.takeAll(queue) }
+  const lengthUncertain = inBrowser() && web?.type !== "basic"
+  return {
+    status,
+    headers,
+    url,
+    coded,
+    length: coded ? undefined : stated,
+    lengthUncertain,
+    read: Queue.takeAll(queue)
+  }
 })

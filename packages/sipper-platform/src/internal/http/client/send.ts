@@ -9,18 +9,18 @@ import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import * as UrlParams from "effect/http/UrlParams"
 import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
-import { type Answer, openAnswer } from "./response.ts"
 import { type Reason, rootCause, type TransferError } from "../error.ts"
 import { statusReason } from "../headers.ts"
-import { follow, type Hop, isRedirect, maxRedirects } from "./redirect.ts"
 import { bareUrl, basicAuthorization, redactedParams } from "../request.ts"
-import { tameFetch } from "./fetch.ts"
 import type { Transfer } from "../transfer.ts"
-import { makeWatchdog, type Watchdog } from "./idleTimer.ts"
+import { configureFetch } from "./fetch.ts"
+import { type IdleTimer, makeIdleTimer } from "./idleTimer.ts"
+import { follow, type Hop, isRedirect, maxRedirects } from "./redirect.ts"
+import { type OpenResponse, openResponse } from "./response.ts"
 
 /** A body to send in place of the request's own. It is opened once for each hop that carries it. */
-export interface Payload {
-  readonly open: (watchdog: Watchdog) => Effect.Effect<HttpBody.HttpBody, never, Scope.Scope>
+export interface BodyProvider {
+  readonly open: (idleTimer: IdleTimer) => Effect.Effect<HttpBody.HttpBody, never, Scope.Scope>
   readonly replayable: boolean
 }
 
@@ -41,8 +41,8 @@ const withUserOfUrl = (hop: Hop): Hop => {
     : { ...hop, headers: Headers.set(hop.headers, "authorization", authorization) }
 }
 
-/** Only `postprocess` runs for a hop: `preprocess` would put the client's credentials back on it. */
-const send = (transfer: Transfer, hop: Hop, body: HttpBody.HttpBody) => {
+/** Sends one hop. It skips the client's `preprocess`, which would put back the credentials that a redirect has removed. */
+const sendHop = (transfer: Transfer, hop: Hop, body: HttpBody.HttpBody) => {
   const request = HttpClientRequest.makeWith(
     hop.method,
     bareUrl(hop.url),
@@ -52,27 +52,27 @@ const send = (transfer: Transfer, hop: Hop, body: HttpBody.HttpBody) => {
     body
   )
   return HttpClient.withScope(transfer.client)
-    .postprocess(tameFetch(request, hop.foreign))
+    .postprocess(configureFetch(request, hop.crossOrigin))
     .pipe(
       Effect.catch((error) =>
         // A client under `filterStatusOk` fails on statuses that have a meaning here.
         error.reason._tag === "StatusCodeError"
           ? Effect.succeed(error.reason.response)
-          : Effect.fail(transfer.blame(reasonOf(error)))
+          : Effect.fail(transfer.makeError(reasonOf(error)))
       )
     )
 }
 
 /** Sends the transfer's request from its first URL, and follows redirects to a 2xx, which is open until the scope ends. */
-export const exchange = /* @__PURE__ */ Effect.fnUntraced(function* (
+export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
   transfer: Transfer,
   headers: Headers.Input,
-  payload?: Payload
-): Effect.fn.Return<Answer, TransferError, Scope.Scope> {
-  const { blame } = transfer
+  provider?: BodyProvider
+): Effect.fn.Return<OpenResponse, TransferError, Scope.Scope> {
+  const { makeError } = transfer
   const { request, url } = yield* transfer.next
-  const watchdog = yield* makeWatchdog(transfer.idleMillis, blame)
-  const { open, replayable } = payload ?? {
+  const idleTimer = yield* makeIdleTimer(transfer.idleMillis, makeError)
+  const { open, replayable } = provider ?? {
     open: () => Effect.succeed(request.body),
     replayable: request.body._tag !== "Stream"
   }
@@ -81,33 +81,33 @@ export const exchange = /* @__PURE__ */ Effect.fnUntraced(function* (
     url,
     headers: Headers.setAll(Headers.set(request.headers, "accept-encoding", "identity"), headers),
     hasBody: true,
-    foreign: false
+    crossOrigin: false
   }
   for (let redirects = 0; ; redirects++) {
     hop = withUserOfUrl(hop)
     const scope = yield* Scope.fork(yield* Effect.scope)
-    const body = hop.hasBody ? open(watchdog) : Effect.succeed(HttpBody.empty)
+    const body = hop.hasBody ? open(idleTimer) : Effect.succeed(HttpBody.empty)
     const response = yield* body.pipe(
-      Effect.flatMap((body) => send(transfer, hop, body)),
+      Effect.flatMap((body) => sendHop(transfer, hop, body)),
       // A hop's query is plain text, so the client's span must be told by name what to hide.
       Effect.updateService(UrlParams.CurrentRedactedNames, (names) => [...names, ...redactedParams(request)]),
-      watchdog.guard,
+      idleTimer.run,
       Scope.provide(scope)
     )
     const { status } = response
-    if (status >= 200 && status < 300) return yield* openAnswer(transfer, watchdog, response)
+    if (status >= 200 && status < 300) return yield* openResponse(transfer, idleTimer, response)
 
     const { location } = response.headers
     if (!isRedirect(status) || location === undefined) {
-      return yield* blame(statusReason(status, response.headers, yield* Clock.currentTimeMillis))
+      return yield* makeError(statusReason(status, response.headers, yield* Clock.currentTimeMillis))
     }
     if (redirects === maxRedirects) {
-      return yield* blame({ _tag: "Redirect", description: `more than ${maxRedirects} redirects` })
+      return yield* makeError({ _tag: "Redirect", description: `more than ${maxRedirects} redirects` })
     }
     const next = follow(hop, status, location)
-    if ("_tag" in next) return yield* blame(next)
+    if ("_tag" in next) return yield* makeError(next)
     if (next.hasBody && !replayable) {
-      return yield* blame({ _tag: "Redirect", description: "redirected, but a stream cannot be sent twice" })
+      return yield* makeError({ _tag: "Redirect", description: "redirected, but a stream cannot be sent twice" })
     }
     yield* Scope.close(scope, Exit.void)
     hop = next

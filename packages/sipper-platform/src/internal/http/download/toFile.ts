@@ -6,13 +6,14 @@ import { badArgument, type PlatformError } from "effect/PlatformError"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { canNameFile, within } from "../../shared/paths.ts"
 import { digestOf } from "../../shared/hash/digest.ts"
+import { canNameFile, within } from "../../shared/paths.ts"
 import type { TransferError } from "../error.ts"
-import { openPart } from "./part/file.ts"
-import { receive, type Target } from "./singleConnection.ts"
 import { bareUrl } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
+import type { Target } from "./assembler.ts"
+import { openPart } from "./part/file.ts"
+import { downloadTo } from "./singleConnection.ts"
 
 /**
  * A file that was downloaded, and the server's answer.
@@ -33,8 +34,8 @@ export interface Saved {
   readonly headers: Headers
 }
 
-/** After these, the part is wrong or unwanted. */
-const spoilsPart = ({ reason }: TransferError): boolean =>
+/** After these errors the part's bytes are wrong or unwanted, so it is deleted. */
+const invalidatesPart = ({ reason }: TransferError): boolean =>
   reason._tag === "Checksum" || reason._tag === "TooLarge" || reason._tag === "InvalidResponse"
 
 export const toFile = (
@@ -45,31 +46,31 @@ export const toFile = (
   Effect.gen(function* () {
     const fs = yield* FileSystem.FileSystem
     const paths = yield* Path.Path
-    const blameFile = (cause: PlatformError) => transfer.blame({ _tag: "File", path, cause })
-    const onDisk = Effect.mapError(blameFile)
+    const fileError = (cause: PlatformError) => transfer.makeError({ _tag: "File", path, cause })
+    const onDisk = Effect.mapError(fileError)
 
     // The working folder may change during a long download.
-    const target = paths.isAbsolute(path) ? path : within(paths, paths.resolve(), path)
-    const existing = yield* Effect.orElseSucceed(fs.stat(target), () => undefined)
+    const absolute = paths.isAbsolute(path) ? path : within(paths, paths.resolve(), path)
+    const replaced = yield* Effect.orElseSucceed(fs.stat(absolute), () => undefined)
     // The rename would fail on a folder only after the whole download, and would replace a device.
-    if (!canNameFile(paths, path) || (existing !== undefined && existing.type !== "File")) {
-      return yield* blameFile(
+    if (!canNameFile(paths, path) || (replaced !== undefined && replaced.type !== "File")) {
+      return yield* fileError(
         badArgument({ module: "Http", method: "downloadFile", description: "not a regular file" })
       )
     }
-    yield* onDisk(fs.makeDirectory(paths.dirname(target), { recursive: true }))
-    const source = digestOf(`${transfer.request.method} ${bareUrl(transfer.url)}`)
-    const part = yield* onDisk(openPart(fs, target, source, existing && (existing.mode & 0o777) | 0o600))
+    yield* onDisk(fs.makeDirectory(paths.dirname(absolute), { recursive: true }))
+    const requestDigest = digestOf(`${transfer.request.method} ${bareUrl(transfer.url)}`)
+    const part = yield* onDisk(openPart(fs, absolute, requestDigest, replaced && (replaced.mode & 0o777) | 0o600))
 
-    const sink: Target = {
-      earlier: part.earlier && { ...part.earlier, bytes: Stream.mapError(part.earlier.bytes, blameFile) },
+    const target: Target = {
+      existing: part.existing && { ...part.existing, bytes: Stream.mapError(part.existing.bytes, fileError) },
       erasable: true,
-      begin: (version) => onDisk(part.begin(version)),
+      startOver: (version) => onDisk(part.startOver(version)),
       write: (chunks) => onDisk(part.write(chunks))
     }
-    const received = yield* Effect.tapError(receive(transfer, sink, sender), (error) =>
-      spoilsPart(error) ? Effect.ignore(part.discard) : Effect.void
+    const downloaded = yield* Effect.tapError(downloadTo(transfer, target, sender), (error) =>
+      invalidatesPart(error) ? Effect.ignore(part.discard) : Effect.void
     )
-    yield* onDisk(part.commit(received.size))
-    return { path, ...received }
+    yield* onDisk(part.commit(downloaded.size))
+    return { path, ...downloaded }
   }).pipe(Effect.scoped)

@@ -8,33 +8,38 @@ import type { Sender } from "sipper/Sender"
 import type { Hasher } from "../../shared/hash/hasher.ts"
 import { type Chunks, sizeOf, splitAt } from "../chunks.ts"
 import type { TransferError } from "../error.ts"
-import { isSameVersion, resourceOf, type Version } from "./resume.ts"
-import { receive, type Target } from "./singleConnection.ts"
 import { bareUrl } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
+import type { Target } from "./assembler.ts"
+import { type FileVersion, isSameVersion, resourceOf } from "./resume.ts"
+import { downloadTo } from "./singleConnection.ts"
 
 /**
- * A reader cannot give bytes back. When the download starts over, what the reader already has is skipped, if it is
- * provably the same: by the validator, or by a hash where there is none or a redirect may pick another mirror next time.
+ * Downloads to a reader, which cannot give bytes back. When the download starts over, the bytes that the reader already
+ * has are skipped, provided that they are provably the same. The proof is the validator. Where there is none, or a
+ * redirect may pick another mirror next time, it is a hash of the bytes.
  */
-const handOver = /* @__PURE__ */ Effect.fnUntraced(function* (
+const downloadToReader = /* @__PURE__ */ Effect.fnUntraced(function* (
   transfer: Transfer,
   sender: Sender<Progress>,
   emit: (chunks: Chunks) => Effect.Effect<unknown>
 ) {
-  const changed = Effect.suspend(() => transfer.blame({ _tag: "Changed" }))
+  const changed = Effect.suspend(() => transfer.makeError({ _tag: "Changed" }))
   const ownResource = resourceOf(bareUrl(transfer.url))
-  let first: Version | undefined
+  /** The version that the reader has, if it can serve as the proof. */
+  let first: FileVersion | undefined
+  /** How many bytes the reader has. */
   let given = 0
+  /** How many bytes have come since the download last started over. */
   let position = 0
-  /** A hash of this pass from its start. */
+  /** A hash of those bytes. */
   let running: Hasher | undefined
-  /** While a pass catches up: the digest of what was given, and a hash of what is skipped in its place. */
+  /** While `position` is behind `given`: the digest of what the reader has, and a hash of what is skipped. */
   let proof: { readonly digest: string; readonly skipped: Hasher } | undefined
 
   const target: Target = {
     erasable: false,
-    begin: (version) =>
+    startOver: (version) =>
       Effect.suspend(() => {
         position = 0
         if (given === 0) first = version?.resource === ownResource ? version : undefined
@@ -58,7 +63,7 @@ const handOver = /* @__PURE__ */ Effect.fnUntraced(function* (
       })
   }
 
-  yield* receive(transfer, target, { send: (event) => (event.completed < given ? Effect.void : sender.send(event)) })
+  yield* downloadTo(transfer, target, { send: (event) => (event.completed < given ? Effect.void : sender.send(event)) })
   if (position < given) return yield* changed
 })
 
@@ -66,7 +71,7 @@ export const toStream = (transfer: Transfer, sender: Sender<Progress>): Stream.S
   Stream.unwrap(
     Effect.gen(function* () {
       const queue = yield* Queue.bounded<Chunks, TransferError | Cause.Done>(0)
-      yield* handOver(transfer, sender, (chunks) => Queue.offer(queue, chunks)).pipe(
+      yield* downloadToReader(transfer, sender, (chunks) => Queue.offer(queue, chunks)).pipe(
         Queue.into(queue),
         Effect.forkScoped
       )

@@ -8,32 +8,30 @@ import * as Schedule from "effect/Schedule"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { bytesProgress } from "../../shared/byteProgress.ts"
-import type { Answer } from "../client/response.ts"
+import { bytesProgress, reportSent } from "../../shared/progress.ts"
 import { join, sizeOf } from "../chunks.ts"
-import type { Blame, TransferError } from "../error.ts"
-import { exchange, type Payload } from "../client/send.ts"
-import { reportSent } from "./progress.ts"
-import { makeBudget } from "../retry.ts"
-import { inSlices, type Source } from "./body.ts"
-import { makeTally } from "../verifier.ts"
-import type { Reply } from "../download/toMemory.ts"
-import type { Transfer } from "../transfer.ts"
-import type { Watchdog } from "../client/idleTimer.ts"
+import type { IdleTimer } from "../client/idleTimer.ts"
+import type { OpenResponse } from "../client/response.ts"
+import { type BodyProvider, sendRequest } from "../client/send.ts"
+import type { MakeError, TransferError } from "../error.ts"
+import { makeRetrier } from "../retry.ts"
+import type { Reply, Transfer } from "../transfer.ts"
+import { makeVerifier } from "../verifier.ts"
+import { type BodyStream, inSmallChunks } from "./body.ts"
 
-/** Offers the source's bytes. The last are held back until it ends, so a server never gets a wrong body whole. */
+/** Offers the body's bytes. The last chunk waits until the stream has ended, so a body of the wrong size never arrives whole. */
 const produce = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
-  { bytes, size }: Source<E, R>,
+  { bytes, size }: BodyStream<E, R>,
   offer: (chunk: Uint8Array) => Effect.Effect<unknown>,
   sender: Sender<Progress>,
-  blame: Blame
+  makeError: MakeError
 ) {
   const wrongSize = (how: string) =>
-    blame({ _tag: "InvalidRequest", description: `the body is ${how} than its size of ${size} bytes` })
+    makeError({ _tag: "InvalidRequest", description: `the body is ${how} than its size of ${size} bytes` })
   let read = 0
   let last: Uint8Array | undefined
   yield* reportSent(sender, 0, size)
-  yield* Stream.runForEach(inSlices(bytes), (chunk) => {
+  yield* Stream.runForEach(inSmallChunks(bytes), (chunk) => {
     read += chunk.length
     if (size !== undefined && read > size) return Effect.fail(wrongSize("longer"))
     if (read !== size) return Effect.andThen(offer(chunk), reportSent(sender, read, size))
@@ -46,68 +44,69 @@ const produce = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   yield* offer(last)
 })
 
-const readAll = /* @__PURE__ */ Effect.fnUntraced(function* (transfer: Transfer, answer: Answer) {
-  const tally = makeTally(transfer)
+const readAll = /* @__PURE__ */ Effect.fnUntraced(function* (transfer: Transfer, response: OpenResponse) {
+  const verifier = makeVerifier(transfer)
   const kept: Array<Uint8Array> = []
   let size = 0
-  yield* tally.admit(answer.length ?? 0)
+  yield* verifier.checkSize(response.length ?? 0)
   while (true) {
-    const chunks = yield* Pull.catchDone(answer.read, () => Effect.undefined)
+    const chunks = yield* Pull.catchDone(response.read, () => Effect.undefined)
     if (chunks === undefined) break
-    yield* tally.admit((size += sizeOf(chunks)))
-    for (const chunk of chunks) tally.add(chunk)
+    yield* verifier.checkSize((size += sizeOf(chunks)))
+    for (const chunk of chunks) verifier.add(chunk)
     kept.push(...chunks)
   }
-  yield* tally.verify
+  yield* verifier.verify
   return join(kept)
 })
 
 export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   transfer: Transfer,
-  source: Source<E, R>,
+  content: BodyStream<E, R>,
   sender: Sender<Progress>
 ): Effect.fn.Return<Reply, E | TransferError, R> {
-  const { blame, request } = transfer
+  const { makeError, request } = transfer
   if (request.method === "GET" || request.method === "HEAD") {
-    return yield* blame({ _tag: "InvalidRequest", description: `a ${request.method} request cannot have a body` })
+    return yield* makeError({ _tag: "InvalidRequest", description: `a ${request.method} request cannot have a body` })
   }
-  const { replayable, size } = source
+  const { replayable, size } = content
   if (size === undefined && request.headers["content-length"] !== undefined) {
     const description = "give a stream's length as { stream, size }, not as a Content-Length header"
-    return yield* blame({ _tag: "InvalidRequest", description })
+    return yield* makeError({ _tag: "InvalidRequest", description })
   }
-  const type = request.headers["content-type"] ?? source.type ?? "application/octet-stream"
+  const type = request.headers["content-type"] ?? content.type ?? "application/octet-stream"
   const headers = { "content-type": type, ...(size !== undefined && { "content-length": String(size) }) }
   const context = yield* Effect.context<R>()
-  const sourceFailure = yield* Deferred.make<never, E | TransferError>()
+  const bodyFailure = yield* Deferred.make<never, E | TransferError>()
   let taken = 0
   let ended = false
 
-  // A client would run the source in a fiber that nobody awaits, and lose its error. Here it only reads a queue.
-  const open: Payload["open"] = Effect.fnUntraced(function* (watchdog: Watchdog) {
+  // A client would run the body's stream in a fiber that nobody awaits, and lose its error. So we run the stream, and
+  // the client only reads a queue.
+  const open: BodyProvider["open"] = Effect.fnUntraced(function* (idleTimer: IdleTimer) {
     const queue = yield* Effect.acquireRelease(Queue.bounded<Uint8Array, Cause.Done>(1), Queue.shutdown)
     const offer = (chunk: Uint8Array) =>
       Effect.suspend(() => {
-        watchdog.arm()
-        return Effect.map(Queue.offer(queue, chunk), watchdog.disarm)
+        idleTimer.restart()
+        return Effect.map(Queue.offer(queue, chunk), idleTimer.pause)
       })
     taken = 0
     ended = false
-    watchdog.disarm()
-    const producing = produce(source, offer, sender, blame).pipe(
+    idleTimer.pause()
+    const producing = produce(content, offer, sender, makeError).pipe(
       Effect.provideContext(context),
-      Effect.andThen(Effect.sync(watchdog.arm))
+      Effect.andThen(Effect.sync(idleTimer.restart))
     )
     if (size === 0) {
-      // The head alone is a whole request, so the source must prove empty before it goes.
+      // With a length of 0 the headers are the whole request, so the stream must prove empty before they are sent.
       yield* Effect.catchCause(producing, (cause) =>
-        Effect.andThen(Deferred.failCause(sourceFailure, cause), Effect.never)
+        Effect.andThen(Deferred.failCause(bodyFailure, cause), Effect.never)
       )
       return HttpBody.uint8Array(new Uint8Array(), type)
     }
     yield* producing.pipe(
       Effect.andThen(Queue.end(queue)),
-      Effect.catchCause((cause) => Deferred.failCause(sourceFailure, cause)),
+      Effect.catchCause((cause) => Deferred.failCause(bodyFailure, cause)),
       Effect.forkScoped
     )
     const bytes = Stream.fromQueue(queue).pipe(
@@ -118,21 +117,24 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   })
 
   const attempt = Effect.gen(function* () {
-    const answer = yield* exchange(transfer, headers, { open, replayable })
-    const body = yield* readAll(transfer, answer)
+    const response = yield* sendRequest(transfer, headers, { open, replayable })
+    const body = yield* readAll(transfer, response)
     if (!ended && taken !== size) {
-      return yield* blame({ _tag: "InvalidResponse", description: "the server answered before it had the whole body" })
+      return yield* makeError({
+        _tag: "InvalidResponse",
+        description: "the server answered before it had the whole body"
+      })
     }
-    return { body, status: answer.status, headers: answer.headers }
+    return { body, status: response.status, headers: response.headers }
   }).pipe(Effect.scoped)
 
-  const budget = yield* makeBudget(replayable ? transfer.retry : Schedule.recurs(0), (message) =>
+  const retrier = yield* makeRetrier(replayable ? transfer.retry : Schedule.recurs(0), (message) =>
     reportSent({ send: (progress) => sender.send({ ...progress, message }) }, 0, size)
   )
   const attempts: Effect.Effect<Reply, TransferError> = Effect.catch(attempt, (error) =>
-    Effect.andThen(budget.spend(error), attempts)
+    Effect.andThen(retrier.wait(error), attempts)
   )
-  const reply = yield* Effect.raceFirst(attempts, Deferred.await(sourceFailure))
+  const reply = yield* Effect.raceFirst(attempts, Deferred.await(bodyFailure))
   yield* sender.send(bytesProgress(taken, taken))
   return reply
 })

@@ -7,12 +7,11 @@ import * as Queue from "effect/Queue"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { bytesProgress } from "../../shared/byteProgress.ts"
+import { bytesProgress, reportSent } from "../../shared/progress.ts"
 import { rootCause, type TransferError } from "../error.ts"
 import { statusReason } from "../headers.ts"
-import { reportSent } from "./progress.ts"
 import { bareUrl, basicAuthorization, checkRequest } from "../request.ts"
-import type { Reply } from "../download/toMemory.ts"
+import type { Reply } from "../transfer.ts"
 
 const responseHeaders = (xhr: XMLHttpRequest): Headers.Headers =>
   Headers.fromInput(
@@ -34,11 +33,11 @@ export const uploadXhr = (
   sender: Sender<Progress>
 ): Effect.Effect<Reply, TransferError> =>
   Effect.gen(function* () {
-    const { blame, url } = yield* checkRequest(request)
-    const refuse = (description: string) => blame({ _tag: "InvalidRequest", description })
-    if (typeof XMLHttpRequest === "undefined") return yield* refuse("there is no XMLHttpRequest here: use Http.upload")
+    const { makeError, url } = yield* checkRequest(request)
+    const invalid = (description: string) => makeError({ _tag: "InvalidRequest", description })
+    if (typeof XMLHttpRequest === "undefined") return yield* invalid("there is no XMLHttpRequest here: use Http.upload")
     if (request.method === "GET" || request.method === "HEAD") {
-      return yield* refuse(`a ${request.method} request cannot have a body`)
+      return yield* invalid(`a ${request.method} request cannot have a body`)
     }
 
     // Only the browser knows the size of a form.
@@ -65,16 +64,19 @@ export const uploadXhr = (
         for (const [name, value] of Object.entries(headers)) xhr.setRequestHeader(name, value)
         xhr.send(body instanceof Uint8Array ? toBlob(body) : body)
       },
-      catch: (error) => refuse(rootCause(error).description)
+      catch: (error) => invalid(rootCause(error).description)
     })
     yield* Stream.runForEach(Stream.fromQueue(sent), (loaded) => reportSent(sender, loaded, total))
 
     const { status } = xhr
     if (status === 0) {
-      return yield* blame({ _tag: "Connection", description: "the network failed, or the browser blocked the request" })
+      return yield* makeError({
+        _tag: "Connection",
+        description: "the network failed, or the browser blocked the request"
+      })
     }
     const headers = responseHeaders(xhr)
-    if (status >= 300) return yield* blame(statusReason(status, headers, yield* Clock.currentTimeMillis))
+    if (status >= 300) return yield* makeError(statusReason(status, headers, yield* Clock.currentTimeMillis))
     const reply: ArrayBuffer | null = xhr.response
     yield* sender.send(bytesProgress(total ?? 0, total ?? 0))
     return { body: new Uint8Array(reply ?? new ArrayBuffer(0)), status, headers }

@@ -16,14 +16,14 @@ export interface Appender {
 export const makeAppender = (file: File, scope: Scope.Scope, onLost: () => void): Appender => {
   const sync = Effect.tapError(file.sync, () => Effect.sync(onLost))
   const { flush, wrote } = makeFlusher(sync, scope)
-  let space = new Uint8Array()
+  let buffer = new Uint8Array()
 
-  // One system call for all that has arrived, from one buffer that is used again.
+  // The chunks are joined in a buffer that is reused, and written with one system call.
   const write = (chunks: Chunks) => {
     const size = sizeOf(chunks)
     const only = chunks.length === 1 ? chunks[0] : undefined
-    if (only === undefined && size > space.length) space = new Uint8Array(2 * size)
-    return Effect.andThen(file.writeAll(only ?? join(chunks, space)), wrote(size))
+    if (only === undefined && size > buffer.length) buffer = new Uint8Array(2 * size)
+    return Effect.andThen(file.writeAll(only ?? join(chunks, buffer)), wrote(size))
   }
   return { write, flush, stat: file.stat }
 }

@@ -5,25 +5,30 @@ import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
-import { type Appender, makeAppender } from "./appender.ts"
 import type { Chunks } from "../../chunks.ts"
+import type { FileVersion, ResumePoint } from "../resume.ts"
+import { type Appender, makeAppender } from "./appender.ts"
 import { acquireLock, busy } from "./lock.ts"
 import { decodeRecord, encodeRecord } from "./record.ts"
-import type { Held, Version } from "../resume.ts"
 
-type Step = Effect.Effect<void, PlatformError>
+type Io = Effect.Effect<void, PlatformError>
 
 /**
- * `<path>.part` and its record, under a lock. Whenever the process dies, a record that decodes describes the bytes in the
- * part: it is removed before they are, and written before new ones are.
+ * The part is `<path>.part`, where a download's bytes gather until they are renamed into place. Its record,
+ * `<path>.part.json`, says which file they belong to. Both are used only under a lock.
+ *
+ * The record is removed before the part's bytes are, and written before new ones are. So whenever the process dies, a
+ * record that decodes describes the bytes in the part.
  */
 export interface PartFile {
-  readonly earlier: (Held & { readonly bytes: Stream.Stream<Uint8Array, PlatformError> }) | undefined
-  readonly begin: (version: Version | undefined) => Step
-  readonly write: (chunks: Chunks) => Step
-  readonly discard: Step
+  /** The bytes that an earlier run left, if they can be resumed. */
+  readonly existing: (ResumePoint & { readonly bytes: Stream.Stream<Uint8Array, PlatformError> }) | undefined
+  /** Empties the part, for the bytes of `version`. */
+  readonly startOver: (version: FileVersion | undefined) => Io
+  readonly write: (chunks: Chunks) => Io
+  readonly discard: Io
   /** Flushes the part and puts it at `path`, if it is still the file that was written, with `size` bytes. */
-  readonly commit: (size: number) => Step
+  readonly commit: (size: number) => Io
 }
 
 const largestRecord = 64 * 1024
@@ -32,7 +37,7 @@ const largestRecord = 64 * 1024
 export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
   path: string,
-  source: string,
+  requestDigest: string,
   mode: number | undefined
 ): Effect.fn.Return<PartFile, PlatformError, Scope.Scope> {
   const part = `${path}.part`
@@ -40,28 +45,28 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   const copy = `${part}.copy`
   const lock = yield* acquireLock(fs, `${part}.lock`)
 
-  const findEarlier = Effect.gen(function* () {
+  const findExisting = Effect.gen(function* () {
     const [partInfo, recordInfo] = [yield* fs.lstat(part), yield* fs.lstat(record)]
     if (partInfo.type !== "File" || recordInfo.type !== "File" || recordInfo.size > largestRecord) return undefined
-    const version = decodeRecord(yield* fs.readFileString(record), source)
+    const version = decodeRecord(yield* fs.readFileString(record), requestDigest)
     if (version === undefined) return undefined
-    if (lock.seized) {
-      // The last holder keeps its descriptor, so go on in a copy.
+    if (lock.tookOver) {
+      // The last holder may wake and write through the descriptor that it has open, so go on in a copy.
       yield* fs.remove(copy, { force: true })
       yield* fs.copyFile(part, copy)
       yield* fs.rename(copy, part)
     }
     const size = Number((yield* fs.stat(part)).size)
     if (size === 0 || size > (version.size ?? size)) return undefined
-    return { version, size, bytes: fs.stream(part, { bytesToRead: size, chunkSize: 1024 * 1024 }) }
+    return { version, offset: size, bytes: fs.stream(part, { bytesToRead: size, chunkSize: 1024 * 1024 }) }
   })
-  const earlier = yield* findEarlier.pipe(
+  const existing = yield* findExisting.pipe(
     Effect.orElseSucceed(() => undefined),
     Effect.uninterruptible
   )
 
-  let resumable = earlier !== undefined
-  let empty = earlier === undefined
+  let resumable = existing !== undefined
+  let empty = existing === undefined
   let opened: { readonly appender: Appender; readonly scope: Scope.Closeable } | undefined
 
   const close = Effect.suspend(() => {
@@ -86,12 +91,12 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   yield* Effect.addFinalizer(() =>
     Effect.andThen(close, () => (resumable && !empty ? Effect.void : Effect.ignore(discard)))
   )
-  if (earlier !== undefined) yield* Effect.uninterruptible(appender)
+  if (existing !== undefined) yield* Effect.uninterruptible(appender)
 
-  const begin = Effect.fnUntraced(function* (version: Version | undefined) {
+  const startOver = Effect.fnUntraced(function* (version: FileVersion | undefined) {
     yield* discard
     yield* open("ax")
-    if (version !== undefined) yield* fs.writeFileString(record, encodeRecord(source, version), { flag: "wx" })
+    if (version !== undefined) yield* fs.writeFileString(record, encodeRecord(requestDigest, version), { flag: "wx" })
     resumable = version !== undefined
     empty = true
   })
@@ -106,7 +111,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     const { flush, stat } = yield* appender
     yield* flush
     yield* lock.check
-    // The lock does not bind other programs, many of which use `.part` too, nor a download to the part's own path.
+    // The lock does not keep out other programs, many of which use `.part` too, nor a download to the part's own path.
     const [written, found] = [yield* stat, yield* fs.lstat(part)]
     if (Number(written.size) !== size || Option.getOrUndefined(written.ino) !== Option.getOrUndefined(found.ino)) {
       resumable = false
@@ -117,10 +122,11 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     resumable = false
   })
 
-  // An interrupted system call would still run, after the file is closed and the lock is gone.
+  // These are uninterruptible because an interrupted system call would still run, after the file is closed and the
+  // lock is gone.
   return {
-    earlier,
-    begin: (version) => Effect.uninterruptible(begin(version)),
+    existing,
+    startOver: (version) => Effect.uninterruptible(startOver(version)),
     write: (chunks) => Effect.uninterruptible(write(chunks)),
     discard: Effect.uninterruptible(discard),
     commit: (size) => Effect.uninterruptible(commit(size))

@@ -1,3 +1,12 @@
+// The lock makes downloads to one path take turns, in one process or in several.
+//
+// `FileSystem` has no lock that ends with its process, so this one is a folder. A download that wants it adds a claim,
+// an empty file named after its machine, its process id and a random id. It then lists the folder. If it sees no other
+// live claim, it has the lock. Otherwise it removes its claim and tries again a little later.
+//
+// A claim is no longer live when its process has died on this machine, or when its lease has run out: the holder
+// touches its claim every 5 seconds, and one that is untouched for 30 has expired. No name is used twice, so removing
+// an old claim can never remove a live one.
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import * as Option from "effect/Option"
@@ -6,15 +15,10 @@ import type * as Scope from "effect/Scope"
 import { digestOf } from "../../../shared/hash/digest.ts"
 import { nodeProcess } from "../../../shared/platform.ts"
 
-/**
- * `FileSystem` has no lock that dies with its process, so the lock is a folder of claims. Each contender adds a file with
- * a name of its own, and has the lock if it then sees no other live one. No name is used twice, so removing a dead claim
- * can never remove a live one.
- */
 export interface Lock {
-  /** Whether the last holder went silent and is not known to be dead: it may wake, and write to the files it has open. */
-  readonly seized: boolean
-  /** Fails if the lock was seized from this holder. */
+  /** Whether the last holder's lease ran out. That holder may be alive, and may still write to the files it has open. */
+  readonly tookOver: boolean
+  /** Fails if another download has taken the lock over. */
   readonly check: Effect.Effect<void, PlatformError>
 }
 
@@ -26,16 +30,16 @@ export const busy = (description: string): Effect.Effect<never, PlatformError> =
 
 const isNotFound = (error: PlatformError): boolean => error.reason._tag === "NotFound"
 
-/** Names the space in which a process id means this machine's process: containers may share a folder. */
-const pidSpace = (fs: FileSystem): Effect.Effect<string> =>
+/** Names this host and its PID namespace. Containers may share a folder, and each has process ids of its own. */
+const pidNamespace = (fs: FileSystem): Effect.Effect<string> =>
   Effect.map(
     Effect.orElseSucceed(fs.readLink("/proc/self/ns/pid"), () => ""),
-    (namespace) => digestOf(`${nodeProcess()?.getBuiltinModule("node:os").hostname()} ${namespace}`).slice(0, 16)
+    (link) => digestOf(`${nodeProcess()?.getBuiltinModule("node:os").hostname()} ${link}`).slice(0, 16)
   )
 
-const isDead = (claim: string, space: string): boolean => {
-  const [itsSpace, pid] = claim.split("-")
-  if (itsSpace !== space || !(Number(pid) > 0)) return false
+const isDead = (claim: string, namespace: string): boolean => {
+  const [itsNamespace, pid] = claim.split("-")
+  if (itsNamespace !== namespace || !(Number(pid) > 0)) return false
   try {
     // Signal 0 only asks whether the process exists.
     nodeProcess()?.kill(Number(pid), 0)
@@ -50,20 +54,20 @@ export const acquireLock = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
   folder: string
 ): Effect.fn.Return<Lock, PlatformError, Scope.Scope> {
-  const space = yield* pidSpace(fs)
-  const name = `${space}-${nodeProcess()?.pid ?? 0}-${crypto.randomUUID()}`
+  const namespace = yield* pidNamespace(fs)
+  const name = `${namespace}-${nodeProcess()?.pid ?? 0}-${crypto.randomUUID()}`
   const mine = `${folder}/${name}`
   const withdraw = fs.remove(mine, { force: true })
   // Removing the folder fails, as it should, while it holds another claim.
   yield* Effect.addFinalizer(() => Effect.ignore(Effect.andThen(withdraw, fs.remove(folder))))
 
   // File times are real time, whatever the `Clock` says.
-  const isSilent = (claim: string) =>
+  const hasExpired = (claim: string) =>
     Effect.map(fs.stat(`${folder}/${claim}`), ({ mtime }) =>
       Option.exists(mtime, (time) => Math.abs(Date.now() - time.getTime()) > leaseMillis)
     )
 
-  const contend = Effect.gen(function* () {
+  const tryAcquire = Effect.gen(function* () {
     yield* Effect.catchIf(
       fs.makeDirectory(folder),
       (error) => error.reason._tag === "AlreadyExists",
@@ -71,25 +75,26 @@ export const acquireLock = /* @__PURE__ */ Effect.fnUntraced(function* (
     )
     yield* fs.writeFile(mine, new Uint8Array())
     const others = (yield* fs.readDirectory(folder)).filter((claim) => claim !== name)
-    const living = others.filter((claim) => !isDead(claim, space))
-    for (const claim of living) if (!(yield* isSilent(claim))) return undefined
+    const notDead = others.filter((claim) => !isDead(claim, namespace))
+    for (const claim of notDead) if (!(yield* hasExpired(claim))) return undefined
     for (const claim of others) yield* fs.remove(`${folder}/${claim}`, { force: true })
-    return { seized: living.length > 0 }
+    return { tookOver: notDead.length > 0 }
   }).pipe(
-    // A holder that leaves takes its claim and the folder along, at any step of the above.
+    // A holder that leaves removes its claim and the folder, which can make any step above fail. That calls for another
+    // try, unless the destination's own folder has gone.
     Effect.catchIf(isNotFound, () => Effect.as(fs.access(`${folder.replace(/[^/\\]*$/, "")}.`), undefined)),
     Effect.uninterruptible
   )
 
-  let won = yield* contend
-  while (won === undefined) {
+  let acquired = yield* tryAcquire
+  while (acquired === undefined) {
     yield* withdraw
-    // Not `Random`: two contenders with one seed would collide for ever.
+    // Effect's `Random` can be seeded, and two downloads with one seed would collide for ever.
     yield* Effect.sleep(50 + Math.random() * 200)
-    won = yield* contend
+    acquired = yield* tryAcquire
   }
 
   const touch = Effect.suspend(() => fs.utimes(mine, new Date(), new Date()))
   yield* Effect.ignore(touch).pipe(Effect.delay(heartbeatMillis), Effect.forever, Effect.forkScoped)
-  return { ...won, check: Effect.catchIf(fs.access(mine), isNotFound, () => busy("another download took over")) }
+  return { ...acquired, check: Effect.catchIf(fs.access(mine), isNotFound, () => busy("another download took over")) }
 })

@@ -1,7 +1,7 @@
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import { isValidator } from "../../headers.ts"
-import type { Version } from "../resume.ts"
+import type { FileVersion } from "../resume.ts"
 
 const PartRecord = /* @__PURE__ */ (() =>
   Schema.fromJsonString(
@@ -14,14 +14,14 @@ const PartRecord = /* @__PURE__ */ (() =>
     })
   ))()
 
-/** `source` is a digest of the URL that was asked for. */
-export const encodeRecord = (source: string, version: Version): string =>
-  `${JSON.stringify({ version: 1, source, ...version })}\n`
+/** The record's `source` is a digest of the method and URL that were asked for. */
+export const encodeRecord = (requestDigest: string, version: FileVersion): string =>
+  `${JSON.stringify({ version: 1, source: requestDigest, ...version })}\n`
 
-/** `undefined` for a record that is damaged, of another format or of another source. */
-export const decodeRecord = (text: string, source: string): Version | undefined => {
+/** `undefined` for a record that is damaged, of another format or for another request. */
+export const decodeRecord = (text: string, requestDigest: string): FileVersion | undefined => {
   const record = Option.getOrUndefined(Schema.decodeUnknownOption(PartRecord)(text))
-  return record?.source === source
+  return record?.source === requestDigest
     ? { resource: record.resource, validator: record.validator, size: record.size }
     : undefined
 }

@@ -1,7 +1,10 @@
 import * as Effect from "effect/Effect"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { bytesProgress } from "../../shared/byteProgress.ts"
+
+/** Progress in bytes. A total that `completed` has passed was wrong, and is left out. */
+export const bytesProgress = (completed: number, total: number | undefined): Progress =>
+  total === undefined || completed > total ? { completed, unit: "bytes" } : { completed, total, unit: "bytes" }
 
 /** Reports an upload that the server has not answered yet, so it stays one byte short of the end. */
 export const reportSent = (sender: Sender<Progress>, sent: number, total: number | undefined): Effect.Effect<void> =>
