@@ -2,20 +2,12 @@
 import { existsSync, readFileSync } from "node:fs"
 import { dirname, resolve } from "node:path"
 import { fileURLToPath } from "node:url"
-
-/** The core's layers from the top down. A file is in the first that matches, and imports none above it. */
-const layers = [
-  { name: "the barrel", files: /^index\.ts$/ },
-  { name: "Task", files: /^(Task\.ts$|internal\/task\/)/ },
-  { name: "Progress", files: /^(Progress\.ts$|internal\/progress\/)/ },
-  { name: "Sipper", files: /^(Sipper\.ts$|internal\/sipper\/|internal\/(core|model|spawn)\.ts$)/ },
-  { name: "Sender and SipperEvent", files: /./ }
-]
+import { layerOf, mayImport } from "./layers.js"
 
 /** @param {string} path */
 const locate = (path) => {
   const [, pkg, file = ""] = /.*\/packages\/([^/]+)\/src\/(.*)/.exec(path.replaceAll("\\", "/")) ?? []
-  return { pkg, layer: layers.findIndex(({ files }) => files.test(file)) }
+  return { pkg, file, layer: pkg === undefined ? undefined : layerOf(pkg, file) }
 }
 
 /**
@@ -42,9 +34,13 @@ const objection = (path, specifier) => {
   if (specifier.startsWith(".")) {
     const to = locate(resolve(dirname(path), specifier))
     if (to.pkg !== from.pkg) return "A relative import stays inside its package's src."
-    if (from.pkg !== "sipper" || to.layer >= from.layer) return undefined
-    return `Imports run one way: ${layers[from.layer]?.name} may not import ${layers[to.layer]?.name}.`
+    // A file that is in no layer is reported once, for itself.
+    if (from.layer === undefined || to.layer === undefined || mayImport(from.pkg, from.layer, to.layer))
+      return undefined
+    return `Imports run down the layers: ${from.layer} may not import ${to.layer}.`
   }
+  if (specifier.startsWith(`${from.pkg}/`) || specifier === from.pkg)
+    return "Import your own package by a relative path."
   if (specifier === "effect" || specifier === "sipper") return "Import by subpath: a barrel loads every module."
   if (from.pkg !== "sipper" || isStableEffectModule(specifier)) return undefined
   return `The core imports only Effect's stable modules, not "${specifier}".`
@@ -65,6 +61,15 @@ export default {
           if (message !== undefined) context.report({ node, message })
         }
         return {
+          /** @param {Import} node */
+          Program(node) {
+            const { file, layer, pkg } = locate(context.filename)
+            if (pkg === undefined || layer !== undefined) return
+            context.report({
+              node,
+              message: `${file} is in no layer. Move it, or add its layer to tools/lint/layers.js.`
+            })
+          },
           ImportDeclaration: visit,
           ImportExpression: visit,
           TSImportType: visit,
