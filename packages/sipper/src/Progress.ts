@@ -16,7 +16,7 @@ import { phases as phasesImpl } from "./internal/progress/phases.ts"
 import { withRate as withRateImpl } from "./internal/progress/rate.ts"
 import { through as throughImpl } from "./internal/progress/through.ts"
 import { fractionOf, Progress } from "./internal/progress/value.ts"
-import type { Sipper } from "./internal/sipper/sipper.ts"
+import type { Sipper } from "./Sipper.ts"
 
 export { Progress }
 

@@ -34,9 +34,9 @@ import * as toPromises from "./internal/operators/toPromises.ts"
 import type { RunPromiseOptions } from "./internal/operators/toPromises.ts"
 import * as toStreams from "./internal/operators/toStreams.ts"
 import type { State } from "./internal/operators/toStreams.ts"
-import type { Sender } from "./internal/sender/sender.ts"
-import type { SipperEvent, Truncated } from "./internal/sipper/event.ts"
 import { isSipper as isSipperImpl, type Sipper } from "./internal/sipper/sipper.ts"
+import type { Sender } from "./Sender.ts"
+import type { SipperEvent, Truncated } from "./SipperEvent.ts"
 
 const sipperFirst = (args: IArguments): boolean => isSipperImpl(args[0])
 

@@ -7,15 +7,14 @@
 import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
-import type { Progress } from "./internal/progress/value.ts"
-import type { KeyMethods } from "./internal/sender/key.ts"
-import type { Sender } from "./internal/sender/sender.ts"
-import type { Sipper } from "./internal/sipper/sipper.ts"
 import { Reporter as ReporterImpl } from "./internal/task/context.ts"
 import { mirror as mirrorImpl } from "./internal/task/mirror.ts"
 import { type Event, Tree } from "./internal/task/model.ts"
 import { track as trackImpl, trackEffect as trackEffectImpl } from "./internal/task/track.ts"
 import { tree as treeImpl } from "./internal/task/tree.ts"
+import type { Progress } from "./Progress.ts"
+import type { KeyMethods, Sender } from "./Sender.ts"
+import type { Sipper } from "./Sipper.ts"
 
 export type { Outcome } from "./internal/task/model.ts"
 
