@@ -1,0 +1,111 @@
+// What a release has stored or sent still opens. The release's own code makes the data, so no fixture can drift.
+import { execFile } from "node:child_process"
+import { readdirSync, readFileSync } from "node:fs"
+import { join } from "node:path"
+import { promisify } from "node:util"
+import { Effect, Schema, Stream } from "effect"
+import * as current from "sipper"
+import { Http } from "sipper-platform"
+import { beforeAll, describe, expect, it } from "vitest"
+import { nodeClient, once, tempFolder } from "../../packages/sipper-platform/test/http/clients.ts"
+import { file, sample, serve, sha256 } from "../../packages/sipper-platform/test/http/server.ts"
+import { json } from "../../packages/sipper/test/wire/wire.ts"
+import { root } from "../../tools/workspace.ts"
+import { makeProject, type Project } from "./project.ts"
+import { releases } from "./releases.ts"
+
+type Core = typeof current
+
+describe.for(releases)("data of the release $commit", ({ commit }) => {
+  let project: Project
+  let released: Core
+  let ReleasedHttp: typeof Http
+
+  beforeAll(async () => {
+    project = makeProject(commit, "released")
+    released = await import(join(project.folder, "node_modules/sipper/dist/index.js"))
+    ReleasedHttp = await import(join(project.folder, "node_modules/sipper-platform/dist/Http.js"))
+    return project.remove
+  })
+
+  const lastModified = { etag: undefined, "last-modified": "Mon, 01 Jan 2024 00:00:00 GMT" }
+
+  it.for([
+    ["an ETag", {}],
+    ["a date", lastModified],
+    ["no size", { "content-length": undefined }]
+  ] as const)("a part whose record has %s is resumed", async ([, headers]) => {
+    const bytes = sample(100_000)
+    const server = await serve(file(bytes, { stopAfter: 40_000, headers }), file(bytes, { headers }))
+    const folder = await tempFolder()
+    const [url, path] = [`${server.url}?key=1`, join(folder, "out")]
+    await nodeClient.fail(ReleasedHttp.downloadFile(url, path, once))
+    expect(readdirSync(folder).toSorted()).toEqual(["out.part", "out.part.json"])
+
+    await nodeClient.succeed(Http.downloadFile(url, path, { ...once, checksum: sha256(bytes) }))
+    expect(server.ranges()).toEqual([undefined, "bytes=40000-"])
+    expect(sha256(readFileSync(path))).toBe(sha256(bytes))
+    expect(readdirSync(folder)).toEqual(["out"])
+  })
+
+  const full = { completed: 1, total: 2, unit: "rows", message: "é", rate: 0.5, etaMillis: 2000 }
+
+  const wireOf = ({ SipperEvent, Task }: Core) =>
+    json(SipperEvent.schema({ output: Schema.String, progress: Task.Tree }))
+
+  /** The events of a real run, whose trees have every outcome and every field of `Progress`. */
+  const eventsOf = async ({ Sipper, Task }: Core) => {
+    const child = (label: string, end: Effect.Effect<void, string>) =>
+      Sipper.make((sender: current.Sender.Sender<typeof full>) => Effect.andThen(sender.send(full), end)).pipe(
+        Task.track(label),
+        Effect.exit
+      )
+    const children = [child("a", Effect.void), child("b", Effect.fail("no")), child("c", Effect.interrupt)]
+    const job = Task.tree(Task.trackEffect(Effect.as(Effect.all(children), "out"), "all"))
+    return Effect.runPromise(Stream.runCollect(Sipper.toEvents(job)))
+  }
+
+  it("events, trees and progress that it sends decode whole", async () => {
+    const events = await eventsOf(released)
+    expect(JSON.stringify(events)).toMatch(/etaMillis.*success.*failure.*interrupted.*Done/)
+    expect(events.map(wireOf(released).encode).map(wireOf(current).decode)).toMatchObject(events)
+    expect(json(current.Progress.Progress).decode(json(released.Progress.Progress).encode(full))).toEqual(full)
+  })
+
+  it("events, trees and progress that the working tree sends decode in it", async () => {
+    const events = await eventsOf(current)
+    const decoded = events.map(wireOf(current).encode).map(wireOf(released).decode)
+    expect(decoded.slice(-2)).toMatchObject([
+      {
+        progress: {
+          tasks: [
+            { label: "all", outcome: "success" },
+            { label: "a", parentId: expect.any(Number), progress: full, outcome: "success" },
+            { label: "b", outcome: "failure", message: "no" },
+            { label: "c", outcome: "interrupted" }
+          ],
+          omitted: 0
+        }
+      },
+      { _tag: "Done", output: "out" }
+    ])
+    expect(json(released.Progress.Progress).decode(json(current.Progress.Progress).encode(full))).toEqual(full)
+  })
+
+  it("the demo keeps the names in its .names.json", async () => {
+    const server = await serve(({ url }, response) => response.end(url))
+    const out = await tempFolder()
+    const demo = (cwd: string, ...paths: Array<string>) => {
+      const flags = ["--conditions=sipper-source", "--import", "tsx", "examples/download-manager/main.ts", "--out", out]
+      return promisify(execFile)(process.execPath, [...flags, ...paths.map((path) => server.origin + path)], { cwd })
+    }
+    await demo(project.folder, "/1/x", "/2/x")
+    await demo(root, "/3/x", "/2/x", "/1/x")
+    const names = readdirSync(out).filter((name) => !name.startsWith("."))
+    expect(Object.fromEntries(names.map((name) => [name, readFileSync(join(out, name), "utf8")]))).toEqual({
+      x: "/1/x",
+      "x-2": "/2/x",
+      "x-3": "/3/x"
+    })
+  })
+})
