@@ -5,7 +5,7 @@ import { Cause, Channel, Effect, Effectable, Exit, Fiber, References, Scheduler,
 
 /** Forks a fiber that waits in `Effect.callback`, and notes in `log` when it goes on. */
 const waiter = (log: Array<string>) => {
-  let resume = (_: Effect.Effect<void>) => {}
+  let resume: (effect: Effect.Effect<void>) => void = () => {}
   let current: unknown
   const wait = Effect.callback<void>((given) => {
     resume = given
