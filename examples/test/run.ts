@@ -1,16 +1,22 @@
 import { spawn } from "node:child_process"
 import { fileURLToPath } from "node:url"
 import { onTestFinished } from "vitest"
+import { bundleOf } from "../../tools/bundleOf.ts"
 
-/** Starts a program of `examples/` as the README's commands do, for one test at most. `done` settles at its exit. */
-export const startExample = (
-  file: string,
-  args: ReadonlyArray<string> = [],
-  options: { cwd?: string; env?: Record<string, string> } = {}
-) => {
-  const path = fileURLToPath(new URL(`../${file}`, import.meta.url))
-  const tsx = import.meta.resolve("tsx")
-  const child = spawn(process.execPath, ["--conditions=sipper-source", "--import", tsx, path, ...args], {
+interface Options {
+  readonly cwd?: string
+  readonly env?: Record<string, string>
+  /** Runs the source through tsx, as the README's commands do, in place of the bundle, which starts much sooner. */
+  readonly tsx?: boolean
+}
+
+/** Starts a program of `examples/`, for one test at most. `done` settles at its exit. */
+export const startExample = (file: string, args: ReadonlyArray<string> = [], options: Options = {}) => {
+  const source = new URL(`../${file}`, import.meta.url)
+  const program = options.tsx
+    ? ["--conditions=sipper-source", "--import", import.meta.resolve("tsx"), fileURLToPath(source)]
+    : [bundleOf(source)]
+  const child = spawn(process.execPath, [...program, ...args], {
     cwd: options.cwd,
     env: { ...process.env, ...options.env }
   })

@@ -11,7 +11,8 @@ describe("the download manager without URLs", () => {
     const cwd = await tempFolder()
     const { code, stderr, stdout } = await runExample("download-manager/main.ts", [], {
       cwd,
-      env: { FORCE_COLOR: "0" }
+      env: { FORCE_COLOR: "0" },
+      tsx: true
     })
 
     expect(stdout).toBe("Saved 4 of 4 (49 MiB) to downloads, 4 verified by SHA-256\n")

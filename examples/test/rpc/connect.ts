@@ -1,8 +1,9 @@
 import { Effect, Layer, Schedule } from "effect"
 import { RpcClient } from "effect/rpc"
-import type { Worker } from "node:worker_threads"
+import { Worker } from "node:worker_threads"
 import { Sipper } from "sipper"
-import { overHttp, overWebSocket, overWorker, serve, spawnWorker } from "../../rpc/transports.ts"
+import { bundleOf } from "../../../tools/bundleOf.ts"
+import { overHttp, overWebSocket, overWorker, serve } from "../../rpc/transports.ts"
 import { listen } from "../loopback.ts"
 import { type Order, ProbeApi, ProbeHandlers, type Status } from "./probe.ts"
 
@@ -12,7 +13,7 @@ export type Transport = (typeof transports)[number]
 const open = Effect.fnUntraced(function* (transport: Transport) {
   if (transport === "worker") {
     let thread: Worker | undefined
-    const spawn = () => (thread = spawnWorker(new URL("probeWorker.ts", import.meta.url)))
+    const spawn = () => (thread = new Worker(bundleOf(new URL("probeWorker.ts", import.meta.url))))
     return {
       protocol: yield* Layer.build(overWorker(spawn)),
       cut: Effect.asVoid(Effect.promise(async () => thread?.terminate()))

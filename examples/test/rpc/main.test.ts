@@ -3,7 +3,7 @@ import { runExample } from "../run.ts"
 import { transports } from "./connect.ts"
 
 it("the RPC example shows progress, an output, an error and a timeout on each transport", async () => {
-  const { code, stderr, stdout } = await runExample("rpc/main.ts")
+  const { code, stderr, stdout } = await runExample("rpc/main.ts", [], { tsx: true })
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" })
   for (const transport of transports) {
     const lines = stdout.split("\n").filter((line) => line.startsWith(`${transport}: `))

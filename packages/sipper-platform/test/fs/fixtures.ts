@@ -6,8 +6,8 @@ import { createHash } from "node:crypto"
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { dirname, join } from "node:path"
-import { fileURLToPath } from "node:url"
 import { onTestFinished } from "vitest"
+import { bundleOf } from "../../../../tools/bundleOf.ts"
 
 export const MiB = 1024 * 1024
 
@@ -75,8 +75,8 @@ export const inChild = (
   mode: "stall" | "unprivileged",
   ...args: ReadonlyArray<string>
 ): { child: ChildProcess; line: Promise<string> } => {
-  const script = fileURLToPath(new URL("inChild.ts", import.meta.url))
-  const child = spawn(process.execPath, ["--conditions=sipper-source", "--import", "tsx", script, mode, ...args], {
+  const script = bundleOf(new URL("inChild.ts", import.meta.url))
+  const child = spawn(process.execPath, [script, mode, ...args], {
     stdio: ["ignore", "pipe", "inherit"]
   })
   onTestFinished(() => void child.kill("SIGKILL"))

@@ -2,10 +2,10 @@ import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { readdir, readFile, stat, utimes } from "node:fs/promises"
 import { join } from "node:path"
-import { fileURLToPath } from "node:url"
 import { Effect } from "effect"
 import { Http } from "sipper-platform"
 import { expect, it, onTestFinished } from "vitest"
+import { bundleOf } from "../../../../tools/bundleOf.ts"
 import { nodeClient, tempFolder } from "./clients.ts"
 import { file, type Handler, never, sample, serve, sha256 } from "./server.ts"
 
@@ -15,8 +15,8 @@ const hashAt = async (path: string) => sha256(await readFile(path))
 
 /** Another process, once it has 40,000 bytes in the part. */
 const partWay = async (url: string, path: string) => {
-  const script = fileURLToPath(new URL("downloadInChild.ts", import.meta.url))
-  const child = spawn(process.execPath, ["--conditions=sipper-source", "--import", "tsx", script, url, path])
+  const script = bundleOf(new URL("downloadInChild.ts", import.meta.url))
+  const child = spawn(process.execPath, [script, url, path])
   onTestFinished(() => void child.kill("SIGKILL"))
   let output = ""
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text))
