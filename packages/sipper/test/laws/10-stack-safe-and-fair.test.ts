@@ -1,5 +1,5 @@
-import { describe, expect, it, vi } from "@effect/vitest"
-import { Effect, Stream } from "effect"
+import { describe, expect, it, onTestFinished, vi } from "@effect/vitest"
+import { Effect, Fiber, Stream } from "effect"
 import { Sender, Sipper } from "sipper"
 import { consumers, observe, outcome, range, sending, success } from "./consumers.ts"
 
@@ -15,11 +15,21 @@ const compute = (millis: number) => {
   while (performance.now() < until);
 }
 
-/** Computes for a millisecond between sends, so a slow machine does fewer steps in a slice, never more. */
-const busy = (onStep: () => void, steps = 1000) =>
+/** Stops `Date.now()`, which the slice reads, for one test. The result moves it on, in place of `compute`. */
+const stopTime = (): typeof compute => {
+  const real = Date.now
+  let now = real()
+  // A spy would record each of the many calls.
+  Date.now = () => now
+  onTestFinished(() => void (Date.now = real))
+  return (millis) => void (now += millis)
+}
+
+/** Spends a millisecond between sends. In real time, a slow machine does fewer steps in a slice, never more. */
+const busy = (onStep: () => void, steps = 1000, spend = compute) =>
   Sipper.gen(function* (sender: Sender.Sender<number>) {
     for (let step = 0; step < steps; step++) {
-      compute(1)
+      spend(1)
       onStep()
       yield* sender.send(step)
     }
@@ -63,8 +73,9 @@ describe("Stack-safe and fair", () => {
 
   it.live("fibers that compute take turns at the slice", () =>
     Effect.gen(function* () {
+      const spend = stopTime()
       const steps = [0, 0, 0]
-      yield* Sipper.raceAll(steps.map((_, index) => busy(() => steps[index]!++, 200)))
+      yield* Sipper.raceAll(steps.map((_, index) => busy(() => steps[index]!++, 200, spend)))
       expect(Math.min(...steps)).toBeGreaterThan(70)
     })
   )
@@ -120,7 +131,8 @@ describe("Stack-safe and fair", () => {
   }
 
   it("runSync finishes many sends from a forked fiber, and a scan over several", () => {
-    compute(12)
+    const spend = stopTime()
+    spend(12)
     expect(Effect.runSync(Sipper.timeout(sending(range(5000), Effect.succeed("out")), "1 hour"))).toBe("out")
     const children = Sipper.forEach(range(2), () => sending(range(3), Effect.void), { concurrency: 2 })
     const scan = Sipper.scanProgress(
@@ -132,9 +144,17 @@ describe("Stack-safe and fair", () => {
   })
 
   it("a yield that fake timers drop does not make every later send yield", async () => {
-    vi.useFakeTimers({ toFake: ["setImmediate"] })
-    Effect.runFork(busy(() => {}, 30))
-    vi.useRealTimers()
+    const spend = stopTime()
+    const dropped: Array<() => void> = []
+    vi.stubGlobal("setImmediate", (task: () => void) => dropped.push(task))
+    const stranded = Effect.runFork(busy(() => {}, 30, spend))
+    vi.unstubAllGlobals()
+    // The slice is the whole process's, so the tests that follow must not find it waiting for these.
+    onTestFinished(async () => {
+      for (const task of dropped) task()
+      await Effect.runPromise(Fiber.await(stranded))
+    })
+    expect(stranded.pollUnsafe()).toBeUndefined()
     let turns = 0
     let timer = setImmediate(function tick() {
       turns++
@@ -146,9 +166,10 @@ describe("Stack-safe and fair", () => {
   })
 
   it("runSync finishes work that computes for longer than a time slice", () => {
+    const spend = stopTime()
     const slow = Sipper.gen(function* (sender: Sender.Sender<number>) {
       for (const step of range(3)) {
-        compute(12)
+        spend(12)
         yield* sender.send(step)
       }
       return "out"
