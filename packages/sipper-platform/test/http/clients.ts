@@ -4,6 +4,7 @@ import { join } from "node:path"
 import { NodeHttpClient, NodeServices } from "@effect/platform-node"
 import { Effect, type Layer, Result, Schedule } from "effect"
 import { FetchHttpClient, type HttpClient } from "effect/http"
+import { TestClock } from "effect/testing"
 import { type Progress, Sipper } from "sipper"
 import { describe, expect, onTestFinished } from "vitest"
 
@@ -11,6 +12,10 @@ type Needs = HttpClient.HttpClient | NodeServices.NodeServices
 
 export const quick = { retry: Schedule.recurs(3) }
 export const once = { retry: Schedule.recurs(0) }
+
+/** Runs a transfer on a clock that only `TestClock.adjust` moves. */
+export const onTestClock = <A, P, E, R>(sipper: Sipper.Sipper<A, P, E, R>): Sipper.Sipper<A, P, E, R> =>
+  Sipper.provide(sipper, TestClock.layer({ warningDelay: "1 minute" }))
 
 /** What holds for every transfer: no event passes its total, and a success ends with the two equal. */
 const expectHonest = (events: ReadonlyArray<Progress.Progress>, succeeded: boolean) => {

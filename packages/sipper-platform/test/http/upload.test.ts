@@ -2,10 +2,11 @@ import { writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { Context, Effect, type FileSystem, Stream } from "effect"
 import { type HttpClient, HttpClientRequest } from "effect/http"
+import { TestClock } from "effect/testing"
 import { type Progress, Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { expect, expectTypeOf, it } from "vitest"
-import { once, onEachClient, quick, tempFolder } from "./clients.ts"
+import { once, onEachClient, onTestClock, quick, tempFolder } from "./clients.ts"
 import { digest, hangUp, redirect, sample, serve, sha256, silence, status } from "./server.ts"
 
 const bytes = sample(1_500_000)
@@ -73,8 +74,9 @@ onEachClient(({ fail, succeed, watch }, client) => {
   })
 
   it("gives the source its services, and does not take a slow source for a stall", async () => {
-    const slow = Stream.concat(Stream.succeed(bytes.subarray(0, 5)), Stream.fromEffect(Effect.delay(Origin, 1500)))
-    const sipper = Http.upload((await serve(digest)).url, slow, { idleTimeout: 1000 })
+    const late = Effect.andThen(TestClock.adjust(1500), Origin)
+    const slow = Stream.concat(Stream.succeed(bytes.subarray(0, 5)), Stream.fromEffect(late))
+    const sipper = onTestClock(Http.upload((await serve(digest)).url, slow, { idleTimeout: 1000 }))
     const { output } = await succeed(Sipper.transform(sipper, Effect.provideService(Origin, bytes.subarray(5))))
     expect(textOf(output)).toBe(sha256(bytes))
   })
