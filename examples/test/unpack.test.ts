@@ -3,7 +3,6 @@ import { once } from "node:events"
 import { readdir, readFile } from "node:fs/promises"
 import type { IncomingMessage, ServerResponse } from "node:http"
 import { join } from "node:path"
-import { setTimeout } from "node:timers/promises"
 import { gzipSync } from "node:zlib"
 import { expect, it } from "vitest"
 import { startServer, tempFolder } from "./fixtures.ts"
@@ -34,7 +33,12 @@ it("unpacks across a cut, and waits while it is paused", async () => {
   await printed("paused")
   const range = `bytes 102400-${archive.length - 1}/${archive.length}`
   second.writeHead(206, { etag: '"1"', "content-range": range }).end(archive.subarray(102_400))
-  await setTimeout(1000)
+  await expect.poll(() => seen.stdout, { timeout: 30_000 }).toMatch(/^(?!100 )[\d.]+ KiB \//m)
+  // The rest has begun to arrive, so without the pause this run would end before one that has yet to start.
+  const later = await start()
+  const [, whole] = await later.nextRequest()
+  whole.end(archive)
+  expect((await later.done).stdout).toContain("unpacked 1000000 bytes")
   expect(seen.stdout).not.toContain("unpacked")
   expect(await readdir(folder)).not.toContain("a")
 

@@ -16,15 +16,14 @@ describe.each(transports)("when a client stops reading over %s", (transport) => 
   it.live("the work waits, and loses nothing once the client reads on", () =>
     Effect.gen(function* () {
       const { status, work } = yield* connect(transport)
-      const running = yield* Sipper.start(work({ steps, padding, ending: "succeed" }))
+      const order = { steps, padding, ending: "succeed" } as const
+      const running = yield* Sipper.start(work(order))
       yield* running.sip
 
-      let before = -1
-      let now = yield* status
-      while (now.sent !== before) {
-        before = now.sent
-        now = yield* Effect.delay(status, "250 millis")
-      }
+      // Work that did not wait would be past the bound by the time that the same work, begun later, has ended.
+      const other = yield* connect(transport)
+      expect(yield* other.work(order)).toEqual(census)
+      const now = yield* status
       expect(now.state).toBe("running")
       expect(now.sent).toBeLessThanOrEqual(mostAhead[transport])
 

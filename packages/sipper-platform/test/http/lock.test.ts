@@ -3,13 +3,15 @@ import { once } from "node:events"
 import { readdir, readFile, stat, utimes } from "node:fs/promises"
 import { join } from "node:path"
 import { Effect } from "effect"
+import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { expect, it, onTestFinished } from "vitest"
 import { bundleOf } from "../../../../tools/bundleOf.ts"
+import { withFileSystem } from "../fs/fixtures.ts"
 import { nodeClient, tempFolder } from "./clients.ts"
 import { file, type Handler, never, sample, serve, sha256 } from "./server.ts"
 
-const { run, succeed, watch } = nodeClient
+const { succeed, watch } = nodeClient
 const bytes = sample(100_000)
 const hashAt = async (path: string) => sha256(await readFile(path))
 
@@ -57,8 +59,14 @@ it("waits for another process that downloads to the same path", async () => {
   const server = await serve(handler, file(other))
   const path = join(await tempFolder(), "out")
   const { exited } = await partWay(server.url, path)
-  const second = watch(Http.downloadFile(`${server.url}2`, path))
-  await run(Effect.sleep(400))
+  let looks = 0
+  const countingLooks = withFileSystem((fs) => ({
+    readDirectory: (folder) =>
+      Effect.tap(fs.readDirectory(folder), () => Effect.sync(() => folder === `${path}.part.lock` && looks++))
+  }))
+  const second = watch(Sipper.transform(Http.downloadFile(`${server.url}2`, path), countingLooks))
+  // A download that looks at the lock again was refused it. One that got past it asks the server.
+  await expect.poll(() => looks > 1 || server.requests.length > 1, { timeout: 50_000 }).toBe(true)
   expect(server.requests).toHaveLength(1)
   release()
   expect(await exited).toMatchObject({ code: 0 })

@@ -163,7 +163,8 @@ describe("toAsyncGenerator", () => {
   it("starts at the first next()", async () => {
     let started = false
     const generator = Sipper.toAsyncGenerator(Sipper.fromEffect(Effect.sync(() => (started = true))))
-    await sleep(5)
+    // A generator that had started would be done before one that is made after it.
+    await Sipper.toAsyncGenerator(Sipper.fromEffect(Effect.yieldNow)).next()
     expect(started).toBe(false)
     expect(await generator.next()).toEqual({ done: true, value: true })
   })
