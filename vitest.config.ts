@@ -4,6 +4,7 @@ import { fromSource } from "./tools/vitest.ts"
 export default fromSource({
   include: ["{packages/*,examples,tools}/test/**/*.test.ts"],
   globalSetup: "tools/bundlePrograms.ts",
+  setupFiles: "packages/sipper/test/setUp.ts",
   // A worker loads Effect once for all its files, so a test must put back whatever it changes in the process.
   isolate: false,
   // One more than there are cores, since many tests wait for a server or a child process.

@@ -1,6 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from "@effect/vitest"
 import { Effect, Fiber, Stream } from "effect"
 import { Sender, Sipper } from "sipper"
+import { stopTime } from "../stopTime.ts"
 import { consumers, observe, outcome, range, sending, success } from "./consumers.ts"
 
 type Counter = Sipper.Sipper<number, number>
@@ -13,16 +14,6 @@ const same = <A>(value: A) => value
 const compute = (millis: number) => {
   const until = performance.now() + millis
   while (performance.now() < until);
-}
-
-/** Stops `Date.now()`, which the slice reads, for one test. The result moves it on, in place of `compute`. */
-const stopTime = (): typeof compute => {
-  const real = Date.now
-  let now = real()
-  // A spy would record each of the many calls.
-  Date.now = () => now
-  onTestFinished(() => void (Date.now = real))
-  return (millis) => void (now += millis)
 }
 
 /** Spends a millisecond between sends. In real time, a slow machine does fewer steps in a slice, never more. */
