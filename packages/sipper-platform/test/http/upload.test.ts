@@ -73,6 +73,12 @@ onEachClient(({ fail, succeed, watch }, client) => {
     expect(running.events.at(-1)?.completed).toBe(1_500_000)
   })
 
+  it("does not take a source that is slow to begin for a stall", async () => {
+    const slow = Stream.fromEffect(Effect.as(TestClock.adjust(1500), bytes))
+    const { output } = await succeed(onTestClock(Http.upload((await serve(digest)).url, slow, { idleTimeout: 1000 })))
+    expect(textOf(output)).toBe(sha256(bytes))
+  })
+
   it("gives the source its services, and does not take a slow source for a stall", async () => {
     const late = Effect.andThen(TestClock.adjust(1500), Origin)
     const slow = Stream.concat(Stream.succeed(bytes.subarray(0, 5)), Stream.fromEffect(late))
