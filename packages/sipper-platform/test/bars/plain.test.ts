@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect } from "effect"
+import { Console, Effect, Exit, Fiber } from "effect"
 import { Task } from "sipper"
 import { at, Emulator, openBars, transfer } from "./emulator.ts"
 
@@ -26,6 +26,25 @@ describe("plain lines", () => {
           "[done] install\n"
         ].join("\n")
       )
+    })
+  )
+
+  it.effect("let the work go on if a line cannot be made, and fail when they close", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator(), { mode: "plain" })
+      const unprintable = Task.trackEffect(Effect.sleep(200), 7 as unknown as string)
+      const work = yield* bars.start(Effect.as(Effect.andThen(unprintable, Effect.sleep(200)), "finished"))
+      yield* bars.after(500)
+      expect(yield* Fiber.join(work)).toEqual([Exit.succeed("finished")])
+      expect(Exit.hasDies(yield* Effect.exit(bars.close))).toBe(true)
+    })
+  )
+
+  it.effect("come before what the work prints next, after a quiet time", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator(), { mode: "plain" })
+      yield* bars.start(Effect.andThen(Task.trackEffect(Effect.sleep(250), "a"), Console.log("next")))
+      expect(yield* bars.after(250)).toEqual(["[done] a", "next"])
     })
   )
 

@@ -1,22 +1,22 @@
 import { Effect, Stream } from "effect"
 import { HttpClientRequest } from "effect/http"
 import { describe, expect, it } from "vitest"
-import { fetchRange } from "../../src/internal/http/download/range.ts"
-import { resourceOf, type ResumePoint } from "../../src/internal/http/download/resume.ts"
+import { fetchRange, type RangeRequest } from "../../src/internal/http/download/range.ts"
+import { resourceOf } from "../../src/internal/http/download/resume.ts"
 import { streamLimits } from "../../src/internal/http/options.ts"
 import { makeTransfer } from "../../src/internal/http/transfer.ts"
 import { nodeClient } from "./clients.ts"
-import { type Behaviour, file, type Handler, sample, serve, status } from "./server.ts"
+import { type Behaviour, file, type Handler, never, sample, serve, status } from "./server.ts"
 
 const bytes = sample(1000)
 const serving = (behaviour: Behaviour = {}) =>
   file(bytes, { ...behaviour, headers: { etag: '"1"', ...behaviour.headers } })
 
 /** One step from `offset`, or for the whole file: its result with the body read, or the reason that it failed. */
-const step = async (handler: Handler, offset?: number) => {
+const step = async (handler: Handler, offset?: number, end?: number) => {
   const { requests, url } = await serve(handler)
   const version = { resource: resourceOf(url), validator: '"1"', size: bytes.length }
-  const from: ResumePoint | undefined = offset === undefined ? undefined : { version, offset }
+  const from: RangeRequest | undefined = offset === undefined ? undefined : { version, offset, end }
   const result = await Effect.gen(function* () {
     const range = yield* fetchRange(yield* makeTransfer(HttpClientRequest.get(url), {}, streamLimits), from)
     if (range._tag === "Unusable") return range
@@ -46,5 +46,26 @@ describe("one request of a download", () => {
     ["a cut body", serving({ stopAfter: 100 }), 400, { failed: "Cut" }]
   ])("tells what it means when the server sends %s", async ([, handler, offset, expected]) => {
     expect(await step(handler, offset)).toMatchObject(expected)
+  })
+
+  it.for<[string, Behaviour, object]>([
+    ["just that", { slice: () => [400, 600] }, { _tag: "Continues", end: 600, body: bytes.subarray(400, 600) }],
+    ["more", { slice: () => [100, 900] }, { _tag: "Continues", end: 600, body: bytes.subarray(400, 600) }],
+    [
+      "more, and then stalls",
+      { slice: () => [400, 900], stopAfter: 200, cutWhen: never },
+      { body: bytes.subarray(400, 600) }
+    ],
+    ["less", { slice: () => [400, 500] }, { _tag: "Continues", end: 500, body: bytes.subarray(400, 500) }],
+    ["the whole file", { ignoreRange: true }, { _tag: "StartsOver", end: 1000, body: bytes }],
+    ["a cut body", { slice: () => [400, 600], stopAfter: 100 }, { failed: "Cut" }]
+  ])("gives no byte past the end of a range when the server sends %s", async ([, behaviour, expected]) => {
+    let asked: string | undefined
+    const handler: Handler = (request, response) => {
+      asked = request.headers.range
+      serving(behaviour)(request, response)
+    }
+    expect(await step(handler, 400, 600)).toMatchObject(expected)
+    expect(asked).toBe("bytes=400-599")
   })
 })

@@ -1,17 +1,19 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Clock, Effect } from "effect"
+import { Clock, Context, Effect } from "effect"
 import { Sipper, Task } from "sipper"
-import { asInterrupted, countEnded, reporterFor, TreeState } from "sipper/internal/task"
+import { servicesFor } from "../../src/internal/task/services.ts"
+import { countEnded } from "../../src/internal/task/stage.ts"
+import { asInterrupted, TreeState } from "../../src/internal/task/state.ts"
 
 const newState = Effect.map(Clock.Clock, (clock) => new TreeState(clock))
 
 describe("the state of a tree", () => {
-  it.effect("counts every task by its status, those that the tree omits too", () =>
+  it.effect("counts every task by its stage, those that the tree omits too", () =>
     Effect.map(newState, (state) => {
       for (let id = 0; id < 1000; id++) state.start(id, undefined, "a")
       for (let id = 0; id < 700; id++)
         state.end(id, id < 10 ? "failure" : id < 30 ? "interrupted" : "success", undefined)
-      const snapshot = state.snapshot()
+      const snapshot = state.takeSnapshot()
       expect(snapshot.counts).toEqual({ running: 300, failure: 10, interrupted: 20, success: 670 })
       expect([snapshot.tree.omitted, countEnded(snapshot.counts)]).toEqual([800, 700])
 
@@ -25,7 +27,7 @@ describe("the state of a tree", () => {
     Effect.map(newState, (state) => {
       state.start(1, undefined, "a")
       for (const id of [1, 1, 2]) state.end(id, "failure", "no")
-      expect(state.snapshot().counts).toEqual({ running: 0, failure: 1, interrupted: 0, success: 0 })
+      expect(state.takeSnapshot().counts).toEqual({ running: 0, failure: 1, interrupted: 0, success: 0 })
     })
   )
 
@@ -33,14 +35,15 @@ describe("the state of a tree", () => {
     Effect.gen(function* () {
       const state = yield* newState
       let signals = 0
-      const { send } = reporterFor(
+      const services = servicesFor(
         state,
         Effect.sync(() => signals++)
       )
+      const { send } = Context.get(services, Task.Reporter)
       yield* send({ _tag: "Started", id: 1, label: "a" })
       yield* send({ _tag: "Advanced", id: 1, progress: { completed: 1 } })
       expect(signals).toBe(1)
-      state.snapshot()
+      state.takeSnapshot()
       yield* send({ _tag: "Advanced", id: 1, progress: { completed: 2 } })
       yield* send({ _tag: "Ended", id: 1, outcome: "success" })
       expect(signals).toBe(2)

@@ -3,12 +3,11 @@ import * as Console from "effect/Console"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import * as Task from "sipper/Task"
+import { watchTasks } from "sipper/internal/task"
 import { frameMillis } from "./display.ts"
 import { makeLive } from "./live.ts"
 import { detect, type Options } from "./options.ts"
 import { makePlain } from "./plain.ts"
-import { watchTasks } from "./snapshots.ts"
 import { openTerminal } from "./terminal/terminal.ts"
 
 const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
@@ -20,14 +19,14 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
     ? yield* makeLive(terminal, lineOptions)
     : makePlain(terminal, lineOptions, yield* Console.Console)
   yield* Effect.addFinalizer(() => display.finish)
-  const reporter = yield* watchTasks(display.update)
+  const services = yield* watchTasks(display.update)
 
   const clock = yield* Clock.Clock
   const origin = clock.monotonicTimeNanosUnsafe()
   const refresh = Effect.sync(() => display.refresh(Number(clock.monotonicTimeNanosUnsafe() - origin) / 1e6))
   yield* refresh.pipe(Effect.delay(frameMillis), Effect.forever, Effect.forkScoped)
 
-  return Context.make(Task.Reporter, reporter).pipe(Context.add(Console.Console, display.console))
+  return Context.add(services, Console.Console, display.console)
 })
 
 export const layer = (options: Options = {}): Layer.Layer<never> => Layer.effectContext(make(options))

@@ -43,7 +43,7 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
     Effect.forkScoped
   )
 
-  // `process.exit` runs no finalizer, and the last words before it matter most.
+  // `process.exit` runs no finalizer, so the prints that still wait must be written now.
   const flush = () => screen.flush()
   globalThis.process?.on?.("exit", flush)
   yield* Effect.addFinalizer(() => Effect.sync(() => globalThis.process?.off?.("exit", flush)))

@@ -1,6 +1,6 @@
 import type * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
-import { countEnded, hasEnded, isRunning, type Snapshot, type Status, statusOf } from "sipper/internal/task"
+import { countEnded, hasEnded, isRunning, type Snapshot, type Stage, stageOf } from "sipper/internal/task"
 import type { Display } from "./display.ts"
 import { customize, type LineOptions } from "./layout/line.ts"
 import { numbersOf } from "./layout/numbers.ts"
@@ -14,7 +14,7 @@ const periodMillis = 10_000
 const runningPerPeriod = 5
 const endsPerPeriod = 20
 
-const words: Record<Status, string> = {
+const words: Record<Stage, string> = {
   running: "running",
   success: "done",
   failure: "failed",
@@ -26,8 +26,8 @@ const pathOf = (row: Row): string => `${row.parent ? `${pathOf(row.parent)} > ` 
 const lineOf = (row: Row, options: LineOptions): string => {
   const task = printable(row.task)
   const { amount, eta, rate } = numbersOf(task)
-  const word = painter(options.color)(styleOf(task), `[${words[statusOf(task)]}]`)
-  const doing = statusOf(task) === "success" ? "" : task.progress?.message
+  const word = painter(options.color)(styleOf(task), `[${words[stageOf(task)]}]`)
+  const doing = stageOf(task) === "success" ? "" : task.progress?.message
   const details = task.message || [doing, amount, rate, eta].filter(Boolean).join(", ")
   const text = `${word} ${pathOf(row)}${details && `: ${details}`}`
   return customize(options, { task, depth: row.depth, width: Infinity, text })
@@ -78,7 +78,7 @@ export const makePlain = (terminal: Terminal, options: LineOptions, console: Con
     const lines: Array<string> = []
     for (const row of ended) {
       if (endsSeen.has(row.task.id)) continue
-      if (statusOf(row.task) === "failure") failuresPrinted++
+      if (stageOf(row.task) === "failure") failuresPrinted++
       else if (quota[row.parent ? "nested" : "roots"]-- <= 0) continue
       endsPrinted++
       lines.push(lineOf(row, options))

@@ -7,20 +7,20 @@ import { within } from "../shared/paths.ts"
 import { type Operation, runIo } from "./errors.ts"
 
 /**
- * Has `create` make an entry under a temporary name beside `target`, then renames it, so that `target` changes in one
- * step or not at all. The name's length is fixed, since the target's own name may be as long as a name can be.
+ * Has `create` make an entry under a temporary name beside `finalPath`, then renames it, so that `finalPath` changes in one
+ * step or not at all. The name's length is fixed, since the final name may be as long as a name can be.
  */
 export const createAtomically = <A, E, R>(
   operation: Operation,
-  target: string,
+  finalPath: string,
   create: (temporary: string) => Effect.Effect<A, E, R>
 ): Effect.Effect<A, E | PlatformError, R | FileSystem | Path> =>
   Effect.gen(function* () {
     const fs = yield* FileSystem
     const paths = yield* Path
-    const temporary = within(paths, paths.dirname(target), `.sipper-${crypto.randomUUID()}.tmp`)
+    const temporary = within(paths, paths.dirname(finalPath), `.sipper-${crypto.randomUUID()}.tmp`)
     return yield* create(temporary).pipe(
-      Effect.tap(() => runIo(operation, fs.rename(temporary, target))),
+      Effect.tap(() => runIo(operation, fs.rename(temporary, finalPath))),
       Effect.onExit((exit) => (Exit.isSuccess(exit) ? Effect.void : Effect.ignore(fs.remove(temporary))))
     )
   })

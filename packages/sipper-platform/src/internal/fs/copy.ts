@@ -6,7 +6,7 @@ import { modeOf, ownerOnly } from "./attributes.ts"
 import { prepareDestination } from "./destination.ts"
 import { type Io, type Operation, runIo } from "./errors.ts"
 import type { ByteCounter } from "./progress.ts"
-import { openReader, type Reader } from "./reader.ts"
+import { type ChunkReader, openReader } from "./reader.ts"
 import { openWriter } from "./writer.ts"
 
 /** Gives the number of bytes copied. */
@@ -14,9 +14,9 @@ export const copyFile = (from: string, to: string, counter: ByteCounter): Io<num
   Effect.gen(function* () {
     const operation = { method: "copyFile", path: to }
     const reader = yield* openReader({ ...operation, path: from })
-    const { target } = yield* prepareDestination(operation)
+    const { finalPath } = yield* prepareDestination(operation)
     yield* counter.start(reader.size)
-    return yield* createAtomically(operation, target, (temporary) =>
+    return yield* createAtomically(operation, finalPath, (temporary) =>
       copyContent(operation, reader, temporary, { onBytes: counter.add, flush: true })
     )
   }).pipe(Effect.scoped)
@@ -24,7 +24,7 @@ export const copyFile = (from: string, to: string, counter: ByteCounter): Io<num
 /** Creates a file at `path` with the bytes and the mode of the file that `reader` has open, and gives its size. */
 export const copyContent = (
   operation: Operation,
-  reader: Reader,
+  reader: ChunkReader,
   path: string,
   options: { readonly onBytes: (bytes: number) => Effect.Effect<void>; readonly flush: boolean }
 ): Io<number, FileSystem> =>

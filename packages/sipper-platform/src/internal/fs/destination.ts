@@ -9,7 +9,7 @@ const maxLinks = 40
 
 export interface Destination {
   /** Where the file goes: the end of any symbolic links, since a rename would replace the link itself. */
-  readonly target: string
+  readonly finalPath: string
   readonly existing: File.Info | undefined
 }
 
@@ -18,20 +18,20 @@ export const prepareDestination = (operation: Operation): Io<Destination, FileSy
   Effect.gen(function* () {
     const fs = yield* FileSystem
     const paths = yield* Path
-    let target = operation.path
-    if (!canNameFile(paths, target)) {
-      return yield* badArgument(operation, `the destination must name a file, got ${JSON.stringify(target)}`)
+    let finalPath = operation.path
+    if (!canNameFile(paths, finalPath)) {
+      return yield* badArgument(operation, `the destination must name a file, got ${JSON.stringify(finalPath)}`)
     }
     for (let links = 0; links <= maxLinks; links++) {
-      const existing = yield* ifPresent(runIo(operation, fs.lstat(target)))
-      if (existing?.type === "File") return { target, existing }
+      const existing = yield* ifPresent(runIo(operation, fs.lstat(finalPath)))
+      if (existing?.type === "File") return { finalPath, existing }
       if (existing === undefined) {
-        yield* runIo(operation, fs.makeDirectory(paths.dirname(target), { recursive: true }))
-        return { target, existing }
+        yield* runIo(operation, fs.makeDirectory(paths.dirname(finalPath), { recursive: true }))
+        return { finalPath, existing }
       }
       if (existing.type !== "SymbolicLink") return yield* wrongKind(operation, existing.type, "File")
-      const link = yield* runIo(operation, fs.readLink(target))
-      target = paths.isAbsolute(link) ? link : within(paths, paths.dirname(target), link)
+      const link = yield* runIo(operation, fs.readLink(finalPath))
+      finalPath = paths.isAbsolute(link) ? link : within(paths, paths.dirname(finalPath), link)
     }
     return yield* failure(operation, "BadResource", "too many levels of symbolic links")
   })

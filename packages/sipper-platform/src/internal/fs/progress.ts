@@ -20,6 +20,7 @@ export const withByteCounter = <A, E, R>(
     const add = (bytes: number): Effect.Effect<void> =>
       Effect.suspend(() => {
         completed += bytes
+        // 100% is sent only once the work has succeeded.
         if (completed === total) return Effect.void
         // A file that outgrows its stated size, as a log or anything in /proc does, has no known total.
         return sender.send(bytesProgress(completed, total))

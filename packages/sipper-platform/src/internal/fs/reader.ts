@@ -8,7 +8,7 @@ import { type Io, type Operation, runIo, wrongKind } from "./errors.ts"
 export const chunkSize = 1024 * 1024
 const smallestBuffer = 16 * 1024
 
-export interface Reader {
+export interface ChunkReader {
   readonly info: FileSystem.File.Info
   /** The size when the file was opened. The file may turn out longer or shorter. */
   readonly size: number
@@ -18,7 +18,7 @@ export interface Reader {
 
 export const openReader = (
   operation: Operation
-): Effect.Effect<Reader, PlatformError, FileSystem.FileSystem | Scope.Scope> =>
+): Effect.Effect<ChunkReader, PlatformError, FileSystem.FileSystem | Scope.Scope> =>
   Effect.gen(function* () {
     const fs = yield* FileSystem.FileSystem
     // Checked before opening, since opening a named pipe blocks a thread, and nothing can interrupt that.

@@ -25,9 +25,9 @@ export const writeFile = <E, R>(
     const content = typeof data === "string" ? new TextEncoder().encode(data) : data
     const notBytes = badArgument(operation, "data must be a Uint8Array, a string or a Stream of Uint8Array")
     if (!Predicate.isUint8Array(content) && !Stream.isStream(content)) return yield* notBytes
-    const { existing, target } = yield* prepareDestination(operation)
+    const { existing, finalPath } = yield* prepareDestination(operation)
 
-    return yield* createAtomically(operation, target, (temporary) =>
+    return yield* createAtomically(operation, finalPath, (temporary) =>
       Effect.scopedWith((scope) =>
         Effect.gen(function* () {
           const writer = yield* Scope.provide(openWriter(operation, temporary, existing ? ownerOnly : 0o666), scope)

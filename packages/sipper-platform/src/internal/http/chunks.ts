@@ -16,6 +16,10 @@ export const splitAt = (chunks: Chunks, count: number): readonly [Chunks, Chunks
   return [before, after]
 }
 
+/** The bytes from `start` on and before `end`, without a copy. */
+export const slice = (chunks: Chunks, start: number, end: number): Chunks =>
+  splitAt(end < sizeOf(chunks) ? splitAt(chunks, end)[0] : chunks, start)[1]
+
 /** Copies the chunks to the start of `buffer`, and gives the view that they fill. */
 export const join = (chunks: Chunks, buffer = new Uint8Array(sizeOf(chunks))): Uint8Array<ArrayBuffer> => {
   let size = 0

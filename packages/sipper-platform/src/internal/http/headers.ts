@@ -13,7 +13,7 @@ export const contentLength = (headers: Headers): number | undefined =>
 export const byteRangeHeader = (headers: Headers): string | undefined =>
   /^bytes/i.test(headers["content-range"] ?? "") ? headers["content-range"] : undefined
 
-/** The bytes from `start` up to, and without, `end`. */
+/** The bytes from `start` on and before `end`. */
 export interface ByteRange {
   readonly start: number
   readonly end: number

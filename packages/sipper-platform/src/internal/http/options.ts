@@ -44,7 +44,7 @@ export interface Checksum {
 
 export const streamLimits: Limits = { idleMillis: 30_000, maxBytes: Infinity }
 export const memoryLimits: Limits = { idleMillis: 30_000, maxBytes: 2 ** 31 }
-/** The idle time is longer, since before the server responds it must read megabytes from the system's buffers. */
+/** The idle time is longer, because the system may hold megabytes after our last write, and we cannot see them move. */
 export const uploadLimits: Limits = { idleMillis: 120_000, maxBytes: 2 ** 31 }
 
 const hexLength: Record<Algorithm, number> = { md5: 32, sha1: 40, sha256: 64, sha384: 96, sha512: 128 }

@@ -36,7 +36,7 @@ interface Prepared {
 /** One run of a download or an upload, with its arguments checked. */
 export interface Transfer extends Prepared, Limits {
   readonly client: HttpClient.HttpClient
-  /** The request for the next attempt. The client prepares each anew, so that it can bring a fresh token. */
+  /** The next request to send. The client prepares each anew, so that it can bring a fresh token. */
   readonly next: Effect.Effect<Prepared, TransferError>
   readonly retry: Schedule.Schedule<unknown, TransferError>
   readonly checksum: Checksum | undefined
@@ -53,12 +53,12 @@ export const makeTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
     Effect.flatMap((request) => Effect.map(checkRequest(request), (checked) => ({ request, ...checked })))
   )
   const first = yield* prepare
-  let attempts = 0
+  let requests = 0
   return {
     ...first,
     ...(yield* checkOptions(options, defaults, first.makeError)),
     client,
-    next: Effect.suspend(() => (attempts++ === 0 ? Effect.succeed(first) : prepare)),
+    next: Effect.suspend(() => (requests++ === 0 ? Effect.succeed(first) : prepare)),
     retry: options.retry ?? (isIdempotent(first.request.method) ? defaultRetry() : Schedule.recurs(0))
   }
 })

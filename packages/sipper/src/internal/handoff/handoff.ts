@@ -1,8 +1,8 @@
 // The hand-off carries events from the fibers that send them to the fiber that reads them, and then the run's exit.
 //
-// It is a queue with a capacity, which is 0 unless the user asked for a buffer. A send always adds its event, so the
-// event arrives whatever becomes of its sender. If the queue is then over its capacity, the sender is blocked until the
-// reader has taken that event.
+// It is a queue with a capacity, which is 0 unless the user asked for a buffer. Unless the queue drops events or has
+// closed, a send first adds its event, which therefore arrives whatever becomes of its sender. If the queue is then over
+// its capacity, the sender is blocked until the reader has taken that event.
 //
 // Effect's `Queue` would suspend both fibers for each event. Here a send resumes a waiting reader on its own call
 // stack. If the reader takes the event there, the sender never suspends.

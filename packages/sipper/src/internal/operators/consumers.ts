@@ -8,12 +8,12 @@ import type { Sipper } from "../sipper/sipper.ts"
 
 export const run = <A, P, E, R, I = never>(
   self: Sipper<A, P, E, R>,
-  target: Sender<P> | Context.Key<I, Sender<P>>
+  senderOrKey: Sender<P> | Context.Key<I, Sender<P>>
 ): Effect.Effect<A, E, R | I> =>
   // A sender key has a `send` too, so ask for a key first.
-  Context.isKey(target)
-    ? Effect.flatMap(target as Context.Key<I, Sender<P>>, (sender) => execute(self, outletOf(sender)))
-    : execute(self, outletOf(target))
+  Context.isKey(senderOrKey)
+    ? Effect.flatMap(senderOrKey as Context.Key<I, Sender<P>>, (sender) => execute(self, outletOf(sender)))
+    : execute(self, outletOf(senderOrKey))
 
 export const runForEach = <A, P, E, R, E2, R2>(
   self: Sipper<A, P, E, R>,

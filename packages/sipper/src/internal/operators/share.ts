@@ -46,7 +46,7 @@ export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Share
 
     return Effect.map(
       Effect.acquireRelease(running, (run) => run.stop),
-      ({ fiber, stop }) => {
+      ({ fiber, stop: interrupt }) => {
         const attach = Effect.sync((): Subscription<A, P, E> => {
           const changes = new Handoff<A, void, E>(1, "sliding")
           if (sent) changes.emit()
@@ -65,7 +65,7 @@ export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Share
           }
         })
         const shared = fromInternals<A, P, E, never>({ body: (outlet) => consume(attach, outlet.emit), attach })
-        return Object.assign(shared, { interrupt: stop })
+        return Object.assign(shared, { interrupt })
       }
     )
   })

@@ -31,7 +31,7 @@ export interface Running<out A, out P = A, out E = never> extends Sipper<A, P, E
   readonly interrupt: Effect.Effect<void>
 }
 
-const alreadyTaken = "~sipper/contended"
+const alreadyTaken = "~sipper/alreadyTaken"
 
 /**
  * What `yield* running.sip` iterates. It returns the event straight to the generator, with no Effect operation. It
@@ -58,8 +58,8 @@ class SipIterator<P, E> {
 }
 
 const sipFrom = <A, P, E>(handoff: Handoff<A, P, E>): Effect.Effect<Option.Option<P>, E> => {
-  // `Effect.sync` hands its value straight to the next step, so an interruption cannot lose an event that has been
-  // taken. It cannot return an effect, so when another reader has taken the event first, it throws to wait again.
+  // The event is taken inside `Effect.sync`, because nothing can interrupt between that and the caller getting it. If
+  // another reader has taken it first, a marker is thrown, and the sip waits again.
   const take: Effect.Effect<Option.Option<P>, E> = Effect.catchDefect(
     Effect.sync(() => {
       if (handoff.size() === 0) throw alreadyTaken

@@ -14,7 +14,7 @@ const percentOf = (done: number, whole: number): number => {
 
 export const phases = <Name extends string, A, E, R>(
   weights: Readonly<Record<Name, number>>,
-  body: (phase: Phase<Name>) => Effect.Effect<A, E, R>
+  use: (phase: Phase<Name>) => Effect.Effect<A, E, R>
 ): Sipper.Sipper<A, Progress, E, R> =>
   Sipper.gen(function* (sender: Sender.Sender<Progress>) {
     const steps = new Map<string, { readonly weight: number; reached: number }>()
@@ -51,7 +51,7 @@ export const phases = <Name extends string, A, E, R>(
       })
 
     yield* send(() => reach(0))
-    const output = yield* body(phase)
+    const output = yield* use(phase)
     if (percent < 100) yield* send(() => reach(100))
     return output
   })

@@ -1,8 +1,8 @@
 // An outlet is where a sipper's body puts its progress.
 //
-// A `Sender` is lazy: `send` builds an effect, and nothing happens until that runs. An outlet is eager: `emit` delivers
-// the event when it is called, and returns whatever is left to do, such as a wait for the consumer. So an operator like
-// `mapProgress` is one plain function call for each event, and costs no Effect operation.
+// A `Sender` is lazy: `send` builds an effect, and nothing happens until that runs. An outlet is eager: `emit` does all
+// that it can when it is called, and returns whatever is left to do, such as a wait for the consumer. So an operator
+// like `mapProgress` is one plain function call for each event, and costs no Effect operation.
 import * as Effect from "effect/Effect"
 import * as Semaphore from "effect/Semaphore"
 import { startSlice } from "./timeSlice.ts"
@@ -11,7 +11,10 @@ export interface Outlet<in P> {
   readonly emit: Emit<P>
   /** How many steps stand between this outlet and the consumer. */
   readonly depth: number
-  /** The consumer gets an event only when the returned effect runs, so another fiber's event may overtake it. */
+  /**
+   * Whether the consumer gets an event only when the returned effect runs. Another fiber's event may then overtake it, so
+   * an operator whose events build on each other must `serialize` them.
+   */
   readonly deferred: boolean
 }
 

@@ -45,7 +45,8 @@ interface Send extends Effect.Effect<void> {
 
 const deliver = ({ outlet, progress }: Send): Effect.Effect<unknown> => {
   try {
-    // It yields even once the outlet has closed. Otherwise a loop of sends that outlived its run could not be interrupted.
+    // The time slice applies even once the outlet has closed. Otherwise a loop of sends that has outlived its run could
+    // not be interrupted.
     return thenYieldIfDue(outlet.emit(progress))
   } catch (defect) {
     // Under `yield*` this runs inside the work's generator, whose own `try` must not catch the consumer's error.

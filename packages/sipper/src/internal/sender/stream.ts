@@ -32,21 +32,21 @@ export const makeStream = <P>(options: {
   readonly capacity: number | "unbounded"
 }): Effect.Effect<Streaming<P>, never, Scope.Scope> =>
   Effect.flatMap(Effect.zip(checkCount("capacity", options.capacity, 0), Effect.scope), ([capacity, scope]) => {
-    const reader = new Handoff<void, P, never>(capacity, "suspend")
-    const end = Effect.sync(() => reader.end(Exit.void))
+    const handoff = new Handoff<void, P, never>(capacity, "suspend")
+    const end = Effect.sync(() => handoff.end(Exit.void))
     const stop = Effect.andThen(
-      Effect.sync(() => reader.discard()),
+      Effect.sync(() => handoff.discard()),
       end
     )
     let reading = false
     const subscribe = Effect.sync(() => {
       reading = true
-      return { reader, stop }
+      return { reader: handoff, stop }
     })
     const stream = Stream.fromChannel(channelOf(subscribe, constVoid)) as Stream.Stream<P>
     // Finalizers that run before `end` may send. They must not wait for a reader that has not come.
-    const wouldHang = (): boolean => !reading && scope.state._tag === "Closed" && reader.size() >= capacity
-    const outlet = fromEmit((progress: P) => (wouldHang() ? Effect.void : reader.emit(progress)))
+    const wouldHang = (): boolean => !reading && scope.state._tag === "Closed" && handoff.size() >= capacity
+    const outlet = fromEmit((progress: P) => (wouldHang() ? Effect.void : handoff.emit(progress)))
     const sender = fromOutlet(closable(outlet))
     return Effect.as(
       Effect.addFinalizer(() => end),

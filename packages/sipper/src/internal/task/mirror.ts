@@ -1,4 +1,4 @@
-// `mirror` compares each snapshot with the one before, and reports the differences as events.
+// `mirror` compares each tree with the one before, and reports the differences as events.
 import * as Effect from "effect/Effect"
 import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
@@ -6,9 +6,9 @@ import type { Progress } from "../progress/value.ts"
 import { CurrentTask, Reporter } from "./context.ts"
 import { started } from "./events.ts"
 import type { Entry, Event, Outcome, Tree } from "./model.ts"
-import { hasEnded, isRunning } from "./status.ts"
+import { hasEnded, isRunning } from "./stage.ts"
 
-/** A task as the last snapshot had it, and the id that it has here. */
+/** A task as the last tree had it, and the id that it has here. */
 interface Copy {
   readonly id: number
   readonly entry: Entry
@@ -58,9 +58,9 @@ const diff = (
     }
     copies.set(entry.id, { id, entry })
     if (known && hasEnded(known.entry)) continue
-    const { outcome, progress } = entry
+    const { progress } = entry
     if (progress && !same(progress, known?.entry.progress)) changes.push({ _tag: "Advanced", id, progress })
-    if (outcome) ends.push(end(id, outcome, entry.message))
+    if (hasEnded(entry)) ends.push(end(id, entry.outcome, entry.message))
   }
   // A task that has vanished is either among the omitted ones or, if none is omitted, belonged to an earlier run that
   // a retry or a restart has replaced.
@@ -82,7 +82,7 @@ export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effe
         copies = next.copies
         return report(next.events)
       })
-    // Reporting only some of a snapshot's events would leave tasks that never end, or that end without a start.
+    // Reporting only some of a tree's events would leave tasks that never end, or that end without a start.
     return Sipper.runForEach(self, (tree) => Effect.uninterruptible(follow(tree))).pipe(
       Effect.ensuring(Effect.suspend(() => report(endAll(copies.values(), "interrupted"))))
     )

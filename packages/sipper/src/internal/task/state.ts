@@ -1,4 +1,4 @@
-// The state of a tree of tasks. `Task.tree` and the bars each keep one, and only its methods change it.
+// The state of a tree of tasks. `Task.tree` and `watchTasks` each keep one, and only its methods change it.
 //
 // It holds every running task and the last 200 that ended, and counts them all. So an event and a snapshot each take
 // bounded time, and ended tasks take bounded memory.
@@ -6,9 +6,12 @@ import type * as Clock from "effect/Clock"
 import { type Estimator, makeEstimator } from "../progress/rate.ts"
 import { compact, completedOf, isAmount, type Progress, totalOf } from "../progress/value.ts"
 import type { Entry, Outcome, Tree } from "./model.ts"
-import { type Counts, isRunning, noTasks, type Status } from "./status.ts"
+import { type Counts, isRunning, noTasks, type Stage, stageOf } from "./stage.ts"
 
 const maxListed = 200
+
+/** The least time between two snapshots. */
+export const snapshotMillis = 100
 
 /** The tasks at one moment. `counts` includes those that `tree` omits. */
 export interface Snapshot {
@@ -69,17 +72,21 @@ export class TreeState {
   private readonly clock: Clock.Clock
   private readonly running = new Map<number, Node>()
   private readonly ended: Array<Node> = []
-  private readonly counts: Record<Status, number> = { ...noTasks }
+  private readonly counts: Record<Stage, number> = { ...noTasks }
   private started = 0
-  /** Whether anything has changed since the last snapshot. */
-  changed = false
+  private dirty = false
 
   constructor(clock: Clock.Clock) {
     this.clock = clock
   }
 
+  /** Whether anything has changed since the last snapshot. */
+  get changed(): boolean {
+    return this.dirty
+  }
+
   start(id: number, parentId: number | undefined, label: string): void {
-    // A task that is started twice is replaced. It can end only once, so it counts once.
+    // A second start with the same id replaces the first task, which is from then on only among the omitted.
     if (!this.running.has(id)) this.counts.running++
     this.running.set(id, {
       id,
@@ -92,7 +99,7 @@ export class TreeState {
       outcome: undefined,
       message: undefined
     })
-    this.changed = true
+    this.dirty = true
   }
 
   /** Returns false, and changes nothing, if that task is not running. */
@@ -101,7 +108,7 @@ export class TreeState {
     if (node === undefined) return false
     node.progress = progress
     node.estimated = undefined
-    this.changed = true
+    this.dirty = true
     return true
   }
 
@@ -109,17 +116,18 @@ export class TreeState {
   end(id: number, outcome: Outcome, message: string | undefined): void {
     const node = this.running.get(id)
     if (node === undefined) return
+    this.counts[stageOf(node)]--
     node.outcome = outcome
     node.message = message
     node.estimated = undefined
     this.running.delete(id)
     if (this.ended.push(node) > maxListed) this.ended.shift()
-    this.counts.running--
-    this.counts[outcome]++
-    this.changed = true
+    this.counts[stageOf(node)]++
+    this.dirty = true
   }
 
-  snapshot(): Snapshot {
+  /** This also resets `changed` and drops old ended tasks, so a state can serve only one watcher. */
+  takeSnapshot(): Snapshot {
     const listed: Array<Node> = []
     for (const node of this.running.values()) {
       // The rate is measured here, so that an event does not pay for it. It is measured only once after each event:
@@ -131,7 +139,7 @@ export class TreeState {
     // a second time.
     this.ended.splice(0, listed.length + this.ended.length - maxListed)
     const tasks = depthFirst(listed.concat(this.ended))
-    this.changed = false
+    this.dirty = false
     return { tree: { tasks, omitted: this.started - tasks.length }, counts: { ...this.counts } }
   }
 }

@@ -25,7 +25,7 @@ const cells = (columns: Columns): number =>
     columns.title
   )
 
-/** Divides `width` cells among the columns. As they get fewer the rate goes first, then the ETA, the sizes, and the bar. */
+/** Divides `width` cells among the columns. As they get fewer the rate goes first, then the ETA, the amount, and the bar. */
 export const fitColumns = (wanted: Widths, hasBar: boolean, width: number): Columns => {
   const title = Math.min(wanted.title, Math.max(14, Math.floor(width * 0.25)))
   const full = { ...wanted, title, bar: hasBar ? shortestBar : 0, brief: 0 }

@@ -1,5 +1,5 @@
 import * as Option from "effect/Option"
-import { type Snapshot, type Status, statusOf } from "sipper/internal/task"
+import { type Snapshot, type Stage, stageOf } from "sipper/internal/task"
 import * as Progress from "sipper/Progress"
 import type * as Task from "sipper/Task"
 import type { Size } from "../terminal/terminal.ts"
@@ -11,35 +11,35 @@ import { describeHidden, printable, type Row, rowsOf, selectRows } from "./rows.
 import { type Paint, painter, styleOf } from "./style.ts"
 
 const spinner = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
-const marks: Record<Status, string> = { running: "›", success: "✓", failure: "✗", interrupted: "■" }
+const marks: Record<Stage, string> = { running: "›", success: "✓", failure: "✗", interrupted: "■" }
 
-interface Cells extends Numbers {
+interface RowTexts extends Numbers {
   readonly task: Task.Entry
   readonly depth: number
   readonly title: string
   readonly fraction: number | undefined
 }
 
-const cellsOf = (row: Row, width: number, tick: number, paint: Paint): Cells => {
+const textsOf = (row: Row, width: number, tick: number, paint: Paint): RowTexts => {
   const task = printable(row.task)
   const fraction = task.progress && Option.getOrUndefined(Progress.fraction(task.progress))
-  const status = statusOf(task)
-  const mark = status === "running" && fraction === undefined ? spinner.charAt(tick % spinner.length) : marks[status]
+  const stage = stageOf(task)
+  const mark = stage === "running" && fraction === undefined ? spinner.charAt(tick % spinner.length) : marks[stage]
   // However deep the nesting, it leaves room for the label.
   const indent = " ".repeat(Math.min(row.depth * 2, Math.floor(width / 8)))
-  const doing = status !== "success" && task.progress?.message ? ` ${paint("dim", task.progress.message)}` : ""
+  const doing = stage !== "success" && task.progress?.message ? ` ${paint("dim", task.progress.message)}` : ""
   const title = `${indent}${paint(styleOf(task), mark)} ${task.label}${doing}`
   return { ...numbersOf(task), task, depth: row.depth, title, fraction }
 }
 
-const barOf = ({ fraction, task }: Cells, width: number, paint: Paint): string => {
+const barOf = ({ fraction, task }: RowTexts, width: number, paint: Paint): string => {
   if (fraction === undefined) return " ".repeat(width)
   const filled = Math.floor(fraction * width)
   return paint(styleOf(task), "━".repeat(filled)) + paint("dim", "─".repeat(width - filled))
 }
 
-const lineOf = (cells: Cells, columns: Columns, width: number, paint: Paint): string => {
-  const { task, title } = cells
+const lineOf = (texts: RowTexts, columns: Columns, width: number, paint: Paint): string => {
+  const { task, title } = texts
   if (task.message) {
     const column = task.progress ? columns.title : Math.min(widthOf(title), Math.ceil(width / 2))
     return fit(title, column) + gap + paint("red", task.message)
@@ -48,18 +48,17 @@ const lineOf = (cells: Cells, columns: Columns, width: number, paint: Paint): st
   const right = (text: string, column: number) => (column > 0 ? fit("", column - widthOf(text)) + text : "")
   const parts = [
     fit(title, columns.title),
-    barOf(cells, columns.bar, paint),
-    right(cells.amount, columns.amount),
-    right(cells.brief, columns.brief),
-    right(paint("dim", cells.rate), columns.rate),
-    columns.eta > 0 ? paint("dim", cells.eta) : ""
+    barOf(texts, columns.bar, paint),
+    right(texts.amount, columns.amount),
+    right(texts.brief, columns.brief),
+    right(paint("dim", texts.rate), columns.rate),
+    columns.eta > 0 ? paint("dim", texts.eta) : ""
   ]
   return parts.filter(Boolean).join(gap).trimEnd()
 }
 
 const hiddenOf = ({ counts, tree }: Snapshot, shown: ReadonlyArray<Row>): string => {
-  const hidden = (status: Status): number =>
-    counts[status] - shown.filter((row) => statusOf(row.task) === status).length
+  const hidden = (stage: Stage): number => counts[stage] - shown.filter((row) => stageOf(row.task) === stage).length
   return describeHidden(tree.tasks.length + tree.omitted - shown.length, hidden("running"), hidden("failure"))
 }
 
@@ -74,9 +73,9 @@ export const makeLayout = (options: LineOptions): ((snapshot: Snapshot, size: Si
     const all = rowsOf(snapshot.tree)
     const whole = snapshot.tree.omitted === 0 && all.length <= height
     const shown = whole ? all : selectRows(all, height - 1)
-    const table = shown.map((row) => cellsOf(row, width, tick, paint))
-    const measured = table.filter((cells) => cells.task.progress !== undefined)
-    const widest = (key: keyof Widths) => Math.max(widths[key], ...measured.map((cells) => widthOf(cells[key])))
+    const table = shown.map((row) => textsOf(row, width, tick, paint))
+    const measured = table.filter((texts) => texts.task.progress !== undefined)
+    const widest = (key: keyof Widths) => Math.max(widths[key], ...measured.map((texts) => widthOf(texts[key])))
     widths = {
       title: widest("title"),
       amount: widest("amount"),
@@ -84,10 +83,10 @@ export const makeLayout = (options: LineOptions): ((snapshot: Snapshot, size: Si
       rate: widest("rate"),
       eta: widest("eta")
     }
-    const hasBar = measured.some((cells) => cells.fraction !== undefined)
+    const hasBar = measured.some((texts) => texts.fraction !== undefined)
     const columns = fitColumns(widths, hasBar, width)
-    const lines = table.map((cells) =>
-      customize(options, { task: cells.task, depth: cells.depth, width, text: lineOf(cells, columns, width, paint) })
+    const lines = table.map((texts) =>
+      customize(options, { task: texts.task, depth: texts.depth, width, text: lineOf(texts, columns, width, paint) })
     )
     if (!whole) lines.push(paint("dim", `… ${hiddenOf(snapshot, shown)}`))
     return lines.map((line) => truncate(line, width))

@@ -1,4 +1,4 @@
-import { type Status, statusOf } from "sipper/internal/task"
+import { type Stage, stageOf } from "sipper/internal/task"
 import type * as Task from "sipper/Task"
 import { sanitize } from "../terminal/text.ts"
 
@@ -33,13 +33,13 @@ export const printable = ({ message, progress, ...task }: Task.Entry): Task.Entr
 })
 
 /** When rows are short, a lower rank is shown first. */
-const ranks: Record<Status, number> = { running: 0, failure: 1, interrupted: 2, success: 3 }
+const ranks: Record<Stage, number> = { running: 0, failure: 1, interrupted: 2, success: 3 }
 
 /** At most `room` rows, each with its ancestors: the running, then the failed, then the newest of the rest. */
 export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Row> => {
-  const succeeded = (row: Row): boolean => statusOf(row.task) === "success"
+  const succeeded = (row: Row): boolean => stageOf(row.task) === "success"
   const ranked = [...rows.filter((row) => !succeeded(row)), ...rows.filter(succeeded).reverse()].sort(
-    (a, b) => ranks[statusOf(a.task)] - ranks[statusOf(b.task)]
+    (a, b) => ranks[stageOf(a.task)] - ranks[stageOf(b.task)]
   )
   const selected = new Set<Row>()
   for (const row of ranked) {

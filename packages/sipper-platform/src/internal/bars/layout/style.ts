@@ -1,4 +1,4 @@
-import { type Status, statusOf } from "sipper/internal/task"
+import { type Stage, stageOf } from "sipper/internal/task"
 import type * as Task from "sipper/Task"
 
 const codes = { dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
@@ -12,6 +12,6 @@ export const painter =
   (style, text) =>
     color && text !== "" ? `\x1b[${codes[style]}m${text}\x1b[0m` : text
 
-const styles: Record<Status, Style> = { running: "cyan", success: "green", failure: "red", interrupted: "yellow" }
+const styles: Record<Stage, Style> = { running: "cyan", success: "green", failure: "red", interrupted: "yellow" }
 
-export const styleOf = (task: Task.Entry): Style => styles[statusOf(task)]
+export const styleOf = (task: Task.Entry): Style => styles[stageOf(task)]

@@ -43,11 +43,11 @@ export class Screen {
     if (lines.length === drawn.length && (inPlace || lines.length === 0) && lines.every((l, i) => l === drawn[i]))
       return
     const toTop = drawn.length === 0 ? "\r" : inPlace ? `\r${clearRight}\x1b[${drawn.length}A` : this.erase()
-    const body = lines.map((line, index) => (inPlace && line === drawn[index] ? "\r\n" : `${line}${clearRight}\r\n`))
+    const rows = lines.map((line, index) => (inPlace && line === drawn[index] ? "\r\n" : `${line}${clearRight}\r\n`))
     this.drawn = lines
     this.drawnColumns = columns
     this.busy = true
-    this.terminal.writeInBackground(beginFrame + toTop + body.join("") + endFrame, () => {
+    this.terminal.writeInBackground(beginFrame + toTop + rows.join("") + endFrame, () => {
       this.busy = false
       this.flush()
       this.onIdle?.()

@@ -6,11 +6,11 @@ import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import { type Io, runIo } from "../errors.ts"
 import { closeFolder, copyLink, copyTreeFile, openFolder } from "./entry.ts"
-import { concurrency, type Entry, planTree } from "./plan.ts"
+import { concurrency, type PlannedEntry, planTree } from "./plan.ts"
 
-const plannedBytes = ({ info }: Entry): number => (info.type === "File" ? Number(info.size) : 0)
+const plannedBytes = ({ info }: PlannedEntry): number => (info.type === "File" ? Number(info.size) : 0)
 
-const each = <R>(entries: ReadonlyArray<Entry>, f: (entry: Entry) => Io<void, R>): Io<void, R> =>
+const each = <R>(entries: ReadonlyArray<PlannedEntry>, f: (entry: PlannedEntry) => Io<void, R>): Io<void, R> =>
   Effect.forEach(entries, f, { concurrency, discard: true })
 
 export const copyTree = (
@@ -33,7 +33,7 @@ export const copyTree = (
         Effect.suspend(() => sender.send({ completed: (completed += bytes), total, unit: "bytes", message }))
       )
 
-    const copyLeaf = Effect.fnUntraced(function* (leaf: Entry) {
+    const copyLeaf = Effect.fnUntraced(function* (leaf: PlannedEntry) {
       // A file counts for its planned size even if it has changed since, so that the total holds.
       let left = plannedBytes(leaf)
       if (leaf.info.type === "File") {

@@ -8,7 +8,7 @@ import { badArgument, ifPresent, type Io, type Operation, runIo, wrongKind } fro
 /** Enough calls in flight to keep Node's four file threads busy. */
 export const concurrency = 16
 
-export interface Entry {
+export interface PlannedEntry {
   /** The path from the root, which is empty for the root itself. */
   readonly name: string
   readonly from: Operation
@@ -20,9 +20,9 @@ export interface Entry {
 
 export interface Plan {
   /** The folders by depth, from the root down. */
-  readonly levels: ReadonlyArray<ReadonlyArray<Entry>>
+  readonly levels: ReadonlyArray<ReadonlyArray<PlannedEntry>>
   /** The files and symbolic links. */
-  readonly leaves: ReadonlyArray<Entry>
+  readonly leaves: ReadonlyArray<PlannedEntry>
 }
 
 const at = (path: string): Operation => ({ method: "copyTree", path })
@@ -52,7 +52,7 @@ export const planTree = (from: string, to: string): Io<Plan, FileSystem | Path> 
     const paths = yield* Path
     if (to === "") return yield* badArgument(at(to), `the destination must name a folder, got ""`)
 
-    const root: Entry = {
+    const root: PlannedEntry = {
       name: "",
       from: at(from),
       to: at(to),
@@ -64,7 +64,7 @@ export const planTree = (from: string, to: string): Io<Plan, FileSystem | Path> 
     const destinationId = yield* identifyNearest(fs, paths, to)
     const intoItself = badArgument(root.to, `cannot copy the folder ${from} into itself, at ${to}`)
 
-    const list = Effect.fnUntraced(function* (folder: Entry) {
+    const list = Effect.fnUntraced(function* (folder: PlannedEntry) {
       if ((yield* identify(fs, folder.from, folder.info)) === destinationId) return yield* intoItself
       if (folder.existing) {
         // A link in a folder's place is refused too: it would lead the copy out of the destination.
@@ -76,7 +76,7 @@ export const planTree = (from: string, to: string): Io<Plan, FileSystem | Path> 
       return names.map((name) => ({ folder, name }))
     })
 
-    const inspect = Effect.fnUntraced(function* ({ folder, name }: { folder: Entry; name: string }) {
+    const inspect = Effect.fnUntraced(function* ({ folder, name }: { folder: PlannedEntry; name: string }) {
       const from = at(within(paths, folder.from.path, name))
       const to = at(within(paths, folder.to.path, name))
       const info = yield* runIo(from, fs.lstat(from.path))
@@ -88,8 +88,8 @@ export const planTree = (from: string, to: string): Io<Plan, FileSystem | Path> 
       return { name: folder === root ? name : within(paths, folder.name, name), from, to, info, existing }
     })
 
-    const levels: Array<Array<Entry>> = []
-    const leaves: Array<Entry> = []
+    const levels: Array<Array<PlannedEntry>> = []
+    const leaves: Array<PlannedEntry> = []
     for (let level = [root]; level.length > 0;) {
       levels.push(level)
       const children = (yield* Effect.forEach(level, list, { concurrency })).flat()

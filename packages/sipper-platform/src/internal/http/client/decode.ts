@@ -6,7 +6,7 @@ import * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { Transform } from "node:stream"
-import { nodeProcess } from "../../shared/platform.ts"
+import { nodeProcess } from "../../shared/environment.ts"
 import { type MakeError, type Reason, rootCause, type TransferError } from "../error.ts"
 
 type Bytes = Stream.Stream<Uint8Array, TransferError>
@@ -32,7 +32,7 @@ export const canDecode = (codings: ReadonlyArray<string>): boolean =>
 export const hasDecoders = (): boolean => nodeProcess() !== undefined
 
 /** Why a body could not be read. zlib's and brotli's error codes tell damaged data from a body that merely stops. */
-export const bodyFailure = (error: unknown): Reason => {
+export const reasonOfBodyError = (error: unknown): Reason => {
   const { code = "", description } = rootCause(error)
   return /^(Z_DATA_ERROR|Z_NEED_DICT|ERR__ERROR_)/.test(code)
     ? { _tag: "InvalidResponse", description: `the coded body is damaged: ${description}` }
@@ -74,7 +74,7 @@ export const decode = (encoded: Bytes, coding: string, makeError: MakeError): By
     })
 
     const next: Pull.Pull<readonly [Uint8Array], TransferError> = Effect.suspend(() => {
-      if (decoder?.errored) return Effect.fail(makeError(bodyFailure(decoder.errored)))
+      if (decoder?.errored) return Effect.fail(makeError(reasonOfBodyError(decoder.errored)))
       const bytes: Uint8Array | null | undefined = decoder?.read()
       if (bytes) return Effect.succeed([bytes] as const)
       if (decoder?.readableEnded) return Cause.done()

@@ -2,7 +2,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as FetchHttpClient from "effect/http/FetchHttpClient"
 import type { HttpClientRequest } from "effect/http/HttpClientRequest"
-import { inBrowser } from "../../shared/platform.ts"
+import { inBrowser } from "../../shared/environment.ts"
 
 /** Node's `fetch` keeps a copy of all that it sends, unless redirects are errors. We allow that copy up to this size. */
 const largestCopy = 16 * 1024 * 1024

@@ -35,8 +35,8 @@ const escapeBytes = (location: string): string =>
   location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`)
 
 export const follow = (hop: Hop, status: number, location: string): Hop | Reason => {
-  const target = escapeBytes(location)
-  const url = URL.canParse(target, hop.url) ? new URL(target, hop.url) : undefined
+  const escaped = escapeBytes(location)
+  const url = URL.canParse(escaped, hop.url) ? new URL(escaped, hop.url) : undefined
   if (url === undefined || !isWebUrl(url)) {
     return { _tag: "Redirect", description: "redirected to something that is not an http or https URL" }
   }

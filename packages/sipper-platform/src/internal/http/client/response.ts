@@ -7,11 +7,11 @@ import type * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { inBrowser } from "../../shared/platform.ts"
+import { inBrowser } from "../../shared/environment.ts"
 import type { Reason, TransferError } from "../error.ts"
 import { contentLength } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
-import { bodyFailure, canDecode, codingsOf, decode, hasDecoders, transferCodingsOf } from "./decode.ts"
+import { canDecode, codingsOf, decode, hasDecoders, reasonOfBodyError, transferCodingsOf } from "./decode.ts"
 import type { IdleTimer } from "./idleTimer.ts"
 
 /** What the status and headers of a 2xx response say, in the same form on every client. */
@@ -64,7 +64,7 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
   const transferCodings = transferCodingsOf(headers)
   if (transferCodings.length > 0) return yield* makeError(cannotDecode("transfer", transferCodings))
   if (!inBrowser() && !canDecode(codings)) return yield* makeError(cannotDecode("content", codings))
-  const raw = Stream.mapError(response.stream, (error) => makeError(bodyFailure(error)))
+  const raw = Stream.mapError(response.stream, (error) => makeError(reasonOfBodyError(error)))
   const timed = Stream.transformPull(raw, (pull) =>
     Effect.succeed(
       Effect.suspend(() => {

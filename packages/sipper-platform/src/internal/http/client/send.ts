@@ -86,8 +86,8 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
   for (let redirects = 0; ; redirects++) {
     hop = withUserOfUrl(hop)
     const scope = yield* Scope.fork(yield* Effect.scope)
-    const body = hop.hasBody ? open(idleTimer) : Effect.succeed(HttpBody.empty)
-    const response = yield* body.pipe(
+    const openBody = hop.hasBody ? open(idleTimer) : Effect.succeed(HttpBody.empty)
+    const response = yield* openBody.pipe(
       Effect.flatMap((body) => sendHop(transfer, hop, body)),
       // A hop's query is plain text, so the client's span must be told by name what to hide.
       Effect.updateService(UrlParams.CurrentRedactedNames, (names) => [...names, ...redactedParams(request)]),

@@ -3,9 +3,9 @@
 // A server may ignore `Range`, ignore `If-Range`, send another range, or have a new file by now. So the decision rests
 // on what the response says, never on what was asked. Bytes are joined only if the response has the same URL, strong
 // validator and size as the bytes before them, and leaves no gap.
-import { digestOf } from "../../shared/hash/digest.ts"
 import type { ResponseHead } from "../client/response.ts"
 import { byteRangeHeader, contentRange, strongValidator } from "../headers.ts"
+import { digestOf } from "./digest.ts"
 
 /** What tells one version of one file from every other. */
 export interface FileVersion {
@@ -15,7 +15,7 @@ export interface FileVersion {
   readonly size?: number | undefined
 }
 
-/** Where a download can go on: it has the bytes of `version` up to, and without, `offset`. */
+/** Where a download can go on: it has the bytes of `version` before `offset`. */
 export interface ResumePoint {
   readonly version: FileVersion
   readonly offset: number
@@ -49,7 +49,7 @@ export const isSameVersion = (a: FileVersion | undefined, b: FileVersion | undef
 export const resourceOf = (url: string): string => digestOf(url.replace(/\?.*/s, ""))
 
 const versionOf = (head: ResponseHead, size: number | undefined): FileVersion | undefined => {
-  // An origin that does not show `Accept-Ranges` to a page is unlikely to allow it an `If-Range`.
+  // In a browser, an origin whose CORS rules hide `Accept-Ranges` is unlikely to allow `If-Range` either.
   if (head.coded || (head.lengthUncertain && head.headers["accept-ranges"] === undefined)) return undefined
   const validator = strongValidator(head.headers)
   return validator === undefined ? undefined : { resource: resourceOf(head.url), validator, size }

@@ -18,7 +18,7 @@ import { fetchRange } from "./range.ts"
 import type { ResumePoint, Unusable } from "./resume.ts"
 
 /** Reports how much of the file there is. */
-interface ByteProgress {
+interface ProgressReporter {
   readonly bytes: (total: number | undefined) => Effect.Effect<void>
   /** Repeats the last total, with a message. */
   readonly message: (message: string) => Effect.Effect<void>
@@ -26,24 +26,24 @@ interface ByteProgress {
   readonly done: Effect.Effect<void>
 }
 
-const makeByteProgress = (file: Assembler, sender: Sender<Progress>): ByteProgress => {
-  let lastTotal = file.resumePoint?.version.size
+const makeProgressReporter = (assembler: Assembler, sender: Sender<Progress>): ProgressReporter => {
+  let lastTotal = assembler.resumePoint?.version.size
   const bytes = (total: number | undefined): Effect.Effect<void> => {
-    const progress = bytesProgress(file.size, total)
+    const progress = bytesProgress(assembler.size, total)
     lastTotal = progress.total
     return sender.send(progress)
   }
   return {
     bytes,
-    message: (message) => sender.send({ ...bytesProgress(file.size, lastTotal), message }),
-    done: Effect.suspend(() => (lastTotal === file.size ? Effect.void : bytes(file.size)))
+    message: (message) => sender.send({ ...bytesProgress(assembler.size, lastTotal), message }),
+    done: Effect.suspend(() => (lastTotal === assembler.size ? Effect.void : bytes(assembler.size)))
   }
 }
 
 interface Download {
   readonly transfer: Transfer
-  readonly file: Assembler
-  readonly report: ByteProgress
+  readonly assembler: Assembler
+  readonly report: ProgressReporter
 }
 
 /** How a response that was read to its end has left the file. A server may send less than it was asked for. */
@@ -51,20 +51,20 @@ type Appended = { readonly _tag: "Whole" } | { readonly _tag: "Partial" }
 
 /** Makes one request, and appends all of its bytes. */
 const appendRange = /* @__PURE__ */ Effect.fnUntraced(function* (
-  { file, report, transfer }: Download,
+  { assembler, report, transfer }: Download,
   from: ResumePoint | undefined
 ) {
   const range = yield* fetchRange(transfer, from)
   if (range._tag === "Unusable") return range
-  yield* file.accept(range)
+  yield* assembler.accept(range)
   yield* report.bytes(range.total)
   while (true) {
     const chunks = yield* Pull.catchDone(range.read, () => Effect.undefined)
     if (chunks === undefined) break
-    yield* file.append(chunks)
+    yield* assembler.append(chunks)
     yield* report.bytes(range.total)
   }
-  const appended: Appended = { _tag: range.end === undefined || file.size === range.total ? "Whole" : "Partial" }
+  const appended: Appended = { _tag: range.end === undefined || assembler.size === range.total ? "Whole" : "Partial" }
   return appended
 }, Effect.scoped)
 
@@ -72,7 +72,7 @@ const appendRange = /* @__PURE__ */ Effect.fnUntraced(function* (
 const attempt = /* @__PURE__ */ Effect.fnUntraced(function* (
   download: Download
 ): Effect.fn.Return<Appended, TransferError> {
-  const from = download.file.resumePoint
+  const from = download.assembler.resumePoint
   let result: Appended | Unusable = yield* appendRange(download, from)
   if (result._tag === "Unusable" && from !== undefined) result = yield* appendRange(download, undefined)
   if (result._tag !== "Unusable") return result
@@ -82,24 +82,24 @@ const attempt = /* @__PURE__ */ Effect.fnUntraced(function* (
 const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
   download: Download
 ): Effect.fn.Return<void, TransferError> {
-  const { file, report, transfer } = download
+  const { assembler, report, transfer } = download
   const schedule = transfer.request.body._tag === "Stream" ? Schedule.recurs(0) : transfer.retry
   const newRetrier = makeRetrier(schedule, report.message)
   let retrier = yield* newRetrier
-  // Bytes from an earlier run do not count here, since they may turn out to be of another file.
+  // The largest size reached in this run. It starts at 0, since an earlier run's bytes may be of another file.
   let furthest = 0
   while (true) {
-    const before = file.size
+    const before = assembler.size
     const result = yield* Effect.result(attempt(download))
     if (Result.isSuccess(result) && result.success._tag === "Whole") return
-    const gotFurther = file.size !== before && file.size > furthest
+    const gotFurther = assembler.size !== before && assembler.size > furthest
     if (gotFurther) {
-      furthest = file.size
+      furthest = assembler.size
       retrier = yield* newRetrier
     }
     // A server may cap the size of its ranges. As long as they add bytes, asking for the next is not a retry.
     if (Result.isFailure(result)) yield* retrier.wait(result.failure)
-    else if (!gotFurther && file.size <= before) {
+    else if (!gotFurther && assembler.size <= before) {
       yield* retrier.wait(transfer.makeError({ _tag: "Cut", description: "the server sends only a part of the file" }))
     }
   }
@@ -116,16 +116,16 @@ export const downloadTo = /* @__PURE__ */ Effect.fnUntraced(function* (
     const description = "a download sets Range and If-Range itself"
     return yield* transfer.makeError({ _tag: "InvalidRequest", description })
   }
-  const file = yield* Assembler.open(transfer, target)
-  const report = makeByteProgress(file, sender)
-  const download = { transfer, file, report }
+  const assembler = yield* Assembler.open(transfer, target)
+  const report = makeProgressReporter(assembler, sender)
+  const download = { transfer, assembler, report }
 
   yield* attemptUntilWhole(download)
-  const downloaded = yield* Effect.catch(file.finish(), (error) => {
-    if (!file.canRefetch) return Effect.fail(error)
+  const downloaded = yield* Effect.catch(assembler.finish(), (error) => {
+    if (!assembler.canRefetch) return Effect.fail(error)
     // The fault may be in the older bytes, so the file gets one more chance, from its start.
-    file.forget()
-    return Effect.andThen(attemptUntilWhole(download), () => file.finish())
+    assembler.forget()
+    return Effect.andThen(attemptUntilWhole(download), () => assembler.finish())
   })
   yield* report.done
   return downloaded

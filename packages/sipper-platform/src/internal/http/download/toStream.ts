@@ -27,14 +27,14 @@ const downloadToReader = /* @__PURE__ */ Effect.fnUntraced(function* (
   const changed = Effect.suspend(() => transfer.makeError({ _tag: "Changed" }))
   const ownResource = resourceOf(bareUrl(transfer.url))
   /** The version that the reader has, if it can serve as the proof. */
-  let first: FileVersion | undefined
+  let readerVersion: FileVersion | undefined
   /** How many bytes the reader has. */
-  let given = 0
+  let delivered = 0
   /** How many bytes have come since the download last started over. */
   let position = 0
   /** A hash of those bytes. */
-  let running: Hasher | undefined
-  /** While `position` is behind `given`: the digest of what the reader has, and a hash of what is skipped. */
+  let hasher: Hasher | undefined
+  /** While `position` is behind `delivered`: the digest of what the reader has, and a hash of what is skipped. */
   let proof: { readonly digest: string; readonly skipped: Hasher } | undefined
 
   const target: Target = {
@@ -42,29 +42,31 @@ const downloadToReader = /* @__PURE__ */ Effect.fnUntraced(function* (
     startOver: (version) =>
       Effect.suspend(() => {
         position = 0
-        if (given === 0) first = version?.resource === ownResource ? version : undefined
-        else if (first !== undefined && !isSameVersion(first, version)) return changed
-        const digest = given === 0 ? undefined : (proof?.digest ?? running?.digest())
+        if (delivered === 0) readerVersion = version?.resource === ownResource ? version : undefined
+        else if (readerVersion !== undefined && !isSameVersion(readerVersion, version)) return changed
+        const digest = delivered === 0 ? undefined : (proof?.digest ?? hasher?.digest())
         proof = digest === undefined ? undefined : { digest, skipped: createHasher("sha256") }
-        running = first === undefined ? createHasher("sha256") : undefined
+        hasher = readerVersion === undefined ? createHasher("sha256") : undefined
         return Effect.void
       }),
     write: (chunks) =>
       Effect.suspend(() => {
-        const [old, fresh] = splitAt(chunks, given - position)
-        for (const chunk of chunks) running?.update(chunk)
+        const [old, fresh] = splitAt(chunks, delivered - position)
+        for (const chunk of chunks) hasher?.update(chunk)
         for (const chunk of old) proof?.skipped.update(chunk)
         position += sizeOf(chunks)
-        if (position < given) return Effect.void
+        if (position < delivered) return Effect.void
         if (proof !== undefined && proof.skipped.digest() !== proof.digest) return changed
         proof = undefined
-        given = position
+        delivered = position
         return Effect.asVoid(emit(fresh))
       })
   }
 
-  yield* downloadTo(transfer, target, { send: (event) => (event.completed < given ? Effect.void : sender.send(event)) })
-  if (position < given) return yield* changed
+  yield* downloadTo(transfer, target, {
+    send: (event) => (event.completed < delivered ? Effect.void : sender.send(event))
+  })
+  if (position < delivered) return yield* changed
 })
 
 export const toStream = (transfer: Transfer, sender: Sender<Progress>): Stream.Stream<Uint8Array, TransferError> =>

@@ -2,6 +2,9 @@ import * as Effect from "effect/Effect"
 import * as FileSystem from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
 import * as Stream from "effect/Stream"
+import type { Progress } from "sipper/Progress"
+import type { Sender } from "sipper/Sender"
+import { bytesProgress } from "../../shared/progress.ts"
 import { type MakeError, rootCause, type TransferError } from "../error.ts"
 
 /**
@@ -79,3 +82,7 @@ export const toBodyStream = <E, R>(
   if (!Number.isSafeInteger(body.size) || body.size < 0) return invalid("size must be a whole number, 0 or more")
   return Effect.succeed({ bytes: body.stream, size: body.size, replayable: false })
 }
+
+/** Reports an upload that the server has not answered yet, so it stays one byte short of the end. */
+export const reportSent = (sender: Sender<Progress>, sent: number, total: number | undefined): Effect.Effect<void> =>
+  total === 0 ? Effect.void : sender.send(bytesProgress(Math.min(sent, (total ?? Infinity) - 1), total))

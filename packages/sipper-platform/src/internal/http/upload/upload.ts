@@ -8,7 +8,7 @@ import * as Schedule from "effect/Schedule"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { bytesProgress, reportSent } from "../../shared/progress.ts"
+import { bytesProgress } from "../../shared/progress.ts"
 import { join, sizeOf } from "../chunks.ts"
 import type { IdleTimer } from "../client/idleTimer.ts"
 import type { OpenResponse } from "../client/response.ts"
@@ -17,9 +17,12 @@ import type { MakeError, TransferError } from "../error.ts"
 import { makeRetrier } from "../retry.ts"
 import type { Reply, Transfer } from "../transfer.ts"
 import { makeVerifier } from "../verifier.ts"
-import { type BodyStream, inSmallChunks } from "./body.ts"
+import { type BodyStream, inSmallChunks, reportSent } from "./body.ts"
 
-/** Offers the body's bytes. The last chunk waits until the stream has ended, so a body of the wrong size never arrives whole. */
+/**
+ * Offers the body's bytes. It holds the last chunk back until the size is confirmed, so that the server never gets a
+ * complete request with a wrong body.
+ */
 const produce = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   { bytes, size }: BodyStream<E, R>,
   offer: (chunk: Uint8Array) => Effect.Effect<unknown>,

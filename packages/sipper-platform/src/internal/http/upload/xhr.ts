@@ -7,11 +7,12 @@ import * as Queue from "effect/Queue"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { bytesProgress, reportSent } from "../../shared/progress.ts"
+import { bytesProgress } from "../../shared/progress.ts"
 import { rootCause, type TransferError } from "../error.ts"
 import { statusReason } from "../headers.ts"
 import { bareUrl, basicAuthorization, checkRequest } from "../request.ts"
 import type { Reply } from "../transfer.ts"
+import { reportSent } from "./body.ts"
 
 const responseHeaders = (xhr: XMLHttpRequest): Headers.Headers =>
   Headers.fromInput(
@@ -47,7 +48,7 @@ export const uploadXhr = (
     const sent = yield* Queue.unbounded<number, TransferError | Cause.Done>()
     const xhr = yield* Effect.acquireRelease(
       Effect.sync(() => new XMLHttpRequest()),
-      (xhr) => Effect.sync(() => xhr.abort())
+      (made) => Effect.sync(() => made.abort())
     )
     xhr.upload.addEventListener("progress", (event) => {
       if (event.lengthComputable) total = event.total

@@ -11,8 +11,6 @@ import { type Appender, makeAppender } from "./appender.ts"
 import { acquireLock, busy } from "./lock.ts"
 import { decodeRecord, encodeRecord } from "./record.ts"
 
-type Io = Effect.Effect<void, PlatformError>
-
 /**
  * The part is `<path>.part`, where a download's bytes gather until they are renamed into place. Its record,
  * `<path>.part.json`, says which file they belong to. Both are used only under a lock.
@@ -24,11 +22,11 @@ export interface PartFile {
   /** The bytes that an earlier run left, if they can be resumed. */
   readonly existing: (ResumePoint & { readonly bytes: Stream.Stream<Uint8Array, PlatformError> }) | undefined
   /** Empties the part, for the bytes of `version`. */
-  readonly startOver: (version: FileVersion | undefined) => Io
-  readonly write: (chunks: Chunks) => Io
-  readonly discard: Io
+  readonly startOver: (version: FileVersion | undefined) => Effect.Effect<void, PlatformError>
+  readonly write: (chunks: Chunks) => Effect.Effect<void, PlatformError>
+  readonly discard: Effect.Effect<void, PlatformError>
   /** Flushes the part and puts it at `path`, if it is still the file that was written, with `size` bytes. */
-  readonly commit: (size: number) => Io
+  readonly commit: (size: number) => Effect.Effect<void, PlatformError>
 }
 
 const largestRecord = 64 * 1024
@@ -102,9 +100,9 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   })
 
   const write = (chunks: Chunks) =>
-    Effect.flatMap(appender, ({ write }) => {
+    Effect.flatMap(appender, (output) => {
       empty = false
-      return write(chunks)
+      return output.write(chunks)
     })
 
   const commit = Effect.fnUntraced(function* (size: number) {

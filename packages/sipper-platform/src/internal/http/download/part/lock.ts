@@ -12,8 +12,8 @@ import type { FileSystem } from "effect/FileSystem"
 import * as Option from "effect/Option"
 import { type PlatformError, systemError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
-import { digestOf } from "../../../shared/hash/digest.ts"
-import { nodeProcess } from "../../../shared/platform.ts"
+import { nodeProcess } from "../../../shared/environment.ts"
+import { digestOf } from "../digest.ts"
 
 export interface Lock {
   /** Whether the last holder's lease ran out. That holder may be alive, and may still write to the files it has open. */

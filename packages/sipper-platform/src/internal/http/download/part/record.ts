@@ -15,8 +15,8 @@ const PartRecord = /* @__PURE__ */ (() =>
   ))()
 
 /** The record's `source` is a digest of the method and URL that were asked for. */
-export const encodeRecord = (requestDigest: string, version: FileVersion): string =>
-  `${JSON.stringify({ version: 1, source: requestDigest, ...version })}\n`
+export const encodeRecord = (requestDigest: string, fileVersion: FileVersion): string =>
+  `${JSON.stringify({ version: 1, source: requestDigest, ...fileVersion })}\n`
 
 /** `undefined` for a record that is damaged, of another format or for another request. */
 export const decodeRecord = (text: string, requestDigest: string): FileVersion | undefined => {
