@@ -1,4 +1,5 @@
 // Makes a user's project out of a release: its docs, examples and tests, taken from git, with built packages installed.
+// Its `exports/` folder has programs that compare each of the release's exports with the installed one.
 import { execFileSync, spawnSync } from "node:child_process"
 import {
   cpSync,
@@ -14,16 +15,17 @@ import {
 } from "node:fs"
 import { tmpdir } from "node:os"
 import { dirname, join } from "node:path"
+import { comparisons, type ReleasedModule } from "../../tools/api/compare.ts"
 import { type Example, extractExamples } from "../../tools/docs/examples.ts"
 import { bin, root } from "../../tools/workspace.ts"
+import { growth } from "./releases.ts"
 
 /** In the order in which they must be built. */
 const packages = ["sipper", "sipper-platform"]
 
 export interface Project {
   readonly folder: string
-  /** The public modules of the release, such as `["sipper", "Task"]`. */
-  readonly modules: ReadonlyArray<readonly [pkg: string, name: string]>
+  readonly modules: ReadonlyArray<ReleasedModule>
   /** The `ts` blocks of the release's docs and doc comments. */
   readonly examples: ReadonlyArray<Example>
   readonly remove: () => void
@@ -66,6 +68,7 @@ const install = (source: string, to: string): void => {
   const manifest = JSON.parse(readFileSync(join(source, "package.json"), "utf8"), (key, value) =>
     key === "sipper-source" ? undefined : value
   )
+  rmSync(to, { recursive: true, force: true })
   write(join(to, "package.json"), JSON.stringify(manifest))
   execFileSync(bin("tsc"), ["-p", join(source, "tsconfig.build.json"), "--outDir", join(to, "dist")], {
     stdio: "inherit"
@@ -93,16 +96,21 @@ export const makeProject = (commit: string, installed: "current" | "released"): 
     )
     mkdirSync(join(folder, "doc-examples"))
     const { examples } = extractExamples(documented, join(folder, "doc-examples"))
-    cpSync(join(import.meta.dirname, `programs/${commit}.ts`), join(folder, "program.ts"))
 
     linkDependencies(folder)
     const modules = packages.flatMap((pkg) => {
       const home = join(folder, "packages", pkg)
-      install(installed === "current" ? join(root, "packages", pkg) : home, join(folder, "node_modules", pkg))
+      const dist = join(folder, "released", pkg)
+      install(home, join(folder, "node_modules", pkg))
+      cpSync(join(folder, "node_modules", pkg, "dist"), dist, { recursive: true })
       const names = readdirSync(join(home, "api")).map((file) => file.replace(".d.ts", ""))
       leaveOnlyTests(home, pkg, names)
-      return names.map((name) => [pkg, name] as const)
+      return names.map((name) => ({ pkg, name, file: join(dist, `${name}.d.ts`) }))
     })
+    for (const [name, program] of comparisons(modules, growth)) write(join(folder, `exports/${name}.ts`), program)
+    if (installed === "current") {
+      for (const pkg of packages) install(join(root, "packages", pkg), join(folder, "node_modules", pkg))
+    }
     return { folder, modules, examples, remove }
   } catch (error) {
     remove()

@@ -59,6 +59,10 @@ describe.for(releases)("the release $commit", { timeout: 900_000 }, ({ commit, c
     expect(await failuresOfTests("examples/test", `--exclude=${demoTests}`)).toEqual([])
   })
 
+  it("has tests of the core, and so of its laws, that still pass", async () => {
+    expect(await failuresOfTests("packages/sipper/test")).toEqual([])
+  })
+
   it("has tests of the demo's command line that the demo in the working tree passes", async () => {
     const demo = "examples/download-manager/main.ts"
     replace(demo, () => `import ${JSON.stringify(join(root, demo))}`)

@@ -36,30 +36,30 @@ describe.for(releases)("the programs of the release $commit", ({ commit }) => {
   })
 
   it("type-check against the working tree", () => {
-    expect(typeErrors(project)).toEqual([])
+    expect(typeErrors(project), `This breaks ${commit}. See "What stays stable" in docs/architecture.md`).toEqual([])
   })
 
   it("can emit their declarations", () => {
-    expect(declarationErrors(project)).toEqual([])
+    const cure = "A public module must export each type that it declares, and import others from their public modules"
+    expect(declarationErrors(project), cure).toEqual([])
   })
 
   describe("are broken by", () => {
     it.for([
-      [
-        "a removed export",
-        "export declare const filterWith:",
-        "declare const filterWith:",
-        /exports\/Sipper.*filterWith/
-      ],
-      ["a removed type", "export type Straw<", "type Straw<", /exports\/Sipper.*Straw/],
-      ["a new member of Task.Outcome", "type Outcome =", `type Outcome = "skipped" |`, /program\.ts.*skipped/],
-      ["a new member of Task.Event", "type Event =", `type Event = { _tag: "Logged" } |`, /program\.ts.*Logged/],
-      ["a new member of Http.Reason", "type Reason =", `type Reason = { _tag: "Proxy" } |`, /program\.ts.*Proxy/],
-      ["a new required field", "interface Tree {", "interface Tree { readonly counts: number;", /program\.ts.*counts/],
-      ["a removed option", "readonly idleTimeout?:", "readonly timeout?:", /program\.ts.*idleTimeout/]
-    ] as const)("%s", ([, from, to, error]) => {
+      ["a removed export", "export declare const filterWith:", "declare const filterWith:", "filterWithStillFits"],
+      ["a removed type", "export type Straw<", "type Straw<", "StrawAcceptsWhatItDid"],
+      ["a new member of Task.Outcome", "type Outcome =", `type Outcome = "skipped" |`, "OutcomeGivesNothingNew"],
+      ["a new member of Task.Event", "type Event =", `type Event = { _tag: "Logged" } |`, "EventGivesNothingNew"],
+      ["a new member of Http.Reason", "type Reason =", `type Reason = { _tag: "Proxy" } |`, "ReasonGivesNothingNew"],
+      ["a new required field", `_tag: "Stalled";`, `_tag: "Stalled"; at: number;`, "ReasonAcceptsWhatItDid"],
+      ["a field that gives more", "code?: string", "code?: number | string", "ReasonGivesNothingNew"],
+      ["a removed optional field", "readonly etaMillis?:", "readonly eta?:", "ProgressGivesNothingNew"],
+      ["a removed option", "readonly fd?:", "readonly descriptor?:", "OutputHasItsFields"],
+      ["an option that accepts less", "drain?: boolean | undefined", "drain?: boolean", "pairStillFits"],
+      ["a removed member", "readonly layerDrain:", "readonly layerMuted:", "KeyMethodsHasWhatItHad"]
+    ] as const)("%s", ([, from, to, check]) => {
       alter(from, to)
-      expect(typeErrors(project)).toContainEqual(expect.stringMatching(error))
+      expect(typeErrors(project)).toContainEqual(expect.stringContaining(check))
     })
 
     it("a type that a library cannot name", () => {
@@ -68,9 +68,11 @@ describe.for(releases)("the programs of the release $commit", ({ commit }) => {
     })
   })
 
-  it("are not broken by a new export, a new optional field or an option that accepts more", () => {
+  it("are not broken by new exports, optional fields and members of a sipper, or an option that accepts more", () => {
     alter("export declare const filterWith:", "export declare const brandNew: 1; export declare const filterWith:")
     alter("interface Entry {", "interface Entry { readonly brandNew?: number;")
+    alter(`readonly "~sipper/Sipper": {`, `readonly brandNew: 1; readonly "~sipper/Sipper": {`)
+    alter("readonly files: number;", "readonly files: number; readonly brandNew?: 1;")
     alter(`readonly mode?: "live"`, `readonly mode?: "brandNew" | "live"`)
     expect(typeErrors(project)).toEqual([])
   })

@@ -46,6 +46,7 @@ await withScratch(async (folder) => {
       cpSync(join(fresh, path), join(root, path), { recursive: true })
     } else if (spawnSync("diff", ["-ruN", path, join(fresh, path)], { cwd: root, stdio: "inherit" }).status !== 0) {
       console.error(`${path} is out of date. If the change is meant, run \`pnpm api\` and commit the result.`)
+      console.error("`pnpm compat` tells whether it breaks a release.")
       process.exitCode = 1
     }
   }
