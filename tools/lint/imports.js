@@ -25,28 +25,32 @@ const isStableEffectModule = (specifier) => {
  * Why the file at `path` may not import `specifier`, if it may not.
  *
  * @param {string} path
- * @param {string} specifier
+ * @param {unknown} specifier
+ * @param {boolean} isInline Whether it is written as `import()`.
  * @returns {string | undefined}
  */
-const objection = (path, specifier) => {
+const objection = (path, specifier, isInline) => {
   const from = locate(path)
   if (from.pkg === undefined) return undefined
+  if (typeof specifier !== "string") return "Name the module with a plain string, so that the import can be checked."
   if (specifier.startsWith(".")) {
     const to = locate(resolve(dirname(path), specifier))
     if (to.pkg !== from.pkg) return "A relative import stays inside its package's src."
+    if (!specifier.endsWith(".ts")) return "A relative import names a .ts file."
     // A file that is in no layer is reported once, for itself.
-    if (from.layer === undefined || to.layer === undefined || mayImport(from.pkg, from.layer, to.layer))
-      return undefined
-    return `Imports run down the layers: ${from.layer} may not import ${to.layer}.`
+    if (from.layer !== undefined && to.layer !== undefined && !mayImport(from.pkg, from.layer, to.layer)) {
+      return `Imports run down the layers of tools/lint/layers.js: ${from.layer} may not import ${to.layer}.`
+    }
+    return isInline ? "Use an import declaration: the check for cycles does not see import()." : undefined
   }
   if (specifier.startsWith(`${from.pkg}/`) || specifier === from.pkg)
     return "Import your own package by a relative path."
-  if (specifier === "effect" || specifier === "sipper") return "Import by subpath: a barrel loads every module."
+  if (/^(sipper|effect(\/[a-z]+)?)$/.test(specifier)) return "Import by subpath: a barrel loads every module."
   if (from.pkg !== "sipper" || isStableEffectModule(specifier)) return undefined
   return `The core imports only Effect's stable modules, not "${specifier}".`
 }
 
-/** @typedef {{ source?: { value?: unknown } | null }} Import */
+/** @typedef {{ type: string, source?: { value?: unknown } | null }} Import */
 
 export default {
   meta: { name: "sipper" },
@@ -56,8 +60,9 @@ export default {
       create(context) {
         /** @param {Import} node */
         const visit = (node) => {
-          const specifier = node.source?.value
-          const message = typeof specifier === "string" ? objection(context.filename, specifier) : undefined
+          if (!node.source) return
+          const isInline = node.type === "ImportExpression" || node.type === "TSImportType"
+          const message = objection(context.filename, node.source.value, isInline)
           if (message !== undefined) context.report({ node, message })
         }
         return {
