@@ -1,10 +1,11 @@
-// Behaviour of Effect's HTTP clients that transfers rest on, and that no type states. These tests use no sipper. If an
+// Behaviour of Effect that transfers rest on, and that no type states. These tests use no sipper. If an
 // upgrade of Effect fails one, the file that its group names must change.
+import { gzipSync } from "node:zlib"
 import { NodeHttpClient } from "@effect/platform-node"
-import { Context, Effect, Layer, Option, type Scope } from "effect"
+import { type Cause, Context, Effect, Fiber, Layer, Option, Queue, type Scope } from "effect"
 import { FetchHttpClient, HttpClient, HttpClientRequest, HttpClientResponse } from "effect/http"
 import { describe, expect, it } from "vitest"
-import { serve, status } from "../http/server.ts"
+import { file, never, sample, serve, status } from "../http/server.ts"
 
 const using = <A, E>(
   layer: Layer.Layer<HttpClient.HttpClient>,
@@ -53,14 +54,47 @@ describe("http/client/send.ts assumes that", () => {
     expect(prepared.headers["authorization"]).toBe("Bearer key")
     expect(requests.map(({ headers }) => headers.authorization)).toEqual([undefined])
   })
+
+  it.for([FetchHttpClient.layer, NodeHttpClient.layerNodeHttp])(
+    "under `withScope`, the scope's close ends an unread response (client %$)",
+    async (layer) => {
+      const server = await serve(file(sample(100), { stopAfter: 10, cutWhen: never }))
+      // The client's layer is still open while the test waits, so only the scope can have closed the connection.
+      const closed = await using(layer, (client) =>
+        Effect.andThen(Effect.scoped(HttpClient.withScope(client).get(server.url)), Effect.promise(server.allClosed))
+      )
+      expect(closed).toHaveLength(1)
+    }
+  )
 })
 
 describe("http/client/response.ts assumes that", () => {
-  it("`toWeb` gives a response of `fetch`, which has decoded its body, and none of `node:http`", async () => {
-    const { url } = await serve(status(200))
-    const isWeb = (client: HttpClient.HttpClient) =>
-      Effect.map(client.get(url), (response) => Option.isSome(HttpClientResponse.toWeb(response)))
-    expect(await using(FetchHttpClient.layer, isWeb)).toBe(true)
-    expect(await using(NodeHttpClient.layerNodeHttp, isWeb)).toBe(false)
+  it("a response that `toWeb` accepts has been decoded, and one that it refuses has not", async () => {
+    const coded = gzipSync("text")
+    const { url } = await serve(file(coded, { headers: { "content-encoding": "gzip" } }))
+    const read = Effect.fnUntraced(function* (client: HttpClient.HttpClient) {
+      const response = yield* client.get(url)
+      return [Option.isSome(HttpClientResponse.toWeb(response)), Buffer.from(yield* response.arrayBuffer)]
+    })
+    expect(await using(FetchHttpClient.layer, read)).toEqual([true, Buffer.from("text")])
+    expect(await using(NodeHttpClient.layerNodeHttp, read)).toEqual([false, coded])
+  })
+
+  it("a queue that has failed first gives what it holds, and then the failure", () => {
+    const taken = Effect.gen(function* () {
+      const queue = yield* Queue.bounded<number, string | Cause.Done>(4)
+      yield* Effect.andThen(Queue.offerAll(queue, [1, 2]), Effect.fail("cut")).pipe(Queue.into(queue))
+      return [yield* Queue.takeAll(queue), yield* Effect.flip(Queue.takeAll(queue))]
+    })
+    expect(Effect.runSync(taken)).toEqual([[1, 2], "cut"])
+  })
+})
+
+describe("http/download/toStream.ts assumes that", () => {
+  it("an offer to a queue of capacity 0 waits until it is taken", async () => {
+    const queue = Effect.runSync(Queue.bounded<number>(0))
+    const offer = Effect.runFork(Queue.offer(queue, 1))
+    expect(offer.pollUnsafe()).toBeUndefined()
+    expect(await Effect.runPromise(Effect.all([Queue.take(queue), Fiber.join(offer)]))).toEqual([1, true])
   })
 })

@@ -1,7 +1,7 @@
 // Behaviour of Effect that the core rests on, and that no type states. These tests use no sipper. If an upgrade of Effect
 // fails one, the file that its group names must change.
 import { describe, expect, it } from "@effect/vitest"
-import { Cause, Channel, Effect, Effectable, Exit, Fiber, References, Scheduler, Scope, Stream } from "effect"
+import { Cause, Channel, Effect, Effectable, Exit, Fiber, Latch, References, Scheduler, Scope, Stream } from "effect"
 
 /** Forks a fiber that waits in `Effect.callback`, and notes in `log` when it goes on. */
 const waiter = (log: Array<string>) => {
@@ -49,6 +49,19 @@ describe("handoff/fork.ts assumes that", () => {
     Effect.runFork(Effect.succeed(1)).addObserver((exit) => exits.push(exit))
     expect(exits).toEqual([Exit.succeed(1)])
   })
+
+  it.effect("with `startImmediately`, the fiber has run before the fork returns", () =>
+    Effect.gen(function* () {
+      const fiber = yield* Effect.forkDetach(Effect.succeed(1), { startImmediately: true })
+      expect(fiber.pollUnsafe()).toEqual(Exit.succeed(1))
+    })
+  )
+
+  it.effect("a Stream ends when its pull fails with `Cause.Done`", () =>
+    Effect.gen(function* () {
+      expect(yield* Stream.runCollect(Stream.fromPull(Effect.succeed(Cause.done())))).toEqual([])
+    })
+  )
 })
 
 describe("sender/sender.ts assumes that", () => {
@@ -73,6 +86,20 @@ describe("sender/sender.ts assumes that", () => {
     expect(log).toEqual([])
     Effect.runSync(effect)
     expect(log).toEqual(["iterator"])
+  })
+
+  it("`Effect.gen` reads an iterator's result before it asks for the next, so one object can be every result", () => {
+    const ran: Array<number> = []
+    const effects = [1, 2].map((n) => Effect.sync(() => ran.push(n)))
+    const result = { done: false, value: undefined as unknown }
+    const next = () => Object.assign(result, { done: effects.length === 0, value: effects.shift() })
+    const reusing = { [Symbol.iterator]: () => ({ next }) } as unknown as Effect.Effect<void>
+    Effect.runSync(
+      Effect.gen(function* () {
+        yield* reusing
+      })
+    )
+    expect(ran).toEqual([1, 2])
   })
 
   it("any other way to run an effect evaluates it once, and never calls its iterator", () => {
@@ -105,12 +132,6 @@ describe("sipper/prototype.ts assumes that", () => {
       expect([Stream.isStream(stream), yield* Stream.runCollect(stream)]).toEqual([true, [1, 2]])
     })
   )
-
-  it.effect("a Stream ends when its pull fails with `Cause.Done`", () =>
-    Effect.gen(function* () {
-      expect(yield* Stream.runCollect(Stream.fromPull(Effect.succeed(Cause.done())))).toEqual([])
-    })
-  )
 })
 
 describe("operators/start.ts assumes that", () => {
@@ -132,6 +153,28 @@ describe("operators/start.ts assumes that", () => {
       await Effect.runPromise(Effect.provideService(work, References.MaxOpsBeforeYield, 8))
       expect(log.slice(0, 2), `padding ${padding}`).toEqual(["took", "got"])
     }
+  })
+})
+
+describe("operators/fromStreams.ts assumes that", () => {
+  it.effect("`raceFirst` and a concurrent `zip` start their left side first", () =>
+    Effect.gen(function* () {
+      const started: Array<string> = []
+      const side = (name: string) => Effect.suspend(() => (started.push(name), Effect.yieldNow))
+      yield* Effect.raceFirst(side("left"), side("right"))
+      yield* Effect.zipWith(side("left"), side("right"), () => {}, { concurrent: true })
+      expect(started).toEqual(["left", "right", "left", "right"])
+    })
+  )
+})
+
+describe("task/watch.ts assumes that", () => {
+  it("`Latch.openUnsafe` runs a waiting fiber at once", () => {
+    const latch = Latch.makeUnsafe()
+    const fiber = Effect.runFork(latch.await)
+    expect(fiber.pollUnsafe()).toBeUndefined()
+    latch.openUnsafe()
+    expect(fiber.pollUnsafe()).toEqual(Exit.void)
   })
 })
 
