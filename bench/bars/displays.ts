@@ -42,6 +42,21 @@ export const unwatched: Display = (_, tasks, total) => Effect.runPromise(tracked
 export const bars: Display = (terminal, tasks, total) =>
   Effect.runPromise(Effect.provide(tracked(tasks, total), barsOn(terminal)))
 
+const reporting = Effect.fnUntraced(function* (total: number) {
+  for (let completed = 1; completed <= total; completed++) {
+    yield* Task.report({ completed, total })
+    if (completed % burst === 0) yield* Effect.promise(() => setImmediate())
+  }
+})
+
+const reported = (tasks: number, total: number) =>
+  Effect.forEach(labels(tasks), (label) => Task.trackEffect(reporting(total), label), { concurrency: "unbounded" })
+
+export const reportsUnwatched: Display = (_, tasks, total) => Effect.runPromise(reported(tasks, total))
+
+export const reports: Display = (terminal, tasks, total) =>
+  Effect.runPromise(Effect.provide(reported(tasks, total), barsOn(terminal)))
+
 export const cliProgress: Display = async (terminal, tasks, total) => {
   const display = new MultiBar({ stream: terminal, format: "{label} {bar} {value}/{total} {percentage}% ETA {eta}s" })
   await Promise.all(

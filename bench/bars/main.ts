@@ -3,7 +3,7 @@
 // Every display draws to the same stand-in terminal, which discards what it gets, so the figures leave out the
 // terminal's own time. Tasks run at once, and each gives way to the event loop after 100 updates.
 //
-// 1. CPU time per update, the drawing included, for 10 tasks of 100,000 updates: the median of 5 rounds, taken in
+// 1. CPU time per update, the drawing included, for 10 tasks of 100,000 updates: the median of 11 rounds, taken in
 //    turns after one to warm up. Each library is used through its own progress-bar API, at its default frame rate.
 //    listr2 lays out its list again on every update, so it gets 50 a task.
 // 2. Frames written for 1,000 tasks of 1,000 updates, against 10 a second plus the last one.
@@ -13,7 +13,17 @@
 import { Effect } from "effect"
 import { Task } from "sipper"
 import { cpuMillis, inTurns, printTable, ratio, wallMillis } from "../harness.ts"
-import { bars, barsOn, cliProgress, counting, listr2, untracked, unwatched } from "./displays.ts"
+import {
+  bars,
+  barsOn,
+  cliProgress,
+  counting,
+  listr2,
+  reports,
+  reportsUnwatched,
+  untracked,
+  unwatched
+} from "./displays.ts"
 import { makeTerminal } from "./terminal.ts"
 
 const cost = async () => {
@@ -21,6 +31,8 @@ const cost = async () => {
     "sipper, not tracked": untracked,
     "sipper, tracked, no reporter": unwatched,
     "sipper, tracked, Bars": bars,
+    "`Task.report`, no reporter": reportsUnwatched,
+    "`Task.report`, Bars": reports,
     "cli-progress": cliProgress,
     listr2
   }
@@ -32,12 +44,12 @@ const cost = async () => {
     // Or the case after listr2 would pay for its garbage.
     globalThis.gc?.()
     const millis = await cpuMillis(() => cases[name](terminal, tasks, total))
-    const draws = cases[name] !== untracked && cases[name] !== unwatched
+    const draws = ![untracked, unwatched, reportsUnwatched].includes(cases[name])
     if (draws !== terminal.writes > 0) throw new Error(`${name} wrote to the terminal ${terminal.writes} times`)
     return (millis * 1e6) / (tasks * total)
   }
   await inTurns(names, 1, measure)
-  const nanos = await inTurns(names, 5, measure)
+  const nanos = await inTurns(names, 11, measure)
   printTable(
     ["An update", "ns", "Of cli-progress"],
     names.map((name) => [name, nanos(name).toFixed(0), ratio(nanos(name), nanos("cli-progress"))])

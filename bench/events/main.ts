@@ -1,10 +1,9 @@
 // CPU time per event. All cases share one process, as the paths of a real program do, and take turns: one round to warm
 // up, and then the median of 11 rounds of 500,000 events. The floor is a bare `Effect.gen` loop that yields a sync
 // callback. The hand-rolled way is `Stream.callback` with a `Progress | Done` union.
-import { Effect } from "effect"
-import { Progress, type Sender, Sipper } from "sipper"
 import { cpuMillis, inTurns, printTable, ratio } from "../harness.ts"
 import { cases } from "./cases.ts"
+import { scaling } from "./scaling.ts"
 
 type Name = keyof typeof cases
 
@@ -38,23 +37,4 @@ printTable(
   })
 )
 
-// The cost per item of `forEach`, at two sizes. The small one runs ten times, so that both do the same work.
-const child = (item: number): Sipper.Sipper<number, Progress.Progress> =>
-  Sipper.make((sender: Sender.Sender<Progress.Progress>) => Effect.as(sender.send({ completed: 1, total: 1 }), item))
-const combiners: Record<string, (items: Array<number>) => Sipper.Sipper<unknown, unknown>> = {
-  "`Sipper.forEach`, one at a time": (items) => Sipper.forEach(items, child),
-  "`Sipper.forEach`, 16 at a time": (items) => Sipper.forEach(items, child, { concurrency: 16 }),
-  "`Sipper.forEach`, all at once": (items) => Sipper.forEach(items, child, { concurrency: "unbounded" }),
-  "`Effect.forEach`, all at once, with no progress": (items) =>
-    Sipper.fromEffect(Effect.forEach(items, () => Effect.yieldNow, { concurrency: "unbounded" })),
-  "`Progress.forEach`, 16 at a time": (items) => Progress.forEach(items, child, { concurrency: 16 })
-}
-const rows: Array<Array<string>> = []
-for (const [name, combine] of Object.entries(combiners)) {
-  const millis = await inTurns(["10000", "100000"], 5, (size) => {
-    const run = Sipper.runForEach(combine(Array.from({ length: Number(size) }, (_, item) => item)), () => Effect.void)
-    return cpuMillis(() => Effect.runPromise(Effect.replicateEffect(run, 100_000 / Number(size))))
-  })
-  rows.push([name, (millis("100000") / 100).toFixed(1), ratio(millis("100000"), millis("10000"))])
-}
-printTable(["Under `runForEach`", "µs an item", "100,000 items against 10,000 (target 1.5×)"], rows)
+await scaling()

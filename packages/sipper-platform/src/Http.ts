@@ -146,16 +146,16 @@ export const downloadWith = <A, E, R>(
  * )
  * ```
  */
-export function upload<E = never, R = never>(
+export function upload<E = never, R = never, Body = unknown>(
   request: Request,
-  body: UploadBody<E, R>,
+  body: Body & (UploadBody<E, R> | { readonly path: string }),
   options?: Options
-): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient>
-export function upload<E = never, R = never>(
-  request: Request,
-  body: UploadBody<E, R> | { readonly path: string },
-  options?: Options
-): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystem>
+): Sipper.Sipper<
+  Reply,
+  Progress,
+  E | TransferError,
+  R | HttpClient | (Body extends { readonly path: string } ? FileSystem : never)
+>
 export function upload<E, R>(
   request: Request,
   body: UploadBody<E, R> | { readonly path: string },

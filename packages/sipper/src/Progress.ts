@@ -68,8 +68,9 @@ export const format = (progress: Progress): string => formatImpl(progress)
 export const withRate: <A, E, R>(self: Sipper<A, Progress, E, R>) => Sipper<A, Progress, E, R> = withRateImpl
 
 /**
- * Meters a stream while `consume` runs it: 0 first, then the running sum of `size` (default 1). An element counts when it is
- * handed to `consume`. If `consume` runs the stream again, the sum starts again.
+ * Meters a stream while `consume` runs it: 0 first, then the running sum of `size` (default 1) for each element. The
+ * chunks stay as they were, and an element counts when its chunk is handed to `consume`. If `consume` runs the stream
+ * again, the sum starts again.
  *
  * @example
  * ```ts
@@ -159,11 +160,22 @@ export const forEach: {
       readonly mode?: "default" | undefined
     }
   ): Sipper<Array<A>, Progress, E, R>
+  <X, A, E, R>(
+    items: Iterable<X>,
+    f: (item: X, index: number) => Sipper<A, Progress, E, R>,
+    options?: {
+      readonly concurrency?: Concurrency | undefined
+      readonly weight?: ((item: X) => number) | undefined
+      readonly unit?: string | undefined
+      readonly mode?: "default" | "result" | undefined
+    }
+  ): Sipper<Array<A> | Array<Result.Result<A, E>>, Progress, E, R>
 } = forEachImpl
 
 /**
  * Runs named steps under one percentage that never goes back. A step fills its weight as its own fraction grows, or at
- * its end if it has no total, and `message` names it. Success ends at 100%, even if steps were skipped.
+ * its end if it has no total, and `message` names it. Success ends at 100%, even if steps were skipped. No event
+ * equals the one before.
  *
  * @example
  * ```ts

@@ -8,7 +8,7 @@ import type * as Cause from "effect/Cause"
 import type * as Channel from "effect/Channel"
 import type * as Context from "effect/Context"
 import type * as Duration from "effect/Duration"
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
 import type * as Filter from "effect/Filter"
 import { dual } from "effect/Function"
 import type * as Layer from "effect/Layer"
@@ -17,6 +17,7 @@ import type * as Schedule from "effect/Schedule"
 import type * as Scope from "effect/Scope"
 import type * as Sink from "effect/Sink"
 import type * as Stream from "effect/Stream"
+import type * as Tracer from "effect/Tracer"
 import type { Concurrency, ExcludeTag, ExtractTag, Tags } from "effect/Types"
 import { buffer as bufferImpl, type BufferOptions } from "./internal/operators/buffer.ts"
 import * as build from "./internal/operators/build.ts"
@@ -34,11 +35,15 @@ import * as toPromises from "./internal/operators/toPromises.ts"
 import type { RunPromiseOptions } from "./internal/operators/toPromises.ts"
 import * as toStreams from "./internal/operators/toStreams.ts"
 import type { State } from "./internal/operators/toStreams.ts"
+import * as trace from "./internal/operators/trace.ts"
+import type { Progress as CommonProgress } from "./internal/progress/value.ts"
+import { toAsyncGenerator as toAsyncGeneratorImpl } from "./internal/sipper/asyncGenerator.ts"
 import { isSipper as isSipperImpl, type Sipper } from "./internal/sipper/sipper.ts"
 import type { Sender } from "./Sender.ts"
 import type { SipperEvent, Truncated } from "./SipperEvent.ts"
 
-const sipperFirst = (args: IArguments): boolean => isSipperImpl(args[0])
+// A plain Effect counts too, so that its run says that it is no sipper.
+const sipperFirst = (args: IArguments): boolean => Effect.isEffect(args[0])
 
 // Types
 
@@ -133,6 +138,11 @@ export const isSipper: (value: unknown) => value is Sipper<unknown, unknown, unk
 
 // Build
 
+/** Puts the cure in the compiler's message when nothing has given the sender a type. */
+type Untyped<P> = [P] extends [never] ? "Annotate the sender, as in (sender: Sender.Sender<Progress.Progress>)" : never
+
+type Work = Effect.Effect<unknown, unknown, unknown>
+
 /**
  * Builds a sipper from a function of its sender. Annotate the sender: it gives the type of the progress. Once the
  * effect has ended, the sender reaches nobody.
@@ -148,8 +158,8 @@ export const isSipper: (value: unknown) => value is Sipper<unknown, unknown, unk
  * ```
  */
 export const make: <A, P = never, E = never, R = never>(
-  f: (sender: Sender<P>) => Effect.Effect<A, E, R>
-) => Sipper<A, P, E, R> = build.make
+  f: (sender: Sender<P | Untyped<P>>) => Effect.Effect<A, E, R>
+) => Sipper<A, P, E, R> = build.makeWithHint
 
 /**
  * Builds a sipper from a generator, as `Effect.gen` does. Inside it, `yield* child` discards a child's progress, and
@@ -169,8 +179,112 @@ export const make: <A, P = never, E = never, R = never>(
  * ```
  */
 export const gen: <Eff extends Effect.Effect<unknown, unknown, unknown>, A, P = never>(
-  f: (sender: Sender<P>) => Generator<Eff, A, never>
-) => Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>> = build.gen
+  f: (sender: Sender<P | Untyped<P>>) => Generator<Eff, A, never>
+) => Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>> = build.genWithHint
+
+type Body<Self, P, Args extends Array<unknown>, Eff, A> = (
+  this: Self,
+  sender: Sender<P>,
+  ...args: Args
+) => Generator<Eff, A, never>
+
+type Made<A, P, Eff extends Work> = Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>>
+
+type Step<From, Args extends Array<unknown>, To> = (self: From, ...args: Args) => To
+
+/** A copy of `Progress.Progress`, which a user's compiler could not name from this module alone. */
+type Common = { [Key in keyof CommonProgress]: CommonProgress[Key] }
+
+type Define = {
+  <Eff extends Work, A, Args extends Array<unknown>, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>
+  ): (this: Self, ...args: Args) => Made<A, P, Eff>
+  <Eff extends Work, A, Args extends Array<unknown>, B, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>
+  ): (this: Self, ...args: Args) => B
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>
+  ): (this: Self, ...args: Args) => C
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>,
+    d: Step<C, Args, D>
+  ): (this: Self, ...args: Args) => D
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>,
+    d: Step<C, Args, D>,
+    f: Step<D, Args, F>
+  ): (this: Self, ...args: Args) => F
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>,
+    d: Step<C, Args, D>,
+    f: Step<D, Args, F>,
+    g: Step<F, Args, G>
+  ): (this: Self, ...args: Args) => G
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, H, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>,
+    d: Step<C, Args, D>,
+    f: Step<D, Args, F>,
+    g: Step<F, Args, G>,
+    h: Step<G, Args, H>
+  ): (this: Self, ...args: Args) => H
+}
+
+/**
+ * `Effect.fn` for sippers: a function whose calls are sippers. With a name, each run has a span, and with or without
+ * one it has a frame in the stack of its errors. Up to six more functions get the sipper and the arguments, as in a
+ * `pipe`, and the span is around what they give. A sender with no annotation takes `Progress`.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Sipper } from "sipper"
+ *
+ * const spell = Sipper.fn("spell")(function* (sender: Sender.Sender<string>, word: string) {
+ *   for (const letter of word) yield* sender.send(letter)
+ *   return word.length
+ * }, Sipper.timeout("1 second"))
+ *
+ * await Effect.runPromise(Sipper.runCollect(spell("hi"))) // => { progress: ["h", "i"], output: 2 }
+ * ```
+ */
+export const fn: Define & ((name: string, options?: Tracer.SpanOptions) => Define) = trace.fn
+
+/**
+ * A sipper that gives an output, and no progress.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * await Effect.runPromise(Sipper.runCollect(Sipper.succeed(1))) // => { progress: [], output: 1 }
+ * ```
+ */
+export const succeed: <A>(value: A) => Sipper<A, never> = build.succeed
+
+/**
+ * A sipper that fails, and gives no progress.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper } from "sipper"
+ *
+ * await Effect.runPromise(Effect.flip(Sipper.fail("offline"))) // => "offline"
+ * ```
+ */
+export const fail: <E>(error: E) => Sipper<never, never, E> = build.fail
 
 /**
  * Lifts a plain Effect to a sipper with no progress.
@@ -598,7 +712,8 @@ export const runPromise: {
 
 /**
  * One run as an async generator, which yields the progress and returns the output. It starts at the first `next()`.
- * `break` or `return()` interrupts the work and waits for its finalizers; a `next()` that is pending then rejects.
+ * `break`, `return()` or an abort of `signal` interrupts the work and waits for its finalizers. A `next()` that is
+ * pending then rejects, after an abort with the signal's reason. `for await` over a sipper itself does the same.
  *
  * @example
  * ```ts
@@ -612,8 +727,10 @@ export const runPromise: {
  * seen // => [1, 2, 3]
  * ```
  */
-export const toAsyncGenerator: <A, P, E>(self: Sipper<A, P, E>) => AsyncGenerator<P, A, undefined> =
-  toPromises.toAsyncGenerator
+export const toAsyncGenerator: <A, P, E>(
+  self: Sipper<A, P, E>,
+  options?: { readonly signal?: AbortSignal | undefined }
+) => AsyncGenerator<P, A, undefined> = toAsyncGeneratorImpl
 
 // Shape the progress
 
@@ -761,7 +878,7 @@ export const scanProgress: {
 
 /**
  * Sends the first event at once, then the newest once per interval, and the last as soon as the work succeeds or fails.
- * It never slows the work.
+ * It never slows the work. `combine` merges the events of an interval, so that tokens and increments lose nothing.
  *
  * @example
  * ```ts
@@ -770,14 +887,24 @@ export const scanProgress: {
  *
  * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
  * const calm = count.pipe(Sipper.throttleProgress("1 minute"))
+ * const summed = count.pipe(Sipper.throttleProgress("1 minute", { combine: (held, next) => held + next }))
  *
  * await Effect.runPromise(Sipper.runCollect(calm)) // => { progress: [1, 3], output: 6 }
+ * await Effect.runPromise(Sipper.runCollect(summed)) // => { progress: [1, 5], output: 6 }
  * ```
  */
 export const throttleProgress: {
   (duration: Duration.Input): <A, P, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
-  <A, P, E, R>(self: Sipper<A, P, E, R>, duration: Duration.Input): Sipper<A, P, E, R>
-} = /* @__PURE__ */ dual(2, throttleImpl)
+  <P>(
+    duration: Duration.Input,
+    options: { readonly combine?: ((held: P, next: P) => P) | undefined }
+  ): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
+  <A, P, E, R>(
+    self: Sipper<A, P, E, R>,
+    duration: Duration.Input,
+    options?: { readonly combine?: ((held: P, next: P) => P) | undefined }
+  ): Sipper<A, P, E, R>
+} = /* @__PURE__ */ dual(sipperFirst, throttleImpl)
 
 export type { BufferOptions } from "./internal/operators/buffer.ts"
 
@@ -1056,6 +1183,34 @@ export const provide: {
   ): Sipper<A, P, E | E2, In | Exclude<R, Out>>
   <A, P, E, R, Out>(self: Sipper<A, P, E, R>, context: Context.Context<Out>): Sipper<A, P, E, Exclude<R, Out>>
 } = /* @__PURE__ */ dual(sipperFirst, onWork.provide)
+
+/**
+ * Puts each run in a tracing span, as `Effect.withSpan` does, and keeps the progress.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Sipper } from "sipper"
+ *
+ * const whereAmI = Sipper.gen(function* (sender: Sender.Sender<string>) {
+ *   yield* sender.send((yield* Effect.currentSpan).name)
+ * })
+ *
+ * const { progress } = await whereAmI.pipe(Sipper.withSpan("import"), Sipper.runCollect, Effect.runPromise)
+ * progress // => ["import"]
+ * ```
+ */
+export const withSpan: {
+  <Args extends ReadonlyArray<unknown>>(
+    name: string,
+    options?: Tracer.SpanOptions | ((...args: NoInfer<Args>) => Tracer.SpanOptions)
+  ): <A, P, E, R>(self: Sipper<A, P, E, R>, ...args: Args) => Sipper<A, P, E, Exclude<R, Tracer.ParentSpan>>
+  <A, P, E, R>(
+    self: Sipper<A, P, E, R>,
+    name: string,
+    options?: Tracer.SpanOptions
+  ): Sipper<A, P, E, Exclude<R, Tracer.ParentSpan>>
+} = trace.withSpan
 
 /**
  * Applies any Effect operator to the work, and keeps the progress. On its own, an `Effect.*` operator gives a plain

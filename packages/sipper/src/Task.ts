@@ -7,20 +7,30 @@
 import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
-import { Reporter as ReporterImpl } from "./internal/task/context.ts"
-import { mirror as mirrorImpl } from "./internal/task/mirror.ts"
+import type * as Layer from "effect/Layer"
+import type * as Stream from "effect/Stream"
+import * as current from "./internal/task/current.ts"
+import { layerFromSpans as layerFromSpansImpl } from "./internal/task/fromSpans.ts"
+import { mirror as mirrorImpl } from "./internal/task/mirror/mirror.ts"
 import { type Event, Tree } from "./internal/task/model.ts"
+import { addReporter as addReporterImpl, Reporter as ReporterImpl } from "./internal/task/reporter.ts"
+import { layerToSpans as layerToSpansImpl } from "./internal/task/toSpans.ts"
 import { track as trackImpl, trackEffect as trackEffectImpl } from "./internal/task/track.ts"
+import { trackStream as trackStreamImpl } from "./internal/task/trackStream.ts"
 import { tree as treeImpl } from "./internal/task/tree.ts"
 import type { Progress } from "./Progress.ts"
 import type { KeyMethods, Sender } from "./Sender.ts"
 import type { Sipper } from "./Sipper.ts"
+
+const workFirst = (args: IArguments): boolean => args.length > 1 && typeof args[0] !== "string"
 
 export type { Outcome } from "./internal/task/model.ts"
 
 export type { Event }
 
 export type { Entry } from "./internal/task/model.ts"
+
+export type { Counts } from "./internal/task/model.ts"
 
 export { Tree }
 
@@ -41,8 +51,33 @@ export { Tree }
 export const Reporter: Context.Reference<Sender<Event>> & KeyMethods<never, Event> = ReporterImpl
 
 /**
+ * Gives `sender` every event of the tasks inside, and still gives them to the reporter or the display outside.
+ * `Reporter.layer` replaces those.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Task } from "sipper"
+ *
+ * const audit = Sender.recorder<Task.Event>()
+ * const outside = Sender.recorder<Task.Event>()
+ *
+ * await Task.trackEffect(Effect.void, "build").pipe(
+ *   Effect.provide(Task.addReporter(audit.sender)),
+ *   Effect.provide(Task.Reporter.layer(outside.sender)),
+ *   Effect.runPromise
+ * )
+ * audit.events.length + outside.events.length // => 4
+ * ```
+ */
+export const addReporter: (sender: Sender<Event>) => Layer.Layer<never> = addReporterImpl
+
+// Name the work
+
+/**
  * Names a sipper of `Progress`. Each run is one task, and the tasks that start inside it, on any fiber, are its
- * children. The sipper's own progress, output and failure do not change.
+ * children. The sipper's own progress, output and failure do not change. A `transient` task leaves the display when it
+ * succeeds without a warning.
  *
  * @example
  * ```ts
@@ -56,12 +91,19 @@ export const Reporter: Context.Reference<Sender<Event>> & KeyMethods<never, Even
  * ```
  */
 export const track: {
-  (label: string): <A, P extends Progress, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
-  <A, P extends Progress, E, R>(self: Sipper<A, P, E, R>, label: string): Sipper<A, P, E, R>
-} = /* @__PURE__ */ dual(2, trackImpl)
+  (
+    label: string,
+    options?: { readonly transient?: boolean | undefined }
+  ): <A, P extends Progress, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
+  <A, P extends Progress, E, R>(
+    self: Sipper<A, P, E, R>,
+    label: string,
+    options?: { readonly transient?: boolean | undefined }
+  ): Sipper<A, P, E, R>
+} = /* @__PURE__ */ dual(workFirst, trackImpl)
 
 /**
- * Names a plain Effect: a task with no progress of its own, often a heading for the tasks inside it.
+ * Names a plain Effect. It is a heading for the tasks inside it, or gives its progress with `report`.
  *
  * @example
  * ```ts
@@ -75,9 +117,191 @@ export const track: {
  * ```
  */
 export const trackEffect: {
-  (label: string): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
-  <A, E, R>(self: Effect.Effect<A, E, R>, label: string): Effect.Effect<A, E, R>
-} = /* @__PURE__ */ dual(2, trackEffectImpl)
+  (
+    label: string,
+    options?: { readonly transient?: boolean | undefined }
+  ): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+  <A, E, R>(
+    self: Effect.Effect<A, E, R>,
+    label: string,
+    options?: { readonly transient?: boolean | undefined }
+  ): Effect.Effect<A, E, R>
+} = /* @__PURE__ */ dual(workFirst, trackEffectImpl)
+
+type StreamOptions<X> = {
+  readonly total?: number | undefined
+  readonly unit?: string | undefined
+  /** How much an element counts. The default is 1. */
+  readonly size?: ((element: X) => number) | undefined
+  readonly transient?: boolean | undefined
+}
+
+/**
+ * Names a stream, and leaves its chunks as they were. Each run is one task, which counts a chunk once the consumer is
+ * done with it. A consumer that has had enough, as with `take`, ends it as a success, and one that fails, as a failure.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Stream } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Stream.range(1, 500).pipe(Task.trackStream("rows", { total: 500 }), Stream.runDrain)
+ *
+ * const { progress } = await job.pipe(Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks[0]?.progress // => { completed: 500, total: 500 }
+ * ```
+ */
+export const trackStream: {
+  (
+    label: string,
+    options?: StreamOptions<never> & { readonly size?: undefined }
+  ): <X, E, R>(self: Stream.Stream<X, E, R>) => Stream.Stream<X, E, R>
+  <X>(label: string, options: StreamOptions<NoInfer<X>>): <E, R>(self: Stream.Stream<X, E, R>) => Stream.Stream<X, E, R>
+  <X, E, R>(self: Stream.Stream<X, E, R>, label: string, options?: StreamOptions<NoInfer<X>>): Stream.Stream<X, E, R>
+} = /* @__PURE__ */ dual(workFirst, trackStreamImpl)
+
+// Speak of the current task
+
+/**
+ * Gives the progress of the current task, the innermost one around the fiber. Like the five functions after it, it needs
+ * no service, and does nothing where there is no task or nobody watches.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Effect.forEach([1, 2, 3], (completed) => Task.report({ completed, total: 3 }))
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("import"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks[0]?.progress // => { completed: 3, total: 3 }
+ * ```
+ */
+export const report: (progress: Progress) => Effect.Effect<void> = current.report
+
+/**
+ * Says what the current task is doing now, with no figure. An empty text clears it. A tree keeps 1,000 characters.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Task.status("waiting for the lock")
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("migrate"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks[0]?.status // => "waiting for the lock"
+ * ```
+ */
+export const status: (text: string) => Effect.Effect<void> = current.status
+
+/**
+ * Adds one or more lines to the output of the current task. A tree keeps the last 20, and 1,000 characters of each.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Task.log("compiling\nlinking\n")
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("build"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks[0]?.log // => ["compiling", "linking"]
+ * ```
+ */
+export const log: (text: string) => Effect.Effect<void> = current.log
+
+/**
+ * Gives the current task a warning, which stays after it ends. A tree keeps the last 20, and 1,000 characters of each.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Task.warn("3 rows have no date")
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("import"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks[0]?.warnings // => ["3 rows have no date"]
+ * ```
+ */
+export const warn: (text: string) => Effect.Effect<void> = current.warn
+
+/**
+ * Marks the current task as skipped or cached, with the reason as its status. The work goes on, and its outcome stays
+ * `"success"`. If it fails or is interrupted after all, the mark goes.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Task.skip("cached")
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("build"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks.map((task) => [task.skipped, task.status, task.outcome]) // => [[true, "cached", "success"]]
+ * ```
+ */
+export const skip: (reason?: string) => Effect.Effect<void> = current.skip
+
+/**
+ * Announces the steps of the current task as pending, or roots if there is none. A child that starts with such a label
+ * takes that place. One that never starts ends as skipped, and a `Reporter` never hears of it.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Effect.andThen(Task.plan(["test", "deploy"]), Task.trackEffect(Effect.void, "test"))
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("release"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks.filter((task) => task.skipped).map((task) => task.label) // => ["deploy"]
+ * ```
+ */
+export const plan: (labels: ReadonlyArray<string>) => Effect.Effect<void> = current.plan
+
+// Tasks and spans
+
+/**
+ * Makes each span inside, such as that of an `Effect.fn` call, a transient task too. `filter` gets the span's name. The
+ * tracer outside still gets every span, so provide an exporter outside this layer and not beside it.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const fetchUser = Effect.fn("fetchUser")(() => Effect.succeed("user"))
+ * const job = Effect.provide(fetchUser(), Task.layerFromSpans())
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("sync"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks.map((task) => task.label) // => ["sync", "fetchUser"]
+ * ```
+ */
+export const layerFromSpans: (options?: {
+  readonly filter?: ((name: string) => boolean) | undefined
+}) => Layer.Layer<never> = layerFromSpansImpl
+
+/**
+ * Makes each task inside a span too, around its work. The span has the task's last progress, its warnings and its exit.
+ * With `layerFromSpans` as well, nothing appears twice.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Task } from "sipper"
+ *
+ * const job = Effect.andThen(Task.report({ completed: 7 }), Effect.currentSpan)
+ *
+ * const span = await job.pipe(Task.trackEffect("import"), Effect.provide(Task.layerToSpans), Effect.runPromise)
+ * span.name // => "import"
+ * span.attributes.get("sipper.progress.completed") // => 7
+ * ```
+ */
+export const layerToSpans: Layer.Layer<never> = layerToSpansImpl
+
+// Watch the tasks
 
 /**
  * Turns the tasks inside an Effect into its progress: a snapshot when they change, at most one each 100 ms, and the last
@@ -98,8 +322,8 @@ export const tree: <A, E, R>(self: Effect.Effect<A, E, R>) => Sipper<A, Tree, E,
 
 /**
  * The inverse of `tree`: reports the tasks in those snapshots under the current task, with fresh ids, so that a
- * server's tasks show in its client's display. A running task that vanishes among the omitted ones ends as a success.
- * One that vanishes because the work began again, or still runs when the sipper ends, ends as interrupted.
+ * server's tasks show in its client's display. A running task that vanishes among the omitted ones ends as a success
+ * only if the counts prove it. Otherwise it ends as interrupted, as does one that still runs when the sipper ends.
  *
  * @example
  * ```ts

@@ -140,7 +140,7 @@ describe("a frame", () => {
     })
   )
 
-  it.effect("still counts a failure that thousands of tasks have followed", () =>
+  it.effect("still shows a failure that thousands of tasks have followed", () =>
     Effect.gen(function* () {
       const work = Effect.forEach(
         Array.from({ length: 3000 }, (_, index) => index),
@@ -148,7 +148,7 @@ describe("a frame", () => {
       )
       const bars = yield* openBars(new Emulator(40, 4))
       yield* bars.run(work)
-      expect(yield* bars.close).toEqual(["✓ 2998", "✓ 2999", "… 2998 more (1 failed)"])
+      expect(yield* bars.close).toEqual(["✗ 0  no", "✓ 2999", "… 2998 more"])
     })
   )
 })

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Exit, identity, Result, Stream } from "effect"
+import { Effect, Exit, identity, Result, Schema, Stream } from "effect"
 import { Progress, Sipper } from "sipper"
 import { arrivals, ascending, defectOf, interleavings, play, script } from "./script.ts"
 
@@ -45,6 +45,20 @@ describe("Progress.forEach without weights", () => {
       const { events } = yield* play(Progress.forEach([script(at(50, 10)), script(at(NaN, -1), at(1, 5))], identity))
       expect(amounts(events)).toEqual(["0/?", "10/?", "10/?", "10/?", "11/15", "15/15"])
     })
+  )
+
+  it.effect.each([[2 ** 64], [2 ** 64, 1e300], [Number.MAX_VALUE, Number.MAX_VALUE]])(
+    "recovers from huge amounts that pass: %d",
+    (huge) =>
+      Effect.gen(function* () {
+        const children = [
+          script(at(5, 5)),
+          ...huge.map((amount) => script(at(0, amount), at(amount, amount), 10, at(3, 7), 10))
+        ]
+        const { events } = yield* play(Progress.forEach(children, identity, { concurrency: "unbounded" }))
+        expect(amounts(events)).toContain(`${5 + 3 * huge.length}/${5 + 7 * huge.length}`)
+        expect(events.every(Schema.is(Progress.Progress))).toBe(true)
+      })
   )
 
   it.effect("is an empty job without items", () =>

@@ -36,14 +36,25 @@ describe("Progress.phases", () => {
     Effect.gen(function* () {
       const step = script(half, { completed: 0, total: 2 }, { completed: 1, total: 10 })
       const job = Progress.phases({ a: 1, b: 1 }, (phase) => Effect.andThen(phase("a", step), phase("a", script())))
-      expect((yield* play(job)).completed).toEqual([0, 0, 25, 25, 25, 50, 50, 50, 100])
+      expect((yield* play(job)).completed).toEqual([0, 0, 25, 50, 100])
+    })
+  )
+
+  it.effect("sends no event that equals the one before", () =>
+    Effect.gen(function* () {
+      const whole = script({ completed: 0, total: 2 }, half, half, { completed: 2, total: 2 })
+      const job = Progress.phases({ a: 1, b: 1 }, (phase) => Effect.andThen(phase("a", whole), phase("b", whole)))
+      const { events } = yield* play(job)
+      expect(events.map(({ completed, message }) => `${message ?? "-"} ${completed}`).join()).toBe(
+        "- 0,a 0,a 25,a 50,b 50,b 75,b 100"
+      )
     })
   )
 
   it.effect("holds still during a step without a total", () =>
     Effect.gen(function* () {
       const job = Progress.phases({ a: 1 }, (phase) => phase("a", script({ completed: 500 })))
-      expect((yield* play(job)).completed).toEqual([0, 0, 0, 100])
+      expect((yield* play(job)).completed).toEqual([0, 0, 100])
     })
   )
 

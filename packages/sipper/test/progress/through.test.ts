@@ -19,10 +19,24 @@ describe("Progress.through", () => {
     })
   )
 
-  it.effect("counts only the elements that the consumer takes", () =>
+  it.effect("counts only the chunks that the consumer takes", () =>
     Effect.gen(function* () {
-      const job = Progress.through(Stream.range(1, 1000), (stream) => Stream.runDrain(Stream.take(stream, 2)))
-      expect((yield* play(job)).completed).toEqual([0, 1, 2])
+      const job = Progress.through(Stream.range(1, 1000, 3), (stream) => Stream.runDrain(Stream.take(stream, 2)))
+      expect((yield* play(job)).completed).toEqual([0, 1, 2, 3])
+    })
+  )
+
+  it.effect("keeps the chunks, and still sends an event for each element", () =>
+    Effect.gen(function* () {
+      const job = Progress.through(Stream.range(1, 5, 3), (stream) => Stream.runCollect(Stream.chunks(stream)))
+      const { completed, exit } = yield* play(job)
+      expect(exit).toEqual(
+        Exit.succeed([
+          [1, 2, 3],
+          [4, 5]
+        ])
+      )
+      expect(completed).toEqual([0, 1, 2, 3, 4, 5])
     })
   )
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Fiber, PubSub, Sink, Stream } from "effect"
+import { Effect, Fiber, Layer, PubSub, Sink, Stream } from "effect"
 import { TestClock } from "effect/testing"
-import { Sender, Sipper, SipperEvent } from "sipper"
+import { Sender, Sipper, SipperEvent, Task } from "sipper"
 import { outcome, sending } from "../laws/consumers.ts"
 
 describe("a sipper", () => {
@@ -15,14 +15,34 @@ describe("a sipper", () => {
     ])
   })
 
-  it.effect("says how to lift a plain Effect that untyped code passed for one", () =>
+  it.effect("says the cure when it is given a plain Effect that only has a sipper's type", () =>
     Effect.gen(function* () {
-      const wrong: Sipper.Sipper<void> = Sipper.flatMap(Sipper.fromEffect(Effect.void), () => Effect.void as never)
-      expect(outcome(yield* Effect.exit(wrong))).toEqual({
-        defect: new TypeError(
-          "Expected a sipper. Lift an Effect with Sipper.fromEffect, and an Effect.* operator with Sipper.transform."
+      const wrong = Effect.fn("wrong")(() => Effect.void, Sipper.fromEffect)()
+      const uses: Array<Effect.Effect<unknown>> = [
+        Sipper.runCollect(wrong),
+        Sipper.runForEach(wrong, () => Effect.void),
+        Sipper.flatMap(Sipper.succeed(1), () => wrong),
+        Sipper.throttleProgress(wrong, 10),
+        Sipper.provide(wrong, Layer.empty),
+        Sipper.withSpan(wrong, "span"),
+        Task.track(wrong, "task"),
+        Stream.runDrain(Sipper.progress(wrong)),
+        Stream.runDrain(Sipper.toEvents(wrong)),
+        Effect.promise(() => Sipper.runPromise(wrong)),
+        Effect.promise(() => Sipper.toAsyncGenerator(wrong).next())
+      ]
+      for (const use of uses) {
+        expect(String(yield* Effect.catchDefect(use, Effect.succeed))).toMatch(
+          /^TypeError: Expected a sipper.*Sipper\.fromEffect.*Sipper\.transform.*Effect\.fn .* use Sipper\.fn/
         )
-      })
+      }
+    })
+  )
+
+  it.effect("can succeed or fail with no progress", () =>
+    Effect.gen(function* () {
+      const mended = Sipper.catch(Sipper.fail("no"), (error) => Sipper.succeed(`${error} matter`))
+      expect(yield* Sipper.runCollect(mended)).toEqual({ progress: [], output: "no matter" })
     })
   )
 })

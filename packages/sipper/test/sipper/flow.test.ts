@@ -8,6 +8,14 @@ describe("throttleProgress", () => {
   const throttled = <A, E>(steps: Array<string | number>, end: Effect.Effect<A, E>, pace = 0) =>
     timeline(Sipper.throttleProgress(script(steps, end), 100), pace)
 
+  it.effect("merges the events of each interval with combine, and loses none before a failure", () => {
+    const tokens = script(["a", "b", 30, "c", 90, "d", 10, "e", 300, "f", "g"], Effect.fail("cut"))
+    const merged = Sipper.throttleProgress(tokens, 100, { combine: (held, next) => held + next })
+    return Effect.map(timeline(merged), ({ events }) =>
+      expect(events).toEqual(["a@0", "bc@100", "de@200", "f@430", "g@430"])
+    )
+  })
+
   it.effect("sends the first at once, the newest each interval, and the last as the work ends", () =>
     Effect.map(throttled(["a", "b", 30, "c", 90, "d", 10, "e", 20], Effect.succeed("out")), (seen) =>
       expect(seen).toEqual({ events: ["a@0", "c@100", "e@150"], end: { output: "out" }, at: 150 })

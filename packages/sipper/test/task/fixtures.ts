@@ -1,4 +1,5 @@
-import { Effect, Scheduler } from "effect"
+import { Effect, Fiber, Latch, Scheduler } from "effect"
+import { TestClock } from "effect/testing"
 import { type Progress, Sender, Sipper, Task } from "sipper"
 
 /** Work yields by real time, and the test's clock would then run ahead of it on a busy machine. */
@@ -35,3 +36,43 @@ export const storyOf = <A, E>(effect: Effect.Effect<A, E>) =>
     yield* effect.pipe(Effect.provide(Task.Reporter.layer(sender)), Effect.exit)
     return story(events)
   })
+
+/** Every snapshot of `effect` within `millis`. */
+export const snapshots = <A, E>(effect: Effect.Effect<A, E>, millis = 1000) =>
+  Effect.gen(function* () {
+    const { events, sender } = Sender.recorder<Task.Tree>()
+    const started = yield* Latch.make()
+    const fiber = yield* Effect.forkChild(steady(Sipper.run(Task.tree(Effect.andThen(started.open, effect)), sender)))
+    yield* started.await
+    yield* TestClock.adjust(millis)
+    yield* Fiber.interrupt(fiber)
+    return events
+  })
+
+export const labels = (tree: Task.Tree | undefined) => tree?.tasks.map((task) => task.label)
+export const many = (count: number, work: Effect.Effect<void, unknown>, prefix = "") =>
+  Array.from({ length: count }, (_, index) => Effect.ignore(Task.trackEffect(work, `${prefix}${index}`)))
+
+/** The last snapshot of `effect` within `millis`. */
+export const lastTree = <A, E>(effect: Effect.Effect<A, E>, millis?: number) =>
+  Effect.map(snapshots(effect, millis), (trees) => trees.at(-1)!)
+
+/** The labels, each indented under its parent. */
+export const outline = ({ tasks }: Task.Tree) => {
+  const depths = new Map<number | undefined, number>()
+  return tasks.map(({ id, label, parentId }) => {
+    depths.set(id, (depths.get(parentId) ?? -1) + 1)
+    return " ".repeat(depths.get(id)!) + label
+  })
+}
+
+export const counts = (some: Partial<Task.Counts>): Task.Counts => ({
+  pending: 0,
+  running: 0,
+  success: 0,
+  skipped: 0,
+  failure: 0,
+  interrupted: 0,
+  transient: 0,
+  ...some
+})

@@ -40,10 +40,10 @@ describe("Task.mirror", () => {
     })
   )
 
-  it.effect("ends a task that is omitted as a success, and one still open at the end as interrupted", () =>
+  it.effect("ends as interrupted a task that is omitted with no counts, and one still open at the end", () =>
     Effect.gen(function* () {
       const events = yield* storyOf(Task.mirror(trees([[a, b], [a]], Effect.void, 1)))
-      expect(events).toEqual(["start a", "start b under a", "b success", "a interrupted"])
+      expect(events).toEqual(["start a", "start b under a", "b interrupted", "a interrupted"])
     })
   )
 

@@ -1,24 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Deferred, Effect, Exit, Fiber, Latch, References, Schema } from "effect"
-import { TestClock } from "effect/testing"
 import { Progress, Sender, Sipper, Task } from "sipper"
-import { sending, steady, storyOf } from "./fixtures.ts"
-
-/** Every snapshot of `effect` within `millis`. */
-const snapshots = <A, E>(effect: Effect.Effect<A, E>, millis = 1000) =>
-  Effect.gen(function* () {
-    const { events, sender } = Sender.recorder<Task.Tree>()
-    const started = yield* Latch.make()
-    const fiber = yield* Effect.forkChild(steady(Sipper.run(Task.tree(Effect.andThen(started.open, effect)), sender)))
-    yield* started.await
-    yield* TestClock.adjust(millis)
-    yield* Fiber.interrupt(fiber)
-    return events
-  })
-
-const labels = (tree: Task.Tree | undefined) => tree?.tasks.map((task) => task.label)
-const many = (count: number, work: Effect.Effect<void>, prefix = "") =>
-  Array.from({ length: count }, (_, index) => Task.trackEffect(work, `${prefix}${index}`))
+import { counts, labels, many, sending, snapshots, storyOf } from "./fixtures.ts"
 
 describe("Task.tree", () => {
   it.effect("lists each task, then its children, whenever they started", () =>
@@ -66,8 +49,10 @@ describe("Task.tree", () => {
       const exit = yield* Effect.exit(Sipper.run(Task.tree(Task.trackEffect(Effect.fail("no"), "a")), sender))
       expect(exit).toEqual(Exit.fail("no"))
       expect(events.at(-1)).toEqual({
-        tasks: [{ id: expect.any(Number), label: "a", outcome: "failure", message: "no" }],
-        omitted: 0
+        tasks: [{ id: expect.any(Number), label: "a", outcome: "failure", message: "no", elapsedMillis: 0 }],
+        omitted: 0,
+        counts: counts({ failure: 1 }),
+        runId: expect.any(Number)
       })
     })
   )
@@ -75,7 +60,7 @@ describe("Task.tree", () => {
   it.effect("sends one empty snapshot for an effect with no tasks", () =>
     Effect.gen(function* () {
       const result = yield* Sipper.runCollect(Task.tree(Effect.succeed(1)))
-      expect(result).toEqual({ progress: [{ tasks: [], omitted: 0 }], output: 1 })
+      expect(result).toMatchObject({ progress: [{ tasks: [], omitted: 0, counts: counts({}) }], output: 1 })
     })
   )
 
@@ -163,7 +148,11 @@ describe("Task.tree", () => {
     Effect.gen(function* () {
       const parent = Task.trackEffect(Effect.forkChild(Task.trackEffect(Effect.never, "orphan")), "parent")
       const work = Effect.all([parent, Effect.sleep(1), ...many(300, Effect.void), Effect.never])
-      expect((yield* snapshots(work)).at(-1)?.tasks[0]).toEqual({ id: expect.any(Number), label: "orphan" })
+      expect((yield* snapshots(work)).at(-1)?.tasks[0]).toEqual({
+        id: expect.any(Number),
+        label: "orphan",
+        elapsedMillis: 100
+      })
     })
   )
 

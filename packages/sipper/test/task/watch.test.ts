@@ -11,10 +11,8 @@ it.live("a watched task that only computes lets the event loop turn when it ends
     // Effect has a turn of its own pending, which would come before the one below.
     yield* Effect.yieldNow
     let turned = false
-    const compute = Effect.sync(() => {
-      setImmediate(() => (turned = true))
-      spend(250)
-    })
+    setImmediate(() => (turned = true))
+    const compute = Effect.sync(() => spend(250))
     yield* Effect.provideContext(Task.trackEffect(compute, "a"), services)
     expect(turned).toBe(true)
   })

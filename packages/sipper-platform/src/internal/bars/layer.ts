@@ -19,11 +19,12 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
     ? yield* makeLive(terminal, lineOptions)
     : makePlain(terminal, lineOptions, yield* Console.Console)
   yield* Effect.addFinalizer(() => display.finish)
-  const services = yield* watchTasks(display.update)
 
   const clock = yield* Clock.Clock
   const origin = clock.monotonicTimeNanosUnsafe()
-  const refresh = Effect.sync(() => display.refresh(Number(clock.monotonicTimeNanosUnsafe() - origin) / 1e6))
+  const now = (): number => Number(clock.monotonicTimeNanosUnsafe() - origin) / 1e6
+  const services = yield* watchTasks((snapshot) => display.update(snapshot, now()))
+  const refresh = Effect.sync(() => display.refresh(now()))
   yield* refresh.pipe(Effect.delay(frameMillis), Effect.forever, Effect.forkScoped)
 
   return Context.add(services, Console.Console, display.console)

@@ -6,6 +6,7 @@ import type { Snapshot } from "sipper/internal/task"
 import { type Display, frameMillis } from "./display.ts"
 import { makeLayout } from "./layout/frame.ts"
 import type { LineOptions } from "./layout/line.ts"
+import { later, withoutLeft } from "./layout/shown.ts"
 import { makeStallFilter } from "./layout/stalls.ts"
 import { consoleAbove } from "./terminal/console.ts"
 import { Screen } from "./terminal/screen.ts"
@@ -24,12 +25,13 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   const layout = makeLayout(options)
   const withoutStalls = makeStallFilter()
   let snapshot: Snapshot | undefined
+  let takenAt = 0
   let now = 0
   let finished = false
 
   const draw = (): void => {
     if (snapshot === undefined || finished || screen.busy) return
-    const shown = { ...snapshot, tree: withoutStalls(snapshot.tree, now) }
+    const shown = withoutStalls(later(snapshot, now - takenAt), now)
     screen.draw(layout(shown, terminal.size(), Math.floor(now / frameMillis)))
   }
   const restore = Effect.sync(() => {
@@ -59,7 +61,10 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   return {
     console: consoleAbove(screen, yield* Console.Console, options.color),
-    update: (next) => void (snapshot = next),
+    update: (next, nowMillis) => {
+      snapshot = withoutLeft(next)
+      takenAt = nowMillis
+    },
     refresh: (nowMillis) => {
       now = nowMillis
       draw()

@@ -1,10 +1,11 @@
 import type * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
-import { countEnded, hasEnded, isRunning, type Snapshot, type Stage, stageOf } from "sipper/internal/task"
+import { countEnded, hasEnded, hasLeft, isRunning, type Snapshot, type Stage, stageOf } from "sipper/internal/task"
 import type { Display } from "./display.ts"
 import { customize, type LineOptions } from "./layout/line.ts"
 import { numbersOf } from "./layout/numbers.ts"
-import { describeHidden, printable, type Row, rowsOf } from "./layout/rows.ts"
+import { describeHidden, doingOf, printable, type Row, rowsOf, warningOf } from "./layout/rows.ts"
+import { later } from "./layout/shown.ts"
 import { makeStallFilter } from "./layout/stalls.ts"
 import { painter, styleOf } from "./layout/style.ts"
 import type { Terminal } from "./terminal/terminal.ts"
@@ -15,7 +16,9 @@ const runningPerPeriod = 5
 const endsPerPeriod = 20
 
 const words: Record<Stage, string> = {
+  pending: "pending",
   running: "running",
+  skipped: "skipped",
   success: "done",
   failure: "failed",
   interrupted: "interrupted"
@@ -25,10 +28,10 @@ const pathOf = (row: Row): string => `${row.parent ? `${pathOf(row.parent)} > ` 
 
 const lineOf = (row: Row, options: LineOptions): string => {
   const task = printable(row.task)
-  const { amount, eta, rate } = numbersOf(task)
+  const { amount, elapsed, eta, rate } = numbersOf(task)
   const word = painter(options.color)(styleOf(task), `[${words[stageOf(task)]}]`)
-  const doing = stageOf(task) === "success" ? "" : task.progress?.message
-  const details = task.message || [doing, amount, rate, eta].filter(Boolean).join(", ")
+  const details =
+    task.message || [doingOf(task), amount, rate, eta, elapsed, warningOf(task)].filter(Boolean).join(", ")
   const text = `${word} ${pathOf(row)}${details && `: ${details}`}`
   return customize(options, { task, depth: row.depth, width: Infinity, text })
 }
@@ -47,10 +50,12 @@ const childrenFirst = (rows: ReadonlyArray<Row>): Array<Row> => {
 /** Lines for a log: one when a task ends, and what still runs once a period. Their number is bounded, failures aside. */
 export const makePlain = (terminal: Terminal, options: LineOptions, console: Console.Console): Display => {
   const withoutStalls = makeStallFilter()
-  // Roots have a quota of their own, so that their children cannot use it up.
-  const fullQuota = () => ({ roots: endsPerPeriod, nested: endsPerPeriod })
+  // Roots have a quota of their own, so that their children cannot use it up. So do transient tasks, and theirs includes
+  // failures, since a program may catch those of its spans by the thousand.
+  const fullQuota = () => ({ roots: endsPerPeriod, nested: endsPerPeriod, transient: endsPerPeriod })
   let quota = fullQuota()
   let snapshot: Snapshot | undefined
+  let takenAt = 0
   let endsSeen = new Set<number>()
   // How many of the ended tasks, and of the failed ones, a line has named or counted.
   let endsPrinted = 0
@@ -64,7 +69,7 @@ export const makePlain = (terminal: Terminal, options: LineOptions, console: Con
 
   /** A line that counts the ended tasks which no line has named or counted, and `running` tasks beside them. */
   const countHidden = ({ counts }: Snapshot, running: number): Array<string> => {
-    const ended = countEnded(counts)
+    const ended = countEnded(counts) - counts.transient
     const all = ended - endsPrinted + running
     const failed = counts.failure - failuresPrinted
     endsPrinted = ended
@@ -72,14 +77,17 @@ export const makePlain = (terminal: Terminal, options: LineOptions, console: Con
     return all > 0 ? [`... ${describeHidden(all, running, failed)}`] : []
   }
 
-  const update = (next: Snapshot): void => {
+  const update = (next: Snapshot, now: number): void => {
     snapshot = next
-    const ended = childrenFirst(rowsOf(next.tree)).filter((row) => hasEnded(row.task))
+    takenAt = now
+    const ended = childrenFirst(rowsOf(next)).filter(({ task }) => hasEnded(task) && !hasLeft(task))
     const lines: Array<string> = []
     for (const row of ended) {
       if (endsSeen.has(row.task.id)) continue
-      if (stageOf(row.task) === "failure") failuresPrinted++
-      else if (quota[row.parent ? "nested" : "roots"]-- <= 0) continue
+      const failed = stageOf(row.task) === "failure"
+      const kind = row.task.transient ? "transient" : row.parent ? "nested" : "roots"
+      if ((!failed || kind === "transient") && quota[kind]-- <= 0) continue
+      if (failed) failuresPrinted++
       endsPrinted++
       lines.push(lineOf(row, options))
     }
@@ -88,7 +96,7 @@ export const makePlain = (terminal: Terminal, options: LineOptions, console: Con
   }
 
   const refresh = (now: number): void => {
-    const tree = snapshot && withoutStalls(snapshot.tree, now)
+    const tree = snapshot && withoutStalls(later(snapshot, now - takenAt), now)
     if (now < nextPeriod) return
     nextPeriod = now + periodMillis
     quota = fullQuota()

@@ -40,9 +40,8 @@ export const withoutDone = <E>(cause: Cause.Cause<E>): Cause.Cause<E> => {
     : cause
 }
 
-/** Ends `handoff` when `fiber` ends, unless the returned function is called first. */
-export const endWith = <A, P, E>(fiber: Fiber.Fiber<A, E>, handoff: Handoff<A, P, E>): (() => void) =>
-  fiber.addObserver((exit) => handoff.end(exit._tag === "Success" ? exit : Exit.failCause(withoutDone(exit.cause))))
+export const exitWithoutDone = <A, E>(exit: Exit.Exit<A, E>): Exit.Exit<A, E> =>
+  exit._tag === "Success" ? exit : Exit.failCause(withoutDone(exit.cause))
 
 /** Forks `work`, whose exit ends `handoff`. */
 export const fork = <A, P, E, R>(
@@ -51,6 +50,6 @@ export const fork = <A, P, E, R>(
   startImmediately = true
 ): Effect.Effect<ForkedRun<A, P, E>, never, R> =>
   Effect.map(Effect.forkDetach(work, { startImmediately }), (fiber) => {
-    endWith(fiber, handoff)
+    fiber.addObserver((exit) => handoff.end(exitWithoutDone(exit)))
     return { reader: handoff, fiber, stop: stop(fiber, handoff) }
   })

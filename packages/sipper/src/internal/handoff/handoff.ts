@@ -13,8 +13,9 @@ import type { NonEmptyArray } from "effect/Array"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
+import * as Option from "effect/Option"
+import { Fifo } from "../runtime/fifo.ts"
 import type { Emit } from "../runtime/outlet.ts"
-import { Fifo } from "./fifo.ts"
 import type { Reader } from "./reader.ts"
 
 /**
@@ -55,6 +56,8 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
   #scheduled = false
   #accepting = true
   #exit: Exit.Exit<A, E> | undefined
+  #hasLatest = false
+  #latest: P | undefined
 
   constructor(capacity: number, strategy: Strategy) {
     this.#capacity = capacity
@@ -62,6 +65,8 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
   }
 
   readonly emit: Emit<P> = (progress) => {
+    this.#hasLatest = true
+    this.#latest = progress
     const full = this.#events.size >= this.#capacity
     if (!this.#accepting || (full && this.#strategy === "dropping")) return Effect.void
     this.#events.push(progress)
@@ -116,6 +121,11 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
     const events = this.#events.size === 1 ? [this.#events.shift()] : this.#events.takeAll()
     this.#unblock()
     return events as NonEmptyArray<P>
+  }
+
+  /** The last event that was sent, whether it was read or not. */
+  latest(): Option.Option<P> {
+    return this.#hasLatest ? Option.some(this.#latest as P) : Option.none()
   }
 
   exit(): Exit.Exit<A, E> | undefined {

@@ -15,7 +15,15 @@ export const gen = <Eff extends Effect.Effect<unknown, unknown, unknown>, A, P>(
 ): Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>> =>
   make((sender) => Effect.gen(() => f(sender)) as Effect.Effect<A, Effect.Error<Eff>, Effect.Services<Eff>>)
 
+// In `Sipper.ts`, a sender with no type takes a string that tells the user to give it one.
+export const makeWithHint = make as never
+export const genWithHint = gen as never
+
 export const fromEffect = <A, E, R>(effect: Effect.Effect<A, E, R>): Sipper<A, never, E, R> => fromBody(() => effect)
+
+export const succeed = <A>(value: A): Sipper<A, never> => fromEffect(Effect.succeed(value))
+
+export const fail = <E>(error: E): Sipper<never, never, E> => fromEffect(Effect.fail(error))
 
 export const suspend = <A, P, E, R>(f: () => Sipper<A, P, E, R>): Sipper<A, P, E, R> =>
   fromBody((outlet) => runWith(f(), outlet))

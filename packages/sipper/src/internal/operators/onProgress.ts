@@ -4,7 +4,8 @@ import type * as Filter from "effect/Filter"
 import type * as Option from "effect/Option"
 import { consume } from "../handoff/consume.ts"
 import { Handoff } from "../handoff/handoff.ts"
-import { type Emit, serialize, withClosable, wrap } from "../runtime/outlet.ts"
+import { type Emit, withClosable, wrap } from "../runtime/outlet.ts"
+import { serialize } from "../runtime/serialize.ts"
 import { fromBody } from "../sipper/prototype.ts"
 import { forkInto, runWith } from "../sipper/run.ts"
 import type { Sipper } from "../sipper/sipper.ts"
@@ -47,10 +48,8 @@ export const scanProgress = <A, P, E, R, S>(
     // The outlet must close, since a fiber that outlives the work may still be waiting for the lock in `serialize`.
     withClosable(outlet, (view) => {
       let state = initial()
-      const folding = wrap(view, (emit): Emit<P> => {
-        if (!view.deferred) return (progress) => emit((state = f(state, progress)))
-        const report = serialize(emit)
-        return (progress) => report(() => (state = f(state, progress)))
+      const folding = wrap(serialize(view), (report) => (progress: P) => {
+        return report(() => view.emit((state = f(state, progress))))
       })
       return Effect.andThen(view.emit(state), runWith(self, folding))
     })

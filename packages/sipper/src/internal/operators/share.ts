@@ -1,13 +1,16 @@
 import * as Effect from "effect/Effect"
+import type * as Exit from "effect/Exit"
+import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import { consume } from "../handoff/consume.ts"
-import { endWith, fork } from "../handoff/fork.ts"
+import { exitWithoutDone, fork } from "../handoff/fork.ts"
 import { Handoff } from "../handoff/handoff.ts"
 import { type Subscription, unbatched } from "../handoff/reader.ts"
 import { fromEmit } from "../runtime/outlet.ts"
 import { fromInternals } from "../sipper/prototype.ts"
 import { runWith } from "../sipper/run.ts"
 import type { Sipper } from "../sipper/sipper.ts"
+import type { State } from "./toStreams.ts"
 
 /**
  * One run that any number can watch. A watcher gets the latest event, then the newest whenever it is ready, always the
@@ -24,6 +27,8 @@ import type { Sipper } from "../sipper/sipper.ts"
 export interface Shared<out A, out P = A, out E = never> extends Sipper<A, P, E> {
   /** Interrupts the work, and waits for its finalizers. */
   readonly interrupt: Effect.Effect<void>
+  /** The latest progress, and the exit if the work has ended. It does not wait. */
+  readonly state: Effect.Effect<State<A, P, E>>
 }
 
 export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Shared<A, P, E>, never, R | Scope.Scope> =>
@@ -47,11 +52,19 @@ export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Share
     return Effect.map(
       Effect.acquireRelease(running, (run) => run.stop),
       ({ fiber, stop: interrupt }) => {
+        // The fiber has one observer for all watchers, because Effect searches its list of observers to remove one.
+        const watchers = new Set<Handoff<A, void, E>>()
+        let exit: Exit.Exit<A, E> | undefined
+        fiber.addObserver((result) => {
+          exit = exitWithoutDone(result)
+          for (const changes of watchers) changes.end(exit)
+        })
         const attach = Effect.sync((): Subscription<A, P, E> => {
           const changes = new Handoff<A, void, E>(1, "sliding")
           if (sent) changes.emit()
           else upToDate.add(changes)
-          const unobserve = endWith(fiber, changes)
+          if (exit) changes.end(exit)
+          else watchers.add(changes)
           return {
             reader: unbatched(changes, () => {
               changes.take()
@@ -60,12 +73,16 @@ export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Share
             }),
             stop: Effect.sync(() => {
               upToDate.delete(changes)
-              unobserve()
+              watchers.delete(changes)
             })
           }
         })
         const shared = fromInternals<A, P, E, never>({ body: (outlet) => consume(attach, outlet.emit), attach })
-        return Object.assign(shared, { interrupt })
+        const state = Effect.sync(() => ({
+          progress: sent ? Option.some(latest) : Option.none(),
+          exit: Option.fromUndefinedOr(exit)
+        }))
+        return Object.assign(shared, { interrupt, state })
       }
     )
   })

@@ -11,6 +11,7 @@ import { discard } from "../runtime/outlet.ts"
 import { fromInternals } from "../sipper/prototype.ts"
 import { launch } from "../sipper/run.ts"
 import type { Sipper } from "../sipper/sipper.ts"
+import type { State } from "./toStreams.ts"
 
 /**
  * One run, as a sipper of its remaining progress. Leaving one of its consumers stops only that reading. From the first
@@ -29,6 +30,8 @@ export interface Running<out A, out P = A, out E = never> extends Sipper<A, P, E
   readonly sip: Effect.Effect<Option.Option<P>, E>
   /** Interrupts the work, and waits for its finalizers. */
   readonly interrupt: Effect.Effect<void>
+  /** The latest progress that the work has sent, and its exit if it has ended. It does not wait, and sips nothing. */
+  readonly state: Effect.Effect<State<A, P, E>>
 }
 
 const alreadyTaken = "~sipper/alreadyTaken"
@@ -90,7 +93,8 @@ const toRunning = <A, P, E>({ fiber, reader: handoff, stop }: ForkedRun<A, P, E>
     },
     attach
   })
-  return Object.assign(self, { sip: sipFrom(handoff), interrupt: stop })
+  const state = Effect.sync(() => ({ progress: handoff.latest(), exit: Option.fromUndefinedOr(handoff.exit()) }))
+  return Object.assign(self, { sip: sipFrom(handoff), interrupt: stop, state })
 }
 
 export const start = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Running<A, P, E>, never, R | Scope.Scope> =>

@@ -15,21 +15,22 @@ const throttled = <A, P, E, R>(
   self: Sipper<A, P, E, R>,
   outlet: Outlet<P>,
   interval: number,
-  now: () => number
+  now: () => number,
+  combine: ((held: P, next: P) => P) | undefined
 ): Effect.Effect<A, E, R> => {
   // An event that comes while the throttle is idle goes through the hand-off, and starts an interval. Events within an
-  // interval overwrite `newest`, which is emitted when the interval ends.
+  // interval replace `held` or are combined with it, and it is emitted when the interval ends.
   const handoff = new Handoff<A, P, E>(0, "suspend")
   let idle = true
   let pending = false
-  let newest: P
+  let held: P
   const input = fromEmit((progress: P) => {
     if (idle) {
       idle = false
       handoff.emit(progress)
     } else {
+      held = pending && combine ? combine(held, progress) : progress
       pending = true
-      newest = progress
     }
     return Effect.void
   })
@@ -48,7 +49,7 @@ const throttled = <A, P, E, R>(
       const next: Effect.Effect<A, E> = Effect.suspend(() => {
         idle = !pending
         pending = false
-        return idle ? leading : emitAndWait(newest)
+        return idle ? leading : emitAndWait(held)
       })
       return leading
     },
@@ -56,9 +57,13 @@ const throttled = <A, P, E, R>(
   )
 }
 
-export const throttleProgress = <A, P, E, R>(self: Sipper<A, P, E, R>, duration: Duration.Input): Sipper<A, P, E, R> =>
+export const throttleProgress = <A, P, E, R>(
+  self: Sipper<A, P, E, R>,
+  duration: Duration.Input,
+  options?: { readonly combine?: ((held: P, next: P) => P) | undefined }
+): Sipper<A, P, E, R> =>
   fromBody((outlet) =>
     Effect.flatMap(checkDuration("duration", duration), (interval) =>
-      Effect.clockWith((clock) => throttled(self, outlet, interval, stopwatch(clock)))
+      Effect.clockWith((clock) => throttled(self, outlet, interval, stopwatch(clock), options?.combine))
     )
   )

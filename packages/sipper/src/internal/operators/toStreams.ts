@@ -1,7 +1,7 @@
 import * as Arr from "effect/Array"
 import * as Channel from "effect/Channel"
 import * as Exit from "effect/Exit"
-import { identity } from "effect/Function"
+import { constVoid, identity } from "effect/Function"
 import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import { channelOf } from "../handoff/consume.ts"
@@ -10,7 +10,7 @@ import { subscribe } from "../sipper/run.ts"
 import type { Sipper } from "../sipper/sipper.ts"
 
 export const progress = <A, P, E, R>(self: Sipper<A, P, E, R>): Stream.Stream<P, E, R> =>
-  Stream.fromChannel(self.channel) as Stream.Stream<P, E, R>
+  Stream.fromChannel(channelOf(subscribe(self), constVoid)) as Stream.Stream<P, E, R>
 
 export const toChannel = <A, P, E, R>(
   self: Sipper<A, P, E, R>

@@ -1,97 +1,105 @@
-import { completedOf, fractionOf, type Progress, totalOf } from "./value.ts"
+import { Sum } from "./sum.ts"
+import { completedOf, fractionOf, isAmount, type Progress, totalOf } from "./value.ts"
 
-/** Reports one child to the aggregate. Each method returns the work that was just done, which the rate is measured by. */
-interface Child {
-  readonly advance: (progress: Progress) => number
-  readonly end: (succeeded: boolean) => number
+/** What an `Aggregate` knows of one child. */
+export interface Child {
+  readonly index: number
+  readonly weight: number | undefined
+  completed: number
+  total: number | undefined
+  latest: Progress | undefined
+  hasBaseline: boolean
+  ended: boolean
 }
 
-/** The overall progress of many children. It keeps running sums, so an event costs the same however many there are. */
-interface Aggregate {
-  readonly child: (index: number) => Child
-  readonly read: () => Progress
-}
+/**
+ * The overall progress of many children. An event costs nearly the same however many there are. With `weights`, a child
+ * counts as its fraction of its weight; without, as its own amounts.
+ *
+ * `advance` and `end` return the work that was just done, which the rate is measured by.
+ */
+export class Aggregate {
+  readonly #weights: ReadonlyArray<number> | undefined
+  readonly #wholeWeight: number | undefined
+  readonly #unit: string | undefined
+  readonly #completed: Sum
+  readonly #totals: Sum
+  readonly #childrenByUnit = new Map<string | undefined, number>()
+  #withoutTotal: number
+  #unfinished: number
 
-/** With `weights`, a child counts as its fraction of its weight; without, as its own amounts. */
-export const makeAggregate = (
-  size: number,
-  weights: ReadonlyArray<number> | undefined,
-  ownUnit: string | undefined
-): Aggregate => {
-  let completed = 0
-  let total = weights?.reduce((sum, weight) => sum + weight, 0) ?? 0
-  let withoutTotal = weights ? 0 : size
-  let unfinished = size
-  const childrenByUnit = new Map<string | undefined, number>()
-
-  const countUnit = (unit: string | undefined, change: number): void => {
-    const children = (childrenByUnit.get(unit) ?? 0) + change
-    if (children === 0) childrenByUnit.delete(unit)
-    else childrenByUnit.set(unit, children)
+  constructor(size: number, weights: ReadonlyArray<number> | undefined, unit: string | undefined) {
+    this.#weights = weights
+    this.#wholeWeight = weights?.reduce((sum, weight) => sum + weight, 0)
+    this.#unit = unit
+    this.#completed = new Sum(size)
+    this.#totals = new Sum(size)
+    this.#withoutTotal = weights ? 0 : size
+    this.#unfinished = size
   }
 
-  const child = (index: number): Child => {
-    const weight = weights?.[index]
-    let ownCompleted = 0
-    let ownTotal = weight
-    let latest: Progress | undefined
-    let hasBaseline = false
-    let ended = false
+  child(index: number): Child {
+    const weight = this.#weights?.[index]
+    return { index, weight, completed: 0, total: weight, latest: undefined, hasBaseline: false, ended: false }
+  }
 
-    const moveTo = (nextCompleted: number, nextTotal: number | undefined): number => {
-      const change = nextCompleted - ownCompleted
-      completed += change
-      total += (nextTotal ?? 0) - (ownTotal ?? 0)
-      withoutTotal += Number(nextTotal === undefined) - Number(ownTotal === undefined)
-      ownCompleted = nextCompleted
-      ownTotal = nextTotal
-      return Math.max(0, change)
-    }
-
-    const advance = (progress: Progress): number => {
-      if (ended) return 0
-      const previous = latest
-      latest = progress
-      const hadBaseline = hasBaseline
-      let gained: number
-      if (weight === undefined) {
-        if (previous === undefined || previous.unit !== progress.unit) {
-          if (previous !== undefined) countUnit(previous.unit, -1)
-          countUnit(progress.unit, 1)
-        }
-        // Capped, so that a child that overshoots does not hide what another has left.
-        const nextTotal = totalOf(progress)
-        gained = moveTo(Math.min(completedOf(progress), nextTotal ?? Infinity), nextTotal)
-        hasBaseline = true
-      } else {
-        // A total that arrives late makes the fraction jump. Like resumed bytes, that jump must not count for the rate.
-        const fraction = fractionOf(progress)
-        gained = moveTo((fraction ?? 0) * weight, weight)
-        hasBaseline = fraction !== undefined
+  advance(child: Child, progress: Progress): number {
+    if (child.ended) return 0
+    const { hasBaseline: hadBaseline, latest: previous, weight } = child
+    child.latest = progress
+    let gained: number
+    if (weight === undefined) {
+      if (previous === undefined || previous.unit !== progress.unit) {
+        if (previous !== undefined) this.#countUnit(previous.unit, -1)
+        this.#countUnit(progress.unit, 1)
       }
-      return hadBaseline ? gained : 0
+      // Capped, so that a child that overshoots does not hide what another has left.
+      const total = totalOf(progress)
+      gained = this.#move(child, Math.min(completedOf(progress), total ?? Infinity), total)
+      child.hasBaseline = true
+    } else {
+      // A total that arrives late makes the fraction jump. Like resumed bytes, that jump must not count for the rate.
+      const fraction = fractionOf(progress)
+      gained = this.#move(child, (fraction ?? 0) * weight, weight)
+      child.hasBaseline = fraction !== undefined
     }
-
-    const end = (succeeded: boolean): number => {
-      ended = true
-      unfinished--
-      const whole = ownTotal ?? ownCompleted
-      const gained = moveTo(whole, whole)
-      return succeeded ? gained : 0
-    }
-
-    return { advance, end }
+    return hadBaseline ? gained : 0
   }
 
-  const read = (): Progress => {
-    // Running sums of fractions drift, so the ends of the range are set and not computed.
-    const known = withoutTotal === 0 ? Math.max(0, total) : undefined
+  end(child: Child, succeeded: boolean): number {
+    child.ended = true
+    this.#unfinished--
+    const whole = child.total ?? child.completed
+    const gained = this.#move(child, whole, whole)
+    return succeeded ? gained : 0
+  }
+
+  read(): Progress {
+    const totals = this.#totals.value
+    const total = this.#wholeWeight ?? (this.#withoutTotal === 0 && isAmount(totals) ? totals : undefined)
+    const sum = Math.min(this.#completed.value, total ?? Number.MAX_VALUE)
+    const units = this.#childrenByUnit
     return {
-      completed: unfinished === 0 ? (known ?? 0) : Math.min(Math.max(0, completed), known ?? Infinity),
-      total: known,
-      unit: ownUnit ?? (childrenByUnit.size === 1 ? childrenByUnit.keys().next().value : undefined)
+      // The weights were added up in another order, which may have rounded them differently.
+      completed: this.#unfinished === 0 ? (total ?? sum) : sum,
+      total,
+      unit: this.#unit ?? (units.size === 1 ? units.keys().next().value : undefined)
     }
   }
 
-  return { child, read }
+  #move(child: Child, completed: number, total: number | undefined): number {
+    const change = completed - child.completed
+    this.#completed.set(child.index, completed)
+    this.#totals.set(child.index, total ?? 0)
+    this.#withoutTotal += Number(total === undefined) - Number(child.total === undefined)
+    child.completed = completed
+    child.total = total
+    return Math.max(0, change)
+  }
+
+  #countUnit(unit: string | undefined, change: number): void {
+    const children = (this.#childrenByUnit.get(unit) ?? 0) + change
+    if (children === 0) this.#childrenByUnit.delete(unit)
+    else this.#childrenByUnit.set(unit, children)
+  }
 }

@@ -2,8 +2,9 @@ import * as Effect from "effect/Effect"
 import type { Concurrency } from "effect/Types"
 import * as Sipper from "../../Sipper.ts"
 import { checkConcurrency, replayable } from "../runtime/arguments.ts"
-import { serialize } from "../runtime/outlet.ts"
-import type { Sender } from "../sender/sender.ts"
+import { serialize } from "../runtime/serialize.ts"
+import { thenYieldIfDue } from "../runtime/timeSlice.ts"
+import { outletOf, type Sender } from "../sender/sender.ts"
 import type { Progress } from "./value.ts"
 
 export const count = <X, A, E, R>(
@@ -16,9 +17,11 @@ export const count = <X, A, E, R>(
     const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
     const all = list()
     const total = all.length
-    const report = serialize(sender.send)
+    const outlet = outletOf(sender)
+    const reports = serialize(outlet)
     let completed = 0
-    const countOne = report(() => ({ completed: ++completed, total }))
+    const countOne = (): Effect.Effect<unknown> =>
+      thenYieldIfDue(reports.emit(() => outlet.emit({ completed: ++completed, total })))
     yield* sender.send({ completed, total })
     return yield* Effect.forEach(all, (item, index) => Effect.tap(f(item, index), countOne), { concurrency })
   })

@@ -2,11 +2,14 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import type { Concurrency } from "effect/Types"
-import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
 import { checkConcurrency, replayable } from "../runtime/arguments.ts"
-import { serialize } from "../runtime/outlet.ts"
-import { makeAggregate } from "./aggregate.ts"
+import { wrap } from "../runtime/outlet.ts"
+import { serialize } from "../runtime/serialize.ts"
+import { thenYieldIfDue } from "../runtime/timeSlice.ts"
+import { outletOf, type Sender } from "../sender/sender.ts"
+import { execute } from "../sipper/run.ts"
+import { Aggregate, type Child } from "./aggregate.ts"
 import { etaOf, makeRateMeter, withEstimate } from "./rate.ts"
 import { type Progress, requireAmount } from "./value.ts"
 
@@ -21,41 +24,43 @@ const run = <X, A, E, R>(
   } = {}
 ): Sipper.Sipper<Array<A | Result.Result<A, E>>, Progress, E, R> => {
   const list = replayable(items)
-  return Sipper.gen(function* (sender: Sender.Sender<Progress>) {
+  return Sipper.gen(function* (sender: Sender<Progress>) {
     const { mode, unit, weight } = options
     const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
     const all = list()
     const weights = weight && all.map((item, index) => requireAmount(`The weight of item ${index}`, weight(item)))
-    const aggregate = makeAggregate(all.length, weights, unit)
+    const aggregate = new Aggregate(all.length, weights, unit)
     requireAmount("The sum of the weights", aggregate.read().total ?? 0)
     const measure = makeRateMeter(yield* Clock.Clock)
-    const send = serialize(sender.send)
+    const outlet = outletOf(sender)
+    const reports = serialize(outlet)
     let completed = 0
     let earlyRate: number | undefined
-    const report = (change: () => number): Effect.Effect<void> =>
-      send(() => {
-        const gained = change()
-        const overall = aggregate.read()
-        // The sum jumped with no work done, as when a child resumes. A consumer measures its own rate for an event that
-        // has none, and would count the jump, so the rate is 0 until there is a real one.
-        if (gained === 0 && overall.completed > completed) earlyRate = 0
-        completed = overall.completed
-        const rate = measure(gained) ?? earlyRate
-        return withEstimate(overall, rate, etaOf(overall, rate))
-      })
+    const emitOverall = (gained: number): Effect.Effect<unknown> => {
+      const overall = aggregate.read()
+      // The sum jumped with no work done, as when a child resumes. A consumer measures its own rate for an event that
+      // has none, and would count the jump, so the rate is 0 until there is a real one.
+      if (gained === 0 && overall.completed > completed) earlyRate = 0
+      completed = overall.completed
+      const rate = measure(gained) ?? earlyRate
+      return outlet.emit(withEstimate(overall, rate, etaOf(overall, rate)))
+    }
+
+    const end = (child: Child, succeeded: boolean): Effect.Effect<unknown> =>
+      thenYieldIfDue(reports.emit(() => emitOverall(aggregate.end(child, succeeded))))
 
     const runChild = (item: X, index: number): Effect.Effect<A | Result.Result<A, E>, E, R> => {
       const child = aggregate.child(index)
-      const work = Sipper.run(
+      const work = execute(
         f(item, index),
-        Sender.make((progress: Progress) => report(() => child.advance(progress)))
+        wrap(reports, (report) => (progress: Progress) => report(() => emitOverall(aggregate.advance(child, progress))))
       )
       return mode === "result"
-        ? Effect.tap(Effect.result(work), (result) => report(() => child.end(Result.isSuccess(result))))
-        : Effect.tap(work, () => report(() => child.end(true)))
+        ? Effect.tap(Effect.result(work), (result) => end(child, Result.isSuccess(result)))
+        : Effect.tap(work, () => end(child, true))
     }
 
-    yield* report(() => 0)
+    yield* emitOverall(0)
     return yield* Effect.forEach(all, runChild, { concurrency })
   })
 }

@@ -1,8 +1,12 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import * as Sender from "../../Sender.ts"
 import * as Sipper from "../../Sipper.ts"
-import { serialize } from "../runtime/outlet.ts"
+import { wrap } from "../runtime/outlet.ts"
+import { type Report, serialize } from "../runtime/serialize.ts"
+import { thenYieldIfDue } from "../runtime/timeSlice.ts"
+import { outletOf, type Sender } from "../sender/sender.ts"
+import { execute } from "../sipper/run.ts"
+import { Sum } from "./sum.ts"
 import { compact, fractionOf, type Progress, requireAmount } from "./value.ts"
 
 type Phase<Name> = <A, E, R>(name: Name, sipper: Sipper.Sipper<A, Progress, E, R>) => Effect.Effect<A, E, R>
@@ -16,42 +20,45 @@ export const phases = <Name extends string, A, E, R>(
   weights: Readonly<Record<Name, number>>,
   use: (phase: Phase<Name>) => Effect.Effect<A, E, R>
 ): Sipper.Sipper<A, Progress, E, R> =>
-  Sipper.gen(function* (sender: Sender.Sender<Progress>) {
-    const steps = new Map<string, { readonly weight: number; reached: number }>()
-    let whole = 0
-    for (const [name, weight] of Object.entries<number>(weights)) {
-      steps.set(name, { weight: requireAmount(`The weight of the phase "${name}"`, weight), reached: 0 })
-      whole += weight
+  Sipper.gen(function* (sender: Sender<Progress>) {
+    const entries = Object.entries<number>(weights)
+    // Both are added up in the same order, so that finished steps give exactly 100.
+    const whole = new Sum(entries.length)
+    const done = new Sum(entries.length)
+    const steps = new Map<string, { readonly index: number; readonly weight: number; reached: number }>()
+    for (const [index, [name, weight]] of entries.entries()) {
+      whole.set(index, requireAmount(`The weight of the phase "${name}"`, weight))
+      steps.set(name, { index, weight, reached: 0 })
     }
-    requireAmount("The sum of the weights", whole)
+    requireAmount("The sum of the weights", whole.value)
 
-    const send = serialize(sender.send)
-    let percent = 0
-    let message: string | undefined
-    const reach = (next: number): Progress => {
-      percent = Math.max(percent, next)
-      return compact({ completed: percent, total: 100, unit: "%", message })
+    const outlet = outletOf(sender)
+    const reports = serialize(outlet)
+    const send = (report: Report): Effect.Effect<unknown> => Effect.suspend(() => thenYieldIfDue(reports.emit(report)))
+    let last: Progress = { completed: 0, total: 100, unit: "%" }
+    const reach = (percent: number, message: string | undefined): Effect.Effect<unknown> => {
+      if (percent <= last.completed && message === last.message) return Effect.void
+      last = compact({ ...last, completed: Math.max(last.completed, percent), message })
+      return outlet.emit(last)
     }
 
     const phase: Phase<Name> = (name, sipper) =>
       Effect.suspend(() => {
         const step = steps.get(name)
         if (step === undefined) return Effect.die(new Cause.IllegalArgumentError(`The phase "${name}" has no weight`))
-        const advance = (fraction: number): Effect.Effect<void> =>
-          send(() => {
+        const advance =
+          (fraction: number): Report =>
+          () => {
             step.reached = Math.max(step.reached, fraction)
-            message = name
-            // Summed afresh in the order of `whole`, so that finished steps give exactly 100.
-            let done = 0
-            for (const { reached, weight } of steps.values()) done += reached * weight
-            return reach(percentOf(done, whole))
-          })
-        const stepSender = Sender.make((progress: Progress) => advance(fractionOf(progress) ?? 0))
-        return advance(0).pipe(Effect.andThen(Sipper.run(sipper, stepSender)), Effect.tap(advance(1)))
+            done.set(step.index, step.reached * step.weight)
+            return reach(percentOf(done.value, whole.value), name)
+          }
+        const input = wrap(reports, (report) => (progress: Progress) => report(advance(fractionOf(progress) ?? 0)))
+        return send(advance(0)).pipe(Effect.andThen(execute(sipper, input)), Effect.tap(send(advance(1))))
       })
 
-    yield* send(() => reach(0))
+    yield* sender.send(last)
     const output = yield* use(phase)
-    if (percent < 100) yield* send(() => reach(100))
+    yield* send(() => reach(100, last.message))
     return output
   })

@@ -35,7 +35,8 @@ export const makeRateMeter = (clock: Clock.Clock): RateMeter => {
       millis *= kept
       sampleOpenedAt = now
     }
-    amount += gained
+    // An infinite amount would never decay.
+    amount = Math.min(amount + gained, Number.MAX_VALUE)
     millis += now - lastAt
     lastAt = now
     const rate = (amount * 1000) / millis

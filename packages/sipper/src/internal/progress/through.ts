@@ -24,7 +24,13 @@ export const through = <X, XE, XR, A, E, R>(
       // The sum belongs to one run of the stream, so a `consume` that retries does not reach 200%.
       const metered = Stream.suspend(() => {
         let sum = 0
-        return Stream.tap(stream, (element) => report((sum += size ? requireAmount("size", size(element)) : 1)))
+        return Stream.mapArrayEffect(
+          stream,
+          Effect.fnUntraced(function* (chunk) {
+            for (const element of chunk) yield* report((sum += size ? requireAmount("size", size(element)) : 1))
+            return chunk
+          })
+        )
       })
       return Effect.flatMap(report(0), () => consume(metered))
     })

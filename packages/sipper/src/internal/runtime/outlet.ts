@@ -4,7 +4,6 @@
 // that it can when it is called, and returns whatever is left to do, such as a wait for the consumer. So an operator
 // like `mapProgress` is one plain function call for each event, and costs no Effect operation.
 import * as Effect from "effect/Effect"
-import * as Semaphore from "effect/Semaphore"
 import { startSlice } from "./timeSlice.ts"
 
 export interface Outlet<in P> {
@@ -69,13 +68,4 @@ export const withClosable = <P, A, E, R>(
       return Effect.void
     }
   )
-}
-
-/**
- * Lets many fibers report one shared value, in order. A fiber holds a lock while it computes the value and sends it.
- * Without the lock it could yield between the two, and its stale value would arrive after a newer one.
- */
-export const serialize = <P, A>(send: (progress: P) => Effect.Effect<A>): ((next: () => P) => Effect.Effect<A>) => {
-  const lock = Semaphore.makeUnsafe(1)
-  return (next) => lock.withPermit(Effect.suspend(() => send(next())))
 }

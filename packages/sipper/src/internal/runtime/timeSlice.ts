@@ -12,7 +12,11 @@ import type * as Fiber from "effect/Fiber"
 const sliceMillis = 10
 
 let sliceStart = 0
-let restartedThisTurn = false
+/**
+ * Set from the start of a run until the event loop has turned, to the `setImmediate` that was in place. Fake timers may
+ * drop the task that clears it, so it holds only while that same function is there.
+ */
+let restarted: { readonly setImmediate: unknown } | undefined
 /** Goes up each time that a yield begins a new slice. */
 let sliceNumber = 0
 /** How many fibers have yielded because the current slice is used up. */
@@ -38,6 +42,7 @@ const yieldToEventLoop: Effect.Effect<void> = /* @__PURE__ */ Effect.withFiber((
     const othersWait = waiting > 1
     sliceNumber++
     waiting = 0
+    restarted = undefined
     sliceStart = Date.now()
     return othersWait ? Effect.yieldNow : Effect.void
   })
@@ -48,14 +53,15 @@ const yieldToEventLoop: Effect.Effect<void> = /* @__PURE__ */ Effect.withFiber((
  * yield for time that was spent idle, and a `TestClock` would move on while it did.
  */
 export const startSlice = (fiber: Fiber.Fiber<unknown, unknown>): void => {
-  if (restartedThisTurn || !mayYield(fiber)) return
-  restartedThisTurn = true
+  const { setImmediate } = globalThis as { setImmediate?: unknown }
+  if ((restarted !== undefined && restarted.setImmediate === setImmediate) || !mayYield(fiber)) return
+  restarted = { setImmediate }
   sliceStart = Date.now()
-  fiber.currentDispatcher.scheduleTask(() => (restartedThisTurn = false), 0)
+  fiber.currentDispatcher.scheduleTask(() => (restarted = undefined), 0)
 }
 
 /** Gives `send`, followed by a yield if the slice is used up. */
-export const thenYieldIfDue = (send: Effect.Effect<unknown>): Effect.Effect<unknown> => {
+export const thenYieldIfDue = <A>(send: Effect.Effect<A>): Effect.Effect<A | void> => {
   const now = Date.now()
   // The system clock can be set back.
   return now >= sliceStart && now < sliceStart + sliceMillis ? send : Effect.flatMap(send, () => yieldToEventLoop)

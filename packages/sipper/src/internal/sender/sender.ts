@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
 import { type ClosableOutlet, type Emit, fromEmit, type Outlet } from "../runtime/outlet.ts"
+import { iterateRest } from "../runtime/rest.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 
 /**
@@ -54,27 +55,7 @@ const deliver = ({ outlet, progress }: Send): Effect.Effect<unknown> => {
   }
 }
 
-/** An iterator that yields one effect, or none, and returns `undefined`. `next` returns `this`, to save an allocation. */
-class SendIterator {
-  value: Effect.Effect<unknown> | undefined
-  done = true
-  constructor(effect: Effect.Effect<unknown> | undefined) {
-    this.value = effect
-  }
-  next(): this {
-    if (this.done) this.done = this.value === undefined
-    else {
-      this.done = true
-      this.value = undefined
-    }
-    return this
-  }
-}
-
-const finished: SendIterator = /* @__PURE__ */ new SendIterator(undefined)
-
-// The effect that `send` returns. Under `yield*` it emits as soon as its iterator is asked for, which saves a step of the
-// fiber's run loop. If the outlet has nothing to wait for, the generator goes on without being suspended at all.
+// The effect that `send` returns. Under `yield*` it emits as soon as its iterator is asked for.
 const Send = /* @__PURE__ */ (() => {
   function Send(this: Send, outlet: ClosableOutlet<unknown>, progress: unknown): void {
     this.outlet = outlet
@@ -88,9 +69,8 @@ const Send = /* @__PURE__ */ (() => {
         return rest === Effect.void ? Effect.void : Effect.asVoid(rest)
       }
     }),
-    [Symbol.iterator](this: Send): SendIterator {
-      const rest = deliver(this)
-      return rest === Effect.void ? finished : new SendIterator(rest)
+    [Symbol.iterator](this: Send): object {
+      return iterateRest(deliver(this))
     }
   }
   return Send as unknown as new <P>(outlet: ClosableOutlet<P>, progress: P) => Effect.Effect<void>

@@ -7,6 +7,7 @@ import { channelOf } from "../handoff/consume.ts"
 import { Handoff } from "../handoff/handoff.ts"
 import { checkCount } from "../runtime/arguments.ts"
 import { closable, fromEmit } from "../runtime/outlet.ts"
+import { startSlice } from "../runtime/timeSlice.ts"
 import { fromOutlet, type Sender } from "./sender.ts"
 
 /**
@@ -48,8 +49,11 @@ export const makeStream = <P>(options: {
     const wouldHang = (): boolean => !reading && scope.state._tag === "Closed" && handoff.size() >= capacity
     const outlet = fromEmit((progress: P) => (wouldHang() ? Effect.void : handoff.emit(progress)))
     const sender = fromOutlet(closable(outlet))
-    return Effect.as(
-      Effect.addFinalizer(() => end),
-      { sender, stream, end }
-    )
+    return Effect.withFiber((fiber) => {
+      startSlice(fiber)
+      return Effect.as(
+        Effect.addFinalizer(() => end),
+        { sender, stream, end }
+      )
+    })
   })

@@ -4,6 +4,7 @@ import * as Effectable from "effect/Effectable"
 import { constVoid, identity } from "effect/Function"
 import { channelOf } from "../handoff/consume.ts"
 import { discard } from "../runtime/outlet.ts"
+import { toAsyncGenerator } from "./asyncGenerator.ts"
 import { execute, subscribe } from "./run.ts"
 import { type Body, type Internals, internalsOf, type Sipper, TypeId } from "./sipper.ts"
 
@@ -22,6 +23,9 @@ const Proto: object = /* @__PURE__ */ (() => {
     "~effect/Stream": variance,
     get channel(): Unknown["channel"] {
       return channelOf(subscribe(this as unknown as Unknown), constVoid)
+    },
+    [Symbol.asyncIterator](this: Sipper<unknown, unknown, unknown>): AsyncGenerator {
+      return toAsyncGenerator(this)
     },
     toJSON: (): unknown => ({ _id: "Sipper" })
   }

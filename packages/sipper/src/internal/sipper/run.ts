@@ -7,7 +7,8 @@ import { fromEmit, type Outlet } from "../runtime/outlet.ts"
 import { internalsOf, isSipper, type Sipper } from "./sipper.ts"
 
 const notASipper =
-  "Expected a sipper. Lift an Effect with Sipper.fromEffect, and an Effect.* operator with Sipper.transform."
+  "Expected a sipper. Lift an Effect with Sipper.fromEffect, and an Effect.* operator with Sipper.transform. " +
+  "Effect.fn gives a plain Effect even where its type says a sipper: use Sipper.fn."
 
 /** One run of `self` into `outlet`, for an operator. It is suspended, so operators can be stacked without limit. */
 export const runWith = <A, P, E, R>(self: Sipper<A, P, E, R>, outlet: Outlet<P>): Effect.Effect<A, E, R> =>

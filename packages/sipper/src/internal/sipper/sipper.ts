@@ -34,6 +34,10 @@ export interface Sipper<out A, out P = A, out E = never, out R = never>
     readonly _E: Covariant<E>
     readonly _R: Covariant<R>
   }
+  /** Only a type. The compiler prints its name when it finds a plain Effect where a sipper is needed. */
+  readonly "~this is a plain Effect: use Sipper.transform for an Effect.* operator, Sipper.fromEffect to lift it, or Task.trackEffect to name it": unknown
+  /** One run, as `toAsyncGenerator` gives it. The compiler cannot check that the sipper needs no service. */
+  [Symbol.asyncIterator](): AsyncGenerator<P, A, undefined>
   // Effect and Stream disagree on these three.
   [Unify.typeSymbol]?: unknown
   [Unify.unifySymbol]?: SipperUnify<this>

@@ -2,12 +2,18 @@ import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as Formatter from "effect/Formatter"
 import * as Predicate from "effect/Predicate"
-import type { Event } from "./model.ts"
+import type { Event, Outcome } from "./model.ts"
 
-let lastId = 0
+export const started = (id: number, parentId: number | undefined, label: string, transient: boolean): Event => {
+  const event =
+    parentId === undefined
+      ? ({ _tag: "Started", id, label } as const)
+      : ({ _tag: "Started", id, parentId, label } as const)
+  return transient ? { ...event, transient } : event
+}
 
-export const started = (label: string, parentId: number | undefined): Extract<Event, { _tag: "Started" }> =>
-  parentId === undefined ? { _tag: "Started", id: ++lastId, label } : { _tag: "Started", id: ++lastId, parentId, label }
+export const endedAs = (id: number, outcome: Outcome, message?: string): Event =>
+  message === undefined ? { _tag: "Ended", id, outcome } : { _tag: "Ended", id, outcome, message }
 
 const describe = (error: unknown): string => {
   if (typeof error === "string") return error
@@ -29,7 +35,8 @@ const messageOf = (cause: Cause.Cause<unknown>): string => {
 }
 
 export const ended = (id: number, exit: Exit.Exit<unknown, unknown>): Event => {
-  if (Exit.isSuccess(exit)) return { _tag: "Ended", id, outcome: "success" }
-  if (Cause.hasInterruptsOnly(exit.cause)) return { _tag: "Ended", id, outcome: "interrupted" }
-  return { _tag: "Ended", id, outcome: "failure", message: messageOf(exit.cause) }
+  if (Exit.isSuccess(exit)) return endedAs(id, "success")
+  return Cause.hasInterruptsOnly(exit.cause)
+    ? endedAs(id, "interrupted")
+    : endedAs(id, "failure", messageOf(exit.cause))
 }

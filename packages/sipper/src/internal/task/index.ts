@@ -1,5 +1,6 @@
 // What the bars in `sipper-platform` need of the task model. They import it as "sipper/internal/task". It is not public
 // and may change in any release, so that package asks for exactly this version of `sipper`.
-export { countEnded, hasEnded, isRunning, type Stage, stageOf } from "./stage.ts"
-export type { Snapshot } from "./state.ts"
+export { countEnded } from "./counts.ts"
+export { hasEnded, hasLeft, isRunning, type Stage, stageOf } from "./stage.ts"
+export type { Snapshot } from "./tree/state.ts"
 export { watchTasks } from "./watch.ts"

@@ -1,25 +1,27 @@
 import type { Entry, Outcome } from "./model.ts"
 
 /**
- * Where a task is in its life. Ask the functions below instead of reading
- * `outcome`. What each stage needs, such as a mark or a count, goes in a `Record<Stage, …>`, so that the compiler asks
- * for it when a stage is added.
+ * Where a task is in its life. Ask the functions below instead of reading `outcome`. What each stage needs, such as a
+ * mark or a count, goes in a `Record<Stage, …>`, so that the compiler asks for it when a stage is added.
  */
-export type Stage = "running" | Outcome
+export type Stage = "pending" | "running" | "skipped" | Outcome
 
-export const stageOf = (task: Pick<Entry, "outcome">): Stage => task.outcome ?? "running"
+/** The fields that decide a task's stage, and whether it is shown. */
+export type Staged = Pick<Entry, "outcome" | "pending" | "skipped" | "transient" | "warnings">
 
-const isFinal: Record<Stage, boolean> = { running: false, success: true, failure: true, interrupted: true }
+export const stageOf = ({ outcome, pending, skipped }: Staged): Stage => {
+  if (outcome === undefined) return pending ? "pending" : "running"
+  return skipped && outcome !== "failure" ? "skipped" : outcome
+}
 
-export const isRunning = (task: Entry): boolean => stageOf(task) === "running"
+export const isRunning = (task: Staged): boolean => stageOf(task) === "running"
 
 /** Whether the task's stage can no longer change. */
-export const hasEnded = (task: Entry): task is Entry & { readonly outcome: Outcome } => isFinal[stageOf(task)]
+export const hasEnded = <T extends Staged>(task: T): task is T & { readonly outcome: Outcome } =>
+  task.outcome !== undefined
 
-/** How many tasks are at each stage. */
-export type Counts = Readonly<Record<Stage, number>>
+export const hasWarnings = (task: Staged): boolean => (task.warnings?.length ?? 0) > 0
 
-export const noTasks: Counts = { running: 0, success: 0, failure: 0, interrupted: 0 }
-
-export const countEnded = (counts: Counts): number =>
-  (Object.keys(isFinal) as Array<Stage>).reduce((sum, stage) => sum + (isFinal[stage] ? counts[stage] : 0), 0)
+/** Whether a transient task has left the display. */
+export const hasLeft = (task: Staged): boolean =>
+  task.transient === true && task.outcome === "success" && !hasWarnings(task)

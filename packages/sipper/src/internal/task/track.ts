@@ -1,52 +1,81 @@
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import * as Sender from "../../Sender.ts"
+import * as Exit from "effect/Exit"
+import * as Tracer from "effect/Tracer"
 import type * as Sipper from "../../Sipper.ts"
 import type { Progress } from "../progress/value.ts"
-import { wrap } from "../runtime/outlet.ts"
+import { type Outlet, wrap } from "../runtime/outlet.ts"
+import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { fromBody } from "../sipper/prototype.ts"
 import { runWith } from "../sipper/run.ts"
-import { CurrentTask, Reporter } from "./context.ts"
-import { ended, started } from "./events.ts"
-import { InFlightReports } from "./inFlight.ts"
-import type { Event } from "./model.ts"
+import { currentTask, isWatched, RunningTask, setTaskIn, Tracked } from "./running.ts"
+import { ToSpans } from "./toSpans.ts"
 
-/** Runs `use` as a task. Once `Started` has been sent, `Ended` is sent too, even after an interruption. */
-const asTask = <A, E, R>(
-  reporter: Sender.Sender<Event>,
-  label: string,
-  parentId: number | undefined,
-  use: (id: number) => Effect.Effect<A, E, R>
-): Effect.Effect<A, E, R> => {
-  const start = started(label, parentId)
-  return Effect.acquireUseRelease(
-    reporter.send(start),
-    () => Effect.provideService(use(start.id), CurrentTask, start.id),
-    (_, exit) => reporter.send(ended(start.id, exit))
-  )
+export interface Options {
+  readonly transient?: boolean | undefined
 }
 
-export const trackEffect = <A, E, R>(self: Effect.Effect<A, E, R>, label: string): Effect.Effect<A, E, R> =>
-  Effect.withFiber((fiber) => {
-    const reporter = fiber.getRef(Reporter)
-    return reporter === Sender.drain ? self : asTask(reporter, label, fiber.getRef(CurrentTask), () => self)
+/** Ends a task that `startTask` gave, and its span. */
+export const endTask = (task: RunningTask, exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
+  Effect.suspend(() => {
+    const send = task.end(exit)
+    task.spanWriter?.end(exit)
+    // Tasks that only compute would otherwise hold up the next snapshot.
+    return task.route.states.length > 0 ? thenYieldIfDue(send) : send
   })
+
+/** Starts a task under the current one. Run it uninterruptibly, and `endTask` after it. */
+export const startTask = (label: string, options: Options | undefined): Effect.Effect<RunningTask> =>
+  Effect.withFiber((fiber) => {
+    const start = (span?: Tracer.Span): Effect.Effect<RunningTask> => {
+      const task = new RunningTask(fiber, currentTask(fiber), label, span)
+      if (span) setTaskIn(span, task)
+      const send = task.start(options?.transient === true)
+      // A reporter that dies must not leave the task running in the trees.
+      const sent = send === Effect.void ? send : Effect.onError(send, (cause) => endTask(task, Exit.failCause(cause)))
+      return Effect.as(sent, task)
+    }
+    return fiber.getRef(ToSpans)
+      ? Effect.flatMap(Effect.makeSpan(label, { annotations: Context.make(ToSpans, true) }), start)
+      : start()
+  })
+
+/** Makes `task`, and its span if it has one, the current one for `effect`. */
+export const inTask = <A, E, R>(task: RunningTask, effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
+  Effect.provideService(task.span ? Effect.provideService(effect, Tracer.ParentSpan, task.span) : effect, Tracked, task)
+
+/** Runs `use` as a task, or `unwatched` if nobody would see it. A task that has started always ends. */
+const asTask = <A, E, R>(
+  label: string,
+  options: Options | undefined,
+  unwatched: Effect.Effect<A, E, R>,
+  use: (task: RunningTask) => Effect.Effect<A, E, R>
+): Effect.Effect<A, E, R> =>
+  Effect.withFiber((fiber) =>
+    isWatched(fiber)
+      ? Effect.acquireUseRelease(startTask(label, options), (task) => inTask(task, use(task)), endTask)
+      : unwatched
+  )
+
+export const trackEffect = <A, E, R>(
+  self: Effect.Effect<A, E, R>,
+  label: string,
+  options?: Options
+): Effect.Effect<A, E, R> => asTask(label, options, self, () => self)
+
+/** Puts a step in front of `outlet` that gives each event to the task first. */
+const reporting = <P extends Progress>(task: RunningTask, outlet: Outlet<P>): Outlet<P> => {
+  const input = wrap<P, P>(outlet, (emit) => (progress) => {
+    const send = task.advance(progress)
+    if (send === Effect.void) return emit(progress)
+    return Effect.flatMap(send, () => (task.hasEnded ? Effect.void : emit(progress)))
+  })
+  return task.route.sender ? { ...input, deferred: true } : input
+}
 
 export const track = <A, P extends Progress, E, R>(
   self: Sipper.Sipper<A, P, E, R>,
-  label: string
+  label: string,
+  options?: Options
 ): Sipper.Sipper<A, P, E, R> =>
-  fromBody((outlet) =>
-    Effect.withFiber((fiber) => {
-      const reporter = fiber.getRef(Reporter)
-      if (reporter === Sender.drain) return runWith(self, outlet)
-      return asTask(reporter, label, fiber.getRef(CurrentTask), (id) => {
-        const reports = new InFlightReports()
-        const input = wrap<P, P>(outlet, (emit) => (progress) => {
-          const report = reporter.send({ _tag: "Advanced", id, progress })
-          if (report === Effect.void) return emit(progress)
-          return Effect.flatMap(reports.run(report), () => (reports.closed ? Effect.void : emit(progress)))
-        })
-        return Effect.onExit(runWith(self, input), () => reports.close())
-      })
-    })
-  )
+  fromBody((outlet) => asTask(label, options, runWith(self, outlet), (task) => runWith(self, reporting(task, outlet))))

@@ -1,29 +1,38 @@
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Sipper from "../../Sipper.ts"
-import type { Sender } from "../sender/sender.ts"
-import { CurrentTask } from "./context.ts"
+import { type Outlet, withClosable } from "../runtime/outlet.ts"
+import { fromBody } from "../sipper/prototype.ts"
 import type { Tree } from "./model.ts"
-import { servicesFor } from "./services.ts"
-import { snapshotMillis, TreeState } from "./state.ts"
+import { onlyTree, Trees } from "./reporter.ts"
+import { Tracked } from "./running.ts"
+import { maxListed } from "./tree/listing.ts"
+import { snapshotMillis, TreeState } from "./tree/state.ts"
 
-/** Only a signal of change passes the throttle, so a snapshot is built once an interval and not for each event. */
-const treesOf = <A, E, R>(self: Effect.Effect<A, E, R>, state: TreeState): Sipper.Sipper<A, Tree, E, R> => {
-  let hasSnapshot = false
-  return Sipper.make((changes: Sender<void>) => {
-    const signal = changes.send()
-    return self.pipe(
-      Effect.provideContext(servicesFor(state, signal)),
-      Effect.provideService(CurrentTask, undefined),
-      Effect.ensuring(Effect.suspend(() => (state.changed || !hasSnapshot ? signal : Effect.void)))
+/** Sends the state itself when it has changed, and once at the end if it never has. */
+const changesOf = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, TreeState, E, R> =>
+  fromBody((outlet: Outlet<TreeState>) =>
+    withClosable(outlet, ({ emit }) =>
+      Effect.clockWith((clock) => {
+        let hasChanged = false
+        // The throttle behind this outlet never makes an event wait, so `emit` leaves nothing to run.
+        const state: TreeState = new TreeState(clock, () => {
+          hasChanged = true
+          emit(state)
+        })
+        const services = onlyTree(state)
+        const finish = Effect.sync(() => {
+          Context.get(services, Trees).plan.abandon()
+          if (!hasChanged) emit(state)
+        })
+        return Effect.ensuring(Effect.provideContext(self, Context.add(services, Tracked, undefined)), finish)
+      })
     )
-  }).pipe(
-    Sipper.throttleProgress(snapshotMillis),
-    Sipper.mapProgress(() => {
-      hasSnapshot = true
-      return state.takeSnapshot().tree
-    })
   )
-}
 
+/** The snapshot is taken behind the throttle, so it is built once an interval and not for each event. */
 export const tree = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, Tree, E, R> =>
-  Sipper.unwrap(Effect.clockWith((clock) => Effect.succeed(treesOf(self, new TreeState(clock)))))
+  changesOf(self).pipe(
+    Sipper.throttleProgress(snapshotMillis),
+    Sipper.mapProgress((state) => state.takeSnapshot(maxListed))
+  )

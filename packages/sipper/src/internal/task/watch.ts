@@ -1,35 +1,52 @@
 import * as Clock from "effect/Clock"
-import type * as Context from "effect/Context"
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
-import { startSlice, thenYieldIfDue } from "../runtime/timeSlice.ts"
-import { servicesFor } from "./services.ts"
-import { asInterrupted, type Snapshot, snapshotMillis, TreeState } from "./state.ts"
+import { startSlice } from "../runtime/timeSlice.ts"
+import { allEnded } from "./counts.ts"
+import { addTree, Trees } from "./reporter.ts"
+import { hasEnded, isRunning } from "./stage.ts"
+import { maxListed } from "./tree/listing.ts"
+import { type Snapshot, snapshotMillis, TreeState } from "./tree/state.ts"
+
+/** Twice the room of a tree, so that old failures never keep a display from showing new work. */
+const room = 2 * maxListed
+
+/** The snapshot with every running task ended as interrupted, and every pending one as skipped. */
+const withAllEnded = (snapshot: Snapshot): Snapshot => ({
+  ...snapshot,
+  tasks: snapshot.tasks.map((task) =>
+    hasEnded(task) ? task : { ...task, outcome: "interrupted", pending: false, skipped: !isRunning(task) }
+  ),
+  counts: allEnded(snapshot.counts)
+})
 
 /**
- * What `Task.tree` is for one effect, this is for a layer. It gives the services through which tasks reach `onSnapshot`:
- * at once if there was no snapshot in the last 100 ms, otherwise when that time is up, and a last time when the scope
- * closes.
+ * What `Task.tree` is for one effect, this is for a layer, but the tasks also reach whoever watches outside. It gives
+ * the services through which tasks reach `onSnapshot`: at once if there was no snapshot in the last 100 ms, otherwise
+ * when that time is up, and a last time when the scope closes.
  *
  * `onSnapshot` runs on a fiber of its own. If it throws, the work goes on without it, and the scope's close fails.
  */
 export const watchTasks = /* @__PURE__ */ Effect.fnUntraced(function* (
   onSnapshot: (snapshot: Snapshot) => void
 ): Effect.fn.Return<Context.Context<never>, never, Scope.Scope> {
-  const state = new TreeState(yield* Clock.Clock)
   const changed = Latch.makeUnsafe()
+  // `openUnsafe` runs a waiting watcher at once, so what it prints comes before whatever the work prints next.
+  const state = new TreeState(yield* Clock.Clock, () => changed.openUnsafe())
+  const services = addTree(state, yield* Effect.context<never>())
   const publish = Effect.sync(() => {
     changed.closeUnsafe()
-    onSnapshot(state.takeSnapshot())
+    onSnapshot(state.takeSnapshot(room))
   })
   const publishLast = Effect.sync(() => {
-    const last = state.takeSnapshot()
+    const last = state.takeSnapshot(room)
     onSnapshot(last)
     // Tasks that outlast the scope, such as those of a forked fiber, must not be left looking alive.
-    if (last.counts.running > 0) onSnapshot(asInterrupted(last))
+    if (last.counts.running + last.counts.pending > 0) onSnapshot(withAllEnded(last))
   })
 
   const watch = changed.await.pipe(
@@ -43,10 +60,7 @@ export const watchTasks = /* @__PURE__ */ Effect.fnUntraced(function* (
       Effect.flatMap((exit) => (Exit.hasDies(exit) ? exit : publishLast))
     )
   )
-
-  // `openUnsafe` runs a waiting watcher at once, so what it prints comes before whatever the work prints next. The
-  // signal keeps to the time slice as a send does, or tasks that only compute would hold up the next snapshot.
+  yield* Effect.addFinalizer(() => Effect.sync(() => Context.get(services, Trees).plan.abandon()))
   startSlice(yield* Effect.fiber)
-  const signal = Effect.sync(() => changed.openUnsafe())
-  return servicesFor(state, Effect.asVoid(Effect.suspend(() => thenYieldIfDue(signal))))
+  return services
 })

@@ -7,11 +7,18 @@ import { fit, truncate, widthOf } from "../terminal/text.ts"
 import { type Columns, fitColumns, gap, noWidths, type Widths } from "./columns.ts"
 import { customize, type LineOptions } from "./line.ts"
 import { type Numbers, numbersOf } from "./numbers.ts"
-import { describeHidden, printable, type Row, rowsOf, selectRows } from "./rows.ts"
+import { describeHidden, doingOf, printable, type Row, rowsOf, selectRows, warningOf } from "./rows.ts"
 import { type Paint, painter, styleOf } from "./style.ts"
 
 const spinner = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
-const marks: Record<Stage, string> = { running: "›", success: "✓", failure: "✗", interrupted: "■" }
+const marks: Record<Stage, string> = {
+  pending: "○",
+  running: "›",
+  skipped: "↷",
+  success: "✓",
+  failure: "✗",
+  interrupted: "■"
+}
 
 interface RowTexts extends Numbers {
   readonly task: Task.Entry
@@ -27,8 +34,8 @@ const textsOf = (row: Row, width: number, tick: number, paint: Paint): RowTexts 
   const mark = stage === "running" && fraction === undefined ? spinner.charAt(tick % spinner.length) : marks[stage]
   // However deep the nesting, it leaves room for the label.
   const indent = " ".repeat(Math.min(row.depth * 2, Math.floor(width / 8)))
-  const doing = stage !== "success" && task.progress?.message ? ` ${paint("dim", task.progress.message)}` : ""
-  const title = `${indent}${paint(styleOf(task), mark)} ${task.label}${doing}`
+  const remarks = [paint("dim", doingOf(task)), paint("yellow", warningOf(task))].filter(Boolean)
+  const title = [`${indent}${paint(styleOf(task), mark)} ${task.label}`, ...remarks].join(" ")
   return { ...numbersOf(task), task, depth: row.depth, title, fraction }
 }
 
@@ -44,7 +51,7 @@ const lineOf = (texts: RowTexts, columns: Columns, width: number, paint: Paint):
     const column = task.progress ? columns.title : Math.min(widthOf(title), Math.ceil(width / 2))
     return fit(title, column) + gap + paint("red", task.message)
   }
-  if (task.progress === undefined) return title
+  if (task.progress === undefined) return texts.elapsed ? title + gap + paint("dim", texts.elapsed) : title
   const right = (text: string, column: number) => (column > 0 ? fit("", column - widthOf(text)) + text : "")
   const parts = [
     fit(title, columns.title),
@@ -57,9 +64,9 @@ const lineOf = (texts: RowTexts, columns: Columns, width: number, paint: Paint):
   return parts.filter(Boolean).join(gap).trimEnd()
 }
 
-const hiddenOf = ({ counts, tree }: Snapshot, shown: ReadonlyArray<Row>): string => {
+const hiddenOf = ({ counts, omitted, tasks }: Snapshot, shown: ReadonlyArray<Row>): string => {
   const hidden = (stage: Stage): number => counts[stage] - shown.filter((row) => stageOf(row.task) === stage).length
-  return describeHidden(tree.tasks.length + tree.omitted - shown.length, hidden("running"), hidden("failure"))
+  return describeHidden(tasks.length + omitted - shown.length, hidden("running"), hidden("failure"))
 }
 
 /** Lays out frames. It remembers how wide the numbers have been, so that columns do not jitter as digits come and go. */
@@ -70,8 +77,8 @@ export const makeLayout = (options: LineOptions): ((snapshot: Snapshot, size: Si
     // The cursor rests on the row below, and terminals disagree on what follows a write to the last column.
     const height = Math.max(1, size.rows - 1)
     const width = Math.max(1, size.columns - 1)
-    const all = rowsOf(snapshot.tree)
-    const whole = snapshot.tree.omitted === 0 && all.length <= height
+    const all = rowsOf(snapshot)
+    const whole = snapshot.omitted === 0 && all.length <= height
     const shown = whole ? all : selectRows(all, height - 1)
     const table = shown.map((row) => textsOf(row, width, tick, paint))
     const measured = table.filter((texts) => texts.task.progress !== undefined)

@@ -9,17 +9,24 @@ export interface Numbers {
   readonly brief: string
   readonly rate: string
   readonly eta: string
+  /** The time of a transient task, such as a span. */
+  readonly elapsed: string
 }
 
 const two = (value: number): string => String(value).padStart(2, "0")
 
-const formatEta = (millis: number): string => {
+const formatTime = (millis: number): string => {
   const seconds = Math.ceil(millis / 1000)
   const minutes = Math.floor(seconds / 60)
   const hours = Math.floor(minutes / 60)
   if (minutes === 0) return `${seconds}s`
   if (hours === 0) return `${minutes}m${two(seconds % 60)}s`
   return hours < 100 ? `${hours}h${two(minutes % 60)}m` : ">99h"
+}
+
+const elapsedOf = ({ elapsedMillis: millis, transient }: Task.Entry): string => {
+  if (!transient || millis === undefined) return ""
+  return millis < 59_950 ? `${(millis / 1000).toFixed(1)}s` : formatTime(millis)
 }
 
 const formatRate = (rate: number, unit: string | undefined): string => {
@@ -30,7 +37,8 @@ const formatRate = (rate: number, unit: string | undefined): string => {
 
 export const numbersOf = (task: Task.Entry): Numbers => {
   const { progress } = task
-  if (progress === undefined) return { amount: "", brief: "", rate: "", eta: "" }
+  const elapsed = elapsedOf(task)
+  if (progress === undefined) return { amount: "", brief: "", rate: "", eta: "", elapsed }
   const { completed, etaMillis, rate, total, unit } = progress
   const amount = Progress.format(progress)
   const running = isRunning(task)
@@ -38,6 +46,7 @@ export const numbersOf = (task: Task.Entry): Numbers => {
     amount,
     brief: total === undefined ? amount : Progress.format({ completed, total, unit: "%" }),
     rate: running && rate !== undefined && unit !== "%" ? formatRate(rate, unit) : "",
-    eta: running && etaMillis ? `ETA ${formatEta(etaMillis)}` : ""
+    eta: running && etaMillis ? `ETA ${formatTime(etaMillis)}` : "",
+    elapsed
   }
 }

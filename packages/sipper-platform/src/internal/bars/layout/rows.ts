@@ -19,9 +19,12 @@ export const rowsOf = (tree: Task.Tree): Array<Row> => {
 }
 
 /** The task with every text in it made safe to print. All that is drawn passes through here. */
-export const printable = ({ message, progress, ...task }: Task.Entry): Task.Entry => ({
+export const printable = ({ log, message, progress, status, warnings, ...task }: Task.Entry): Task.Entry => ({
   ...task,
   label: sanitize(task.label),
+  ...(status !== undefined && { status: sanitize(status) }),
+  ...(log && { log: log.map((line) => sanitize(line)) }),
+  ...(warnings && { warnings: warnings.map((warning) => sanitize(warning)) }),
   ...(message !== undefined && { message: sanitize(message) }),
   ...(progress && {
     progress: {
@@ -32,10 +35,16 @@ export const printable = ({ message, progress, ...task }: Task.Entry): Task.Entr
   })
 })
 
-/** When rows are short, a lower rank is shown first. */
-const ranks: Record<Stage, number> = { running: 0, failure: 1, interrupted: 2, success: 3 }
+/** What the task is doing, or why it was skipped. */
+export const doingOf = (task: Task.Entry): string =>
+  stageOf(task) === "success" ? "" : (task.status ?? task.progress?.message ?? "")
 
-/** At most `room` rows, each with its ancestors: the running, then the failed, then the newest of the rest. */
+export const warningOf = ({ warnings }: Task.Entry): string => (warnings?.length ? `warning: ${warnings.at(-1)}` : "")
+
+/** When rows are short, a lower rank is shown first. */
+const ranks: Record<Stage, number> = { running: 0, failure: 1, interrupted: 2, pending: 3, success: 4, skipped: 5 }
+
+/** At most `room` rows, each with its ancestors: the running, the failed, the pending, then the newest of the rest. */
 export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Row> => {
   const succeeded = (row: Row): boolean => stageOf(row.task) === "success"
   const ranked = [...rows.filter((row) => !succeeded(row)), ...rows.filter(succeeded).reverse()].sort(

@@ -1,5 +1,4 @@
-import { isRunning } from "sipper/internal/task"
-import type * as Task from "sipper/Task"
+import { isRunning, type Snapshot } from "sipper/internal/task"
 
 const stallMillis = 5000
 
@@ -7,7 +6,7 @@ const stallMillis = 5000
  * Hides the rate and ETA of a transfer that has stopped moving, since it sends no event that could correct them. Other
  * units keep theirs, since one item a minute can be a job's normal speed.
  */
-export const makeStallFilter = (): ((tree: Task.Tree, nowMillis: number) => Task.Tree) => {
+export const makeStallFilter = (): ((tree: Snapshot, nowMillis: number) => Snapshot) => {
   let moves = new Map<number, { readonly completed: number; readonly at: number }>()
   return (tree, now) => {
     const before = moves

@@ -12,6 +12,13 @@ export const painter =
   (style, text) =>
     color && text !== "" ? `\x1b[${codes[style]}m${text}\x1b[0m` : text
 
-const styles: Record<Stage, Style> = { running: "cyan", success: "green", failure: "red", interrupted: "yellow" }
+const styles: Record<Stage, Style> = {
+  pending: "dim",
+  running: "cyan",
+  skipped: "dim",
+  success: "green",
+  failure: "red",
+  interrupted: "yellow"
+}
 
 export const styleOf = (task: Task.Entry): Style => styles[stageOf(task)]

@@ -1,0 +1,91 @@
+// What the bars make of spans, transient tasks, plans and notes.
+import { describe, expect, it } from "@effect/vitest"
+import { Effect } from "effect"
+import { Sender, Task } from "sipper"
+import { Emulator, openBars } from "./emulator.ts"
+
+const fromSpans = Effect.provide(Task.layerFromSpans())
+const span = <A, E>(name: string, work: Effect.Effect<A, E>) =>
+  Effect.withSpan(work, name, { captureStackTrace: false })
+const withoutSpinners = (rows: ReadonlyArray<string>) => rows.map((row) => row.replace(/[⠀-⣿]/, "*"))
+
+describe("the bars", () => {
+  it.effect("pass every event on to the reporter outside", () =>
+    Effect.gen(function* () {
+      const { events, sender } = Sender.recorder<Task.Event>()
+      const bars = yield* Effect.provide(openBars(new Emulator()), Task.Reporter.layer(sender))
+      yield* bars.run(Task.trackEffect(Task.report({ completed: 1 }), "job"))
+      expect([events.map((event) => event._tag), yield* bars.close]).toEqual([
+        ["Started", "Advanced", "Ended"],
+        ["✓ job  1"]
+      ])
+    })
+  )
+
+  it.effect("show spans with their time while they run, and drop those that succeed", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator())
+      yield* bars.start(
+        fromSpans(span("main", Effect.all([span("first", Effect.sleep(1000)), span("second", Effect.sleep(2000))])))
+      )
+      expect(withoutSpinners(yield* bars.after(500))).toEqual(["* main  0.5s", "  * first  0.5s"])
+      expect(withoutSpinners(yield* bars.after(2000))).toEqual(["* main  2.5s", "  * second  1.5s"])
+      expect(yield* bars.after(1000)).toEqual([])
+    })
+  )
+
+  it.effect("keep a transient task that fails or warns, and the lasting tasks inside one that has left", () =>
+    Effect.gen(function* () {
+      const inside = Effect.all([
+        span("left", Task.trackEffect(Effect.void, "kept")),
+        span("odd", Task.warn("no \x1b[2Jdate")),
+        Effect.ignore(span("broken", Effect.fail("404")))
+      ])
+      const bars = yield* openBars(new Emulator())
+      yield* bars.run(fromSpans(Task.trackEffect(inside, "root")))
+      expect(yield* bars.close).toEqual(["✓ root", "  ✓ kept", "  ✓ odd warning: no date  0.0s", "  ✗ broken  404"])
+    })
+  )
+
+  it.effect.each(["live", "plain"] as const)(
+    "neither list nor count thousands of spans that succeed, when %s",
+    (mode) =>
+      Effect.gen(function* () {
+        const bars = yield* openBars(new Emulator(), { mode })
+        yield* bars.run(fromSpans(Task.trackEffect(Effect.replicateEffect(span("short", Effect.void), 5000), "root")))
+        expect(yield* bars.close).toEqual([mode === "live" ? "✓ root" : "[done] root"])
+      })
+  )
+
+  it.effect("print a few of thousands of spans that fail, and count the rest", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator(), { mode: "plain" })
+      yield* bars.run(fromSpans(Effect.replicateEffect(Effect.ignore(span("lookup", Effect.fail("miss"))), 5000)))
+      expect(yield* bars.close).toEqual([
+        ...Array<string>(20).fill("[failed] lookup: miss"),
+        "... 4980 more (4980 failed)"
+      ])
+    })
+  )
+
+  it.effect("still print a success after hundreds of failures", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator(), { mode: "plain" })
+      const failures = Effect.replicateEffect(Effect.ignore(Task.trackEffect(Effect.fail("no"), "bad")), 500)
+      yield* bars.run(Task.trackEffect(failures, "root"))
+      expect(yield* bars.close).toContain("[done] root")
+    })
+  )
+
+  it.effect("show pending and skipped steps, and a status", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator())
+      const busy = Task.trackEffect(Effect.andThen(Task.status("linking"), Effect.never), "build")
+      yield* bars.start(
+        Effect.all([Task.plan(["fetch", "build", "test"]), Task.trackEffect(Task.skip("cached"), "fetch"), busy])
+      )
+      expect(withoutSpinners(yield* bars.after(250))).toEqual(["↷ fetch cached", "* build linking", "○ test"])
+      expect(yield* bars.close).toEqual(["↷ fetch cached", "■ build linking", "↷ test"])
+    })
+  )
+})

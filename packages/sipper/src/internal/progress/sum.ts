@@ -1,0 +1,27 @@
+/**
+ * A sum whose terms can be replaced. It keeps the sum of each pair of terms, of each pair of those, and so on, and a
+ * change adds up only those above it again. A running total would be quicker, but never recovers the digits that a huge
+ * term has rounded away.
+ */
+export class Sum {
+  readonly #size: number
+  /** The terms are the second half. In the first, the sum at `i` is that of the places `2i` and `2i + 1`. */
+  readonly #sums: Float64Array
+
+  constructor(size: number) {
+    this.#size = size
+    this.#sums = new Float64Array(2 * size)
+  }
+
+  set(index: number, term: number): void {
+    const sums = this.#sums
+    let place = this.#size + index
+    if (sums[place] === term) return
+    sums[place] = term
+    for (; place > 1; place >>= 1) sums[place >> 1] = (sums[place] ?? 0) + (sums[place ^ 1] ?? 0)
+  }
+
+  get value(): number {
+    return this.#sums[1] ?? 0
+  }
+}

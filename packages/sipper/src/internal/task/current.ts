@@ -1,0 +1,65 @@
+// What plain Effect code can say of the task that it is in.
+import * as Effect from "effect/Effect"
+import * as Effectable from "effect/Effectable"
+import * as Fiber from "effect/Fiber"
+import type { Progress } from "../progress/value.ts"
+import { iterateRest } from "../runtime/rest.ts"
+import { thenYieldIfDue } from "../runtime/timeSlice.ts"
+import type { Note } from "./notes.ts"
+import { leadsAnywhere, routeOf } from "./reporter.ts"
+import { currentPlan, currentTask } from "./running.ts"
+
+// These keep to the time slice as a send does, so that a loop which only computes is drawn.
+
+const advance = (fiber: Fiber.Fiber<unknown, unknown>, progress: Progress): Effect.Effect<void> => {
+  const task = currentTask(fiber)
+  return task ? thenYieldIfDue(task.advance(progress)) : Effect.void
+}
+
+interface Report extends Effect.Effect<void> {
+  progress: Progress
+}
+
+// Under `yield*` it reports as soon as its iterator is asked for, as a send does.
+const Report = /* @__PURE__ */ (() => {
+  function Report(this: Report, progress: Progress): void {
+    this.progress = progress
+  }
+  Report.prototype = {
+    ...Effectable.Prototype<Report>({
+      label: "Report",
+      evaluate(fiber) {
+        return advance(fiber, this.progress)
+      }
+    }),
+    [Symbol.iterator](this: Report): object {
+      const fiber = Fiber.getCurrent()
+      return iterateRest(fiber ? advance(fiber, this.progress) : this)
+    }
+  }
+  return Report as unknown as new (progress: Progress) => Effect.Effect<void>
+})()
+
+export const report = (progress: Progress): Effect.Effect<void> => new Report(progress)
+
+const note = (said: Note): Effect.Effect<void> =>
+  Effect.withFiber((fiber) => {
+    const task = currentTask(fiber)
+    if (task === undefined) return Effect.void
+    task.note(said)
+    return thenYieldIfDue(Effect.void)
+  })
+
+export const status = (text: string): Effect.Effect<void> => note({ _tag: "Status", text })
+
+export const log = (text: string): Effect.Effect<void> => note({ _tag: "Log", text })
+
+export const warn = (text: string): Effect.Effect<void> => note({ _tag: "Warning", text })
+
+export const skip = (reason?: string): Effect.Effect<void> => note({ _tag: "Skip", reason })
+
+export const plan = (labels: ReadonlyArray<string>): Effect.Effect<void> =>
+  Effect.withFiber((fiber) => {
+    if (leadsAnywhere(routeOf(fiber.context))) currentPlan(fiber)?.add(labels)
+    return Effect.void
+  })

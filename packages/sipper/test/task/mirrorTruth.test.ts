@@ -1,0 +1,123 @@
+// What a mirror shows of real runs, with more tasks than a tree has room for.
+import { describe, expect, it } from "@effect/vitest"
+import { Effect, Random, Sink, Stream } from "effect"
+import { Sender, Sipper, Task } from "sipper"
+import { json } from "../wire/wire.ts"
+import { counts, lastTree, many, snapshots, storyOf } from "./fixtures.ts"
+
+const { decode, encode } = json(Task.Tree)
+
+const replay = (trees: ReadonlyArray<Task.Tree>) =>
+  Task.mirror(Sipper.fromStream(Stream.fromIterable(trees), Sink.drain))
+
+/** The last local tree and the reporter's events, when these trees are mirrored. */
+const mirrored = Effect.fnUntraced(function* (trees: ReadonlyArray<Task.Tree>) {
+  const { events, sender } = Sender.recorder<Task.Event>()
+  const { progress } = yield* Sipper.runCollect(Task.tree(Effect.provide(replay(trees), Task.addReporter(sender))))
+  const labels = new Map(events.flatMap((event) => (event._tag === "Started" ? [[event.id, event.label]] : [])))
+  const ends = events.flatMap((event) =>
+    event._tag === "Ended" ? [[labels.get(event.id)!, event.outcome] as const] : []
+  )
+  return { tree: progress.at(-1)!, started: [...labels.values()], ends }
+})
+
+const atOnce = <A, E>(...groups: Array<Array<Effect.Effect<A, E>>>) =>
+  Effect.all(groups.flat(), { concurrency: "unbounded" })
+
+describe("Task.mirror", () => {
+  it.effect("shows 10 failures among 250 tasks as failures, and the others as successes", () =>
+    Effect.gen(function* () {
+      const work = atOnce(many(10, Effect.delay(Effect.fail("no"), 150), "bad "), many(240, Effect.sleep(450)))
+      const { ends, tree } = yield* mirrored(yield* snapshots(work))
+      expect(new Set(ends.map(([label, outcome]) => `${label.startsWith("bad")} ${outcome}`))).toEqual(
+        new Set(["true failure", "false success"])
+      )
+      expect(tree.counts).toEqual(counts({ failure: 10, success: 240 }))
+    })
+  )
+
+  it.effect("carries notes, plans, times and transient over the wire", () =>
+    Effect.gen(function* () {
+      const steps = Effect.all([
+        Task.plan(["cached", "brief", "never"]),
+        Effect.sleep(150),
+        Task.trackEffect(Task.skip("up to date"), "cached"),
+        Task.trackEffect(
+          Effect.all([Task.status("busy"), Task.log("a\nb"), Task.warn("odd"), Effect.sleep(250)]),
+          "brief",
+          { transient: true }
+        )
+      ])
+      const trees = yield* snapshots(Task.trackEffect(steps, "root"))
+      const withoutIds = ({ counts, tasks }: Task.Tree) => [
+        counts,
+        tasks.map((task) => ({ ...task, id: 0, parentId: task.parentId && 1 }))
+      ]
+      for (let length = 1; length <= trees.length; length++) {
+        const sent = trees.slice(0, length).map(encode).map(decode)
+        const held = Sipper.flatMap(Sipper.fromStream(Stream.fromIterable(sent), Sink.drain), () =>
+          Sipper.fromEffect(Effect.never)
+        )
+        const here = yield* lastTree(Task.mirror(held), 100)
+        const there = trees[length - 1]!
+        const aged = there.tasks.map((task, index) =>
+          task.outcome || task.pending ? task : { ...task, elapsedMillis: here.tasks[index]?.elapsedMillis }
+        )
+        expect(withoutIds(here)).toEqual(withoutIds({ ...there, tasks: aged }))
+      }
+      expect((yield* storyOf(replay(trees))).join()).not.toContain("never")
+    })
+  )
+
+  it.effect("does not take the tasks of a lost run for successes, though the next run omits some", () =>
+    Effect.gen(function* () {
+      const lost = yield* snapshots(atOnce(many(3, Effect.never, "lost ")))
+      const next = yield* lastTree(atOnce(many(300, Effect.void)))
+      const { ends, tree } = yield* mirrored([...lost, next])
+      expect(ends.filter(([label]) => label.startsWith("lost")).map(([, outcome]) => outcome)).toEqual(
+        Array(3).fill("interrupted")
+      )
+      expect(tree.counts).toEqual(counts({ interrupted: 3, success: 300 }))
+    })
+  )
+
+  it.effect("keeps the notes and counts of a tree from elsewhere within bounds", () =>
+    Effect.gen(function* () {
+      const log = Array<string>(100).fill("x".repeat(5000))
+      const huge = counts({ success: Number.MAX_SAFE_INTEGER, failure: Number.MAX_SAFE_INTEGER })
+      const { tree } = yield* mirrored([{ tasks: [{ id: 1, label: "a", log }], omitted: 0, counts: huge }])
+      expect(decode(encode(tree)).tasks[0]?.log?.map((line) => line.length)).toEqual(Array(20).fill(1000))
+    })
+  )
+
+  const seeds = Array.from({ length: 25 }, (_, seed) => seed)
+
+  it.effect.each(seeds)("tells the truth and counts exactly, whichever trees it misses (seed %i)", (seed) =>
+    Effect.gen(function* () {
+      const failing = yield* Random.choice([0, 0.02, 0.5, 0.9])
+      const stopping = yield* Random.choice([0, 0, 0.05])
+      const missing = yield* Random.choice([0, 0.5])
+      const truth = new Map<string, Task.Outcome>()
+      const tasks: Array<Effect.Effect<unknown>> = []
+      for (let n = 0; n < 700; n++) {
+        const chance = yield* Random.next
+        const outcome = chance < failing ? "failure" : chance < failing + stopping ? "interrupted" : "success"
+        const end = { failure: Effect.fail("no"), interrupted: Effect.interrupt, success: Effect.void }[outcome]
+        const work = Effect.delay<void, string, never>(end, 50 * (yield* Random.nextIntBetween(0, 12)))
+        truth.set(`${n}`, outcome)
+        tasks.push(Effect.exit(Task.trackEffect(work, `${n}`, { transient: (yield* Random.next) < 0.2 })))
+      }
+      const trees = yield* snapshots(Effect.all(tasks, { concurrency: yield* Random.choice([100, 250, 700]) }), 10_000)
+      const received: Array<Task.Tree> = []
+      for (const tree of trees) if (tree === trees.at(-1) || (yield* Random.next) >= missing) received.push(tree)
+
+      const { ends, started, tree } = yield* mirrored(received)
+      expect(tree.counts).toEqual(trees.at(-1)?.counts)
+      expect(tree.tasks.filter(({ label, outcome }) => outcome !== truth.get(label))).toEqual([])
+      expect(ends.filter(([label, outcome]) => outcome !== "interrupted" && outcome !== truth.get(label))).toEqual([])
+      expect(ends.map(([label]) => label).toSorted()).toEqual(started.toSorted())
+      expect(new Set(started).size).toBe(started.length)
+      if (failing < 0.1 && stopping === 0) expect(ends.filter(([, outcome]) => outcome === "interrupted")).toEqual([])
+    }).pipe(Random.withSeed(seed))
+  )
+})
