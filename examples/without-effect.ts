@@ -12,7 +12,7 @@ const render = Sipper.gen(function* (sender: Sender.Sender<number>) {
 
 console.log(await Sipper.runPromise(render, { onProgress: (page) => console.log(`page ${page}`) }))
 
-for await (const page of Sipper.toAsyncGenerator(render)) {
+for await (const page of render) {
   console.log(`preview of page ${page}`)
   break
 }

@@ -17,6 +17,8 @@ const programs = [
   "examples/installer/main.ts",
   "examples/interrupt.ts",
   "examples/job-watchers/main.ts",
+  "examples/span-tree/main.ts",
+  "examples/tasks-as-spans.ts",
   "examples/test/rpc/probeWorker.ts",
   "examples/token-stream.ts",
   "examples/unpack/main.ts",

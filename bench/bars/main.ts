@@ -5,7 +5,7 @@
 //
 // 1. CPU time per update, the drawing included, for 10 tasks of 100,000 updates: the median of 11 rounds, taken in
 //    turns after one to warm up. Each library is used through its own progress-bar API, at its default frame rate.
-//    listr2 lays out its list again on every update, so it gets 50 a task.
+//    listr2 lays out its list again on every update, so it gets 50 a task, and 5 rounds.
 // 2. Frames written for 1,000 tasks of 1,000 updates, against 10 a second plus the last one.
 // 3. The heap after a collection, while 100,000 short tasks pass under one layer.
 //
@@ -41,15 +41,17 @@ const cost = async () => {
   const measure = async (name: keyof typeof cases) => {
     const total = name === "listr2" ? 50 : 100_000
     const terminal = makeTerminal()
-    // Or the case after listr2 would pay for its garbage.
-    globalThis.gc?.()
     const millis = await cpuMillis(() => cases[name](terminal, tasks, total))
     const draws = ![untracked, unwatched, reportsUnwatched].includes(cases[name])
     if (draws !== terminal.writes > 0) throw new Error(`${name} wrote to the terminal ${terminal.writes} times`)
     return (millis * 1e6) / (tasks * total)
   }
-  await inTurns(names, 1, measure)
-  const nanos = await inTurns(names, 11, measure)
+  // listr2 comes last and by itself, or the case after it would pay for its garbage.
+  const quick = names.filter((name) => name !== "listr2")
+  await inTurns(quick, 1, measure)
+  const ofQuick = await inTurns(quick, 11, measure)
+  const ofListr2 = await inTurns(["listr2"], 5, measure)
+  const nanos = (name: keyof typeof cases) => (name === "listr2" ? ofListr2(name) : ofQuick(name))
   printTable(
     ["An update", "ns", "Of cli-progress"],
     names.map((name) => [name, nanos(name).toFixed(0), ratio(nanos(name), nanos("cli-progress"))])

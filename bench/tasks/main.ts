@@ -15,10 +15,7 @@ const withBars = (work: Effect.Effect<unknown>) => Effect.suspend(() => Effect.p
 /** Prints each case's time for one of its `units`, and its ratio to the first case. */
 const compare = async (title: string, units: number, cases: Record<string, Effect.Effect<unknown>>) => {
   const names = Object.keys(cases)
-  const measure = (name: string) => {
-    globalThis.gc?.()
-    return cpuMillis(() => Effect.runPromise(cases[name]!))
-  }
+  const measure = (name: string) => cpuMillis(() => Effect.runPromise(cases[name]!))
   await inTurns(names, 1, measure)
   const millis = await inTurns(names, 11, measure)
   printTable(

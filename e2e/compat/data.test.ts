@@ -3,7 +3,7 @@ import { execFile } from "node:child_process"
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { promisify } from "node:util"
-import { Effect, Schema, Stream } from "effect"
+import { Effect, Schema, Sink, Stream } from "effect"
 import * as current from "sipper"
 import { Http } from "sipper-platform"
 import { beforeAll, describe, expect, it } from "vitest"
@@ -90,6 +90,30 @@ describe.for(releases)("data of the release $commit", ({ commit }) => {
       { _tag: "Done", output: "out" }
     ])
     expect(json(released.Progress.Progress).decode(json(current.Progress.Progress).encode(full))).toEqual(full)
+  })
+
+  it("its mirror shows a tree with a plan and notes, and takes no step that never started for a success", async () => {
+    const { Sipper, Task } = current
+    const steps = [
+      Task.plan(["a", "b"]),
+      Task.trackEffect(Effect.all([Task.log("x"), Task.warn("y"), Task.skip()]), "a")
+    ]
+    const { progress } = await Effect.runPromise(Sipper.runCollect(Task.tree(Effect.all(steps))))
+    const trees = progress.map(json(Task.Tree).encode).map(json(released.Task.Tree).decode)
+    const mirror = released.Task.mirror(released.Sipper.fromStream(Stream.fromIterable(trees), Sink.drain))
+    const mirrored = await Effect.runPromise(released.Sipper.runCollect(released.Task.tree(mirror)))
+    expect(mirrored.progress.at(-1)?.tasks.map(({ label, outcome }) => `${label} ${outcome}`)).toEqual([
+      "a success",
+      "b interrupted"
+    ])
+  })
+
+  it("a library that keeps its own copy of it reports under ids that are not the working tree's", async () => {
+    const tasks = [released, current].flatMap(({ Task }) =>
+      Array.from({ length: 50 }, () => Task.trackEffect(Effect.void, "a"))
+    )
+    const { progress } = await Effect.runPromise(current.Sipper.runCollect(current.Task.tree(Effect.all(tasks))))
+    expect(new Set(progress.at(-1)?.tasks.map(({ id }) => id)).size).toBe(100)
   })
 
   it("the demo keeps the names in its .names.json", async () => {

@@ -17,6 +17,11 @@ const printed = {
   ]),
   "child-process.ts": ["frame 1", "frame 2", "frame 3", "movie.mp4, exit code 0"],
   "work-queue.ts": ["reading /", "reading /docs", "reading /blog", "reading /docs/api", "4 pages"],
+  "tasks-as-spans.ts": [
+    "import > connect",
+    "import > rows sipper.progress.completed=500 sipper.progress.total=500",
+    "import (3 rows have no date)"
+  ],
   "token-stream.ts": ["You said: take a sip", "5 tokens"],
   "without-effect.ts": ["page 1", "page 2", "book.pdf", "preview of page 1", "stopped", "stopped", "cancelled"]
 }

@@ -104,20 +104,28 @@ export declare const downloadWith: <A, E, R>(
   options?: Options
 ) => Sipper.Sipper<A, Progress, E | TransferError, R | HttpClient>
 
-export declare function upload<E = never, R = never>(
+export declare function upload<E = never, R = never, Body = unknown>(
   request: Request,
-  body: UploadBody<E, R>,
+  body: Body &
+    (
+      | UploadBody<E, R>
+      | {
+          readonly path: string
+        }
+    ),
   options?: Options
-): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient>
-export declare function upload<E = never, R = never>(
-  request: Request,
-  body:
-    | UploadBody<E, R>
-    | {
-        readonly path: string
-      },
-  options?: Options
-): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystem>
+): Sipper.Sipper<
+  Reply,
+  Progress,
+  E | TransferError,
+  | R
+  | HttpClient
+  | (Body extends {
+      readonly path: string
+    }
+      ? FileSystem
+      : never)
+>
 
 export declare const uploadXhr: (
   request: Request,

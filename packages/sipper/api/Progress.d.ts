@@ -39,6 +39,16 @@ export declare const forEach: {
       readonly mode?: "default" | undefined
     }
   ): Sipper<Array<A>, Progress, E, R>
+  <X, A, E, R>(
+    items: Iterable<X>,
+    f: (item: X, index: number) => Sipper<A, Progress, E, R>,
+    options?: {
+      readonly concurrency?: Concurrency | undefined
+      readonly weight?: ((item: X) => number) | undefined
+      readonly unit?: string | undefined
+      readonly mode?: "default" | "result" | undefined
+    }
+  ): Sipper<Array<A> | Array<Result.Result<A, E>>, Progress, E, R>
 }
 
 export declare const format: (progress: Progress) => string

@@ -17,12 +17,14 @@ export interface RunPromiseOptions<in P> {
 export interface Running<out A, out P = A, out E = never> extends Sipper<A, P, E> {
   readonly sip: Effect.Effect<Option.Option<P>, E>
   readonly interrupt: Effect.Effect<void>
+  readonly state: Effect.Effect<State<A, P, E>>
 }
 
 export type Services<S> = S extends Sipper<unknown, unknown, unknown, infer R> ? R : never
 
 export interface Shared<out A, out P = A, out E = never> extends Sipper<A, P, E> {
   readonly interrupt: Effect.Effect<void>
+  readonly state: Effect.Effect<State<A, P, E>>
 }
 
 export interface Sipper<out A, out P = A, out E = never, out R = never>
@@ -33,6 +35,8 @@ export interface Sipper<out A, out P = A, out E = never, out R = never>
     readonly _E: Covariant<E>
     readonly _R: Covariant<R>
   }
+  readonly "~this is a plain Effect: use Sipper.transform for an Effect.* operator, Sipper.fromEffect to lift it, or Task.trackEffect to name it": unknown
+  [Symbol.asyncIterator](): AsyncGenerator<P, A, undefined>
   [Unify.typeSymbol]?: unknown
   [Unify.unifySymbol]?: SipperUnify<this>
   [Unify.ignoreSymbol]?: Stream.StreamUnifyIgnore & {
@@ -96,6 +100,8 @@ export declare const catchTag: {
   ): Sipper<A | B, P | Q, ExcludeTag<E, Listed<K>> | E2, R | R2>
 }
 
+export declare const fail: <E>(error: E) => Sipper<never, never, E>
+
 export declare const filterMapProgress: {
   <P, Q, X>(filter: Filter.Filter<NoInfer<P>, Q, X>): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, Q, E, R>
   <A, P, E, R, Q, X>(self: Sipper<A, P, E, R>, filter: Filter.Filter<P, Q, X>): Sipper<A, Q, E, R>
@@ -124,6 +130,8 @@ export declare const flatMap: {
     f: (output: A) => Sipper<B, Q, E2, R2>
   ): Sipper<B, P | Q, E | E2, R | R2>
 }
+
+export declare const fn: Define & ((name: string, options?: Tracer.SpanOptions) => Define)
 
 export declare const forEach: <Item, A, P, E, R>(
   items: Iterable<Item>,
@@ -159,13 +167,13 @@ export declare const fromStream: <P, E, R, A, L, E2, R2>(
 ) => Sipper<A, P, E | E2, R | R2>
 
 export declare const gen: <Eff extends Effect.Effect<unknown, unknown, unknown>, A, P = never>(
-  f: (sender: Sender<P>) => Generator<Eff, A, never>
+  f: (sender: Sender<P | Untyped<P>>) => Generator<Eff, A, never>
 ) => Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>>
 
 export declare const isSipper: (value: unknown) => value is Sipper<unknown, unknown, unknown, unknown>
 
 export declare const make: <A, P = never, E = never, R = never>(
-  f: (sender: Sender<P>) => Effect.Effect<A, E, R>
+  f: (sender: Sender<P | Untyped<P>>) => Effect.Effect<A, E, R>
 ) => Sipper<A, P, E, R>
 
 export declare const map: {
@@ -300,6 +308,8 @@ export declare const start: <A, P, E, R>(
   self: Sipper<A, P, E, R>
 ) => Effect.Effect<Running<A, P, E>, never, R | Scope.Scope>
 
+export declare const succeed: <A>(value: A) => Sipper<A, never>
+
 export declare const suspend: <A, P, E, R>(f: () => Sipper<A, P, E, R>) => Sipper<A, P, E, R>
 
 export declare const tapProgress: {
@@ -314,7 +324,19 @@ export declare const tapProgress: {
 
 export declare const throttleProgress: {
   (duration: Duration.Input): <A, P, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
-  <A, P, E, R>(self: Sipper<A, P, E, R>, duration: Duration.Input): Sipper<A, P, E, R>
+  <P>(
+    duration: Duration.Input,
+    options: {
+      readonly combine?: ((held: P, next: P) => P) | undefined
+    }
+  ): <A, E, R>(self: Sipper<A, P, E, R>) => Sipper<A, P, E, R>
+  <A, P, E, R>(
+    self: Sipper<A, P, E, R>,
+    duration: Duration.Input,
+    options?: {
+      readonly combine?: ((held: P, next: P) => P) | undefined
+    }
+  ): Sipper<A, P, E, R>
 }
 
 export declare const timeout: {
@@ -327,7 +349,12 @@ export declare const timeoutIdle: {
   <A, P, E, R>(self: Sipper<A, P, E, R>, duration: Duration.Input): Sipper<A, P, E | Cause.TimeoutError, R>
 }
 
-export declare const toAsyncGenerator: <A, P, E>(self: Sipper<A, P, E>) => AsyncGenerator<P, A, undefined>
+export declare const toAsyncGenerator: <A, P, E>(
+  self: Sipper<A, P, E>,
+  options?: {
+    readonly signal?: AbortSignal | undefined
+  }
+) => AsyncGenerator<P, A, undefined>
 
 export declare const toChannel: <A, P, E, R>(
   self: Sipper<A, P, E, R>
@@ -360,6 +387,18 @@ export declare const unwrap: <A, P, E, R, E2, R2>(
 
 declare const with_: typeof mapProgress
 export { with_ as with }
+
+export declare const withSpan: {
+  <Args extends ReadonlyArray<unknown>>(
+    name: string,
+    options?: Tracer.SpanOptions | ((...args: NoInfer<Args>) => Tracer.SpanOptions)
+  ): <A, P, E, R>(self: Sipper<A, P, E, R>, ...args: Args) => Sipper<A, P, E, Exclude<R, Tracer.ParentSpan>>
+  <A, P, E, R>(
+    self: Sipper<A, P, E, R>,
+    name: string,
+    options?: Tracer.SpanOptions
+  ): Sipper<A, P, E, Exclude<R, Tracer.ParentSpan>>
+}
 
 // Not exported, but part of the types above.
 
@@ -398,9 +437,66 @@ type AllOfRecord<T> = Sipper<
   Services<T[keyof T]>
 >
 
+type Body<Self, P, Args extends Array<unknown>, Eff, A> = (
+  this: Self,
+  sender: Sender<P>,
+  ...args: Args
+) => Generator<Eff, A, never>
+
+type Common = {
+  [Key in keyof CommonProgress]: CommonProgress[Key]
+}
+
+type Define = {
+  <Eff extends Work, A, Args extends Array<unknown>, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>
+  ): (this: Self, ...args: Args) => Made<A, P, Eff>
+  <Eff extends Work, A, Args extends Array<unknown>, B, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>
+  ): (this: Self, ...args: Args) => B
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>
+  ): (this: Self, ...args: Args) => C
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>,
+    d: Step<C, Args, D>
+  ): (this: Self, ...args: Args) => D
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>,
+    d: Step<C, Args, D>,
+    f: Step<D, Args, F>
+  ): (this: Self, ...args: Args) => F
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>,
+    d: Step<C, Args, D>,
+    f: Step<D, Args, F>,
+    g: Step<F, Args, G>
+  ): (this: Self, ...args: Args) => G
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, H, P = Common, Self = unknown>(
+    body: Body<Self, P, Args, Eff, A>,
+    b: Step<Made<A, P, Eff>, Args, B>,
+    c: Step<B, Args, C>,
+    d: Step<C, Args, D>,
+    f: Step<D, Args, F>,
+    g: Step<F, Args, G>,
+    h: Step<G, Args, H>
+  ): (this: Self, ...args: Args) => H
+}
+
 type Keyed<Key, S> = [Progress<S>] extends [never] ? never : [key: Key, progress: Progress<S>]
 
 type Listed<K extends string | ReadonlyArray<string>> = K extends ReadonlyArray<string> ? K[number] : K
+
+type Made<A, P, Eff extends Work> = Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>>
 
 type Retried<A, P, E, R, O extends Effect.Retry.Options<E>> =
   Effect.Retry.Return<R, E, A, O> extends Effect.Effect<unknown, infer E2, infer R2> ? Sipper<A, P, E2, R2> : never
@@ -409,4 +505,10 @@ type ScheduleBuilder<E, X, E2, R2> = (
   $: <O, SE, SR>(schedule: Schedule.Schedule<O, NoInfer<E>, SE, SR>) => Schedule.Schedule<O, E, SE, SR>
 ) => Schedule.Schedule<X, NoInfer<E>, E2, R2>
 
+type Step<From, Args extends Array<unknown>, To> = (self: From, ...args: Args) => To
+
 type Unknown = Sipper<unknown, unknown, unknown, unknown>
+
+type Untyped<P> = [P] extends [never] ? "Annotate the sender, as in (sender: Sender.Sender<Progress.Progress>)" : never
+
+type Work = Effect.Effect<unknown, unknown, unknown>

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Task } from "sipper"
-import { fit, sanitize, truncate } from "../../src/internal/bars/terminal/text.ts"
+import stringWidth from "string-width"
+import { fit, sanitize, truncate, widthOf } from "../../src/internal/bars/terminal/text.ts"
 import { at, Emulator, openBars } from "./emulator.ts"
 
 describe("text from tasks", () => {
@@ -46,4 +47,9 @@ describe("text from tasks", () => {
       expect(yield* bars.close).toEqual(["✓ éééééééé…"])
     })
   )
+})
+
+it("the quick way to measure a line agrees with string-width", () => {
+  const lines = Array.from({ length: 0x3100 }, (_, code) => `\x1b[32m${String.fromCharCode(code)}\x1b[0m 1`)
+  expect(lines.filter((line) => widthOf(line) !== stringWidth(line))).toEqual([])
 })

@@ -1,7 +1,21 @@
 // Behaviour of Effect that the core rests on, and that no type states. These tests use no sipper. If an upgrade of Effect
 // fails one, the file that its group names must change.
 import { describe, expect, it } from "@effect/vitest"
-import { Cause, Channel, Effect, Effectable, Exit, Fiber, Latch, References, Scheduler, Scope, Stream } from "effect"
+import {
+  Cause,
+  Channel,
+  Context,
+  Effect,
+  Effectable,
+  Exit,
+  Fiber,
+  Latch,
+  References,
+  Scheduler,
+  Scope,
+  Stream,
+  Tracer
+} from "effect"
 
 /** Forks a fiber that waits in `Effect.callback`, and notes in `log` when it goes on. */
 const waiter = (log: Array<string>) => {
@@ -198,5 +212,35 @@ describe("runtime/timeSlice.ts assumes that", () => {
     expect(await Effect.runPromise(read)).toEqual(["async", false])
     const steady = Effect.provideService(read, Scheduler.PreventSchedulerYield, true)
     expect(await Effect.runPromise(steady)).toEqual(["async", true])
+  })
+})
+
+describe("task/fromSpans.ts assumes that", () => {
+  it("a tracer is called on the span's fiber, which still has the parent, and its span's own `end` ends it", () => {
+    const log: Array<unknown> = []
+    const tracer = Tracer.make({
+      span: (options) => {
+        const parent = Fiber.getCurrent()?.cache.span
+        log.push(`${options.name} in ${parent?._tag === "Span" ? parent.name : "nothing"}`)
+        return Object.assign(new Tracer.NativeSpan(options), { end: () => void log.push(`${options.name} ended`) })
+      }
+    })
+    Effect.runSync(Effect.withTracer(Effect.fn("a")(() => Effect.withSpan(Effect.void, "b"))(), tracer))
+    expect(log).toEqual(["a in nothing", "b in a", "b ended", "a ended"])
+  })
+})
+
+describe("task/backlog.ts assumes that", () => {
+  it("`runForkWith` finishes an effect that need not wait before it returns", () => {
+    expect(Effect.runForkWith(Context.empty())(Effect.sync(() => 1)).pollUnsafe()).toEqual(Exit.succeed(1))
+  })
+})
+
+describe("task/current.ts assumes that", () => {
+  it("`Fiber.getCurrent()` inside a generator is the fiber that runs it", () => {
+    const same = Effect.gen(function* () {
+      return Fiber.getCurrent() === (yield* Effect.fiber)
+    })
+    expect(Effect.runSync(same)).toBe(true)
   })
 })

@@ -15,6 +15,25 @@ const values: Array<Task.Tree> = [
       { id: 4, parentId: 1, label: "test", outcome: "interrupted" }
     ],
     omitted: 12
+  },
+  {
+    tasks: [
+      {
+        id: 5,
+        label: "lint",
+        outcome: "success",
+        elapsedMillis: 40,
+        status: "cached",
+        log: ["a"],
+        warnings: ["b"],
+        skipped: true,
+        transient: true
+      },
+      { id: 6, label: "ship", pending: true }
+    ],
+    omitted: 0,
+    counts: { pending: 1, running: 0, success: 0, skipped: 1, failure: 0, interrupted: 0, transient: 0 },
+    runId: 7
   }
 ]
 

@@ -17,31 +17,57 @@ interface StreamOptions<X> extends Options {
   readonly size?: ((element: X) => number) | undefined
 }
 
-const sizeOf = <X>(chunk: ReadonlyArray<X>, size: StreamOptions<X>["size"]): number =>
-  size ? chunk.reduce((sum, element) => sum + requireAmount("size", size(element)), 0) : chunk.length
+type Chunks<X, E, R> = Pull.Pull<NonEmptyReadonlyArray<X>, E, void, R>
 
 /**
  * Counts a stream's chunks for its task. A chunk counts once the consumer is done with it, which shows when it pulls
  * again or ends well. If it counted when it was handed over, a stream of one chunk would be at 100% from the start.
  */
-const makeMeter = <X>(task: RunningTask, { size, total, unit }: StreamOptions<X>) => {
-  let handedOver = 0
-  let reported: number | undefined
-  const report = Effect.suspend(() => {
-    if (reported === handedOver) return Effect.void
-    reported = handedOver
-    return thenYieldIfDue(task.advance(compact({ completed: reported, total, unit })))
-  })
-  return {
-    report,
-    handOver: (chunk: NonEmptyReadonlyArray<X>): NonEmptyReadonlyArray<X> => {
-      handedOver += sizeOf(chunk, size)
-      return chunk
-    },
-    end: (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> => {
-      const result = Exit.isSuccess(exit) ? exit : Pull.doneExitFromCause(exit.cause)
-      return Exit.isSuccess(result) ? Effect.ensuring(report, endTask(task, result)) : endTask(task, result)
-    }
+class Meter<X> {
+  readonly task: RunningTask
+  readonly #options: StreamOptions<X>
+  #handedOver = 0
+  #reported: number | undefined
+
+  constructor(task: RunningTask, options: StreamOptions<X>) {
+    this.task = task
+    this.#options = options
+  }
+
+  /** Reports at once, and returns what is left to do. */
+  report(): Effect.Effect<void> {
+    if (this.#reported === this.#handedOver) return Effect.void
+    const completed = (this.#reported = this.#handedOver)
+    const { total, unit } = this.#options
+    return thenYieldIfDue(this.task.advance(compact({ completed, total, unit })))
+  }
+
+  /** `exit` is that of the stream or of its consumer, whichever ends first. */
+  end(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
+    const result = Exit.isSuccess(exit) ? exit : Pull.doneExitFromCause(exit.cause)
+    const last = Effect.suspend(() => (Exit.isSuccess(result) ? this.report() : Effect.void))
+    return Effect.uninterruptible(Effect.ensuring(last, endTask(this.task, result)))
+  }
+
+  /** A consumer that has had enough may interrupt a pull, so only the scope can tell what an interruption means. */
+  fail<E>(cause: Cause.Cause<E>): Effect.Effect<never, E> {
+    const failure = Exit.failCause(cause)
+    return Cause.hasInterruptsOnly(cause) ? failure : Effect.andThen(this.end(failure), failure)
+  }
+
+  measure<E, R>(pull: Chunks<X, E, R>): Chunks<X, E, R> {
+    const { size } = this.#options
+    const next = Effect.matchCauseEffect(inTask(this.task, pull), {
+      onFailure: (cause) => this.fail(cause),
+      onSuccess: (chunk) => {
+        this.#handedOver += size ? chunk.reduce((sum, x) => sum + requireAmount("size", size(x)), 0) : chunk.length
+        return Effect.succeed(chunk)
+      }
+    })
+    return Effect.suspend(() => {
+      const rest = this.report()
+      return rest === Effect.void ? next : Effect.andThen(rest, next)
+    })
   }
 }
 
@@ -52,17 +78,14 @@ export const trackStream = <X, E, R>(
 ): Stream.Stream<X, E, R> => {
   const tracked = Effect.fnUntraced(function* (scope: Scope.Scope) {
     // The scope closes with the consumer's exit, which is a success if it only had enough.
-    const { meter, task } = yield* startTask(label, options).pipe(
-      Effect.map((task) => ({ task, meter: makeMeter(task, options) })),
-      Effect.tap(({ meter }) => Scope.addFinalizerExit(scope, meter.end)),
+    const meter = yield* startTask(label, options).pipe(
+      Effect.map((task) => new Meter(task, options)),
+      Effect.tap((meter) => Scope.addFinalizerExit(scope, (exit) => meter.end(exit))),
       Effect.uninterruptible
     )
-    yield* meter.report
-    // A consumer that has had enough may interrupt a pull, so only the scope can tell what an interruption means.
-    const endWith = (cause: Cause.Cause<unknown>): Effect.Effect<void> =>
-      Cause.hasInterruptsOnly(cause) ? Effect.void : meter.end(Exit.failCause(cause))
-    const pull = yield* Effect.onError(inTask(task, Channel.toPullScoped(self.channel, scope)), endWith)
-    return meter.report.pipe(Effect.andThen(inTask(task, pull)), Effect.map(meter.handOver), Effect.onError(endWith))
+    yield* meter.report()
+    const open = inTask(meter.task, Channel.toPullScoped(self.channel, scope))
+    return meter.measure(yield* Effect.catchCause(open, (cause) => meter.fail(cause)))
   })
   const channel = Channel.fromTransform((_, scope) =>
     Effect.withFiber((fiber) => {

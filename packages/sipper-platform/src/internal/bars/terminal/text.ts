@@ -28,8 +28,15 @@ export const sanitizeStyled = (text: string): string => {
   return parts.length > 1 && !kept.endsWith("\x1b[0m") ? `${kept}\x1b[0m` : kept
 }
 
-/** Terminal cells. */
-export const widthOf = (text: string): number => stringWidth(text)
+const allStyles = /\x1b\[[0-9;:]*m/g
+/** Anything but ASCII and the characters that the bars are drawn with, which all take one cell. */
+const unusual = /[^ -~━─›✓✗■○↷…\u2800-\u28ff]/
+
+/** Terminal cells. Splitting a text into characters is most of a frame's cost, so it is done only where needed. */
+export const widthOf = (text: string): number => {
+  const bare = text.replace(allStyles, "")
+  return unusual.test(bare) ? stringWidth(text) : bare.length
+}
 
 const graphemes = /* @__PURE__ */ new Intl.Segmenter()
 
