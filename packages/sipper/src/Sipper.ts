@@ -885,7 +885,7 @@ export const scanProgress: {
  * import { Effect, Sink, Stream } from "effect"
  * import { Sipper } from "sipper"
  *
- * const count = Sipper.fromStream(Stream.make(1, 2, 3), Sink.sum)
+ * const count = Sipper.fromStream(Stream.range(1, 3), Sink.sum)
  * const calm = count.pipe(Sipper.throttleProgress("1 minute"))
  * const summed = count.pipe(Sipper.throttleProgress("1 minute", { combine: (held, next) => held + next }))
  *
