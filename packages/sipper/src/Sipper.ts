@@ -186,42 +186,42 @@ type Body<Self, P, Args extends Array<unknown>, Eff, A> = (
   this: Self,
   sender: Sender<P>,
   ...args: Args
-) => Generator<Eff, A, never>
+) => Generator<Eff, A, never> | (Eff & Effect.Effect<A, unknown, unknown>)
 
 type Made<A, P, Eff extends Work> = Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>>
 
 type Step<From, Args extends Array<unknown>, To> = (self: From, ...args: Args) => To
 
 /** A copy of `Progress.Progress`, which a user's compiler could not name from this module alone. */
-type Common = { [Key in keyof CommonProgress]: CommonProgress[Key] }
+type DefaultProgress = { [Key in keyof CommonProgress]: CommonProgress[Key] }
 
 type Define = {
-  <Eff extends Work, A, Args extends Array<unknown>, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>
   ): (this: Self, ...args: Args) => Made<A, P, Eff>
-  <Eff extends Work, A, Args extends Array<unknown>, B, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>
   ): (this: Self, ...args: Args) => B
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>
   ): (this: Self, ...args: Args) => C
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>,
     d: Step<C, Args, D>
   ): (this: Self, ...args: Args) => D
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>,
     d: Step<C, Args, D>,
     f: Step<D, Args, F>
   ): (this: Self, ...args: Args) => F
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>,
@@ -229,7 +229,7 @@ type Define = {
     f: Step<D, Args, F>,
     g: Step<F, Args, G>
   ): (this: Self, ...args: Args) => G
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, H, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, H, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>,
@@ -1203,7 +1203,7 @@ export const provide: {
 export const withSpan: {
   <Args extends ReadonlyArray<unknown>>(
     name: string,
-    options?: Tracer.SpanOptions | ((...args: NoInfer<Args>) => Tracer.SpanOptions)
+    options?: Tracer.SpanOptions | NoInfer<(...args: Args) => Tracer.SpanOptions>
   ): <A, P, E, R>(self: Sipper<A, P, E, R>, ...args: Args) => Sipper<A, P, E, Exclude<R, Tracer.ParentSpan>>
   <A, P, E, R>(
     self: Sipper<A, P, E, R>,

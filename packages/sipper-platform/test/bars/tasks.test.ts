@@ -68,6 +68,28 @@ describe("the bars", () => {
     })
   )
 
+  it.effect.each([
+    ["live", "  ✗ save  disk full"],
+    ["plain", "[failed] main: disk full"]
+  ] as const)("show the failure that ends the work after many that were caught, when %s", ([mode, line]) =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator(80, 10), { mode })
+      const misses = Effect.replicateEffect(Effect.ignore(span("lookup", Effect.fail("miss"))), 50)
+      yield* Effect.exit(
+        bars.run(fromSpans(span("main", Effect.andThen(misses, span("save", Effect.fail("disk full"))))))
+      )
+      expect(yield* bars.close).toContain(line)
+    })
+  )
+
+  it.effect("drop the losers of a race with the span that ran it", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator())
+      yield* bars.run(fromSpans(span("main", Effect.race(span("slow", Effect.never), span("quick", Effect.void)))))
+      expect(yield* bars.close).toEqual([])
+    })
+  )
+
   it.effect("still print a success after hundreds of failures", () =>
     Effect.gen(function* () {
       const bars = yield* openBars(new Emulator(), { mode: "plain" })

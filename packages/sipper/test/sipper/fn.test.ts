@@ -1,4 +1,4 @@
-import { describe, expect, it } from "@effect/vitest"
+import { describe, expect, expectTypeOf, it } from "@effect/vitest"
 import { Cause, Effect, Exit, Option, Stream, type Tracer } from "effect"
 import { type Sender, Sipper } from "sipper"
 
@@ -20,6 +20,16 @@ describe("Sipper.fn", () => {
       expect(yield* Stream.runCollect(named(1, 2))).toEqual([1, 2])
       expect(yield* Sipper.runCollect(named(3, 3))).toEqual({ progress: [3], output: "count" })
       expect(yield* Sipper.runCollect(Sipper.fn(count)(3, 3))).toEqual({ progress: [3], output: undefined })
+    })
+  )
+
+  it.effect("takes a body that returns an Effect, as Effect.fn does", () =>
+    Effect.gen(function* () {
+      const echo = Sipper.fn("echo")((sender: Sender.Sender<string>, word: string) =>
+        Effect.as(sender.send(word), word.length)
+      )
+      expectTypeOf(echo("hi")).toEqualTypeOf<Sipper.Sipper<number, string>>()
+      expect(yield* Sipper.runCollect(echo("hi"))).toEqual({ progress: ["hi"], output: 2 })
     })
   )
 
@@ -95,12 +105,12 @@ describe("Sipper.withSpan", () => {
   it.effect("makes its options from the arguments of a Sipper.fn", () =>
     Effect.gen(function* () {
       const load = Sipper.fn(
-        function* (_sender, _id: number) {
+        function* (_sender, _id: number, _name: string) {
           return yield* Effect.currentSpan
         },
         Sipper.withSpan("load", (id) => ({ attributes: { id } }))
       )
-      expect((yield* load(7)).attributes.get("id")).toBe(7)
+      expect((yield* load(7, "a")).attributes.get("id")).toBe(7)
     })
   )
 })

@@ -111,6 +111,12 @@ describe("an entry", () => {
     })
   )
 
+  it.effect("takes a caught error for its text", () =>
+    Effect.map(entryAfter(Task.warn(new Error("odd") as never)), ({ warnings }) =>
+      expect(warnings).toEqual(["Error: odd"])
+    )
+  )
+
   it.effect("does not change once it has been sent", () =>
     Effect.gen(function* () {
       const work = Effect.forEach(["a", "b"], (line) => Effect.andThen(Task.log(line), Effect.sleep(300)))

@@ -54,6 +54,18 @@ describe("Task.layerFromSpans", () => {
     })
   )
 
+  it.effect("lets a task take its planned step though spans stand in between", () =>
+    Effect.gen(function* () {
+      const step = (label: string) => span("helper", span("helper", Task.trackEffect(Effect.void, label)))
+      const work = Effect.all([Task.plan(["a", "b"]), step("a"), Task.trackEffect(step("b"), "other")])
+      const { tasks } = yield* lastTree(fromSpans(Task.trackEffect(work, "root")))
+      const steps = tasks
+        .filter(({ transient }) => !transient)
+        .map(({ label, skipped }) => (skipped ? `no ${label}` : label))
+      expect(steps).toEqual(["root", "a", "no b", "other", "b"])
+    })
+  )
+
   it.effect("looks through spans that are filtered out or switched off", () =>
     Effect.gen(function* () {
       const off = { annotations: Context.make(Tracer.DisablePropagation, true) }

@@ -76,6 +76,16 @@ describe("Task.trackStream", () => {
     })
   )
 
+  it.effect("fails with a consumer that fails after the last chunk", () =>
+    Effect.gen(function* () {
+      const commit = rows.pipe(
+        Stream.grouped(3),
+        Stream.runForEach((batch) => (batch.length < 3 ? Effect.fail("late") : Effect.void))
+      )
+      expect((yield* storyOf(commit)).at(-1)).toBe("rows failure: late")
+    })
+  )
+
   it.effect("ends as interrupted when its run is", () =>
     Effect.gen(function* () {
       const stuck = Stream.runDrain(Task.trackStream(Stream.never, "a"))

@@ -45,6 +45,8 @@ it("trackStream keeps the stream's type, and gives size its elements", () => {
   const stream = Sipper.progress(first)
   expectTypeOf(stream.pipe(Task.trackStream("a"))).toEqualTypeOf(stream)
   expectTypeOf(stream.pipe(Task.trackStream("a", { size: (n) => n * 2 }))).toEqualTypeOf(stream)
+  const bySize = Task.trackStream("a", { size: (n: number | string) => Number(n) })
+  expectTypeOf(bySize(stream)).toEqualTypeOf(stream)
   expectTypeOf(Task.trackStream(Stream.map(stream, Math.abs), "a", { size: (n) => n * 2 })).toEqualTypeOf(stream)
 })
 

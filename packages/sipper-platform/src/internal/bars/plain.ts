@@ -50,9 +50,9 @@ const childrenFirst = (rows: ReadonlyArray<Row>): Array<Row> => {
 /** Lines for a log: one when a task ends, and what still runs once a period. Their number is bounded, failures aside. */
 export const makePlain = (terminal: Terminal, options: LineOptions, console: Console.Console): Display => {
   const withoutStalls = makeStallFilter()
-  // Roots have a quota of their own, so that their children cannot use it up. So do transient tasks, and theirs includes
-  // failures, since a program may catch those of its spans by the thousand.
-  const fullQuota = () => ({ roots: endsPerPeriod, nested: endsPerPeriod, transient: endsPerPeriod })
+  // Roots have a quota of their own, so that their children cannot use it up, and so do transient tasks.
+  const fullQuota = () => ({ roots: endsPerPeriod, nested: endsPerPeriod })
+  let transientQuota = fullQuota()
   let quota = fullQuota()
   let snapshot: Snapshot | undefined
   let takenAt = 0
@@ -85,8 +85,9 @@ export const makePlain = (terminal: Terminal, options: LineOptions, console: Con
     for (const row of ended) {
       if (endsSeen.has(row.task.id)) continue
       const failed = stageOf(row.task) === "failure"
-      const kind = row.task.transient ? "transient" : row.parent ? "nested" : "roots"
-      if ((!failed || kind === "transient") && quota[kind]-- <= 0) continue
+      // A program may catch the failures of its spans by the thousand, so those need a place in the quota too.
+      const left = row.task.transient ? transientQuota : failed ? undefined : quota
+      if (left && left[row.parent ? "nested" : "roots"]-- <= 0) continue
       if (failed) failuresPrinted++
       endsPrinted++
       lines.push(lineOf(row, options))
@@ -100,6 +101,7 @@ export const makePlain = (terminal: Terminal, options: LineOptions, console: Con
     if (now < nextPeriod) return
     nextPeriod = now + periodMillis
     quota = fullQuota()
+    transientQuota = fullQuota()
     if (snapshot === undefined || tree === undefined) return
     const running = rowsOf(tree)
       .filter((row) => isRunning(row.task))

@@ -50,7 +50,10 @@ function withSpanImpl(
   return isString(args[0]) ? apply : apply(args[0])
 }
 
-type Body = (sender: Sender<unknown>, ...args: Args) => Generator<Effect.Effect<unknown>, unknown, never>
+type Body = (
+  sender: Sender<unknown>,
+  ...args: Args
+) => Generator<Effect.Effect<unknown>, unknown, never> | Effect.Effect<unknown>
 type Pipeable = (self: unknown, ...args: Args) => unknown
 
 const define = (
@@ -62,7 +65,10 @@ const define = (
   const name = spanName ?? "Sipper.fn"
   const inDefinition = inFrame(`${name} (definition)`, definedAt)
   function call(this: unknown, ...args: Args): unknown {
-    const sipper = make((sender: Sender<unknown>) => Effect.gen(() => body.call(this, sender, ...args)))
+    const sipper = make((sender: Sender<unknown>) => {
+      const work = body.call(this, sender, ...args)
+      return Effect.isEffect(work) ? work : Effect.gen(() => work)
+    })
     const result = pipeables.reduce<unknown>((self, pipeable) => pipeable(self, ...args), sipper)
     if (!Effect.isEffect(result)) return result
     const site = options?.captureStackTrace === false ? noSite : callSite()

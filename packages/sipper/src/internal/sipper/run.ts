@@ -8,6 +8,7 @@ import { internalsOf, isSipper, type Sipper } from "./sipper.ts"
 
 const notASipper =
   "Expected a sipper. Lift an Effect with Sipper.fromEffect, and an Effect.* operator with Sipper.transform. " +
+  "Name other work with Task.trackEffect or Task.trackStream. " +
   "Effect.fn gives a plain Effect even where its type says a sipper: use Sipper.fn."
 
 /** One run of `self` into `outlet`, for an operator. It is suspended, so operators can be stacked without limit. */

@@ -35,7 +35,7 @@ export interface Sipper<out A, out P = A, out E = never, out R = never>
     readonly _R: Covariant<R>
   }
   /** Only a type. The compiler prints its name when it finds a plain Effect where a sipper is needed. */
-  readonly "~this is a plain Effect: use Sipper.transform for an Effect.* operator, Sipper.fromEffect to lift it, or Task.trackEffect to name it": unknown
+  readonly "~not a sipper: use Sipper.transform for an Effect.* operator, Sipper.fromEffect to lift an Effect, and Task.trackEffect or Task.trackStream to name other work": unknown
   /** One run, as `toAsyncGenerator` gives it. The compiler cannot check that the sipper needs no service. */
   [Symbol.asyncIterator](): AsyncGenerator<P, A, undefined>
   // Effect and Stream disagree on these three.

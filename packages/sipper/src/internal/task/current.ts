@@ -50,13 +50,16 @@ const note = (said: Note): Effect.Effect<void> =>
     return thenYieldIfDue(Effect.void)
   })
 
-export const status = (text: string): Effect.Effect<void> => note({ _tag: "Status", text })
+// An `any`, such as a caught error, gets past the types. It must not fail the work once somebody watches.
+const say = (_tag: Note["_tag"], text: unknown): Effect.Effect<void> => note({ _tag, text: String(text) })
 
-export const log = (text: string): Effect.Effect<void> => note({ _tag: "Log", text })
+export const status = (text: string): Effect.Effect<void> => say("Status", text)
 
-export const warn = (text: string): Effect.Effect<void> => note({ _tag: "Warning", text })
+export const log = (text: string): Effect.Effect<void> => say("Log", text)
 
-export const skip = (reason?: string): Effect.Effect<void> => note({ _tag: "Skip", reason })
+export const warn = (text: string): Effect.Effect<void> => say("Warning", text)
+
+export const skip = (reason = ""): Effect.Effect<void> => say("Skip", reason)
 
 export const plan = (labels: ReadonlyArray<string>): Effect.Effect<void> =>
   Effect.withFiber((fiber) => {

@@ -113,7 +113,7 @@ export interface Counts {
  * ```
  */
 export interface Tree {
-  /** Each task, then its children. At most 200: failures first, then the running ones, then those that ended last. */
+  /** Each task, then its children. If there are more than 200, the failed and the running ones are kept. */
   readonly tasks: ReadonlyArray<Entry>
   /** How many tasks are not listed. */
   readonly omitted: number

@@ -1,9 +1,10 @@
 // A note is what a task says beside its progress. `Task.Event` has no room for one, so notes go straight to the trees.
 import type { Entry } from "./model.ts"
 
-export type Note =
-  | { readonly _tag: "Status" | "Log" | "Warning"; readonly text: string }
-  | { readonly _tag: "Skip"; readonly reason: string | undefined }
+export interface Note {
+  readonly _tag: "Status" | "Log" | "Warning" | "Skip"
+  readonly text: string
+}
 
 /** What a tree keeps of a task's notes. */
 export type Notes = { -readonly [Key in "status" | "log" | "warnings" | "skipped"]: Entry[Key] }
@@ -47,7 +48,7 @@ export const addNote = (notes: Notes, note: Note): void => {
       return
     case "Skip":
       notes.skipped = true
-      notes.status = clip(note.reason ?? "") || undefined
+      notes.status = clip(note.text) || undefined
   }
 }
 

@@ -23,6 +23,18 @@ import { SpanWriter, ToSpans } from "./toSpans.ts"
 
 type AnyFiber = Fiber.Fiber<unknown, unknown>
 
+/** Plans that a task may take a step of, innermost first. */
+interface Plans {
+  readonly plan: Plan
+  readonly outer: Plans | undefined
+}
+
+const takeStep = (plans: Plans | undefined, label: string): number | undefined => {
+  let id: number | undefined
+  for (let next = plans; next && id === undefined; next = next.outer) id = next.plan.take(label)
+  return id
+}
+
 /** As with an outlet, each method does all that it can when it is called, and returns what is left for the senders. */
 export class RunningTask {
   readonly id: number
@@ -38,6 +50,8 @@ export class RunningTask {
   private readonly parentId: number | undefined
   private readonly label: string
   private steps: Plan | undefined
+  /** Only a task that was made from a span has these. A step is still a step when such a task stands in between. */
+  private readonly outerPlans: Plans | undefined
   private reports: InFlightReports | undefined
 
   constructor(fiber: AnyFiber, parent: RunningTask | undefined, label: string, span: Tracer.Span | undefined) {
@@ -45,8 +59,9 @@ export class RunningTask {
     this.trees = fiber.getRef(Trees)
     this.parentId = parent?.id
     this.label = label
-    const plan = parent?.trees === this.trees ? parent.steps : this.trees.plan
-    this.id = plan?.take(label) ?? this.order
+    const plans = parent?.trees === this.trees ? parent.plans() : { plan: this.trees.plan, outer: undefined }
+    this.id = takeStep(plans, label) ?? this.order
+    this.outerPlans = span && !Context.get(span.annotations, ToSpans) ? plans : undefined
     this.span = span
     this.spanWriter =
       span && fiber.getRef(ToSpans) ? new SpanWriter(span, fiber.getRef(Clock.Clock), fiber.context) : undefined
@@ -56,6 +71,10 @@ export class RunningTask {
   /** Its plan, unless it has ended. */
   get plan(): Plan | undefined {
     return this.hasEnded ? undefined : (this.steps ??= new Plan(this.trees.states, this.id))
+  }
+
+  private plans(): Plans | undefined {
+    return this.steps ? { plan: this.steps, outer: this.outerPlans } : this.outerPlans
   }
 
   start(transient: boolean): Effect.Effect<void> {

@@ -36,7 +36,7 @@ export class SpanWriter {
       this.span.event(clip(note.text), this.now(), { "effect.logLevel": "WARN" })
     } else if (note._tag === "Skip") {
       this.span.attribute("sipper.skipped", true)
-      if (note.reason) this.span.attribute("sipper.skip_reason", clip(note.reason))
+      if (note.text) this.span.attribute("sipper.skip_reason", clip(note.text))
     }
   }
 

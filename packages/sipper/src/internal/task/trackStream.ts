@@ -42,17 +42,21 @@ class Meter<X> {
     return thenYieldIfDue(this.task.advance(compact({ completed, total, unit })))
   }
 
-  /** `exit` is that of the stream or of its consumer, whichever ends first. */
+  /** `exit` is that of the consumer, unless the stream has failed before. */
   end(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
     const result = Exit.isSuccess(exit) ? exit : Pull.doneExitFromCause(exit.cause)
     const last = Effect.suspend(() => (Exit.isSuccess(result) ? this.report() : Effect.void))
     return Effect.uninterruptible(Effect.ensuring(last, endTask(this.task, result)))
   }
 
-  /** A consumer that has had enough may interrupt a pull, so only the scope can tell what an interruption means. */
+  /**
+   * Only the stream's failure ends the task here. After its last chunk the consumer may still fail, and one that has had
+   * enough may interrupt a pull, so the scope decides those.
+   */
   fail<E>(cause: Cause.Cause<E>): Effect.Effect<never, E> {
     const failure = Exit.failCause(cause)
-    return Cause.hasInterruptsOnly(cause) ? failure : Effect.andThen(this.end(failure), failure)
+    const hasFailed = !Cause.hasInterruptsOnly(cause) && Exit.isFailure(Pull.doneExitFromCause(cause))
+    return hasFailed ? Effect.andThen(this.end(failure), failure) : failure
   }
 
   measure<E, R>(pull: Chunks<X, E, R>): Chunks<X, E, R> {

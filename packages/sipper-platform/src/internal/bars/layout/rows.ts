@@ -1,4 +1,4 @@
-import { type Stage, stageOf } from "sipper/internal/task"
+import { hasEnded, type Stage, stageOf } from "sipper/internal/task"
 import type * as Task from "sipper/Task"
 import { sanitize } from "../terminal/text.ts"
 
@@ -46,8 +46,10 @@ const ranks: Record<Stage, number> = { running: 0, failure: 1, interrupted: 2, p
 
 /** At most `room` rows, each with its ancestors: the running, the failed, the pending, then the newest of the rest. */
 export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Row> => {
-  const succeeded = (row: Row): boolean => stageOf(row.task) === "success"
-  const ranked = [...rows.filter((row) => !succeeded(row)), ...rows.filter(succeeded).reverse()].sort(
+  // Of the spans that have failed, the early ones were probably caught, and the last is the one that ended the work.
+  const newestFirst = ({ task }: Row): boolean =>
+    stageOf(task) === "success" || (task.transient === true && hasEnded(task))
+  const ranked = [...rows.filter((row) => !newestFirst(row)), ...rows.filter(newestFirst).reverse()].sort(
     (a, b) => ranks[stageOf(a.task)] - ranks[stageOf(b.task)]
   )
   const selected = new Set<Row>()

@@ -1,19 +1,23 @@
 // What a display shows of a snapshot, some time after it was taken.
-import { hasLeft, isRunning, type Snapshot } from "sipper/internal/task"
+import { hasLeft, isRunning, type Snapshot, stageOf } from "sipper/internal/task"
 import type * as Task from "sipper/Task"
 
-/** Without the transient tasks that have left, in its list or among its omitted. Their children move up a level. */
+/**
+ * Without the transient tasks that have left, in its list or among its omitted. Their children move up a level, but those
+ * that are transient too and were only interrupted, as the losers of a race are, leave with them.
+ */
 export const withoutLeft = (snapshot: Snapshot): Snapshot => {
-  const { counts, omitted } = snapshot
   const parentsOfLeft = new Map<number | undefined, number | undefined>()
   const tasks: Array<Task.Entry> = []
   for (const task of snapshot.tasks) {
     const moves = parentsOfLeft.has(task.parentId)
     const parentId = moves ? parentsOfLeft.get(task.parentId) : task.parentId
-    if (hasLeft(task)) parentsOfLeft.set(task.id, parentId)
+    const wasCutOff = moves && task.transient && stageOf(task) === "interrupted" && !task.warnings
+    if (hasLeft(task) || wasCutOff) parentsOfLeft.set(task.id, parentId)
     else tasks.push(moves ? { ...task, parentId } : task)
   }
-  return { ...snapshot, tasks, omitted: Math.max(0, omitted - (counts.transient - parentsOfLeft.size)) }
+  const omittedLeft = snapshot.counts.transient - snapshot.tasks.filter(hasLeft).length
+  return { ...snapshot, tasks, omitted: Math.max(0, snapshot.omitted - omittedLeft) }
 }
 
 /** A snapshot comes only when something changes, but the time of a running task goes on. */
