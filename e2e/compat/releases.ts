@@ -27,7 +27,7 @@ export const releases: ReadonlyArray<Release> = [
       "Progress.phases never goes back when a step restarts, grows, or runs again": repeatedEvents,
       "Progress.phases holds still during a step without a total": repeatedEvents,
       "Progress.through counts only the elements that the consumer takes":
-        "It split the chunks into single elements. A consumer that stops early is now handed a whole chunk.",
+        "It split the chunks into single elements. Now that they stay whole, the figure moves chunk by chunk.",
       "a sipper says how to lift a plain Effect that untyped code passed for one":
         "The message had no cure for a false sipper from `Effect.fn`."
     }

@@ -104,28 +104,19 @@ export declare const downloadWith: <A, E, R>(
   options?: Options
 ) => Sipper.Sipper<A, Progress, E | TransferError, R | HttpClient>
 
-export declare function upload<E = never, R = never, Body = unknown>(
+export declare function upload<E = never, R = never, Path extends string = never, OwnBlob extends Blob = Blob>(
   request: Request,
-  body: Body &
-    (
-      | UploadBody<E, R>
-      | {
-          readonly path: string
-        }
-    ),
+  body:
+    | UploadBody<E, R>
+    | {
+        readonly path: string
+      }
+    | {
+        readonly path: Path
+      }
+    | OwnBlob,
   options?: Options
-): Sipper.Sipper<
-  Reply,
-  Progress,
-  E | TransferError,
-  | R
-  | HttpClient
-  | (Body extends {
-      readonly path: string
-    }
-      ? FileSystem
-      : never)
->
+): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystemFor<Path, OwnBlob>>
 
 export declare const uploadXhr: (
   request: Request,
@@ -141,3 +132,11 @@ declare const TransferError_base: new <A extends Record<string, any> = {}>(
 ) => import("effect/Cause").YieldableError & {
   readonly _tag: "TransferError"
 } & Readonly<A>
+
+type FileSystemFor<Path, OwnBlob> = [Path] extends [never]
+  ? never
+  : OwnBlob extends {
+        path: string
+      }
+    ? never
+    : FileSystem

@@ -128,6 +128,16 @@ export const downloadWith = <A, E, R>(
   )
 
 /**
+ * `FileSystem`, if the body has a `path` and is no Blob, as a `File` in Electron is. `upload` has one signature and not two
+ * overloads, because an overloaded function loses its type parameters when it is passed as a callback.
+ */
+type FileSystemFor<Path, OwnBlob> = [Path] extends [never]
+  ? never
+  : OwnBlob extends { path: string }
+    ? never
+    : FileSystem
+
+/**
  * Uploads bytes, a Blob, a stream, `{ stream, size }` or the file at `{ path }`, and gives the server's answer. Progress
  * reaches its total only when the server has answered. A stream is never retried, and a POST or PATCH only if `retry` is
  * given. `checksum` and `maxBytes` apply to the answer.
@@ -146,16 +156,11 @@ export const downloadWith = <A, E, R>(
  * )
  * ```
  */
-export function upload<E = never, R = never, Body = unknown>(
+export function upload<E = never, R = never, Path extends string = never, OwnBlob extends Blob = Blob>(
   request: Request,
-  body: Body & (UploadBody<E, R> | { readonly path: string }),
+  body: UploadBody<E, R> | { readonly path: string } | { readonly path: Path } | OwnBlob,
   options?: Options
-): Sipper.Sipper<
-  Reply,
-  Progress,
-  E | TransferError,
-  R | HttpClient | (Body extends { readonly path: string } ? FileSystem : never)
->
+): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystemFor<Path, OwnBlob>>
 export function upload<E, R>(
   request: Request,
   body: UploadBody<E, R> | { readonly path: string },

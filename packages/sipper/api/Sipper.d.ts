@@ -35,7 +35,7 @@ export interface Sipper<out A, out P = A, out E = never, out R = never>
     readonly _E: Covariant<E>
     readonly _R: Covariant<R>
   }
-  readonly "~this is a plain Effect: use Sipper.transform for an Effect.* operator, Sipper.fromEffect to lift it, or Task.trackEffect to name it": unknown
+  readonly "~not a sipper: use Sipper.transform for an Effect.* operator, Sipper.fromEffect to lift an Effect, and Task.trackEffect or Task.trackStream to name other work": unknown
   [Symbol.asyncIterator](): AsyncGenerator<P, A, undefined>
   [Unify.typeSymbol]?: unknown
   [Unify.unifySymbol]?: SipperUnify<this>
@@ -391,7 +391,7 @@ export { with_ as with }
 export declare const withSpan: {
   <Args extends ReadonlyArray<unknown>>(
     name: string,
-    options?: Tracer.SpanOptions | ((...args: NoInfer<Args>) => Tracer.SpanOptions)
+    options?: Tracer.SpanOptions | NoInfer<(...args: Args) => Tracer.SpanOptions>
   ): <A, P, E, R>(self: Sipper<A, P, E, R>, ...args: Args) => Sipper<A, P, E, Exclude<R, Tracer.ParentSpan>>
   <A, P, E, R>(
     self: Sipper<A, P, E, R>,
@@ -441,39 +441,39 @@ type Body<Self, P, Args extends Array<unknown>, Eff, A> = (
   this: Self,
   sender: Sender<P>,
   ...args: Args
-) => Generator<Eff, A, never>
+) => Generator<Eff, A, never> | (Eff & Effect.Effect<A, unknown, unknown>)
 
-type Common = {
+type DefaultProgress = {
   [Key in keyof CommonProgress]: CommonProgress[Key]
 }
 
 type Define = {
-  <Eff extends Work, A, Args extends Array<unknown>, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>
   ): (this: Self, ...args: Args) => Made<A, P, Eff>
-  <Eff extends Work, A, Args extends Array<unknown>, B, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>
   ): (this: Self, ...args: Args) => B
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>
   ): (this: Self, ...args: Args) => C
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>,
     d: Step<C, Args, D>
   ): (this: Self, ...args: Args) => D
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>,
     d: Step<C, Args, D>,
     f: Step<D, Args, F>
   ): (this: Self, ...args: Args) => F
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>,
@@ -481,7 +481,7 @@ type Define = {
     f: Step<D, Args, F>,
     g: Step<F, Args, G>
   ): (this: Self, ...args: Args) => G
-  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, H, P = Common, Self = unknown>(
+  <Eff extends Work, A, Args extends Array<unknown>, B, C, D, F, G, H, P = DefaultProgress, Self = unknown>(
     body: Body<Self, P, Args, Eff, A>,
     b: Step<Made<A, P, Eff>, Args, B>,
     c: Step<B, Args, C>,

@@ -118,6 +118,10 @@ export declare const trackStream: {
     }
   ): <X, E, R>(self: Stream.Stream<X, E, R>) => Stream.Stream<X, E, R>
   <X>(label: string, options: StreamOptions<NoInfer<X>>): <E, R>(self: Stream.Stream<X, E, R>) => Stream.Stream<X, E, R>
+  <X>(
+    label: string,
+    options: StreamOptions<X>
+  ): <Y extends X, E, R>(self: Stream.Stream<Y, E, R>) => Stream.Stream<Y, E, R>
   <X, E, R>(self: Stream.Stream<X, E, R>, label: string, options?: StreamOptions<NoInfer<X>>): Stream.Stream<X, E, R>
 }
 

@@ -69,8 +69,8 @@ export const withRate: <A, E, R>(self: Sipper<A, Progress, E, R>) => Sipper<A, P
 
 /**
  * Meters a stream while `consume` runs it: 0 first, then the running sum of `size` (default 1) for each element. The
- * chunks stay as they were, and an element counts when its chunk is handed to `consume`. If `consume` runs the stream
- * again, the sum starts again.
+ * chunks stay as they were, and the first element of each counts when it is handed to `consume`. The others count when
+ * `consume` asks for more or succeeds. If it runs the stream again, the sum starts again.
  *
  * @example
  * ```ts

@@ -2,6 +2,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Sender, Task } from "sipper"
+import { Bars } from "sipper-platform"
 import { Emulator, openBars } from "./emulator.ts"
 
 const fromSpans = Effect.provide(Task.layerFromSpans())
@@ -19,6 +20,15 @@ describe("the bars", () => {
         ["Started", "Advanced", "Ended"],
         ["✓ job  1"]
       ])
+    })
+  )
+
+  it.effect("draw a task once under two layers on one terminal, and on each of two terminals", () =>
+    Effect.gen(function* () {
+      const [first, second] = [new Emulator(), new Emulator()]
+      const on = (output: Emulator) => Effect.provide(Bars.layer({ output, mode: "plain", color: false }))
+      yield* Task.trackEffect(Effect.void, "job").pipe(on(first), on(second), on(first))
+      expect([yield* first.screen, yield* second.screen]).toEqual([["[done] job"], ["[done] job"]])
     })
   )
 

@@ -22,6 +22,12 @@ it("upload needs what its body needs, whether it is called or passed as a callba
   expectTypeOf(Http.upload("", Date.now() > 0 ? stream : { path: "" })).toEqualTypeOf<
     Upload<"E", "R" | FileSystem.FileSystem>
   >()
+  expectTypeOf(Http.upload("", JSON.parse("{}"))).toEqualTypeOf<Upload>()
+  expectTypeOf(Http.upload("", Object.assign(new Blob([]), { path: "" }))).toEqualTypeOf<Upload>()
+  const fileOrPath = Date.now() > 0 ? new File([], "a") : { path: "" }
+  expectTypeOf(Http.upload("", fileOrPath)).toEqualTypeOf<Upload<never, FileSystem.FileSystem>>()
+  const generic = <Bytes extends Uint8Array>(bytes: Bytes): Upload => Http.upload("", bytes)
+  expectTypeOf(generic).returns.toEqualTypeOf<Upload>()
   expectTypeOf(callWith(new Blob([]), Http.upload)).toEqualTypeOf<Upload>()
   expectTypeOf(callWith(stream, Http.upload)).toEqualTypeOf<Upload<"E", "R">>()
   expectTypeOf(callWith({ path: "" }, Http.upload)).toEqualTypeOf<Upload<never, FileSystem.FileSystem>>()

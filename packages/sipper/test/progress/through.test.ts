@@ -26,6 +26,13 @@ describe("Progress.through", () => {
     })
   )
 
+  it.effect("does not count the rest of a chunk that its consumer fails on", () =>
+    Effect.gen(function* () {
+      const insert = Stream.runForEach((row: number) => (row === 5 ? Effect.fail("duplicate") : Effect.void))
+      expect((yield* play(Progress.through(Stream.range(1, 6, 3), insert))).completed).toEqual([0, 1, 2, 3, 4])
+    })
+  )
+
   it.effect("keeps the chunks, and still sends an event for each element", () =>
     Effect.gen(function* () {
       const job = Progress.through(Stream.range(1, 5, 3), (stream) => Stream.runCollect(Stream.chunks(stream)))

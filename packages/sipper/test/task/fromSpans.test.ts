@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Context, Effect, Fiber, Latch, Logger, Option, Tracer } from "effect"
+import { Cause, Context, Effect, Fiber, Latch, Logger, Option, Stream, Tracer } from "effect"
 import { TestClock } from "effect/testing"
 import { Sender, Sipper, Task } from "sipper"
 import { counts, lastTree, outline, story, storyOf } from "./fixtures.ts"
@@ -63,6 +63,22 @@ describe("Task.layerFromSpans", () => {
         .filter(({ transient }) => !transient)
         .map(({ label, skipped }) => (skipped ? `no ${label}` : label))
       expect(steps).toEqual(["root", "a", "no b", "other", "b"])
+    })
+  )
+
+  it.effect("takes the end of a pull for a success", () =>
+    Effect.gen(function* () {
+      const nextPage = Effect.fn("nextPage")(() => Cause.done())
+      const pages = Stream.runDrain(Stream.fromPull(Effect.succeed(nextPage())))
+      expect(yield* storyOf(fromSpans(pages))).toEqual(["start nextPage", "nextPage success"])
+    })
+  )
+
+  it.effect("keeps a stream's task current though a later span pulls it", () =>
+    Effect.gen(function* () {
+      const stream = Task.trackStream(Stream.fromEffect(Task.log("read")), "stream")
+      const work = Effect.scoped(Effect.flatMap(Stream.toPull(stream), (pull) => span("puller", pull)))
+      expect((yield* lastTree(fromSpans(work))).tasks.map(({ log }) => log)).toEqual([["read"], undefined])
     })
   )
 
@@ -141,6 +157,22 @@ describe("a reporter under Task.layerFromSpans", () => {
       yield* TestClock.adjust(1000)
       expect(yield* Fiber.join(fiber)).toEqual(inOrder)
     })
+  )
+
+  it.effect("is not left waiting by a span that ends in the middle of a report", () =>
+    // The padding moves the point at which Effect makes the reporting fiber yield.
+    Effect.forEach(Array.from({ length: 40 }), (_, padding) =>
+      Effect.gen(function* () {
+        const reports = Effect.gen(function* () {
+          for (let step = 0; step < padding; step++) yield* Effect.sync(() => step)
+          for (let completed = 0; completed < 2000; completed++) yield* Task.report({ completed })
+        })
+        const work = span("a", Effect.all([Effect.forkChild(reports), Effect.yieldNow, Effect.yieldNow]))
+        const run = fromSpans(Effect.andThen(work, Task.trackEffect(Effect.void, "next")))
+        const lines = yield* storyOf(Effect.flatMap(Effect.forkChild(run), Fiber.join))
+        expect(lines.slice(-3)).toEqual(["a success", "start next", "next success"])
+      })
+    )
   )
 
   it.effect("does not hear of its own spans", () =>

@@ -36,6 +36,32 @@ describe("Task.mirror", () => {
     })
   )
 
+  it.effect.each([50, 0])("takes no unseen failure for a success over two hops, while %i others go on", (others) =>
+    Effect.gen(function* () {
+      // The first failures are listed while they run, and omitted once they have failed.
+      const failing = (count: number) => many(count, Effect.delay(Effect.fail("no"), 450), "bad ")
+      const trees = yield* snapshots(atOnce(failing(5), many(others, Effect.sleep(900)), failing(250)), 2000)
+      const settled = trees.filter(({ counts }) => [255 + others, others, 0].includes(counts!.running))
+      const paced = Sipper.fromStream(
+        Stream.tap(Stream.fromIterable(settled), () => Effect.sleep(250)),
+        Sink.drain
+      )
+      const { ends } = yield* mirrored(yield* snapshots(Task.mirror(paced), 5000))
+      const outcomes = ends.filter(([label]) => label.startsWith("bad")).map(([, outcome]) => outcome)
+      expect(new Set(outcomes)).toEqual(new Set(["failure", "interrupted"]))
+    })
+  )
+
+  it.effect("shows no tree that is half of one snapshot and half of the next", () =>
+    Effect.gen(function* () {
+      const tree = yield* lastTree(atOnce(many(3, Effect.never), many(300, Effect.fail("no"))))
+      const held = Sipper.make((sender: Sender.Sender<Task.Tree>) =>
+        Effect.all([Effect.sleep(50), sender.send(tree), Effect.never])
+      )
+      expect((yield* snapshots(Task.mirror(held))).map(({ counts }) => counts)).toEqual([tree.counts])
+    })
+  )
+
   it.effect("carries notes, plans, times and transient over the wire", () =>
     Effect.gen(function* () {
       const steps = Effect.all([
@@ -90,7 +116,7 @@ describe("Task.mirror", () => {
     })
   )
 
-  const seeds = Array.from({ length: 25 }, (_, seed) => seed)
+  const seeds = Array.from({ length: Number(process.env["SIPPER_SEEDS"] ?? 25) }, (_, seed) => seed)
 
   it.effect.each(seeds)("tells the truth and counts exactly, whichever trees it misses (seed %i)", (seed) =>
     Effect.gen(function* () {
@@ -117,6 +143,22 @@ describe("Task.mirror", () => {
       expect(ends.filter(([label, outcome]) => outcome !== "interrupted" && outcome !== truth.get(label))).toEqual([])
       expect(ends.map(([label]) => label).toSorted()).toEqual(started.toSorted())
       expect(new Set(started).size).toBe(started.length)
+
+      // A second hop, from a process that has tasks of its own too.
+      const paced = Sipper.fromStream(
+        Stream.tap(Stream.fromIterable(received), () => Effect.sleep(70)),
+        Sink.drain
+      )
+      const own = Effect.all(many(20, Effect.sleep(130), "own "))
+      const second = yield* mirrored(
+        yield* snapshots(Effect.all([Task.mirror(paced), own], { concurrency: 2 }), 20_000)
+      )
+      expect(
+        second.ends.filter(
+          ([label, outcome]) => outcome !== "interrupted" && outcome !== (truth.get(label) ?? "success")
+        )
+      ).toEqual([])
+      expect(second.tree.counts).toEqual({ ...tree.counts, success: tree.counts!.success + 20 })
       if (failing < 0.1 && stopping === 0) expect(ends.filter(([, outcome]) => outcome === "interrupted")).toEqual([])
     }).pipe(Random.withSeed(seed))
   )

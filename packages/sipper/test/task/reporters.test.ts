@@ -1,8 +1,8 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Layer } from "effect"
+import { Effect, Layer, Stream } from "effect"
 import { Sender, Task } from "sipper"
 import { watchTasks } from "sipper/internal/task"
-import { lastTree, story, storyOf } from "./fixtures.ts"
+import { counts, lastTree, story, storyOf } from "./fixtures.ts"
 
 const job = Task.trackEffect(Effect.all([Task.report({ completed: 1 }), Task.log("line")]), "a")
 const whole = ["start a", "a at 1", "a success"]
@@ -45,6 +45,24 @@ describe("Task.addReporter", () => {
     )
   )
 
+  it.effect("does not hear of the tasks of its own sender", () =>
+    Effect.gen(function* () {
+      const { events, sender } = Sender.recorder<Task.Event>()
+      const tracking = Sender.make((event: Task.Event) => Task.trackEffect(sender.send(event), "send"))
+      yield* lastTree(Effect.provide(job, Task.addReporter(tracking)))
+      expect(story(events)).toEqual(whole)
+    })
+  )
+
+  it.effect("gives each event once when a display's layer is built on another such layer", () =>
+    Effect.gen(function* () {
+      const [outer, inner] = [Sender.recorder<Task.Event>(), Sender.recorder<Task.Event>()]
+      const display = Layer.provide(Layer.effectContext(watchTasks(() => {})), Task.addReporter(inner.sender))
+      yield* job.pipe(Effect.provide(display), Effect.provide(Task.addReporter(outer.sender)))
+      expect([story(outer.events), story(inner.events)]).toEqual([whole, whole])
+    })
+  )
+
   it.effect("hears nothing from inside a tree or a reporter that replaces it", () =>
     Effect.gen(function* () {
       const { events, sender } = Sender.recorder<Task.Event>()
@@ -58,6 +76,32 @@ describe("Task.addReporter", () => {
     Effect.gen(function* () {
       const broken = Effect.exit(Effect.provide(job, Task.addReporter(Sender.make(() => Effect.die("bug")))))
       expect((yield* lastTree(broken)).tasks).toMatchObject([{ outcome: "failure", message: "bug" }])
+    })
+  )
+})
+
+describe("a task whose reporter has been replaced", () => {
+  const says = Effect.all([Task.report({ completed: 9 }), Task.warn("muted"), Task.skip(), Task.plan(["x"])])
+  const recorded = Task.Reporter.layer(Sender.recorder<Task.Event>().sender)
+
+  it.effect.each([
+    ["muted", Task.Reporter.layerDrain],
+    ["recorded", recorded]
+  ] as const)("says nothing to the tree outside when it is %s", ([, layer]) =>
+    Effect.gen(function* () {
+      const remote = Task.mirror(Task.tree(Task.trackEffect(Effect.void, "remote")))
+      const stream = Stream.runDrain(Task.trackStream(Stream.fromEffect(says), "stream"))
+      const inner = Effect.provide(
+        Effect.all([Task.plan(["y"]), Task.trackEffect(says, "step"), stream, remote]),
+        layer
+      )
+      const outer = Effect.withSpan(Effect.andThen(Task.plan(["step"]), inner), "outer")
+      const tree = yield* lastTree(Effect.provide(outer, Task.layerFromSpans()))
+      expect(tree.tasks.map(({ label, progress, skipped, warnings }) => [label, progress, warnings, skipped])).toEqual([
+        ["outer", undefined, undefined, undefined],
+        ["step", undefined, undefined, true]
+      ])
+      expect(tree.counts).toEqual(counts({ success: 1, transient: 1, skipped: 1 }))
     })
   )
 })

@@ -86,6 +86,18 @@ describe("Task.trackStream", () => {
     })
   )
 
+  it.effect("fails when a finalizer of the stream does", () =>
+    Effect.gen(function* () {
+      const stream = Stream.unwrap(
+        Effect.as(
+          Effect.addFinalizer(() => Effect.die("not closed")),
+          Stream.make(1)
+        )
+      )
+      expect((yield* storyOf(Stream.runDrain(Task.trackStream(stream, "a")))).at(-1)).toBe("a failure: not closed")
+    })
+  )
+
   it.effect("ends as interrupted when its run is", () =>
     Effect.gen(function* () {
       const stuck = Stream.runDrain(Task.trackStream(Stream.never, "a"))

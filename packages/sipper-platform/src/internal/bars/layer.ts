@@ -23,7 +23,7 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
   const clock = yield* Clock.Clock
   const origin = clock.monotonicTimeNanosUnsafe()
   const now = (): number => Number(clock.monotonicTimeNanosUnsafe() - origin) / 1e6
-  const services = yield* watchTasks((snapshot) => display.update(snapshot, now()))
+  const services = yield* watchTasks((snapshot) => display.update(snapshot, now()), output)
   const refresh = Effect.sync(() => display.refresh(now()))
   yield* refresh.pipe(Effect.delay(frameMillis), Effect.forever, Effect.forkScoped)
 

@@ -21,17 +21,35 @@ export const through = <X, XE, XR, A, E, R>(
     Effect.suspend(() => {
       if (total !== undefined) requireAmount("total", total)
       const report = (completed: number): Effect.Effect<void> => sender.send(compact({ completed, total, unit }))
+      let countLastChunk: Effect.Effect<void> = Effect.void
       // The sum belongs to one run of the stream, so a `consume` that retries does not reach 200%.
-      const metered = Stream.suspend(() => {
-        let sum = 0
-        return Stream.mapArrayEffect(
-          stream,
-          Effect.fnUntraced(function* (chunk) {
-            for (const element of chunk) yield* report((sum += size ? requireAmount("size", size(element)) : 1))
-            return chunk
+      const metered = Stream.transformPull(stream, (pull) =>
+        Effect.sync(() => {
+          let sum = 0
+          let chunk: ReadonlyArray<X> = []
+          let counted = 0
+          const countUpTo = Effect.fnUntraced(function* (end: number) {
+            for (const element of chunk.slice(counted, end)) {
+              counted++
+              yield* report((sum += size ? requireAmount("size", size(element)) : 1))
+            }
           })
+          // The consumer begins with a chunk's first element. If the others counted then too, a stream of one chunk would
+          // be at 100% from the start, so they count when it comes back for more.
+          const countRest = (countLastChunk = countUpTo(Infinity))
+          return Effect.tap(Effect.andThen(countRest, pull), (next) => {
+            chunk = next
+            counted = 0
+            return countUpTo(1)
+          })
+        })
+      )
+      return Effect.andThen(
+        report(0),
+        Effect.tap(
+          Effect.suspend(() => consume(metered)),
+          () => countLastChunk
         )
-      })
-      return Effect.flatMap(report(0), () => consume(metered))
+      )
     })
   )

@@ -15,7 +15,7 @@ const makeLock = (): ((report: Report) => Effect.Effect<unknown>) => {
   let held = false
   let waking = false
 
-  const free = Effect.callback<void>((resume) => (held ? waiters.push(resume) : resume(Effect.void)))
+  const untilFree = Effect.callback<void>((resume) => (held ? waiters.push(resume) : resume(Effect.void)))
 
   const release = (): Effect.Effect<void> => {
     held = false
@@ -29,7 +29,7 @@ const makeLock = (): ((report: Report) => Effect.Effect<unknown>) => {
 
   const withLock = (report: Report): Effect.Effect<unknown> =>
     Effect.uninterruptibleMask((restore) => {
-      if (held) return restore(Effect.flatMap(free, () => withLock(report)))
+      if (held) return restore(Effect.flatMap(untilFree, () => withLock(report)))
       held = true
       return Effect.onExit(restore(Effect.suspend(report)), release)
     })

@@ -6,8 +6,7 @@ import type { Progress } from "../progress/value.ts"
 import { iterateRest } from "../runtime/rest.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import type { Note } from "./notes.ts"
-import { leadsAnywhere, routeOf } from "./reporter.ts"
-import { currentPlan, currentTask } from "./running.ts"
+import { currentPlan, currentTask } from "./innermost.ts"
 
 // These keep to the time slice as a send does, so that a loop which only computes is drawn.
 
@@ -63,6 +62,6 @@ export const skip = (reason = ""): Effect.Effect<void> => say("Skip", reason)
 
 export const plan = (labels: ReadonlyArray<string>): Effect.Effect<void> =>
   Effect.withFiber((fiber) => {
-    if (leadsAnywhere(routeOf(fiber.context))) currentPlan(fiber)?.add(labels)
+    currentPlan(fiber)?.add(labels)
     return Effect.void
   })

@@ -2,6 +2,7 @@ import * as Cause from "effect/Cause"
 import * as Exit from "effect/Exit"
 import * as Formatter from "effect/Formatter"
 import * as Predicate from "effect/Predicate"
+import * as Pull from "effect/Pull"
 import type { Event, Outcome } from "./model.ts"
 
 export const started = (id: number, parentId: number | undefined, label: string, transient: boolean): Event => {
@@ -40,3 +41,7 @@ export const ended = (id: number, exit: Exit.Exit<unknown, unknown>): Event => {
     ? endedAs(id, "interrupted")
     : endedAs(id, "failure", messageOf(exit.cause))
 }
+
+/** The end of a pull is a failure with `Cause.Done`, but nothing has gone wrong. */
+export const doneAsSuccess = (exit: Exit.Exit<unknown, unknown>): Exit.Exit<unknown, unknown> =>
+  Exit.isSuccess(exit) ? exit : Pull.doneExitFromCause(exit.cause)

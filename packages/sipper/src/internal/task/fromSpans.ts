@@ -7,7 +7,9 @@ import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as Tracer from "effect/Tracer"
 import { Backlog, CurrentBacklog } from "./backlog.ts"
-import { currentTask, isWatched, RunningTask, setTaskIn, taskIn } from "./running.ts"
+import { doneAsSuccess } from "./events.ts"
+import { currentTask, isWatched, setTaskIn, taskIn } from "./innermost.ts"
+import { RunningTask } from "./running.ts"
 import { ToSpans } from "./toSpans.ts"
 
 type SpanOptions = Parameters<Tracer.Tracer["span"]>[0]
@@ -31,7 +33,7 @@ const startFor = (
   // The span is changed and not wrapped, because its tracer may need to recognize it when it is a parent.
   const end = span.end.bind(span)
   span.end = (time, exit) => {
-    const send = task.end(exit)
+    const send = task.end(doneAsSuccess(exit))
     end(time, exit)
     backlog.add(send, context)
   }

@@ -15,7 +15,6 @@ export class Plan {
 
   /** A step that is still pending is not added again, so work that is retried can announce its plan each time. */
   add(labels: ReadonlyArray<string>): void {
-    if (this.states.length === 0) return
     const added: Array<[number, string]> = []
     const times = new Map<string, number>()
     for (const label of labels) {

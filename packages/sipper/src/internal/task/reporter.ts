@@ -1,7 +1,5 @@
-// Where the events of a task go.
-//
-// They go to the `Reporter`. One that we make stands for a route: some trees, which take an event in a plain call, and
-// the users' senders. A task follows the route itself, so a tree costs it no Effect operation.
+// The `Reporter`, and the layers that add to it. A reporter that we make stands for a route. A task follows that route
+// itself, so a tree costs it no Effect operation.
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
@@ -11,6 +9,7 @@ import { senderKey, withOuterSender } from "../sender/key.ts"
 import { CurrentBacklog } from "./backlog.ts"
 import type { Event } from "./model.ts"
 import { Plan } from "./plan.ts"
+import { deliver, join, nowhere, type Route } from "./route.ts"
 import type { TreeState } from "./tree/state.ts"
 
 export const Reporter: Context.Reference<Sender.Sender<Event>> & Sender.KeyMethods<never, Event> =
@@ -20,42 +19,20 @@ export const Reporter: Context.Reference<Sender.Sender<Event>> & Sender.KeyMetho
     })
   )
 
-/** The trees around a fiber, innermost last, even those behind a user's reporter. They get the notes and the plans. */
-export interface Trees {
-  readonly states: ReadonlyArray<TreeState>
-  /** The plan of their roots. */
-  readonly plan: Plan
+/** What a layer has made of the reporter that was outside it. */
+interface Extension {
+  readonly route: Route
+  readonly outer: Sender.Sender<Event> | undefined
 }
 
-const makeTrees = (states: ReadonlyArray<TreeState>): Trees => ({ states, plan: new Plan(states, undefined) })
+type ExtensionKey = Context.Reference<Extension | undefined>
 
-export const Trees: Context.Reference<Trees> = /* @__PURE__ */ Context.Reference<Trees>("sipper/Task/Trees", {
-  defaultValue: () => makeTrees([])
-})
-
-/** The sender of the innermost `addReporter`. */
-const LastAdded = /* @__PURE__ */ Context.Reference<Sender.Sender<Event> | undefined>("sipper/Task/LastAdded", {
+const LastTree: ExtensionKey = /* @__PURE__ */ Context.Reference<Extension | undefined>("sipper/Task/LastTree", {
   defaultValue: () => undefined
 })
 
-export interface Route {
-  readonly states: ReadonlyArray<TreeState>
-  readonly sender: Sender.Sender<Event> | undefined
-}
-
-const nowhere: Route = { states: [], sender: undefined }
-
-export const leadsAnywhere = ({ sender, states }: Route): boolean => sender !== undefined || states.length > 0
-
-/** Gives an event to the trees now. The result sends it to the senders, and is `Effect.void` itself if there are none. */
-export const deliver = ({ sender, states }: Route, event: Event): Effect.Effect<void> => {
-  for (const state of states) state.apply(event)
-  return sender ? Effect.suspend(() => sender.send(event)) : Effect.void
-}
-
-const extend = (route: Route, state: TreeState | undefined, sender: Sender.Sender<Event> | undefined): Route => ({
-  states: state ? [...route.states, state] : route.states,
-  sender: sender && route.sender ? Sender.broadcast([sender, route.sender]) : (sender ?? route.sender)
+const LastSender: ExtensionKey = /* @__PURE__ */ Context.Reference<Extension | undefined>("sipper/Task/LastSender", {
+  defaultValue: () => undefined
 })
 
 // A property of `send` and not of the sender, so that `{ ...reporter, send }` does not inherit it.
@@ -64,58 +41,66 @@ type RoutedSend = Sender.Sender<Event>["send"] & { routeIn?: (context: Context.C
 const routeIn = (context: Context.Context<never>): Route => {
   const reporter = Context.get(context, Reporter)
   if (reporter === Sender.drain) return nowhere
-  return (reporter.send as RoutedSend).routeIn?.(context) ?? { states: [], sender: reporter }
+  return (reporter.send as RoutedSend).routeIn?.(context) ?? { states: [], senders: [reporter] }
 }
 
 /** The route for a task that starts in `context`. */
 export const routeOf = (context: Context.Context<never>): Route => {
   const route = routeIn(context)
-  const { sender, states } = route
-  const backlog = sender && Context.get(context, CurrentBacklog)
-  return backlog
-    ? { states, sender: { send: (event) => backlog.inTurn(Effect.suspend(() => sender.send(event))) } }
-    : route
+  const backlog = route.senders.length > 0 && Context.get(context, CurrentBacklog)
+  return backlog ? { ...route, backlog } : route
 }
 
-/** `services`, and a reporter that stands for `route`. They are to be added to `outer`. */
-const withReporter = (
+/** The trees around `context`, even if a user's reporter stands in between and only forwards the events to them. */
+export const treesAround = (context: Context.Context<never>): ReadonlyArray<TreeState> =>
+  Context.get(context, LastTree)?.route.states ?? nowhere.states
+
+const reporterFor = (
   route: Route,
-  services: Context.Context<never>,
-  outer: Context.Context<never>
-): Context.Context<never> => {
+  routeInContext = (_: Context.Context<never>): Route => route
+): Sender.Sender<Event> => {
   const send: RoutedSend = (event) => Effect.suspend(() => thenYieldIfDue(deliver(route, event)))
-  // When `Bars.layer` and `addReporter` are merged side by side, the reporter of one replaces the other's. So the one
-  // that is left looks for a tree or a sender that was not there when it was made.
-  const inner = Context.merge(outer, services)
-  const knownTrees = Context.get(inner, Trees)
-  const knownAdded = Context.get(inner, LastAdded)
-  send.routeIn = (context) => {
-    const trees = Context.get(context, Trees)
-    const added = Context.get(context, LastAdded)
-    if (trees === knownTrees && added === knownAdded) return route
-    return extend(
-      route,
-      trees === knownTrees ? undefined : trees.states.at(-1),
-      added === knownAdded ? undefined : added
-    )
-  }
-  return Context.add(services, Reporter, { send })
+  send.routeIn = routeInContext
+  return { send }
 }
 
-/** The services through which tasks reach `state`, and all that they reach in `outer`. */
-export const addTree = (state: TreeState, outer: Context.Context<never>): Context.Context<never> => {
-  const services = Context.make(Trees, makeTrees([...Context.get(outer, Trees).states, state]))
-  return withReporter(extend(routeIn(outer), state, undefined), services, outer)
+/**
+ * The services of a layer that gives tasks `route`.
+ *
+ * When `Bars.layer` and `addReporter` are merged side by side, the reporter of one replaces the other's. So each also
+ * leaves its route under a key of its own, and the reporter that is left joins the route of its sibling: a layer of the
+ * other kind, which was built on the same reporter and is not outside it.
+ */
+const extend = (context: Context.Context<never>, route: Route, key: ExtensionKey): Context.Context<never> => {
+  const outer = Context.get(context, Reporter)
+  const otherKey = key === LastTree ? LastSender : LastTree
+  const outside = Context.get(context, otherKey)
+  const reporter = reporterFor(route, (inside) => {
+    const other = Context.get(inside, otherKey)
+    if (other === outside || other?.outer !== outer) return route
+    return key === LastTree ? join(route, other.route) : join(other.route, route)
+  })
+  return Context.add(Context.make(Reporter, reporter), key, { route, outer })
 }
 
-/** The services through which tasks reach `state` alone. */
-export const onlyTree = (state: TreeState): Context.Context<never> =>
-  Context.add(addTree(state, Context.empty()), LastAdded, undefined)
+/** The route to `state` and to all of `outer`, but for a tree with the same owner, which `state` takes over from. */
+export const withTree = (state: TreeState, outer: Route = nowhere): Route & { readonly plan: Plan } => {
+  const states = [state, ...outer.states.filter(({ owner }) => owner === undefined || owner !== state.owner)]
+  return { states, senders: outer.senders, plan: new Plan(states, undefined) }
+}
+
+/** The services of a display's layer, whose route comes from `withTree`. */
+export const addTree = (context: Context.Context<never>, route: Route): Context.Context<never> =>
+  extend(context, route, LastTree)
+
+/** The services through which tasks reach `route`, and nothing outside. */
+export const onlyTo = (route: Route): Context.Context<never> =>
+  Context.add(Context.make(Reporter, reporterFor(route)), LastTree, { route, outer: undefined })
 
 export const addReporter = (sender: Sender.Sender<Event>): Layer.Layer<never> =>
   Layer.effectContext(
-    Effect.zipWith(Effect.context<never>(), withOuterSender(Reporter), (outer, bind) => {
+    Effect.zipWith(Effect.context<never>(), withOuterSender(Reporter), (context, bind) => {
       const added = Sender.make(bind((event: Event) => sender.send(event)))
-      return withReporter(extend(routeIn(outer), undefined, added), Context.make(LastAdded, added), outer)
+      return extend(context, join({ states: [], senders: [added] }, routeIn(context)), LastSender)
     })
   )

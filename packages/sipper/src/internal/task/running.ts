@@ -1,15 +1,11 @@
-// One run of a task, from its start to its end, and how a fiber finds the innermost one around it.
+// One run of a task, from its start to its end.
 //
-// A tracked task is in the fiber's context. A task that was made from a span cannot be, because a tracer cannot change
-// the context, so it is a property of its span. The innermost is whichever of the two began later.
-//
-// Another copy of this package may use these keys and methods, so their names and arguments stay.
+// Another copy of this package may call the methods, so their names and arguments stay.
 import * as Clock from "effect/Clock"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import type * as Fiber from "effect/Fiber"
-import * as Option from "effect/Option"
 import type * as Tracer from "effect/Tracer"
 import type { Progress } from "../progress/value.ts"
 import { startSlice } from "../runtime/timeSlice.ts"
@@ -18,10 +14,10 @@ import { nextId } from "./ids.ts"
 import { InFlightReports } from "./inFlight.ts"
 import type { Note } from "./notes.ts"
 import { Plan } from "./plan.ts"
-import { deliver, leadsAnywhere, type Route, routeOf, Trees } from "./reporter.ts"
+import { routeOf, treesAround } from "./reporter.ts"
+import { deliver, type Route, union } from "./route.ts"
 import { SpanWriter, ToSpans } from "./toSpans.ts"
-
-type AnyFiber = Fiber.Fiber<unknown, unknown>
+import type { TreeState } from "./tree/state.ts"
 
 /** Plans that a task may take a step of, innermost first. */
 interface Plans {
@@ -38,10 +34,7 @@ const takeStep = (plans: Plans | undefined, label: string): number | undefined =
 /** As with an outlet, each method does all that it can when it is called, and returns what is left for the senders. */
 export class RunningTask {
   readonly id: number
-  /** Greater for a task that began later. An id may be older, if it comes from a plan. */
-  readonly order = nextId()
   readonly route: Route
-  readonly trees: Trees
   /** The span that it was made from, or that was made for it. */
   readonly span: Tracer.Span | undefined
   /** Absent without `layerToSpans`. */
@@ -49,18 +42,25 @@ export class RunningTask {
   hasEnded = false
   private readonly parentId: number | undefined
   private readonly label: string
+  private readonly treesAround: ReadonlyArray<TreeState>
   private steps: Plan | undefined
   /** Only a task that was made from a span has these. A step is still a step when such a task stands in between. */
   private readonly outerPlans: Plans | undefined
   private reports: InFlightReports | undefined
 
-  constructor(fiber: AnyFiber, parent: RunningTask | undefined, label: string, span: Tracer.Span | undefined) {
+  constructor(
+    fiber: Fiber.Fiber<unknown, unknown>,
+    parent: RunningTask | undefined,
+    label: string,
+    span: Tracer.Span | undefined
+  ) {
     this.route = routeOf(fiber.context)
-    this.trees = fiber.getRef(Trees)
+    this.treesAround = treesAround(fiber.context)
     this.parentId = parent?.id
     this.label = label
-    const plans = parent?.trees === this.trees ? parent.plans() : { plan: this.trees.plan, outer: undefined }
-    this.id = takeStep(plans, label) ?? this.order
+    const { plan } = this.route
+    const plans = plan && (parent?.route.plan === plan ? parent.plans() : { plan, outer: undefined })
+    this.id = takeStep(plans, label) ?? nextId()
     this.outerPlans = span && !Context.get(span.annotations, ToSpans) ? plans : undefined
     this.span = span
     this.spanWriter =
@@ -70,7 +70,7 @@ export class RunningTask {
 
   /** Its plan, unless it has ended. */
   get plan(): Plan | undefined {
-    return this.hasEnded ? undefined : (this.steps ??= new Plan(this.trees.states, this.id))
+    return this.hasEnded ? undefined : (this.steps ??= new Plan(this.route.states, this.id))
   }
 
   private plans(): Plans | undefined {
@@ -85,8 +85,8 @@ export class RunningTask {
     if (this.hasEnded) return Effect.void
     const { id, route, spanWriter } = this
     if (spanWriter) spanWriter.progress = progress
-    if (route.sender) {
-      return (this.reports ??= new InFlightReports()).run(deliver(route, { _tag: "Advanced", id, progress }))
+    if (route.senders.length > 0) {
+      return deliver(route, { _tag: "Advanced", id, progress }, (this.reports ??= new InFlightReports()))
     }
     for (const state of route.states) state.advance(id, progress)
     return Effect.void
@@ -95,7 +95,7 @@ export class RunningTask {
   note(note: Note): void {
     if (this.hasEnded) return
     this.spanWriter?.note(note)
-    for (const state of this.trees.states) state.note(this.id, note)
+    for (const state of union(this.route.states, this.treesAround)) state.note(this.id, note)
   }
 
   end(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
@@ -106,39 +106,4 @@ export class RunningTask {
     const send = deliver(this.route, ended(this.id, exit))
     return this.reports ? Effect.andThen(this.reports.close(), send) : send
   }
-}
-
-/** Whether a task that started on this fiber would reach anybody. */
-export const isWatched = (fiber: AnyFiber): boolean => leadsAnywhere(routeOf(fiber.context)) || fiber.getRef(ToSpans)
-
-/** The innermost tracked task. Forked fibers inherit it, as they do the current span, which is all that nesting needs. */
-export const Tracked: Context.Reference<RunningTask | undefined> = /* @__PURE__ */ Context.Reference<
-  RunningTask | undefined
->("sipper/Task/Tracked", { defaultValue: () => undefined })
-
-type SpanWithTask = Tracer.AnySpan & { "~sipper/task"?: RunningTask }
-
-/** Records the innermost task of the work in a span. */
-export const setTaskIn = (span: SpanWithTask, task: RunningTask): void => {
-  span["~sipper/task"] = task
-}
-
-export const taskIn = (span: SpanWithTask | undefined): RunningTask | undefined => {
-  if (span?._tag !== "Span") return undefined
-  // No tracer sees a span that is switched off. Its parent is the nearest span that is not.
-  const parent: SpanWithTask | undefined = Option.getOrUndefined(span.parent)
-  return span["~sipper/task"] ?? parent?.["~sipper/task"]
-}
-
-export const currentTask = (fiber: AnyFiber): RunningTask | undefined => {
-  const tracked = fiber.getRef(Tracked)
-  const spanned = taskIn(fiber.cache.span)
-  return spanned && spanned.order > (tracked?.order ?? 0) ? spanned : tracked
-}
-
-/** The plan of the current task. For a tree that was set up inside that task, the steps are roots. */
-export const currentPlan = (fiber: AnyFiber): Plan | undefined => {
-  const task = currentTask(fiber)
-  const trees = fiber.getRef(Trees)
-  return task?.trees === trees ? task.plan : trees.plan
 }

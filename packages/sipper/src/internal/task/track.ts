@@ -8,7 +8,8 @@ import { type Outlet, wrap } from "../runtime/outlet.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { fromBody } from "../sipper/prototype.ts"
 import { runWith } from "../sipper/run.ts"
-import { currentTask, isWatched, RunningTask, setTaskIn, Tracked } from "./running.ts"
+import { currentTask, isWatched, muted, setTaskIn, withInnermost } from "./innermost.ts"
+import { RunningTask } from "./running.ts"
 import { ToSpans } from "./toSpans.ts"
 
 export interface Options {
@@ -42,7 +43,9 @@ export const startTask = (label: string, options: Options | undefined): Effect.E
 
 /** Makes `task`, and its span if it has one, the current one for `effect`. */
 export const inTask = <A, E, R>(task: RunningTask, effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
-  Effect.provideService(task.span ? Effect.provideService(effect, Tracer.ParentSpan, task.span) : effect, Tracked, task)
+  task.span
+    ? Effect.provideService(withInnermost(effect, task), Tracer.ParentSpan, task.span)
+    : withInnermost(effect, task)
 
 /** Runs `use` as a task, or `unwatched` if nobody would see it. A task that has started always ends. */
 const asTask = <A, E, R>(
@@ -54,7 +57,7 @@ const asTask = <A, E, R>(
   Effect.withFiber((fiber) =>
     isWatched(fiber)
       ? Effect.acquireUseRelease(startTask(label, options), (task) => inTask(task, use(task)), endTask)
-      : unwatched
+      : muted(fiber, unwatched)
   )
 
 export const trackEffect = <A, E, R>(
@@ -70,7 +73,7 @@ const reporting = <P extends Progress>(task: RunningTask, outlet: Outlet<P>): Ou
     if (send === Effect.void) return emit(progress)
     return Effect.flatMap(send, () => (task.hasEnded ? Effect.void : emit(progress)))
   })
-  return task.route.sender ? { ...input, deferred: true } : input
+  return task.route.senders.length > 0 ? { ...input, deferred: true } : input
 }
 
 export const track = <A, P extends Progress, E, R>(

@@ -3,12 +3,14 @@ import * as Cause from "effect/Cause"
 import * as Channel from "effect/Channel"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import * as Pull from "effect/Pull"
+import type * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { compact, requireAmount } from "../progress/value.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
-import { isWatched, type RunningTask } from "./running.ts"
+import { doneAsSuccess } from "./events.ts"
+import { isWatched, muted } from "./innermost.ts"
+import type { RunningTask } from "./running.ts"
 import { endTask, inTask, type Options, startTask } from "./track.ts"
 
 interface StreamOptions<X> extends Options {
@@ -44,7 +46,7 @@ class Meter<X> {
 
   /** `exit` is that of the consumer, unless the stream has failed before. */
   end(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
-    const result = Exit.isSuccess(exit) ? exit : Pull.doneExitFromCause(exit.cause)
+    const result = doneAsSuccess(exit)
     const last = Effect.suspend(() => (Exit.isSuccess(result) ? this.report() : Effect.void))
     return Effect.uninterruptible(Effect.ensuring(last, endTask(this.task, result)))
   }
@@ -55,7 +57,7 @@ class Meter<X> {
    */
   fail<E>(cause: Cause.Cause<E>): Effect.Effect<never, E> {
     const failure = Exit.failCause(cause)
-    const hasFailed = !Cause.hasInterruptsOnly(cause) && Exit.isFailure(Pull.doneExitFromCause(cause))
+    const hasFailed = !Cause.hasInterruptsOnly(cause) && Exit.isFailure(doneAsSuccess(failure))
     return hasFailed ? Effect.andThen(this.end(failure), failure) : failure
   }
 
@@ -81,20 +83,25 @@ export const trackStream = <X, E, R>(
   options: StreamOptions<X> = {}
 ): Stream.Stream<X, E, R> => {
   const tracked = Effect.fnUntraced(function* (scope: Scope.Scope) {
-    // The scope closes with the consumer's exit, which is a success if it only had enough.
+    // The scope closes with the consumer's exit, which is a success if it only had enough. The stream has a scope of its
+    // own, so that the task sees a finalizer fail.
+    const ownScope = Scope.makeUnsafe()
+    const close = (meter: Meter<X>, exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
+      Effect.onExit(Scope.close(ownScope, exit), (closed) => meter.end(Exit.isFailure(closed) ? closed : exit))
     const meter = yield* startTask(label, options).pipe(
       Effect.map((task) => new Meter(task, options)),
-      Effect.tap((meter) => Scope.addFinalizerExit(scope, (exit) => meter.end(exit))),
+      Effect.tap((meter) => Scope.addFinalizerExit(scope, (exit) => close(meter, exit))),
       Effect.uninterruptible
     )
     yield* meter.report()
-    const open = inTask(meter.task, Channel.toPullScoped(self.channel, scope))
+    const open = inTask(meter.task, Channel.toPullScoped(self.channel, ownScope))
     return meter.measure(yield* Effect.catchCause(open, (cause) => meter.fail(cause)))
   })
   const channel = Channel.fromTransform((_, scope) =>
     Effect.withFiber((fiber) => {
       if (options.total !== undefined) requireAmount("total", options.total)
-      return isWatched(fiber) ? tracked(scope) : Channel.toPullScoped(self.channel, scope)
+      if (isWatched(fiber)) return tracked(scope)
+      return Effect.map(muted(fiber, Channel.toPullScoped(self.channel, scope)), (pull) => muted(fiber, pull))
     })
   )
   return Stream.fromChannel(channel) as Stream.Stream<X, E, R>

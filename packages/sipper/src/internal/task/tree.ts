@@ -1,11 +1,10 @@
-import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Sipper from "../../Sipper.ts"
 import { type Outlet, withClosable } from "../runtime/outlet.ts"
 import { fromBody } from "../sipper/prototype.ts"
+import { withInnermost } from "./innermost.ts"
 import type { Tree } from "./model.ts"
-import { onlyTree, Trees } from "./reporter.ts"
-import { Tracked } from "./running.ts"
+import { onlyTo, withTree } from "./reporter.ts"
 import { maxListed } from "./tree/listing.ts"
 import { snapshotMillis, TreeState } from "./tree/state.ts"
 
@@ -20,12 +19,12 @@ const changesOf = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, Tree
           hasChanged = true
           emit(state)
         })
-        const services = onlyTree(state)
+        const route = withTree(state)
         const finish = Effect.sync(() => {
-          Context.get(services, Trees).plan.abandon()
+          route.plan.abandon()
           if (!hasChanged) emit(state)
         })
-        return Effect.ensuring(Effect.provideContext(self, Context.add(services, Tracked, undefined)), finish)
+        return Effect.ensuring(Effect.provideContext(withInnermost(self, undefined), onlyTo(route)), finish)
       })
     )
   )

@@ -1,5 +1,5 @@
 import * as Clock from "effect/Clock"
-import * as Context from "effect/Context"
+import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
@@ -7,7 +7,7 @@ import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
 import { startSlice } from "../runtime/timeSlice.ts"
 import { allEnded } from "./counts.ts"
-import { addTree, Trees } from "./reporter.ts"
+import { addTree, routeOf, withTree } from "./reporter.ts"
 import { hasEnded, isRunning } from "./stage.ts"
 import { maxListed } from "./tree/listing.ts"
 import { type Snapshot, snapshotMillis, TreeState } from "./tree/state.ts"
@@ -29,15 +29,19 @@ const withAllEnded = (snapshot: Snapshot): Snapshot => ({
  * the services through which tasks reach `onSnapshot`: at once if there was no snapshot in the last 100 ms, otherwise
  * when that time is up, and a last time when the scope closes.
  *
+ * A watcher outside with the same `owner`, such as a terminal, does not get these tasks, or it would show them twice.
+ *
  * `onSnapshot` runs on a fiber of its own. If it throws, the work goes on without it, and the scope's close fails.
  */
 export const watchTasks = /* @__PURE__ */ Effect.fnUntraced(function* (
-  onSnapshot: (snapshot: Snapshot) => void
+  onSnapshot: (snapshot: Snapshot) => void,
+  owner?: object
 ): Effect.fn.Return<Context.Context<never>, never, Scope.Scope> {
   const changed = Latch.makeUnsafe()
   // `openUnsafe` runs a waiting watcher at once, so what it prints comes before whatever the work prints next.
-  const state = new TreeState(yield* Clock.Clock, () => changed.openUnsafe())
-  const services = addTree(state, yield* Effect.context<never>())
+  const state = new TreeState(yield* Clock.Clock, () => changed.openUnsafe(), owner)
+  const context = yield* Effect.context<never>()
+  const route = withTree(state, routeOf(context))
   const publish = Effect.sync(() => {
     changed.closeUnsafe()
     onSnapshot(state.takeSnapshot(room))
@@ -60,7 +64,7 @@ export const watchTasks = /* @__PURE__ */ Effect.fnUntraced(function* (
       Effect.flatMap((exit) => (Exit.hasDies(exit) ? exit : publishLast))
     )
   )
-  yield* Effect.addFinalizer(() => Effect.sync(() => Context.get(services, Trees).plan.abandon()))
+  yield* Effect.addFinalizer(() => Effect.sync(() => route.plan.abandon()))
   startSlice(yield* Effect.fiber)
-  return services
+  return addTree(context, route)
 })

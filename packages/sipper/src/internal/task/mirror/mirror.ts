@@ -1,20 +1,16 @@
 import * as Effect from "effect/Effect"
 import * as Sipper from "../../../Sipper.ts"
+import { currentPlan, currentTask } from "../innermost.ts"
 import type { Tree } from "../model.ts"
-import { leadsAnywhere, routeOf, Trees } from "../reporter.ts"
-import { currentPlan, currentTask } from "../running.ts"
+import { routeOf } from "../reporter.ts"
+import { leadsAnywhere } from "../route.ts"
 import { type Destination, Replica } from "./replica.ts"
 
 export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => {
     const route = routeOf(fiber.context)
     if (!leadsAnywhere(route)) return Sipper.output(self)
-    const to: Destination = {
-      route,
-      states: fiber.getRef(Trees).states,
-      parentId: currentTask(fiber)?.id,
-      plan: currentPlan(fiber)
-    }
+    const to: Destination = { route, parentId: currentTask(fiber)?.id, plan: currentPlan(fiber) }
     let replica = new Replica(to)
     let runId: number | undefined
     const follow = Effect.fnUntraced(function* (tree: Tree) {
@@ -27,6 +23,6 @@ export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effe
     })
     // Reporting only some of a tree's events would leave tasks that never end, or that end without a start.
     return Sipper.runForEach(self, (tree) => Effect.uninterruptible(follow(tree))).pipe(
-      Effect.ensuring(Effect.gen(() => replica.finish()))
+      Effect.ensuring(Effect.suspend(() => replica.finish()))
     )
   })

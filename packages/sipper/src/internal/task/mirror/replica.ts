@@ -6,16 +6,14 @@ import { endedAs, started } from "../events.ts"
 import { nextId } from "../ids.ts"
 import type { Counts, Entry, Event, Tree } from "../model.ts"
 import type { Plan } from "../plan.ts"
-import { deliver, type Route } from "../reporter.ts"
+import { deliver, type Route } from "../route.ts"
 import { hasEnded, isRunning, stageOf } from "../stage.ts"
 import { maxListed } from "../tree/listing.ts"
-import type { TreeState } from "../tree/state.ts"
-import { judgeVanished } from "./vanished.ts"
+import { judgeVanished, type Vanished } from "./vanished.ts"
 
 /** Where the copies go. */
 export interface Destination {
   readonly route: Route
-  readonly states: ReadonlyArray<TreeState>
   /** The task that the roots go under, and its plan. */
   readonly parentId: number | undefined
   readonly plan: Plan | undefined
@@ -26,11 +24,9 @@ interface Copy {
   readonly parentId: number | undefined
   /** The original, as it was last reported. */
   entry: Entry
-  /** Whether it may have failed while no tree listed it. */
+  /** Whether it may have failed while no tree listed it. The trees here have then forgotten it, but senders have not. */
   inDoubt: boolean
 }
-
-type Steps = Generator<Effect.Effect<void>, void, unknown>
 
 const fields = ["completed", "total", "unit", "message", "rate", "etaMillis"] as const
 
@@ -53,102 +49,130 @@ export class Replica {
   private original: Counts | undefined
   /** What this run adds to the counts of the trees here. */
   private counted = makeCounts()
+  private sends: Array<Effect.Effect<void>> = []
 
   constructor(to: Destination) {
     this.to = to
   }
 
-  *follow(tree: Tree): Steps {
-    const vanished = this.copies
-    this.copies = new Map()
-    const moved: Array<Entry> = []
-    const ending: Array<[Copy, Entry]> = []
-    for (const entry of tree.tasks) {
-      if (this.copies.has(entry.id) || this.oldFailures.has(entry.id)) continue
-      const candidate = vanished.get(entry.id)
-      const known = candidate && continues(candidate.entry, entry) ? candidate : undefined
-      if (known) vanished.delete(entry.id)
-      if (!known || stageOf(known.entry) !== stageOf(entry)) moved.push(entry)
-      const copy = known ?? this.add(entry)
-      this.copies.set(entry.id, copy)
-      if (hasEnded(copy.entry)) continue
-      copy.inDoubt = false
-      if (!neverStarted(entry)) yield* this.update(copy, entry)
-      else if (!known) for (const state of this.to.states) state.plan(copy.parentId, [[copy.id, entry.label]])
-      if (hasEnded(entry)) ending.push([copy, entry])
-    }
-
-    const { mayHaveFailed, mayStillRun } = judgeVanished(this.original ?? makeCounts(), tree, moved)
-    this.original = tree.counts
-    // Children end before their parents.
-    for (const [id, copy] of [...vanished].reverse()) {
-      copy.inDoubt ||= mayHaveFailed
-      if (hasEnded(copy.entry)) this.remember(copy.entry)
-      else if (tree.omitted === 0 || !tree.counts) yield* this.interrupt(copy)
-      else if (isRunning(copy.entry) && mayStillRun) this.copies.set(id, copy)
-      else if (isRunning(copy.entry) && !copy.inDoubt) yield* this.end(copy, { ...copy.entry, outcome: "success" })
-      else yield* this.forget(copy)
-    }
-    for (const [copy, entry] of ending.reverse()) yield* this.end(copy, entry)
-    if (tree.counts) this.countAs(tree.counts)
+  follow(tree: Tree): Effect.Effect<void> {
+    return this.atOnce(() => {
+      const vanished = this.copies
+      this.copies = new Map()
+      const moved: Array<Entry> = []
+      const ending: Array<[Copy, Entry]> = []
+      for (const entry of tree.tasks) {
+        if (this.copies.has(entry.id) || this.oldFailures.has(entry.id)) continue
+        const candidate = vanished.get(entry.id)
+        const known = candidate && continues(candidate.entry, entry) ? candidate : undefined
+        if (known) vanished.delete(entry.id)
+        if (!known || stageOf(known.entry) !== stageOf(entry)) moved.push(entry)
+        const copy = known ?? this.add(entry)
+        this.copies.set(entry.id, copy)
+        if (hasEnded(copy.entry)) continue
+        if (!neverStarted(entry)) this.update(copy, entry)
+        if (hasEnded(entry)) ending.push([copy, entry])
+      }
+      const verdict = judgeVanished(this.original ?? makeCounts(), tree, moved)
+      this.original = tree.counts
+      // Children end before their parents.
+      for (const copy of [...vanished.values()].reverse()) this.settle(copy, tree, verdict)
+      for (const [copy, entry] of ending.reverse()) this.end(copy, entry)
+      if (tree.counts) this.countAs(tree.counts)
+    })
   }
 
   /** Ends the copies that have not ended, once no more trees of this run will come. */
-  *finish(): Steps {
-    for (const copy of [...this.copies.values()].reverse()) {
-      if (!hasEnded(copy.entry)) yield* copy.inDoubt ? this.forget(copy) : this.interrupt(copy)
-    }
-    if (this.original) this.countAs(allEnded(this.original))
+  finish(): Effect.Effect<void> {
+    if (this.copies.size === 0 && !this.original) return Effect.void
+    return this.atOnce(() => {
+      for (const copy of [...this.copies.values()].reverse()) if (!hasEnded(copy.entry)) this.interrupt(copy)
+      if (this.original) this.countAs(allEnded(this.original))
+    })
   }
 
-  private send(event: Event): Effect.Effect<void> {
-    return deliver(this.to.route, event)
+  /**
+   * Changes the trees here with no snapshot in between, and gives the sends that are left. Those trees may be mirrored in
+   * turn, by a reader that counts on each snapshot to be true.
+   */
+  private atOnce(changes: () => void): Effect.Effect<void> {
+    this.sends = []
+    this.to.route.states.reduce((inner, state) => () => state.batch(inner), changes)()
+    return Effect.all(this.sends, { discard: true })
   }
 
-  /** Every copy begins as pending, which no reporter hears of. */
+  private send(event: Event): void {
+    this.sends.push(deliver(this.to.route, event))
+  }
+
+  /** Every copy begins as pending, which no sender hears of. */
   private add({ id, label, parentId }: Entry): Copy {
     const parent = parentId === undefined ? undefined : this.copies.get(parentId)
-    this.counted.pending++
-    return {
+    const copy: Copy = {
       id: (parent ? undefined : this.to.plan?.take(label)) ?? nextId(),
       parentId: parent?.id ?? this.to.parentId,
       entry: { id, label, pending: true },
       inDoubt: false
     }
+    this.counted.pending++
+    for (const state of this.to.route.states) state.plan(copy.parentId, [[copy.id, label]])
+    return copy
   }
 
   private replace(copy: Copy, entry: Entry): void {
-    count(this.counted, copy.entry, -1)
+    if (!copy.inDoubt) {
+      count(this.counted, copy.entry, -1)
+      count(this.counted, entry, 1)
+    }
     copy.entry = entry
-    count(this.counted, entry, 1)
   }
 
   /** Reports all of `entry` but its end. */
-  private *update(copy: Copy, entry: Entry): Steps {
-    const { entry: before, id } = copy
+  private update(copy: Copy, entry: Entry): void {
+    const { entry: before, id, inDoubt } = copy
+    const { states } = this.to.route
+    const start = started(id, copy.parentId, entry.label, entry.transient === true)
+    if (inDoubt) {
+      copy.inDoubt = false
+      count(this.counted, before, 1)
+      for (const state of states) state.apply(start)
+    }
     this.replace(copy, { ...entry, pending: false, outcome: undefined })
-    if (before.pending) yield this.send(started(id, copy.parentId, entry.label, entry.transient === true))
+    if (before.pending) this.send(start)
     const { progress } = entry
-    if (progress && !same(progress, before.progress)) yield this.send({ _tag: "Advanced", id, progress })
-    for (const state of this.to.states) state.copy(id, entry)
+    if (progress && (inDoubt || !same(progress, before.progress))) this.send({ _tag: "Advanced", id, progress })
+    for (const state of states) state.copy(id, entry)
   }
 
-  private *end(copy: Copy, entry: Entry): Steps {
+  /** Deals with a copy whose original `tree` does not list. */
+  private settle(copy: Copy, tree: Tree, { mayHaveFailed, mayStillRun }: Vanished): void {
+    const { entry } = copy
+    if (hasEnded(entry)) return this.remember(entry)
+    if (tree.omitted === 0 || !tree.counts) return this.interrupt(copy)
+    if (mayHaveFailed || !isRunning(entry)) this.forget(copy)
+    if (isRunning(entry) && mayStillRun) this.copies.set(entry.id, copy)
+    // A sender must get an end, and it must not be a success.
+    else if (copy.inDoubt) this.interrupt(copy)
+    else this.end(copy, { ...entry, outcome: "success" })
+  }
+
+  private end(copy: Copy, entry: Entry): void {
     const hasStarted = isRunning(copy.entry)
     this.replace(copy, entry)
-    if (hasStarted) yield this.send(endedAs(copy.id, entry.outcome ?? "interrupted", entry.message))
-    else for (const state of this.to.states) state.abandon([copy.id])
+    if (hasStarted) this.send(endedAs(copy.id, entry.outcome ?? "interrupted", entry.message))
+    else for (const state of this.to.route.states) state.abandon([copy.id])
   }
 
-  private interrupt(copy: Copy): Steps {
-    return this.end(copy, { ...copy.entry, outcome: "interrupted", skipped: !isRunning(copy.entry) })
+  private interrupt(copy: Copy): void {
+    this.end(copy, { ...copy.entry, outcome: "interrupted", skipped: !isRunning(copy.entry) })
   }
 
-  /** For a task whose end is unknown. The trees here omit it too. A reporter must get an end, so it gets no success. */
-  private *forget(copy: Copy): Steps {
+  /** Has the trees here omit a task of which nothing true can be said. */
+  private forget(copy: Copy): void {
+    if (copy.inDoubt) return
+    copy.inDoubt = true
     count(this.counted, copy.entry, -1)
-    for (const state of this.to.states) state.forget(copy.id)
-    if (isRunning(copy.entry)) yield this.send(endedAs(copy.id, "interrupted"))
+    for (const state of this.to.route.states) state.forget(copy.id)
   }
 
   private remember(entry: Entry): void {
@@ -162,9 +186,13 @@ export class Replica {
   }
 
   /** Makes up the difference between the original's counts and those of the copies. */
-  private countAs(counts: Counts): void {
+  private countAs(original: Counts): void {
+    // A copy that may still run counts as running, even if some of those have succeeded by now.
+    const open = [...this.copies.values()].filter(({ entry, inDoubt }) => isRunning(entry) && !inDoubt).length
+    const extra = Math.max(0, open - original.running)
+    const counts = { ...original, running: original.running + extra, success: Math.max(0, original.success - extra) }
     const missing = makeCounts((key) => counts[key] - this.counted[key])
-    this.counted = makeCounts((key) => counts[key])
-    for (const state of this.to.states) state.addCounts(missing)
+    this.counted = counts
+    for (const state of this.to.route.states) state.addCounts(missing)
   }
 }

@@ -24,6 +24,8 @@ export interface Snapshot extends Tree {
 }
 
 export class TreeState {
+  /** What shows its snapshots, if two states may share that. */
+  readonly owner: object | undefined
   private readonly clock: Clock.Clock
   private readonly now: () => number
   private readonly onChange: () => void
@@ -36,7 +38,8 @@ export class TreeState {
   private dirty = false
 
   /** `onChange` is called at the first change after each snapshot, and may take the next. */
-  constructor(clock: Clock.Clock, onChange: () => void) {
+  constructor(clock: Clock.Clock, onChange: () => void, owner?: object) {
+    this.owner = owner
     this.clock = clock
     this.now = stopwatch(clock)
     this.onChange = onChange
@@ -53,6 +56,18 @@ export class TreeState {
       default:
         // Only untyped code can send another event, and it is ignored.
         event satisfies never
+    }
+  }
+
+  /** Makes changes with no snapshot between them. */
+  batch(changes: () => void): void {
+    const wasDirty = this.dirty
+    this.dirty = true
+    try {
+      changes()
+    } finally {
+      this.dirty = wasDirty
+      this.change()
     }
   }
 
@@ -115,7 +130,7 @@ export class TreeState {
   /** Counts mirrored tasks that were never listed. */
   addCounts(more: Counts): void {
     this.counts = makeCounts((key) => this.counts[key] + more[key])
-    if (Object.values(more).some((change) => change !== 0)) this.change()
+    this.change()
   }
 
   /** Lists at most `room` tasks. It also drops ended tasks that do not fit, so a state can serve only one watcher. */
