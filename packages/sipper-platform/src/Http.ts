@@ -128,8 +128,8 @@ export const downloadWith = <A, E, R>(
   )
 
 /**
- * `FileSystem`, if the body has a `path` and is no Blob, as a `File` in Electron is. `upload` has one signature and not two
- * overloads, because an overloaded function loses its type parameters when it is passed as a callback.
+ * A body with a `path` needs `FileSystem`, unless it is a Blob: Electron gives its files one. `upload` has one signature
+ * and not two overloads, because an overloaded function loses its type parameters when it is passed as a callback.
  */
 type FileSystemFor<Path, OwnBlob> = [Path] extends [never]
   ? never

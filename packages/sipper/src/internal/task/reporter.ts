@@ -35,8 +35,10 @@ const LastSender: ExtensionKey = /* @__PURE__ */ Context.Reference<Extension | u
   defaultValue: () => undefined
 })
 
+type RouteIn = (context: Context.Context<never>) => Route
+
 // A property of `send` and not of the sender, so that `{ ...reporter, send }` does not inherit it.
-type RoutedSend = Sender.Sender<Event>["send"] & { routeIn?: (context: Context.Context<never>) => Route }
+type RoutedSend = Sender.Sender<Event>["send"] & { routeIn?: RouteIn }
 
 const routeIn = (context: Context.Context<never>): Route => {
   const reporter = Context.get(context, Reporter)
@@ -55,10 +57,7 @@ export const routeOf = (context: Context.Context<never>): Route => {
 export const treesAround = (context: Context.Context<never>): ReadonlyArray<TreeState> =>
   Context.get(context, LastTree)?.route.states ?? nowhere.states
 
-const reporterFor = (
-  route: Route,
-  routeInContext = (_: Context.Context<never>): Route => route
-): Sender.Sender<Event> => {
+const reporterFor = (route: Route, routeInContext: RouteIn = () => route): Sender.Sender<Event> => {
   const send: RoutedSend = (event) => Effect.suspend(() => thenYieldIfDue(deliver(route, event)))
   send.routeIn = routeInContext
   return { send }

@@ -73,7 +73,8 @@ export class RunningTask {
     return this.hasEnded ? undefined : (this.steps ??= new Plan(this.route.states, this.id))
   }
 
-  private plans(): Plans | undefined {
+  /** The plans that a child may take a step of. */
+  plans(): Plans | undefined {
     return this.steps ? { plan: this.steps, outer: this.outerPlans } : this.outerPlans
   }
 
