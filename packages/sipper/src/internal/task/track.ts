@@ -1,6 +1,7 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import type * as Fiber from "effect/Fiber"
 import * as Tracer from "effect/Tracer"
 import type * as Sipper from "../../Sipper.ts"
 import type { Progress } from "../progress/value.ts"
@@ -25,20 +26,29 @@ export const endTask = (task: RunningTask, exit: Exit.Exit<unknown, unknown>): E
     return task.route.states.length > 0 ? thenYieldIfDue(send) : send
   })
 
+const start = (
+  fiber: Fiber.Fiber<unknown, unknown>,
+  label: string,
+  options?: Options,
+  span?: Tracer.Span
+): Effect.Effect<RunningTask> => {
+  const task = new RunningTask(fiber, currentTask(fiber), label, span)
+  if (span) setTaskIn(span, task)
+  const send = task.start(options?.transient === true)
+  if (send === Effect.void) return Effect.succeed(task)
+  // A reporter that dies must not leave the task running in the trees.
+  return Effect.as(
+    Effect.onError(send, (cause) => endTask(task, Exit.failCause(cause))),
+    task
+  )
+}
+
 /** Starts a task under the current one. Run it uninterruptibly, and `endTask` after it. */
 export const startTask = (label: string, options: Options | undefined): Effect.Effect<RunningTask> =>
   Effect.withFiber((fiber) => {
-    const start = (span?: Tracer.Span): Effect.Effect<RunningTask> => {
-      const task = new RunningTask(fiber, currentTask(fiber), label, span)
-      if (span) setTaskIn(span, task)
-      const send = task.start(options?.transient === true)
-      // A reporter that dies must not leave the task running in the trees.
-      const sent = send === Effect.void ? send : Effect.onError(send, (cause) => endTask(task, Exit.failCause(cause)))
-      return Effect.as(sent, task)
-    }
-    return fiber.getRef(ToSpans)
-      ? Effect.flatMap(Effect.makeSpan(label, { annotations: Context.make(ToSpans, true) }), start)
-      : start()
+    if (!fiber.getRef(ToSpans)) return start(fiber, label, options)
+    const makeSpan = Effect.makeSpan(label, { annotations: Context.make(ToSpans, true) })
+    return Effect.flatMap(makeSpan, (span) => start(fiber, label, options, span))
   })
 
 /** Makes `task`, and its span if it has one, the current one for `effect`. */
