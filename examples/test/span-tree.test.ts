@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Task } from "sipper"
-import { Emulator, openBars } from "../../packages/sipper-platform/test/bars/emulator.ts"
+import { Emulator, openBars, withoutSpinners } from "../../packages/sipper-platform/test/bars/emulator.ts"
 import { buildSite } from "../span-tree/program.ts"
 import { runExample } from "./run.ts"
 
@@ -10,7 +10,7 @@ describe("the span-tree example", () => {
     Effect.gen(function* () {
       const bars = yield* openBars(new Emulator())
       yield* bars.start(Effect.provide(buildSite(), Task.layerFromSpans()))
-      expect((yield* bars.after(600)).map((row) => row.replace(/[⠀-⣿]/, "*"))).toEqual([
+      expect(withoutSpinners(yield* bars.after(600))).toEqual([
         "* buildSite  0.6s",
         "  * buildPage  0.6s",
         "    * render  0.2s",

@@ -102,3 +102,5 @@ export const transfer = (done: number): Progress.Progress => ({
   unit: "bytes",
   rate: 2 * MiB
 })
+
+export const withoutSpinners = (rows: ReadonlyArray<string>) => rows.map((row) => row.replace(/[⠀-⣿]/, "*"))

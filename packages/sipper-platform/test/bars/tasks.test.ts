@@ -3,12 +3,11 @@ import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Sender, Task } from "sipper"
 import { Bars } from "sipper-platform"
-import { Emulator, openBars } from "./emulator.ts"
+import { Emulator, openBars, withoutSpinners } from "./emulator.ts"
 
 const fromSpans = Effect.provide(Task.layerFromSpans())
 const span = <A, E>(name: string, work: Effect.Effect<A, E>) =>
   Effect.withSpan(work, name, { captureStackTrace: false })
-const withoutSpinners = (rows: ReadonlyArray<string>) => rows.map((row) => row.replace(/[⠀-⣿]/, "*"))
 
 describe("the bars", () => {
   it.effect("pass every event on to the reporter outside", () =>

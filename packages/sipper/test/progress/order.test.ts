@@ -2,9 +2,9 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Fiber, Latch, Stream } from "effect"
 import { Progress, Sender, Sipper, Task } from "sipper"
+import { range } from "../laws/consumers.ts"
 import { ascending, script } from "./script.ts"
 
-const range = (length: number) => Array.from({ length }, (_, index) => index)
 const child = () => script({ completed: 1, total: 3 }, { completed: 2, total: 3 })
 const all = { concurrency: "unbounded" } as const
 

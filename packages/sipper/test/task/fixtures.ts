@@ -76,3 +76,6 @@ export const counts = (some: Partial<Task.Counts>): Task.Counts => ({
   transient: 0,
   ...some
 })
+
+export const atOnce = <A, E>(...groups: Array<Array<Effect.Effect<A, E>>>) =>
+  Effect.all(groups.flat(), { concurrency: "unbounded" })

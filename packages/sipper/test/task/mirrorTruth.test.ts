@@ -3,12 +3,18 @@ import { describe, expect, it } from "@effect/vitest"
 import { Effect, Random, Sink, Stream } from "effect"
 import { Sender, Sipper, Task } from "sipper"
 import { json } from "../wire/wire.ts"
-import { counts, lastTree, many, snapshots, storyOf } from "./fixtures.ts"
+import { atOnce, counts, lastTree, many, snapshots, storyOf } from "./fixtures.ts"
 
 const { decode, encode } = json(Task.Tree)
 
 const replay = (trees: ReadonlyArray<Task.Tree>) =>
   Task.mirror(Sipper.fromStream(Stream.fromIterable(trees), Sink.drain))
+
+const spaced = (trees: ReadonlyArray<Task.Tree>, millis: number) =>
+  Sipper.fromStream(
+    Stream.tap(Stream.fromIterable(trees), () => Effect.sleep(millis)),
+    Sink.drain
+  )
 
 /** The last local tree and the reporter's events, when these trees are mirrored. */
 const mirrored = Effect.fnUntraced(function* (trees: ReadonlyArray<Task.Tree>) {
@@ -20,9 +26,6 @@ const mirrored = Effect.fnUntraced(function* (trees: ReadonlyArray<Task.Tree>) {
   )
   return { tree: progress.at(-1)!, started: [...labels.values()], ends }
 })
-
-const atOnce = <A, E>(...groups: Array<Array<Effect.Effect<A, E>>>) =>
-  Effect.all(groups.flat(), { concurrency: "unbounded" })
 
 describe("Task.mirror", () => {
   it.effect("shows 10 failures among 250 tasks as failures, and the others as successes", () =>
@@ -42,10 +45,7 @@ describe("Task.mirror", () => {
       const failing = (count: number) => many(count, Effect.delay(Effect.fail("no"), 450), "bad ")
       const trees = yield* snapshots(atOnce(failing(5), many(others, Effect.sleep(900)), failing(250)), 2000)
       const settled = trees.filter(({ counts }) => [255 + others, others, 0].includes(counts!.running))
-      const paced = Sipper.fromStream(
-        Stream.tap(Stream.fromIterable(settled), () => Effect.sleep(250)),
-        Sink.drain
-      )
+      const paced = spaced(settled, 250)
       const { ends } = yield* mirrored(yield* snapshots(Task.mirror(paced), 5000))
       const outcomes = ends.filter(([label]) => label.startsWith("bad")).map(([, outcome]) => outcome)
       expect(new Set(outcomes)).toEqual(new Set(["failure", "interrupted"]))
@@ -145,10 +145,7 @@ describe("Task.mirror", () => {
       expect(new Set(started).size).toBe(started.length)
 
       // A second hop, from a process that has tasks of its own too.
-      const paced = Sipper.fromStream(
-        Stream.tap(Stream.fromIterable(received), () => Effect.sleep(70)),
-        Sink.drain
-      )
+      const paced = spaced(received, 70)
       const own = Effect.all(many(20, Effect.sleep(130), "own "))
       const second = yield* mirrored(
         yield* snapshots(Effect.all([Task.mirror(paced), own], { concurrency: 2 }), 20_000)

@@ -1,10 +1,8 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Task } from "sipper"
-import { counts, labels, lastTree, many, outline, snapshots } from "./fixtures.ts"
+import { atOnce, counts, labels, lastTree, many, outline, snapshots } from "./fixtures.ts"
 
-const atOnce = <A, E>(...groups: Array<Array<Effect.Effect<A, E>>>) =>
-  Effect.all(groups.flat(), { concurrency: "unbounded" })
 const failures = (tree: Task.Tree) => tree.tasks.filter((task) => task.outcome === "failure").length
 
 describe("a tree with no room for every task", () => {
@@ -110,7 +108,9 @@ describe("the reporter of a tree", () => {
   it.effect("does not take an unknown event for a task that has started", () =>
     Effect.gen(function* () {
       const unknown = Task.Reporter.send({ _tag: "Logged", id: 1 } as unknown as Task.Event)
-      expect(yield* snapshots(unknown)).toMatchObject([{ tasks: [], omitted: 0 }])
+      expect(yield* snapshots(unknown)).toEqual([
+        { tasks: [], omitted: 0, counts: counts({}), runId: expect.any(Number) }
+      ])
     })
   )
 })

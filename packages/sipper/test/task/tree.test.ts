@@ -60,7 +60,10 @@ describe("Task.tree", () => {
   it.effect("sends one empty snapshot for an effect with no tasks", () =>
     Effect.gen(function* () {
       const result = yield* Sipper.runCollect(Task.tree(Effect.succeed(1)))
-      expect(result).toMatchObject({ progress: [{ tasks: [], omitted: 0, counts: counts({}) }], output: 1 })
+      expect(result).toEqual({
+        progress: [{ tasks: [], omitted: 0, counts: counts({}), runId: expect.any(Number) }],
+        output: 1
+      })
     })
   )
 

@@ -97,13 +97,13 @@ export const makePlain = (terminal: Terminal, options: LineOptions, console: Con
   }
 
   const refresh = (now: number): void => {
-    const tree = snapshot && withoutStalls(later(snapshot, now - takenAt), now)
+    const tree = snapshot && withoutStalls(snapshot, now)
     if (now < nextPeriod) return
     nextPeriod = now + periodMillis
     quota = fullQuota()
     transientQuota = fullQuota()
     if (snapshot === undefined || tree === undefined) return
-    const running = rowsOf(tree)
+    const running = rowsOf(later(tree, now - takenAt))
       .filter((row) => isRunning(row.task))
       .slice(0, runningPerPeriod)
     print([

@@ -28,19 +28,20 @@ export const through = <X, XE, XR, A, E, R>(
           let sum = 0
           let chunk: ReadonlyArray<X> = []
           let counted = 0
-          const countUpTo = Effect.fnUntraced(function* (end: number) {
-            for (const element of chunk.slice(counted, end)) {
-              counted++
-              yield* report((sum += size ? requireAmount("size", size(element)) : 1))
-            }
+          const countOne = (element: X): Effect.Effect<void> => {
+            counted++
+            return report((sum += size ? requireAmount("size", size(element)) : 1))
+          }
+          const countEach = Effect.gen(function* () {
+            for (const element of chunk.slice(counted)) yield* countOne(element)
           })
           // The consumer begins with a chunk's first element. If the others counted then too, a stream of one chunk would
           // be at 100% from the start, so they count when it comes back for more.
-          const countRest = (countLastChunk = countUpTo(Infinity))
+          const countRest = (countLastChunk = Effect.suspend(() => (counted < chunk.length ? countEach : Effect.void)))
           return Effect.tap(Effect.andThen(countRest, pull), (next) => {
             chunk = next
             counted = 0
-            return countUpTo(1)
+            return countOne(next[0])
           })
         })
       )

@@ -41,16 +41,16 @@ const Report = /* @__PURE__ */ (() => {
 
 export const report = (progress: Progress): Effect.Effect<void> => new Report(progress)
 
-const note = (said: Note): Effect.Effect<void> =>
-  Effect.withFiber((fiber) => {
+const say = (_tag: Note["_tag"], text: unknown): Effect.Effect<void> => {
+  // An `any`, such as a caught error, gets past the types. It must not fail the work once somebody watches.
+  const note = { _tag, text: String(text) }
+  return Effect.withFiber((fiber) => {
     const task = currentTask(fiber)
     if (task === undefined) return Effect.void
-    task.note(said)
+    task.note(note)
     return thenYieldIfDue(Effect.void)
   })
-
-// An `any`, such as a caught error, gets past the types. It must not fail the work once somebody watches.
-const say = (_tag: Note["_tag"], text: unknown): Effect.Effect<void> => note({ _tag, text: String(text) })
+}
 
 export const status = (text: string): Effect.Effect<void> => say("Status", text)
 

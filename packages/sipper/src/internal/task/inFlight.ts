@@ -7,7 +7,7 @@ import * as Latch from "effect/Latch"
  */
 export class InFlightReports {
   private count = 0
-  closed = false
+  private closed = false
   private drained: Latch.Latch | undefined
 
   /** Runs `report`, unless this is closed. */

@@ -25,3 +25,11 @@ export const hasWarnings = (task: Staged): boolean => (task.warnings?.length ?? 
 /** Whether a transient task has left the display. */
 export const hasLeft = (task: Staged): boolean =>
   task.transient === true && task.outcome === "success" && !hasWarnings(task)
+
+/** The task once it can go no further: interrupted if it was running, and skipped if it was pending. */
+export const cutOff = (task: Entry): Entry => ({
+  ...task,
+  outcome: "interrupted",
+  pending: false,
+  skipped: !isRunning(task)
+})

@@ -8,7 +8,7 @@ import type * as Scope from "effect/Scope"
 import { startSlice } from "../runtime/timeSlice.ts"
 import { allEnded } from "./counts.ts"
 import { addTree, routeOf, withTree } from "./reporter.ts"
-import { hasEnded, isRunning } from "./stage.ts"
+import { cutOff, hasEnded } from "./stage.ts"
 import { maxListed } from "./tree/listing.ts"
 import { type Snapshot, snapshotMillis, TreeState } from "./tree/state.ts"
 
@@ -18,9 +18,7 @@ const room = 2 * maxListed
 /** The snapshot with every running task ended as interrupted, and every pending one as skipped. */
 const withAllEnded = (snapshot: Snapshot): Snapshot => ({
   ...snapshot,
-  tasks: snapshot.tasks.map((task) =>
-    hasEnded(task) ? task : { ...task, outcome: "interrupted", pending: false, skipped: !isRunning(task) }
-  ),
+  tasks: snapshot.tasks.map((task) => (hasEnded(task) ? task : cutOff(task))),
   counts: allEnded(snapshot.counts)
 })
 

@@ -28,7 +28,7 @@ export const sanitizeStyled = (text: string): string => {
   return parts.length > 1 && !kept.endsWith("\x1b[0m") ? `${kept}\x1b[0m` : kept
 }
 
-const allStyles = /\x1b\[[0-9;:]*m/g
+const allStyles = /* @__PURE__ */ new RegExp(styles, "g")
 /** Anything but ASCII and the characters that the bars are drawn with, which all take one cell. */
 const unusual = /[^ -~━─›✓✗■○↷…\u2800-\u28ff]/
 

@@ -7,7 +7,7 @@ import { nextId } from "../ids.ts"
 import type { Counts, Entry, Event, Tree } from "../model.ts"
 import type { Plan } from "../plan.ts"
 import { deliver, type Route } from "../route.ts"
-import { hasEnded, isRunning, stageOf } from "../stage.ts"
+import { cutOff, hasEnded, isRunning, stageOf } from "../stage.ts"
 import { maxListed } from "../tree/listing.ts"
 import { judgeVanished, type Vanished } from "./vanished.ts"
 
@@ -76,7 +76,7 @@ export class Replica {
       const verdict = judgeVanished(this.original ?? makeCounts(), tree, moved)
       this.original = tree.counts
       // Children end before their parents.
-      for (const copy of [...vanished.values()].reverse()) this.settle(copy, tree, verdict)
+      for (const copy of [...vanished.values()].reverse()) this.settle(copy, verdict)
       for (const [copy, entry] of ending.reverse()) this.end(copy, entry)
       if (tree.counts) this.countAs(tree.counts)
     })
@@ -144,13 +144,13 @@ export class Replica {
     for (const state of states) state.copy(id, entry)
   }
 
-  /** Deals with a copy whose original `tree` does not list. */
-  private settle(copy: Copy, tree: Tree, { mayHaveFailed, mayStillRun }: Vanished): void {
+  /** Deals with a copy whose original is no longer listed. */
+  private settle(copy: Copy, verdict: Vanished | undefined): void {
     const { entry } = copy
     if (hasEnded(entry)) return this.remember(entry)
-    if (tree.omitted === 0 || !tree.counts) return this.interrupt(copy)
-    if (mayHaveFailed || !isRunning(entry)) this.forget(copy)
-    if (isRunning(entry) && mayStillRun) this.copies.set(entry.id, copy)
+    if (verdict === undefined) return this.interrupt(copy)
+    if (verdict.mayHaveFailed || !isRunning(entry)) this.forget(copy)
+    if (isRunning(entry) && verdict.mayStillRun) this.copies.set(entry.id, copy)
     // A sender must get an end, and it must not be a success.
     else if (copy.inDoubt) this.interrupt(copy)
     else this.end(copy, { ...entry, outcome: "success" })
@@ -164,7 +164,7 @@ export class Replica {
   }
 
   private interrupt(copy: Copy): void {
-    this.end(copy, { ...copy.entry, outcome: "interrupted", skipped: !isRunning(copy.entry) })
+    this.end(copy, cutOff(copy.entry))
   }
 
   /** Has the trees here omit a task of which nothing true can be said. */

@@ -13,9 +13,16 @@ export interface Vanished {
   readonly mayStillRun: boolean
 }
 
-/** `moved` are the entries of `tree` that are new, or at another stage than before. */
-export const judgeVanished = (before: Counts, { counts, tasks }: Tree, moved: ReadonlyArray<Entry>): Vanished => {
-  if (counts === undefined) return { mayHaveFailed: true, mayStillRun: false }
+/**
+ * `moved` are the entries of `tree` that are new, or at another stage than before. There is nothing to judge by if the
+ * tree omits no task or has no counts.
+ */
+export const judgeVanished = (
+  before: Counts,
+  { counts, omitted, tasks }: Tree,
+  moved: ReadonlyArray<Entry>
+): Vanished | undefined => {
+  if (omitted === 0 || counts === undefined) return undefined
   const seen = (stage: Stage): number => moved.filter((entry) => stageOf(entry) === stage).length
   const unseen = (stage: Stage): boolean => counts[stage] - before[stage] > seen(stage)
   return {
