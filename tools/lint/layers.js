@@ -30,6 +30,8 @@ const packages = {
     "internal/http/upload": ["internal/http/client"],
     "internal/http/client": ["internal/http"],
     "internal/http": ["internal/shared"],
+    "NodeHttp.ts": ["internal/nodeHttp"],
+    "internal/nodeHttp": ["internal/shared"],
     "Fs.ts": ["internal/fs/tree"],
     "internal/fs/tree": ["internal/fs"],
     "internal/fs": ["internal/shared"],

@@ -17,7 +17,7 @@ import { type Saved, toFile } from "./internal/http/download/toFile.ts"
 import { toMemory } from "./internal/http/download/toMemory.ts"
 import { toStream } from "./internal/http/download/toStream.ts"
 import type { TransferError } from "./internal/http/error.ts"
-import { memoryLimits, type Options, streamLimits, uploadLimits } from "./internal/http/options.ts"
+import { type FileOptions, memoryLimits, type Options, streamLimits, uploadLimits } from "./internal/http/options.ts"
 import { toRequest } from "./internal/http/request.ts"
 import { makeTransfer, type Reply } from "./internal/http/transfer.ts"
 import { toBodyStream, type UploadBody } from "./internal/http/upload/body.ts"
@@ -25,7 +25,7 @@ import { upload as uploadFrom } from "./internal/http/upload/upload.ts"
 import { uploadXhr as uploadByXhr } from "./internal/http/upload/xhr.ts"
 
 export { type Reason, TransferError } from "./internal/http/error.ts"
-export type { Options, Reply, Saved, UploadBody }
+export type { FileOptions, Options, Reply, Saved, UploadBody }
 
 /**
  * What to ask for. A URL alone is a GET for a download, and a PUT for an upload.
@@ -91,11 +91,11 @@ export const download = (
 export const downloadFile = (
   request: Request,
   path: string,
-  options: Options = {}
+  options: FileOptions = {}
 ): Sipper.Sipper<Saved, Progress, TransferError, HttpClient | FileSystem | Path> =>
   Sipper.make((sender: Sender<Progress>) =>
     Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, streamLimits), (transfer) =>
-      toFile(transfer, path, sender)
+      toFile(transfer, path, options, sender)
     )
   )
 

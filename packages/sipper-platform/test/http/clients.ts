@@ -6,6 +6,7 @@ import { Effect, type Layer, Result, Schedule } from "effect"
 import { FetchHttpClient, type HttpClient } from "effect/http"
 import { TestClock } from "effect/testing"
 import { type Progress, Sipper } from "sipper"
+import * as NodeHttp from "sipper-platform/NodeHttp"
 import { describe, expect, onTestFinished } from "vitest"
 
 type Needs = HttpClient.HttpClient | NodeServices.NodeServices
@@ -57,12 +58,14 @@ export const makeClient = (layer: Layer.Layer<HttpClient.HttpClient>) => {
 
 export type Client = ReturnType<typeof makeClient>
 
-export const nodeClient = makeClient(NodeHttpClient.layerNodeHttp)
+/** The recommended client. The tests' servers are on this machine, whatever proxy its environment names. */
+export const nodeClient = makeClient(NodeHttp.layerOptions({ proxy: false }))
 
-/** Runs the same tests on each of Effect's clients for Node. */
+/** Runs the same tests on each client for Node. */
 export const onEachClient = (tests: (client: Client, name: string) => void): void => {
   describe("on fetch", () => tests(makeClient(FetchHttpClient.layer), "fetch"))
-  describe("on node:http", () => tests(nodeClient, "node:http"))
+  describe("on NodeHttp", () => tests(nodeClient, "NodeHttp"))
+  describe("on node:http", () => tests(makeClient(NodeHttpClient.layerNodeHttp), "node:http"))
   // The undici that Effect bundles does not load on Node 20.
   describe.skipIf(Number.parseInt(process.versions.node) < 22)("on undici", () =>
     tests(makeClient(NodeHttpClient.layerUndici), "undici")

@@ -133,7 +133,7 @@ describe("an interrupted download", () => {
 describe("the destination", () => {
   it("gets its missing folders, and may be empty", async () => {
     const path = join(await tempFolder(), "a", "b", "out")
-    await succeed(Http.downloadFile((await serve(status(204))).url, path))
+    await succeed(Http.downloadFile((await serve(status(200))).url, path))
     expect((await stat(path)).size).toBe(0)
   })
 

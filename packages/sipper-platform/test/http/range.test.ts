@@ -1,8 +1,8 @@
 import { Effect, Stream } from "effect"
 import { HttpClientRequest } from "effect/http"
 import { describe, expect, it } from "vitest"
-import { fetchRange, type RangeRequest } from "../../src/internal/http/download/range.ts"
-import { resourceOf } from "../../src/internal/http/download/resume.ts"
+import { fetchRange } from "../../src/internal/http/download/range.ts"
+import { resourceOf } from "../../src/internal/http/download/version.ts"
 import { streamLimits } from "../../src/internal/http/options.ts"
 import { makeTransfer } from "../../src/internal/http/transfer.ts"
 import { nodeClient } from "./clients.ts"
@@ -16,10 +16,10 @@ const serving = (behaviour: Behaviour = {}) =>
 const step = async (handler: Handler, offset?: number, end?: number) => {
   const { requests, url } = await serve(handler)
   const version = { resource: resourceOf(url), validator: '"1"', size: bytes.length }
-  const from: RangeRequest | undefined = offset === undefined ? undefined : { version, offset, end }
+  const from = offset === undefined ? undefined : { version, offset, end }
   const result = await Effect.gen(function* () {
-    const range = yield* fetchRange(yield* makeTransfer(HttpClientRequest.get(url), {}, streamLimits), from)
-    if (range._tag === "Unusable") return range
+    const range = yield* fetchRange(yield* makeTransfer(HttpClientRequest.get(url), {}, streamLimits), { range: from })
+    if (!("read" in range)) return range
     const chunks = yield* Stream.runCollect(Stream.flattenIterable(Stream.fromEffectRepeat(range.read)))
     return { ...range, body: Buffer.concat(chunks) }
   }).pipe(
@@ -40,7 +40,7 @@ describe("one request of a download", () => {
     ["the whole file for a range", serving({ ignoreRange: true }), 400, { _tag: "StartsOver", body: bytes }],
     ["a range after a gap", serving({ slice: () => [500, 1000] }), 400, { _tag: "Unusable" }],
     ["another version's range", serving({ headers: { etag: '"2"' }, ignoreIfRange: true }), 400, { _tag: "Unusable" }],
-    ["416 for a range", status(416), 400, { _tag: "Unusable" }],
+    ["416 for a range", status(416), 400, { _tag: "Refused" }],
     ["416 for the whole file", status(416), undefined, { failed: "Status" }],
     ["503", status(503), 400, { failed: "Status" }],
     ["a cut body", serving({ stopAfter: 100 }), 400, { failed: "Cut" }]

@@ -57,8 +57,9 @@ export const file =
   (bytes: Buffer, behaviour: Behaviour = {}): Handler =>
   (request, response) => {
     const own: OutgoingHttpHeaders = { etag: `"${sha256(bytes).slice(7, 23)}"`, ...behaviour.headers }
-    const asked = /^bytes=(\d+)-$/.exec(request.headers.range ?? "")?.[1]
-    const unchanged = request.headers["if-range"] === (own.etag ?? own["last-modified"])
+    const [, asked, last] = /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? "") ?? []
+    const validator = own.etag ?? own["last-modified"]
+    const unchanged = (request.headers["if-range"] ?? validator) === validator
     const ranged = asked !== undefined && !behaviour.ignoreRange && (unchanged || behaviour.ignoreIfRange === true)
     const from = ranged ? Number(asked) : 0
     if (ranged && from >= bytes.length) {
@@ -66,7 +67,7 @@ export const file =
     }
 
     const partial = ranged || behaviour.slice !== undefined
-    const [start, end] = behaviour.slice?.(from) ?? [from, bytes.length]
+    const [start, end] = behaviour.slice?.(from) ?? [from, ranged && last ? Number(last) + 1 : bytes.length]
     const body = bytes.subarray(start, end)
     const headers = {
       "content-length": body.length,

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import { FileSystem } from "effect/FileSystem"
 import type { Scope } from "effect/Scope"
-import { makeFlusher } from "../shared/flusher.ts"
+import { ifSupported, makeFlusher } from "../shared/flusher.ts"
 import { type Io, type Operation, runIo } from "./errors.ts"
 
 export interface ChunkWriter {
@@ -15,7 +15,7 @@ export const openWriter = (operation: Operation, path: string, mode: number): Io
   Effect.gen(function* () {
     const fs = yield* FileSystem
     const file = yield* runIo(operation, fs.open(path, { flag: "wx", mode }))
-    const { flush, wrote } = makeFlusher(runIo(operation, file.sync), yield* Effect.scope)
+    const { flush, wrote } = makeFlusher(runIo(operation, ifSupported(file.sync)), yield* Effect.scope)
     const write = (chunk: Uint8Array) => Effect.andThen(runIo(operation, file.writeAll(chunk)), wrote(chunk.length))
     return { write, flush }
   })

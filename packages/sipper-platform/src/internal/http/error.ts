@@ -21,7 +21,7 @@ export type Reason =
   | { readonly _tag: "Stalled"; readonly idleMillis: number }
   /** The body stopped before its end. */
   | { readonly _tag: "Cut"; readonly description: string }
-  /** The final status is outside 2xx. */
+  /** The final status is outside 2xx, or is a 2xx that brings no file, such as 202. */
   | { readonly _tag: "Status"; readonly status: number; readonly retryAfterMillis?: number | undefined }
   /** A redirect cannot be followed. */
   | { readonly _tag: "Redirect"; readonly description: string }
@@ -36,6 +36,14 @@ export type Reason =
   /** The local file cannot be read or written. */
   | { readonly _tag: "File"; readonly path: string; readonly cause: PlatformError }
 
+/** The statuses whose number alone would mislead. */
+const statusNotes: Record<number, string> = {
+  202: ": the server accepted the request but sent no file",
+  204: ": the server sent no file",
+  205: ": the server sent no file",
+  407: ": the proxy refused the request; check its user and password"
+}
+
 const describe = (reason: Reason): string => {
   switch (reason._tag) {
     case "Connection":
@@ -44,10 +52,11 @@ const describe = (reason: Reason): string => {
       return `nothing moved for ${reason.idleMillis} ms`
     case "Cut":
       return `the body stopped early: ${reason.description}`
-    case "Status":
-      return reason.retryAfterMillis === undefined
-        ? `status ${reason.status}`
-        : `status ${reason.status}, retry after ${Math.ceil(reason.retryAfterMillis / 1000)} s`
+    case "Status": {
+      const { retryAfterMillis, status } = reason
+      const wait = retryAfterMillis === undefined ? "" : `, retry after ${Math.ceil(retryAfterMillis / 1000)} s`
+      return `status ${status}${statusNotes[status] ?? ""}${wait}`
+    }
     case "Changed":
       return "the file changed on the server during the download"
     case "Checksum":

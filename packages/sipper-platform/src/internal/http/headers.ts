@@ -20,9 +20,9 @@ export interface ByteRange {
   readonly total: number | undefined
 }
 
-/** `undefined` for a value that RFC 9110, 14.4 calls invalid. */
+/** `undefined` for a value whose numbers RFC 9110, 14.4 calls invalid. Some servers repeat the `=` of the request. */
 export const contentRange = (value: string): ByteRange | undefined => {
-  const match = /^bytes (\d+)-(\d+)\/(\d+|\*)$/i.exec(value)
+  const match = /^bytes[ =:]+(\d+)-(\d+)\/(\d+|\*)$/i.exec(value)
   const [start, last, total] = [count(match?.[1]), count(match?.[2]), count(match?.[3])]
   if (start === undefined || last === undefined || last < start) return undefined
   if (total === undefined ? match?.[3] !== "*" : total <= last) return undefined
@@ -30,7 +30,7 @@ export const contentRange = (value: string): ByteRange | undefined => {
 }
 
 /** The three forms of RFC 9110, 5.6.7. `Date.parse` alone takes "1.5" for a date, and the third form for local time. */
-const httpDate = (value: string | undefined): number | undefined => {
+export const httpDate = (value: string | undefined): number | undefined => {
   if (value === undefined || !/^[A-Z][a-z]{2,8},? .* \d\d:\d\d:\d\d (GMT|\d{4})$/.test(value)) return undefined
   const time = Date.parse(value.endsWith("GMT") ? value : `${value} GMT`)
   return Number.isNaN(time) ? undefined : time
@@ -47,21 +47,4 @@ const retryAfterMillis = (headers: Headers, now: number): number | undefined => 
 export const statusReason = (status: number, headers: Headers, now: number): Reason => {
   const wait = retryAfterMillis(headers, now)
   return wait === undefined ? { _tag: "Status", status } : { _tag: "Status", status, retryAfterMillis: wait }
-}
-
-export const isValidator = (value: string): boolean =>
-  /^"[\x21\x23-\x7e\x80-\xff]*"$/.test(value) || (/^[ -~]+$/.test(value) && httpDate(value) !== undefined)
-
-/**
- * A value for `If-Range` that changes whenever the bytes do (RFC 9110, 13.1.5): a strong entity tag or, only when there
- * is no tag at all, a modification date. A file can change twice within its date's second, so the date must be well
- * in the past; a minute allows for two clocks (8.8.2.2).
- */
-export const strongValidator = (headers: Headers): string | undefined => {
-  const { date, etag, "last-modified": modified } = headers
-  const now = httpDate(date) ?? Number.NaN
-  if (etag === undefined) return now - (httpDate(modified) ?? Number.NaN) >= 60_000 ? modified : undefined
-  // nginx's tag is only the file's second and size, in hex: within that second, it is weak though it does not say so.
-  const ofThisSecond = etag.startsWith(`"${(now / 1000).toString(16)}-`)
-  return etag.startsWith('"') && isValidator(etag) && !ofThisSecond ? etag : undefined
 }

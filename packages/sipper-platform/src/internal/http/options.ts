@@ -3,7 +3,8 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
-import { type Algorithm, algorithms, isAlgorithm } from "../shared/hash/hasher.ts"
+import { algorithms } from "../shared/hash/hasher.ts"
+import { type Checksum, parseChecksum } from "./checksum.ts"
 import type { MakeError, TransferError } from "./error.ts"
 
 /**
@@ -26,10 +27,37 @@ export interface Options {
    * schedule starts afresh whenever a download gets further than before. Giving one also allows a POST to be repeated.
    */
   readonly retry?: Schedule.Schedule<unknown, TransferError> | undefined
-  /** `"sha256:<hex>"` of the bytes that the caller gets; also `md5`, `sha1`, `sha384` and `sha512`. */
+  /**
+   * The hash of the bytes that the caller gets, as `"sha256:<hex>"` or in the form of Subresource Integrity,
+   * `"sha512-<base64>"`. The algorithm is `md5`, `sha1`, `sha256`, `sha384` or `sha512`.
+   */
   readonly checksum?: string | undefined
   /** The most bytes that the caller accepts, after decoding: 2 GiB for a body in memory, otherwise no limit. */
   readonly maxBytes?: ByteSize.Input | undefined
+  /**
+   * Whether to undo a `Content-Encoding`. By default it is undone, unless it is the file's own compression, as with a
+   * `.tar.gz`. `false` keeps the bytes as they were sent, which `fetch` cannot do.
+   */
+  readonly decode?: boolean | undefined
+}
+
+/**
+ * The options of `downloadFile`.
+ *
+ * @example
+ * ```ts
+ * import { Http } from "sipper-platform"
+ *
+ * const whenChanged: Http.FileOptions = { ifExists: "revalidate", maxBytes: "100 MiB" }
+ * export const index = Http.downloadFile("https://example.com/index.json", "cache/index.json", whenChanged)
+ * ```
+ */
+export interface FileOptions extends Options {
+  /**
+   * What to do about a file that is already at the path. `"replace"`, the default, downloads it again. `"verify"` keeps
+   * it, with no request, if it has the `checksum`. `"revalidate"` keeps it if the server says that it has not changed.
+   */
+  readonly ifExists?: "replace" | "verify" | "revalidate" | undefined
 }
 
 export interface Limits {
@@ -37,22 +65,15 @@ export interface Limits {
   readonly maxBytes: number
 }
 
-export interface Checksum {
-  readonly algorithm: Algorithm
-  readonly hex: string
+export interface CheckedOptions extends Limits {
+  readonly checksum: Checksum | undefined
+  readonly decode: boolean | undefined
 }
 
 export const streamLimits: Limits = { idleMillis: 30_000, maxBytes: Infinity }
 export const memoryLimits: Limits = { idleMillis: 30_000, maxBytes: 2 ** 31 }
 /** The idle time is longer, because the system may hold megabytes after our last write, and we cannot see them move. */
 export const uploadLimits: Limits = { idleMillis: 120_000, maxBytes: 2 ** 31 }
-
-const hexLength: Record<Algorithm, number> = { md5: 32, sha1: 40, sha256: 64, sha384: 96, sha512: 128 }
-
-const parseChecksum = (text: string): Checksum | undefined => {
-  const [, algorithm = "", hex = ""] = /^(\w+):([\da-f]+)$/.exec(text.toLowerCase()) ?? []
-  return isAlgorithm(algorithm) && hex.length === hexLength[algorithm] ? { algorithm, hex } : undefined
-}
 
 const toBytes = (size: ByteSize.Input): number =>
   size === Infinity ? size : Number(Option.getOrUndefined(ByteSize.fromInput(size)))
@@ -61,7 +82,7 @@ export const checkOptions = (
   options: Options,
   defaults: Limits,
   makeError: MakeError
-): Effect.Effect<Limits & { readonly checksum: Checksum | undefined }, TransferError> => {
+): Effect.Effect<CheckedOptions, TransferError> => {
   const invalid = (description: string) => Effect.fail(makeError({ _tag: "InvalidRequest", description }))
 
   const idle = Duration.fromInput(options.idleTimeout ?? defaults.idleMillis)
@@ -73,9 +94,13 @@ export const checkOptions = (
   const maxBytes = options.maxBytes === undefined ? defaults.maxBytes : toBytes(options.maxBytes)
   if (Number.isNaN(maxBytes)) return invalid("maxBytes must be a whole number of bytes, 0 or more")
 
-  const checksum = options.checksum === undefined ? undefined : parseChecksum(options.checksum)
+  const checksum = typeof options.checksum === "string" ? parseChecksum(options.checksum) : undefined
   if (options.checksum !== undefined && checksum === undefined) {
-    return invalid(`checksum must be "<algorithm>:<whole digest in hex>", with one of ${algorithms.join(", ")}`)
+    const forms = `"<algorithm>:<whole digest in hex>" or "<algorithm>-<whole digest in base64>"`
+    return invalid(`checksum must be ${forms}, with one of ${algorithms.join(", ")}`)
   }
-  return Effect.succeed({ idleMillis, maxBytes, checksum })
+
+  const { decode } = options
+  if (decode !== undefined && typeof decode !== "boolean") return invalid("decode must be true or false")
+  return Effect.succeed({ idleMillis, maxBytes, checksum, decode })
 }

@@ -3,6 +3,7 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Pull from "effect/Pull"
 import * as Schedule from "effect/Schedule"
+import { proxyRefused } from "../shared/proxyCodes.ts"
 import type { Reason, TransferError } from "./error.ts"
 
 export const defaultRetry = (): Schedule.Schedule<unknown> =>
@@ -20,15 +21,21 @@ const withoutTls = "wrong version number"
 const isTransient = (reason: Reason): boolean => {
   switch (reason._tag) {
     case "Connection":
-      return !untrusted.test(reason.code ?? "") && !reason.description.includes(withoutTls)
+      return (
+        reason.code !== proxyRefused && !untrusted.test(reason.code ?? "") && !reason.description.includes(withoutTls)
+      )
     case "Stalled":
     case "Cut":
       return true
-    case "Status":
+    case "Status": {
+      const { retryAfterMillis, status } = reason
+      // A 202 that names a time says that the file is being prepared.
+      const isPreparing = status === 202 && retryAfterMillis !== undefined
       return (
-        (reason.status === 408 || reason.status === 429 || reason.status >= 500) &&
-        (reason.retryAfterMillis ?? 0) <= longestRetryAfter
+        (status === 408 || status === 429 || status >= 500 || isPreparing) &&
+        (retryAfterMillis ?? 0) <= longestRetryAfter
       )
+    }
     default:
       return false
   }

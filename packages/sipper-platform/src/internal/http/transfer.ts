@@ -4,7 +4,7 @@ import * as HttpClient from "effect/http/HttpClient"
 import type { HttpClientRequest } from "effect/http/HttpClientRequest"
 import * as Schedule from "effect/Schedule"
 import { errorsFor, type MakeError, rootCause, type TransferError } from "./error.ts"
-import { checkOptions, type Checksum, type Limits, type Options } from "./options.ts"
+import { type CheckedOptions, checkOptions, type Limits, type Options } from "./options.ts"
 import { checkRequest, isIdempotent } from "./request.ts"
 import { defaultRetry } from "./retry.ts"
 
@@ -34,13 +34,22 @@ interface Prepared {
 }
 
 /** One run of a download or an upload, with its arguments checked. */
-export interface Transfer extends Prepared, Limits {
+export interface Transfer extends Prepared, CheckedOptions {
   readonly client: HttpClient.HttpClient
   /** The next request to send. The client prepares each anew, so that it can bring a fresh token. */
   readonly next: Effect.Effect<Prepared, TransferError>
   readonly retry: Schedule.Schedule<unknown, TransferError>
-  readonly checksum: Checksum | undefined
+  /** Whether a final status gives a response, and not an error. */
+  readonly accepts: (status: number) => boolean
+  /** The path of the file that the body is saved to, if it is. */
+  readonly destination?: string
 }
+
+/** The transfer, for which these statuses are errors. */
+export const refusing = (transfer: Transfer, statuses: ReadonlyArray<number>): Transfer => ({
+  ...transfer,
+  accepts: (status) => transfer.accepts(status) && !statuses.includes(status)
+})
 
 export const makeTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
   original: HttpClientRequest,
@@ -58,6 +67,7 @@ export const makeTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
     ...first,
     ...(yield* checkOptions(options, defaults, first.makeError)),
     client,
+    accepts: (status) => status >= 200 && status < 300,
     next: Effect.suspend(() => (requests++ === 0 ? Effect.succeed(first) : prepare)),
     retry: options.retry ?? (isIdempotent(first.request.method) ? defaultRetry() : Schedule.recurs(0))
   }

@@ -2,6 +2,12 @@
 export const nodeProcess = (): NodeJS.Process | undefined =>
   typeof globalThis.process?.getBuiltinModule === "function" ? globalThis.process : undefined
 
-/** A browser follows redirects and decodes bodies itself, whatever the client is. Service workers have no XHR. */
+/** jsdom and others define `XMLHttpRequest` in Node, in JavaScript. In a page of Electron, which has Node too, it is native. */
+const isNative = (value: unknown): boolean =>
+  typeof value === "function" && /\{\s*\[native code\]\s*\}$/.test(Function.prototype.toString.call(value))
+
+/** Whether `fetch` is a browser's, which follows redirects and decodes bodies itself. Service workers have no XHR. */
 export const inBrowser = (): boolean =>
-  "XMLHttpRequest" in globalThis || ("ServiceWorkerGlobalScope" in globalThis && "location" in globalThis)
+  nodeProcess() === undefined
+    ? "XMLHttpRequest" in globalThis || ("ServiceWorkerGlobalScope" in globalThis && "location" in globalThis)
+    : isNative(globalThis.XMLHttpRequest)

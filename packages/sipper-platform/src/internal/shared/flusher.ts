@@ -2,8 +2,17 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import type { PlatformError } from "effect/PlatformError"
 import type { Scope } from "effect/Scope"
+import { systemCode } from "./systemCode.ts"
 
 const bytesBetweenFlushes = 32 * 1024 * 1024
+
+/** Some network and FUSE file systems have no flush. They say so with these codes, and have lost nothing. */
+export const ifSupported = (sync: Effect.Effect<void, PlatformError>): Effect.Effect<void, PlatformError> =>
+  Effect.catchIf(
+    sync,
+    (error) => ["EINVAL", "ENOTSUP", "EOPNOTSUPP", "ENOSYS"].includes(systemCode(error) ?? ""),
+    () => Effect.void
+  )
 
 export interface Flusher {
   readonly wrote: (bytes: number) => Effect.Effect<void, PlatformError>

@@ -13,15 +13,27 @@ export interface IdleTimer {
   readonly run: <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E | TransferError, R>
 }
 
+/** The idle time is slept in this many steps. A busy event loop can use up one of them, however long it is busy. */
+const steps = 10
+
 export const makeIdleTimer = (idleMillis: number, makeError: MakeError): Effect.Effect<IdleTimer> =>
   Clock.clockWith((clock) => {
+    // The monotonic clock, because the wall clock can be set.
+    const now = () => Number(clock.monotonicTimeNanosUnsafe() / 1000n) / 1000
     let since: number | undefined
-    const restart = () => void (since = clock.currentTimeMillisUnsafe())
+    const restart = () => void (since = now())
+
     const stalled: Effect.Effect<never, TransferError> = Effect.suspend(() => {
-      const left = since === undefined ? idleMillis : since + idleMillis - clock.currentTimeMillisUnsafe()
-      return left > 0
-        ? Effect.andThen(Effect.sleep(left), stalled)
-        : Effect.fail(makeError({ _tag: "Stalled", idleMillis }))
+      const left = since === undefined ? idleMillis : since + idleMillis - now()
+      if (left <= 0) return Effect.fail(makeError({ _tag: "Stalled", idleMillis }))
+      const step = Math.ceil(Math.min(left, idleMillis / steps))
+      const due = now() + step
+      return Effect.flatMap(Effect.sleep(step), () => {
+        // While the event loop was too busy to wake this fiber, it could not read the socket either.
+        const late = Math.max(0, now() - due)
+        if (since !== undefined) since = Math.min(since + late, now())
+        return stalled
+      })
     })
     return Effect.succeed<IdleTimer>({
       restart,

@@ -20,15 +20,9 @@ export const isRedirect = (status: number): boolean => [301, 302, 303, 307, 308]
 const bodyHeaders = ["content-type", "content-length", "content-encoding", "content-language"]
 
 /** The only headers that follow a redirect to another origin. Any other might hold an API key. */
-const safeAcrossOrigins = [
-  "accept",
-  "accept-encoding",
-  "accept-language",
-  "user-agent",
-  "range",
-  "if-range",
-  ...bodyHeaders
-]
+export const isSafeAcrossOrigins = (name: string): boolean =>
+  ["accept", "accept-encoding", "accept-language", "user-agent", "range", "if-range"].includes(name) ||
+  bodyHeaders.includes(name)
 
 /** Header values arrive as Latin-1, and servers put raw UTF-8 in `Location`. */
 const escapeBytes = (location: string): string =>
@@ -43,7 +37,7 @@ export const follow = (hop: Hop, status: number, location: string): Hop | Reason
   const leaves = url.origin !== hop.url.origin
   const toGet = status === 303 ? hop.method !== "HEAD" : status <= 302 && hop.method === "POST"
   const kept = Object.entries(hop.headers).filter(
-    ([name]) => (!leaves || safeAcrossOrigins.includes(name)) && !(toGet && bodyHeaders.includes(name))
+    ([name]) => (!leaves || isSafeAcrossOrigins(name)) && !(toGet && bodyHeaders.includes(name))
   )
   return {
     method: toGet ? "GET" : hop.method,

@@ -7,27 +7,31 @@ import type * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { inBrowser } from "../../shared/environment.ts"
-import type { Reason, TransferError } from "../error.ts"
+import { inBrowser, nodeProcess } from "../../shared/environment.ts"
+import type { TransferError } from "../error.ts"
 import { contentLength } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
-import { canDecode, codingsOf, decode, hasDecoders, reasonOfBodyError, transferCodingsOf } from "./decode.ts"
+import { type Coding, openCodedBody } from "./coding/body.ts"
+import { reasonOfBodyError } from "./coding/decode.ts"
+import { codingsOf, quoteNames, transferCodingsOf } from "./coding/names.ts"
 import type { IdleTimer } from "./idleTimer.ts"
 
-/** What the status and headers of a 2xx response say, in the same form on every client. */
+/** What the status and headers of a response say, in the same form on every client. */
 export interface ResponseHead {
   readonly status: number
   readonly headers: Headers
   readonly url: string
-  /** Whether the body has a content coding, so that the headers count other bytes than the reader gets. */
-  readonly coded: boolean
+  readonly coding: Coding
   /** The length of the decoded body. */
   readonly length: number | undefined
   /** Whether `length` may be wrong. From another origin, a browser shows `Content-Length` but hides `Content-Encoding`. */
   readonly lengthUncertain: boolean
 }
 
-/** A 2xx response whose body is still arriving. */
+/** Whether the headers count other bytes than the reader gets. */
+export const isDecoded = (coding: Coding): boolean => coding === "undone" || coding === "hidden"
+
+/** A response whose body is still arriving. */
 export interface OpenResponse extends ResponseHead {
   /** The decoded chunks that have arrived since the last read. */
   readonly read: Pull.Pull<ReadonlyArray<Uint8Array>, TransferError>
@@ -39,31 +43,34 @@ export interface OpenResponse extends ResponseHead {
  */
 const readAhead = 64
 
-const cannotDecode = (kind: string, codings: ReadonlyArray<string>): Reason => {
-  // The names are the server's words, and may end up on a terminal.
-  const names = codings.join(", ").replace(/[^ -~]/g, "?")
-  return {
-    _tag: "InvalidResponse",
-    description: `cannot undo the ${kind} coding ${JSON.stringify(names.slice(0, 60))}`
-  }
-}
+/** The longest that a body is read only to free its connection. Another connection costs about as much. */
+const drainMillis = 50
+
+/** Reads and drops a body that is short, because a connection serves the next request only once its body is read. */
+export const drain = (response: HttpClientResponse.HttpClientResponse): Effect.Effect<void> =>
+  response.request.body._tag !== "Empty" || (contentLength(response.headers) ?? 0) > 64 * 1024
+    ? Effect.void
+    : Effect.ignore(Effect.timeoutOption(Stream.runDrain(response.stream), drainMillis))
 
 export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
-  { makeError }: Transfer,
+  transfer: Transfer,
   idleTimer: IdleTimer,
   response: HttpClientResponse.HttpClientResponse
 ): Effect.fn.Return<OpenResponse, TransferError, Scope.Scope> {
+  const { makeError } = transfer
   const { headers, status, url } = response
   const web = Option.getOrUndefined(HttpClientResponse.toWeb(response))
   const stated = contentLength(headers)
-  if (status === 204 || status === 205 || response.request.method === "HEAD" || stated === 0 || web?.body === null) {
-    return { status, headers, url, coded: false, length: 0, lengthUncertain: false, read: Cause.done() }
+  if ([204, 205, 304].includes(status) || response.request.method === "HEAD" || stated === 0 || web?.body === null) {
+    if (web === undefined) yield* drain(response)
+    return { status, headers, url, coding: "none", length: 0, lengthUncertain: false, read: Cause.done() }
   }
 
-  const codings = codingsOf(headers)
   const transferCodings = transferCodingsOf(headers)
-  if (transferCodings.length > 0) return yield* makeError(cannotDecode("transfer", transferCodings))
-  if (!inBrowser() && !canDecode(codings)) return yield* makeError(cannotDecode("content", codings))
+  if (transferCodings.length > 0) {
+    const description = `cannot undo the transfer coding ${quoteNames(transferCodings)}`
+    return yield* makeError({ _tag: "InvalidResponse", description })
+  }
   const raw = Stream.mapError(response.stream, (error) => makeError(reasonOfBodyError(error)))
   const timed = Stream.transformPull(raw, (pull) =>
     Effect.succeed(
@@ -73,24 +80,28 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
       })
     )
   )
-  const isDecoded = web !== undefined || inBrowser() || !hasDecoders()
-  const decoded = isDecoded ? timed : codings.reduceRight((bytes, coding) => decode(bytes, coding, makeError), timed)
+  // Without Node, a client that is not `fetch` stands on `XMLHttpRequest`.
+  const isBrowser = web === undefined ? nodeProcess() === undefined : inBrowser()
+  const via = isBrowser ? "browser" : web === undefined ? "socket" : "fetch"
+  const codings = codingsOf(headers)
+  const { bytes, coding } =
+    codings.length === 0
+      ? { bytes: timed, coding: "none" as const }
+      : yield* idleTimer.run(openCodedBody(transfer, { url, headers, codings, via, bytes: timed }))
 
   const queue = yield* Queue.bounded<Uint8Array, TransferError | Cause.Done>(readAhead)
-  yield* Stream.runForEach(decoded, (chunk) => Queue.offer(queue, chunk)).pipe(
+  yield* Stream.runForEach(bytes, (chunk) => Queue.offer(queue, chunk)).pipe(
     idleTimer.run,
     Queue.into(queue),
     Effect.forkScoped({ startImmediately: true })
   )
-  const coded = codings.length > 0
-  const lengthUncertain = inBrowser() && web?.type !== "basic"
   return {
     status,
     headers,
     url,
-    coded,
-    length: coded ? undefined : stated,
-    lengthUncertain,
+    coding,
+    length: isDecoded(coding) ? undefined : stated,
+    lengthUncertain: isBrowser && web?.type !== "basic",
     read: Queue.takeAll(queue)
   }
 })

@@ -9,14 +9,16 @@ import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import * as UrlParams from "effect/http/UrlParams"
 import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
+import { proxyWantsPassword } from "../../shared/proxyCodes.ts"
 import { type Reason, rootCause, type TransferError } from "../error.ts"
 import { statusReason } from "../headers.ts"
 import { bareUrl, basicAuthorization, redactedParams } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
+import { avoidPreflight } from "./cors.ts"
 import { configureFetch } from "./fetch.ts"
 import { type IdleTimer, makeIdleTimer } from "./idleTimer.ts"
 import { follow, type Hop, isRedirect, maxRedirects } from "./redirect.ts"
-import { type OpenResponse, openResponse } from "./response.ts"
+import { drain, type OpenResponse, openResponse } from "./response.ts"
 
 /** A body to send in place of the request's own. It is opened once for each hop that carries it. */
 export interface BodyProvider {
@@ -24,8 +26,17 @@ export interface BodyProvider {
   readonly replayable: boolean
 }
 
+/** What a download or an upload adds to the caller's request. */
+export interface SendOptions {
+  readonly headers: Headers.Input
+  /** Headers that ask whether the file has changed. They go to every origin, and make 304 a response. */
+  readonly conditions?: Headers.Input | undefined
+  readonly body?: BodyProvider
+}
+
 const reasonOf = (error: HttpClientError): Reason => {
   const cause = rootCause(error)
+  if (cause.code === proxyWantsPassword) return { _tag: "Status", status: 407 }
   if (cause.description === "unexpected redirect") {
     return { _tag: "Redirect", description: "fetch cannot follow a redirect of a large or unsized upload" }
   }
@@ -59,15 +70,15 @@ const sendHop = (transfer: Transfer, hop: Hop, body: HttpBody.HttpBody) => {
         error.reason._tag === "StatusCodeError"
           ? Effect.succeed(error.reason.response)
           : Effect.fail(transfer.makeError(reasonOf(error)))
-      )
+      ),
+      (send) => avoidPreflight(hop, send)
     )
 }
 
-/** Sends the transfer's request from its first URL, and follows redirects to a 2xx, which is open until the scope ends. */
+/** Sends the transfer's request from its first URL, and follows redirects to a response that is open until the scope ends. */
 export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
   transfer: Transfer,
-  headers: Headers.Input,
-  provider?: BodyProvider
+  { body: provider, conditions, headers }: SendOptions
 ): Effect.fn.Return<OpenResponse, TransferError, Scope.Scope> {
   const { makeError } = transfer
   const { request, url } = yield* transfer.next
@@ -76,15 +87,17 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     open: () => Effect.succeed(request.body),
     replayable: request.body._tag !== "Stream"
   }
+  // Only a caller who takes the coded bytes as they are has a use for asking for them.
+  const acceptEncoding = (transfer.decode === false && request.headers["accept-encoding"]) || "identity"
   let hop: Hop = {
     method: request.method,
     url,
-    headers: Headers.setAll(Headers.set(request.headers, "accept-encoding", "identity"), headers),
+    headers: Headers.setAll(Headers.set(request.headers, "accept-encoding", acceptEncoding), headers),
     hasBody: true,
     crossOrigin: false
   }
   for (let redirects = 0; ; redirects++) {
-    hop = withUserOfUrl(hop)
+    hop = withUserOfUrl({ ...hop, headers: Headers.setAll(hop.headers, conditions ?? {}) })
     const scope = yield* Scope.fork(yield* Effect.scope)
     const openBody = hop.hasBody ? open(idleTimer) : Effect.succeed(HttpBody.empty)
     const response = yield* openBody.pipe(
@@ -95,7 +108,9 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
       Scope.provide(scope)
     )
     const { status } = response
-    if (status >= 200 && status < 300) return yield* openResponse(transfer, idleTimer, response)
+    if (transfer.accepts(status) || (status === 304 && conditions !== undefined)) {
+      return yield* openResponse(transfer, idleTimer, response)
+    }
 
     const { location } = response.headers
     if (!isRedirect(status) || location === undefined) {
@@ -109,6 +124,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     if (next.hasBody && !replayable) {
       return yield* makeError({ _tag: "Redirect", description: "redirected, but a stream cannot be sent twice" })
     }
+    yield* drain(response)
     yield* Scope.close(scope, Exit.void)
     hop = next
   }

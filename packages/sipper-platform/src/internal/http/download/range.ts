@@ -8,15 +8,33 @@ import type * as Headers from "effect/http/Headers"
 import * as Pull from "effect/Pull"
 import type * as Scope from "effect/Scope"
 import { type Chunks, sizeOf, slice } from "../chunks.ts"
+import type { Coding } from "../client/coding/body.ts"
+import { mayBeCors } from "../client/cors.ts"
 import type { OpenResponse } from "../client/response.ts"
 import { sendRequest } from "../client/send.ts"
 import type { TransferError } from "../error.ts"
 import type { Transfer } from "../transfer.ts"
-import { decideResume, type Position, type ResumePoint, type Unusable, unusable } from "./resume.ts"
+import { type RangeForm, rangeHeaders, type RangeRequest, usualForm } from "./rangeForms.ts"
+import { decideResume, type Position, type Unusable, unusable } from "./resume.ts"
+import { contradicts, isDate } from "./validator.ts"
+import { resourceOf } from "./version.ts"
 
-/** The bytes of `version` from `offset` on and before `end`. With no `end`, they run to the end of the file. */
-export interface RangeRequest extends ResumePoint {
-  readonly end?: number | undefined
+/** A version of the file that the caller has already. */
+export interface Cached {
+  readonly resource: string
+  readonly validator: string
+}
+
+/** What to ask for. With neither `range` nor `unless`, it is the whole file. */
+export interface Ask {
+  readonly range?: RangeRequest | undefined
+  readonly form?: RangeForm | undefined
+  /** Makes a whole file in answer to a range `Refused`, if it may still be the range's version. */
+  readonly onlyRange?: boolean | undefined
+  /** Asks for the whole file only if it is no longer this version. */
+  readonly unless?: Cached | undefined
+  /** The checksum under which bytes may be joined. */
+  readonly checksum?: string | undefined
 }
 
 /** A response whose bytes can be used. */
@@ -25,25 +43,46 @@ export interface OpenRange extends Omit<Position, "start"> {
   readonly _tag: "Continues" | "StartsOver"
   readonly status: number
   readonly headers: Headers.Headers
+  readonly url: string
+  readonly coding: Coding
   /** The next bytes, without any outside the range asked for. It fails if the body is longer or shorter than stated. */
   readonly read: Pull.Pull<Chunks, TransferError>
 }
 
-/** After `Unusable`, a request for the whole file may still succeed. */
-export type RangeResult = OpenRange | Unusable
+export interface NotModified {
+  readonly _tag: "NotModified"
+  readonly status: number
+  readonly headers: Headers.Headers
+}
 
-/** Whether the status is one with which servers refuse a `Range` or an `If-Range`. */
-const refusesRange = ({ reason }: TransferError): boolean =>
-  reason._tag === "Status" && [400, 406, 412, 416, 501].includes(reason.status)
+/** The range was not served in the form in which it was asked for. */
+export interface Refused {
+  readonly _tag: "Refused"
+}
 
-/**
- * A caller that seems to have the whole file asks for its last byte. The server must still confirm the version, and a
- * range of no bytes is an error.
- */
-const rangeHeaders = ({ end, offset, version }: RangeRequest): Headers.Input => ({
-  range: `bytes=${Math.min(offset, (version.size ?? Infinity) - 1)}-${end === undefined ? "" : end - 1}`,
-  "if-range": version.validator
+/** After `Refused` or `Unusable`, a request for the whole file may still succeed. */
+export type RangeResult = OpenRange | NotModified | Refused | Unusable
+
+const refused: Refused = { _tag: "Refused" }
+
+/** Whether the error is one with which servers and browsers refuse a `Range` or an `If-Range`. */
+const refusesRange = (error: TransferError): boolean =>
+  error.reason._tag === "Status" ? [204, 400, 406, 412, 416, 501].includes(error.reason.status) : mayBeCors(error)
+
+const ignoresRange = ({ headers, status }: OpenResponse, { version: { validator } }: RangeRequest): boolean =>
+  status === 200 && headers["accept-ranges"] !== "none" && (validator === undefined || !contradicts(headers, validator))
+
+/** `max-age=0` makes a caching proxy ask the origin. */
+const conditionsFor = ({ validator }: Cached): Headers.Input => ({
+  [isDate(validator) ? "if-modified-since" : "if-none-match"]: validator,
+  "cache-control": "max-age=0"
 })
+
+/** A redirect may lead to another file by now, and a server takes a file that was rolled back for unmodified. */
+const confirm = ({ headers, status, url }: OpenResponse, cached: Cached): NotModified | Unusable =>
+  resourceOf(url) === cached.resource && !contradicts(headers, cached.validator)
+    ? { _tag: "NotModified", status, headers }
+    : unusable("the 304 is for another file")
 
 type Bounds = Pick<RangeRequest, "offset" | "end">
 
@@ -74,30 +113,33 @@ const readFrom = (
   return read
 }
 
-/** Asks for a range, or without one for the whole file. The response is open until the scope ends. */
+/** Makes one request. The response is open until the scope ends. */
 export const fetchRange = (
   transfer: Transfer,
-  range: RangeRequest | undefined
-): Effect.Effect<RangeResult, TransferError, Scope.Scope> =>
-  sendRequest(transfer, range ? rangeHeaders(range) : {}).pipe(
+  { checksum, form = usualForm, onlyRange, range, unless }: Ask
+): Effect.Effect<RangeResult, TransferError, Scope.Scope> => {
+  const headers = range ? rangeHeaders(range, form) : {}
+  return sendRequest(transfer, { headers, conditions: unless && conditionsFor(unless) }).pipe(
     Effect.map((response): RangeResult => {
-      const decision = decideResume(response, range)
+      if (unless && response.status === 304) return confirm(response, unless)
+      const decision = decideResume(response, { from: range, hadIfRange: "if-range" in headers, checksum })
+      if (range && onlyRange && decision._tag !== "Continues" && ignoresRange(response, range)) return refused
       if (decision._tag === "Unusable") return decision
       const { _tag, end, total, version } = decision
       const wanted: Bounds = range && _tag === "Continues" ? range : { offset: 0 }
       return {
+        ...response,
         _tag,
         end: end === undefined ? end : Math.min(end, wanted.end ?? end),
         total,
         // Only GET has ranges.
         version: transfer.request.method === "GET" ? version : undefined,
-        status: response.status,
-        headers: response.headers,
         read: readFrom(transfer, response, decision, wanted)
       }
     }),
     Effect.catchIf(
       (error) => range !== undefined && refusesRange(error),
-      () => Effect.succeed(unusable("the server refused the range"))
+      () => Effect.succeed(refused)
     )
   )
+}

@@ -1,19 +1,12 @@
 // The resume decision: whether a response's bytes continue the file that we have, begin a new one, or cannot be used.
 //
 // A server may ignore `Range`, ignore `If-Range`, send another range, or have a new file by now. So the decision rests
-// on what the response says, never on what was asked. Bytes are joined only if the response has the same URL, strong
-// validator and size as the bytes before them, and leaves no gap.
-import type { ResponseHead } from "../client/response.ts"
-import { byteRangeHeader, contentRange, strongValidator } from "../headers.ts"
-import { digestOf } from "./digest.ts"
-
-/** What tells one version of one file from every other. */
-export interface FileVersion {
-  /** A validator means something only at its own URL. This is a digest of that URL without its query, which may be signed. */
-  readonly resource: string
-  readonly validator: string
-  readonly size?: number | undefined
-}
+// on what the response says, never on what was asked. Bytes are joined only if `version.ts` allows it, and the response
+// leaves no gap.
+import { isDecoded, type ResponseHead } from "../client/response.ts"
+import { byteRangeHeader, contentRange } from "../headers.ts"
+import { isDate, strongValidator } from "./validator.ts"
+import { canJoin, type FileVersion, resourceOf } from "./version.ts"
 
 /** Where a download can go on: it has the bytes of `version` before `offset`. */
 export interface ResumePoint {
@@ -39,43 +32,69 @@ export interface Unusable {
 
 export type Decision = ({ readonly _tag: "Continues" | "StartsOver" } & Position) | Unusable
 
-export const isSameVersion = (a: FileVersion | undefined, b: FileVersion | undefined): boolean =>
-  a !== undefined &&
-  b !== undefined &&
-  a.resource === b.resource &&
-  a.validator === b.validator &&
-  (a.size === undefined || b.size === undefined || a.size === b.size)
+/** What the decision knows beside the response. */
+export interface Asked {
+  /** Given when the request had a `Range`. */
+  readonly from: ResumePoint | undefined
+  readonly hadIfRange: boolean
+  /** The checksum under which bytes may be joined. */
+  readonly checksum: string | undefined
+}
 
-export const resourceOf = (url: string): string => digestOf(url.replace(/\?.*/s, ""))
+/** A 206 in answer to `If-Range` need not repeat `Last-Modified`, though it must repeat an `ETag` (RFC 9110, 15.3.7). */
+const validatorOf = ({ headers, status }: ResponseHead, { from, hadIfRange }: Asked): string | undefined => {
+  const date = from?.version.validator
+  if (status === 206 && date !== undefined && isDate(date)) {
+    const modified = headers["last-modified"]
+    if (modified === undefined ? hadIfRange && headers["etag"] === undefined : modified === date) return date
+  }
+  return strongValidator(headers)
+}
 
-const versionOf = (head: ResponseHead, size: number | undefined): FileVersion | undefined => {
-  // In a browser, an origin whose CORS rules hide `Accept-Ranges` is unlikely to allow `If-Range` either.
-  if (head.coded || (head.lengthUncertain && head.headers["accept-ranges"] === undefined)) return undefined
-  const validator = strongValidator(head.headers)
-  return validator === undefined ? undefined : { resource: resourceOf(head.url), validator, size }
+const versionOf = (head: ResponseHead, asked: Asked, size: number | undefined): FileVersion | undefined => {
+  // In a browser, an origin whose CORS rules hide `Accept-Ranges` is unlikely to show `Content-Range`.
+  const hidesRanges = head.lengthUncertain && head.status !== 206 && head.headers["accept-ranges"] === undefined
+  const { checksum } = asked
+  const validator = validatorOf(head, asked)
+  if (isDecoded(head.coding) || hidesRanges || (validator ?? checksum) === undefined) return undefined
+  const coding = head.coding === "kept" ? head.headers["content-encoding"] : undefined
+  return { resource: resourceOf(head.url, coding), validator, size, checksum }
 }
 
 export const unusable = (description: string): Unusable => ({ _tag: "Unusable", description })
 
-const decideWithoutRange = (head: ResponseHead, from: ResumePoint | undefined): Decision => {
+/**
+ * The `Content-Range` that counts. On a 200 it has no meaning (RFC 9110, 14.4) and is often wrong, but some servers do
+ * send a slice as a 200. So there it counts only if it says that the body is not all of the file.
+ */
+const rangeLabel = ({ headers, length, status }: ResponseHead): string | undefined => {
+  const label = byteRangeHeader(headers)
+  if (label === undefined || status === 206) return label
+  const range = contentRange(label)
+  const total = Number(/\/(\d+)$/.exec(label)?.[1])
+  if (length === undefined) return range && (range.start > 0 || range.total !== undefined) ? label : undefined
+  return total > length || (range && range.start > 0 && range.end - range.start === length) ? label : undefined
+}
+
+const decideWithoutRange = (head: ResponseHead, asked: Asked): Decision => {
   if (head.status === 206) return unusable("a partial response has no Content-Range in bytes")
+  const { from } = asked
   const total = head.length
-  const version = versionOf(head, total)
+  const version = versionOf(head, asked, total)
   // Some servers send the range that was asked for as a plain 200. Only the known length tells it from the whole file.
-  const isWhole = total !== undefined && total === from?.version.size && isSameVersion(version, from.version)
+  const isWhole = total !== undefined && total === from?.version.size && canJoin(version, from.version)
   if (from !== undefined && !isWhole) return unusable("the response may be a slice")
   return { _tag: "StartsOver", start: 0, end: head.lengthUncertain ? undefined : total, total, version }
 }
 
-/** `from` is given when the request had a `Range`. */
-export const decideResume = (head: ResponseHead, from: ResumePoint | undefined): Decision => {
-  const header = byteRangeHeader(head.headers)
-  if (header === undefined) return decideWithoutRange(head, from)
+export const decideResume = (head: ResponseHead, asked: Asked): Decision => {
+  const label = rangeLabel(head)
+  if (label === undefined) return decideWithoutRange(head, asked)
 
-  const range = contentRange(header)
+  const range = contentRange(label)
   if (range === undefined) return unusable("the Content-Range is invalid")
   const { end, start } = range
-  if (head.coded) {
+  if (isDecoded(head.coding)) {
     return start === 0 && end === range.total
       ? { _tag: "StartsOver", start, end: undefined, total: undefined, version: undefined }
       : unusable("the response is a slice of coded data")
@@ -84,12 +103,13 @@ export const decideResume = (head: ResponseHead, from: ResumePoint | undefined):
     return unusable("Content-Length and Content-Range disagree")
   }
 
-  const continues = from !== undefined && isSameVersion(versionOf(head, range.total), from.version)
+  const { from } = asked
+  const continues = from !== undefined && canJoin(versionOf(head, asked, range.total), from.version)
   const total = range.total ?? (continues ? from.version.size : undefined)
   if (total === undefined) return unusable("the response is a slice of a file of unknown size")
   if (end > total || (continues && from.offset > total)) return unusable("the file's size contradicts its validator")
   if (start > (continues ? from.offset : 0)) return unusable(`the response starts at byte ${start}`)
-  const version = versionOf(head, total)
+  const version = versionOf(head, asked, total)
   if (end < total && version === undefined) {
     return unusable("the response is a slice, with no validator to get the rest by")
   }

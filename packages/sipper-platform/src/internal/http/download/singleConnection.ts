@@ -10,11 +10,13 @@ import * as Schedule from "effect/Schedule"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import { bytesProgress } from "../../shared/progress.ts"
+import { checksumKey } from "../checksum.ts"
 import type { TransferError } from "../error.ts"
 import { makeRetrier } from "../retry.ts"
 import type { Transfer } from "../transfer.ts"
 import { Assembler, type Downloaded, type Target } from "./assembler.ts"
-import { fetchRange } from "./range.ts"
+import { type Ask, type Cached, fetchRange, type NotModified, type Refused } from "./range.ts"
+import { formsFor, type RangeForm, usualForm } from "./rangeForms.ts"
 import type { ResumePoint, Unusable } from "./resume.ts"
 
 /** Reports how much of the file there is. */
@@ -44,18 +46,24 @@ interface Download {
   readonly transfer: Transfer
   readonly assembler: Assembler
   readonly report: ProgressReporter
+  /** The checksum under which bytes may be joined. */
+  readonly checksum: string | undefined
+  /** The version at the destination, until the server has sent another. */
+  cached: Cached | undefined
+  /** The form in which to ask for a range, once the usual one has failed. */
+  form: RangeForm | undefined
 }
 
 /** How a response that was read to its end has left the file. A server may send less than it was asked for. */
-type Appended = { readonly _tag: "Whole" } | { readonly _tag: "Partial" }
+type Appended = { readonly _tag: "Whole" } | { readonly _tag: "Partial" } | NotModified
 
 /** Makes one request, and appends all of its bytes. */
-const appendRange = /* @__PURE__ */ Effect.fnUntraced(function* (
-  { assembler, report, transfer }: Download,
-  from: ResumePoint | undefined
-) {
-  const range = yield* fetchRange(transfer, from)
-  if (range._tag === "Unusable") return range
+const appendRange = /* @__PURE__ */ Effect.fnUntraced(function* (download: Download, ask: Ask) {
+  const { assembler, checksum, report, transfer } = download
+  const range = yield* fetchRange(transfer, { ...ask, checksum })
+  if (range._tag === "Unusable" || range._tag === "Refused" || range._tag === "NotModified") return range
+  download.cached = undefined
+  if (ask.form !== undefined && ask.form !== usualForm) download.form = ask.form
   yield* assembler.accept(range)
   yield* report.bytes(range.total)
   while (true) {
@@ -68,20 +76,37 @@ const appendRange = /* @__PURE__ */ Effect.fnUntraced(function* (
   return appended
 }, Effect.scoped)
 
-/** Resumes if it can, and otherwise asks for the whole file. */
+/** Asks for the rest of the file in one form after another, until one is not refused. */
+const resume = /* @__PURE__ */ Effect.fnUntraced(function* (
+  download: Download,
+  range: ResumePoint
+): Effect.fn.Return<Appended | Refused | Unusable, TransferError> {
+  const forms = download.form ? [download.form] : formsFor(range)
+  for (const form of forms) {
+    const result = yield* appendRange(download, { range, form, onlyRange: form !== forms.at(-1) })
+    if (result._tag !== "Refused") return result
+  }
+  return { _tag: "Refused" }
+})
+
+/** Resumes or revalidates if it can, and otherwise asks for the whole file. */
 const attempt = /* @__PURE__ */ Effect.fnUntraced(function* (
   download: Download
 ): Effect.fn.Return<Appended, TransferError> {
   const from = download.assembler.resumePoint
-  let result: Appended | Unusable = yield* appendRange(download, from)
-  if (result._tag === "Unusable" && from !== undefined) result = yield* appendRange(download, undefined)
-  if (result._tag !== "Unusable") return result
-  return yield* download.transfer.makeError({ _tag: "InvalidResponse", description: result.description })
+  const unless = download.cached
+  let result = yield* from ? resume(download, from) : appendRange(download, { unless })
+  if ((from ?? unless) && (result._tag === "Refused" || result._tag === "Unusable")) {
+    result = yield* appendRange(download, {})
+  }
+  if (result._tag !== "Refused" && result._tag !== "Unusable") return result
+  const description = result._tag === "Unusable" ? result.description : "the server refused the range"
+  return yield* download.transfer.makeError({ _tag: "InvalidResponse", description })
 })
 
 const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
   download: Download
-): Effect.fn.Return<void, TransferError> {
+): Effect.fn.Return<Appended, TransferError> {
   const { assembler, report, transfer } = download
   const schedule = transfer.request.body._tag === "Stream" ? Schedule.recurs(0) : transfer.retry
   const newRetrier = makeRetrier(schedule, report.message)
@@ -91,7 +116,7 @@ const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
   while (true) {
     const before = assembler.size
     const result = yield* Effect.result(attempt(download))
-    if (Result.isSuccess(result) && result.success._tag === "Whole") return
+    if (Result.isSuccess(result) && result.success._tag !== "Partial") return result.success
     const gotFurther = assembler.size !== before && assembler.size > furthest
     if (gotFurther) {
       furthest = assembler.size
@@ -105,12 +130,42 @@ const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
   }
 })
 
+/**
+ * Verifies the whole file. A wrong checksum need not be the server's fault: older bytes may be to blame, or the checksum
+ * may be of the other side of a content coding. For each of these the file gets one more chance, from its start.
+ */
+const verify = /* @__PURE__ */ Effect.fnUntraced(function* (
+  download: Download,
+  target: Target
+): Effect.fn.Return<Downloaded, TransferError> {
+  const { assembler, transfer } = download
+  const finish = Effect.result(Effect.suspend(() => assembler.finish()))
+  const refetch = (decode: boolean | undefined) => {
+    assembler.forget()
+    return attemptUntilWhole({ ...download, transfer: { ...transfer, decode } })
+  }
+  let result = yield* finish
+  if (Result.isFailure(result) && target.erasable && assembler.resumed) {
+    result = yield* Effect.andThen(refetch(transfer.decode), finish)
+  }
+  if (Result.isSuccess(result)) return result.success
+
+  const { coding } = assembler
+  const hasOtherSide = transfer.decode === undefined && (coding === "kept" || coding === "undone")
+  if (!hasOtherSide || !target.erasable || transfer.request.method !== "GET") return yield* result.failure
+  const { failure } = result
+  return yield* refetch(coding === "kept").pipe(
+    Effect.andThen(() => assembler.finish()),
+    Effect.mapError((error) => (["Checksum", "InvalidResponse"].includes(error.reason._tag) ? failure : error))
+  )
+})
+
 /** Gets the whole file into the target, over as many requests as it takes and the retry schedule allows. */
 export const downloadTo = /* @__PURE__ */ Effect.fnUntraced(function* (
   transfer: Transfer,
   target: Target,
   sender: Sender<Progress>
-): Effect.fn.Return<Downloaded, TransferError> {
+): Effect.fn.Return<Downloaded | NotModified, TransferError> {
   const { headers } = transfer.request
   if (headers["range"] !== undefined || headers["if-range"] !== undefined) {
     const description = "a download sets Range and If-Range itself"
@@ -118,15 +173,12 @@ export const downloadTo = /* @__PURE__ */ Effect.fnUntraced(function* (
   }
   const assembler = yield* Assembler.open(transfer, target)
   const report = makeProgressReporter(assembler, sender)
-  const download = { transfer, assembler, report }
+  const checksum = target.erasable && transfer.checksum ? checksumKey(transfer.checksum) : undefined
+  const download = { transfer, assembler, report, checksum, cached: target.cached, form: undefined }
 
-  yield* attemptUntilWhole(download)
-  const downloaded = yield* Effect.catch(assembler.finish(), (error) => {
-    if (!assembler.canRefetch) return Effect.fail(error)
-    // The fault may be in the older bytes, so the file gets one more chance, from its start.
-    assembler.forget()
-    return Effect.andThen(attemptUntilWhole(download), () => assembler.finish())
-  })
+  const result = yield* attemptUntilWhole(download)
+  if (result._tag === "NotModified") return result
+  const downloaded = yield* verify(download, target)
   yield* report.done
   return downloaded
 })

@@ -9,10 +9,10 @@ import type { Hasher } from "../../shared/hash/hasher.ts"
 import { type Chunks, sizeOf, splitAt } from "../chunks.ts"
 import type { TransferError } from "../error.ts"
 import { bareUrl } from "../request.ts"
-import type { Transfer } from "../transfer.ts"
+import { refusing, type Transfer } from "../transfer.ts"
 import type { Target } from "./assembler.ts"
-import { type FileVersion, isSameVersion, resourceOf } from "./resume.ts"
 import { downloadTo } from "./singleConnection.ts"
+import { type FileVersion, isSameVersion, resourceOf } from "./version.ts"
 
 /**
  * Downloads to a reader, which cannot give bytes back. When the download starts over, the bytes that the reader already
@@ -63,7 +63,8 @@ const downloadToReader = /* @__PURE__ */ Effect.fnUntraced(function* (
       })
   }
 
-  yield* downloadTo(transfer, target, {
+  // The reader does not see the status, and would take a bot filter's 202 for the file.
+  yield* downloadTo(refusing(transfer, transfer.request.method === "GET" ? [202] : []), target, {
     send: (event) => (event.completed < delivered ? Effect.void : sender.send(event))
   })
   if (position < delivered) return yield* changed

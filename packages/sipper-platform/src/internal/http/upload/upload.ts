@@ -120,7 +120,7 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   })
 
   const attempt = Effect.gen(function* () {
-    const response = yield* sendRequest(transfer, headers, { open, replayable })
+    const response = yield* sendRequest(transfer, { headers, body: { open, replayable } })
     const body = yield* readAll(transfer, response)
     if (!ended && taken !== size) {
       return yield* makeError({

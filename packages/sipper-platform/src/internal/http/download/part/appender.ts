@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import type { File } from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
-import { makeFlusher } from "../../../shared/flusher.ts"
+import { ifSupported, makeFlusher } from "../../../shared/flusher.ts"
 import { type Chunks, join, sizeOf } from "../../chunks.ts"
 
 export interface Appender {
@@ -14,7 +14,7 @@ export interface Appender {
 
 /** `scope` is the file's. `onLost` is called when a flush fails, after which the bytes on the disk are unknown. */
 export const makeAppender = (file: File, scope: Scope.Scope, onLost: () => void): Appender => {
-  const sync = Effect.tapError(file.sync, () => Effect.sync(onLost))
+  const sync = Effect.tapError(ifSupported(file.sync), () => Effect.sync(onLost))
   const { flush, wrote } = makeFlusher(sync, scope)
   let buffer = new Uint8Array()
 

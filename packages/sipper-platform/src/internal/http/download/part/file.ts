@@ -6,10 +6,13 @@ import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
 import type { Chunks } from "../../chunks.ts"
-import type { FileVersion, ResumePoint } from "../resume.ts"
+import type { ResumePoint } from "../resume.ts"
+import { type FileVersion, isSameVersion } from "../version.ts"
 import { type Appender, makeAppender } from "./appender.ts"
-import { acquireLock, busy } from "./lock.ts"
-import { decodeRecord, encodeRecord } from "./record.ts"
+import { ifFound, readRecord, replaceRecord } from "./io.ts"
+import { busy, type Lock } from "./lock/lock.ts"
+import type { Names } from "./names.ts"
+import { decodeRecord, encodeRecord, type Owner, type Recorded } from "./record.ts"
 
 /**
  * The part is `<path>.part`, where a download's bytes gather until they are renamed into place. Its record,
@@ -23,47 +26,62 @@ export interface PartFile {
   readonly existing: (ResumePoint & { readonly bytes: Stream.Stream<Uint8Array, PlatformError> }) | undefined
   /** Empties the part, for the bytes of `version`. */
   readonly startOver: (version: FileVersion | undefined) => Effect.Effect<void, PlatformError>
+  /** Makes the record true of the part once bytes of `version` are added to it. */
+  readonly continueWith: (version: FileVersion | undefined) => Effect.Effect<void, PlatformError>
   readonly write: (chunks: Chunks) => Effect.Effect<void, PlatformError>
-  readonly discard: Effect.Effect<void, PlatformError>
+  /** Removes the part, unless it is still as an earlier run left it. */
+  readonly discardIfChanged: Effect.Effect<void, PlatformError>
   /** Flushes the part and puts it at `path`, if it is still the file that was written, with `size` bytes. */
   readonly commit: (size: number) => Effect.Effect<void, PlatformError>
 }
 
-const largestRecord = 64 * 1024
+export interface PartOptions {
+  readonly path: string
+  readonly names: Names
+  readonly lock: Lock
+  readonly owner: Owner
+  /** The mode of the file to replace. */
+  readonly mode: number | undefined
+  /** Sends a progress message before a long wait. */
+  readonly announce: (message: string) => Effect.Effect<void>
+}
 
-/** When the scope ends, the part stays only if a later run can resume it. `mode` is that of the file to replace. */
+/** What an earlier run left. An error here proves nothing about the part, so it fails and leaves the part alone. */
+const findExisting = /* @__PURE__ */ Effect.fnUntraced(function* (
+  fs: FileSystem,
+  { announce, lock, names: { copy, part, record }, owner }: PartOptions
+): Effect.fn.Return<(Recorded & { readonly offset: number }) | undefined, PlatformError> {
+  if ((yield* ifFound(fs.lstat(part)))?.type !== "File") return yield* Effect.as(lock.forgetLastHolder, undefined)
+  const recorded = decodeRecord((yield* readRecord(fs, record)) ?? "", owner)
+  if (recorded === undefined) return undefined
+  if (lock.tookOver) {
+    // The last holder may wake and write through the descriptor that it has open, so go on in a copy.
+    yield* announce("copying the partial file")
+    const clear = fs.remove(copy, { force: true })
+    yield* clear.pipe(
+      Effect.andThen(fs.copyFile(part, copy)),
+      Effect.andThen(fs.rename(copy, part)),
+      Effect.onError(() => Effect.ignore(clear)),
+      Effect.andThen(lock.forgetLastHolder),
+      Effect.uninterruptible
+    )
+  }
+  const offset = Number((yield* fs.stat(part)).size)
+  return offset === 0 || offset > (recorded.version.size ?? offset) ? undefined : { ...recorded, offset }
+})
+
+/** When the scope ends, a part that this run has changed stays only if a later run can resume it. */
 export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
-  path: string,
-  requestDigest: string,
-  mode: number | undefined
+  options: PartOptions
 ): Effect.fn.Return<PartFile, PlatformError, Scope.Scope> {
-  const part = `${path}.part`
-  const record = `${part}.json`
-  const copy = `${part}.copy`
-  const lock = yield* acquireLock(fs, `${part}.lock`)
+  const { lock, mode, names, owner, path } = options
+  const { copy, part, record } = names
+  const existing = yield* findExisting(fs, options)
 
-  const findExisting = Effect.gen(function* () {
-    const [partInfo, recordInfo] = [yield* fs.lstat(part), yield* fs.lstat(record)]
-    if (partInfo.type !== "File" || recordInfo.type !== "File" || recordInfo.size > largestRecord) return undefined
-    const version = decodeRecord(yield* fs.readFileString(record), requestDigest)
-    if (version === undefined) return undefined
-    if (lock.tookOver) {
-      // The last holder may wake and write through the descriptor that it has open, so go on in a copy.
-      yield* fs.remove(copy, { force: true })
-      yield* fs.copyFile(part, copy)
-      yield* fs.rename(copy, part)
-    }
-    const size = Number((yield* fs.stat(part)).size)
-    if (size === 0 || size > (version.size ?? size)) return undefined
-    return { version, offset: size, bytes: fs.stream(part, { bytesToRead: size, chunkSize: 1024 * 1024 }) }
-  })
-  const existing = yield* findExisting.pipe(
-    Effect.orElseSucceed(() => undefined),
-    Effect.uninterruptible
-  )
-
-  let resumable = existing !== undefined
+  /** What the record on the disk says. Without one, the part cannot be resumed. */
+  let recorded: Recorded | undefined = existing
+  let changed = false
   let empty = existing === undefined
   let opened: { readonly appender: Appender; readonly scope: Scope.Closeable } | undefined
 
@@ -75,28 +93,43 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   const open = Effect.fnUntraced(function* (flag: "a" | "ax") {
     const scope = yield* Scope.make()
     const file = yield* Scope.provide(fs.open(part, { flag, mode }), scope)
-    opened = { appender: makeAppender(file, scope, () => (resumable = false)), scope }
+    opened = { appender: makeAppender(file, scope, () => (recorded = undefined)), scope }
     return opened.appender
   })
   const appender = Effect.suspend(() => (opened === undefined ? open("a") : Effect.succeed(opened.appender)))
 
   const discard = Effect.gen(function* () {
-    resumable = false
+    recorded = undefined
+    changed = true
     yield* close
     yield* lock.check
     for (const name of [record, part, copy]) yield* fs.remove(name, { force: true })
+    yield* lock.forgetLastHolder
   })
+  const discardIfChanged = Effect.suspend(() => (changed ? discard : Effect.void))
   yield* Effect.addFinalizer(() =>
-    Effect.andThen(close, () => (resumable && !empty ? Effect.void : Effect.ignore(discard)))
+    Effect.andThen(close, () => (recorded && !empty ? Effect.void : Effect.ignore(discardIfChanged)))
   )
   if (existing !== undefined) yield* Effect.uninterruptible(appender)
 
   const startOver = Effect.fnUntraced(function* (version: FileVersion | undefined) {
     yield* discard
     yield* open("ax")
-    if (version !== undefined) yield* fs.writeFileString(record, encodeRecord(requestDigest, version), { flag: "wx" })
-    resumable = version !== undefined
+    if (version !== undefined) yield* fs.writeFileString(record, encodeRecord(owner, version), { flag: "wx" })
+    recorded = version && { version, isForeign: false }
     empty = true
+  })
+
+  const continueWith = Effect.fnUntraced(function* (version: FileVersion | undefined) {
+    changed = true
+    if (recorded === undefined || version === undefined) return
+    const restsOnChecksum = recorded.version.validator === undefined
+    if (!recorded.isForeign && (restsOnChecksum || isSameVersion(recorded.version, version))) return
+    // No validator vouches for all of these bytes, so a run without the checksum must not resume them.
+    const joined = { ...version, validator: undefined }
+    yield* lock.check
+    yield* replaceRecord(fs, record, encodeRecord(owner, joined), copy)
+    recorded = { version: joined, isForeign: false }
   })
 
   const write = (chunks: Chunks) =>
@@ -112,21 +145,25 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     // The lock does not keep out other programs, many of which use `.part` too, nor a download to the part's own path.
     const [written, found] = [yield* stat, yield* fs.lstat(part)]
     if (Number(written.size) !== size || Option.getOrUndefined(written.ino) !== Option.getOrUndefined(found.ino)) {
-      resumable = false
+      recorded = undefined
       return yield* busy("something else changed the part during the download")
     }
     yield* close
     yield* fs.rename(part, path)
-    resumable = false
+    recorded = undefined
   })
 
   // These are uninterruptible because an interrupted system call would still run, after the file is closed and the
   // lock is gone.
   return {
-    existing,
+    existing: existing && {
+      ...existing,
+      bytes: fs.stream(part, { bytesToRead: existing.offset, chunkSize: 1024 * 1024 })
+    },
+    continueWith: (version) => Effect.uninterruptible(continueWith(version)),
     startOver: (version) => Effect.uninterruptible(startOver(version)),
     write: (chunks) => Effect.uninterruptible(write(chunks)),
-    discard: Effect.uninterruptible(discard),
+    discardIfChanged: Effect.uninterruptible(discardIfChanged),
     commit: (size) => Effect.uninterruptible(commit(size))
   }
 })

@@ -1,48 +1,47 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import type { Headers } from "effect/http/Headers"
 import * as Latch from "effect/Latch"
 import * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import type { Transform } from "node:stream"
-import { nodeProcess } from "../../shared/environment.ts"
-import { type MakeError, type Reason, rootCause, type TransferError } from "../error.ts"
+import { nodeProcess } from "../../../shared/environment.ts"
+import { type MakeError, type Reason, rootCause, type TransferError } from "../../error.ts"
+import { followFrames } from "./zstdFrames.ts"
 
-type Bytes = Stream.Stream<Uint8Array, TransferError>
+export type Bytes = Stream.Stream<Uint8Array, TransferError>
 
-const namesIn = (list = ""): ReadonlyArray<string> => list.split(",").map((name) => name.trim().toLowerCase())
+const nodeZlib = () => globalThis.process.getBuiltinModule("node:zlib")
 
-const isNoCoding = (name: string): boolean => name === "" || name === "identity"
+export const canDecode = (coding: string): boolean =>
+  nodeProcess() !== undefined &&
+  (coding === "zstd" ? "createZstdDecompress" in nodeZlib() : ["gzip", "deflate", "br"].includes(coding))
 
-/** The content codings, in the order in which the server applied them. */
-export const codingsOf = (headers: Headers): ReadonlyArray<string> => {
-  const names = namesIn(headers["content-encoding"])
-  return names.every(isNoCoding) ? [] : names
+export const startsGzip = ([first, second = 0x8b]: Uint8Array): boolean => first === 0x1f && second === 0x8b
+
+/** Whether the gzip stream that starts with these bytes holds another one. */
+export const holdsGzip = (start: Uint8Array): boolean => {
+  const zlib = nodeZlib()
+  try {
+    return startsGzip(zlib.gunzipSync(start, { finishFlush: zlib.constants.Z_SYNC_FLUSH }))
+  } catch {
+    return false
+  }
 }
 
-/** The transfer codings but `chunked`. None was asked for, and the clients hand them on as if they were the content. */
-export const transferCodingsOf = (headers: Headers): ReadonlyArray<string> =>
-  namesIn(headers["transfer-encoding"]).filter((name) => name !== "chunked" && !isNoCoding(name))
-
-/** Whether every client can decode these. With any other name in the list, `fetch` silently decodes nothing. */
-export const canDecode = (codings: ReadonlyArray<string>): boolean =>
-  codings.length <= 5 && codings.every((name) => ["gzip", "x-gzip", "deflate", "br"].includes(name))
-
-export const hasDecoders = (): boolean => nodeProcess() !== undefined
-
-/** Why a body could not be read. zlib's and brotli's error codes tell damaged data from a body that merely stops. */
+/** Why a body could not be read. The decoders' error codes tell damaged data from a body that merely stops. */
 export const reasonOfBodyError = (error: unknown): Reason => {
   const { code = "", description } = rootCause(error)
-  return /^(Z_DATA_ERROR|Z_NEED_DICT|ERR__ERROR_)/.test(code)
+  return /^(Z_DATA_ERROR|Z_NEED_DICT|ERR__ERROR_|ZSTD_error_)/.test(code)
     ? { _tag: "InvalidResponse", description: `the coded body is damaged: ${description}` }
     : { _tag: "Cut", description }
 }
 
 const createDecoder = (coding: string, firstByte: number): Transform => {
-  const zlib = globalThis.process.getBuiltinModule("node:zlib")
+  const zlib = nodeZlib()
   const options = { chunkSize: 64 * 1024 }
   if (coding === "br") return zlib.createBrotliDecompress(options)
+  if (coding === "zstd") return zlib.createZstdDecompress(options)
   if (coding !== "deflate") return zlib.createGunzip(options)
   // Some servers leave out the zlib wrapper (RFC 9110, 8.4.1.2), whose first byte names method 8.
   return (firstByte & 0x0f) === 8 ? zlib.createInflate(options) : zlib.createInflateRaw(options)
@@ -54,21 +53,25 @@ export const decode = (encoded: Bytes, coding: string, makeError: MakeError): By
     const changed = Latch.makeUnsafe()
     const wake = () => void changed.openUnsafe()
     let decoder: Transform | undefined
-    let needsInput = true
+    let writes = 0
+    const frames = coding === "zstd" ? followFrames() : undefined
+    const cut = (description: string) => Effect.fail(makeError({ _tag: "Cut", description }))
 
     const feed = (chunks: ReadonlyArray<Uint8Array>) => {
       const bytes = Buffer.concat(chunks)
       if (bytes[0] === undefined) return
       decoder ??= createDecoder(coding, bytes[0]).on("readable", wake).on("end", wake).on("error", wake)
-      needsInput = false
-      decoder.write(bytes, () => {
-        needsInput = true
-        wake()
-      })
+      for (const piece of frames?.split(bytes) ?? [bytes]) {
+        writes++
+        decoder.write(piece, () => {
+          writes--
+          wake()
+        })
+      }
     }
     const finish = Effect.suspend(() => {
-      if (decoder === undefined) return Effect.fail(makeError({ _tag: "Cut", description: `no ${coding} data came` }))
-      needsInput = false
+      if (decoder === undefined) return cut(`no ${coding} data came`)
+      if (frames?.isWhole() === false) return cut("the zstd data ends within a frame")
       decoder.end()
       return Effect.void
     })
@@ -79,6 +82,7 @@ export const decode = (encoded: Bytes, coding: string, makeError: MakeError): By
       if (bytes) return Effect.succeed([bytes] as const)
       if (decoder?.readableEnded) return Cause.done()
       changed.closeUnsafe()
+      const needsInput = writes === 0 && !decoder?.writableEnded
       return Effect.andThen(needsInput ? Pull.catchDone(Effect.map(pull, feed), () => finish) : changed.await, next)
     })
     return Effect.as(

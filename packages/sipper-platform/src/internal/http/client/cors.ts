@@ -1,0 +1,26 @@
+// Effect adds trace headers to each request. For a request with such a header, a browser first asks the other origin
+// for permission (a CORS preflight), which a host of plain files does not give. Plain `fetch` needs no permission.
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as HttpClient from "effect/http/HttpClient"
+import { inBrowser } from "../../shared/environment.ts"
+import type { TransferError } from "../error.ts"
+import type { Hop } from "./redirect.ts"
+
+/** Whether a browser may have refused the request. It reports that as it does a failed network. */
+export const mayBeCors = ({ reason }: TransferError): boolean => reason._tag === "Connection" && inBrowser()
+
+/**
+ * In a browser, sends a GET for another origin without trace headers, unless the program has turned them on itself. The
+ * page's own origin gets them, but it may redirect to another, so a GET that fails there is sent once more without.
+ */
+export const avoidPreflight = <A, R>(
+  { method, url }: Hop,
+  send: Effect.Effect<A, TransferError, R>
+): Effect.Effect<A, TransferError, R> =>
+  Effect.withFiber((fiber) => {
+    const isChosen = Context.getOrUndefined(fiber.context, HttpClient.TracerPropagationEnabled) !== undefined
+    if (!inBrowser() || isChosen || (method !== "GET" && method !== "HEAD")) return send
+    const untraced = Effect.provideService(send, HttpClient.TracerPropagationEnabled, false)
+    return url.origin === globalThis.location?.origin ? Effect.catchIf(send, mayBeCors, () => untraced) : untraced
+  })

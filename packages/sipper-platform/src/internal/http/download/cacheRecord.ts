@@ -1,0 +1,47 @@
+// What `ifExists: "revalidate"` stores beside a finished file. It holds hashes in place of URLs, which may be secret.
+import * as Option from "effect/Option"
+import * as Schema from "effect/Schema"
+import { type Checksum, checksumKey, parseChecksum } from "../checksum.ts"
+import { bareUrl } from "../request.ts"
+import type { Transfer } from "../transfer.ts"
+import type { Downloaded } from "./assembler.ts"
+import { digestOf } from "./digest.ts"
+import type { Cached } from "./range.ts"
+import { cacheValidator } from "./validator.ts"
+import { resourceOf } from "./version.ts"
+
+const CacheRecord = /* @__PURE__ */ (() =>
+  Schema.fromJsonString(
+    Schema.Struct({
+      version: Schema.Literal(1),
+      source: Schema.String,
+      resource: Schema.String,
+      validator: Schema.String.check(Schema.isPattern(/^[\t\x20-\x7e\x80-\xff]+$/)),
+      size: Schema.Int,
+      checksum: Schema.String
+    })
+  ))()
+
+export interface CacheEntry extends Cached {
+  readonly size: number
+  readonly checksum: Checksum
+}
+
+/** One URL can give other bytes for other `Accept` headers under one date, and so can another `decode`. */
+const sourceOf = ({ decode, request: { headers }, url }: Transfer): string =>
+  digestOf([bareUrl(url), headers["accept"], headers["accept-language"], headers["accept-encoding"], decode].join("\n"))
+
+/** `undefined` if the server gave nothing by which to ask about the file later. */
+export const encodeCacheRecord = (transfer: Transfer, { hash, headers, size, url }: Downloaded): string | undefined => {
+  const validator = cacheValidator(headers)
+  if (validator === undefined || hash === undefined) return undefined
+  const source = sourceOf(transfer)
+  return `${JSON.stringify({ version: 1, source, resource: resourceOf(url), validator, size, checksum: checksumKey(hash) })}\n`
+}
+
+/** `undefined` for a record that is damaged, of another format or for another request. */
+export const decodeCacheRecord = (transfer: Transfer, text: string): CacheEntry | undefined => {
+  const record = Option.getOrUndefined(Schema.decodeUnknownOption(CacheRecord)(text))
+  const checksum = record && parseChecksum(record.checksum)
+  return record && checksum && record.source === sourceOf(transfer) ? { ...record, checksum } : undefined
+}

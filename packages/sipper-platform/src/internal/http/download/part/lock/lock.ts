@@ -1,0 +1,94 @@
+// The lock makes downloads to one path take turns, in one process or in several.
+//
+// Those in one process wait in a queue, and only its first goes on to the disk. `FileSystem` has no lock that ends with
+// its process, so the lock there is a folder. A download that sees no live claim in it adds its own, and lists the folder
+// again. If it still sees no other, it has the lock. Otherwise it removes its claim and tries again a little later.
+// No name is used twice, so removing an old claim can never remove a live one.
+import * as Effect from "effect/Effect"
+import type { FileSystem } from "effect/FileSystem"
+import { type PlatformError, systemError } from "effect/PlatformError"
+import type * as Scope from "effect/Scope"
+import { isNotFound } from "../io.ts"
+import { newClaim, thisProcess } from "./claim.ts"
+import { heartbeatMillis, lostPrefix, makeJudge } from "./lease.ts"
+import { takeTurn } from "./queue.ts"
+
+export interface Lock {
+  /** Whether an earlier holder's lease ran out. That holder may be alive, and may still write to the files it has open. */
+  readonly tookOver: boolean
+  /** Says that those files are no longer in use. Until then, each later holder is told that it took over. */
+  readonly forgetLastHolder: Effect.Effect<void, PlatformError>
+  /** Fails if another download has taken the lock over. */
+  readonly check: Effect.Effect<void, PlatformError>
+}
+
+export const busy = (description: string): Effect.Effect<never, PlatformError> =>
+  Effect.fail(systemError({ _tag: "Busy", module: "Http", method: "downloadFile", description }))
+
+/** Waits for the lock, and holds it until the scope ends. `onWait` runs once, if there is a wait. */
+export const acquireLock = /* @__PURE__ */ Effect.fnUntraced(function* (
+  fs: FileSystem,
+  folder: string,
+  onWait: Effect.Effect<void>
+): Effect.fn.Return<Lock, PlatformError, Scope.Scope> {
+  const announce = yield* Effect.cached(onWait)
+  yield* takeTurn(folder, announce)
+  const self = yield* thisProcess(fs)
+  const judge = makeJudge(fs, folder, self)
+  const name = newClaim(self)
+  const mine = `${folder}/${name}`
+  const withdraw = fs.remove(mine, { force: true })
+  // Removing the folder fails, as it should, while it holds another claim.
+  yield* Effect.addFinalizer(() => Effect.ignore(Effect.andThen(withdraw, fs.remove(folder))))
+
+  const makeFolder = fs.makeDirectory(folder).pipe(
+    Effect.as(true),
+    Effect.catch((error) => (error.reason._tag === "AlreadyExists" ? Effect.succeed(false) : Effect.fail(error)))
+  )
+  let wasEmpty = false
+  // Whoever made the folder is about to claim it. If the others joined in, a crowd would block each other for ever.
+  const looksFree = Effect.gen(function* () {
+    const claims = yield* fs.readDirectory(folder)
+    const isNew = claims.length === 0 && !wasEmpty
+    wasEmpty = claims.length === 0
+    return !isNew && (yield* judge(claims)) !== undefined
+  })
+
+  /** Gives the paths of the expired claims if it has got the lock. */
+  const tryAcquire = Effect.gen(function* () {
+    if (!(yield* makeFolder) && !(yield* looksFree)) return undefined
+    yield* fs.writeFile(mine, new Uint8Array())
+    const others = yield* judge((yield* fs.readDirectory(folder)).filter((claim) => claim !== name))
+    if (others === undefined) return undefined
+    for (const claim of others.dead) yield* fs.remove(`${folder}/${claim}`, { force: true })
+    return yield* Effect.forEach(others.expired, (claim) => {
+      const lost = `${folder}/${claim.startsWith(lostPrefix) ? "" : lostPrefix}${claim}`
+      return Effect.as(fs.rename(`${folder}/${claim}`, lost), lost)
+    })
+  }).pipe(
+    // A holder that leaves removes its claim and the folder, which can make any step above fail. That calls for another
+    // try, unless the destination's own folder has gone.
+    Effect.catchIf(isNotFound, () => Effect.as(fs.access(`${folder.replace(/[^/\\]*$/, "")}.`), undefined)),
+    Effect.uninterruptible
+  )
+
+  let lost = yield* tryAcquire
+  while (lost === undefined) {
+    yield* withdraw
+    yield* announce
+    // Effect's `Random` can be seeded, and two downloads with one seed would collide for ever.
+    yield* Effect.sleep(50 + Math.random() * 200)
+    lost = yield* tryAcquire
+  }
+
+  // Some mounts refuse to set a time, but a write sets it too.
+  const touch = Effect.suspend(() => fs.utimes(mine, new Date(), new Date())).pipe(
+    Effect.catch(() => fs.writeFileString(mine, ".", { flag: "r+" }))
+  )
+  yield* Effect.ignore(touch).pipe(Effect.delay(heartbeatMillis), Effect.forever, Effect.forkScoped)
+  return {
+    tookOver: lost.length > 0,
+    forgetLastHolder: Effect.forEach(lost, (path) => fs.remove(path, { force: true }), { discard: true }),
+    check: Effect.catchIf(fs.access(mine), isNotFound, () => busy("another download took over"))
+  }
+})

@@ -1,0 +1,45 @@
+import * as Effect from "effect/Effect"
+import type { FileSystem } from "effect/FileSystem"
+import type { Path } from "effect/Path"
+import type { PlatformError } from "effect/PlatformError"
+import { systemCode } from "../../../shared/systemCode.ts"
+import { digestOf } from "../digest.ts"
+
+/** The paths that a download keeps beside its destination. */
+export interface Names {
+  readonly part: string
+  readonly record: string
+  readonly lock: string
+  /** A temporary name for a new part or record. */
+  readonly copy: string
+  /** What `"revalidate"` knows of the finished file. */
+  readonly cacheRecord: string
+}
+
+export const isNameTooLong = (error: PlatformError): boolean => systemCode(error) === "ENAMETOOLONG"
+
+/**
+ * Whether the file system can have this name. The limit is 255 bytes on most, 255 UTF-16 units on Apple's and Microsoft's
+ * and 143 bytes on eCryptfs, so the file system is asked. Windows has no error of its own for it.
+ */
+const fits = (fs: FileSystem, folder: string, name: string): Effect.Effect<boolean> =>
+  new TextEncoder().encode(name).length <= 143 || name.length > 255
+    ? Effect.succeed(name.length <= 255)
+    : Effect.match(fs.lstat(folder + name), { onSuccess: () => true, onFailure: (error) => !isNameTooLong(error) })
+
+/** The destination's folder must exist. A name that leaves no room for the suffixes is cut, and gains its hash. */
+export const namesFor = (fs: FileSystem, paths: Path, destination: string): Effect.Effect<Names> => {
+  const name = paths.basename(destination)
+  const folder = destination.slice(0, -name.length)
+  return Effect.map(fits(fs, folder, `${name}.part.lock`), (hasRoom) => {
+    const stem = hasRoom ? name : `${Array.from(name).slice(0, 24).join("")}-${digestOf(name).slice(0, 32)}`
+    const part = `${folder}${stem}.part`
+    return {
+      part,
+      record: `${part}.json`,
+      lock: `${part}.lock`,
+      copy: `${part}.copy`,
+      cacheRecord: `${folder}.${stem}.sipper`
+    }
+  })
+}

@@ -1,0 +1,87 @@
+// Node's own agents, with their pools of connections, changed in two places: a request that goes to a proxy is rewritten,
+// and a new connection is opened through the proxy. A pool has one origin, and so one route.
+import type { Agent, ClientRequest, ClientRequestArgs } from "node:http"
+import type { AgentOptions } from "node:https"
+import type { Duplex } from "node:stream"
+import { connectThrough, forwards } from "./connect.ts"
+import { authorizationOf, type Route } from "./proxy.ts"
+
+/** What an agent passes from `addRequest` to `createConnection`. */
+type Connection = ClientRequestArgs & { readonly host: string; readonly request: ClientRequest }
+
+/** The methods of an agent that Node calls, and that its types leave out. */
+interface Hooks {
+  addRequest(request: ClientRequest, options: Connection): void
+  createConnection(
+    options: Connection & { readonly socket?: Duplex },
+    done?: (error: unknown, socket?: Duplex) => void
+  ): Duplex | undefined
+}
+
+const connectionDefaults = {
+  // Node gives up on an address after 250 ms, which is less than a round trip on a slow line.
+  autoSelectFamilyAttemptTimeout: 1000
+}
+
+const poolDefaults = {
+  keepAlive: true,
+  // An idle connection is closed before the usual server closes it, at 5 seconds, and fails the request that is under way.
+  timeout: 4000
+}
+
+/** Node refuses more than 16 KiB of headers, which a long security policy or a few cookies exceed. */
+const maxHeaderSize = 256 * 1024
+
+/** A request that is destroyed before it has a socket gives no sign of it. */
+const abortedWith = (request: ClientRequest): { readonly signal: AbortSignal; readonly release: () => void } => {
+  const controller = new AbortController()
+  const destroy = request.destroy.bind(request)
+  request.destroy = (error) => {
+    controller.abort()
+    return destroy(error)
+  }
+  return { signal: controller.signal, release: () => void (request.destroy = destroy) }
+}
+
+export interface AgentSettings {
+  readonly secure: boolean
+  readonly route: Route
+  readonly tls: AgentOptions
+  /** Reads malformed responses as a browser would. Such a connection is not used again, as it may be out of step. */
+  readonly lenient: boolean
+}
+
+export const makeAgent = ({ lenient, route, secure, tls }: AgentSettings): Agent => {
+  // An import of `node:http` would also load Node's `fetch`, which takes longer.
+  const node = secure ? process.getBuiltinModule("node:https") : process.getBuiltinModule("node:http")
+  const agent = new node.Agent({ ...tls, ...connectionDefaults, ...(!lenient && poolDefaults) })
+  const hooks = agent as unknown as Hooks
+  const inherited = Object.getPrototypeOf(agent) as Hooks
+  const proxyFor = ({ host, port }: Connection) => route(host, Number(port))
+
+  hooks.addRequest = (request, options) => {
+    Object.assign(request, { maxHeaderSize }, lenient && { insecureHTTPParser: true })
+    const proxy = proxyFor(options)
+    if (proxy !== undefined && !(proxy instanceof Error) && forwards(proxy, secure)) {
+      const host = options.host.includes(":") ? `[${options.host}]` : options.host
+      request.path = `http://${host}${Number(options.port) === 80 ? "" : `:${options.port}`}${request.path}`
+      for (const [name, value] of Object.entries(authorizationOf(proxy))) request.setHeader(name, value)
+    }
+    inherited.addRequest.call(agent, request, proxy === undefined ? options : { ...options, request })
+  }
+
+  hooks.createConnection = (options, done) => {
+    const proxy = proxyFor(options)
+    if (proxy === undefined) return inherited.createConnection.call(agent, options, done)
+    if (proxy instanceof Error) return void done?.(proxy)
+    const { host, port, request } = options
+    const { release, signal } = abortedWith(request)
+    const dial = { proxy, host, port: Number(port), request, options: { ...tls, ...connectionDefaults, signal } }
+    void connectThrough(dial, secure)
+      .then((socket) => (secure ? inherited.createConnection.call(agent, { ...options, socket }) : socket))
+      .finally(release)
+      .then((socket) => done?.(null, socket), done)
+    return undefined
+  }
+  return agent
+}
