@@ -49,11 +49,14 @@ const expectDownload = async (folder: string, runtime: string, ...flags: Array<s
   const path = join(folder, `${runtime}.bin`)
   const sha256 = createHash("sha256").update(payload).digest("hex")
   await run(folder, "node_modules/.bin/tsc")
-  const { stdout, stderr } = await run(folder, findProgram(runtime), ...flags, "main.js", url, path, sha256)
+  for (const client of ["fetch", "NodeHttp"]) {
+    rmSync(path, { force: true })
+    const { stdout, stderr } = await run(folder, findProgram(runtime), ...flags, "main.js", url, path, sha256, client)
 
-  expect(stdout).toBe(`Saved ${payload.length} bytes\n`)
-  expect(stderr).toMatch(/payload.*3 MiB/)
-  expect(readFileSync(path).equals(payload)).toBe(true)
+    expect(stdout).toBe(`Saved ${payload.length} bytes\n`)
+    expect(stderr).toMatch(/payload.*3 MiB/)
+    expect(readFileSync(path).equals(payload)).toBe(true)
+  }
 }
 
 beforeAll(async () => {

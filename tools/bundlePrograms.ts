@@ -25,7 +25,8 @@ const programs = [
   "examples/without-effect.ts",
   "examples/work-queue.ts",
   "packages/sipper-platform/test/fs/inChild.ts",
-  "packages/sipper-platform/test/http/downloadInChild.ts"
+  "packages/sipper-platform/test/http/downloadInChild.ts",
+  "packages/sipper-platform/test/nodeHttp/leaveOpen.ts"
 ]
 
 const bundleInto = async (outDir: string) => {

@@ -16,14 +16,17 @@ const save = (body: Readable | ReadableStream | null, path: string, flush = fals
 }
 
 const sipper =
-  (client: "layerFetch" | "layerNodeHttp", direction: "down" | "up"): Case =>
+  (client: "fetch" | "node:http", direction: "down" | "up"): Case =>
   async () => {
-    const NodeHttpClient = await import("@effect/platform-node/NodeHttpClient")
+    const layer =
+      client === "fetch"
+        ? (await import("effect/http/FetchHttpClient")).layer
+        : (await import("sipper-platform/NodeHttp")).layerOptions({ proxy: false })
     const NodeServices = await import("@effect/platform-node/NodeServices")
     const Effect = await import("effect/Effect")
     const Sipper = await import("sipper/Sipper")
     const Http = await import("sipper-platform/Http")
-    const provide = Effect.provide([NodeHttpClient[client], NodeServices.layer])
+    const provide = Effect.provide([layer, NodeServices.layer])
     return async (url, path) => {
       let seen = 0
       const note = ({ completed }: { completed: number }) => Effect.sync(() => void (seen = completed))
@@ -39,8 +42,8 @@ const sipper =
 export const downloads: Record<string, Case> = {
   "fetch piped to a file": async () => async (url, path) => save((await fetch(url)).body, path),
   "fetch piped to a file, flushed": async () => async (url, path) => save((await fetch(url)).body, path, true),
-  "downloadFile on node:http": sipper("layerNodeHttp", "down"),
-  "downloadFile on fetch": sipper("layerFetch", "down"),
+  "downloadFile on node:http": sipper("node:http", "down"),
+  "downloadFile on fetch": sipper("fetch", "down"),
   got: async () => {
     const { default: got } = await import("got")
     return async (url, path) => {
@@ -79,6 +82,6 @@ export const downloads: Record<string, Case> = {
 }
 
 export const uploads: Record<string, Case> = {
-  "upload on node:http": sipper("layerNodeHttp", "up"),
-  "upload on fetch": sipper("layerFetch", "up")
+  "upload on node:http": sipper("node:http", "up"),
+  "upload on fetch": sipper("fetch", "up")
 }

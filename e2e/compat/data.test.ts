@@ -48,6 +48,27 @@ describe.for(releases)("data of the release $commit", ({ commit }) => {
     expect(readdirSync(folder)).toEqual(["out"])
   })
 
+  it("a part is resumed under the longest name that the release could download to", async () => {
+    const bytes = sample(100_000)
+    const server = await serve(file(bytes, { stopAfter: 40_000 }), file(bytes))
+    const path = join(await tempFolder(), "a".repeat(245))
+    await nodeClient.fail(ReleasedHttp.downloadFile(server.url, path, once))
+    await nodeClient.succeed(Http.downloadFile(server.url, path, once))
+    expect([server.ranges(), sha256(readFileSync(path))]).toEqual([[undefined, "bytes=40000-"], sha256(bytes)])
+  })
+
+  it("it does not resume a part that another URL has added to under a checksum", async () => {
+    const [bytes, wrong] = [sample(100_000), sample(100_000, "b")]
+    const server = await serve(file(bytes, { stopAfter: 40_000 }), file(bytes))
+    const mirror = await serve(file(wrong, { stopAfter: 10_000 }))
+    const path = join(await tempFolder(), "out")
+    for (const { url } of [server, mirror]) {
+      await nodeClient.fail(Http.downloadFile(url, path, { ...once, checksum: sha256(bytes) }))
+    }
+    await nodeClient.succeed(ReleasedHttp.downloadFile(server.url, path, once))
+    expect([mirror.ranges(), sha256(readFileSync(path))]).toEqual([["bytes=40000-"], sha256(bytes)])
+  })
+
   const full = { completed: 1, total: 2, unit: "rows", message: "é", rate: 0.5, etaMillis: 2000 }
 
   const wireOf = ({ SipperEvent, Task }: Core) =>

@@ -1,12 +1,13 @@
-// What a user writes after installing the packages: one download with a bar. Usage: main.ts URL PATH CHECKSUM
+// What a user writes after installing the packages: one download with a bar. Usage: main.ts URL PATH CHECKSUM CLIENT
 import { NodeRuntime, NodeServices } from "@effect/platform-node"
 import { Console, Effect, Layer } from "effect"
 import { FetchHttpClient } from "effect/http"
 import { type Progress, type Sipper, Task } from "sipper"
 import { Bars } from "sipper-platform"
 import * as Http from "sipper-platform/Http"
+import * as NodeHttp from "sipper-platform/NodeHttp"
 
-const [url = "", path = "", sha256 = ""] = process.argv.slice(2)
+const [url = "", path = "", sha256 = "", client = ""] = process.argv.slice(2)
 const download = Http.downloadFile(url, path, { checksum: `sha256:${sha256}` })
 
 // Declarations that did not resolve would make these `any`, and the second would then be no error.
@@ -16,6 +17,10 @@ export const wrong: Sipper.Progress<typeof download> = "half"
 
 Task.track(download, "payload").pipe(
   Effect.flatMap(({ size }) => Console.log(`Saved ${size} bytes`)),
-  Effect.provide(Layer.merge(Bars.layer(), FetchHttpClient.layer).pipe(Layer.provideMerge(NodeServices.layer))),
+  Effect.provide(
+    Layer.merge(Bars.layer(), client === "fetch" ? FetchHttpClient.layer : NodeHttp.layer).pipe(
+      Layer.provideMerge(NodeServices.layer)
+    )
+  ),
   NodeRuntime.runMain
 )

@@ -1,41 +1,60 @@
 import { Effect, FileSystem, Result } from "effect"
 import { Progress, Sipper, Task } from "sipper"
-import { Fs, Http } from "sipper-platform"
-import type { Job } from "./folder.ts"
+import { Http } from "sipper-platform"
+import type { Folder, Job } from "./folder.ts"
+import { offeredName } from "./names.ts"
 
 export type Outcome =
   | { readonly name: string; readonly status: "saved"; readonly size: number; readonly verified: boolean }
   | { readonly name: string; readonly status: "kept" }
   | { readonly name: string; readonly status: "failed"; readonly error: string }
 
-/** `downloadFile` puts a file at its path only when it is whole, so one that is there needs no second download. */
-const isFinished = Effect.fn(
-  function* ({ checksum, path }: Job) {
-    const fs = yield* FileSystem.FileSystem
-    if ((yield* fs.stat(path)).type !== "File") return false
-    return checksum === undefined || checksum === `sha256:${yield* Fs.hashFile(path)}`
+export interface Settings {
+  readonly concurrency: number
+  /** What to do about a file that is there and has no checksum: keep it, or ask the server. Or fetch every file again. */
+  readonly existing: "keep" | "update" | "replace"
+  readonly raw: boolean
+}
+
+const isFile = Effect.fn(
+  function* ({ path }: Job) {
+    return (yield* (yield* FileSystem.FileSystem).stat(path)).type === "File"
   },
   Effect.orElseSucceed(() => false)
 )
 
-const download = ({ checksum, name, path, url }: Job) =>
-  Http.downloadFile(url, path, { checksum }).pipe(
-    Sipper.map(({ size }): Outcome => ({ name, status: "saved", size, verified: checksum !== undefined })),
-    Progress.withRate,
-    Sipper.throttleProgress("100 millis"),
-    Task.track(name)
-  )
+const optionsFor = ({ checksum }: Job, { existing, raw }: Settings): Http.FileOptions => ({
+  checksum,
+  decode: raw ? false : undefined,
+  ifExists: existing === "replace" ? existing : checksum === undefined ? "revalidate" : "verify"
+})
 
-/** Downloads what is missing, or everything `again`, as one task with a child for each file. */
-export const downloadAll = Effect.fn(function* (
-  jobs: ReadonlyArray<Job>,
-  { again, concurrency }: { readonly again: boolean; readonly concurrency: number }
-) {
+/** Downloads what is missing or has changed, as one task with a child for each file. */
+export const downloadAll = Effect.fn(function* ({ jobs, rename }: Folder, settings: Settings) {
+  const { concurrency, existing } = settings
   const outcomes = new Map(jobs.map((job): [Job, Outcome] => [job, { name: job.name, status: "kept" }]))
-  const missing = again ? jobs : yield* Effect.filter(jobs, (job) => Effect.map(isFinished(job), (done) => !done))
+  // `downloadFile` puts a file at its path only when it is whole, so one that is there needs no second download.
+  const present = new Set(yield* Effect.filter(jobs, isFile))
+  const due = jobs.filter((job) => !present.has(job) || job.checksum !== undefined || existing !== "keep")
+
+  const outcomeOf = (job: Job, { cached, headers, size }: Http.Saved): Outcome => {
+    if (cached) return { name: job.name, status: "kept" }
+    const offered = present.has(job) ? undefined : offeredName(headers["content-disposition"])
+    const name = offered === undefined ? job.name : rename(job, offered)
+    return { name, status: "saved", size, verified: job.checksum !== undefined }
+  }
+
+  const download = (job: Job) =>
+    Http.downloadFile(job.url, job.path, optionsFor(job, settings)).pipe(
+      Sipper.map((saved) => outcomeOf(job, saved)),
+      Sipper.transform(Effect.tap(({ status }) => (status === "kept" ? Task.skip("already there") : Effect.void))),
+      Progress.withRate,
+      Sipper.throttleProgress("100 millis"),
+      Task.track(job.name)
+    )
 
   const record = (results: ReadonlyArray<Result.Result<Outcome, Error>>) => {
-    missing.forEach((job, index) => {
+    due.forEach((job, index) => {
       const failed = ({ message }: Error): Outcome => ({ name: job.name, status: "failed", error: message })
       outcomes.set(job, Result.getOrElse(results[index]!, failed))
     })
@@ -48,12 +67,10 @@ export const downloadAll = Effect.fn(function* (
   let ended = 0
   const counted = (job: Job) => Sipper.transform(download(job), Effect.ensuring(Effect.sync(() => ended++)))
   const withCount = (progress: Progress.Progress) =>
-    progress.total === undefined && ended > 0
-      ? { ...progress, message: `${ended} of ${missing.length} files` }
-      : progress
+    progress.total === undefined && ended > 0 ? { ...progress, message: `${ended} of ${due.length} files` } : progress
 
-  if (missing.length > 0) {
-    yield* Progress.forEach(missing, counted, { concurrency, unit: "bytes", mode: "result" }).pipe(
+  if (due.length > 0) {
+    yield* Progress.forEach(due, counted, { concurrency, unit: "bytes", mode: "result" }).pipe(
       Sipper.mapProgress(withCount),
       Sipper.transform(Effect.flatMap(record)),
       Task.track("Total"),

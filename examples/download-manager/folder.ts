@@ -1,13 +1,24 @@
 import { createHash } from "node:crypto"
-import { Effect, FileSystem, Path, Schema } from "effect"
+import { Console, Effect, FileSystem, Path, Schedule, Schema } from "effect"
 import { Fs } from "sipper-platform"
-import { makeNumberer, nameOf } from "./names.ts"
+import { isNumbered, makeNumberer, nameOf } from "./names.ts"
+import { printable } from "./printable.ts"
 import { BadInput, type Source } from "./sources.ts"
 
 export interface Job extends Source {
   readonly name: string
   readonly path: string
 }
+
+export interface Folder {
+  readonly jobs: ReadonlyArray<Job>
+  /** Gives a finished file the name that its server offers, and returns that name, with a number if it needs one. */
+  readonly rename: (job: Job, wanted: string) => string
+}
+
+const warn = ({ message }: Error) => Console.error(printable(`Cannot rename a file: ${message}`))
+
+const keyOf = ({ url }: Source): string => createHash("sha256").update(url.href).digest("hex")
 
 /** The file name of each URL that a folder has seen, by the URL's hash, since a URL may hold a secret. */
 const Names = Schema.fromJsonString(
@@ -16,7 +27,7 @@ const Names = Schema.fromJsonString(
 
 /**
  * Gives each source a file in `folder` that belongs to nothing else. The folder remembers the choice, so a URL gets the
- * same file on every run, in whatever company and order it comes.
+ * same file on every run, in whatever company and order it comes. Files have their new names when the scope has closed.
  */
 export const plan = Effect.fn(function* (sources: ReadonlyArray<Source>, folder: string) {
   const fs = yield* FileSystem.FileSystem
@@ -34,9 +45,34 @@ export const plan = Effect.fn(function* (sources: ReadonlyArray<Source>, folder:
 
   const numbered = makeNumberer([...Object.values(names), ...(yield* fs.readDirectory(folder))])
   const jobs = sources.map((source): Job => {
-    const name = (names[createHash("sha256").update(source.url.href).digest("hex")] ??= numbered(nameOf(source.url)))
+    const name = (names[keyOf(source)] ??= numbered(nameOf(source.url)))
     return { ...source, name, path: join(folder, name) }
   })
-  yield* Fs.writeFile(record, JSON.stringify(names, undefined, 2))
-  return jobs
+  const saveNames = Effect.suspend(() => Fs.writeFile(record, JSON.stringify(names, undefined, 2)))
+  yield* saveNames
+
+  // Renames are gathered, so that a long list does not rewrite the record for each of its files.
+  const renames: Array<readonly [Job, string]> = []
+  const move = Effect.fn(function* ([job, name]: readonly [Job, string]) {
+    yield* fs.rename(job.path, join(folder, name))
+    names[keyOf(job)] = name
+    // `downloadFile` keeps what it needs to revalidate a file under this name.
+    yield* Effect.ignore(fs.rename(join(folder, `.${job.name}.sipper`), join(folder, `.${name}.sipper`)))
+  })
+  const applyRenames = Effect.suspend(() =>
+    Effect.forEach(renames.splice(0), (rename) => Effect.catch(move(rename), warn))
+  ).pipe(
+    Effect.flatMap((moved) => (moved.length === 0 ? Effect.void : Effect.catch(saveNames, warn))),
+    Effect.uninterruptible
+  )
+  yield* Effect.addFinalizer(() => applyRenames)
+  yield* Effect.forkScoped(Effect.repeat(applyRenames, Schedule.spaced("1 second")))
+
+  const rename = (job: Job, wanted: string): string => {
+    if (isNumbered(job.name, wanted)) return job.name
+    const name = numbered(wanted)
+    renames.push([job, name])
+    return name
+  }
+  return { jobs, rename } satisfies Folder
 })

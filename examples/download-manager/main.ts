@@ -1,9 +1,10 @@
 // A download manager. See README.md in this folder.
-import { NodeHttpClient, NodeRuntime, NodeServices } from "@effect/platform-node"
+import { NodeRuntime, NodeServices } from "@effect/platform-node"
 import { Console, Effect, Option, Schema } from "effect"
 import { Argument, CliError, Command, Flag } from "effect/cli"
 import { Sender, Task } from "sipper"
 import { Bars, Fs } from "sipper-platform"
+import * as NodeHttp from "sipper-platform/NodeHttp"
 import { downloadAll } from "./download.ts"
 import { plan } from "./folder.ts"
 import { serveSamples } from "./samples.ts"
@@ -14,7 +15,7 @@ const options = {
   urls: Argument.String("url").pipe(Argument.withDescription("An http or https URL"), Argument.variadic()),
   list: Flag.String("list").pipe(
     Flag.withMetavar("FILE"),
-    Flag.withDescription("A file with one URL a line, each with an optional sha256:<hex> after it"),
+    Flag.withDescription("A file with one URL a line, each with an optional checksum after it"),
     Flag.optional
   ),
   out: Flag.String("out").pipe(
@@ -26,6 +27,14 @@ const options = {
     Flag.withDescription("How many files to download at once (default: 4)"),
     Flag.withSchema(Schema.Int.check(Schema.isGreaterThan(0))),
     Flag.withDefault(4)
+  ),
+  update: Flag.Boolean("update").pipe(
+    Flag.withDescription("Ask the server whether a file that is already there has changed"),
+    Flag.withDefault(false)
+  ),
+  raw: Flag.Boolean("raw").pipe(
+    Flag.withDescription("Save the bytes as they are sent, without undoing a Content-Encoding"),
+    Flag.withDefault(false)
   ),
   json: Flag.Boolean("json").pipe(
     Flag.withDescription("Print one event a line to stdout, and draw no bars"),
@@ -41,25 +50,26 @@ const readSources = Effect.fn(function* (urls: ReadonlyArray<string>, list: Opti
 
 const printJson = (value: object) => Console.log(JSON.stringify(value))
 
-const command = Command.make("download", options, ({ concurrency, json, list, out, urls }) =>
+const command = Command.make("download", options, ({ concurrency, json, list, out, raw, update, urls }) =>
   Effect.gen(function* () {
     const sample = urls.length === 0 && Option.isNone(list)
     const sources = sample ? yield* serveSamples(out) : yield* readSources(urls, list)
-    return yield* downloadAll(yield* plan(sources, out), { concurrency, again: sample })
+    const existing = sample ? "replace" : update ? "update" : "keep"
+    // The samples' server is on this machine, where a proxy could not reach it.
+    const client = sample ? NodeHttp.layerOptions({ proxy: false }) : NodeHttp.layer
+    const files = yield* Effect.provide(downloadAll(yield* plan(sources, out), { concurrency, existing, raw }), client)
+    return { files, summary: summarize(files, sources, out) }
   }).pipe(
     Effect.scoped,
     // The work reports its tasks and never draws. This one line decides who watches.
     Effect.provide(json ? Task.Reporter.layer(Sender.make(printJson)) : Bars.layer()),
     Effect.mapError((cause) => new CliError.UserError({ cause })),
-    Effect.tap((files) => (json ? printJson({ _tag: "Summary", files }) : Console.log(summarize(files, out)))),
-    Effect.tap((files) =>
+    Effect.tap(({ files, summary }) => (json ? printJson({ _tag: "Summary", files }) : Console.log(summary))),
+    Effect.tap(({ files }) =>
       Effect.sync(() => (process.exitCode = files.some((file) => file.status === "failed") ? 1 : 0))
     ),
     Effect.onInterrupt(() => Console.error("Stopped. Run the same command again to resume."))
   )
 ).pipe(Command.withDescription("Download files, with resume. With no URLs, download samples from a built-in server."))
 
-Command.run(command, { version: "0.1.0" }).pipe(
-  Effect.provide([NodeServices.layer, NodeHttpClient.layerNodeHttp]),
-  NodeRuntime.runMain
-)
+Command.run(command, { version: "0.1.0" }).pipe(Effect.provide(NodeServices.layer), NodeRuntime.runMain)

@@ -1,4 +1,6 @@
 import { unescape } from "node:querystring"
+import { isUtf8 } from "node:buffer"
+import { parse } from "content-disposition"
 
 /** Leaves room, within the 255 bytes of most file systems, for a number and for the suffixes of a partial download. */
 const maxBytes = 180
@@ -8,9 +10,9 @@ const split = (name: string): [stem: string, extension: string] => {
   return [name.slice(0, name.length - extension.length), extension]
 }
 
-/** The last part of a URL's path, as a name that is one plain, visible file on Linux, macOS and Windows. */
-export const nameOf = (url: URL): string => {
-  const [stem, extension] = split(unescape(url.pathname.split("/").findLast(Boolean) ?? url.hostname).normalize())
+/** The text as a name that is one plain, visible file on Linux, macOS and Windows. */
+const plainName = (text: string): string => {
+  const [stem, extension] = split(text.normalize())
   const { read } = new TextEncoder().encodeInto(stem, new Uint8Array(maxBytes))
   return (
     (stem.slice(0, read) + extension)
@@ -19,6 +21,25 @@ export const nameOf = (url: URL): string => {
       .replace(/\.(?=part(\.|$))/gi, "_")
       .replace(/^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, "_")
   )
+}
+
+/** The last part of a URL's path. */
+export const nameOf = (url: URL): string =>
+  plainName(unescape(url.pathname.split("/").findLast(Boolean) ?? url.hostname))
+
+/** The name in a `Content-Disposition` header, without any folders (RFC 6266, 4.3). */
+export const offeredName = (header = ""): string | undefined => {
+  // A header arrives as Latin-1. Servers send raw UTF-8 in it, leave out the type, and put `filename*` in quotes.
+  const bytes = Buffer.from(header, "latin1")
+  const text = (isUtf8(bytes) ? bytes.toString() : header).replace(/(filename\*\s*=\s*)"([^"]*)"/i, "$1$2")
+  const name = parse(`attachment; ${text}`).parameters["filename"]?.split(/[/\\]/).at(-1)?.trim()
+  return name === undefined || /^\.*$/.test(name) ? undefined : plainName(name)
+}
+
+/** Whether `name` is `wanted`, perhaps with a number. */
+export const isNumbered = (name: string, wanted: string): boolean => {
+  const [stem, extension] = split(name)
+  return name === wanted || stem.replace(/-\d+$/, "") + extension === wanted
 }
 
 /** Gives a function that numbers a name until it is free. Case does not count, as on macOS and Windows. */

@@ -21,7 +21,7 @@ export const makeSamples = (): Array<ServedFile> => [
 /** Starts a server for the samples, and gives their URLs and checksums. */
 export const serveSamples = Effect.fn(function* (folder: string) {
   const files = makeSamples()
-  // A download resumes only from the URL that it started from, so a folder gets the same port on every run.
+  // A folder remembers its files by their URLs, so it gets the same port on every run.
   const preferredPort = 20_000 + (Math.abs(Hash.string((yield* Path.Path).resolve(folder))) % 10_000)
   const origin = yield* serve(files, { bytesPerSecond: 5 * MiB, preferredPort })
   return files.map(({ bytes, name }): Source => ({ url: new URL(name, origin), checksum: `sha256:${sha256(bytes)}` }))

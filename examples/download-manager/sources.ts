@@ -3,7 +3,8 @@ import { printable } from "./printable.ts"
 
 export interface Source {
   readonly url: URL
-  readonly checksum?: `sha256:${string}` | undefined
+  /** `sha256:<hex>`, or the form of Subresource Integrity for a longer hash. */
+  readonly checksum?: string | undefined
 }
 
 export class BadInput extends Data.TaggedError("BadInput")<{ readonly message: string }> {}
@@ -24,19 +25,30 @@ export const parseUrl = (text: string): Result.Result<Source, BadInput> => {
   return Result.succeed({ url })
 }
 
+const checksumForms = "sha256:<64 hex digits> or sha256-, sha384- or sha512-<base64>"
+
+/** A SHA-256 gets one spelling, so that a URL which is listed with both is not taken to have two. */
+const parseChecksum = (text: string): string | undefined => {
+  if (/^sha256:[\da-f]{64}$/i.test(text)) return text.toLowerCase()
+  const [, bits, base64 = ""] = /^sha(256|384|512)-([\w+/-]+)={0,2}$/i.exec(text) ?? []
+  const digest = Buffer.from(base64, "base64")
+  if (8 * digest.length !== Number(bits)) return undefined
+  return bits === "256" ? `sha256:${digest.toString("hex")}` : `sha${bits}-${digest.toString("base64")}`
+}
+
 const parseLine = (line: string): Result.Result<Source, BadInput> => {
   const [text = "", ...rest] = line.split(/\s+/).map((word) => word.replace(/^(["'])([^"]*)\1$/, "$2"))
   // A comma is legal in a URL, so only the places where it can hardly be one are refused.
-  if (/[,;]("|sha256:|$)/i.test(text)) {
+  if (/[,;]("|sha256:|sha\d+-[\w+/]{43}|$)/i.test(text)) {
     return refuse(text, "looks like a row of a table; part the fields with a space, or write , as %2C and ; as %3B")
   }
   if (text.includes("\uFFFD")) return refuse(text, "has a byte that is not UTF-8; save the list as UTF-8")
   return Result.flatMap(parseUrl(text), ({ url }): Result.Result<Source, BadInput> => {
     if (rest.length === 0) return Result.succeed({ url })
-    const hex = /^sha256:([\da-f]{64})$/i.exec(rest.join(" "))?.[1]
-    return hex === undefined
-      ? refuse(rest.join(" "), "follows the URL, where only sha256:<64 hex digits> can; write a space in a URL as %20")
-      : Result.succeed({ url, checksum: `sha256:${hex.toLowerCase()}` })
+    const checksum = parseChecksum(rest.join(" "))
+    return checksum === undefined
+      ? refuse(rest.join(" "), `follows the URL, where only ${checksumForms} can; write a space in a URL as %20`)
+      : Result.succeed({ url, checksum })
   })
 }
 

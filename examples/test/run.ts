@@ -18,7 +18,8 @@ export const startExample = (file: string, args: ReadonlyArray<string> = [], opt
     : [bundleOf(source)]
   const child = spawn(process.execPath, [...program, ...args], {
     cwd: options.cwd,
-    env: { ...process.env, ...options.env }
+    // The tests' servers are on this machine, whatever proxy its environment names.
+    env: { ...process.env, no_proxy: "*", ...options.env }
   })
   const seen = { stdout: "", stderr: "" }
   child.stdout.setEncoding("utf8").on("data", (text) => (seen.stdout += text))

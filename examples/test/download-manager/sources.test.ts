@@ -23,6 +23,10 @@ describe("a list file", () => {
     ["with blank lines and stray spaces", list.replaceAll("\n", " \u00A0\n\n \t\n\t")],
     ["with a tab before a checksum", list.replace(" sha", "\tsha")],
     ["with a checksum in capitals", list.replace(`sha256:${hex}`, (text) => text.toUpperCase())],
+    [
+      "with a checksum in the SRI form",
+      list.replace(`sha256:${hex}`, `sha256-${Buffer.from(hex, "hex").toString("base64")}`)
+    ],
     ["with comments after the URLs", list.replaceAll("\n", "  # note\n")],
     ["with a fragment, which is no comment", list.replace("x=1", "x=1#part")],
     ["with quotes around the URLs", list.replace(/http\S+/g, '"$&"')],
@@ -41,6 +45,8 @@ describe("a list file", () => {
     ["a separator after a URL", "http://host.test/a;", "looks like a row of a table"],
     ["a comma before a checksum", `http://host.test/a?x=1,sha256:${hex}`, "looks like a row of a table"],
     ["a short checksum", "http://host.test/a sha256:abc", '"sha256:abc" follows the URL'],
+    ["hex where base64 belongs", `http://host.test/a sha256-${hex}`, "follows the URL"],
+    ["a comma before an SRI checksum", `http://host.test/a,sha512-${"A".repeat(86)}==`, "looks like a row of a table"],
     ["a URL in Latin-1", Buffer.from("http://host.test/é", "latin1"), "save the list as UTF-8"],
     ["a zero-width space", "http://host.test/a.zip\u200B", "has the invisible character U+200B"],
     ["a direction mark", "http://host.test/\u200Ea.zip", "has the invisible character U+200E"],

@@ -75,15 +75,16 @@ export const download = (
  *
  * @example
  * ```ts no-run
- * import { NodeHttpClient, NodeRuntime, NodeServices } from "@effect/platform-node"
+ * import { NodeRuntime, NodeServices } from "@effect/platform-node"
  * import { Console, Effect } from "effect"
  * import { Progress, Sipper } from "sipper"
  * import { Http } from "sipper-platform"
+ * import * as NodeHttp from "sipper-platform/NodeHttp"
  *
  * Http.downloadFile("https://example.com/disk.iso", "images/disk.iso").pipe(
  *   Sipper.throttleProgress("1 second"),
  *   Sipper.runForEach((progress) => Console.log(Progress.format(progress))),
- *   Effect.provide([NodeHttpClient.layerNodeHttp, NodeServices.layer]),
+ *   Effect.provide([NodeHttp.layer, NodeServices.layer]),
  *   NodeRuntime.runMain
  * )
  * ```
@@ -144,14 +145,15 @@ type FileSystemFor<Path, OwnBlob> = [Path] extends [never]
  *
  * @example
  * ```ts no-run
- * import { NodeHttpClient, NodeRuntime, NodeServices } from "@effect/platform-node"
+ * import { NodeRuntime, NodeServices } from "@effect/platform-node"
  * import { Console, Effect } from "effect"
  * import { Progress, Sipper } from "sipper"
  * import { Http } from "sipper-platform"
+ * import * as NodeHttp from "sipper-platform/NodeHttp"
  *
  * Http.upload("https://example.com/backups/monday.tar", { path: "backup.tar" }).pipe(
  *   Sipper.runForEach((progress) => Console.log(Progress.format(progress))),
- *   Effect.provide([NodeHttpClient.layerNodeHttp, NodeServices.layer]),
+ *   Effect.provide([NodeHttp.layer, NodeServices.layer]),
  *   NodeRuntime.runMain
  * )
  * ```

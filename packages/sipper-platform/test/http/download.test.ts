@@ -43,6 +43,34 @@ onEachClient(({ fail, succeed, watch }, client) => {
     expect([sha256(output.body), output.headers["content-range"]]).toEqual([sha256(bytes), label])
   })
 
+  it.each(["bytes 0-300000/300000", "bytes */300000", "bytes 0-0/0", "bytes 0-299999/*", "bytes 0-99/300000", "bytes"])(
+    "takes a 200 with the meaningless label %j for the whole file",
+    async (label) => {
+      const server = await serve(file(bytes, { headers: { "content-range": label } }))
+      expect(sha256((await succeed(Http.download(server.url, once))).output.body)).toBe(sha256(bytes))
+    }
+  )
+
+  it.each(["bytes 0-300000/400000", "bytes */400000", "bytes 5-300004/*"])(
+    "does not take a 200 with the label %j for the whole file",
+    async (label) => {
+      const server = await serve(file(bytes, { headers: { "content-range": label } }))
+      expect((await fail(Http.download(server.url, once))).reason._tag).toBe("InvalidResponse")
+    }
+  )
+
+  it("sends a User-Agent and an Accept, unless the caller has", async () => {
+    const server = await serve(file(bytes))
+    await succeed(Http.download(server.url))
+    await succeed(
+      Http.download(HttpClientRequest.get(server.url, { headers: { "User-Agent": "mine", accept: "a/b" } }))
+    )
+    expect(server.requests.map(({ headers }) => [headers["user-agent"], headers.accept])).toEqual([
+      ["sipper", "*/*"],
+      ["mine", "a/b"]
+    ])
+  })
+
   it("notices a cut between chunks under Connection: close; on fetch, by the checksum", async () => {
     const server = await serve(file(bytes, { stopAfter: 10, headers: { ...chunked.headers, connection: "close" } }))
     const error = await fail(Http.download(server.url, { ...once, checksum: sha256(bytes) }))

@@ -1,18 +1,19 @@
 import { spawn } from "node:child_process"
 import { once } from "node:events"
-import { readdir, readFile, stat, utimes } from "node:fs/promises"
+import { mkdir, readdir, readFile, rename, stat, symlink, utimes, writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { Effect } from "effect"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
-import { expect, it, onTestFinished } from "vitest"
+import { describe, expect, it, onTestFinished } from "vitest"
 import { bundleOf } from "../../../../tools/bundleOf.ts"
-import { withFileSystem } from "../fs/fixtures.ts"
+import { diskFull, withFileSystem } from "../fs/fixtures.ts"
 import { nodeClient, tempFolder } from "./clients.ts"
 import { file, type Handler, never, sample, serve, sha256 } from "./server.ts"
 
-const { succeed, watch } = nodeClient
+const { fail, run, succeed, watch } = nodeClient
 const bytes = sample(100_000)
+const waiting = { completed: 0, unit: "bytes", message: "waiting for another download" }
 const hashAt = async (path: string) => sha256(await readFile(path))
 
 /** Another process, once it has 40,000 bytes in the part. */
@@ -59,14 +60,8 @@ it("waits for another process that downloads to the same path", async () => {
   const server = await serve(handler, file(other))
   const path = join(await tempFolder(), "out")
   const { exited } = await partWay(server.url, path)
-  let looks = 0
-  const countingLooks = withFileSystem((fs) => ({
-    readDirectory: (folder) =>
-      Effect.tap(fs.readDirectory(folder), () => Effect.sync(() => folder === `${path}.part.lock` && looks++))
-  }))
-  const second = watch(Sipper.transform(Http.downloadFile(`${server.url}2`, path), countingLooks))
-  // A download that looks at the lock again was refused it. One that got past it asks the server.
-  await expect.poll(() => looks > 1 || server.requests.length > 1, { timeout: 50_000 }).toBe(true)
+  const second = watch(Http.downloadFile(`${server.url}2`, path))
+  await expect.poll(() => second.events, { timeout: 50_000 }).toEqual([waiting])
   expect(server.requests).toHaveLength(1)
   release()
   expect(await exited).toMatchObject({ code: 0 })
@@ -81,8 +76,17 @@ it("takes over from a frozen process, which can do no harm when it wakes", async
   const { child, exited } = await partWay(server.url, path)
   child.kill("SIGSTOP")
   for (const claim of await readdir(`${path}.part.lock`)) await utimes(join(`${path}.part.lock`, claim), 1, 1)
-  await succeed(Http.downloadFile(server.url, path))
+  // A disk that has no room for the copy of the part must lose neither the part, nor the need for that copy.
+  await fail(
+    Sipper.transform(
+      Http.downloadFile(server.url, path),
+      withFileSystem(() => ({ copyFile: () => diskFull }))
+    )
+  )
+  const { events } = await succeed(Http.downloadFile(server.url, path))
+  expect(events[0]?.message).toBe("copying the partial file")
   expect(server.ranges()).toEqual([undefined, "bytes=40000-"])
+  expect(await readdir(join(path, ".."))).toEqual(["out"])
   release()
   child.kill("SIGCONT")
   expect(await exited).toEqual({ code: 1, output: expect.stringContaining("another download took over") })
@@ -103,4 +107,93 @@ it("lets downloads to one path in one process take turns", async () => {
     })
   )
   expect(await readdir(folder)).toEqual(["out"])
+})
+
+it("serves a crowd in the order of its coming, past those who give up", async () => {
+  const { handler, release } = heldBack()
+  const server = await serve(handler, file(sample(5)))
+  const path = join(await tempFolder(), "out")
+  const first = watch(Http.downloadFile(server.url, path))
+  await first.reached(40_000)
+  const crowd: Array<ReturnType<typeof watch>> = []
+  for (let index = 0; index < 10; index++) {
+    crowd.push(watch(Http.downloadFile(`${server.origin}/${index}`, path)))
+    await expect.poll(() => crowd[index]?.events, { interval: 2, timeout: 50_000 }).toEqual([waiting])
+  }
+  for (const leaver of [...crowd.splice(5, 1), ...crowd.splice(0, 1)]) await leaver.interrupt()
+  release()
+  await Promise.all(crowd.map(({ result }) => result))
+  expect(server.requests.map(({ url }) => url).join(" ")).toBe("/file /1 /2 /3 /4 /6 /7 /8 /9")
+})
+
+it.each([
+  [300, 1],
+  [40, 40]
+])("finishes %i downloads to one file under %i spellings, one at a time", async (count, spellings) => {
+  let [open, most] = [0, 0]
+  const server = await serve((_, response) => {
+    most = Math.max(most, ++open)
+    setImmediate(() => (open--, response.end("x")))
+  })
+  const [folder, links] = [await tempFolder(), await tempFolder()]
+  for (let index = 0; index < spellings; index++) await symlink(folder, join(links, String(index)))
+  const paths = Array.from({ length: count }, (_, index) => join(links, String(index % spellings), "out"))
+  await run(Effect.forEach(paths, (path) => Http.downloadFile(server.url, path), { concurrency: "unbounded" }))
+  expect([server.requests.length, most, await readdir(folder)]).toEqual([count, 1, ["out"]])
+})
+
+describe.runIf(process.platform === "linux")("the claim of a killed process", () => {
+  /** Gives that claim another name, and downloads again. */
+  const afterRestart = async (change: (fields: Array<string>) => Array<string>) => {
+    const server = await serve(heldBack().handler, file(bytes))
+    const path = join(await tempFolder(), "out")
+    const { child, exited } = await partWay(server.url, path)
+    child.kill("SIGKILL")
+    await exited
+    const lock = `${path}.part.lock`
+    const [claim = ""] = await readdir(lock)
+    const renamed = join(lock, change(claim.split("-")).join("-"))
+    await rename(join(lock, claim), renamed)
+    const silentSince = Date.now() / 1000 - 5
+    await utimes(renamed, silentSince, silentSince)
+    let looks = 0
+    const counting = withFileSystem((fs) => ({ stat: (name) => (name === renamed && looks++, fs.stat(name)) }))
+    const { events } = await succeed(Sipper.transform(Http.downloadFile(server.url, path), counting))
+    expect(server.ranges()).toEqual([undefined, "bytes=40000-"])
+    return { looks, messages: events.flatMap(({ message }) => message ?? []) }
+  }
+
+  it("is taken at once when a later process has its id", async () => {
+    expect((await afterRestart((fields) => fields.with(1, String(process.pid)))).messages).toEqual([])
+  })
+
+  it("is taken at once when it has the form of version 0.1.0", async () => {
+    expect((await afterRestart((fields) => fields.toSpliced(2, 2))).messages).toEqual([])
+  })
+
+  it("has a short lease when it was in another container on this machine", async () => {
+    const { looks, messages } = await afterRestart((fields) => fields.with(0, "0".repeat(16)))
+    expect(messages).toEqual([waiting.message, "copying the partial file"])
+    // It is looked at every 250 ms at least, so the long lease would take 100 looks.
+    expect(looks).toBeLessThan(60)
+  })
+})
+
+it("does not take over from a holder whose clock is an hour behind", async () => {
+  const [server, path] = [await serve(file(bytes)), join(await tempFolder(), "out")]
+  const claim = `${path}.part.lock/elsewhere-1-id`
+  await mkdir(`${path}.part.lock`)
+  await writeFile(claim, "")
+  let looks = 0
+  const beating = withFileSystem((fs) => ({
+    stat: (name) =>
+      Effect.andThen(
+        name === claim ? fs.utimes(claim, 0, new Date(Date.now() - 3_600_000 + looks++)) : Effect.void,
+        fs.stat(name)
+      )
+  }))
+  const second = watch(Sipper.transform(Http.downloadFile(server.url, path), beating))
+  await expect.poll(() => looks > 3 || server.requests.length > 0, { timeout: 50_000 }).toBe(true)
+  await second.interrupt()
+  expect(server.requests).toEqual([])
 })

@@ -1,8 +1,9 @@
-import { Effect, Layer } from "effect"
-import { FetchHttpClient, HttpClient, HttpClientRequest } from "effect/http"
+import { gzipSync } from "node:zlib"
+import { Effect, Layer, Ref } from "effect"
+import { type Cookies, FetchHttpClient, HttpClient, HttpClientRequest } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
-import { expect, it } from "vitest"
+import { expect, it, onTestFinished, vi } from "vitest"
 import { makeClient, onEachClient, quick } from "./clients.ts"
 import { file, never, redirect, sample, serve, sha256, status } from "./server.ts"
 
@@ -61,6 +62,24 @@ onEachClient(({ fail, succeed, watch }) => {
     expect(there.requests[0]?.headers.accept).toBe("text/csv")
   })
 
+  it("sends a jar's cookies to the origin that set them, after a redirect from another", async () => {
+    const there = await serve(status(302, { "set-cookie": "pass=1; Path=/", location: "/second" }), file(bytes))
+    const here = await serve(redirect(there.url))
+    const jar = HttpClient.withCookiesRef(Ref.makeUnsafe<ReadonlyArray<Cookies.Cookie>>([]))
+    await succeed(Sipper.transform(Http.download(here.url), Effect.updateService(HttpClient.HttpClient, jar)))
+    expect(there.requests.map(({ headers }) => headers.cookie)).toEqual([undefined, "pass=1"])
+  })
+
+  it("does not take Node for a browser when a library defines XMLHttpRequest", async () => {
+    vi.stubGlobal("XMLHttpRequest", class {})
+    onTestFinished(() => void vi.unstubAllGlobals())
+    const there = await serve(file(gzipSync(bytes), { headers: { "content-encoding": "gzip" } }))
+    const here = await serve(redirect(there.url))
+    const { output } = await succeed(Http.download(HttpClientRequest.get(here.url, { headers: { "x-key": "secret" } })))
+    expect(sha256(output.body)).toBe(sha256(bytes))
+    expect(there.requests[0]?.headers).not.toHaveProperty("x-key")
+  })
+
   it("retries from the first URL, and resumes under a new signature", async () => {
     let signatures = 0
     const store = await serve(file(bytes, { stopAfter: 1000, cutWhen: () => download.reached(1000) }), file(bytes))
@@ -80,13 +99,17 @@ it("keeps the Fetch and RequestInit of a fetch layer, and its headers within the
   const caches: Array<unknown> = []
   const spy: typeof fetch = (url, init) => (caches.push(init?.cache), fetch(url, init))
   const layer = Layer.provide(FetchHttpClient.layer, [
-    Layer.succeed(FetchHttpClient.RequestInit, { cache: "no-store", headers: { "x-api-key": "secret" } }),
+    Layer.succeed(FetchHttpClient.RequestInit, {
+      cache: "no-store",
+      headers: { "X-Api-Key": "secret", "User-Agent": "mine" }
+    }),
     Layer.succeed(FetchHttpClient.Fetch, spy)
   ])
   const { run } = makeClient(layer)
   const plain = await run(Effect.andThen(Http.download(here.url), HttpClient.get(here.url)))
   expect(caches).toEqual(["no-store", "no-store", "no-store"])
   expect([here, there].map(({ requests }) => requests[0]?.headers["x-api-key"])).toEqual(["secret", undefined])
+  expect([here, there].map(({ requests }) => requests[0]?.headers["user-agent"])).toEqual(["mine", "mine"])
   // A later request of the same fiber follows redirects as before.
   expect(plain.status).toBe(200)
 })

@@ -4,7 +4,7 @@ import type { Agent, ClientRequest, ClientRequestArgs } from "node:http"
 import type { AgentOptions } from "node:https"
 import type { Duplex } from "node:stream"
 import { connectThrough, forwards } from "./connect.ts"
-import { authorizationOf, type Route } from "./proxy.ts"
+import { authorizationOf, type Proxy, type Route } from "./proxy.ts"
 
 /** What an agent passes from `addRequest` to `createConnection`. */
 type Connection = ClientRequestArgs & { readonly host: string; readonly request: ClientRequest }
@@ -70,17 +70,19 @@ export const makeAgent = ({ lenient, route, secure, tls }: AgentSettings): Agent
     inherited.addRequest.call(agent, request, proxy === undefined ? options : { ...options, request })
   }
 
-  hooks.createConnection = (options, done) => {
-    const proxy = proxyFor(options)
-    if (proxy === undefined) return inherited.createConnection.call(agent, options, done)
-    if (proxy instanceof Error) return void done?.(proxy)
+  const openThrough = async (proxy: Proxy, options: Connection): Promise<Duplex | undefined> => {
     const { host, port, request } = options
     const { release, signal } = abortedWith(request)
     const dial = { proxy, host, port: Number(port), request, options: { ...tls, ...connectionDefaults, signal } }
-    void connectThrough(dial, secure)
-      .then((socket) => (secure ? inherited.createConnection.call(agent, { ...options, socket }) : socket))
-      .finally(release)
-      .then((socket) => done?.(null, socket), done)
+    const socket = await connectThrough(dial, secure).finally(release)
+    return secure ? inherited.createConnection.call(agent, { ...options, socket }) : socket
+  }
+
+  hooks.createConnection = (options, done) => {
+    const proxy = proxyFor(options)
+    if (proxy === undefined) return inherited.createConnection.call(agent, options, done)
+    if (proxy instanceof Error) done?.(proxy)
+    else void openThrough(proxy, options).then((socket) => done?.(null, socket), done)
     return undefined
   }
   return agent

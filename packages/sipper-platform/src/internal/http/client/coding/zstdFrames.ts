@@ -26,7 +26,10 @@ const number = (size: number): Field => ({ size, isNumber: true })
 const pass = (size: number): Field => ({ size, isNumber: false })
 
 function* frame(): Generator<Field, void, number> {
-  if (isSkippable(yield number(4))) return void (yield pass(yield number(4)))
+  if (isSkippable(yield number(4))) {
+    yield pass(yield number(4))
+    return
+  }
   const descriptor = yield number(1)
   const singleSegment = (descriptor >> 5) & 1
   const window = 1 - singleSegment

@@ -150,7 +150,8 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     }
     yield* close
     yield* fs.rename(part, path)
-    recorded = undefined
+    if (recorded !== undefined) yield* Effect.ignore(fs.remove(record))
+    changed = false
   })
 
   // These are uninterruptible because an interrupted system call would still run, after the file is closed and the

@@ -1,0 +1,85 @@
+// Downloads in Chromium from another origin than the page's.
+import { join } from "node:path"
+import { gzipSync } from "node:zlib"
+import { type Browser, chromium } from "playwright-core"
+import { build, type Rolldown } from "vite"
+import { beforeAll, expect, it, onTestFinished } from "vitest"
+import {
+  type Behaviour,
+  file,
+  type Handler,
+  redirect,
+  sample,
+  serve,
+  sha256,
+  status
+} from "../packages/sipper-platform/test/http/server.ts"
+import { findProgram } from "./programs.ts"
+
+const bytes = sample(200_000)
+const open = { "access-control-allow-origin": "*", "cache-control": "no-store" }
+const ranged = { ...open, "accept-ranges": "bytes", "access-control-expose-headers": "*" }
+
+let browser: Browser
+let script: string
+
+beforeAll(async () => {
+  const bundle = await build({
+    configFile: false,
+    logLevel: "warn",
+    resolve: { conditions: ["sipper-source", "browser"] },
+    build: { write: false, lib: { entry: join(import.meta.dirname, "cors/page.ts"), formats: ["iife"], name: "page" } }
+  })
+  script = (bundle as Array<Rolldown.RolldownOutput>)[0]?.output[0].code ?? ""
+  browser = await chromium.launch({ executablePath: findProgram("chromium"), args: ["--disable-quic"] })
+  return () => browser.close()
+})
+
+/** Opens a page whose own origin answers `/file` with `own`. `seen` settles once a download has 50,000 bytes. */
+const openPage = async (own: Handler = status(404)) => {
+  let see = () => {}
+  const seen = new Promise<void>((resolve) => (see = resolve))
+  const home = await serve((request, response) => {
+    if (request.url === "/seen") see()
+    return (request.url === "/file" ? own : status(200, { "content-type": "text/html" }))(request, response)
+  })
+  const page = await browser.newPage()
+  onTestFinished(() => page.close())
+  await page.goto(home.origin)
+  await page.addScriptTag({ content: script })
+  return { home, seen, download: (url: string) => page.evaluate(`download(${JSON.stringify(url)})`) }
+}
+
+it.for<[string, Handler]>([
+  ["a file", file(bytes, { headers: open })],
+  ["a file whose coding it cannot see", file(gzipSync(bytes), { headers: { ...open, "content-encoding": "gzip" } })]
+])("downloads %s with one request, and no preflight", async ([, handler]) => {
+  const [{ download }, there] = [await openPage(), await serve(handler)]
+  expect(await download(there.url)).toBe(sha256(bytes))
+  expect(there.requests.map(({ method }) => method)).toEqual(["GET"])
+})
+
+it("sends trace headers to its own origin, and still follows a redirect from there to another", async () => {
+  const there = await serve(file(bytes, { headers: open }))
+  const { download, home } = await openPage(redirect(there.url))
+  expect(await download("/file")).toBe(sha256(bytes))
+  expect(home.requests.find(({ url }) => url === "/file")?.headers).toHaveProperty("traceparent")
+})
+
+it.for<[string, string, Behaviour, Array<string | undefined>]>([
+  ["resumes when If-Range is allowed", "range, if-range", {}, ["bytes=50000-"]],
+  ["resumes without If-Range when that is not allowed", "", {}, ["bytes=50000-199999"]],
+  ["starts over when a 206 has no CORS headers", "", { headers: {} }, ["bytes=50000-199999", undefined]]
+])("%s", async ([, allowed, slice, ranges]) => {
+  const { download, seen } = await openPage()
+  const there = await serve(
+    file(bytes, { headers: ranged, stopAfter: 50_000, cutWhen: () => seen }),
+    (request, response) =>
+      (request.method === "OPTIONS"
+        ? status(204, { ...open, "access-control-allow-headers": allowed })
+        : file(bytes, { headers: ranged, ...(request.headers.range && slice) }))(request, response)
+  )
+  expect(await download(there.url)).toBe(sha256(bytes))
+  const gets = there.requests.filter(({ method }) => method === "GET")
+  expect(gets.map(({ headers }) => headers.range)).toEqual([undefined, ...ranges])
+})
