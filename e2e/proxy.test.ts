@@ -73,6 +73,11 @@ it("opens one tunnel for several files, and the origin never sees the proxy's pa
   expect(new Set(apache.log().map((line) => /proxy-authorization=(\S*)/.exec(line)?.[1]))).toEqual(new Set(["-"]))
 })
 
+it("follows a redirect, though the proxy closes each connection without saying so", async () => {
+  const moved = `http://127.0.0.1:${apache.port}/moved`
+  expect((await ours({ http_proxy: proxyUrl() }, moved, moved)).lines).toEqual([sha256(file), sha256(file)])
+})
+
 it("says that the proxy refused when it has no password", async () => {
   const { lines } = await ours({ all_proxy: `127.0.0.1:${proxy.port}` }, ...urls())
   expect(lines).toEqual(

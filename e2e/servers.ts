@@ -62,6 +62,7 @@ ErrorLog error.log
 TypesConfig /dev/null
 CustomLog access.log "%>s %U range=%{Range}i proxy-authorization=%{Proxy-Authorization}i port=%{remote}p"
 DocumentRoot files
+Redirect /moved /file
 AliasMatch "^/[a-z-]+/(.*)" "${files}/$1"
 <Location /dated/>
   FileETag None

@@ -1,8 +1,8 @@
-import { Effect, FileSystem, Result } from "effect"
+import { Effect, FileSystem, Result, Stream } from "effect"
 import { Progress, Sipper, Task } from "sipper"
 import { Http } from "sipper-platform"
 import type { Folder, Job } from "./folder.ts"
-import { offeredName } from "./names.ts"
+import { offeredName, withGzipSuffix } from "./names.ts"
 
 export type Outcome =
   | { readonly name: string; readonly status: "saved"; readonly size: number; readonly verified: boolean }
@@ -23,6 +23,17 @@ const isFile = Effect.fn(
   Effect.orElseSucceed(() => false)
 )
 
+const isGzip = Effect.fn(function* (path: string) {
+  const [start] = yield* Stream.runCollect((yield* FileSystem.FileSystem).stream(path, { bytesToRead: 2 }))
+  return start?.[0] === 0x1f && start[1] === 0x8b
+})
+
+/** The name that the server offers for a file that it has sent. */
+const nameFrom = Effect.fn(function* ({ headers, path }: Http.Saved) {
+  const name = offeredName(headers["content-disposition"])
+  return name && /gzip/i.test(headers["content-encoding"] ?? "") ? withGzipSuffix(name, yield* isGzip(path)) : name
+})
+
 const optionsFor = ({ checksum }: Job, { existing, raw }: Settings): Http.FileOptions => ({
   checksum,
   decode: raw ? false : undefined,
@@ -37,17 +48,16 @@ export const downloadAll = Effect.fn(function* ({ jobs, rename }: Folder, settin
   const present = new Set(yield* Effect.filter(jobs, isFile))
   const due = jobs.filter((job) => !present.has(job) || job.checksum !== undefined || existing !== "keep")
 
-  const outcomeOf = (job: Job, { cached, headers, size }: Http.Saved): Outcome => {
-    if (cached) return { name: job.name, status: "kept" }
-    const offered = present.has(job) ? undefined : offeredName(headers["content-disposition"])
+  const outcomeOf = Effect.fn(function* (job: Job, saved: Http.Saved) {
+    if (saved.cached) return yield* Effect.as(Task.skip("already there"), { name: job.name, status: "kept" } as const)
+    const offered = present.has(job) ? undefined : yield* nameFrom(saved)
     const name = offered === undefined ? job.name : rename(job, offered)
-    return { name, status: "saved", size, verified: job.checksum !== undefined }
-  }
+    return { name, status: "saved", size: saved.size, verified: job.checksum !== undefined } as const
+  })
 
   const download = (job: Job) =>
     Http.downloadFile(job.url, job.path, optionsFor(job, settings)).pipe(
-      Sipper.map((saved) => outcomeOf(job, saved)),
-      Sipper.transform(Effect.tap(({ status }) => (status === "kept" ? Task.skip("already there") : Effect.void))),
+      Sipper.transform(Effect.flatMap((saved) => outcomeOf(job, saved))),
       Progress.withRate,
       Sipper.throttleProgress("100 millis"),
       Task.track(job.name)

@@ -36,6 +36,12 @@ export const offeredName = (header = ""): string | undefined => {
   return name === undefined || /^\.*$/.test(name) ? undefined : plainName(name)
 }
 
+/** Whether a coded body is unpacked depends on the name that it was saved under, so its new name must say which it is. */
+export const withGzipSuffix = (name: string, isGzip: boolean): string => {
+  if (isGzip) return /\.(t?gz|svgz)$/i.test(name) ? name : `${name}.gz`
+  return name.replace(/(?<=.)\.gz$/i, "").replace(/\.tgz$/i, ".tar")
+}
+
 /** Whether `name` is `wanted`, perhaps with a number. */
 export const isNumbered = (name: string, wanted: string): boolean => {
   const [stem, extension] = split(name)

@@ -1,8 +1,14 @@
+import { readFileSync } from "node:fs"
+import { join } from "node:path"
 import { anchorsOf } from "../docs/links.ts"
 import { splitMarkdown } from "../docs/markdown.ts"
+import { root } from "../workspace.ts"
 import type { PublicModule } from "./declarations.ts"
 import type { Export } from "./exports.ts"
 import { annotated } from "./signature.ts"
+
+const isInBarrel = (pkg: string, name: string): boolean =>
+  readFileSync(join(root, "packages", pkg, "src/index.ts"), "utf8").includes(`"./${name}.ts"`)
 
 const notice = "<!-- Generated from the doc comments by `pnpm api`. -->"
 
@@ -33,7 +39,7 @@ export const modulePage = ({ pkg, name, doc }: PublicModule, exports: ReadonlyAr
   return [
     notice,
     `# ${name}`,
-    `\`import { ${name} } from "${pkg}"\`, or \`import * as ${name} from "${pkg}/${name}"\`.`,
+    `${isInBarrel(pkg, name) ? `\`import { ${name} } from "${pkg}"\`, or ` : ""}\`import * as ${name} from "${pkg}/${name}"\`.`,
     markdown(doc),
     table("| Export | Summary |", rows),
     ...exports.map(section)

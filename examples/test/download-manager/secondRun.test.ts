@@ -41,6 +41,21 @@ describe("the download manager", () => {
     expect(statuses).toEqual([200, 304])
   })
 
+  it("gives a coded file a name that says what its bytes are", async () => {
+    const coded = gzipSync("text")
+    const { origin } = await startServer(({ url }, response) => {
+      const name = url === "/a" ? "a.csv.gz" : "b.csv"
+      response
+        .writeHead(200, { "content-encoding": "gzip", "content-disposition": `attachment; filename=${name}` })
+        .end(coded)
+    })
+    const cwd = await tempFolder()
+    for (const flags of [[], ["--update"]]) {
+      await runIn(cwd, ...flags, `${origin}/a`, `${origin}/b.gz`)
+      expect(await contents(cwd)).toEqual({ "a.csv": "text", "b.csv.gz": coded.toString() })
+    }
+  })
+
   it("keeps a file that has its SRI checksum, and replaces one that has lost it", async () => {
     const [{ origin, requests }, cwd] = await Promise.all([startServer(), tempFolder()])
     const lines = ["/a", "/b"].map(

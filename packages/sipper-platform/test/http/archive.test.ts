@@ -103,6 +103,16 @@ describe("a gzip-coded body", () => {
     expect(server.ranges().slice(1)).toEqual(ranges)
   })
 
+  it("is seen to be cut when it has neither a length nor chunks", async () => {
+    const unframed = (body: Buffer) =>
+      serve(({ socket }) =>
+        socket.end(Buffer.concat([Buffer.from("HTTP/1.1 200 OK\r\ncontent-encoding: gzip\r\n\r\n"), body]))
+      )
+    expect(await save(nodeClient, (await unframed(packed)).url, "a.gz")).toBe("packed")
+    const { origin } = await unframed(packed.subarray(0, 20_000))
+    expect((await nodeClient.fail(Http.download(`${origin}/a.tar.gz`, once))).reason._tag).toBe("Cut")
+  })
+
   it("is not joined to plain bytes under the same tag and size", async () => {
     const headers = { etag: '"1"' }
     const server = await serve(file(sample(packed.length), { headers, stopAfter: 20_000 }), coded(packed, { headers }))

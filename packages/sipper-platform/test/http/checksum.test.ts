@@ -2,6 +2,7 @@ import { createHash } from "node:crypto"
 import { readdir, readFile } from "node:fs/promises"
 import { join } from "node:path"
 import { Stream } from "effect"
+import { HttpClientRequest } from "effect/http"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
 import { nodeClient, once, quick, tempFolder } from "./clients.ts"
@@ -117,6 +118,20 @@ describe("a part under a checksum", () => {
       expect(await finish(`${url}?sig=old`, {})).toBe(checksum)
     }
   )
+
+  it("outlives a page that says that the link has expired", async () => {
+    const { finish, path, ranges, url } = await cutShort({ checksum })
+    const page = await serve(file(Buffer.from("link expired"), { ignoreRange: true }))
+    expect((await fail(Http.downloadFile(page.url, path, { checksum }))).reason._tag).toBe("Checksum")
+    expect(await finish(`${url}?sig=new`)).toBe(checksum)
+    expect(ranges()).toEqual([undefined, "bytes=40000-"])
+  })
+
+  it("is not continued by a POST", async () => {
+    const [{ path }, other] = [await cutShort({ checksum }), await serve(file(bytes))]
+    await succeed(Http.downloadFile(HttpClientRequest.post(other.url), path, { checksum }))
+    expect(other.ranges()).toEqual([undefined])
+  })
 
   it("is not joined for downloadWith, whose reader cannot give bytes back", async () => {
     const server = await serve(file(bytes, { ...noTag, stopAfter: 40_000 }), file(bytes, noTag))

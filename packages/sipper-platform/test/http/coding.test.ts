@@ -1,7 +1,9 @@
 import zlib, { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib"
+import { Effect, Stream } from "effect"
+import { TestClock } from "effect/testing"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
-import { nodeClient, once, onEachClient, quick } from "./clients.ts"
+import { nodeClient, once, onEachClient, onTestClock, quick } from "./clients.ts"
 import { type Behaviour, file, sample, serve, sha256 } from "./server.ts"
 
 const text = Buffer.from(sample(150_000).toString("hex"))
@@ -82,6 +84,20 @@ onEachClient(({ fail, succeed, watch }, client) => {
     else expect((await fail(Http.download(server.url))).message).toContain('cannot undo the content coding "zstd"')
   })
 
+  it.runIf(hasZstd).each(["/file", "/a.tar.zst"])("undoes zstd once on %s, which is itself zstd", async (path) => {
+    const inner = zlib.zstdCompressSync(text)
+    const { origin } = await serve(coded("zstd", zlib.zstdCompressSync(inner)))
+    expect(sha256((await succeed(Http.download(origin + path))).output.body)).toBe(sha256(inner))
+  })
+
+  // On fetch, the reader waits for the client's own decoder when the clock jumps.
+  it.skipIf(client === "fetch")("does not take a slow reader of a small coded body for a stall", async () => {
+    const server = await serve(coded("gzip", gzipSync(Buffer.alloc(10_000_000))))
+    let reads = 0
+    const read = Stream.runForEach(() => (reads++ === 0 ? TestClock.adjust("1 hour") : Effect.void))
+    await succeed(onTestClock(Http.downloadWith(server.url, read, once)))
+  })
+
   it("refuses a transfer coding, which no client undoes", async () => {
     const headers = { "content-length": undefined, "transfer-encoding": "gzip, chunked" }
     const server = await serve(file(zipped, { headers }))
@@ -144,6 +160,11 @@ describe("codings that decode to nothing", () => {
   ])("are given up, under a maxBytes of %s, as %s", async (maxBytes, tag) => {
     const server = await serve(coded("gzip, gzip, gzip, gzip", stacked))
     expect((await nodeClient.fail(Http.download(server.url, { maxBytes }))).reason._tag).toBe(tag)
+  })
+
+  it.runIf(hasZstd)("are given up as empty zstd frames too", async () => {
+    const server = await serve(coded("zstd, gzip", gzipSync(times(Buffer.from("502a4d1800000000", "hex"), 100_000))))
+    expect((await nodeClient.fail(Http.download(server.url))).message).toContain("decodes to almost nothing")
   })
 
   it("are told from a large body that does not compress", async () => {

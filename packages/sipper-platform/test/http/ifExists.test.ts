@@ -183,6 +183,17 @@ describe('ifExists: "revalidate"', () => {
     ).toBeUndefined()
   })
 
+  it("does not take a bare 304 to a date for the word of another query", async () => {
+    const { again } = await afterFirstRun(
+      redirect("/get?1"),
+      file(bytes, { headers: dated(newer) }),
+      redirect("/get?2"),
+      status(304),
+      file(other)
+    )
+    expect(await again()).toBeUndefined()
+  })
+
   it("keeps a file only if it has the checksum too", async () => {
     const { again, path, url } = await afterFirstRun(conditional(bytes))
     expect(await again({ checksum })).toBe(true)

@@ -10,7 +10,7 @@ import { file, never, redirect, sample, serve, sha256, status } from "./server.t
 const bytes = sample(5000)
 
 onEachClient(({ fail, succeed, watch }) => {
-  it.each([301, 302, 303, 307, 308])("follows a relative %i", async (code) => {
+  it.each([300, 301, 302, 303, 307, 308])("follows a relative %i", async (code) => {
     const server = await serve(redirect("a/b?x=1%202", code), redirect("../c#top", code), file(bytes))
     expect(sha256((await succeed(Http.download(server.url))).output.body)).toBe(sha256(bytes))
     expect(server.requests.map((request) => request.url)).toEqual(["/file", "/a/b?x=1%202", "/c"])

@@ -6,7 +6,7 @@ import { Http } from "sipper-platform"
 import { describe, expect, it, onTestFinished } from "vitest"
 import { bundleOf } from "../../../../tools/bundleOf.ts"
 import { nodeClient, once } from "../http/clients.ts"
-import { file, type Handler, redirect, sample, serve, status } from "../http/server.ts"
+import { file, type Handler, hangUp, redirect, sample, serve, status } from "../http/server.ts"
 
 const { fail, run, succeed } = nodeClient
 const bytes = sample(10_000)
@@ -52,6 +52,32 @@ describe("NodeHttp.layer", () => {
   ])("reads a response with %s, as curl does", async (_, response) => {
     const { output } = await succeed(Http.download((await serve(raw(response))).url, once))
     expect(Buffer.from(output.body).toString()).toBe("ok")
+  })
+
+  it("gets through to a server that closes each connection without saying so", async () => {
+    const answer = (head: string) => raw(`HTTP/1.1 ${head}\r\ncontent-length: 0\r\n\r\n`)
+    const server = await serve((request, response) =>
+      answer(request.url === "/file" ? "302 Found\r\nlocation: /next" : "200 OK")(request, response)
+    )
+    const post = Effect.flatMap(HttpClient.post(`${server.origin}/next`), (response) => response.text)
+    await run(Effect.replicateEffect(Effect.andThen(Http.download(server.url, once), post), 5))
+    expect(server.requests.filter(({ method }) => method === "POST")).toHaveLength(5)
+  })
+
+  it("sends a GET again when a kept connection was closed under it, but not a POST", async () => {
+    const ok = status(200, { "content-length": 0 })
+    const server = await serve(ok, hangUp, ok, ok, hangUp, ok)
+    const get = Http.download(server.url, once)
+    await run(Effect.all([get, get, get, Effect.flip(HttpClient.post(server.url))]))
+    expect(server.requests.map(({ method }) => method).join()).toBe("GET,GET,GET,GET,POST")
+  })
+
+  it.each([
+    ["Cut", "transfer-encoding: identity\r\ncontent-length: 1000\r\n\r\nhello"],
+    ["InvalidResponse", "transfer-encoding: chunked, identity\r\n\r\n2\r\nok\r\n0\r\n\r\n"]
+  ])("gives %s for a body whose end it cannot trust", async (tag, rest) => {
+    const { url } = await serve(raw(`HTTP/1.1 200 OK\r\n${rest}`))
+    expect((await fail(Http.download(url, once))).reason._tag).toBe(tag)
   })
 
   it("notices a cut in a malformed response", async () => {

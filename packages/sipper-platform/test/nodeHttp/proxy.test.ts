@@ -3,7 +3,7 @@ import { once as onceEvent } from "node:events"
 import { type AddressInfo, createServer, type Socket } from "node:net"
 import { inspect } from "node:util"
 import { Effect, Schedule } from "effect"
-import { HttpClient } from "effect/http"
+import { HttpClient, HttpClientRequest } from "effect/http"
 import { Http } from "sipper-platform"
 import * as NodeHttp from "sipper-platform/NodeHttp"
 import { describe, expect, it, onTestFinished, vi } from "vitest"
@@ -46,7 +46,9 @@ describe("a proxy for http", () => {
   })
 
   it("carries an upload", async () => {
-    const { output } = await through((await serve(digest)).origin).succeed(Http.upload("http://files.test/a", bytes))
+    const { output } = await through((await serve(digest)).origin).succeed(
+      Http.upload(HttpClientRequest.put("http://files.test/a", { headers: { expect: "100-continue" } }), bytes)
+    )
     expect(Buffer.from(output.body).toString()).toBe(sha256(bytes))
   })
 

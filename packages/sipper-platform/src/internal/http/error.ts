@@ -46,8 +46,11 @@ const statusNotes: Record<number, string> = {
 
 const describe = (reason: Reason): string => {
   switch (reason._tag) {
-    case "Connection":
-      return `no answer: ${reason.description}`
+    case "Connection": {
+      const isUnknownAuthority = /UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)|SELF_SIGNED/.test(reason.code ?? "")
+      const cure = isUnknownAuthority ? "; to trust a company's authority, set NODE_EXTRA_CA_CERTS" : ""
+      return `no answer: ${reason.description}${cure}`
+    }
     case "Stalled":
       return `nothing moved for ${reason.idleMillis} ms`
     case "Cut":

@@ -5,9 +5,11 @@ import type { Reason } from "./error.ts"
 const count = (text: string | undefined): number | undefined =>
   text !== undefined && /^\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : undefined
 
-/** `Transfer-Encoding` overrides `Content-Length` (RFC 9112, 6.3). */
+export const isChunked = (headers: Headers): boolean => /chunked$/i.test(headers["transfer-encoding"] ?? "")
+
+/** Chunks override `Content-Length` (RFC 9112, 6.3). */
 export const contentLength = (headers: Headers): number | undefined =>
-  headers["transfer-encoding"] === undefined ? count(headers["content-length"]) : undefined
+  isChunked(headers) ? undefined : count(headers["content-length"])
 
 /** `Content-Range`, if it counts bytes. Some APIs use the header for a page of items, which says nothing of the body. */
 export const byteRangeHeader = (headers: Headers): string | undefined =>

@@ -4,6 +4,7 @@ import type { Agent, ClientRequest, ClientRequestArgs } from "node:http"
 import type { AgentOptions } from "node:https"
 import type { Duplex } from "node:stream"
 import { connectThrough, forwards } from "./connect.ts"
+import { idleMillis, prepareReuse } from "./pool.ts"
 import { authorizationOf, type Proxy, type Route } from "./proxy.ts"
 
 /** What an agent passes from `addRequest` to `createConnection`. */
@@ -21,12 +22,6 @@ interface Hooks {
 const connectionDefaults = {
   // Node gives up on an address after 250 ms, which is less than a round trip on a slow line.
   autoSelectFamilyAttemptTimeout: 1000
-}
-
-const poolDefaults = {
-  keepAlive: true,
-  // An idle connection is closed before the usual server closes it, at 5 seconds, and fails the request that is under way.
-  timeout: 4000
 }
 
 /** Node refuses more than 16 KiB of headers, which a long security policy or a few cookies exceed. */
@@ -47,20 +42,25 @@ export interface AgentSettings {
   readonly secure: boolean
   readonly route: Route
   readonly tls: AgentOptions
-  /** Reads malformed responses as a browser would. Such a connection is not used again, as it may be out of step. */
-  readonly lenient: boolean
+  /** `"lenient"` reads malformed responses. Like `"fresh"`, it uses a connection once, since it may be out of step after. */
+  readonly kind: "pooled" | "fresh" | "lenient"
 }
 
-export const makeAgent = ({ lenient, route, secure, tls }: AgentSettings): Agent => {
+export const makeAgent = ({ kind, route, secure, tls }: AgentSettings): Agent => {
   // An import of `node:http` would also load Node's `fetch`, which takes longer.
   const node = secure ? process.getBuiltinModule("node:https") : process.getBuiltinModule("node:http")
-  const agent = new node.Agent({ ...tls, ...connectionDefaults, ...(!lenient && poolDefaults) })
+  const agent = new node.Agent({
+    ...tls,
+    ...connectionDefaults,
+    ...(kind === "pooled" && { keepAlive: true, timeout: idleMillis })
+  })
   const hooks = agent as unknown as Hooks
   const inherited = Object.getPrototypeOf(agent) as Hooks
   const proxyFor = ({ host, port }: Connection) => route(host, Number(port))
 
   hooks.addRequest = (request, options) => {
-    Object.assign(request, { maxHeaderSize }, lenient && { insecureHTTPParser: true })
+    Object.assign(request, { maxHeaderSize }, kind === "lenient" && { insecureHTTPParser: true })
+    if (kind === "pooled") prepareReuse(agent, request, `${options.host}:${options.port}`)
     const proxy = proxyFor(options)
     if (proxy !== undefined && !(proxy instanceof Error) && forwards(proxy, secure)) {
       const host = options.host.includes(":") ? `[${options.host}]` : options.host

@@ -4,11 +4,12 @@ import * as NodeHttpClient from "@effect/platform-node/NodeHttpClient"
 import * as Effect from "effect/Effect"
 import * as HttpClient from "effect/http/HttpClient"
 import type { HttpClientError } from "effect/http/HttpClientError"
-import type * as HttpClientRequest from "effect/http/HttpClientRequest"
+import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import type * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
 import { withDefaultHeaders } from "../shared/defaultHeaders.ts"
-import { makeAgent } from "./agent.ts"
+import { type AgentSettings, makeAgent } from "./agent.ts"
+import { isStale, onlyReads } from "./pool.ts"
 import { makeRoute } from "./proxy.ts"
 
 /**
@@ -32,41 +33,44 @@ export interface Options extends Pick<
   readonly noProxy?: string | undefined
 }
 
-/** Whether Node's parser refused the response, to a request that can safely be sent again. */
-const isMalformed = ({ reason }: HttpClientError): boolean =>
-  ["GET", "HEAD"].includes(reason.request.method) &&
-  reason.request.body._tag === "Empty" &&
-  reason.cause instanceof Error &&
-  "code" in reason.cause &&
-  /^HPE_(?!INVALID_CONSTANT|HEADER_OVERFLOW)/.test(String(reason.cause.code))
+/** Whether Node's parser refused a response that the lenient one may take. */
+const isMalformed = ({ reason: { cause } }: HttpClientError): boolean =>
+  cause instanceof Error && "code" in cause && /^HPE_(?!INVALID_CONSTANT|HEADER_OVERFLOW)/.test(String(cause.code))
 
 export const makeClient = /* @__PURE__ */ Effect.fnUntraced(function* ({
   noProxy,
   proxy,
   ...tls
 }: Options): Effect.fn.Return<HttpClient.HttpClient, never, Scope.Scope> {
-  const agentFor = (scheme: "http" | "https", lenient: boolean) =>
+  const routes = {
+    http: makeRoute("http", { noProxy, proxy }, process.env),
+    https: makeRoute("https", { noProxy, proxy }, process.env)
+  }
+  const agentFor = (scheme: "http" | "https", kind: AgentSettings["kind"]) =>
     Effect.acquireRelease(
-      Effect.sync(() =>
-        makeAgent({
-          secure: scheme === "https",
-          route: makeRoute(scheme, { noProxy, proxy }, process.env),
-          tls,
-          lenient
-        })
-      ),
+      Effect.sync(() => makeAgent({ secure: scheme === "https", route: routes[scheme], tls, kind })),
       (agent) => Effect.sync(() => agent.destroy())
     )
-  const clientFor = Effect.fnUntraced(function* (lenient: boolean) {
-    const agents = { http: yield* agentFor("http", lenient), https: (yield* agentFor("https", lenient)) as HttpsAgent }
+  const clientFor = Effect.fnUntraced(function* (kind: AgentSettings["kind"]) {
+    const agents = { http: yield* agentFor("http", kind), https: (yield* agentFor("https", kind)) as HttpsAgent }
     return yield* Effect.provideService(NodeHttpClient.makeNodeHttp, NodeHttpClient.HttpAgent, agents)
   })
-  const [strict, lenient] = [yield* clientFor(false), yield* clientFor(true)]
+  const [pooled, fresh, lenient] = [yield* clientFor("pooled"), yield* clientFor("fresh"), yield* clientFor("lenient")]
 
-  const send = (request: HttpClientRequest.HttpClientRequest) =>
-    Effect.catchIf(strict.execute(request), isMalformed, () => lenient.execute(request))
-  return HttpClient.makeWith(
-    (prepared) => Effect.flatMap(prepared, (request) => send(withDefaultHeaders(request))),
-    strict.preprocess
-  )
+  const send = (given: HttpClientRequest.HttpClientRequest) => {
+    // With `Expect`, Node writes the headers before an agent can rewrite them for a proxy. The body is not held back anyway.
+    const request = withDefaultHeaders(
+      "expect" in given.headers ? HttpClientRequest.removeHeader(given, "expect") : given
+    )
+    const first = pooled.execute(request)
+    if (!onlyReads(request.method) || request.body._tag !== "Empty") return first
+    return first.pipe(
+      Effect.catchIf(
+        ({ reason }) => isStale(reason.cause),
+        () => fresh.execute(request)
+      ),
+      Effect.catchIf(isMalformed, () => lenient.execute(request))
+    )
+  }
+  return HttpClient.makeWith((prepared) => Effect.flatMap(prepared, send), pooled.preprocess)
 })

@@ -61,7 +61,7 @@ const connectTunnel = async ({ host, options, port, proxy, request }: Dial): Pro
 
 const socksTunnel = async (dial: Dial): Promise<net.Socket> => {
   const { host, port, proxy } = dial
-  const { SocksClient } = (await import("socks")).default
+  const { SocksClient } = await import("socks")
   const type = proxy.scheme.startsWith("socks4") ? 4 : 5
   const resolvesHere = proxy.scheme === "socks4" || proxy.scheme === "socks5"
   const address = resolvesHere ? (await lookup(host, { family: type === 4 ? 4 : 0 })).address : host

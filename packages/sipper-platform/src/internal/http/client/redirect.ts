@@ -15,7 +15,8 @@ export interface Hop {
 /** As in the Fetch standard. */
 export const maxRedirects = 20
 
-export const isRedirect = (status: number): boolean => [301, 302, 303, 307, 308].includes(status)
+/** A 300 is followed only if it has a `Location`, as any other is. */
+export const isRedirect = (status: number): boolean => [300, 301, 302, 303, 307, 308].includes(status)
 
 const bodyHeaders = ["content-type", "content-length", "content-encoding", "content-language"]
 

@@ -90,7 +90,9 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
       : yield* idleTimer.run(openCodedBody(transfer, { url, headers, codings, via, bytes: timed }))
 
   const queue = yield* Queue.bounded<Uint8Array, TransferError | Cause.Done>(readAhead)
-  yield* Stream.runForEach(bytes, (chunk) => Queue.offer(queue, chunk)).pipe(
+  // The timer runs only during a read from the network, and the first bytes may have been read already.
+  yield* Effect.sync(idleTimer.pause).pipe(
+    Effect.andThen(Stream.runForEach(bytes, (chunk) => Queue.offer(queue, chunk))),
     idleTimer.run,
     Queue.into(queue),
     Effect.forkScoped({ startImmediately: true })

@@ -7,8 +7,7 @@ import type { Transfer } from "../transfer.ts"
 import type { Downloaded } from "./assembler.ts"
 import { digestOf } from "./digest.ts"
 import type { Cached } from "./range.ts"
-import { cacheValidator } from "./validator.ts"
-import { resourceOf } from "./version.ts"
+import { cachedResource, cacheValidator } from "./validator.ts"
 
 const CacheRecord = /* @__PURE__ */ (() =>
   Schema.fromJsonString(
@@ -35,8 +34,8 @@ const sourceOf = ({ decode, request: { headers }, url }: Transfer): string =>
 export const encodeCacheRecord = (transfer: Transfer, { hash, headers, size, url }: Downloaded): string | undefined => {
   const validator = cacheValidator(headers)
   if (validator === undefined || hash === undefined) return undefined
-  const source = sourceOf(transfer)
-  return `${JSON.stringify({ version: 1, source, resource: resourceOf(url), validator, size, checksum: checksumKey(hash) })}\n`
+  const [source, resource] = [sourceOf(transfer), cachedResource(url, validator)]
+  return `${JSON.stringify({ version: 1, source, resource, validator, size, checksum: checksumKey(hash) })}\n`
 }
 
 /** `undefined` for a record that is damaged, of another format or for another request. */

@@ -16,8 +16,7 @@ import type { TransferError } from "../error.ts"
 import type { Transfer } from "../transfer.ts"
 import { type RangeForm, rangeHeaders, type RangeRequest, usualForm } from "./rangeForms.ts"
 import { decideResume, type Position, type Unusable, unusable } from "./resume.ts"
-import { contradicts, isDate } from "./validator.ts"
-import { resourceOf } from "./version.ts"
+import { cachedResource, contradicts, isDate } from "./validator.ts"
 
 /** A version of the file that the caller has already. */
 export interface Cached {
@@ -78,9 +77,9 @@ const conditionsFor = ({ validator }: Cached): Headers.Input => ({
   "cache-control": "max-age=0"
 })
 
-/** A redirect may lead to another file by now, and a server takes a file that was rolled back for unmodified. */
+/** A redirect may lead to another file by now, and a 304 may show by its date that the file was rolled back. */
 const confirm = ({ headers, status, url }: OpenResponse, cached: Cached): NotModified | Unusable =>
-  resourceOf(url) === cached.resource && !contradicts(headers, cached.validator)
+  cachedResource(url, cached.validator) === cached.resource && !contradicts(headers, cached.validator)
     ? { _tag: "NotModified", status, headers }
     : unusable("the 304 is for another file")
 

@@ -1,6 +1,6 @@
 // The ways to ask for the rest of a file. Most hosts take the first. Some take only a range with both ends, as Azure's
 // older blob service does, and some only one without `If-Range`, as does a browser whose CORS rules do not list it.
-// The response must prove its version whichever way it was asked for, so no form is less safe than another.
+// Without `If-Range`, the response must name its version itself, so no form is less safe than another.
 import type { ResumePoint } from "./resume.ts"
 
 export interface RangeForm {

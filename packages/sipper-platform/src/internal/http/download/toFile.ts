@@ -133,7 +133,8 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   const owner = {
     source: digestOf(`${request.method} ${bareUrl(url)}`),
     resource: resourceOf(bareUrl(url)),
-    checksum: checksum && checksumKey(checksum)
+    // Only a GET can go on from a part.
+    checksum: checksum && request.method === "GET" ? checksumKey(checksum) : undefined
   }
   const mode = found && (found.mode & 0o777) | 0o600
   const part = yield* onDisk(openPart(fs, { path: absolute, names, lock, owner, mode, announce }))

@@ -6,12 +6,11 @@ import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { join, sizeOf } from "../../chunks.ts"
 import type { TransferError } from "../../error.ts"
-import { contentRange } from "../../headers.ts"
+import { contentLength, contentRange, isChunked } from "../../headers.ts"
 import type { Transfer } from "../../transfer.ts"
 import { isArchive } from "./archive.ts"
-import { type Bytes, canDecode, decode, holdsGzip, startsGzip } from "./decode.ts"
-import { everyFetchDecodes, quoteNames } from "./names.ts"
-import { startsFrame } from "./zstdFrames.ts"
+import { type Bytes, canDecode, decode, holdsAnother, lacksSignature } from "./decode.ts"
+import { fetchDecodes, quoteNames } from "./names.ts"
 
 /**
  * What became of the codings. `"kept"`: the bytes are as they were sent. `"undone"`: we decode them. `"hidden"`: the
@@ -48,9 +47,8 @@ const peek = /* @__PURE__ */ Effect.fnUntraced(function* (bytes: Bytes, count: n
   return { start: join(seen).subarray(0, count), bytes: Stream.concat(Stream.fromIterable(seen), rest) }
 })
 
-/** Whether these first bytes show that the stream is not in the coding. Only gzip and zstd have a signature. */
-const lacksSignature = (coding: string, start: Uint8Array): boolean =>
-  start.length > 0 && (coding === "gzip" ? !startsGzip(start) : coding === "zstd" && !startsFrame(start))
+/** What one write to a decoder counts as, in bytes. */
+const writeCost = 256
 
 /**
  * Codings can be stacked so that a few bytes decode for hours, to nothing. Real data is never much larger coded than
@@ -62,20 +60,32 @@ const makeWorkLimit = ({ makeError, maxBytes }: Transfer) => {
     makeError(
       taken > maxBytes
         ? { _tag: "TooLarge", maxBytes }
-        : { _tag: "InvalidResponse", description: `${taken} coded bytes decode to only ${given}` }
+        : { _tag: "InvalidResponse", description: `the coded body decodes to almost nothing: ${given} bytes so far` }
     )
   return {
     output: (bytes: Bytes): Bytes => Stream.map(bytes, (chunk) => ((given += chunk.length), chunk)),
-    input: (bytes: Bytes): Bytes => {
+    decode: (bytes: Bytes, coding: string): Bytes => {
       let taken = 0
-      return Stream.transformPull(bytes, (pull) => {
+      const limited = Stream.transformPull(bytes, (pull) => {
         const counted = Effect.map(pull, (chunks) => ((taken += sizeOf(chunks)), chunks))
         return Effect.succeed(
           Effect.suspend(() => (taken > 2 ** 22 + 32 * given ? Effect.fail(tooMuch(taken)) : counted))
         )
       })
+      return decode(limited, coding, makeError, () => (taken += writeCost))
     }
   }
+}
+
+/** The coded bytes, which are decoded on the side to show that they are whole. */
+const checkedWhole = (transfer: Transfer, bytes: Bytes, coding: string): Bytes => {
+  const limit = makeWorkLimit(transfer)
+  const taken: Array<Uint8Array> = []
+  const noted = Stream.map(bytes, (chunk) => (taken.push(chunk), chunk))
+  return limit.output(limit.decode(noted, coding)).pipe(
+    Stream.concat(Stream.succeed(undefined)),
+    Stream.flatMap(() => Stream.fromIterable(taken.splice(0)))
+  )
 }
 
 /** The response's bytes as the caller gets them. It must have at least one coding. */
@@ -98,9 +108,9 @@ export const openCodedBody = /* @__PURE__ */ Effect.fnUntraced(function* (
   if (via !== "socket") {
     const peeked = yield* peek(bytes, 4)
     bytes = peeked.bytes
-    // Only newer versions of `fetch` know zstd, so there the bytes must tell.
+    // Only some versions of `fetch` know zstd. Where we are not sure, the bytes must tell.
     const decodedZstd = codings.includes("zstd") && lacksSignature(codings.at(-1) ?? "", peeked.start)
-    if (via === "browser" || everyFetchDecodes(headers) || decodedZstd) {
+    if (via === "browser" || fetchDecodes(headers) || decodedZstd) {
       const unpacked = archive && lacksSignature(innermost, peeked.start)
       const savesWrongFile = unpacked && transfer.destination !== undefined && transfer.checksum === undefined
       if (transfer.decode !== false && !savesWrongFile) return { coding: "hidden", bytes }
@@ -124,9 +134,14 @@ export const openCodedBody = /* @__PURE__ */ Effect.fnUntraced(function* (
     // A label can outlive its coding, or be there twice.
     if (name === "gzip" && lacksSignature(name, peeked.start)) continue
     // An archive can be compressed once more on its way.
-    if (mayBeTheFile && !(name === "gzip" && canDecode(name) && holdsGzip(peeked.start))) break
+    if (mayBeTheFile && !holdsAnother(name, peeked.start)) {
+      // Without a length or chunks, only the compression shows a cut.
+      const hidesCut = contentLength(headers) === undefined && !isChunked(headers)
+      if (hidesCut && canDecode(name)) bytes = checkedWhole(transfer, bytes, name)
+      break
+    }
     if (!canDecode(name)) return yield* cannotUndo()
-    bytes = decode(limit.input(bytes), name, transfer.makeError)
+    bytes = limit.decode(bytes, name)
     coding = "undone"
   }
   return { coding, bytes: limit.output(bytes) }

@@ -7,7 +7,7 @@ import * as Stream from "effect/Stream"
 import type { Transform } from "node:stream"
 import { nodeProcess } from "../../../shared/environment.ts"
 import { type MakeError, type Reason, rootCause, type TransferError } from "../../error.ts"
-import { followFrames } from "./zstdFrames.ts"
+import { followFrames, startsFrame } from "./zstdFrames.ts"
 
 export type Bytes = Stream.Stream<Uint8Array, TransferError>
 
@@ -17,13 +17,23 @@ export const canDecode = (coding: string): boolean =>
   nodeProcess() !== undefined &&
   (coding === "zstd" ? "createZstdDecompress" in nodeZlib() : ["gzip", "deflate", "br"].includes(coding))
 
-export const startsGzip = ([first, second = 0x8b]: Uint8Array): boolean => first === 0x1f && second === 0x8b
+/** Whether these first bytes show that the stream is not in the coding. Only gzip and zstd have a signature. */
+export const lacksSignature = (coding: string, start: Uint8Array): boolean => {
+  const [first, second = 0x8b] = start
+  if (first === undefined) return false
+  return coding === "gzip" ? first !== 0x1f || second !== 0x8b : coding === "zstd" && !startsFrame(start)
+}
 
-/** Whether the gzip stream that starts with these bytes holds another one. */
-export const holdsGzip = (start: Uint8Array): boolean => {
+/** Whether the stream that starts with these bytes holds another one of its coding. */
+export const holdsAnother = (coding: string, start: Uint8Array): boolean => {
+  if (!canDecode(coding) || (coding !== "gzip" && coding !== "zstd")) return false
   const zlib = nodeZlib()
   try {
-    return startsGzip(zlib.gunzipSync(start, { finishFlush: zlib.constants.Z_SYNC_FLUSH }))
+    const inner =
+      coding === "gzip"
+        ? zlib.gunzipSync(start, { finishFlush: zlib.constants.Z_SYNC_FLUSH })
+        : zlib.zstdDecompressSync(start, { maxOutputLength: 2 ** 20 })
+    return inner.length > 0 && !lacksSignature(coding, inner)
   } catch {
     return false
   }
@@ -47,8 +57,11 @@ const createDecoder = (coding: string, firstByte: number): Transform => {
   return (firstByte & 0x0f) === 8 ? zlib.createInflate(options) : zlib.createInflateRaw(options)
 }
 
-/** Decodes no more than is pulled, so that a small body which unpacks to gigabytes takes no memory. */
-export const decode = (encoded: Bytes, coding: string, makeError: MakeError): Bytes =>
+/**
+ * Decodes no more than is pulled, so that a small body which unpacks to gigabytes takes no memory.
+ * `onWrite` is told of each write to the decoder, which costs time however few bytes it has.
+ */
+export const decode = (encoded: Bytes, coding: string, makeError: MakeError, onWrite: () => void): Bytes =>
   Stream.transformPull(encoded, (pull, scope) => {
     const changed = Latch.makeUnsafe()
     const wake = () => void changed.openUnsafe()
@@ -62,6 +75,7 @@ export const decode = (encoded: Bytes, coding: string, makeError: MakeError): By
       if (bytes[0] === undefined) return
       decoder ??= createDecoder(coding, bytes[0]).on("readable", wake).on("end", wake).on("error", wake)
       for (const piece of frames?.split(bytes) ?? [bytes]) {
+        onWrite()
         writes++
         decoder.write(piece, () => {
           writes--

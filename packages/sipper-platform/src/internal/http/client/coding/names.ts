@@ -1,5 +1,7 @@
 // What a response's headers say of its codings.
 import type { Headers } from "effect/http/Headers"
+import { nodeProcess } from "../../../shared/environment.ts"
+import { isChunked } from "../../headers.ts"
 
 /**
  * The content codings, each with the suffixes of a file that is compressed in that way. They are the registered ones
@@ -35,16 +37,31 @@ const namesIn = (list = ""): ReadonlyArray<string> => list.split(",").map((name)
  */
 export const codingsOf = (headers: Headers): ReadonlyArray<string> =>
   namesIn(headers["content-encoding"])
-    .map((name) => name.replace(/^"?(x-)?|"$|\s*;.*/g, ""))
+    .map((name) =>
+      name
+        .replace(/;.*/s, "")
+        .trim()
+        .replace(/^"?(x-)?|"$/g, "")
+    )
     .filter((name) => Object.hasOwn(suffixes, name) || /\p{Cc}/u.test(name))
 
-/** Whether every `fetch` undoes the whole list. With one name in it that it does not know, it undoes nothing. */
-export const everyFetchDecodes = (headers: Headers): boolean =>
-  namesIn(headers["content-encoding"]).every((name) => ["gzip", "x-gzip", "deflate", "br"].includes(name))
+/** The undici of Node 24.16 undoes zstd. For an older one, this does not tell. */
+const fetchKnowsZstd = (): boolean => {
+  const [major = 0, minor = 0] = nodeProcess()?.versions["undici"]?.split(".").map(Number) ?? []
+  return major > 7 || (major === 7 && minor >= 25)
+}
 
-/** The transfer codings but `chunked`. None was asked for, and the clients hand them on as if they were the content. */
+/** Whether `fetch` is sure to undo the whole list. With one name in it that it does not know, it undoes nothing. */
+export const fetchDecodes = (headers: Headers): boolean =>
+  namesIn(headers["content-encoding"]).every(
+    (name) => ["gzip", "x-gzip", "deflate", "br"].includes(name) || (name === "zstd" && fetchKnowsZstd())
+  )
+
+/** The transfer codings but a last `chunked`. None was asked for, and the clients hand them on as if they were the content. */
 export const transferCodingsOf = (headers: Headers): ReadonlyArray<string> =>
-  namesIn(headers["transfer-encoding"]).filter((name) => !["", "identity", "chunked"].includes(name))
+  namesIn(headers["transfer-encoding"])
+    .slice(0, isChunked(headers) ? -1 : undefined)
+    .filter((name) => name !== "" && name !== "identity")
 
 /** The names are the server's words, and may end up on a terminal. */
 export const quoteNames = (codings: ReadonlyArray<string>): string =>

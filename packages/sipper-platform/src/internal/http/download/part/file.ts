@@ -51,7 +51,6 @@ const findExisting = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
   { announce, lock, names: { copy, part, record }, owner }: PartOptions
 ): Effect.fn.Return<(Recorded & { readonly offset: number }) | undefined, PlatformError> {
-  if ((yield* ifFound(fs.lstat(part)))?.type !== "File") return yield* Effect.as(lock.forgetLastHolder, undefined)
   const recorded = decodeRecord((yield* readRecord(fs, record)) ?? "", owner)
   if (recorded === undefined) return undefined
   if (lock.tookOver) {
@@ -76,13 +75,16 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   options: PartOptions
 ): Effect.fn.Return<PartFile, PlatformError, Scope.Scope> {
   const { lock, mode, names, owner, path } = options
-  const { copy, part, record } = names
-  const existing = yield* findExisting(fs, options)
+  const { copy, kept, part, record } = names
+  const hadPart = (yield* ifFound(fs.lstat(part)))?.type === "File"
+  const existing = yield* hadPart ? findExisting(fs, options) : Effect.as(lock.forgetLastHolder, undefined)
 
   /** What the record on the disk says. Without one, the part cannot be resumed. */
   let recorded: Recorded | undefined = existing
   let changed = false
   let empty = existing === undefined
+  /** The record of the part that is set aside. */
+  let keptRecord: string | undefined
   let opened: { readonly appender: Appender; readonly scope: Scope.Closeable } | undefined
 
   const close = Effect.suspend(() => {
@@ -106,13 +108,31 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     for (const name of [record, part, copy]) yield* fs.remove(name, { force: true })
     yield* lock.forgetLastHolder
   })
+  // The answer that starts the file over may be a page that says "link expired". The checksum will tell.
+  const setAside = Effect.gen(function* () {
+    const text = yield* readRecord(fs, record)
+    yield* close
+    yield* lock.check
+    yield* fs.rename(part, kept)
+    keptRecord = text
+  })
+  const putBack = Effect.gen(function* () {
+    if (keptRecord === undefined) return
+    yield* fs.rename(kept, part)
+    yield* fs.writeFileString(record, keptRecord, { flag: "wx" })
+  })
   const discardIfChanged = Effect.suspend(() => (changed ? discard : Effect.void))
-  yield* Effect.addFinalizer(() =>
-    Effect.andThen(close, () => (recorded && !empty ? Effect.void : Effect.ignore(discardIfChanged)))
-  )
+  const tidy = Effect.gen(function* () {
+    yield* close
+    if (changed && !(recorded && !empty)) yield* Effect.andThen(discard, putBack)
+    // A process that was killed may have left one too, but only beside a part.
+    if (hadPart) yield* Effect.andThen(lock.check, fs.remove(kept, { force: true }))
+  })
+  yield* Effect.addFinalizer(() => Effect.ignore(tidy))
   if (existing !== undefined) yield* Effect.uninterruptible(appender)
 
   const startOver = Effect.fnUntraced(function* (version: FileVersion | undefined) {
+    if (existing !== undefined && !changed && owner.checksum !== undefined) yield* setAside
     yield* discard
     yield* open("ax")
     if (version !== undefined) yield* fs.writeFileString(record, encodeRecord(owner, version), { flag: "wx" })

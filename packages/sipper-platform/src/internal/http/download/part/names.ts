@@ -12,6 +12,8 @@ export interface Names {
   readonly lock: string
   /** A temporary name for a new part or record. */
   readonly copy: string
+  /** An earlier part, while a download that has started over has yet to prove better. */
+  readonly kept: string
   /** What `"revalidate"` knows of the finished file. */
   readonly cacheRecord: string
 }
@@ -39,6 +41,7 @@ export const namesFor = (fs: FileSystem, paths: Path, destination: string): Effe
       record: `${part}.json`,
       lock: `${part}.lock`,
       copy: `${part}.copy`,
+      kept: `${part}.kept`,
       cacheRecord: `${folder}.${stem}.sipper`
     }
   })
