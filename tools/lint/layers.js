@@ -24,7 +24,7 @@ const packages = {
     "internal/runtime": []
   },
   "sipper-platform": {
-    "index.ts": ["Http.ts", "Fs.ts", "Bars.ts"],
+    "index.ts": ["Http.ts", "Fs.ts", "Bars.ts", "Process.ts"],
     "Http.ts": ["internal/http/download", "internal/http/upload"],
     "internal/http/download": ["internal/http/client"],
     "internal/http/upload": ["internal/http/client"],
@@ -35,6 +35,8 @@ const packages = {
     "Fs.ts": ["internal/fs/tree"],
     "internal/fs/tree": ["internal/fs"],
     "internal/fs": ["internal/shared"],
+    "Process.ts": ["internal/process"],
+    "internal/process": ["internal/shared"],
     "Bars.ts": ["internal/bars"],
     "internal/bars": ["internal/bars/layout"],
     "internal/bars/layout": ["internal/bars/terminal"],

@@ -3,9 +3,11 @@
  *
  * @module
  */
+import type * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import { layer as layerImpl } from "./internal/bars/layer.ts"
 import type { Options } from "./internal/bars/options.ts"
+import { suspend as suspendImpl } from "./internal/bars/suspend.ts"
 
 export type { Output } from "./internal/bars/terminal/terminal.ts"
 
@@ -14,10 +16,8 @@ export type { Line } from "./internal/bars/layout/line.ts"
 export type { Options }
 
 /**
- * Provides a `Task.Reporter` that draws, and a `Console` whose output, `Effect.log` included, appears above the bars.
- * The last state stays on the screen when the layer closes.
- *
- * Output that bypasses Effect, such as the global `console.log`, is drawn over.
+ * Draws every task inside it, with its steps, log and warnings. What the program prints appears above the bars, and a
+ * prompt gets the terminal while it asks. The last state stays on the screen when the layer closes.
  *
  * @example
  * ```ts
@@ -32,3 +32,24 @@ export type { Options }
  * ```
  */
 export const layer: (options?: Options) => Layer.Layer<never> = layerImpl
+
+/**
+ * Clears the bars while the effect has the terminal, for an editor, a pager or a child process that asks for a password.
+ * Without bars, it only runs the effect. Effect's `Prompt` needs no such call.
+ *
+ * @example
+ * ```ts no-run
+ * import { Effect } from "effect"
+ * import { ChildProcess } from "effect/process"
+ * import { Bars } from "sipper-platform"
+ *
+ * const editor = ChildProcess.make("vi", ["NOTES.md"], {
+ *   stdin: "inherit",
+ *   stdout: "inherit",
+ *   stderr: "inherit",
+ *   detached: false
+ * })
+ * export const editNotes = Bars.suspend(Effect.scoped(Effect.flatMap(editor, (child) => child.exitCode)))
+ * ```
+ */
+export const suspend: <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R> = suspendImpl

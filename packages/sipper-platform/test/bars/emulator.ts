@@ -5,6 +5,7 @@ import { Console as NodeConsole } from "node:console"
 import { Writable } from "node:stream"
 import { type Progress, type Sender, Sipper, Task } from "sipper"
 import * as Bars from "sipper-platform/Bars"
+import { onTestFinished, vi } from "vitest"
 
 /** A real terminal emulator, as an output for the bars and for a console. */
 export class Emulator implements Bars.Output {
@@ -68,15 +69,29 @@ export class Emulator implements Bars.Output {
 /** Work yields by real time, and the test's clock would then run ahead of it on a busy machine. */
 export const steady = Effect.provideService(Scheduler.PreventSchedulerYield, true)
 
+const variables =
+  "CI FORCE_COLOR NO_COLOR NODE_DISABLE_COLORS TERM LANG LC_ALL LC_CTYPE GITHUB_ACTIONS TMUX STY WT_SESSION ConEmuANSI TERM_PROGRAM TERM_FEATURES PTYXIS_VERSION KONSOLE_VERSION"
+
+/** Until the test ends, the variables that the bars read are these alone. */
+export const setEnvironment = (env: Record<string, string> = {}) => {
+  for (const name of variables.split(" ")) vi.stubEnv(name, env[name])
+  onTestFinished(() => void vi.unstubAllEnvs())
+}
+
 /** Opens `Bars.layer` on an emulator. `start` forks work under it, and `after` gives the screen some time later. */
-export const openBars = Effect.fnUntraced(function* (emulator: Emulator, options: Bars.Options = {}) {
+export const openBars = Effect.fnUntraced(function* (
+  emulator: Emulator,
+  options: Bars.Options = {},
+  env: Record<string, string> = {}
+) {
+  setEnvironment(env)
   const scope = yield* Scope.fork(yield* Effect.scope)
   const layer = Bars.layer({ output: emulator, mode: "live", color: false, ...options })
   const context = yield* Layer.buildWithScope(layer, scope).pipe(
     Effect.provideService(Console.Console, emulator.console),
     steady
   )
-  const run = <A, E>(work: Effect.Effect<A, E>) => steady(Effect.provideContext(work, context))
+  const run = <A, E, R>(work: Effect.Effect<A, E, R>) => steady(Effect.provideContext(work, context))
   return {
     run,
     start: <A, E>(...works: ReadonlyArray<Effect.Effect<A, E>>) =>
@@ -104,3 +119,5 @@ export const transfer = (done: number): Progress.Progress => ({
 })
 
 export const withoutSpinners = (rows: ReadonlyArray<string>) => rows.map((row) => row.replace(/[⠀-⣿]/, "*"))
+
+export const withoutTimes = (rows: ReadonlyArray<string>) => rows.map((row) => row.replace(/ +\d+\.\ds$/, ""))

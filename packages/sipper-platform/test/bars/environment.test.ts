@@ -1,4 +1,4 @@
-import { afterEach, describe, expect, it, onTestFinished, vi } from "@effect/vitest"
+import { beforeEach, describe, expect, it, onTestFinished, vi } from "@effect/vitest"
 import { Effect } from "effect"
 import { mkdtemp, open, readFile, rm } from "node:fs/promises"
 import { tmpdir } from "node:os"
@@ -6,16 +6,19 @@ import { join } from "node:path"
 import { Writable } from "node:stream"
 import { Task } from "sipper"
 import * as Bars from "sipper-platform/Bars"
+import { detect } from "../../src/internal/bars/environment.ts"
+import { setEnvironment } from "./emulator.ts"
 
 const build = Task.trackEffect(Effect.void, "a")
 
-afterEach(() => void vi.unstubAllEnvs())
+beforeEach(() => setEnvironment())
 
 describe("Bars.layer", () => {
   it.each<[boolean, Record<string, string>, string, boolean]>([
     [true, {}, "live", true],
     [true, { NO_COLOR: "1" }, "live", false],
     [true, { NO_COLOR: "" }, "live", true],
+    [true, { NODE_DISABLE_COLORS: "1" }, "live", false],
     [true, { FORCE_COLOR: "0" }, "live", false],
     [true, { FORCE_COLOR: "1", NO_COLOR: "1" }, "live", true],
     [true, { CI: "false" }, "live", true],
@@ -24,7 +27,7 @@ describe("Bars.layer", () => {
     [false, {}, "plain", false],
     [false, { FORCE_COLOR: "1" }, "plain", true]
   ])("with isTTY %s and %j is %s, with colour %s", async (isTTY, env, mode, color) => {
-    for (const name of ["CI", "FORCE_COLOR", "NO_COLOR", "TERM"]) vi.stubEnv(name, env[name])
+    setEnvironment(env)
     let written = ""
     const output: Bars.Output = {
       isTTY,
@@ -37,6 +40,34 @@ describe("Bars.layer", () => {
     expect(written).toContain(mode === "live" ? "✓" : "[done]")
     expect(written.includes("\x1b[32m")).toBe(color)
     expect(written.includes("\x1b")).toBe(color || mode === "live")
+  })
+
+  it.each<[Record<string, string>, boolean]>([
+    [{}, true],
+    [{ LANG: "de_DE.utf8" }, true],
+    [{ LANG: "C" }, false],
+    [{ LANG: "en_US.UTF-8", LC_ALL: "en_US.ISO-8859-1" }, false],
+    [{ LANG: "C", LC_CTYPE: "UTF-8" }, true],
+    [{ LANG: "C.UTF-8", TERM: "linux" }, false]
+  ])("under %j draws in Unicode: %s", (env, unicode) => {
+    expect(detect({}, { write: () => {} }, env).unicode).toBe(unicode)
+  })
+
+  it.each<[Record<string, string>, boolean]>([
+    [{}, false],
+    [{ WT_SESSION: "1" }, true],
+    [{ WT_SESSION: "1", TMUX: "socket" }, false],
+    [{ ConEmuANSI: "ON" }, true],
+    [{ ConEmuANSI: "OFF" }, false],
+    [{ TERM_PROGRAM: "ghostty" }, true],
+    [{ TERM_PROGRAM: "iTerm.app", TERM_FEATURES: "T3LrMSc7" }, false],
+    [{ TERM_PROGRAM: "iTerm.app", TERM_FEATURES: "T3LrPSc7" }, true],
+    [{ PTYXIS_VERSION: "47.2" }, false],
+    [{ PTYXIS_VERSION: "48.0" }, true],
+    [{ KONSOLE_VERSION: "251203" }, false],
+    [{ KONSOLE_VERSION: "260400" }, true]
+  ])("under %j uses the taskbar: %s", (env, taskbar) => {
+    expect([true, false].map((isTTY) => detect({}, { isTTY, write: () => {} }, env).taskbar)).toEqual([taskbar, false])
   })
 
   it("does not crash when the reader of its pipe has left", async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Progress, Task } from "sipper"
+import stringWidth from "string-width"
 import { at, Emulator, MiB, openBars, transfer } from "./emulator.ts"
 
 const screenOf = (emulator: Emulator, ...works: ReadonlyArray<Effect.Effect<unknown, unknown>>) =>
@@ -25,12 +26,12 @@ describe("a frame", () => {
   it.effect("shows nested bars with size, rate and ETA, and a mark for each state", () =>
     Effect.gen(function* () {
       expect(yield* screenOf(new Emulator(100), install)).toMatchInlineSnapshot(`
-        "⠹ install
-          ✓ done.bin    ━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━  100 MiB / 100 MiB (100%)
-          › half.bin    ━━━━━━━━━━━━━━━━━━━────────────────────    50 MiB / 100 MiB (50%)  2 MiB/s  ETA 25s
-          ⠹ stream.bin                                                              3 MiB  1 KiB/s
-          ✗ gone.bin    404 Not Found
-          ■ late.bin    ━━━━━━━────────────────────────────────    20 MiB / 100 MiB (20%)"
+        "⠹ install (1/5, 1 failed)                                                                      0.2s
+          ✓ done.bin    ━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━  100 MiB / 100 MiB (100%)                     0.0s
+          › half.bin    ━━━━━━━━━━━━━━━━────────────────    50 MiB / 100 MiB (50%)  2 MiB/s  ETA 25s   0.2s
+          ⠹ stream.bin                                                       3 MiB  1 KiB/s            0.2s
+          ✗ gone.bin    404 Not Found                                                                  0.0s
+          ■ late.bin    ━━━━━━──────────────────────────    20 MiB / 100 MiB (20%)                     0.0s"
       `)
     })
   )
@@ -42,12 +43,12 @@ describe("a frame", () => {
         screens.push(yield* screenOf(new Emulator(columns), at("half.bin", transfer(50))))
       }
       expect(screens.join("\n")).toMatchInlineSnapshot(`
-        "› half.bin  ━━━━━━━━━━━━─────────────  50 MiB / 100 MiB (50%)  2 MiB/s  ETA 25s
-        › half.bin  ━━━━━─────  50 MiB / 100 MiB (50%)  2 MiB/s  ETA 25s
-        › half.bin  ━━━━━━───────  50 MiB / 100 MiB (50%)
+        "› half.bin  ━━━━━━━━━─────────  50 MiB / 100 MiB (50%)  2 MiB/s  ETA 25s   0.2s
+        › half.bin  ━━━━━━──────  50 MiB / 100 MiB (50%)  ETA 25s   0.2s
+        › half.bin  ━━━━━━━━━━━━─────────────  50%   0.2s
         › half.bin  ━━━━━━──────  50%
         › half.bin  50%
-        › half…"
+        › ha…in"
       `)
     })
   )
@@ -57,8 +58,14 @@ describe("a frame", () => {
       for (let columns = 2; columns <= 130; columns += 4) {
         const wide = at("長い名前のファイル".repeat(9), { ...transfer(1), message: "確認中" })
         const rows = (yield* screenOf(new Emulator(columns), install, wide)).split("\n")
-        expect(rows).toHaveLength(7)
-        expect(Math.max(...rows.map((row) => row.length))).toBeLessThan(columns)
+        // On a narrow terminal the whole error is printed above the frame.
+        expect(
+          rows
+            .slice(-7)
+            .map((row) => row.trim()[0])
+            .join("")
+        ).toBe("⠹✓›⠹✗■›")
+        expect(Math.max(...rows.slice(-7).map((row) => stringWidth(row)))).toBeLessThan(columns)
       }
     })
   )
@@ -81,7 +88,7 @@ describe("a frame", () => {
     Effect.gen(function* () {
       const bars = yield* openBars(new Emulator())
       yield* bars.start(Task.trackEffect(Effect.never, "wait"))
-      expect([yield* bars.after(250), yield* bars.after(100)]).toEqual([["⠹ wait"], ["⠸ wait"]])
+      expect([yield* bars.after(250), yield* bars.after(100)]).toEqual([["⠹ wait   0.2s"], ["⠸ wait   0.3s"]])
     })
   )
 
@@ -90,7 +97,7 @@ describe("a frame", () => {
       const bars = yield* openBars(new Emulator())
       const rows = Progress.count(Array.from({ length: 1000 }), () => Effect.sleep(200))
       yield* bars.start(Task.track(rows, "rows"))
-      expect((yield* bars.after(20_150)).join()).toMatch(/ 100 \/ 1000 \(10%\) +5\/s {2}ETA 3m0[01]s$/)
+      expect((yield* bars.after(20_150)).join()).toMatch(/ 100 \/ 1,000 \(10%\) +5\/s {2}ETA 3m0[01]s {2}20.1s$/)
     })
   )
 
@@ -98,16 +105,16 @@ describe("a frame", () => {
     Effect.gen(function* () {
       const bars = yield* openBars(new Emulator())
       yield* bars.start(at("a", transfer(50)))
-      expect((yield* bars.after(4000)).join()).toMatch(/\(50%\) {2}2 MiB\/s {2}ETA 25s$/)
-      expect((yield* bars.after(2000)).join()).toMatch(/\(50%\)$/)
+      expect((yield* bars.after(4000)).join()).toMatch(/\(50%\) {2}2 MiB\/s {2}ETA 25s +4.0s$/)
+      expect((yield* bars.after(2000)).join()).toMatch(/\(50%\) +6.0s$/)
     })
   )
 
   it.effect("shows what a task is doing beside its label", () =>
     Effect.gen(function* () {
       const phase = at("install", { completed: 40, total: 100, unit: "%", message: "unpack" })
-      expect(yield* screenOf(new Emulator(40), phase)).toMatchInlineSnapshot(
-        `"› install unpack  ━━━━━━──────────  40%"`
+      expect(yield* screenOf(new Emulator(50), phase)).toMatchInlineSnapshot(
+        `"› install unpack  ━━━━━━━────────────  40%   0.2s"`
       )
     })
   )
@@ -123,18 +130,18 @@ describe("a frame", () => {
         { concurrency: "unbounded" }
       ).pipe(Task.trackEffect("all"))
       expect(yield* screenOf(new Emulator(40, 8), files)).toMatchInlineSnapshot(`
-        "⠹ all
-          ✗ 3  no
-          ⠹ 5
-          ⠹ 15
-          ⠹ 25
-          ✓ 29
+        "⠹ all (26/30, 1 failed)   0.2s
+          ✗ 3  no                 0.0s
+          ⠹ 5                     0.2s
+          ⠹ 15                    0.2s
+          ⠹ 25                    0.2s
+          ✓ 29                    0.0s
         … 25 more"
       `)
       expect(yield* screenOf(new Emulator(40, 4), files)).toMatchInlineSnapshot(`
-        "⠹ all
-          ⠹ 5
-        … 29 more (2 running, 1 failed)"
+        "⠹ all (26/30, 1 failed)   0.2s
+          ✗ 3  no                 0.0s
+        … 29 more (3 running)"
       `)
       expect(yield* screenOf(new Emulator(40, 2), files)).toBe("… 31 more (4 running, 1 failed)")
     })
@@ -148,7 +155,7 @@ describe("a frame", () => {
       )
       const bars = yield* openBars(new Emulator(40, 4))
       yield* bars.run(work)
-      expect(yield* bars.close).toEqual(["✗ 0  no", "✓ 2999", "… 2998 more"])
+      expect(yield* bars.close).toEqual(["✗ 0  no   0.0s", "✓ 2999    0.0s", "… 2,998 more"])
     })
   )
 })

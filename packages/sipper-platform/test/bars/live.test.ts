@@ -3,7 +3,7 @@ import { Console, Effect, Fiber, Latch, Logger } from "effect"
 import { TestClock } from "effect/testing"
 import { Progress, Task } from "sipper"
 import * as Bars from "sipper-platform/Bars"
-import { at, Emulator, openBars, steady, transfer } from "./emulator.ts"
+import { at, Emulator, openBars, setEnvironment, steady, transfer, withoutTimes } from "./emulator.ts"
 
 const half = at("a", { completed: 1, total: 2, unit: "%" })
 const halfLine = "› a  ━━━━━━━━━──────────  50%"
@@ -15,6 +15,7 @@ const steps = (count: number) =>
 
 /** Returns once the layer is built, so that the test's clock does not run ahead of the work. */
 const forkWithBars = Effect.fnUntraced(function* <A, E>(work: Effect.Effect<A, E>, options: Bars.Options) {
+  setEnvironment()
   const built = yield* Latch.make()
   const fiber = yield* built.open.pipe(
     Effect.andThen(work),
@@ -29,12 +30,34 @@ const forkWithBars = Effect.fnUntraced(function* <A, E>(work: Effect.Effect<A, E
 describe("live bars", () => {
   it.effect("draw ten frames a second however many updates there are, and the last state", () =>
     Effect.gen(function* () {
-      const emulator = new Emulator(40)
+      const emulator = new Emulator(50)
       const bars = yield* openBars(emulator)
       yield* bars.start(steps(1030))
       yield* bars.after(1035)
-      expect(yield* bars.close).toEqual(["✓ a  ━━━━━━━━━━━━━━  1030 / 1030 (100%)"])
+      expect(yield* bars.close).toEqual(["✓ a  ━━━━━━━━━━━━━━━  1,030 / 1,030 (100%)   1.0s"])
       expect(emulator.writes).toHaveLength(11)
+    })
+  )
+
+  it.effect("wrap each frame in the terminal's mode for whole frames", () =>
+    Effect.gen(function* () {
+      const emulator = new Emulator()
+      const bars = yield* openBars(emulator)
+      yield* bars.start(half)
+      yield* bars.after(250)
+      expect(emulator.writes.map((text) => text.slice(0, 8) + text.slice(-8))).toEqual(
+        Array(2).fill("\x1b[?2026h\x1b[?2026l")
+      )
+    })
+  )
+
+  it.effect("spare a line that was begun before them", () =>
+    Effect.gen(function* () {
+      const emulator = new Emulator(30)
+      emulator.write("begun", () => {})
+      const bars = yield* openBars(emulator)
+      yield* bars.start(half)
+      expect(yield* bars.after(250)).toEqual(["begun", halfLine])
     })
   )
 
@@ -54,7 +77,7 @@ describe("live bars", () => {
 
   it.effect("let the work finish while the terminal is stuck, and then draw only the last state", () =>
     Effect.gen(function* () {
-      const emulator = new Emulator(40)
+      const emulator = new Emulator(50)
       const bars = yield* openBars(emulator)
       const resume = emulator.stall()
       const work = yield* bars.start(steps(1000))
@@ -64,7 +87,7 @@ describe("live bars", () => {
       yield* bars.after(1000)
       expect(emulator.writes).toHaveLength(1)
       resume()
-      expect(yield* Fiber.join(closing)).toEqual(["✓ a  ━━━━━━━━━━━━━━  1000 / 1000 (100%)"])
+      expect(yield* Fiber.join(closing)).toEqual(["✓ a  ━━━━━━━━━━━━━━━  1,000 / 1,000 (100%)   1.0s"])
       expect(emulator.writes).toHaveLength(2)
     })
   )
@@ -125,7 +148,7 @@ describe("live bars", () => {
       yield* bars.run(Task.trackEffect(Effect.void, "a"))
       yield* bars.close
       yield* bars.run(Console.log("late"))
-      expect(yield* bars.after(500)).toEqual(["✓ a", "late"])
+      expect(yield* bars.after(500)).toEqual(["✓ a   0.0s", "late"])
     })
   )
 
@@ -138,7 +161,7 @@ describe("live bars", () => {
       emulator.terminal.resize(30, 24)
       expect(yield* bars.after(100)).toEqual(["above", halfLine, "› b  ━━━━───────────────  25%"])
       emulator.terminal.resize(90, 24)
-      expect(yield* bars.after(100)).toEqual(wide)
+      expect(withoutTimes(yield* bars.after(100))).toEqual(withoutTimes(wide))
     })
   )
 
@@ -154,7 +177,7 @@ describe("live bars", () => {
       const fiber = yield* forkWithBars(work, { output: emulator, mode: "live" })
       yield* TestClock.adjust(350)
       yield* Fiber.interrupt(fiber)
-      expect(yield* emulator.screen).toEqual([line])
+      expect(yield* emulator.screen).toEqual([`${line}   0.3s`])
       expect([yield* emulator.mode(25), yield* emulator.mode(7)]).toEqual([true, true])
       const { cursorX, cursorY } = emulator.terminal.buffer.active
       expect([cursorX, cursorY]).toEqual([0, 1])
@@ -166,7 +189,7 @@ describe("live bars", () => {
       const bars = yield* openBars(new Emulator())
       yield* bars.start(Task.trackEffect(Effect.never, "a"))
       yield* bars.after(250)
-      expect(yield* bars.close).toEqual(["■ a"])
+      expect(yield* bars.close).toEqual(["■ a   0.3s"])
     })
   )
 

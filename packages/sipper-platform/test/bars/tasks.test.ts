@@ -3,7 +3,7 @@ import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Sender, Task } from "sipper"
 import { Bars } from "sipper-platform"
-import { Emulator, openBars, withoutSpinners } from "./emulator.ts"
+import { Emulator, openBars, setEnvironment, withoutSpinners, withoutTimes } from "./emulator.ts"
 
 const fromSpans = Effect.provide(Task.layerFromSpans())
 const span = <A, E>(name: string, work: Effect.Effect<A, E>) =>
@@ -17,13 +17,14 @@ describe("the bars", () => {
       yield* bars.run(Task.trackEffect(Task.report({ completed: 1 }), "job"))
       expect([events.map((event) => event._tag), yield* bars.close]).toEqual([
         ["Started", "Advanced", "Ended"],
-        ["✓ job  1"]
+        ["✓ job  1   0.0s"]
       ])
     })
   )
 
   it.effect("draw a task once under two layers on one terminal, and on each of two terminals", () =>
     Effect.gen(function* () {
+      setEnvironment()
       const [first, second] = [new Emulator(), new Emulator()]
       const on = (output: Emulator) => Effect.provide(Bars.layer({ output, mode: "plain", color: false }))
       yield* Task.trackEffect(Effect.void, "job").pipe(on(first), on(second), on(first))
@@ -37,8 +38,8 @@ describe("the bars", () => {
       yield* bars.start(
         fromSpans(span("main", Effect.all([span("first", Effect.sleep(1000)), span("second", Effect.sleep(2000))])))
       )
-      expect(withoutSpinners(yield* bars.after(500))).toEqual(["* main  0.5s", "  * first  0.5s"])
-      expect(withoutSpinners(yield* bars.after(2000))).toEqual(["* main  2.5s", "  * second  1.5s"])
+      expect(withoutSpinners(yield* bars.after(500))).toEqual(["* main      0.5s", "  * first   0.5s"])
+      expect(withoutSpinners(yield* bars.after(2000))).toEqual(["* main       2.5s", "  * second   1.5s"])
       expect(yield* bars.after(1000)).toEqual([])
     })
   )
@@ -52,7 +53,13 @@ describe("the bars", () => {
       ])
       const bars = yield* openBars(new Emulator())
       yield* bars.run(fromSpans(Task.trackEffect(inside, "root")))
-      expect(yield* bars.close).toEqual(["✓ root", "  ✓ kept", "  ✓ odd warning: no date  0.0s", "  ✗ broken  404"])
+      expect(withoutTimes(yield* bars.close)).toEqual([
+        "✓ root",
+        "  ✓ kept",
+        "  ⚠ odd",
+        "    ⚠ no date",
+        "  ✗ broken  404"
+      ])
     })
   )
 
@@ -62,7 +69,7 @@ describe("the bars", () => {
       Effect.gen(function* () {
         const bars = yield* openBars(new Emulator(), { mode })
         yield* bars.run(fromSpans(Task.trackEffect(Effect.replicateEffect(span("short", Effect.void), 5000), "root")))
-        expect(yield* bars.close).toEqual([mode === "live" ? "✓ root" : "[done] root"])
+        expect(yield* bars.close).toEqual([mode === "live" ? "✓ root   0.0s" : "[done] root"])
       })
   )
 
@@ -72,7 +79,7 @@ describe("the bars", () => {
       yield* bars.run(fromSpans(Effect.replicateEffect(Effect.ignore(span("lookup", Effect.fail("miss"))), 5000)))
       expect(yield* bars.close).toEqual([
         ...Array<string>(20).fill("[failed] lookup: miss"),
-        "... 4980 more (4980 failed)"
+        "... 4,980 more (4,980 failed)"
       ])
     })
   )
@@ -87,7 +94,7 @@ describe("the bars", () => {
       yield* Effect.exit(
         bars.run(fromSpans(span("main", Effect.andThen(misses, span("save", Effect.fail("disk full"))))))
       )
-      expect(yield* bars.close).toContain(line)
+      expect(withoutTimes(yield* bars.close)).toContain(line)
     })
   )
 
@@ -104,7 +111,7 @@ describe("the bars", () => {
       const bars = yield* openBars(new Emulator(), { mode: "plain" })
       const failures = Effect.replicateEffect(Effect.ignore(Task.trackEffect(Effect.fail("no"), "bad")), 500)
       yield* bars.run(Task.trackEffect(failures, "root"))
-      expect(yield* bars.close).toContain("[done] root")
+      expect(yield* bars.close).toContain("[warned] root: 0/500, 500 failed")
     })
   )
 
@@ -115,8 +122,12 @@ describe("the bars", () => {
       yield* bars.start(
         Effect.all([Task.plan(["fetch", "build", "test"]), Task.trackEffect(Task.skip("cached"), "fetch"), busy])
       )
-      expect(withoutSpinners(yield* bars.after(250))).toEqual(["↷ fetch cached", "* build linking", "○ test"])
-      expect(yield* bars.close).toEqual(["↷ fetch cached", "■ build linking", "↷ test"])
+      expect(withoutTimes(withoutSpinners(yield* bars.after(250)))).toEqual([
+        "↷ fetch cached",
+        "* build linking",
+        "○ test"
+      ])
+      expect(withoutTimes(yield* bars.close)).toEqual(["↷ fetch cached", "■ build linking", "↷ test"])
     })
   )
 })

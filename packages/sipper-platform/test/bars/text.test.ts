@@ -2,7 +2,8 @@ import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Task } from "sipper"
 import stringWidth from "string-width"
-import { fit, sanitize, truncate, widthOf } from "../../src/internal/bars/terminal/text.ts"
+import { truncate, truncateMiddle, widthOf } from "../../src/internal/bars/terminal/cells.ts"
+import { sanitize } from "../../src/internal/bars/terminal/text.ts"
 import { at, Emulator, openBars } from "./emulator.ts"
 
 describe("text from tasks", () => {
@@ -10,6 +11,7 @@ describe("text from tasks", () => {
     ["colours", "\x1b[31mred\x1b[0m", "red"],
     ["cursor movement", "a\x1b[2J\x1b[10;10Hb", "ab"],
     ["an 8-bit sequence", "a\x9b2Jb", "ab"],
+    ["a character set and a saved cursor", "a\x1b(B\x1b7b", "ab"],
     ["a title", "a\x1b]0;title\x07b", "ab"],
     ["a link", "\x1b]8;;https://example.com\x1b\\a\x1b]8;;\x1b\\", "a"],
     ["a string with no end", "a\x1b]0;b", "a]0;b"],
@@ -20,10 +22,12 @@ describe("text from tasks", () => {
   ])("loses %s", (_, text, expected) => expect(sanitize(text)).toBe(expected))
 
   it("is cut between whole characters, by its width in cells", () => {
-    expect(truncate("👨‍👩‍👧👍🏽🇯🇵x", 6)).toBe("👨‍👩‍👧👍🏽…")
-    expect(truncate("👨‍👩‍👧👍🏽🇯🇵x", 7)).toBe("👨‍👩‍👧👍🏽🇯🇵x")
-    expect(fit("日本語", 4)).toBe("日… ")
-    expect(fit("🚀", 4)).toBe("🚀  ")
+    expect(truncate("👨‍👩‍👧👍🏽🇯🇵x", 6, "…")).toBe("👨‍👩‍👧👍🏽…")
+    expect(truncate("👨‍👩‍👧👍🏽🇯🇵x", 7, "…")).toBe("👨‍👩‍👧👍🏽🇯🇵x")
+    expect(truncate("日本語", 4, "…")).toBe("日…")
+    expect(truncate("abcdef", 5, "...")).toBe("ab...")
+    expect(truncateMiddle("日本語のファイル.txt", 12, "…")).toBe("日本語….txt")
+    expect(truncateMiddle("e\u0301".repeat(9), 5, "…")).toBe("e\u0301e\u0301…e\u0301e\u0301")
   })
 
   it.effect.each(["live", "plain"] as const)("brings no control character to a %s display", (mode) =>
@@ -32,10 +36,20 @@ describe("text from tasks", () => {
       const emulator = new Emulator(100)
       const bars = yield* openBars(emulator, { mode })
       const child = at(text("label"), { completed: 1, unit: text("unit"), message: text("doing") }, Effect.interrupt)
-      yield* bars.start(Task.trackEffect(Effect.andThen(Effect.exit(child), Effect.fail(text("error"))), text("root")))
+      yield* bars.start(
+        Task.trackEffect(
+          Effect.all([
+            Effect.exit(child),
+            Task.log(text("log")),
+            Task.warn(text("warning")),
+            Effect.fail(text("error"))
+          ]),
+          text("root")
+        )
+      )
       yield* bars.after(250)
       const screen = (yield* bars.close).join()
-      for (const name of ["root", "label", "unit", "doing", "error"]) expect(screen).toContain(name)
+      for (const name of ["root", "label", "unit", "doing", "log", "warning", "error"]) expect(screen).toContain(name)
       for (const part of ["owned", "[2J", "\x07", "\b", "\x9b"]) expect(emulator.writes.join()).not.toContain(part)
     })
   )
@@ -44,7 +58,7 @@ describe("text from tasks", () => {
     Effect.gen(function* () {
       const bars = yield* openBars(new Emulator(12))
       yield* bars.run(Task.trackEffect(Effect.void, "é".repeat(10_000_000)))
-      expect(yield* bars.close).toEqual(["✓ éééééééé…"])
+      expect(yield* bars.close).toEqual(["✓ éééé…éééé"])
     })
   )
 })

@@ -34,7 +34,10 @@ describe("Task.addReporter", () => {
         const { events, sender } = Sender.recorder<Task.Event>()
         const outside = Sender.recorder<Task.Event>()
         let shown: Task.Tree | undefined
-        const [display, added] = [Layer.effectContext(watchTasks((tree) => (shown = tree))), Task.addReporter(sender)]
+        const [display, added] = [
+          Layer.effectContext(watchTasks({ onSnapshot: (tree) => (shown = tree) })),
+          Task.addReporter(sender)
+        ]
         yield* job.pipe(
           Effect.provide(reversed ? [added, display] : [display, added]),
           Effect.provide(Task.Reporter.layer(outside.sender))
@@ -57,7 +60,10 @@ describe("Task.addReporter", () => {
   it.effect("gives each event once when a display's layer is built on another such layer", () =>
     Effect.gen(function* () {
       const [outer, inner] = [Sender.recorder<Task.Event>(), Sender.recorder<Task.Event>()]
-      const display = Layer.provide(Layer.effectContext(watchTasks(() => {})), Task.addReporter(inner.sender))
+      const display = Layer.provide(
+        Layer.effectContext(watchTasks({ onSnapshot: () => {} })),
+        Task.addReporter(inner.sender)
+      )
       yield* job.pipe(Effect.provide(display), Effect.provide(Task.addReporter(outer.sender)))
       expect([story(outer.events), story(inner.events)]).toEqual([whole, whole])
     })

@@ -7,7 +7,7 @@ import { stopTime } from "../stopTime.ts"
 it.live("a watched task that only computes lets the event loop turn when it ends", () =>
   Effect.gen(function* () {
     const spend = stopTime()
-    const services = yield* watchTasks(() => {})
+    const services = yield* watchTasks({ onSnapshot: () => {} })
     // Effect has a turn of its own pending, which would come before the one below.
     yield* Effect.yieldNow
     let turned = false

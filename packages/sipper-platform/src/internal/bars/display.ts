@@ -1,17 +1,35 @@
 import type * as Console from "effect/Console"
 import type * as Effect from "effect/Effect"
-import type { Snapshot } from "sipper/internal/task"
+import type * as Scope from "effect/Scope"
+import type { Observer, Snapshot } from "sipper/internal/task"
+import type { Places } from "./layout/rows.ts"
 
-/** Live bars or plain lines. */
+/** Live bars, plain lines or JSON. */
 export interface Display {
-  /** The console for the program to use meanwhile. */
-  readonly console: Console.Console
+  /** The console for the program to use meanwhile, if it needs another. */
+  readonly console?: Console.Console
+  readonly observer?: Observer
   /** Takes each new snapshot, and does not wait. */
-  readonly update: (snapshot: Snapshot, nowMillis: number) => void
+  readonly update: (snapshot: Snapshot, places: Places, nowMillis: number) => void
   /** Shows what has changed. It is called once a frame, with a time that never goes back. */
   readonly refresh: (nowMillis: number) => void
+  /** Leaves the terminal to others until the scope ends. With `holdsPrints`, other fibers' prints wait until then. */
+  readonly suspend?: (holdsPrints: boolean) => Effect.Effect<void, never, Scope.Scope>
+  /** Whether it notices prompts by itself. */
+  readonly seesPrompts?: boolean
   /** Shows the last snapshot, and waits until the output has taken it. */
   readonly finish: Effect.Effect<void>
 }
 
 export const frameMillis = 100
+
+/** Each kind of line that could come by the thousand has a quota for this long. */
+export const periodMillis = 10_000
+
+/** Gives a function that says whether the quota of a kind has room for one more, and one that begins a new period. */
+export const makeQuotas = <Kind extends string>(
+  sizes: Record<Kind, number>
+): { readonly take: (kind: Kind) => boolean; readonly renew: () => void } => {
+  let left = { ...sizes }
+  return { take: (kind) => left[kind]-- > 0, renew: () => void (left = { ...sizes }) }
+}

@@ -7,6 +7,7 @@ import { iterateRest } from "../runtime/rest.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import type { Note } from "./notes.ts"
 import { currentPlan, currentTask } from "./innermost.ts"
+import { textOf } from "./wellFormed.ts"
 
 // These keep to the time slice as a send does, so that a loop which only computes is drawn.
 
@@ -42,13 +43,10 @@ const Report = /* @__PURE__ */ (() => {
 export const report = (progress: Progress): Effect.Effect<void> => new Report(progress)
 
 const say = (_tag: Note["_tag"], text: unknown): Effect.Effect<void> => {
-  // An `any`, such as a caught error, gets past the types. It must not fail the work once somebody watches.
-  const note = { _tag, text: String(text) }
+  const note = { _tag, text: textOf(text) }
   return Effect.withFiber((fiber) => {
     const task = currentTask(fiber)
-    if (task === undefined) return Effect.void
-    task.note(note)
-    return thenYieldIfDue(Effect.void)
+    return task ? thenYieldIfDue(task.note(note) ?? Effect.void) : Effect.void
   })
 }
 

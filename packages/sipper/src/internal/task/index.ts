@@ -2,5 +2,8 @@
 // and may change in any release, so that package asks for exactly this version of `sipper`.
 export { countEnded } from "./counts.ts"
 export { hasEnded, hasLeft, isRunning, type Stage, stageOf } from "./stage.ts"
+export type { Observer } from "./tree/observer.ts"
+export { type Family, maxSteps, type Place } from "./tree/place.ts"
 export type { Snapshot } from "./tree/state.ts"
 export { watchTasks } from "./watch.ts"
+export { textOf } from "./wellFormed.ts"

@@ -52,6 +52,17 @@ export const addNote = (notes: Notes, note: Note): void => {
   }
 }
 
+/** The lines that a task has gained between two views of its last ones. Lines that neither view has are lost. */
+export const linesSince = (
+  before: ReadonlyArray<string> = [],
+  now: ReadonlyArray<string> = []
+): ReadonlyArray<string> => {
+  for (let kept = Math.min(before.length, now.length); kept > 0; kept--) {
+    if (before.slice(-kept).every((line, index) => line === now[index])) return now.slice(kept)
+  }
+  return now
+}
+
 /** The notes of an entry from elsewhere, within our own limits. */
 export const notesOf = ({ log, skipped, status, warnings }: Entry): Notes => ({
   status: status && clip(status),

@@ -43,6 +43,7 @@ export class RunningTask {
   private readonly parentId: number | undefined
   private readonly label: string
   private readonly treesAround: ReadonlyArray<TreeState>
+  private readonly isFromSpan: boolean
   private steps: Plan | undefined
   /** Only a task that was made from a span has these. A step is still a step when such a task stands in between. */
   private readonly outerPlans: Plans | undefined
@@ -61,7 +62,8 @@ export class RunningTask {
     const { plan } = this.route
     const plans = plan && (parent?.route.plan === plan ? parent.plans() : { plan, outer: undefined })
     this.id = takeStep(plans, label) ?? nextId()
-    this.outerPlans = span && !Context.get(span.annotations, ToSpans) ? plans : undefined
+    this.isFromSpan = span !== undefined && !Context.get(span.annotations, ToSpans)
+    this.outerPlans = this.isFromSpan ? plans : undefined
     this.span = span
     this.spanWriter =
       span && fiber.getRef(ToSpans) ? new SpanWriter(span, fiber.getRef(Clock.Clock), fiber.context) : undefined
@@ -79,6 +81,7 @@ export class RunningTask {
   }
 
   start(transient: boolean): Effect.Effect<void> {
+    if (this.isFromSpan) for (const state of this.route.states) state.expectSpan(this.id)
     return deliver(this.route, started(this.id, this.parentId, this.label, transient))
   }
 
@@ -93,10 +96,16 @@ export class RunningTask {
     return Effect.void
   }
 
-  note(note: Note): void {
-    if (this.hasEnded) return
+  /** Gives a wait if a display that prints every line has fallen behind. */
+  note(note: Note): Effect.Effect<void> | undefined {
+    if (this.hasEnded) return undefined
     this.spanWriter?.note(note)
-    for (const state of union(this.route.states, this.treesAround)) state.note(this.id, note)
+    let wait: Effect.Effect<void> | undefined
+    for (const state of union(this.route.states, this.treesAround)) {
+      const next = state.note(this.id, note)
+      if (next) wait = wait ? Effect.andThen(wait, next) : next
+    }
+    return wait
   }
 
   end(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {

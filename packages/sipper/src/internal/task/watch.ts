@@ -6,21 +6,19 @@ import * as Fiber from "effect/Fiber"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
 import { startSlice } from "../runtime/timeSlice.ts"
-import { allEnded } from "./counts.ts"
 import { addTree, routeOf, withTree } from "./reporter.ts"
-import { cutOff, hasEnded } from "./stage.ts"
 import { maxListed } from "./tree/listing.ts"
+import type { Observer } from "./tree/observer.ts"
+import type { Place } from "./tree/place.ts"
 import { type Snapshot, snapshotMillis, TreeState } from "./tree/state.ts"
 
-/** Twice the room of a tree, so that old failures never keep a display from showing new work. */
-const room = 2 * maxListed
-
-/** The snapshot with every running task ended as interrupted, and every pending one as skipped. */
-const withAllEnded = (snapshot: Snapshot): Snapshot => ({
-  ...snapshot,
-  tasks: snapshot.tasks.map((task) => (hasEnded(task) ? task : cutOff(task))),
-  counts: allEnded(snapshot.counts)
-})
+export interface Watcher {
+  /** `places` has the place of each listed task, if there is an observer. */
+  readonly onSnapshot: (snapshot: Snapshot, places: ReadonlyMap<number, Place>) => void
+  /** Without one, the snapshots are those of `Task.tree`. */
+  readonly observer?: Observer | undefined
+  readonly owner?: object
+}
 
 /**
  * What `Task.tree` is for one effect, this is for a layer, but the tasks also reach whoever watches outside. It gives
@@ -31,25 +29,28 @@ const withAllEnded = (snapshot: Snapshot): Snapshot => ({
  *
  * `onSnapshot` runs on a fiber of its own. If it throws, the work goes on without it, and the scope's close fails.
  */
-export const watchTasks = /* @__PURE__ */ Effect.fnUntraced(function* (
-  onSnapshot: (snapshot: Snapshot) => void,
-  owner?: object
-): Effect.fn.Return<Context.Context<never>, never, Scope.Scope> {
+export const watchTasks = /* @__PURE__ */ Effect.fnUntraced(function* ({
+  observer,
+  onSnapshot,
+  owner
+}: Watcher): Effect.fn.Return<Context.Context<never>, never, Scope.Scope> {
   const changed = Latch.makeUnsafe()
   // `openUnsafe` runs a waiting watcher at once, so what it prints comes before whatever the work prints next.
-  const state = new TreeState(yield* Clock.Clock, () => changed.openUnsafe(), owner)
+  const state = new TreeState(yield* Clock.Clock, () => changed.openUnsafe(), owner, observer)
   const context = yield* Effect.context<never>()
   const route = withTree(state, routeOf(context))
+  // Twice the room of a tree, so that old failures never keep a display from showing new work.
+  const room = observer ? 2 * maxListed : maxListed
   const publish = Effect.sync(() => {
     changed.closeUnsafe()
-    onSnapshot(state.takeSnapshot(room))
+    const places = new Map<number, Place>()
+    onSnapshot(state.takeSnapshot(room, places), places)
   })
-  const publishLast = Effect.sync(() => {
-    const last = state.takeSnapshot(room)
-    onSnapshot(last)
-    // Tasks that outlast the scope, such as those of a forked fiber, must not be left looking alive.
-    if (last.counts.running + last.counts.pending > 0) onSnapshot(withAllEnded(last))
-  })
+  // Tasks that outlast the scope, such as those of a forked fiber, must not be left looking alive.
+  const publishLast = Effect.andThen(
+    Effect.sync(() => state.cutOff()),
+    publish
+  )
 
   const watch = changed.await.pipe(
     Effect.andThen(publish),

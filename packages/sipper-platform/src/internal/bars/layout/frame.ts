@@ -1,101 +1,100 @@
-import * as Option from "effect/Option"
-import { type Snapshot, type Stage, stageOf } from "sipper/internal/task"
-import * as Progress from "sipper/Progress"
-import type * as Task from "sipper/Task"
+import { type Place, type Snapshot, type Stage, stageOf } from "sipper/internal/task"
+import { truncate, widthOf } from "../terminal/cells.ts"
 import type { Size } from "../terminal/terminal.ts"
-import { fit, truncate, widthOf } from "../terminal/text.ts"
-import { type Columns, fitColumns, gap, noWidths, type Widths } from "./columns.ts"
+import { sanitize } from "../terminal/text.ts"
+import { fitColumns, gap, noWidths, type Widths } from "./columns.ts"
 import { customize, type LineOptions } from "./line.ts"
-import { type Numbers, numbersOf } from "./numbers.ts"
-import { describeHidden, doingOf, printable, type Row, rowsOf, selectRows, warningOf } from "./rows.ts"
-import { type Paint, painter, styleOf } from "./style.ts"
+import { childrenOf } from "./numbers.ts"
+import { bodyOf, type Canvas, lengthFor, padded, type RowTexts, textsOf } from "./rowLine.ts"
+import { describeHidden, type Places, rowsOf } from "./rows.ts"
+import { type Selected, selectRows } from "./select.ts"
+import { painter, type Style } from "./style.ts"
 
-const spinner = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏"
-const marks: Record<Stage, string> = {
-  pending: "○",
-  running: "›",
-  skipped: "↷",
-  success: "✓",
-  failure: "✗",
-  interrupted: "■"
-}
+/** On a narrower terminal, the elapsed time is left out. */
+const narrowestWithTime = 36
 
-interface RowTexts extends Numbers {
-  readonly task: Task.Entry
-  readonly depth: number
-  readonly title: string
-  readonly fraction: number | undefined
-}
+/** Room for `59.9s`, so that the columns hold still in the first minute. */
+const leastTimeWidth = 5
 
-const textsOf = (row: Row, width: number, tick: number, paint: Paint): RowTexts => {
-  const task = printable(row.task)
-  const fraction = task.progress && Option.getOrUndefined(Progress.fraction(task.progress))
-  const stage = stageOf(task)
-  const mark = stage === "running" && fraction === undefined ? spinner.charAt(tick % spinner.length) : marks[stage]
-  // However deep the nesting, it leaves room for the label.
-  const indent = " ".repeat(Math.min(row.depth * 2, Math.floor(width / 8)))
-  const remarks = [paint("dim", doingOf(task)), paint("yellow", warningOf(task))].filter(Boolean)
-  const title = [`${indent}${paint(styleOf(task), mark)} ${task.label}`, ...remarks].join(" ")
-  return { ...numbersOf(task), task, depth: row.depth, title, fraction }
-}
-
-const barOf = ({ fraction, task }: RowTexts, width: number, paint: Paint): string => {
-  if (fraction === undefined) return " ".repeat(width)
-  const filled = Math.floor(fraction * width)
-  return paint(styleOf(task), "━".repeat(filled)) + paint("dim", "─".repeat(width - filled))
-}
-
-const lineOf = (texts: RowTexts, columns: Columns, width: number, paint: Paint): string => {
-  const { task, title } = texts
-  if (task.message) {
-    const column = task.progress ? columns.title : Math.min(widthOf(title), Math.ceil(width / 2))
-    return fit(title, column) + gap + paint("red", task.message)
-  }
-  if (task.progress === undefined) return texts.elapsed ? title + gap + paint("dim", texts.elapsed) : title
-  const right = (text: string, column: number) => (column > 0 ? fit("", column - widthOf(text)) + text : "")
-  const parts = [
-    fit(title, columns.title),
-    barOf(texts, columns.bar, paint),
-    right(texts.amount, columns.amount),
-    right(texts.brief, columns.brief),
-    right(paint("dim", texts.rate), columns.rate),
-    columns.eta > 0 ? paint("dim", texts.eta) : ""
-  ]
-  return parts.filter(Boolean).join(gap).trimEnd()
-}
-
-const hiddenOf = ({ counts, omitted, tasks }: Snapshot, shown: ReadonlyArray<Row>): string => {
-  const hidden = (stage: Stage): number => counts[stage] - shown.filter((row) => stageOf(row.task) === stage).length
+const hiddenOf = ({ counts, omitted, tasks }: Snapshot, shown: ReadonlyArray<Selected>): string => {
+  const hidden = (stage: Stage): number => counts[stage] - shown.filter(({ row }) => stageOf(row.task) === stage).length
   return describeHidden(tasks.length + omitted - shown.length, hidden("running"), hidden("failure"))
 }
 
-/** Lays out frames. It remembers how wide the numbers have been, so that columns do not jitter as digits come and go. */
-export const makeLayout = (options: LineOptions): ((snapshot: Snapshot, size: Size, tick: number) => Array<string>) => {
+/** The task's warnings, and then the end of its log. */
+const linesBeneath = ({ logLines, row: { task }, warnings }: Selected, indent: string, canvas: Canvas) => {
+  const { glyphs, paint, width } = canvas
+  const last = (lines: ReadonlyArray<string> = [], count: number, style: Style, sign: string) =>
+    lines.slice(lines.length - count).map((line) => {
+      const start = `${indent}  ${sign} `
+      const text = truncate(sanitize(line, lengthFor(width)), width - start.length, glyphs.ellipsis)
+      return paint(style, start.slice(0, width) + text)
+    })
+  return [...last(task.warnings, warnings, "yellow", glyphs.warned), ...last(task.log, logLines, "dim", glyphs.gutter)]
+}
+
+/** Whether the row of a failed task has room for all of its message, even beside a time of some hours. */
+export const errorFits = ({ children, depth, label }: Place, message: string, columns: number): boolean => {
+  if (message.length > lengthFor(columns) || message.includes("\n")) return false
+  const cells = columns - 1 - gap.length - (leastTimeWidth + 1)
+  const title = 2 * depth + widthOf(sanitize(`x ${label} (${childrenOf(children)})`, columns))
+  return Math.min(title, cells / 2) + gap.length + widthOf(sanitize(message)) <= cells
+}
+
+export type Layout = (snapshot: Snapshot, places: Places, size: Size, tick: number) => Array<string>
+
+/** Lays out frames. It remembers how wide things have been, so that columns do not jitter as digits come and go. */
+export const makeLayout = (options: LineOptions): Layout => {
+  const { glyphs } = options
   const paint = painter(options.color)
   let widths: Widths = noWidths
-  return (snapshot, size, tick) => {
-    // The cursor rests on the row below, and terminals disagree on what follows a write to the last column.
-    const height = Math.max(1, size.rows - 1)
-    const width = Math.max(1, size.columns - 1)
-    const all = rowsOf(snapshot)
-    const whole = snapshot.omitted === 0 && all.length <= height
-    const shown = whole ? all : selectRows(all, height - 1)
-    const table = shown.map((row) => textsOf(row, width, tick, paint))
-    const measured = table.filter((texts) => texts.task.progress !== undefined)
-    const widest = (key: keyof Widths) => Math.max(widths[key], ...measured.map((texts) => widthOf(texts[key])))
+  let timeWidth = leastTimeWidth
+  let bodyWidth = 0
+
+  const widen = (table: ReadonlyArray<RowTexts>): void => {
+    const measured = table.filter(({ amount }) => amount !== "")
+    const widest = (key: Exclude<keyof Widths, "title">) =>
+      Math.max(widths[key], ...measured.map((texts) => widthOf(texts[key])))
     widths = {
-      title: widest("title"),
+      title: Math.max(widths.title, ...measured.map(({ titleWidth }) => titleWidth)),
       amount: widest("amount"),
       brief: widest("brief"),
       rate: widest("rate"),
       eta: widest("eta")
     }
-    const hasBar = measured.some((texts) => texts.fraction !== undefined)
-    const columns = fitColumns(widths, hasBar, width)
-    const lines = table.map((texts) =>
-      customize(options, { task: texts.task, depth: texts.depth, width, text: lineOf(texts, columns, width, paint) })
-    )
-    if (!whole) lines.push(paint("dim", `… ${hiddenOf(snapshot, shown)}`))
-    return lines.map((line) => truncate(line, width))
+    timeWidth = Math.max(timeWidth, ...table.map(({ elapsed }) => elapsed.length))
+  }
+
+  return (snapshot, places, { columns, rows: height }, tick) => {
+    // Terminals disagree on what follows a write to the last column.
+    const width = Math.max(1, columns - 1)
+    const canvas = { width, tick, paint, glyphs }
+    const all = rowsOf(snapshot, places)
+    const roomy = snapshot.omitted === 0 ? selectRows(all, height) : undefined
+    const isWhole = roomy?.length === all.length
+    const shown = isWhole ? roomy : selectRows(all, height - 1)
+
+    const table = shown.map((selected) => ({ selected, texts: textsOf(selected, canvas) }))
+    widen(table.map(({ texts }) => texts))
+    const hasTime = width >= narrowestWithTime
+    const cells = hasTime ? width - gap.length - timeWidth : width
+    const hasBar = table.some(({ texts }) => texts.fraction !== undefined)
+    const fitted = fitColumns(widths, hasBar, cells)
+    const bodies = table.map((entry) => ({ ...entry, body: bodyOf(entry.texts, fitted, cells, canvas) }))
+    bodyWidth = Math.min(cells, Math.max(bodyWidth, ...bodies.map(({ body }) => body.width)))
+
+    const lines = bodies.flatMap(({ body, selected, texts: { elapsed, indent } }) => {
+      const { depth, task } = selected.row
+      const text =
+        hasTime && elapsed
+          ? padded(body, bodyWidth + gap.length + timeWidth - elapsed.length) + paint("dim", elapsed)
+          : body.text.trimEnd()
+      const line = options.render
+        ? truncate(customize(options, { task, depth, width, text }), width, glyphs.ellipsis)
+        : text
+      return [line, ...linesBeneath(selected, indent, canvas)]
+    })
+    const hidden = isWhole ? undefined : `${glyphs.ellipsis} ${hiddenOf(snapshot, shown)}`
+    return hidden === undefined ? lines : [...lines, paint("dim", truncate(hidden, width, glyphs.ellipsis))]
   }
 }

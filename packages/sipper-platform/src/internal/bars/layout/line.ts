@@ -1,5 +1,7 @@
 import type * as Task from "sipper/Task"
-import { sanitize, sanitizeStyled } from "../terminal/text.ts"
+import { textOf } from "sipper/internal/task"
+import { sanitize, sanitizeLabel, sanitizeStyled } from "../terminal/text.ts"
+import type { Glyphs } from "./style.ts"
 
 /**
  * What `render` knows about a line.
@@ -28,15 +30,34 @@ export interface Line {
 /** How lines look, in either mode. */
 export interface LineOptions {
   readonly color: boolean
+  readonly glyphs: Glyphs
   readonly render: ((line: Line) => string) | undefined
 }
+
+/** The task with every text in it made safe to print. */
+const printable = ({ log, message, progress, status, warnings, ...task }: Task.Entry): Task.Entry => ({
+  ...task,
+  label: sanitizeLabel(task.label),
+  ...(status !== undefined && { status: sanitize(status) }),
+  ...(log && { log: log.map((line) => sanitize(line)) }),
+  ...(warnings && { warnings: warnings.map((warning) => sanitize(warning)) }),
+  ...(message !== undefined && { message: sanitize(message) }),
+  ...(progress && {
+    progress: {
+      ...progress,
+      ...(progress.unit !== undefined && { unit: sanitize(progress.unit) }),
+      ...(progress.message !== undefined && { message: sanitize(progress.message) })
+    }
+  })
+})
 
 /** Applies the user's `render`, if there is one. If it throws, the line says so, since a display must not end the work. */
 export const customize = ({ color, render }: LineOptions, line: Omit<Line, "color">): string => {
   if (render === undefined) return line.text
+  const task = printable(line.task)
   try {
-    return (color ? sanitizeStyled : sanitize)(render({ ...line, color }))
+    return (color ? sanitizeStyled : sanitize)(render({ ...line, task, color }))
   } catch (error) {
-    return `${line.task.label}: render failed: ${sanitize(error instanceof Error ? error.message : "unknown error")}`
+    return `${task.label}: render failed: ${sanitize(error instanceof Error ? textOf(error.message) : "unknown error")}`
   }
 }

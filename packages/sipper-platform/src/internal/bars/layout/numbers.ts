@@ -1,6 +1,7 @@
-import { isRunning } from "sipper/internal/task"
+import { type Family, isRunning } from "sipper/internal/task"
 import * as Progress from "sipper/Progress"
 import type * as Task from "sipper/Task"
+import { sanitize } from "../terminal/text.ts"
 
 /** The numbers of a task as text. One that does not apply is empty. */
 export interface Numbers {
@@ -9,8 +10,6 @@ export interface Numbers {
   readonly brief: string
   readonly rate: string
   readonly eta: string
-  /** The time of a transient task, such as a span. */
-  readonly elapsed: string
 }
 
 const two = (value: number): string => String(value).padStart(2, "0")
@@ -24,29 +23,47 @@ const formatTime = (millis: number): string => {
   return hours < 100 ? `${hours}h${two(minutes % 60)}m` : ">99h"
 }
 
-const elapsedOf = ({ elapsedMillis: millis, transient }: Task.Entry): string => {
-  if (!transient || millis === undefined) return ""
-  return millis < 59_950 ? `${(millis / 1000).toFixed(1)}s` : formatTime(millis)
+/** Empty for a task that has not started. */
+export const elapsedOf = ({ elapsedMillis: millis }: Task.Entry): string => {
+  if (millis === undefined) return ""
+  return millis < 59_950 ? `${(millis / 1000).toFixed(1)}s` : formatTime(Math.round(millis / 1000) * 1000)
 }
+
+/** Puts commas in the whole part of each number. */
+export const grouped = (text: string | number): string =>
+  String(text).replace(/(?<![.\d])\d{4,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","))
+
+/** How far a parent's children have come: `3/5, 1 failed`. An only child speaks for itself, unless it has failed. */
+export const childrenOf = ({ all, failed, succeeded }: Family): string =>
+  all < 2 && failed === 0 ? "" : grouped(`${succeeded}/${all}${failed > 0 ? `, ${failed} failed` : ""}`)
+
+const amountOf = ({ completed, total, unit }: Progress.Progress): string => {
+  if (unit === "bytes" || unit === "%") return Progress.format({ completed, total, unit })
+  const suffix = unit ? ` ${sanitize(unit, 40)}` : ""
+  return grouped(Progress.format({ completed, total })).replace(/ \(.*|$/, (percent) => suffix + percent)
+}
+
+/** Work that has only a message to send gives it with a `completed` of 0. */
+export const hasFigure = (progress: Progress.Progress | undefined): progress is Progress.Progress =>
+  progress !== undefined &&
+  (progress.completed > 0 || progress.total !== undefined || progress.unit === "%" || !progress.message)
 
 const formatRate = (rate: number, unit: string | undefined): string => {
   if (unit === "bytes") return `${Progress.format({ completed: rate, unit })}/s`
   const [amount, per] = rate >= 1 || rate === 0 ? [rate, "s"] : rate >= 1 / 60 ? [rate * 60, "min"] : [rate * 3600, "h"]
-  return `${Number(amount.toFixed(amount < 100 ? 1 : 0))}/${per}`
+  return `${grouped(Number(amount.toFixed(amount < 100 ? 1 : 0)))}/${per}`
 }
 
 export const numbersOf = (task: Task.Entry): Numbers => {
   const { progress } = task
-  const elapsed = elapsedOf(task)
-  if (progress === undefined) return { amount: "", brief: "", rate: "", eta: "", elapsed }
+  if (!hasFigure(progress)) return { amount: "", brief: "", rate: "", eta: "" }
   const { completed, etaMillis, rate, total, unit } = progress
-  const amount = Progress.format(progress)
+  const amount = amountOf(progress)
   const running = isRunning(task)
   return {
     amount,
     brief: total === undefined ? amount : Progress.format({ completed, total, unit: "%" }),
     rate: running && rate !== undefined && unit !== "%" ? formatRate(rate, unit) : "",
-    eta: running && etaMillis ? `ETA ${formatTime(etaMillis)}` : "",
-    elapsed
+    eta: running && etaMillis ? `ETA ${formatTime(etaMillis)}` : ""
   }
 }

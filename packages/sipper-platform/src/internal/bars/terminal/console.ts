@@ -1,5 +1,21 @@
 import type * as Console from "effect/Console"
-import type { Screen } from "./screen.ts"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import { replaceMethod } from "./process.ts"
+
+/** Whether a fiber is inside `Bars.suspend`, so that its prints do not wait for the end of that. */
+export const HasTerminal: Context.Reference<boolean> = /* @__PURE__ */ Context.Reference<boolean>(
+  "sipper-platform/Bars/HasTerminal",
+  { defaultValue: () => false }
+)
+
+/** What a console prints through. */
+export interface Printer {
+  /** Whether a print that came now would have to wait. */
+  readonly wouldWait: () => boolean
+  readonly print: (print: () => void) => void
+}
 
 type Method = keyof Console.Console
 
@@ -30,26 +46,41 @@ const formatNow = (method: Method, args: Array<unknown>, colors: boolean): Array
   return util ? [util.formatWithOptions({ colors }, ...args)] : args
 }
 
-/** The same console, with its output above the bars. Effect's loggers write through it too. */
-export const consoleAbove = (screen: Screen, outer: Console.Console, color: boolean): Console.Console => {
+type Call = (...args: Array<unknown>) => unknown
+
+const through = (printer: Printer, outer: Console.Console, color: boolean, method: Method, call: Call): Call => {
   // What goes to a file or a pipe cannot disturb the bars, so it need not wait for the terminal.
-  const stdoutElsewhere = outer === globalThis.console && globalThis.process?.stdout?.isTTY !== true
-  const wrap = (method: Method) => {
-    const call = (args: Array<unknown>): void => Reflect.apply(outer[method], outer, args)
-    if (stdoutElsewhere && toStdout.includes(method)) return (...args: Array<unknown>) => call(args)
-    return (...args: Array<unknown>): void => {
-      if (!screen.busy) return screen.above(() => call(args))
-      const formatted = formatNow(method, args, color)
-      screen.above(() => {
-        try {
-          call(formatted)
-        } catch (error) {
-          // Its caller has moved on, and the prints behind it must still appear.
-          outer.error(error)
-        }
-      })
-    }
+  const stream = toStdout.includes(method) ? globalThis.process?.stdout : globalThis.process?.stderr
+  if (outer === globalThis.console && stream?.isTTY !== true && toStdout.includes(method)) return call
+  return (...args) => {
+    if (!printer.wouldWait()) return printer.print(() => call(...args))
+    const formatted = formatNow(method, args, color && (outer !== globalThis.console || stream?.isTTY === true))
+    printer.print(() => {
+      try {
+        call(...formatted)
+      } catch (error) {
+        // Its caller has moved on, and the prints behind it must still appear.
+        outer.error(error)
+      }
+    })
   }
-  const methods = [...toStderr, ...toStdout].map((method) => [method, wrap(method)])
-  return Object.fromEntries(methods) as Console.Console
 }
+
+const methods = /* @__PURE__ */ toStderr.concat(toStdout)
+
+/** The same console, with its output above the bars. Effect's loggers write through it too. */
+export const consoleAbove = (printer: Printer, outer: Console.Console, color: boolean): Console.Console =>
+  Object.fromEntries(
+    methods.map((method) => [
+      method,
+      through(printer, outer, color, method, (...args) => Reflect.apply(outer[method], outer, args))
+    ])
+  ) as Record<Method, Call>
+
+/** Does the same to the global console, which on Bun and Deno does not write through the process's streams. */
+export const captureGlobalConsole = (printer: Printer, color: boolean): Effect.Effect<void, never, Scope.Scope> =>
+  Effect.forEach(
+    methods,
+    (method) => replaceMethod(console, method, (original) => through(printer, console, color, method, original)),
+    { discard: true }
+  )

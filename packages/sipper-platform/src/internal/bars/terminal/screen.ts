@@ -6,13 +6,16 @@
 //
 // A frame is written in the background, so that a slow terminal does not slow the work. Until the terminal has taken
 // it, the screen is busy: new frames are skipped, and prints wait in order.
+import { widthOf } from "./cells.ts"
 import type { Terminal } from "./terminal.ts"
-import { widthOf } from "./text.ts"
 
 // Each frame puts back what it changes, so that not even a killed process leaves the cursor hidden. Wrapping is off
 // meanwhile: a terminal that finds a character wider than we do then cuts that line, and the count of rows holds.
-const beginFrame = "\x1b[?25l\x1b[?7l"
-const endFrame = "\x1b[?7h\x1b[?25h"
+const beginRows = "\x1b[?25l\x1b[?7l"
+const endRows = "\x1b[?7h\x1b[?25h"
+// A terminal that knows these shows the frame only once it is whole.
+const beginFrame = "\x1b[?2026h"
+const endFrame = "\x1b[?2026l"
 const clearRight = "\x1b[K"
 // Row by row, because tmux copies the screen to its history when "erase below" starts at the top.
 const eraseRows = (count: number): string => `\r${clearRight}${"\x1b[A\x1b[2K".repeat(count)}`
@@ -22,65 +25,98 @@ const maxWaiting = 10_000
 
 export class Screen {
   private readonly terminal: Terminal
-  private readonly onErased: () => void
+  private readonly onPrinted: () => void
   private drawn: ReadonlyArray<string> = []
   private drawnColumns = 0
   private waiting: Array<() => void> = []
   private onIdle: (() => void) | undefined
+  private mayBeMidLine = true
+  /** Whether a print is running, so that what it prints in turn goes out at once. */
+  isPrinting = false
   busy = false
 
-  constructor(terminal: Terminal, onErased: () => void) {
+  constructor(terminal: Terminal, onPrinted: () => void) {
     this.terminal = terminal
-    this.onErased = onErased
+    this.onPrinted = onPrinted
   }
 
-  /** Replaces the frame, unless the terminal is still taking the last one. */
-  draw(lines: ReadonlyArray<string>): void {
+  /** Replaces the frame, unless the terminal is still taking the last one. `extra` is a sequence to send with it. */
+  draw(lines: ReadonlyArray<string>, extra = ""): void {
     if (this.busy) return
-    const { columns } = this.terminal.size()
-    const { drawn } = this
-    const inPlace = columns === this.drawnColumns && lines.length >= drawn.length
-    if (lines.length === drawn.length && (inPlace || lines.length === 0) && lines.every((l, i) => l === drawn[i]))
-      return
-    const toTop = drawn.length === 0 ? "\r" : inPlace ? `\r${clearRight}\x1b[${drawn.length}A` : this.erase()
-    const rows = lines.map((line, index) => (inPlace && line === drawn[index] ? "\r\n" : `${line}${clearRight}\r\n`))
-    this.drawn = lines
-    this.drawnColumns = columns
+    const text = this.changesTo(lines) + extra
+    if (text === "") return
     this.busy = true
-    this.terminal.writeInBackground(beginFrame + toTop + rows.join("") + endFrame, () => {
+    this.terminal.writeInBackground(beginFrame + text + endFrame, () => {
       this.busy = false
       this.flush()
       this.onIdle?.()
     })
   }
 
+  /** Whether a print would have to wait. */
+  get isBehind(): boolean {
+    return this.busy && !this.isPrinting
+  }
+
   /** Erases the frame and lets `print` write in its place: at once, or in turn if a frame is on its way. */
   above(print: () => void): void {
-    if (this.waiting.push(print) >= maxWaiting || !this.busy) this.flush()
+    if (this.isPrinting) print()
+    else if (this.waiting.push(print) >= maxWaiting || !this.busy) this.flush()
   }
 
-  /** Runs the prints that wait. It first finishes writing the frame, since erasing half of one would erase lines above it. */
+  /** Runs the prints that wait, if any do. */
   flush(): void {
     this.terminal.drain()
-    const { waiting } = this
-    if (waiting.length === 0) return
-    this.waiting = []
-    const hadFrame = this.drawn.length > 0
-    if (hadFrame) this.terminal.write(this.erase())
-    this.drawn = []
-    for (const print of waiting) print()
-    // This comes after the prints, since it may draw at once.
-    if (hadFrame) this.onErased()
+    if (this.waiting.length === 0) return
+    this.clear()
+    this.onPrinted()
   }
 
-  /** Leaves the frame on the terminal for good: later prints go below it. */
+  /**
+   * Erases the frame and runs the prints that wait, before it returns. It first finishes writing the frame, since erasing
+   * half of one would erase lines above it.
+   */
+  clear(): void {
+    if (this.isPrinting) return
+    this.terminal.drain()
+    const { waiting } = this
+    this.waiting = []
+    if (this.drawn.length > 0) this.terminal.write(this.erase())
+    this.drawn = []
+    this.isPrinting = true
+    try {
+      for (const print of waiting) print()
+    } finally {
+      this.isPrinting = false
+    }
+  }
+
+  /** Leaves the frame on the terminal for good, and takes it that others write there now. */
   release(): void {
     this.drawn = []
+    this.mayBeMidLine = true
   }
 
   whenIdle(callback: () => void): void {
     this.onIdle = this.busy ? callback : undefined
     if (!this.busy) callback()
+  }
+
+  /** What turns the frame on the terminal into `lines`. */
+  private changesTo(lines: ReadonlyArray<string>): string {
+    const { columns } = this.terminal.size()
+    const { drawn } = this
+    const inPlace = columns === this.drawnColumns && lines.length >= drawn.length
+    const isSame = lines.length === drawn.length && lines.every((line, index) => line === drawn[index])
+    if (isSame && (inPlace || lines.length === 0)) return ""
+    // A row's worth of spaces wraps only if something stands before it, which the frame then spares.
+    const toFreshRow = this.mayBeMidLine ? " ".repeat(columns) : ""
+    const toTop = drawn.length === 0 ? "\r" : inPlace ? `\r${clearRight}\x1b[${drawn.length}A` : this.erase()
+    const rows = lines.map((line, index) => (inPlace && line === drawn[index] ? "\r\n" : `${line}${clearRight}\r\n`))
+    this.drawn = lines
+    this.drawnColumns = columns
+    this.mayBeMidLine = false
+    return toFreshRow + beginRows + toTop + rows.join("") + endRows
   }
 
   private erase(): string {

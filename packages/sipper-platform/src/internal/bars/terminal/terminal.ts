@@ -45,7 +45,8 @@ export interface Size {
 export interface Terminal extends Tty {
   readonly size: () => Size
   /** Writes ahead of whatever the process prints next. */
-  readonly write: (text: string) => void
+  readonly write: (text: string, done?: () => void) => void
+  readonly output: Output
 }
 
 export const openTerminal = /* @__PURE__ */ Effect.fnUntraced(function* (
@@ -57,10 +58,12 @@ export const openTerminal = /* @__PURE__ */ Effect.fnUntraced(function* (
   output.on?.("error", onError)
   yield* Effect.addFinalizer(() => Effect.sync(() => broken || output.off?.("error", onError)))
 
+  // Taken now, because live bars replace the `write` of the process's own streams.
+  const write = output.write.bind(output)
   const toStream = (text: string, done: () => void): void => {
     if (broken) return done()
     try {
-      output.write(text, (error) => {
+      write(text, (error) => {
         if (error) onError()
         done()
       })
@@ -75,6 +78,7 @@ export const openTerminal = /* @__PURE__ */ Effect.fnUntraced(function* (
     ...(tty ?? { writeInBackground: toStream, drain: () => {} }),
     // A terminal that was never given a size reports 0.
     size: () => ({ columns: output.columns || 80, rows: output.rows || 24 }),
-    write: (text) => toStream(text, () => {})
+    write: (text, done = () => {}) => toStream(text, done),
+    output
   }
 })

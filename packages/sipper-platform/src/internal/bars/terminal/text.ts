@@ -1,25 +1,27 @@
+// Makes text safe to draw.
 /* oxlint-disable no-control-regex -- finding control characters is this file's job */
-import stringWidth from "string-width"
+import { withoutControls } from "../../shared/controls.ts"
 
 /** No line is this wide, and cutting first keeps a huge message from costing time on every frame. */
 const maxLength = 2000
 
-// ECMA-48: control sequences, then control strings (OSC, DCS and their kin) with their terminator.
-const sequences =
-  /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|(?:\x1b[\]PX^_]|[\x90\x98\x9d-\x9f])[^\x07\x1b\x9c]*(?:\x07|\x1b\\|\x9c)/g
-const breaks = /[\t-\r\x85\u2028\u2029]+/g
-// Bidirectional controls go too: they would reorder the rest of the line.
-const controls = /[\p{Cc}\p{Bidi_Control}]/gu
-const loneSurrogates = /\p{Cs}/gu
-const styles = /(\x1b\[[0-9;:]*m)/
+export const styles = /(\x1b\[[0-9;:]*m)/
 
-const clip = (text: string): string => (text.length > maxLength ? `${text.slice(0, maxLength)}…` : text)
+export const clip = (text: string, length = maxLength): string =>
+  text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}...` : text
 
-const strip = (text: string): string =>
-  text.replace(sequences, "").replace(breaks, " ").replace(controls, "").replace(loneSurrogates, "\uFFFD")
+/** Keeps both ends, since the end of a path or a URL tells it from its neighbours. */
+export const clipMiddle = (text: string, length = maxLength): string =>
+  text.length > length
+    ? clip(text, Math.ceil(length / 2)) + text.slice(-Math.floor(length / 2)).replace(/^[\udc00-\udfff]/, "")
+    : text
+
+const strip = (text: string): string => withoutControls(text).replace(/\t+/g, " ")
 
 /** One line of printable text, whatever came in. */
-export const sanitize = (text: string): string => strip(clip(text))
+export const sanitize = (text: string, length?: number): string => strip(clip(text, length))
+
+export const sanitizeLabel = (text: string, length?: number): string => strip(clipMiddle(text, length))
 
 /** The same, but colours and other SGR styles stay, and are reset at the end. */
 export const sanitizeStyled = (text: string): string => {
@@ -28,41 +30,9 @@ export const sanitizeStyled = (text: string): string => {
   return parts.length > 1 && !kept.endsWith("\x1b[0m") ? `${kept}\x1b[0m` : kept
 }
 
-const allStyles = /* @__PURE__ */ new RegExp(styles, "g")
-/** Anything but ASCII and the characters that the bars are drawn with, which all take one cell. */
-const unusual = /[^ -~━─›✓✗■○↷…\u2800-\u28ff]/
-
-/** Terminal cells. Splitting a text into characters is most of a frame's cost, so it is done only where needed. */
-export const widthOf = (text: string): number => {
-  const bare = text.replace(allStyles, "")
-  return unusual.test(bare) ? stringWidth(text) : bare.length
-}
-
-const graphemes = /* @__PURE__ */ new Intl.Segmenter()
-
-/** Cuts sanitized text to `width` cells, between whole characters, and marks the cut. */
-export const truncate = (text: string, width: number): string => {
-  if (widthOf(text) <= width) return text
-  if (width < 1) return ""
-  const parts = text.split(styles)
-  let kept = ""
-  let room = width - 1
-  for (const [index, part] of parts.entries()) {
-    if (index % 2 === 1) {
-      kept += part
-      continue
-    }
-    for (const { segment } of graphemes.segment(part)) {
-      room -= widthOf(segment)
-      if (room < 0) return `${kept}…${index > 0 ? "\x1b[0m" : ""}`
-      kept += segment
-    }
-  }
-  return kept
-}
-
-/** Exactly `width` cells. */
-export const fit = (text: string, width: number): string => {
-  const cut = truncate(text, width)
-  return cut + " ".repeat(Math.max(0, width - widthOf(cut)))
-}
+/** The lines of a log or an error, each printable. A line break at the end starts no line. */
+export const linesOf = (text: string): Array<string> =>
+  text
+    .replace(/\r?\n$/, "")
+    .split(/\r\n|[\r\n]/)
+    .map(withoutControls)

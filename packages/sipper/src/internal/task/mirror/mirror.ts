@@ -4,6 +4,7 @@ import { currentPlan, currentTask } from "../innermost.ts"
 import type { Tree } from "../model.ts"
 import { routeOf } from "../reporter.ts"
 import { leadsAnywhere } from "../route.ts"
+import { wellFormedTree } from "../wellFormed.ts"
 import { type Destination, Replica } from "./replica.ts"
 
 export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effect<A, E, R> =>
@@ -22,7 +23,7 @@ export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effe
       yield* replica.follow(tree)
     })
     // Reporting only some of a tree's events would leave tasks that never end, or that end without a start.
-    return Sipper.runForEach(self, (tree) => Effect.uninterruptible(follow(tree))).pipe(
+    return Sipper.runForEach(self, (tree) => Effect.uninterruptible(follow(wellFormedTree(tree)))).pipe(
       Effect.ensuring(Effect.suspend(() => replica.finish()))
     )
   })

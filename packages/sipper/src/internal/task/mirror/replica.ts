@@ -106,7 +106,7 @@ export class Replica {
   }
 
   /** Every copy begins as pending, which no sender hears of. */
-  private add({ id, label, parentId }: Entry): Copy {
+  private add({ id, label, parentId, pending }: Entry): Copy {
     const parent = parentId === undefined ? undefined : this.copies.get(parentId)
     const copy: Copy = {
       id: (parent ? undefined : this.to.plan?.take(label)) ?? nextId(),
@@ -115,7 +115,7 @@ export class Replica {
       inDoubt: false
     }
     this.counted.pending++
-    for (const state of this.to.route.states) state.plan(copy.parentId, [[copy.id, label]])
+    for (const state of this.to.route.states) state.plan(copy.parentId, [[copy.id, label]], pending === true)
     return copy
   }
 

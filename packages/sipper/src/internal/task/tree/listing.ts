@@ -8,23 +8,30 @@ export const maxListed = 200
 /** Running tasks that even failures do not crowd out. Without them, a run with many failures would seem to stand still. */
 const alwaysRunning = 20
 
+const maxOutline = 100
+
+const keep = (nodes: Array<Node>, node: Node): void => {
+  if (nodes.push(node) > maxListed) nodes.shift()
+}
+
 /** The tasks that ended last, oldest first, in the kinds that a snapshot ranks. */
 export class EndedNodes {
   readonly failed: Array<Node> = []
   readonly warned: Array<Node> = []
+  /** For a display alone: the steps of the work, which thousands of later tasks must not push out. */
+  readonly outline: Array<Node> = []
   readonly others: Array<Node> = []
   readonly left: Array<Node> = []
 
   add(node: Node): void {
-    const kind =
-      node.outcome === "failure"
-        ? this.failed
-        : hasWarnings(node)
-          ? this.warned
-          : hasLeft(node)
-            ? this.left
-            : this.others
-    if (kind.push(node) > maxListed) kind.shift()
+    if (node.outcome === "failure") keep(this.failed, node)
+    else if (hasWarnings(node)) keep(this.warned, node)
+    else if (hasLeft(node)) keep(this.left, node)
+    else if (!node.place?.isEarly || node.transient) keep(this.others, node)
+    else if (this.outline.push(node) > maxOutline) {
+      const depths = this.outline.map(({ place }) => place?.depth ?? 0)
+      for (const deepest of this.outline.splice(depths.indexOf(Math.max(...depths)), 1)) keep(this.others, deepest)
+    }
   }
 }
 
@@ -53,6 +60,7 @@ export const selectNodes = (
   }
   list(running.values(), alwaysRunning)
   list(ended.failed.toReversed())
+  list(ended.outline)
   list(running.values())
   listOrDrop(ended.warned)
   // A long plan leaves half of the room to the tasks that have ended.

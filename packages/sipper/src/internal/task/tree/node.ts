@@ -1,7 +1,9 @@
 import type { Estimator } from "../../progress/rate.ts"
-import { compact, completedOf, isAmount, type Progress, totalOf } from "../../progress/value.ts"
+import type { Progress } from "../../progress/value.ts"
 import type { Entry, Outcome } from "../model.ts"
 import type { Notes } from "../notes.ts"
+import { encodable } from "../wellFormed.ts"
+import type { Place } from "./place.ts"
 
 /** A task as a `TreeState` keeps it. */
 export interface Node extends Notes {
@@ -12,6 +14,7 @@ export interface Node extends Notes {
   readonly label: string
   /** How many tasks were started or planned before this one. */
   readonly order: number
+  readonly place: Place | undefined
   pending: boolean
   transient: boolean
   /** In the milliseconds of the state's stopwatch. */
@@ -30,13 +33,15 @@ export const makeNode = (
   parentId: number | undefined,
   lastingParentId: number | undefined,
   label: string,
-  order: number
+  order: number,
+  place: Place | undefined
 ): Node => ({
   id,
   parentId,
   lastingParentId,
   label,
   order,
+  place,
   pending: true,
   transient: false,
   startedAt: undefined,
@@ -52,17 +57,7 @@ export const makeNode = (
   skipped: undefined
 })
 
-/** A copy that the Schema accepts, whatever the work sent: a tree with one `NaN` in it could not be encoded. */
-export const encodable = (progress: Progress): Progress =>
-  compact({
-    ...progress,
-    completed: completedOf(progress),
-    total: totalOf(progress),
-    rate: isAmount(progress.rate) ? progress.rate : undefined,
-    etaMillis: isAmount(progress.etaMillis) ? progress.etaMillis : undefined
-  })
-
-const toEntry = (node: Node, parentId: number | undefined, now: number): Entry => {
+export const toEntry = (node: Node, parentId: number | undefined, now: number): Entry => {
   const { id, label, log, message, outcome, pending, progress, skipped, startedAt, status, transient, warnings } = node
   return {
     id,

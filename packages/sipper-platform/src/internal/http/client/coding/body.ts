@@ -47,8 +47,8 @@ const peek = /* @__PURE__ */ Effect.fnUntraced(function* (bytes: Bytes, count: n
   return { start: join(seen).subarray(0, count), bytes: Stream.concat(Stream.fromIterable(seen), rest) }
 })
 
-/** What one write to a decoder counts as, in bytes. */
-const writeCost = 256
+/** What a zstd frame counts as, in bytes. */
+const frameCost = 1024
 
 /**
  * Codings can be stacked so that a few bytes decode for hours, to nothing. Real data is never much larger coded than
@@ -72,7 +72,7 @@ const makeWorkLimit = ({ makeError, maxBytes }: Transfer) => {
           Effect.suspend(() => (taken > 2 ** 22 + 32 * given ? Effect.fail(tooMuch(taken)) : counted))
         )
       })
-      return decode(limited, coding, makeError, () => (taken += writeCost))
+      return decode(limited, coding, makeError, () => (taken += frameCost))
     }
   }
 }

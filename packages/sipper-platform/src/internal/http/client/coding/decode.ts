@@ -59,9 +59,9 @@ const createDecoder = (coding: string, firstByte: number): Transform => {
 
 /**
  * Decodes no more than is pulled, so that a small body which unpacks to gigabytes takes no memory.
- * `onWrite` is told of each write to the decoder, which costs time however few bytes it has.
+ * `onFrame` is told of each piece of a zstd frame, which costs time however few bytes it has.
  */
-export const decode = (encoded: Bytes, coding: string, makeError: MakeError, onWrite: () => void): Bytes =>
+export const decode = (encoded: Bytes, coding: string, makeError: MakeError, onFrame: () => void): Bytes =>
   Stream.transformPull(encoded, (pull, scope) => {
     const changed = Latch.makeUnsafe()
     const wake = () => void changed.openUnsafe()
@@ -75,7 +75,7 @@ export const decode = (encoded: Bytes, coding: string, makeError: MakeError, onW
       if (bytes[0] === undefined) return
       decoder ??= createDecoder(coding, bytes[0]).on("readable", wake).on("end", wake).on("error", wake)
       for (const piece of frames?.split(bytes) ?? [bytes]) {
-        onWrite()
+        if (frames) onFrame()
         writes++
         decoder.write(piece, () => {
           writes--

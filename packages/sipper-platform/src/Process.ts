@@ -1,0 +1,45 @@
+/**
+ * A child process as a sipper, whose output is its task's log and progress. `docs/processes.md` has the rules.
+ *
+ * @module
+ */
+import type { PlatformError } from "effect/PlatformError"
+import type { Command } from "effect/process/ChildProcess"
+import type { ChildProcessSpawner } from "effect/process/ChildProcessSpawner"
+import type { Progress } from "sipper/Progress"
+import type { Sender } from "sipper/Sender"
+import * as Sipper from "sipper/Sipper"
+import type { ProcessError } from "./internal/process/error.ts"
+import { type Options, run as runImpl } from "./internal/process/run.ts"
+
+export { ProcessError } from "./internal/process/error.ts"
+export type { Options }
+
+/**
+ * Runs a command. Each line of its two outputs goes to `parse`, and becomes progress or a line of `Task.log`. An exit
+ * other than 0 is a `ProcessError`, and a command that cannot start is a `PlatformError`. An interruption ends the process
+ * and its descendants, and waits for them.
+ *
+ * @example
+ * ```ts
+ * import { NodeServices } from "@effect/platform-node"
+ * import { Effect } from "effect"
+ * import { ChildProcess } from "effect/process"
+ * import { Sipper } from "sipper"
+ * import { Process } from "sipper-platform"
+ *
+ * const count = ChildProcess.make(process.execPath, ["--eval", "for (const n of [1, 2]) console.log(n)"])
+ *
+ * const { progress } = await Process.run(count, { parse: (line) => ({ completed: Number(line), total: 2 }) }).pipe(
+ *   Sipper.runCollect,
+ *   Effect.provide(NodeServices.layer),
+ *   Effect.runPromise
+ * )
+ * progress.map(({ completed }) => completed) // => [1, 2]
+ * ```
+ */
+export const run = (
+  command: Command,
+  options: Options = {}
+): Sipper.Sipper<void, Progress, ProcessError | PlatformError, ChildProcessSpawner> =>
+  Sipper.make((sender: Sender<Progress>) => runImpl(command, options, sender))

@@ -1,0 +1,82 @@
+// Chooses the tasks that get a row, and how many lines of its log and its warnings each gets beneath it.
+import { hasEnded, isRunning, maxSteps, type Stage, stageOf } from "sipper/internal/task"
+import type { Row } from "./rows.ts"
+
+export interface Selected {
+  readonly row: Row
+  logLines: number
+  warnings: number
+}
+
+const maxLogLines = 5
+
+/** Whether the task is a step of the work, and not one of many items or inside one. */
+const isStep = (row: Row | undefined): boolean =>
+  row === undefined ||
+  ((row.place?.isSpan === true || (row.place?.siblings.all ?? 0) <= maxSteps) && isStep(row.parent))
+
+const warningsOf = (task: Row["task"]): number => task.warnings?.length ?? 0
+
+const byDepth = (a: Row, b: Row): number => a.depth - b.depth
+
+/** At most `room` lines. Each task comes with its ancestors. */
+export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Selected> => {
+  const selected = new Map<Row, Selected>()
+  let left = room
+
+  /** Adds rows in their order, until they have taken `most` lines. */
+  const add = (wanted: ReadonlyArray<Row>, most = left): void => {
+    const until = Math.max(0, left - most)
+    for (const row of wanted) {
+      if (left <= until) return
+      const needed: Array<Row> = []
+      for (let next: Row | undefined = row; next && !selected.has(next); next = next.parent) needed.push(next)
+      for (const each of needed.reverse().slice(0, left)) selected.set(each, { row: each, logLines: 0, warnings: 0 })
+      left = Math.max(0, left - needed.length)
+    }
+  }
+  /** Gives the selected tasks one more line each, in turns. */
+  const addLines = (kind: "logLines" | "warnings", wanted: (row: Row) => number, most = left): void => {
+    const until = Math.max(0, left - most)
+    for (let before = -1; before !== left;) {
+      before = left
+      for (const each of selected.values()) {
+        if (left <= until || each[kind] >= wanted(each.row)) continue
+        each[kind]++
+        left--
+      }
+    }
+  }
+  const logOf = ({ task }: Row) => (isRunning(task) ? Math.min(maxLogLines, task.log?.length ?? 0) : 0)
+
+  const at = (stage: Stage) => rows.filter(({ task }) => stageOf(task) === stage)
+  const [running, failed] = [at("running"), at("failure")]
+  // Of the spans that have failed, the early ones were probably caught, and the last is the one that ended the work.
+  const failures = [
+    ...failed.filter(({ task }) => !task.transient),
+    ...failed.filter(({ task }) => task.transient).reverse()
+  ]
+  const outline = rows.filter((row) => !row.task.transient && isStep(row)).sort(byDepth)
+  const ended = rows.filter(({ task }) => hasEnded(task)).reverse()
+  const warned = ended.filter(({ children, task }) => warningsOf(task) > 0 || children.failed > 0)
+
+  // No kind may crowd out the others, so each first gets a share.
+  const share = Math.ceil(room / 3)
+  add(running, share)
+  add(failures, share)
+  add(outline, share)
+  add(running)
+  add(failures)
+  addLines("logLines", logOf, Math.ceil(left / 2))
+  add(warned, Math.ceil(left / 2))
+  add(outline)
+  addLines("warnings", ({ task }) => warningsOf(task))
+  addLines("logLines", logOf)
+  add(warned)
+  add(at("interrupted"))
+  add(at("pending"))
+  add(ended.filter(({ children }) => children.all > 0))
+  add(ended)
+  addLines("warnings", ({ task }) => warningsOf(task))
+  return rows.flatMap((row) => selected.get(row) ?? [])
+}

@@ -1,0 +1,111 @@
+import * as Console from "effect/Console"
+import * as Effect from "effect/Effect"
+import * as Latch from "effect/Latch"
+import type * as Scope from "effect/Scope"
+import type { Place, Snapshot } from "sipper/internal/task"
+import { type Display, frameMillis } from "../display.ts"
+import { errorFits, makeLayout } from "../layout/frame.ts"
+import type { LineOptions } from "../layout/line.ts"
+import { type Places, rowsOf } from "../layout/rows.ts"
+import { later, withoutLeft } from "../layout/shown.ts"
+import { makeStallFilter } from "../layout/stalls.ts"
+import { consoleAbove } from "../terminal/console.ts"
+import type { Terminal } from "../terminal/terminal.ts"
+import { reportFailures } from "./failures.ts"
+import { takeTerminal } from "./owners.ts"
+import { SharedTerminal } from "./sharing.ts"
+import { repeatMillis, taskbarOf } from "./taskbar.ts"
+
+export interface LiveOptions extends LineOptions {
+  readonly captureConsole: boolean
+  readonly maxRows: number
+  readonly taskbar: boolean
+}
+
+/** Bars that a print erased come back sooner than the next frame, or they would blink. */
+const restoreMillis = 20
+
+/** After a longer gap between two frames the process may have been stopped, and has yet to hear that it was. */
+const longGapMillis = 1000
+
+/** Bars that are drawn over in place. */
+export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
+  terminal: Terminal,
+  options: LiveOptions
+): Effect.fn.Return<Display, never, Scope.Scope> {
+  const printed = Latch.makeUnsafe()
+  const shared = new SharedTerminal(terminal, () => printed.openUnsafe())
+  const { partialLine, screen } = shared
+  const outerConsole = yield* Console.Console
+  yield* takeTerminal(terminal.output, shared)
+  yield* shared.attach(options.captureConsole, options.color)
+
+  const layout = makeLayout(options)
+  const withoutStalls = makeStallFilter()
+  let latest: { readonly snapshot: Snapshot; readonly places: Places; readonly takenAt: number } | undefined
+  let now = 0
+  let nextRepeat = 0
+  let skipped = false
+
+  const barsIn = (rows: number): Array<string> => {
+    if (latest === undefined) return []
+    const shown = withoutStalls(later(latest.snapshot, now - latest.takenAt), now)
+    const size = {
+      columns: terminal.size().columns,
+      rows: Math.max(1, Math.min(rows, Math.floor(options.maxRows) || 1))
+    }
+    return layout(shown, latest.places, size, Math.floor(now / frameMillis))
+  }
+
+  const draw = (): void => {
+    if (!shared.canDraw || screen.busy) return
+    const { columns, rows } = terminal.size()
+    const partial = partialLine.rows(Math.max(1, columns - 1), Math.floor(rows / 3))
+    // The cursor rests on the row below.
+    const lines = [...partial, ...barsIn(rows - 1 - partial.length)]
+    if (lines.length > 0) shared.muteEcho()
+    const repeats = now >= nextRepeat
+    if (repeats) nextRepeat = now + repeatMillis
+    shared.draw(
+      lines,
+      options.taskbar && latest ? taskbarOf(rowsOf(latest.snapshot, latest.places)) : undefined,
+      repeats
+    )
+  }
+  const restore = Effect.sync(() => {
+    printed.closeUnsafe()
+    draw()
+  })
+  yield* printed.await.pipe(
+    Effect.andThen(restore),
+    Effect.andThen(Effect.sleep(restoreMillis)),
+    Effect.forever,
+    Effect.forkScoped
+  )
+
+  const fits = (place: Place, message: string): boolean => errorFits(place, message, terminal.size().columns)
+  const failures = reportFailures(options, fits, (text) => shared.printText(text))
+
+  const idle = Effect.callback<void>((resume) => screen.whenIdle(() => resume(Effect.void)))
+  const drawLast: Effect.Effect<void> = Effect.suspend(() => {
+    if (screen.busy) return Effect.andThen(idle, drawLast)
+    shared.drawLast(barsIn(terminal.size().rows - 1))
+    return idle
+  })
+
+  return {
+    console: consoleAbove(shared, outerConsole, options.color),
+    observer: failures.observer,
+    update: (snapshot, places, takenAt) => void (latest = { snapshot: withoutLeft(snapshot), places, takenAt }),
+    refresh: (nowMillis) => {
+      skipped = !skipped && nowMillis - now > longGapMillis
+      now = nowMillis
+      failures.refresh(now)
+      shared.poll()
+      if (!skipped) draw()
+    },
+    suspend: (holdsPrints) => shared.suspend(holdsPrints),
+    seesPrompts: shared.captures,
+    finish: drawLast
+  }
+})

@@ -1,0 +1,32 @@
+import * as Effect from "effect/Effect"
+import * as Latch from "effect/Latch"
+import type { Terminal } from "../terminal/terminal.ts"
+
+/** Writes lines in order, and loses none. */
+export interface LineWriter {
+  readonly print: (lines: ReadonlyArray<string>) => void
+  /** A wait until the output has caught up, if it is far behind. */
+  readonly backPressure: () => Effect.Effect<void> | undefined
+  /** Waits until the output has taken everything. */
+  readonly drained: Effect.Effect<void>
+}
+
+const mostUnwritten = 1024 * 1024
+
+export const makeLineWriter = (terminal: Terminal): LineWriter => {
+  const caughtUp = Latch.makeUnsafe(true)
+  let unwritten = 0
+  return {
+    print: (lines) => {
+      if (lines.length === 0) return
+      const text = `${lines.join("\n")}\n`
+      unwritten += text.length
+      caughtUp.closeUnsafe()
+      terminal.write(text, () => {
+        if ((unwritten -= text.length) === 0) caughtUp.openUnsafe()
+      })
+    },
+    backPressure: () => (unwritten > mostUnwritten ? caughtUp.await : undefined),
+    drained: caughtUp.await
+  }
+}

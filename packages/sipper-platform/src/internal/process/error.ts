@@ -1,0 +1,30 @@
+import * as Data from "effect/Data"
+
+/**
+ * A process that did not exit with 0. It holds none of the command's arguments, which may be secret.
+ *
+ * @example
+ * ```ts
+ * import { Process } from "sipper-platform"
+ *
+ * const error = new Process.ProcessError({ program: "git", exitCode: 128, lines: ["fatal: not a git repository"] })
+ * error.message // => "git exited with code 128: fatal: not a git repository"
+ * ```
+ */
+export class ProcessError
+  extends /* @__PURE__ */ Data.TaggedError("ProcessError")<{
+    readonly program: string
+    /** After a signal, it is 128 and the signal's number, as in a shell. */
+    readonly exitCode: number
+    /** The signal that ended the process, if one did. */
+    readonly signal?: string | undefined
+    /** The last 20 lines of its output that were not progress. */
+    readonly lines: ReadonlyArray<string>
+  }>
+{
+  override get message(): string {
+    const end = this.signal === undefined ? `exited with code ${this.exitCode}` : `was ended by ${this.signal}`
+    const last = this.lines.findLast((line) => line.trim() !== "")?.trim()
+    return `${this.program} ${end}${last === undefined ? "" : `: ${last.slice(0, 200)}`}`
+  }
+}
