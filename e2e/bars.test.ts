@@ -1,38 +1,5 @@
-import { execFileSync } from "node:child_process"
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
-import { tmpdir } from "node:os"
-import { join } from "node:path"
-import { expect, it, onTestFinished } from "vitest"
-import { findProgram } from "./programs.ts"
-
-const patiently = { timeout: 60_000, interval: 200 }
-
-/** Starts a program in a tmux server of its own. */
-const start = (columns: number, { file = "program.ts", redirect = "" } = {}) => {
-  const folder = mkdtempSync(join(tmpdir(), "bars-"))
-  const env = { PATH: process.env.PATH, LANG: "C.UTF-8", SHELL: "/bin/sh" }
-  const tmux = (...args: Array<string>) =>
-    execFileSync(findProgram("tmux"), ["-u", "-f", "/dev/null", "-S", join(folder, "socket"), ...args], {
-      encoding: "utf8",
-      env
-    })
-  const program = join(import.meta.dirname, "bars", file)
-  const node = [process.execPath, "--conditions=sipper-source", "--import", import.meta.resolve("tsx"), program]
-  // The trap keeps the shell, and so the screen, through Ctrl-C.
-  const script = `trap : INT; ulimit -n 500; echo before; "$@" ${redirect}; echo "exit $?"; read _`
-  tmux("new-session", "-d", "-x", `${columns}`, "-y", "12", "-c", folder, "sh", "-c", script, "sh", ...node)
-  onTestFinished(() => {
-    tmux("kill-server")
-    rmSync(folder, { recursive: true, maxRetries: 10 })
-  })
-  return {
-    tmux,
-    read: (file: string) => readFileSync(join(folder, file), "utf8"),
-    touch: (file: string) => writeFileSync(join(folder, file), ""),
-    /** The history and the screen, with the spinner held still. */
-    screen: () => tmux("capture-pane", "-p", "-S", "-").replace(/[⠀-⣿]/g, "*").trimEnd().split("\n")
-  }
-}
+import { expect, it } from "vitest"
+import { patiently, start } from "./bars/tmux.ts"
 
 const bars = (width: number, mark = "›") => {
   const bar = "━".repeat(width / 2) + "─".repeat(width / 2)
@@ -43,8 +10,8 @@ const above = ["before", "to stdout", "to stderr"]
 it("keeps prints above the bars, follows a resize, and leaves the cursor after Ctrl-C", async () => {
   const { screen, tmux } = start(80)
   await expect.poll(screen, patiently).toEqual([...above, ...bars(40)])
-  tmux("resize-window", "-x", "31")
-  await expect.poll(screen, patiently).toEqual([...above, ...bars(12)])
+  tmux("resize-window", "-x", "35")
+  await expect.poll(screen, patiently).toEqual([...above, ...bars(16)])
   tmux("resize-window", "-x", "80")
   await expect.poll(screen, patiently).toEqual([...above, ...bars(40)])
   tmux("send-keys", "C-c")
@@ -53,7 +20,7 @@ it("keeps prints above the bars, follows a resize, and leaves the cursor after C
 })
 
 it("fits stderr's terminal when stdout is a file", async () => {
-  const { read, screen } = start(31, { redirect: "> out" })
+  const { read, screen } = start(31, { args: "> out" })
   await expect.poll(screen, patiently).toEqual(["before", "to stderr", ...bars(12)])
   expect(read("out")).toBe("to stdout\n")
 })

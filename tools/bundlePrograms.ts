@@ -17,6 +17,7 @@ const programs = [
   "examples/installer/main.ts",
   "examples/interrupt.ts",
   "examples/job-watchers/main.ts",
+  "examples/release/main.ts",
   "examples/span-tree/main.ts",
   "examples/tasks-as-spans.ts",
   "examples/test/rpc/probeWorker.ts",

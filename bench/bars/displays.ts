@@ -1,6 +1,6 @@
 import { MultiBar } from "cli-progress"
 import { Effect } from "effect"
-import { Listr, ListrLogger, ProcessOutput } from "listr2"
+import { type DefaultRenderer, Listr, ListrLogger, type ListrTask, ProcessOutput } from "listr2"
 import { setImmediate } from "node:timers/promises"
 import { type Progress, type Sender, Sipper, Task } from "sipper"
 import { Bars } from "sipper-platform"
@@ -68,22 +68,28 @@ export const cliProgress: Display = async (terminal, tasks, total) => {
   display.stop()
 }
 
-export const listr2: Display = async (terminal, tasks, total) => {
+export const runListr = async (
+  terminal: Terminal,
+  tasks: Array<ListrTask<unknown, typeof DefaultRenderer>>
+): Promise<void> => {
   const stream = terminal as unknown as NodeJS.WriteStream
   const logger = new ListrLogger({ useIcons: true, processOutput: new ProcessOutput(stream, stream) })
   // It chooses its renderer by the process's stdout, whatever stream it is given.
   const { isTTY } = process.stdout
   process.stdout.isTTY = true
-  const list = new Listr(
+  const list = new Listr(tasks, { concurrent: true, registerSignalListeners: false, rendererOptions: { logger } })
+  process.stdout.isTTY = isTTY
+  await list.run()
+}
+
+export const listr2: Display = (terminal, tasks, total) =>
+  runListr(
+    terminal,
     labels(tasks).map((title) => ({
       title,
       task: (_, task) => {
         const bar = task.progress({ total })
         return count(total, (completed) => bar.update(completed))
       }
-    })),
-    { concurrent: true, registerSignalListeners: false, rendererOptions: { logger } }
+    }))
   )
-  process.stdout.isTTY = isTTY
-  await list.run()
-}

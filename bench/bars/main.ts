@@ -8,6 +8,9 @@
 //    listr2 lays out its list again on every update, so it gets 50 a task, and 5 rounds.
 // 2. Frames written for 1,000 tasks of 1,000 updates, against 10 a second plus the last one.
 // 3. The heap after a collection, while 100,000 short tasks pass under one layer.
+// 4. CPU time for 100,000 lines of output through one task that shows its last 5: the median of 3 rounds.
+// 5. CPU time for a frame of 50 rows at 120 columns, in which every row changes: all the CPU time of a run of 3 seconds,
+//    the tasks' own included, over its frames. It is the median of 3 runs.
 //
 // The suite fails if there are too many frames, or if the heap grows by more than 10 bytes a task.
 import { Effect } from "effect"
@@ -24,6 +27,7 @@ import {
   untracked,
   unwatched
 } from "./displays.ts"
+import { frameCost, logLines } from "./logs.ts"
 import { makeTerminal } from "./terminal.ts"
 
 const cost = async () => {
@@ -89,3 +93,5 @@ const memory = async () => {
 await cost()
 await frames()
 await memory()
+await frameCost()
+await logLines()

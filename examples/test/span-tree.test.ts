@@ -11,13 +11,13 @@ describe("the span-tree example", () => {
       const bars = yield* openBars(new Emulator())
       yield* bars.start(Effect.provide(buildSite(), Task.layerFromSpans()))
       expect(withoutSpinners(yield* bars.after(600))).toEqual([
-        "* buildSite  0.6s",
-        "  * buildPage  0.6s",
-        "    * render  0.2s",
-        "  * buildPage  0.6s",
-        "    * fetchPage  0.6s",
-        "  * buildPage  0.6s",
-        "    * fetchPage  0.6s"
+        "* buildSite       0.6s",
+        "  * buildPage     0.6s",
+        "    * render      0.2s",
+        "  * buildPage     0.6s",
+        "    * fetchPage   0.6s",
+        "  * buildPage     0.6s",
+        "    * fetchPage   0.6s"
       ])
     })
   )

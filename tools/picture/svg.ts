@@ -29,12 +29,12 @@ const drawScreen = (screen: Screen): string =>
     })
     .join("")
 
-/** A recording as a looping picture. It opens on a frame from late in the run, and stays there if nothing may move. */
-export const toSvg = ({ columns, frameMillis, frames }: Recording, title: string): string => {
+/** A recording as a looping picture. It opens at the fraction `opening` of the run, and stays there if nothing may move. */
+export const toSvg = ({ columns, frameMillis, frames }: Recording, title: string, opening = 0.6): string => {
   const width = round(columns * cellWidth + 2 * margin)
   const height = Math.max(...frames.map((frame) => frame.length)) * lineHeight + 2 * margin
   const loopMillis = frames.length * frameMillis + pauseMillis
-  const still = Math.floor(frames.length * 0.6)
+  const still = Math.floor(frames.length * opening)
   // The frames are stacked like a film strip, which the animation pulls past the window.
   const show = (index: number) => `transform:translateY(${-index * height}px)`
   const keyframes = frames.map((_, index) => `${round((index * frameMillis * 100) / loopMillis)}%{${show(index)}}`)

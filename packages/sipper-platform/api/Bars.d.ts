@@ -10,9 +10,11 @@ export interface Line {
 
 export interface Options {
   readonly output?: Output | undefined
-  readonly mode?: "live" | "plain" | undefined
+  readonly mode?: "live" | "plain" | "json" | undefined
   readonly color?: boolean | undefined
   readonly render?: ((line: Line) => string) | undefined
+  readonly captureConsole?: boolean | undefined
+  readonly maxRows?: number | undefined
 }
 
 export interface Output {
@@ -26,3 +28,5 @@ export interface Output {
 }
 
 export declare const layer: (options?: Options) => Layer.Layer<never>
+
+export declare const suspend: <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>

@@ -98,7 +98,7 @@ describe.each(["live", "plain", "json"] as const)("in %s mode", (mode) => {
       yield* bars.start(Task.trackEffect(Effect.all([Task.status(huge), Effect.sleep(1200), Effect.fail(huge)]), huge))
       yield* bars.after(1500)
       yield* bars.close
-      expect(emulator.writes.join("").length).toBeLessThan(20_000)
+      expect(emulator.writes.join("").length).toBeLessThan(huge.length / 50)
     })
   )
 })

@@ -96,7 +96,7 @@ describe("plain lines", () => {
       expect((yield* bars.close).slice(20)).toEqual([
         ...["fetch", "copy", "sign"].map((step) => `[done] all > ${step}`),
         "[done] all",
-        "... 1,980 more"
+        "... 1980 more"
       ])
     })
   )
@@ -110,10 +110,10 @@ describe("plain lines", () => {
       yield* bars.after(2500)
       expect(yield* bars.close).toEqual([
         ...numbers(20).map((n) => `[done] all > ${n}`),
-        "[running] all: 999/1,000, 1.0s",
+        "[running] all: 999/1000, 1.0s",
         "[failed] all > 1500: no",
-        "[warned] all: 1,999/2,000, 1 failed, 2.0s",
-        "... 1,979 more"
+        "[warned] all: 1999/2000, 1 failed, 2.0s",
+        "... 1979 more"
       ])
     })
   )

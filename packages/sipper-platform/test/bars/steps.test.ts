@@ -203,7 +203,7 @@ describe("the taskbar", () => {
       yield* bars.after(6000)
       yield* bars.close
       // The second 2;100 is the repeat for a terminal that forgets.
-      expect(sent(emulator)).toEqual(["3;0", "1;25", "1;50", "2;100", "2;100", "0;0"])
+      expect(sent(emulator)).toEqual(["3;0", "1;0", "1;25", "1;50", "2;100", "2;100", "0;0"])
     })
   )
 

@@ -79,7 +79,7 @@ describe("the bars", () => {
       yield* bars.run(fromSpans(Effect.replicateEffect(Effect.ignore(span("lookup", Effect.fail("miss"))), 5000)))
       expect(yield* bars.close).toEqual([
         ...Array<string>(20).fill("[failed] lookup: miss"),
-        "... 4,980 more (4,980 failed)"
+        "... 4980 more (4980 failed)"
       ])
     })
   )

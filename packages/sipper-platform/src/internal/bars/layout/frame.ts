@@ -4,7 +4,7 @@ import type { Size } from "../terminal/terminal.ts"
 import { sanitize } from "../terminal/text.ts"
 import { fitColumns, gap, noWidths, type Widths } from "./columns.ts"
 import { customize, type LineOptions } from "./line.ts"
-import { childrenOf } from "./numbers.ts"
+import { childrenOf, grouped } from "./numbers.ts"
 import { bodyOf, type Canvas, lengthFor, padded, type RowTexts, textsOf } from "./rowLine.ts"
 import { describeHidden, type Places, rowsOf } from "./rows.ts"
 import { type Selected, selectRows } from "./select.ts"
@@ -37,7 +37,7 @@ const linesBeneath = ({ logLines, row: { task }, warnings }: Selected, indent: s
 export const errorFits = ({ children, depth, label }: Place, message: string, columns: number): boolean => {
   if (message.length > lengthFor(columns) || message.includes("\n")) return false
   const cells = columns - 1 - gap.length - (leastTimeWidth + 1)
-  const title = 2 * depth + widthOf(sanitize(`x ${label} (${childrenOf(children)})`, columns))
+  const title = 2 * depth + widthOf(sanitize(`x ${label} (${childrenOf(children, grouped)})`, columns))
   return Math.min(title, cells / 2) + gap.length + widthOf(sanitize(message)) <= cells
 }
 
@@ -94,7 +94,7 @@ export const makeLayout = (options: LineOptions): Layout => {
         : text
       return [line, ...linesBeneath(selected, indent, canvas)]
     })
-    const hidden = isWhole ? undefined : `${glyphs.ellipsis} ${hiddenOf(snapshot, shown)}`
+    const hidden = isWhole ? undefined : `${glyphs.ellipsis} ${grouped(hiddenOf(snapshot, shown))}`
     return hidden === undefined ? lines : [...lines, paint("dim", truncate(hidden, width, glyphs.ellipsis))]
   }
 }

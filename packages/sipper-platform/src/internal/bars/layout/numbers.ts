@@ -29,18 +29,24 @@ export const elapsedOf = ({ elapsedMillis: millis }: Task.Entry): string => {
   return millis < 59_950 ? `${(millis / 1000).toFixed(1)}s` : formatTime(Math.round(millis / 1000) * 1000)
 }
 
+/** Writes the numbers in a text for their reader. */
+export type Digits = (text: string) => string
+
+/** For a log, which programs read too, and in which commas part the fields. */
+export const asTheyAre: Digits = (text) => text
+
 /** Puts commas in the whole part of each number. */
-export const grouped = (text: string | number): string =>
-  String(text).replace(/(?<![.\d])\d{4,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","))
+export const grouped: Digits = (text) =>
+  text.replace(/(?<![.\d])\d{4,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","))
 
 /** How far a parent's children have come: `3/5, 1 failed`. An only child speaks for itself, unless it has failed. */
-export const childrenOf = ({ all, failed, succeeded }: Family): string =>
-  all < 2 && failed === 0 ? "" : grouped(`${succeeded}/${all}${failed > 0 ? `, ${failed} failed` : ""}`)
+export const childrenOf = ({ all, failed, succeeded }: Family, digits: Digits): string =>
+  all < 2 && failed === 0 ? "" : digits(`${succeeded}/${all}${failed > 0 ? `, ${failed} failed` : ""}`)
 
-const amountOf = ({ completed, total, unit }: Progress.Progress): string => {
+const amountOf = ({ completed, total, unit }: Progress.Progress, digits: Digits): string => {
   if (unit === "bytes" || unit === "%") return Progress.format({ completed, total, unit })
   const suffix = unit ? ` ${sanitize(unit, 40)}` : ""
-  return grouped(Progress.format({ completed, total })).replace(/ \(.*|$/, (percent) => suffix + percent)
+  return digits(Progress.format({ completed, total })).replace(/ \(.*|$/, (percent) => suffix + percent)
 }
 
 /** Work that has only a message to send gives it with a `completed` of 0. */
@@ -51,19 +57,19 @@ export const hasFigure = (progress: Progress.Progress | undefined): progress is 
 const formatRate = (rate: number, unit: string | undefined): string => {
   if (unit === "bytes") return `${Progress.format({ completed: rate, unit })}/s`
   const [amount, per] = rate >= 1 || rate === 0 ? [rate, "s"] : rate >= 1 / 60 ? [rate * 60, "min"] : [rate * 3600, "h"]
-  return `${grouped(Number(amount.toFixed(amount < 100 ? 1 : 0)))}/${per}`
+  return `${Number(amount.toFixed(amount < 100 ? 1 : 0))}/${per}`
 }
 
-export const numbersOf = (task: Task.Entry): Numbers => {
+export const numbersOf = (task: Task.Entry, digits: Digits): Numbers => {
   const { progress } = task
   if (!hasFigure(progress)) return { amount: "", brief: "", rate: "", eta: "" }
   const { completed, etaMillis, rate, total, unit } = progress
-  const amount = amountOf(progress)
+  const amount = amountOf(progress, digits)
   const running = isRunning(task)
   return {
     amount,
     brief: total === undefined ? amount : Progress.format({ completed, total, unit: "%" }),
-    rate: running && rate !== undefined && unit !== "%" ? formatRate(rate, unit) : "",
+    rate: running && rate !== undefined && unit !== "%" ? digits(formatRate(rate, unit)) : "",
     eta: running && etaMillis ? `ETA ${formatTime(etaMillis)}` : ""
   }
 }

@@ -4,7 +4,7 @@ import * as Progress from "sipper/Progress"
 import { truncate, truncateMiddle, widthOf } from "../terminal/cells.ts"
 import { sanitize, sanitizeLabel } from "../terminal/text.ts"
 import { type Columns, gap } from "./columns.ts"
-import { childrenOf, elapsedOf, hasFigure, type Numbers, numbersOf } from "./numbers.ts"
+import { childrenOf, elapsedOf, grouped, hasFigure, type Numbers, numbersOf } from "./numbers.ts"
 import { doingOf } from "./rows.ts"
 import type { Selected } from "./select.ts"
 import { type Glyphs, markOf, type Paint, type Style, styles } from "./style.ts"
@@ -50,7 +50,7 @@ export const textsOf = ({ row: { children, depth, task }, warnings }: Selected, 
   // However deep the nesting, it leaves room for the label.
   const indent = " ".repeat(Math.min(depth * 2, Math.floor(width / 8)))
   const label = sanitizeLabel(task.label, length)
-  const count = childrenOf(children)
+  const count = childrenOf(children, grouped)
   const warning = warnings === 0 ? task.warnings?.at(-1) : undefined
   const all: ReadonlyArray<Remark> = [
     [children.failed > 0 ? "red" : "dim", count && `(${count})`],
@@ -59,7 +59,7 @@ export const textsOf = ({ row: { children, depth, task }, warnings }: Selected, 
   ]
   const remarks = all.filter(([, text]) => text !== "")
   return {
-    ...numbersOf(task),
+    ...numbersOf(task, grouped),
     indent,
     mark: spins ? glyphs.spinner.charAt(tick % glyphs.spinner.length) : glyphs[kind],
     style: styles[kind],

@@ -1,7 +1,6 @@
 import { type Family, type Place, stageOf } from "sipper/internal/task"
 import type * as Task from "sipper/Task"
 import { sanitize } from "../terminal/text.ts"
-import { grouped } from "./numbers.ts"
 
 export type Places = ReadonlyMap<number, Place>
 
@@ -39,5 +38,5 @@ export const doingOf = (task: Task.Entry, length?: number): string =>
 /** Describes the tasks that have no row: `12 more (3 running, 1 failed)`. */
 export const describeHidden = (all: number, running: number, failed: number): string => {
   const details = [running > 0 && `${running} running`, failed > 0 && `${failed} failed`].filter(Boolean)
-  return grouped(`${all} more${details.length > 0 ? ` (${details.join(", ")})` : ""}`)
+  return `${all} more${details.length > 0 ? ` (${details.join(", ")})` : ""}`
 }

@@ -3,7 +3,7 @@ import { type Place, stageOf } from "sipper/internal/task"
 import type * as Task from "sipper/Task"
 import { errorLines } from "../layout/error.ts"
 import { customize, type LineOptions } from "../layout/line.ts"
-import { childrenOf, elapsedOf, numbersOf } from "../layout/numbers.ts"
+import { asTheyAre, childrenOf, elapsedOf, numbersOf } from "../layout/numbers.ts"
 import { pathOf } from "../layout/path.ts"
 import { doingOf } from "../layout/rows.ts"
 import { type Mark, markOf, painter, styles } from "../layout/style.ts"
@@ -31,9 +31,9 @@ export const withoutCommands = (line: string): string =>
 const shortestShown = 1000
 
 const detailsOf = ({ children }: Place, task: Task.Entry, error: string | undefined): string => {
-  const { amount, eta, rate } = numbersOf(task)
+  const { amount, eta, rate } = numbersOf(task, asTheyAre)
   const stage = stageOf(task)
-  const count = stage === "running" || children.failed > 0 ? childrenOf(children) : ""
+  const count = stage === "running" || children.failed > 0 ? childrenOf(children, asTheyAre) : ""
   const elapsed = (task.elapsedMillis ?? 0) >= shortestShown ? elapsedOf(task) : ""
   if (error !== undefined) return elapsed ? `${error} (${elapsed})` : error
   return [doingOf(task, 500), amount, rate, eta, count, elapsed].filter(Boolean).join(", ")

@@ -119,7 +119,7 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
       return place && isRunning(task) && !over.has(place) ? [{ place, task }] : []
     })
     for (const { place, task } of running) {
-      if (!announced.has(place) && (task.elapsedMillis ?? 0) >= longMillis) announce(place, task)
+      if (!announced.has(place) && !task.transient && (task.elapsedMillis ?? 0) >= longMillis) announce(place, task)
     }
     if (now < nextPeriod) return
     nextPeriod = now + periodMillis

@@ -1,0 +1,62 @@
+// Bars beside another use of the terminal, which argv[2] names. They end when the file `quit` is there.
+import { existsSync, writeFileSync } from "node:fs"
+import { createInterface } from "node:readline/promises"
+import { NodeServices } from "@effect/platform-node"
+import { Console, Effect, Schedule, Terminal } from "effect"
+import { Prompt } from "effect/cli"
+import { ChildProcess } from "effect/process"
+import { Task } from "sipper"
+import { Bars } from "sipper-platform"
+
+const until = (file: string) =>
+  Effect.sync(() => existsSync(file)).pipe(Effect.repeat({ until: Boolean, schedule: Schedule.spaced(20) }))
+
+const inherit = { stdin: "inherit", stdout: "inherit", stderr: "inherit", detached: false } as const
+
+const uses: Record<string, Effect.Effect<unknown, unknown, NodeServices.NodeServices>> = {
+  nothing: Effect.void,
+  globals: Effect.gen(function* () {
+    console.log("a library's line")
+    process.stdout.write("begun, ")
+    yield* until("go")
+    console.error("and ended")
+  }),
+  prompts: Effect.gen(function* () {
+    yield* Effect.forkChild(Effect.andThen(until("go"), Console.log("meanwhile")))
+    const choices = ["red", "blue"].map((title) => ({ title, value: title }))
+    const colour = yield* Prompt.Select({ message: "Colour", choices })
+    yield* Console.log(`got ${colour}`)
+    yield* Console.log(`got ${yield* Prompt.String({ message: "Name" })}`)
+  }),
+  readline: Effect.promise(async () => {
+    // The interface stays open, and so the terminal stays in raw mode.
+    const lines = createInterface({ input: process.stdin, output: process.stdout })
+    console.log(`got ${await lines.question("Name? ")}`)
+  }),
+  readLine: Effect.gen(function* () {
+    const terminal = yield* Terminal.Terminal
+    yield* terminal.display("Name? ")
+    yield* Console.log(`got ${yield* terminal.readLine}`)
+  }),
+  child: Bars.suspend(
+    Effect.scoped(
+      Effect.flatMap(
+        ChildProcess.make("sh", ["-c", `printf "Name? "; read name; echo "got $name"`], inherit),
+        (child) => child.exitCode
+      )
+    )
+  ),
+  exit: Effect.andThen(
+    until("go"),
+    Effect.sync(() => process.exit(3))
+  )
+}
+
+writeFileSync("pid", `${process.pid}`)
+await Effect.all([Effect.sleep(300), uses[process.argv[2] ?? ""] ?? Effect.void, until("quit")]).pipe(
+  Task.trackEffect("step"),
+  Task.trackEffect("all"),
+  Effect.provide([Bars.layer({ captureConsole: process.argv[3] !== "uncaptured" }), NodeServices.layer]),
+  Effect.runPromise
+)
+process.exit()
