@@ -54,23 +54,65 @@ it.each(["prompts", "prompts uncaptured"])("gives the terminal to Effect's %s", 
   expect([screen().includes("meanwhile"), echoes()]).toEqual([args === "prompts", true])
 })
 
-it.each(["readline", "readLine", "child"])("shows the question and the typed answer of %s", async (args) => {
-  const { echoes, keys, screen, touch } = using(args)
-  await expect.poll(screen, patiently).toEqual(["before", "Name?"])
-  keys("Ada")
-  await expect.poll(screen, patiently).toEqual(["before", "Name? Ada"])
-  keys("Enter")
-  await expect.poll(screen, patiently).toEqual(["before", "Name? Ada", "got Ada", ...running])
+it.each(["readline", "readLine", "readSync", "child"])(
+  "shows the question and the typed answer of %s",
+  async (args) => {
+    const { echoes, keys, screen, touch } = using(args)
+    await expect.poll(screen, patiently).toEqual(["before", "Name?"])
+    keys("Ada")
+    await expect.poll(screen, patiently).toEqual(["before", "Name? Ada"])
+    keys("Enter")
+    await expect.poll(screen, patiently).toEqual(["before", "Name? Ada", "got Ada", ...running])
+    touch("quit")
+    await expect.poll(screen, patiently).toEqual(["before", "Name? Ada", "got Ada", ...done])
+    expect(echoes()).toBe(true)
+  }
+)
+
+it.each([
+  ["text", /^\? Name › Ad$/],
+  ["standing", /^> Ad$/]
+])("prints above a %s prompt of one line, and draws it again", async (args, prompt) => {
+  const { keys, screen, touch } = using(args)
+  await expect.poll(() => screen()[1], patiently).toMatch(/^[?>]/)
+  keys("A")
+  touch("go")
+  await expect.poll(() => screen()[1], patiently).toBe("meanwhile")
+  keys("d")
+  await expect.poll(screen, patiently).toEqual(["before", "meanwhile", expect.stringMatching(prompt)])
+})
+
+/** An interactive shell, in which `(run)` starts the program as a job. */
+const inShell = (use: string) => {
+  const words = [...nodeFor("shared.ts"), use].map((word) => `'${word}'`).join(" ")
+  return inTmux(80, 24, "bash", "-c", `run() { exec ${words}; }; export -f run; PS1='$ ' exec bash --norc`)
+}
+
+it("stops at Ctrl-Z while it is blocked on a child, and goes on with fg", async () => {
+  const { echoes, keys, read, screen, touch } = inShell("execSync")
+  await expect.poll(screen, patiently).toEqual(["$"])
+  keys("(run)", "Enter")
+  await expect.poll(() => read("blocked"), patiently).toBe("")
+  expect(echoes()).toBe(false)
+  keys("C-z")
+  await expect.poll(() => screen().join("\n"), patiently).toMatch(/Stopped.*\n\$$/)
+  keys("fg >/dev/null", "Enter")
+  touch("go")
   touch("quit")
-  await expect.poll(screen, patiently).toEqual(["before", "Name? Ada", "got Ada", ...done])
-  expect(echoes()).toBe(true)
+  await expect.poll(() => screen().slice(-4), patiently).toEqual(["$ fg >/dev/null", "✓ all", "  ✓ step", "$"])
+})
+
+it("stops at Ctrl-Z under two layers", async () => {
+  const { keys, screen } = inShell("nested")
+  await expect.poll(screen, patiently).toEqual(["$"])
+  keys("(run)", "Enter")
+  await expect.poll(screen, patiently).toEqual(["$ (run)", "* inner"])
+  keys("C-z")
+  await expect.poll(() => screen().slice(1), patiently).toEqual(["", expect.stringContaining("Stopped"), "$"])
 })
 
 it("erases its rows at Ctrl-Z, draws nothing in the background, and comes back with fg", async () => {
-  const command = `run() { exec ${nodeFor("shared.ts")
-    .map((word) => `'${word}'`)
-    .join(" ")}; }; export -f run`
-  const { echoes, keys, screen, touch } = inTmux(80, 24, "bash", "-c", `${command}; PS1='$ ' exec bash --norc`)
+  const { echoes, keys, screen, touch } = inShell("nothing")
   const history = ["$ (run)", "", expect.stringMatching(/^\[1\]\+ +Stopped/)]
   await expect.poll(screen, patiently).toEqual(["$"])
   keys("(run)", "Enter")
@@ -128,7 +170,7 @@ it.each([60, 120])("shows the release example at %i columns", async (columns) =>
     "  │ uploading app-2.4.0.tgz",
     "  │ 403: version 2.4.0 exists already",
     `  ${error}`,
-    `✗ release (3/5, 1 failed)  ${columns === 60 ? "node exited with code 1:…" : error}`,
+    "✗ release (3/5, 1 failed)",
     "  ↷ install cached",
     "  ✓ build (2/2)",
     "    ✓ client  ━  6 / 6 modules (100%)",

@@ -1,5 +1,6 @@
 // Bars beside another use of the terminal, which argv[2] names. They end when the file `quit` is there.
-import { existsSync, writeFileSync } from "node:fs"
+import { execSync } from "node:child_process"
+import { existsSync, readSync, writeFileSync } from "node:fs"
 import { createInterface } from "node:readline/promises"
 import { NodeServices } from "@effect/platform-node"
 import { Console, Effect, Schedule, Terminal } from "effect"
@@ -22,7 +23,12 @@ const uses: Record<string, Effect.Effect<unknown, unknown, NodeServices.NodeServ
     console.error("and ended")
   }),
   prompts: Effect.gen(function* () {
-    yield* Effect.forkChild(Effect.andThen(until("go"), Console.log("meanwhile")))
+    yield* Effect.forkChild(
+      Effect.andThen(
+        until("go"),
+        Effect.sync(() => process.stdout.write("meanwhile\n"))
+      )
+    )
     const choices = ["red", "blue"].map((title) => ({ title, value: title }))
     const colour = yield* Prompt.Select({ message: "Colour", choices })
     yield* Console.log(`got ${colour}`)
@@ -38,6 +44,23 @@ const uses: Record<string, Effect.Effect<unknown, unknown, NodeServices.NodeServ
     yield* terminal.display("Name? ")
     yield* Console.log(`got ${yield* terminal.readLine}`)
   }),
+  text: Effect.gen(function* () {
+    yield* Effect.forkChild(Effect.andThen(until("go"), Console.log("meanwhile")))
+    yield* Prompt.String({ message: "Name" })
+  }),
+  standing: Effect.gen(function* () {
+    createInterface({ input: process.stdin, output: process.stdout }).prompt()
+    yield* Effect.andThen(until("go"), Console.log("meanwhile"))
+  }),
+  readSync: Bars.suspend(
+    Effect.sync(() => {
+      process.stdout.write("Name? ")
+      const bytes = Buffer.alloc(100)
+      console.log(`got ${bytes.toString("utf8", 0, readSync(0, bytes)).trim()}`)
+    })
+  ),
+  execSync: Effect.sync(() => execSync("touch blocked; until [ -e go ]; do sleep 0.1; done")),
+  nested: Effect.provide(Task.trackEffect(until("quit"), "inner"), Bars.layer()),
   child: Bars.suspend(
     Effect.scoped(
       Effect.flatMap(

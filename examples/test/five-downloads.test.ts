@@ -19,7 +19,7 @@ it("downloads five files at once, and says so in plain lines on a pipe", async (
 
   expect({ code, stdout }).toEqual({ code: 0, stdout: "" })
   const ends = stderr.split("\n").filter((line) => line !== "" && !line.startsWith("[running]"))
-  expect(ends.map((line) => line.replace(/, [\d.]+s$/, "")).toSorted()).toEqual(
+  expect(ends.filter((line) => !line.includes("| took")).toSorted()).toEqual(
     numbers.map((n) => `[done] file ${n}: 2 B / 2 B (100%)`)
   )
   for (const n of numbers) expect(await readFile(join(cwd, `${n}.download`), "utf8")).toBe(`/${n}`)

@@ -8,7 +8,7 @@ it("logs each step of a release in a pipe, and fails at publishing", async () =>
   const { code, stderr } = await done
   const lines = stderr.split("\n").filter((line) => /^\[(?!running)/.test(line) && !line.includes("build >"))
   const error = "exited with code 1: 403: version 2.4.0 exists already"
-  expect(lines.map((line) => line.replace(/:? \(?\d+\.\ds\)?$/, "").replace(/node\S* /, ""))).toEqual([
+  expect(lines.map((line) => line.replace(/node\S* /, ""))).toEqual([
     "[skipped] release > install: cached",
     "[done] release > build",
     ...["ok auth", "ok router", "ok store", "skip mail", "skip charts", "3 passed, 2 skipped"].map(

@@ -8,7 +8,7 @@ it("the cluster example runs in one process, and shows each job's own tasks unde
   expect(resultsOf(stdout)).toEqual(answers.map((answer) => ({ answer, runner: "this process" })))
   for (let job = 1; job <= answers.length; job++) {
     for (const half of ["lower", "upper"]) {
-      expect(stderr).toContain(`[done] job ${job} > on this process > ${half} half: 10000 / 10000 numbers (100%)`)
+      expect(stderr).toContain(`[done] job ${job} > on this process > ${half} half: 10000 / 10000 numbers (100%)\n`)
     }
   }
 })

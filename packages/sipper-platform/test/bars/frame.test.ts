@@ -143,7 +143,7 @@ describe("a frame", () => {
           ✗ 3  no                 0.0s
         … 29 more (3 running)"
       `)
-      expect(yield* screenOf(new Emulator(40, 2), files)).toBe("… 31 more (4 running, 1 failed)")
+      expect(yield* screenOf(new Emulator(40, 2), files)).toBe("⠹ all (26/30, 1 failed)   0.2s")
     })
   )
 

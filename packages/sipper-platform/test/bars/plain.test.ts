@@ -112,7 +112,8 @@ describe("plain lines", () => {
         ...numbers(20).map((n) => `[done] all > ${n}`),
         "[running] all: 999/1000, 1.0s",
         "[failed] all > 1500: no",
-        "[warned] all: 1999/2000, 1 failed, 2.0s",
+        "[warned] all: 1999/2000, 1 failed",
+        "  | took 2.0s",
         "... 1979 more"
       ])
     })

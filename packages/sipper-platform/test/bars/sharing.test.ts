@@ -16,9 +16,10 @@ const connect = (stream: NodeJS.WriteStream, emulator: Emulator, isTTY = true) =
   for (const [name, value] of Object.entries({ isTTY, write })) {
     const before = Object.getOwnPropertyDescriptor(stream, name)
     Object.defineProperty(stream, name, { value, configurable: true, writable: true })
-    onTestFinished(
-      () => void (before ? Object.defineProperty(stream, name, before) : Reflect.deleteProperty(stream, name))
-    )
+    onTestFinished(() => {
+      if (before) Object.defineProperty(stream, name, before)
+      else Reflect.deleteProperty(stream, name)
+    })
   }
   return write
 }
@@ -51,6 +52,26 @@ describe("global output", () => {
         "han a row",
         halfLine.replace("›", "■")
       ])
+    })
+  )
+
+  it.effect("shows a line before the work that it announces blocks, and only its last state", () =>
+    Effect.gen(function* () {
+      const { after, emulator } = yield* onTerminal()
+      process.stdout.write("start\n")
+      process.stdout.write("Compiling... ")
+      expect(emulator.writes.at(-1)).toContain("Compiling...")
+      for (const percent of [1, 2]) process.stdout.write(`\x1b[2K\x1b[1G${percent}%`)
+      expect(yield* after(50)).toEqual(["start", "2%", halfLine])
+    })
+  )
+
+  it.effect("has its functions back when two layers close in the order in which they opened", () =>
+    Effect.gen(function* () {
+      const first = yield* onTerminal()
+      const second = yield* openBars(first.emulator)
+      yield* Effect.andThen(first.close, second.close)
+      expect(Reflect.get(process.stdout, "write")).toBe(first.writes[0])
     })
   )
 

@@ -114,9 +114,56 @@ describe("a log", () => {
         ...numbers(100).map((n) => `  │ line ${n + 50}`),
         "  the first line of a long error",
         "  and its second",
-        "✗ all (0/1, 1 failed)  the first line of …",
+        "✗ all (0/1, 1 failed)",
         "  ✗ test  the first line of a long error …"
       ])
+    })
+  )
+
+  it.effect("stays beneath a step that timed out", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator())
+      yield* bars.start(Effect.timeout(step(Effect.andThen(logLines(1), Effect.never), "migrate"), 200))
+      expect(yield* bars.after(400)).toEqual(["■ migrate   0.2s", "  │ line 0"])
+    })
+  )
+
+  it.effect("of the failure that ends the work is printed after many that were caught", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator())
+      const failing = (name: string) => step(Effect.andThen(Task.log(`log of ${name}`), Effect.fail(name)), name)
+      const caught = Effect.replicateEffect(Effect.ignore(failing("caught")), 100)
+      yield* Effect.exit(bars.run(step(Effect.andThen(caught, failing("fatal")), "all")))
+      const screen = yield* bars.close
+      expect([screen.includes("  │ log of fatal"), screen.length < 150]).toEqual([true, true])
+    })
+  )
+
+  it.effect.each(["live", "plain"] as const)("comes with the causes of the error, when %s", (mode) =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator(), { mode, render: ({ text }) => text })
+      yield* Effect.exit(
+        bars.run(
+          step(
+            Effect.tryPromise(() => Promise.reject(new Error("bucket missing"))),
+            "upload"
+          )
+        )
+      )
+      expect((yield* bars.close).join("\n")).toContain("caused by: bucket missing")
+    })
+  )
+
+  it.effect("leaves no warning unread that is too long for a row, or has lost its row", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator(40, 30))
+      const texts = [
+        ...numbers(25).map((n) => `warning-${n}.`),
+        "a-warning-that-is-far-too-long-for-a-row-of-forty-cells"
+      ]
+      yield* bars.run(step(Effect.forEach(texts, Task.warn), "lint"))
+      const screen = (yield* bars.close).join("")
+      expect(texts.filter((text) => !screen.includes(text))).toEqual([])
     })
   )
 
@@ -172,6 +219,22 @@ describe("when rows are short", () => {
     })
   )
 
+  it.effect("a failure that has no row is printed at the end, and one row shows the root", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator(), { maxRows: 1 })
+      yield* Effect.exit(bars.run(step(step(Effect.fail("no"), "child"), "all")))
+      expect(withoutTimes(yield* bars.close)).toEqual(["✗ all > child", "  no", "✗ all (0/1, 1 failed)  no"])
+    })
+  )
+
+  it.effect("the many items of a step that has ended fold into its count", () =>
+    Effect.gen(function* () {
+      const bars = yield* openBars(new Emulator())
+      yield* bars.run(step(step(Effect.replicateEffect(step(Effect.void, "file"), 21), "assets"), "all"))
+      expect(withoutTimes(yield* bars.close)).toEqual(["✓ all", "  ✓ assets (21/21)", "… 21 more"])
+    })
+  )
+
   it.effect("logs share the room that is left", () =>
     Effect.gen(function* () {
       const bars = yield* openBars(new Emulator(50, 7))
@@ -184,9 +247,8 @@ describe("when rows are short", () => {
 })
 
 describe("the taskbar", () => {
-  // oxlint-disable-next-line no-control-regex -- the sequence begins with one
   const sent = ({ writes }: Emulator) =>
-    Array.from(writes.join("").matchAll(/\x1b\]9;4;(\d;\d+)\x1b\\/g), ([, state]) => state)
+    Array.from(writes.join("").matchAll(/\]9;4;(\d;\d+).\\/g), ([, state]) => state)
 
   it.effect("gets the overall progress, a failure, and a clear at the end", () =>
     Effect.gen(function* () {

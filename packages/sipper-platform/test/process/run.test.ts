@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process"
 import { existsSync, readFileSync } from "node:fs"
 import { pathToFileURL } from "node:url"
+import { inspect } from "node:util"
 import { NodeServices } from "@effect/platform-node"
 import { Effect, Result, Stream } from "effect"
 import { ChildProcess } from "effect/process"
@@ -72,8 +73,10 @@ describe("Process.run", () => {
   })
 
   it("fails with a PlatformError for a program that is not there", async () => {
-    const { result } = await run(ChildProcess.make("no-such-program"))
+    const { result } = await run(ChildProcess.make("no-such-program", ["--token", "hunter2"]))
     expect(result).toMatchObject({ failure: { _tag: "PlatformError", reason: { _tag: "NotFound" } } })
+    expect(inspect(result, { depth: 9 })).toContain("no-such-program")
+    expect(inspect(result, { depth: 9 })).not.toContain("hunter2")
   })
 
   it("gives a child that reads an empty input, unless the command has one, and runs a pipeline", async () => {
@@ -105,6 +108,13 @@ describe("Process.run", () => {
     const { log, result } = await run(node(script))
     onTestFinished(() => void process.kill(Number(log[0])))
     expect([result._tag, isAlive(Number(log[0]))]).toEqual(["Success", true])
+  })
+
+  it("ends though a descendant writes faster than the consumer takes", async () => {
+    const talker = `setInterval(() => console.log("x"), 20)`
+    const script = `require("child_process").spawn(process.execPath, ["--eval", ${JSON.stringify(talker)}], { stdio: "inherit" }).unref(); console.log("x")`
+    const events = Process.run(node(script), { parse: () => ({ completed: 1 }) })
+    expect(await provided(Stream.runCount(Stream.tap(events, () => Effect.sleep(30))))).toBeGreaterThan(0)
   })
 
   it("holds an endless child back while its consumer waits", async () => {

@@ -1,6 +1,5 @@
 import * as Effect from "effect/Effect"
-import * as Fiber from "effect/Fiber"
-import type { PlatformError } from "effect/PlatformError"
+import { type PlatformError, systemError } from "effect/PlatformError"
 import * as ChildProcess from "effect/process/ChildProcess"
 import type { ChildProcessSpawner, ExitStatus } from "effect/process/ChildProcessSpawner"
 import type * as Scope from "effect/Scope"
@@ -12,6 +11,7 @@ import { withoutControls } from "../shared/controls.ts"
 import { nodeProcess } from "../shared/environment.ts"
 import { ProcessError } from "./error.ts"
 import { toLines } from "./lines.ts"
+import { readOutput } from "./output.ts"
 
 /**
  * The options of `run`.
@@ -35,9 +35,6 @@ const keptLines = 20
 
 /** How long a process may take to obey SIGTERM. Effect would wait for ever. */
 const forceKillAfter = "5 seconds"
-
-/** After the exit, the outputs get this many steps in which nothing is read to end: a daemon may have inherited them. */
-const [lastSteps, stepMillis] = [20, 50]
 
 /** Effect's default input is a pipe that nobody closes, on which a child that reads would wait for ever. */
 const withDefaults = (command: ChildProcess.Command, isFirst: boolean): ChildProcess.Command => {
@@ -65,14 +62,23 @@ const failureOf = (command: ChildProcess.Command, status: ExitStatus, lines: Rea
   return new ProcessError({ program, exitCode: 128 + (numbers[status.signal] ?? 0), signal: status.signal, lines })
 }
 
-export const run = /* @__PURE__ */ Effect.fnUntraced(function* (
+/** Effect's error quotes the whole command line, and its cause holds the arguments too. */
+const withoutArguments = (error: PlatformError): PlatformError => {
+  const { reason } = error
+  if (reason._tag === "BadArgument" || reason.module !== "ChildProcess") return error
+  const { _tag, cause, method, module } = reason
+  const isNamed = cause instanceof Error && "path" in cause && typeof cause.path === "string"
+  const description = cause instanceof Error && "code" in cause ? String(cause.code) : undefined
+  return systemError({ _tag, module, method, description, pathOrDescriptor: isNamed ? String(cause.path) : undefined })
+}
+
+const runToExit = /* @__PURE__ */ Effect.fnUntraced(function* (
   command: ChildProcess.Command,
   { parse }: Options,
   sender: Sender<Progress>
 ): Effect.fn.Return<void, ProcessError | PlatformError, ChildProcessSpawner | Scope.Scope> {
   const child = yield* withDefaults(command, true)
   let lines: ReadonlyArray<string> = []
-  let isBusy = false
 
   const log = (batch: ReadonlyArray<string>): Effect.Effect<void> => {
     if (batch.length === 0) return Effect.void
@@ -80,7 +86,6 @@ export const run = /* @__PURE__ */ Effect.fnUntraced(function* (
     return Task.log(`${batch.join("\n")}\n`)
   }
   const handle = Effect.fnUntraced(function* (batch: ReadonlyArray<string>) {
-    isBusy = true
     let logged = 0
     for (const [index, line] of batch.entries()) {
       const progress = parse?.(line)
@@ -90,17 +95,18 @@ export const run = /* @__PURE__ */ Effect.fnUntraced(function* (
       yield* sender.send(progress)
     }
     yield* log(batch.slice(logged))
-    isBusy = false
   })
 
-  const giveUp = Effect.gen(function* () {
-    yield* child.exitStatus
-    for (let steps = 0; steps < lastSteps; steps += isBusy ? 0 : 1) yield* Effect.sleep(stepMillis)
-  })
-  const stop = yield* Effect.forkScoped(giveUp)
-  const read = (bytes: typeof child.stdout) => toLines(Stream.interruptWhen(bytes, Fiber.join(stop)))
+  const read = (bytes: typeof child.stdout) => toLines(readOutput(bytes, child.exitStatus))
   yield* Stream.runForEach(Stream.merge(read(child.stdout), read(child.stderr)), handle)
 
   const status = yield* child.exitStatus
   if (status._tag !== "Exited" || status.code !== 0) return yield* failureOf(command, status, lines)
 }, Effect.scoped)
+
+export const run = (
+  command: ChildProcess.Command,
+  options: Options,
+  sender: Sender<Progress>
+): Effect.Effect<void, ProcessError | PlatformError, ChildProcessSpawner> =>
+  Effect.catchTag(runToExit(command, options, sender), "PlatformError", (error) => Effect.fail(withoutArguments(error)))

@@ -35,6 +35,23 @@ const messageOf = (cause: Cause.Cause<unknown>): string => {
   }
 }
 
+/** What an error's own causes add to its message, a line for each. `Effect.tryPromise` keeps all that matters there. */
+export const causesOf = (cause: Cause.Cause<unknown>): string => {
+  let text = messageOf(cause)
+  const start = text.length
+  try {
+    let error = Cause.squash(cause)
+    for (let depth = 0; depth < 5 && Predicate.hasProperty(error, "cause") && error.cause !== undefined; depth++) {
+      error = error.cause
+      const more = error instanceof Error || typeof error === "string" ? describe(error) : ""
+      if (!text.includes(more)) text += `\ncaused by: ${more}`
+    }
+  } catch {
+    // A getter that throws ends the chain.
+  }
+  return text.slice(start)
+}
+
 export const ended = (id: number, exit: Exit.Exit<unknown, unknown>): Event => {
   if (Exit.isSuccess(exit)) return endedAs(id, "success")
   return Cause.hasInterruptsOnly(exit.cause)

@@ -9,7 +9,7 @@ import type * as Fiber from "effect/Fiber"
 import type * as Tracer from "effect/Tracer"
 import type { Progress } from "../progress/value.ts"
 import { startSlice } from "../runtime/timeSlice.ts"
-import { ended, started } from "./events.ts"
+import { causesOf, ended, started } from "./events.ts"
 import { nextId } from "./ids.ts"
 import { InFlightReports } from "./inFlight.ts"
 import type { Note } from "./notes.ts"
@@ -113,6 +113,8 @@ export class RunningTask {
     this.hasEnded = true
     this.steps?.abandon()
     this.spanWriter?.writeProgress()
+    if (exit._tag === "Failure")
+      for (const state of this.route.states) state.explain(this.id, () => causesOf(exit.cause))
     const send = deliver(this.route, ended(this.id, exit))
     return this.reports ? Effect.andThen(this.reports.close(), send) : send
   }

@@ -41,7 +41,13 @@ export const errorFits = ({ children, depth, label }: Place, message: string, co
   return Math.min(title, cells / 2) + gap.length + widthOf(sanitize(message)) <= cells
 }
 
-export type Layout = (snapshot: Snapshot, places: Places, size: Size, tick: number) => Array<string>
+export interface Frame {
+  readonly lines: ReadonlyArray<string>
+  /** The tasks that have a row. */
+  readonly shown: ReadonlyArray<Place | undefined>
+}
+
+export type Layout = (snapshot: Snapshot, places: Places, size: Size, tick: number) => Frame
 
 /** Lays out frames. It remembers how wide things have been, so that columns do not jitter as digits come and go. */
 export const makeLayout = (options: LineOptions): Layout => {
@@ -70,11 +76,19 @@ export const makeLayout = (options: LineOptions): Layout => {
     const width = Math.max(1, columns - 1)
     const canvas = { width, tick, paint, glyphs }
     const all = rowsOf(snapshot, places)
-    const roomy = snapshot.omitted === 0 ? selectRows(all, height) : undefined
-    const isWhole = roomy?.length === all.length
+    const roomy = selectRows(all, height)
+    // With one row, the first task says more than a count does.
+    const isWhole = (snapshot.omitted === 0 && roomy.length === all.length) || (height === 1 && roomy.length > 0)
     const shown = isWhole ? roomy : selectRows(all, height - 1)
 
-    const table = shown.map((selected) => ({ selected, texts: textsOf(selected, canvas) }))
+    // A parent usually fails with the error of its child, which one row is enough for.
+    const repeating = new Set(
+      shown.flatMap(({ row }) => (row.parent?.task.message === row.task.message ? [row.parent] : []))
+    )
+    const table = shown.map((selected) => {
+      const texts = textsOf(selected, canvas)
+      return { selected, texts: repeating.has(selected.row) ? { ...texts, error: "" } : texts }
+    })
     widen(table.map(({ texts }) => texts))
     const hasTime = width >= narrowestWithTime
     const cells = hasTime ? width - gap.length - timeWidth : width
@@ -95,6 +109,7 @@ export const makeLayout = (options: LineOptions): Layout => {
       return [line, ...linesBeneath(selected, indent, canvas)]
     })
     const hidden = isWhole ? undefined : `${glyphs.ellipsis} ${grouped(hiddenOf(snapshot, shown))}`
-    return hidden === undefined ? lines : [...lines, paint("dim", truncate(hidden, width, glyphs.ellipsis))]
+    if (hidden !== undefined) lines.push(paint("dim", truncate(hidden, width, glyphs.ellipsis)))
+    return { lines, shown: shown.map(({ row }) => row.place) }
   }
 }

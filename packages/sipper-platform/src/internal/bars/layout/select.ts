@@ -1,5 +1,5 @@
 // Chooses the tasks that get a row, and how many lines of its log and its warnings each gets beneath it.
-import { hasEnded, isRunning, maxSteps, type Stage, stageOf } from "sipper/internal/task"
+import { hasEnded, maxSteps, type Stage, stageOf } from "sipper/internal/task"
 import type { Row } from "./rows.ts"
 
 export interface Selected {
@@ -16,6 +16,15 @@ const isStep = (row: Row | undefined): boolean =>
   ((row.place?.isSpan === true || (row.place?.siblings.all ?? 0) <= maxSteps) && isStep(row.parent))
 
 const warningsOf = (task: Row["task"]): number => task.warnings?.length ?? 0
+
+/** The log of a task that was interrupted, as by a timeout, stays: it tells where the task was. */
+const logOf = ({ task }: Row): number =>
+  ["running", "interrupted"].includes(stageOf(task)) ? Math.min(maxLogLines, task.log?.length ?? 0) : 0
+
+/** Whether the task is one of the many items of a step that has ended, for which that step's count is enough. */
+const isFolded = ({ parent }: Row): boolean =>
+  parent !== undefined &&
+  ((parent.parent !== undefined && hasEnded(parent.task) && parent.children.all > maxSteps) || isFolded(parent))
 
 const byDepth = (a: Row, b: Row): number => a.depth - b.depth
 
@@ -47,7 +56,6 @@ export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Select
       }
     }
   }
-  const logOf = ({ task }: Row) => (isRunning(task) ? Math.min(maxLogLines, task.log?.length ?? 0) : 0)
 
   const at = (stage: Stage) => rows.filter(({ task }) => stageOf(task) === stage)
   const [running, failed] = [at("running"), at("failure")]
@@ -75,8 +83,10 @@ export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Select
   add(warned)
   add(at("interrupted"))
   add(at("pending"))
-  add(ended.filter(({ children }) => children.all > 0))
-  add(ended)
+  addLines("logLines", logOf)
+  const finished = ended.filter((row) => !isFolded(row))
+  add(finished.filter(({ children }) => children.all > 0))
+  add(finished)
   addLines("warnings", ({ task }) => warningsOf(task))
   return rows.flatMap((row) => selected.get(row) ?? [])
 }

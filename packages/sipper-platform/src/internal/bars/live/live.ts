@@ -2,17 +2,17 @@ import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
-import type { Place, Snapshot } from "sipper/internal/task"
+import type { Snapshot } from "sipper/internal/task"
 import { type Display, frameMillis } from "../display.ts"
-import { errorFits, makeLayout } from "../layout/frame.ts"
+import { type Frame, makeLayout } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { type Places, rowsOf } from "../layout/rows.ts"
 import { later, withoutLeft } from "../layout/shown.ts"
 import { makeStallFilter } from "../layout/stalls.ts"
 import { consoleAbove } from "../terminal/console.ts"
 import type { Terminal } from "../terminal/terminal.ts"
-import { reportFailures } from "./failures.ts"
 import { takeTerminal } from "./owners.ts"
+import { makeReports } from "./reports.ts"
 import { SharedTerminal } from "./sharing.ts"
 import { repeatMillis, taskbarOf } from "./taskbar.ts"
 
@@ -26,7 +26,7 @@ export interface LiveOptions extends LineOptions {
 const restoreMillis = 20
 
 /** After a longer gap between two frames the process may have been stopped, and has yet to hear that it was. */
-const longGapMillis = 1000
+const longGapMillis = 400
 
 /** Bars that are drawn over in place. */
 export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
@@ -34,11 +34,16 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   options: LiveOptions
 ): Effect.fn.Return<Display, never, Scope.Scope> {
   const printed = Latch.makeUnsafe()
-  const shared = new SharedTerminal(terminal, () => printed.openUnsafe())
+  let drawnAtOnce = -Infinity
+  // A line that has not ended is seen only in a frame, and the work that it announces may block the event loop.
+  const onPrinted = (): void => {
+    if (partialLine.isEmpty || performance.now() - drawnAtOnce < restoreMillis) return void printed.openUnsafe()
+    drawnAtOnce = performance.now()
+    draw()
+  }
+  const shared: SharedTerminal = new SharedTerminal(terminal, onPrinted)
   const { partialLine, screen } = shared
   const outerConsole = yield* Console.Console
-  yield* takeTerminal(terminal.output, shared)
-  yield* shared.attach(options.captureConsole, options.color)
 
   const layout = makeLayout(options)
   const withoutStalls = makeStallFilter()
@@ -47,8 +52,8 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   let nextRepeat = 0
   let skipped = false
 
-  const barsIn = (rows: number): Array<string> => {
-    if (latest === undefined) return []
+  const barsIn = (rows: number): Frame => {
+    if (latest === undefined) return { lines: [], shown: [] }
     const shown = withoutStalls(later(latest.snapshot, now - latest.takenAt), now)
     const size = {
       columns: terminal.size().columns,
@@ -62,8 +67,7 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
     const { columns, rows } = terminal.size()
     const partial = partialLine.rows(Math.max(1, columns - 1), Math.floor(rows / 3))
     // The cursor rests on the row below.
-    const lines = [...partial, ...barsIn(rows - 1 - partial.length)]
-    if (lines.length > 0) shared.muteEcho()
+    const lines = [...partial, ...barsIn(rows - 1 - partial.length).lines]
     const repeats = now >= nextRepeat
     if (repeats) nextRepeat = now + repeatMillis
     shared.draw(
@@ -72,6 +76,9 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
       repeats
     )
   }
+  yield* takeTerminal(terminal.output, shared)
+  yield* shared.attach(options.captureConsole, options.color)
+
   const restore = Effect.sync(() => {
     printed.closeUnsafe()
     draw()
@@ -83,24 +90,30 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
     Effect.forkScoped
   )
 
-  const fits = (place: Place, message: string): boolean => errorFits(place, message, terminal.size().columns)
-  const failures = reportFailures(options, fits, (text) => shared.printText(text))
+  const reports = makeReports(
+    options,
+    () => terminal.size().columns,
+    (text) => shared.printText(text)
+  )
 
   const idle = Effect.callback<void>((resume) => screen.whenIdle(() => resume(Effect.void)))
   const drawLast: Effect.Effect<void> = Effect.suspend(() => {
     if (screen.busy) return Effect.andThen(idle, drawLast)
-    shared.drawLast(barsIn(terminal.size().rows - 1))
+    const { lines, shown } = barsIn(terminal.size().rows - 1)
+    // A report brings a frame after it, which the last one must wait for.
+    if (reports.finish(shown)) return drawLast
+    shared.drawLast(lines)
     return idle
   })
 
   return {
     console: consoleAbove(shared, outerConsole, options.color),
-    observer: failures.observer,
+    observer: reports.observer,
     update: (snapshot, places, takenAt) => void (latest = { snapshot: withoutLeft(snapshot), places, takenAt }),
     refresh: (nowMillis) => {
       skipped = !skipped && nowMillis - now > longGapMillis
       now = nowMillis
-      failures.refresh(now)
+      reports.refresh(now)
       shared.poll()
       if (!skipped) draw()
     },

@@ -1,18 +1,20 @@
 // Shares a terminal between the bars and everything else that uses it.
 //
 // Usually the bars have it, and prints go above them. They give it up in three ways: while they are suspended, while the
-// process is a job in the background, and while a prompt has the cursor in the middle of a line.
+// process is a job in the background, and while a line stands open for the keyboard.
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
 import { captureGlobalConsole, HasTerminal, type Printer } from "../terminal/console.ts"
-import { watchJobControl } from "../terminal/jobControl.ts"
-import { clearTaskbar, isForeground, Modes } from "../terminal/modes.ts"
+import { endsLine, movesCursor } from "../terminal/cursor.ts"
+import { Keyboard } from "../terminal/keyboard.ts"
+import { Modes } from "../terminal/modes.ts"
+import { OpenLine } from "../terminal/openLine.ts"
 import { PartialLine } from "../terminal/partialLine.ts"
 import { onExit } from "../terminal/process.ts"
-import { endsLine, movesCursor } from "../terminal/cursor.ts"
+import { isForeground } from "../terminal/programs.ts"
 import { Screen } from "../terminal/screen.ts"
-import { captureWrites, keyboard, streamsOn, watchRawMode, type Write } from "../terminal/streams.ts"
+import { captureWrites, streamsOn, type Write } from "../terminal/streams.ts"
 import type { Terminal } from "../terminal/terminal.ts"
 
 /** At most this many prints wait for a prompt or a suspension. */
@@ -25,21 +27,22 @@ export class SharedTerminal implements Printer {
   captures = false
   private readonly terminal: Terminal
   private readonly modes: Modes
-  private input: NodeJS.ReadStream | undefined
+  private readonly keyboard: Keyboard
+  private openLine: OpenLine | undefined
   private suspensions = 0
   private holds = 0
   private held: Array<() => void> = []
-  private isPrompting = false
-  /** Whether the open line is one that is drawn again in place, which a print would tear. */
-  private isRedrawn = false
+  private isAbovePrompt = false
   private isInBackground = false
   private isClosed = false
-  private taskbar: string | undefined
+  /** For how many more frames a SIGCONT is old news. */
+  private continuedFor = 0
 
   constructor(terminal: Terminal, onPrinted: () => void) {
     this.terminal = terminal
     this.screen = new Screen(terminal, onPrinted)
-    this.modes = new Modes(terminal.output.isTTY ? terminal.output.fd : undefined)
+    this.modes = new Modes(terminal, { beforeStop: () => this.beforeStop(), afterContinue: () => this.onContinue() })
+    this.keyboard = new Keyboard({ beforeRawMode: (raw) => this.beforeRawMode(raw), line: () => this.closeLine() })
   }
 
   /** Takes part in the process's output, input and signals until the scope ends. */
@@ -47,17 +50,8 @@ export class SharedTerminal implements Printer {
     const streams = streamsOn(this.terminal.output)
     const closing = [onExit(() => this.close()), Effect.addFinalizer(() => Effect.sync(() => this.close()))]
     if (streams.length === 0) return Effect.all(closing, { discard: true })
-    this.input = keyboard()
     this.captures = captureConsole
-    const watching = [
-      watchRawMode(this.input, (raw) => (raw ? this.beforeRawMode() : this.abandonPrompt())),
-      isForeground()
-        ? watchJobControl(
-            () => this.beforeStop(),
-            () => this.afterContinue()
-          )
-        : Effect.void
-    ]
+    const watching = [this.keyboard.watch(), Effect.sync(() => this.modes.followJobControl())]
     const capturing = [
       ...streams.map((stream) => captureWrites(stream, (write) => this.write(write))),
       captureGlobalConsole(this, color)
@@ -65,65 +59,62 @@ export class SharedTerminal implements Printer {
     return Effect.all([...closing, ...watching, ...(captureConsole ? capturing : [])], { discard: true })
   }
 
-  get isSuspended(): boolean {
-    return this.suspensions > 0 || this.isInBackground
-  }
-
   get canDraw(): boolean {
-    const isUnseenPrompt = !this.captures && this.input?.isRaw === true
-    return !this.isSuspended && !this.isPrompting && !this.isClosed && !isUnseenPrompt
+    const isUnseenPrompt = !this.captures && this.keyboard.isRaw
+    return !this.isAway && this.openLine === undefined && !isUnseenPrompt
   }
 
-  /** Draws a frame, and sets the taskbar's progress if it has changed or is to be `repeated`. */
-  draw(lines: ReadonlyArray<string>, taskbar: string | undefined, repeated: boolean): void {
-    const changed = taskbar !== this.taskbar || (repeated && taskbar !== undefined)
-    this.setTaskbar(taskbar)
-    this.screen.draw(lines, changed ? (taskbar ?? clearTaskbar) : "")
+  /** Draws a frame, and sets the taskbar's progress if it has changed or `repeats`. */
+  draw(lines: ReadonlyArray<string>, taskbar: string | undefined, repeats: boolean): void {
+    if (lines.length > 0 && !this.keyboard.isRaw) this.modes.muteEcho()
+    this.screen.draw(lines, this.modes.changeTaskbar(taskbar, repeats))
   }
 
   /** Draws the frame that stays. Prints that wait go above it, and so does a line that never ended. */
   drawLast(lines: ReadonlyArray<string>): void {
-    const text = lines.map((line) => `${line}\n`).join("")
     // Another display has the terminal, and prints this above its own bars.
-    if (this.suspensions > 0) return this.printText(text)
-    const hasMore = !this.partialLine.isEmpty || this.held.length > 0
-    if (hasMore) this.leave()
-    this.setPrompting(false)
+    if (this.suspensions > 0) return this.printText(lines.map((line) => `${line}\n`).join(""))
+    this.catchUp()
+    if (!this.partialLine.isEmpty) this.leave()
     this.isClosed = true
-    this.draw(lines, undefined, false)
+    this.abandonLine()
+    this.screen.draw(lines, this.modes.changeTaskbar(undefined))
     this.screen.release()
   }
 
-  muteEcho(): void {
-    if (this.input?.isRaw !== true) this.modes.muteEcho()
-  }
-
-  /** Notices what no event tells: that a line is being asked for, that a prompt has gone, or that a job is back. */
+  /** Notices, once a frame, what no event tells: that a line is being asked for, that its reader has gone, or that a job is back. */
   poll(): void {
+    const { keyboard } = this
+    this.continuedFor--
+    this.catchUp()
     if (this.isInBackground && isForeground()) this.afterContinue()
-    const { input } = this
-    if (input === undefined || input.isRaw) return
-    if (input.readableFlowing !== true) this.abandonPrompt()
-    else if (!this.partialLine.isEmpty) {
-      this.isPrompting = true
+    if (!keyboard.isRaw && !keyboard.readsLines) this.abandonLine()
+    else if (keyboard.readsLines && !this.partialLine.isEmpty) {
+      this.openLine = new OpenLine(false)
+      this.openLine.isPrompt = keyboard.hasNewReader
       this.leave()
-      input.prependOnceListener("data", () => this.setPrompting(false))
     }
+    keyboard.tick()
   }
 
   wouldWait(): boolean {
-    return this.mustHold() || this.screen.isBehind
+    return !this.isAbovePrompt && (this.isHeldOut() || this.openLine?.isPrompt === true || this.screen.isBehind)
   }
 
-  print(print: () => void, mayHold = this.mustHold()): void {
-    if (!mayHold) this.screen.above(print)
+  print(print: () => void, isHeldOut = this.isHeldOut()): void {
+    if (this.isAbovePrompt || this.screen.isPrinting) return print()
+    this.catchUp()
+    if (!isHeldOut && !this.openLine?.isPrompt) return this.screen.above(print)
+    const replay = isHeldOut || this.held.length > 0 ? undefined : this.openLine?.replay(this.terminal.size().columns)
+    if (replay !== undefined) this.abovePrompt(print, replay)
     else if (this.held.push(print) >= mostHeld) this.releaseHeld()
   }
 
   /** Prints a text of the display's own. */
   printText(text: string): void {
-    const write = () => (this.isSuspended ? this.terminal.output.write(text, () => {}) : this.terminal.write(text))
-    this.print(write, this.isPrompting || this.holds > 0)
+    const write = () => (this.suspensions > 0 ? this.terminal.output.write(text, () => {}) : this.terminal.write(text))
+    if (!this.openLine?.isPrompt) this.abandonLine()
+    this.print(write, this.holds > 0)
   }
 
   suspend(holdsPrints: boolean): Effect.Effect<void, never, Scope.Scope> {
@@ -140,78 +131,87 @@ export class SharedTerminal implements Printer {
   }
 
   /** Gives the terminal back for good. A frame that is on it stays. */
-  close(): void {
+  private close(): void {
     if (!this.partialLine.isEmpty) this.screen.clear()
     this.isClosed = true
+    this.openLine = undefined
     this.partialLine.flush()
     this.releaseHeld()
     this.screen.flush()
     this.screen.release()
-    this.undoModes()
     this.modes.close()
   }
 
+  private get isAway(): boolean {
+    return this.suspensions > 0 || this.isInBackground || this.isClosed
+  }
+
   /** A fiber inside `Bars.suspend` has the terminal, and so may code that is in no fiber. */
-  private mustHold(): boolean {
-    if (this.isClosed || this.screen.isPrinting) return false
-    return this.isRedrawn || (this.holds > 0 && Fiber.getCurrent()?.getRef(HasTerminal) === false)
+  private isHeldOut(): boolean {
+    return !this.isClosed && this.holds > 0 && Fiber.getCurrent()?.getRef(HasTerminal) === false
   }
 
   private releaseHeld(): void {
     for (const print of this.held.splice(0)) this.screen.above(print)
   }
 
-  private write(write: Write): void {
-    const { bytes, done, to } = write
-    if (this.isSuspended || this.isClosed) return to(bytes, done)
-    if (!this.isPrompting && this.input?.isRaw !== true) return this.screen.above(() => this.partialLine.add(write))
-    // A prompt moves the cursor about, so its output cannot wait. Between its lines, the bars do no harm.
-    const wasPrompting = this.isPrompting
-    const hadPartialLine = !this.partialLine.isEmpty
-    this.isPrompting = true
-    if (!wasPrompting) this.leave()
-    to(bytes, done)
-    this.isRedrawn ||= movesCursor(bytes)
-    this.setPrompting(!(endsLine(bytes) ?? !(wasPrompting || hadPartialLine)))
+  private abovePrompt(print: () => void, replay: string): void {
+    this.terminal.write("\r\x1b[2K")
+    this.isAbovePrompt = true
+    try {
+      print()
+    } finally {
+      this.isAbovePrompt = false
+      this.terminal.write(replay)
+    }
   }
 
-  private setPrompting(isPrompting: boolean): void {
-    this.isPrompting = isPrompting
-    if (isPrompting) return
-    this.isRedrawn = false
+  private write(write: Write): void {
+    const { bytes, done, to } = write
+    const { keyboard, openLine, screen } = this
+    this.catchUp()
+    if (this.isAway || this.isAbovePrompt || (screen.isPrinting && openLine?.isPrompt)) return to(bytes, done)
+    if (openLine === undefined && !keyboard.isRaw) return screen.above(() => this.partialLine.add(write))
+    // A whole line of plain text is not the prompt's.
+    const isPrint = endsLine(bytes) && !movesCursor(bytes) && bytes.toString().trim() !== ""
+    if (isPrint && openLine?.isPrompt) return this.print(() => to(bytes, done), false)
+
+    // A prompt moves the cursor about, so its output cannot wait. Between its lines, the bars do no harm.
+    const wasOpen = openLine !== undefined || !this.partialLine.isEmpty
+    const line = (this.openLine ??= new OpenLine(!wasOpen))
+    if (openLine === undefined) this.leave()
+    to(bytes, done)
+    line.add(bytes)
+    line.isPrompt ||= keyboard.hasNewReader || movesCursor(bytes)
+    if (endsLine(bytes) ?? !wasOpen) this.closeLine()
+  }
+
+  private closeLine(): void {
+    this.openLine = undefined
     if (this.holds === 0) this.releaseHeld()
   }
 
-  /** Ends the line of a prompt that has gone without doing so, as after Ctrl-C. */
-  private abandonPrompt(): void {
-    if (!this.isPrompting) return
+  /** Ends a line whose prompt has gone without doing so, as after Ctrl-C. */
+  private abandonLine(): void {
+    if (this.openLine === undefined) return
     this.terminal.write("\n")
-    this.setPrompting(false)
+    this.closeLine()
   }
 
   /** Node puts back the modes that it finds when raw mode begins, so they must be the usual ones. */
-  private beforeRawMode(): void {
-    if (this.captures) this.modes.restoreEcho()
+  private beforeRawMode(raw: boolean): void {
+    if (!raw) this.abandonLine()
+    else if (this.captures) this.modes.restoreEcho()
     else this.leave()
   }
 
   /** Erases the bars, and leaves the terminal as it would be without them. */
   private leave(): void {
+    this.catchUp()
     this.screen.clear()
     this.partialLine.flush()
     this.screen.release()
-    this.undoModes()
-  }
-
-  private undoModes(): void {
-    if (this.taskbar !== undefined) this.terminal.write(clearTaskbar)
-    this.setTaskbar(undefined)
-    this.modes.restoreEcho()
-  }
-
-  private setTaskbar(taskbar: string | undefined): void {
-    this.taskbar = taskbar
-    this.modes.noteTaskbar(taskbar !== undefined)
+    this.modes.undo()
   }
 
   /** Under a parent such as `npx`, the shell may have its terminal back already, and has written below the bars. */
@@ -221,6 +221,16 @@ export class SharedTerminal implements Printer {
       this.modes.forgetEcho()
     }
     this.leave()
+  }
+
+  private catchUp(): void {
+    if (!this.modes.wasTaken()) return
+    this.afterContinue()
+    this.continuedFor = 2
+  }
+
+  private onContinue(): void {
+    if (this.continuedFor <= 0) this.afterContinue()
   }
 
   private afterContinue(): void {

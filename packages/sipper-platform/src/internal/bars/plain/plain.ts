@@ -53,7 +53,8 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
   yield* onExit(() => logs.close())
   const withoutStalls = makeStallFilter()
   const [starts, ends] = [makeQuotas(quotaSizes), makeQuotas(quotaSizes)]
-  const announced = new WeakSet<Place>()
+  /** The tasks whose start is dealt with, and whether it got a line. */
+  const announced = new WeakMap<Place, boolean>()
   /** The tasks that have ended since the last snapshot. */
   const over = new Set<Place>()
   let latest: { readonly snapshot: Snapshot; readonly places: Places; readonly takenAt: number } | undefined
@@ -65,8 +66,8 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
   let finished = false
 
   const announce = (place: Place, task: Task.Entry): void => {
-    announced.add(place)
-    if (!getsLine(starts, place, task)) return
+    announced.set(place, getsLine(starts, place, task))
+    if (!announced.get(place)) return
     // A line that comes on a timer may land in a fold, which is better than splitting the fold.
     if (place.wasPlanned) logs.close(place)
     print(stageLines(place, task, options))
@@ -92,7 +93,7 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
       if (finished || hasLeft(task)) return
       const failed = task.outcome === "failure"
       // A program may catch the failures of its spans by the thousand, so those need a place in a quota too.
-      if ((!failed || task.transient) && !getsLine(ends, place, task)) return
+      if ((!failed || task.transient) && !getsLine(ends, place, task) && !announced.get(place)) return
       if (failed) failuresPrinted++
       endsPrinted++
       logs.close(place)

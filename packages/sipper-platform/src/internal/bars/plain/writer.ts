@@ -18,13 +18,15 @@ export const makeLineWriter = (terminal: Terminal): LineWriter => {
   let unwritten = 0
   return {
     print: (lines) => {
-      if (lines.length === 0) return
-      const text = `${lines.join("\n")}\n`
-      unwritten += text.length
-      caughtUp.closeUnsafe()
-      terminal.write(text, () => {
-        if ((unwritten -= text.length) === 0) caughtUp.openUnsafe()
-      })
+      // In batches, because a string has a greatest length.
+      for (let start = 0; start < lines.length; start += 1000) {
+        const text = `${lines.slice(start, start + 1000).join("\n")}\n`
+        unwritten += text.length
+        caughtUp.closeUnsafe()
+        terminal.write(text, () => {
+          if ((unwritten -= text.length) === 0) caughtUp.openUnsafe()
+        })
+      }
     },
     backPressure: () => (unwritten > mostUnwritten ? caughtUp.await : undefined),
     drained: caughtUp.await

@@ -81,6 +81,7 @@ export const consoleAbove = (printer: Printer, outer: Console.Console, color: bo
 export const captureGlobalConsole = (printer: Printer, color: boolean): Effect.Effect<void, never, Scope.Scope> =>
   Effect.forEach(
     methods,
-    (method) => replaceMethod(console, method, (original) => through(printer, console, color, method, original)),
+    (method) =>
+      replaceMethod(console, method, (original, args) => through(printer, console, color, method, original)(...args)),
     { discard: true }
   )

@@ -1,5 +1,6 @@
 // What a program's output does to the cursor.
 /* oxlint-disable no-control-regex -- finding control characters is this file's job */
+import { sanitize } from "./text.ts"
 
 /** Whether output leaves the cursor at the start of a line, or `undefined` if it only sets modes and colours. */
 export const endsLine = (bytes: Buffer): boolean | undefined => {
@@ -9,3 +10,13 @@ export const endsLine = (bytes: Buffer): boolean | undefined => {
 
 /** Whether output hides or moves the cursor, or erases, as a prompt's does. */
 export const movesCursor = (bytes: Buffer): boolean => /\x1b\[\??[\d;]{0,20}[A-Kl]/.test(bytes.toString("latin1"))
+
+/** Whether output may leave the cursor's row. */
+export const leavesRow = (text: string): boolean => /\n|\x1b[78]|\x1b\[[\d;]{0,20}[ABEFHsu]/.test(text)
+
+/** What returns the cursor to the start of its row, so that a line can be drawn again. */
+export const toRowStart = /\r|\x1b\[[01]?G/
+
+/** What is left of a line that has drawn itself again and again. */
+export const lastState = (text: string): string =>
+  text.split(toRowStart).findLast((part) => sanitize(part) !== "") ?? ""

@@ -1,36 +1,60 @@
-import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
-import { nodeProcess } from "../../shared/environment.ts"
+export interface JobEvents {
+  /** The process has heard Ctrl-Z, whatever it will do about it. */
+  readonly heard: () => void
+  readonly beforeStop: () => void
+  /** It goes on after any stop. */
+  readonly afterContinue: () => void
+}
 
-/** Runs `beforeStop` when Ctrl-Z is about to stop the process, and `afterContinue` when it goes on after any stop. */
-export const watchJobControl = (
-  beforeStop: () => void,
-  afterContinue: () => void
-): Effect.Effect<void, never, Scope.Scope> => {
-  const process = nodeProcess()
-  if (process === undefined || process.platform === "win32") return Effect.void
-  let pending: NodeJS.Immediate | undefined
+/** Follows Ctrl-Z, `fg` and `bg`. */
+export class JobControl {
+  private readonly events: JobEvents
+  private pending: NodeJS.Immediate | undefined
+  private catchesStop = false
+  private isOpen = false
 
-  const stop = (): void => {
-    beforeStop()
-    unlisten()
+  constructor(events: JobEvents) {
+    this.events = events
+  }
+
+  open(): void {
+    this.isOpen = true
+    process.on("SIGCONT", this.onContinue)
+  }
+
+  close(): void {
+    if (!this.isOpen) return
+    this.catchStop(false)
+    this.isOpen = false
+    clearImmediate(this.pending)
+    process.off("SIGCONT", this.onContinue)
+  }
+
+  /** A process that catches Ctrl-Z stops only when its event loop turns, so it does that only while it has bars to erase. */
+  catchStop(catches: boolean): void {
+    if (!this.isOpen || catches === this.catchesStop) return
+    this.catchesStop = catches
+    process[catches ? "on" : "off"]("SIGTSTP", this.onStop)
+  }
+
+  private readonly onStop = (): void => {
+    // A program that listens too decides by itself. And if it has been continued meanwhile, that signal comes next.
+    if (process.listenerCount("SIGTSTP") === 1) this.pending = setImmediate(this.stop)
+    else this.events.heard()
+  }
+
+  private readonly stop = (): void => {
+    this.events.heard()
+    this.events.beforeStop()
+    this.close()
     // With no listener, this returns only when the process is continued.
     process.kill(process.pid, "SIGTSTP")
-    listen()
-    afterContinue()
+    this.open()
+    this.events.afterContinue()
   }
-  const onStop = (): void => {
-    // A program that listens too decides by itself. And if it has been continued meanwhile, that signal comes next.
-    if (process.listenerCount("SIGTSTP") === 1) pending = setImmediate(stop)
+
+  private readonly onContinue = (): void => {
+    clearImmediate(this.pending)
+    this.events.afterContinue()
   }
-  const onContinue = (): void => {
-    clearImmediate(pending)
-    afterContinue()
-  }
-  const listen = (): void => void process.on("SIGTSTP", onStop).on("SIGCONT", onContinue)
-  const unlisten = (): void => {
-    clearImmediate(pending)
-    process.off("SIGTSTP", onStop).off("SIGCONT", onContinue)
-  }
-  return Effect.acquireRelease(Effect.sync(listen), () => Effect.sync(unlisten))
 }

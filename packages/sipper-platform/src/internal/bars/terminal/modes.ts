@@ -1,124 +1,96 @@
+// What the bars change in a terminal beside its text, and must put back: the echo, the taskbar and the answer to Ctrl-Z.
+//
 // While bars are drawn, the terminal must not echo keys: an echoed Enter moves the cursor, and the next frame lands a row
 // too low. Node can turn the echo off only with raw mode, which also takes away Ctrl-C and Ctrl-Z, so we run `stty`.
-//
-// A signal can end the process before it has turned the echo on again, or cleared its progress from the taskbar. A small
-// shell script, the guard, reads what is left to undo from a pipe, and does that when the pipe closes.
-import type { ChildProcess } from "node:child_process"
-import type { Socket } from "node:net"
 import { nodeProcess } from "../../shared/environment.ts"
+import { Guard } from "./guard.ts"
+import { JobControl, type JobEvents } from "./jobControl.ts"
+import { hasJobControl, isForeground, run } from "./programs.ts"
+import type { Terminal } from "./terminal.ts"
 
-export const clearTaskbar = "\x1b]9;4;0;0\x1b\\"
+const clearTaskbar = "\x1b]9;4;0;0\x1b\\"
 
-const guardScript = `trap '' HUP INT QUIT TERM TSTP
-while read -r line; do undo=$line; done
-case $undo in *taskbar*) printf '\\033]9;4;0;0\\033\\\\' >&3;; esac
-case $undo in *echo*) stty echo <&3;; esac`
+/** Less than the guard waits before it stops the process. */
+const longGapMillis = 400
 
-/** Deno would ask for permission to run a program. */
-const childProcess = () =>
-  nodeProcess()?.platform === "win32" || "Deno" in globalThis
-    ? undefined
-    : nodeProcess()?.getBuiltinModule("node:child_process")
-
-/** Runs a program to its end, and gives its output if it succeeded. */
-const run = (program: string, args: ReadonlyArray<string>, input: number | "ignore"): string | undefined => {
-  try {
-    return childProcess()?.execFileSync(program, args, { stdio: [input, "pipe", "ignore"], encoding: "utf8" })
-  } catch {
-    return undefined
-  }
-}
-
-/** The process's group, and the foreground group of its terminal. */
-const processGroups = (): ReadonlyArray<string | undefined> => {
-  if (process.platform !== "linux") {
-    return (
-      run("ps", ["-o", "pgid=", "-o", "tpgid=", "-p", `${process.pid}`], "ignore")
-        ?.trim()
-        .split(/\s+/) ?? []
-    )
-  }
-  try {
-    // They are fields 5 and 8. Field 2 is in brackets, and may hold spaces.
-    const stat = process.getBuiltinModule("node:fs").readFileSync("/proc/self/stat", "utf8")
-    const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ")
-    return [fields[2], fields[5]]
-  } catch {
-    return []
-  }
-}
-
-/** Whether the process is the foreground job of a terminal. A job in the background is stopped if it changes a mode. */
-export const isForeground = (): boolean => {
-  const [own, foreground] = processGroups()
-  return Boolean(own) && own === foreground
-}
+const echoes = (fd: number): boolean => /(^|\s)echo\s/.test(run("stty", ["-a"], fd) ?? "")
 
 export class Modes {
+  private readonly terminal: Terminal
   private readonly fd: number | undefined
-  private guard: ChildProcess | undefined
+  private readonly guard: Guard
+  private readonly jobs: JobControl
+  private isJob = false
   /** `"untouched"`: we have looked, and the echo is not ours to change. */
   private echo: "on" | "off" | "untouched" = "on"
-  private hasTaskbar = false
+  private taskbar: string | undefined
+  private lookedAt = 0
 
-  /** `fd` is the terminal's. */
-  constructor(fd: number | undefined) {
-    this.fd = fd
+  constructor(terminal: Terminal, events: Omit<JobEvents, "heard">) {
+    this.terminal = terminal
+    this.fd = terminal.output.isTTY ? terminal.output.fd : undefined
+    this.guard = new Guard(this.fd)
+    this.jobs = new JobControl({ ...events, heard: () => this.guard.heardStop() })
+  }
+
+  followJobControl(): void {
+    this.isJob = hasJobControl()
+    if (this.isJob) this.jobs.open()
   }
 
   muteEcho(): void {
-    const { fd } = this
+    const { fd, guard } = this
     if (this.echo !== "on" || fd === undefined) return
     this.echo = "untouched"
     const isTerminal = nodeProcess()?.getBuiltinModule("node:tty").isatty(fd)
-    if (!isTerminal || !isForeground() || !/(^|\s)echo\s/.test(run("stty", ["-a"], fd) ?? "")) return
+    if (!isTerminal || !isForeground() || !echoes(fd)) return
     this.echo = "off"
-    this.tellGuard()
+    this.lookedAt = performance.now()
+    guard.set("echo", true)
+    guard.set("stop", this.isJob)
     run("stty", ["-echo"], fd)
+    this.jobs.catchStop(guard.isRunning)
   }
 
+  /**
+   * Whether a shell has had the terminal while the event loop stood still. SIGCONT says so too, but only after the program
+   * has had time to print. A shell turns the echo on again.
+   */
+  wasTaken(): boolean {
+    const before = this.lookedAt
+    this.lookedAt = performance.now()
+    return this.echo === "off" && this.lookedAt - before > longGapMillis && this.fd !== undefined && echoes(this.fd)
+  }
+
+  /** If `stty` cannot be run now, the guard keeps the duty. */
   restoreEcho(): void {
-    if (this.echo === "off" && run("stty", ["echo"], this.fd ?? "ignore") === undefined) return
-    const wasOff = this.echo === "off"
-    this.echo = "on"
-    if (wasOff) this.tellGuard()
+    if (this.echo !== "off" || run("stty", ["echo"], this.fd ?? "ignore") !== undefined) this.forgetEcho()
   }
 
   /** For when the shell has put its own modes in place of ours. */
   forgetEcho(): void {
     this.echo = "on"
-    this.tellGuard()
+    this.jobs.catchStop(false)
+    this.guard.set("stop", false)
+    this.guard.set("echo", false)
   }
 
-  noteTaskbar(isSet: boolean): void {
-    if (isSet === this.hasTaskbar) return
-    this.hasTaskbar = isSet
-    this.tellGuard()
+  /** Gives what the terminal must be sent for its taskbar to show `sequence`, or nothing. */
+  changeTaskbar(sequence: string | undefined, repeats = false): string {
+    const changes = sequence !== this.taskbar || (repeats && sequence !== undefined)
+    this.taskbar = sequence
+    this.guard.set("taskbar", sequence !== undefined)
+    return changes ? (sequence ?? clearTaskbar) : ""
+  }
+
+  undo(): void {
+    if (this.taskbar !== undefined) this.terminal.write(this.changeTaskbar(undefined))
+    this.restoreEcho()
   }
 
   close(): void {
-    this.guard?.stdin?.end()
-  }
-
-  private tellGuard(): void {
-    const undo = `${this.echo === "off" ? "echo" : ""} ${this.hasTaskbar ? "taskbar" : ""}`
-    if (this.fd === undefined || (this.guard === undefined && undo === " ")) return
-    try {
-      this.guard ??= this.startGuard(this.fd)
-      this.guard?.stdin?.write(`${undo}\n`)
-    } catch {
-      // Without a guard, only the process's own exit undoes things.
-    }
-  }
-
-  private startGuard(fd: number): ChildProcess | undefined {
-    const guard = childProcess()?.spawn("/bin/sh", ["-c", guardScript], {
-      cwd: "/",
-      stdio: ["pipe", "ignore", "ignore", fd]
-    })
-    guard?.on("error", () => {}).unref()
-    const pipe = guard?.stdin as Socket | null | undefined
-    pipe?.on("error", () => {}).unref?.()
-    return guard
+    this.undo()
+    this.jobs.close()
+    this.guard.close()
   }
 }

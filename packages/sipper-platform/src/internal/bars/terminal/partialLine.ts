@@ -1,10 +1,11 @@
 // The bars need rows of their own, so a line that has not ended cannot be on the terminal beside them. It waits here, and
 // is drawn at the top of each frame, until its end comes.
 import { widthOf, wrap } from "./cells.ts"
+import { lastState } from "./cursor.ts"
 import type { Write } from "./streams.ts"
 import { sanitize, sanitizeStyled } from "./text.ts"
 
-const [newline, carriageReturn] = [0x0a, 0x0d]
+const newline = 0x0a
 
 /** A longer line is ended early. */
 const longest = 64 * 1024
@@ -45,8 +46,7 @@ export class PartialLine {
   /** What the line looks like, in at most `most` rows. */
   rows(width: number, most: number): ReadonlyArray<string> {
     if (this.isEmpty || most < 1) return []
-    const all = this.joined().subarray(-longestShown).toString()
-    const text = all.split("\r").findLast((part) => sanitize(part) !== "") ?? ""
+    const text = lastState(this.joined().subarray(-longestShown).toString())
     const styled = sanitizeStyled(text)
     return text !== "" && widthOf(styled) <= width ? [styled] : wrap(sanitize(text), width).slice(-most)
   }
@@ -58,7 +58,7 @@ export class PartialLine {
   /** A line that redraws itself, as another progress bar does, needs only its last state. */
   private shorten(last: Write): void {
     const all = this.joined()
-    const start = all.lastIndexOf(carriageReturn, -2)
+    const start = Math.max(all.lastIndexOf("\r", -2), all.lastIndexOf("\x1b[1G", -5))
     if (start > longest / 2) {
       this.pieces = [{ ...last, bytes: all.subarray(start) }]
       this.length = all.length - start

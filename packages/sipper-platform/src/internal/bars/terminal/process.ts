@@ -2,39 +2,59 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 
+const exitListeners = /* @__PURE__ */ new Set<() => void>()
+
+// One listener serves every layer, the latest first, since Node warns of more than ten.
+const runExitListeners = (): void => [...exitListeners].reverse().forEach((listener) => listener())
+
 /** `process.exit` and an uncaught exception run no finalizer. */
 export const onExit = (listener: () => void): Effect.Effect<void, never, Scope.Scope> =>
   Effect.acquireRelease(
-    Effect.sync(() => void globalThis.process?.on?.("exit", listener)),
-    () => Effect.sync(() => globalThis.process?.off?.("exit", listener))
+    Effect.sync(() => {
+      if (exitListeners.add(listener).size === 1) globalThis.process?.on?.("exit", runExitListeners)
+    }),
+    () =>
+      Effect.sync(() => {
+        exitListeners.delete(listener)
+        if (exitListeners.size === 0) globalThis.process?.off?.("exit", runExitListeners)
+      })
   )
 
 type Method = (...args: Array<unknown>) => unknown
 
+/** Each replacement whose scope has ended, with what puts back the method before it. */
+const retired = /* @__PURE__ */ new WeakMap<object, () => void>()
+
 /**
- * Replaces a method. Somebody may keep the replacement, or put their own around it, so once the scope has ended it only
- * calls the original.
+ * Replaces a method. `replace` gets the original, and the arguments and the receiver of each call. Somebody may keep the replacement, or put
+ * their own around it, so once the scope has ended it only calls the original.
  */
 export const replaceMethod = (
   target: object,
   name: string,
-  replace: (original: Method) => Method
+  replace: (original: Method, args: Array<unknown>, receiver: unknown) => unknown
 ): Effect.Effect<void, never, Scope.Scope> =>
   Effect.suspend(() => {
     const own = Object.getOwnPropertyDescriptor(target, name)
     const before: unknown = Reflect.get(target, name)
     if (typeof before !== "function") return Effect.void
-    const original: Method = (...args) => Reflect.apply(before, target, args)
-    let current = replace(original)
-    const replacement: Method = (...args) => current(...args)
+    function replacement(this: unknown, ...args: Array<unknown>): unknown {
+      const original: Method = (...given) => Reflect.apply(before as Method, this ?? target, given)
+      return retired.has(replacement) ? original(...args) : replace(original, args, this)
+    }
+    // Layers may close in any order, so the method before ours can be a retired one too.
+    const unwind = (): void => retired.get(Reflect.get(target, name))?.()
+    const putBack = (): void => {
+      if (own) Reflect.defineProperty(target, name, own)
+      else Reflect.deleteProperty(target, name)
+      unwind()
+    }
     return Effect.acquireRelease(
       Effect.sync(() => void Reflect.set(target, name, replacement)),
       () =>
         Effect.sync(() => {
-          current = original
-          if (Reflect.get(target, name) !== replacement) return
-          if (own) Reflect.defineProperty(target, name, own)
-          else Reflect.deleteProperty(target, name)
+          retired.set(replacement, putBack)
+          unwind()
         })
     )
   })

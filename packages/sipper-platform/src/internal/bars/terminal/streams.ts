@@ -1,4 +1,4 @@
-// The process's own streams, where they share the terminal with the bars.
+// The process's own outputs, where they share the terminal with the bars.
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { nodeProcess } from "../../shared/environment.ts"
@@ -36,7 +36,7 @@ export const captureWrites = (
   stream: Output,
   onWrite: (write: Write) => void
 ): Effect.Effect<void, never, Scope.Scope> =>
-  replaceMethod(stream, "write", (original) => (chunk, ...rest) => {
+  replaceMethod(stream, "write", (original, [chunk, ...rest]) => {
     const encoding = rest.find((arg) => typeof arg === "string") ?? "utf8"
     const isValid = typeof chunk === "string" ? Buffer.isEncoding(encoding) : chunk instanceof Uint8Array
     // The stream has its own errors for anything else.
@@ -48,19 +48,3 @@ export const captureWrites = (
     })
     return true
   })
-
-/** Standard input, if it is a terminal. Node sets it up at its first use, which could disturb a pipe. */
-export const keyboard = (): NodeJS.ReadStream | undefined =>
-  nodeProcess()?.getBuiltinModule("node:tty").isatty(0) ? process.stdin : undefined
-
-/** Calls `before` ahead of each change of raw mode, in which a prompt reads keys. */
-export const watchRawMode = (
-  input: NodeJS.ReadStream | undefined,
-  before: (raw: boolean) => void
-): Effect.Effect<void, never, Scope.Scope> =>
-  input === undefined
-    ? Effect.void
-    : replaceMethod(input, "setRawMode", (original) => (raw) => {
-        if (Boolean(raw) !== input.isRaw) before(Boolean(raw))
-        return original(raw)
-      })

@@ -26,6 +26,8 @@ export interface Node extends Notes {
   estimated: Progress | undefined
   outcome: Outcome | undefined
   message: string | undefined
+  /** For an observer alone: lines to follow the message. */
+  causes: string | undefined
 }
 
 export const makeNode = (
@@ -51,6 +53,7 @@ export const makeNode = (
   estimated: undefined,
   outcome: undefined,
   message: undefined,
+  causes: undefined,
   status: undefined,
   log: undefined,
   warnings: undefined,

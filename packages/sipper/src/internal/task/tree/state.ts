@@ -127,6 +127,12 @@ export class TreeState {
       : undefined
   }
 
+  /** Gives the observer more to say of a failure that is about to be reported. */
+  explain(id: number, causes: () => string): void {
+    const node = this.running.get(id)
+    if (node?.place) node.causes = causes()
+  }
+
   /** Gives a mirrored task the notes and the time of its original. */
   copy(id: number, original: Entry): void {
     const node = this.running.get(id)
@@ -224,7 +230,8 @@ export class TreeState {
   }
 
   private entryOf(node: Node): Entry {
-    return toEntry(node, node.parentId, this.now())
+    const entry = toEntry(node, node.parentId, this.now())
+    return entry.message && node.causes ? { ...entry, message: entry.message + node.causes } : entry
   }
 
   private remove(nodes: Map<number, Node>, id: number): Node | undefined {
