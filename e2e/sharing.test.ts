@@ -83,9 +83,15 @@ it.each([
 })
 
 /** An interactive shell, in which `(run)` starts the program as a job. */
-const inShell = (use: string) => {
+const inShell = (use: string, { underParent = false } = {}) => {
   const words = [...nodeFor("shared.ts"), use].map((word) => `'${word}'`).join(" ")
-  return inTmux(80, 24, "bash", "-c", `run() { exec ${words}; }; export -f run; PS1='$ ' exec bash --norc`)
+  return inTmux(
+    80,
+    24,
+    "bash",
+    "-c",
+    `run() { ${underParent ? `${words}; :` : `exec ${words}`}; }; export -f run; PS1='$ ' exec bash --norc`
+  )
 }
 
 it("stops at Ctrl-Z while it is blocked on a child, and goes on with fg", async () => {
@@ -100,6 +106,18 @@ it("stops at Ctrl-Z while it is blocked on a child, and goes on with fg", async 
   touch("go")
   touch("quit")
   await expect.poll(() => screen().slice(-4), patiently).toEqual(["$ fg >/dev/null", "✓ all", "  ✓ step", "$"])
+})
+
+it("erases nothing of the shell's at Ctrl-Z under a parent", async () => {
+  const { keys, screen } = inShell("nothing", { underParent: true })
+  await expect.poll(screen, patiently).toEqual(["$"])
+  keys("(run)", "Enter")
+  await expect.poll(screen, patiently).toEqual(["$ (run)", ...running])
+  keys("C-z")
+  const history = ["$ (run)", ...running, "", expect.stringContaining("Stopped")]
+  await expect.poll(screen, patiently).toEqual([...history, "$"])
+  keys("sleep 1; fg >/dev/null", "Enter")
+  await expect.poll(screen, patiently).toEqual([...history, "$ sleep 1; fg >/dev/null", ...running])
 })
 
 it("stops at Ctrl-Z under two layers", async () => {

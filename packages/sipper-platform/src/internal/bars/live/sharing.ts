@@ -5,7 +5,7 @@
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
-import { captureGlobalConsole, HasTerminal, type Printer } from "../terminal/console.ts"
+import { captureGlobalConsole, consoleBypassesStreams, HasTerminal, type Printer } from "../terminal/console.ts"
 import { endsLine, movesCursor } from "../terminal/cursor.ts"
 import { Keyboard } from "../terminal/keyboard.ts"
 import { Modes } from "../terminal/modes.ts"
@@ -41,7 +41,7 @@ export class SharedTerminal implements Printer {
   constructor(terminal: Terminal, onPrinted: () => void) {
     this.terminal = terminal
     this.screen = new Screen(terminal, onPrinted)
-    this.modes = new Modes(terminal, { beforeStop: () => this.beforeStop(), afterContinue: () => this.onContinue() })
+    this.modes = new Modes(terminal, { beforeStop: () => this.leave(), afterContinue: () => this.onContinue() })
     this.keyboard = new Keyboard({ beforeRawMode: (raw) => this.beforeRawMode(raw), line: () => this.closeLine() })
   }
 
@@ -104,7 +104,13 @@ export class SharedTerminal implements Printer {
   print(print: () => void, isHeldOut = this.isHeldOut()): void {
     if (this.isAbovePrompt || this.screen.isPrinting) return print()
     this.catchUp()
-    if (!isHeldOut && !this.openLine?.isPrompt) return this.screen.above(print)
+    if (!isHeldOut && !this.openLine?.isPrompt) {
+      return this.screen.above(() => {
+        // This print will not pass through `write`, so the line before it must go out first.
+        if (consoleBypassesStreams()) this.partialLine.flush()
+        print()
+      })
+    }
     const replay = isHeldOut || this.held.length > 0 ? undefined : this.openLine?.replay(this.terminal.size().columns)
     if (replay !== undefined) this.abovePrompt(print, replay)
     else if (this.held.push(print) >= mostHeld) this.releaseHeld()
@@ -212,15 +218,6 @@ export class SharedTerminal implements Printer {
     this.partialLine.flush()
     this.screen.release()
     this.modes.undo()
-  }
-
-  /** Under a parent such as `npx`, the shell may have its terminal back already, and has written below the bars. */
-  private beforeStop(): void {
-    if (!isForeground()) {
-      this.screen.release()
-      this.modes.forgetEcho()
-    }
-    this.leave()
   }
 
   private catchUp(): void {

@@ -77,7 +77,10 @@ export const consoleAbove = (printer: Printer, outer: Console.Console, color: bo
     ])
   ) as Record<Method, Call>
 
-/** Does the same to the global console, which on Bun and Deno does not write through the process's streams. */
+/** On Node, the global console writes through the process's streams. */
+export const consoleBypassesStreams = (): boolean => "Bun" in globalThis || "Deno" in globalThis
+
+/** Does the same to the global console. */
 export const captureGlobalConsole = (printer: Printer, color: boolean): Effect.Effect<void, never, Scope.Scope> =>
   Effect.forEach(
     methods,

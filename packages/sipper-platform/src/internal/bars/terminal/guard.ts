@@ -9,7 +9,8 @@ import type { ChildProcess } from "node:child_process"
 import type { Socket } from "node:net"
 import { childProcess } from "./programs.ts"
 
-const script = `trap '' HUP INT QUIT TERM
+const script = `exec 3>&2 2>/dev/null
+trap '' HUP INT QUIT TERM
 trap 'stop=1' TSTP
 trap 'stop=; woke=1' CONT
 duties= stop= woke=
@@ -65,7 +66,7 @@ export class Guard {
   private start(fd: number): ChildProcess | undefined {
     const child = childProcess()?.spawn("/bin/sh", ["-c", script], {
       cwd: "/",
-      stdio: ["pipe", "ignore", "ignore", fd]
+      stdio: ["pipe", "ignore", fd]
     })
     child?.on("error", () => {}).unref()
     const pipe = child?.stdin as Socket | null | undefined

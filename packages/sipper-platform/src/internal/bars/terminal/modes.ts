@@ -5,7 +5,7 @@
 import { nodeProcess } from "../../shared/environment.ts"
 import { Guard } from "./guard.ts"
 import { JobControl, type JobEvents } from "./jobControl.ts"
-import { hasJobControl, isForeground, run } from "./programs.ts"
+import { hasJobControl, isForeground, leadsJob, stty } from "./programs.ts"
 import type { Terminal } from "./terminal.ts"
 
 const clearTaskbar = "\x1b]9;4;0;0\x1b\\"
@@ -13,14 +13,14 @@ const clearTaskbar = "\x1b]9;4;0;0\x1b\\"
 /** Less than the guard waits before it stops the process. */
 const longGapMillis = 400
 
-const echoes = (fd: number): boolean => /(^|\s)echo\s/.test(run("stty", ["-a"], fd) ?? "")
+const echoes = (fd: number): boolean => /(^|\s)echo\s/.test(stty(fd, "-a") ?? "")
 
 export class Modes {
   private readonly terminal: Terminal
   private readonly fd: number | undefined
   private readonly guard: Guard
   private readonly jobs: JobControl
-  private isJob = false
+  private catchesStop = false
   /** `"untouched"`: we have looked, and the echo is not ours to change. */
   private echo: "on" | "off" | "untouched" = "on"
   private taskbar: string | undefined
@@ -34,8 +34,9 @@ export class Modes {
   }
 
   followJobControl(): void {
-    this.isJob = hasJobControl()
-    if (this.isJob) this.jobs.open()
+    if (!hasJobControl()) return
+    this.catchesStop = leadsJob()
+    this.jobs.open()
   }
 
   muteEcho(): void {
@@ -47,9 +48,9 @@ export class Modes {
     this.echo = "off"
     this.lookedAt = performance.now()
     guard.set("echo", true)
-    guard.set("stop", this.isJob)
-    run("stty", ["-echo"], fd)
-    this.jobs.catchStop(guard.isRunning)
+    guard.set("stop", this.catchesStop)
+    stty(fd, "-echo")
+    this.jobs.catchStop(this.catchesStop && guard.isRunning)
   }
 
   /**
@@ -64,7 +65,7 @@ export class Modes {
 
   /** If `stty` cannot be run now, the guard keeps the duty. */
   restoreEcho(): void {
-    if (this.echo !== "off" || run("stty", ["echo"], this.fd ?? "ignore") !== undefined) this.forgetEcho()
+    if (this.echo !== "off" || this.fd === undefined || stty(this.fd, "echo") !== undefined) this.forgetEcho()
   }
 
   /** For when the shell has put its own modes in place of ours. */

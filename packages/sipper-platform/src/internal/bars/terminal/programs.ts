@@ -7,14 +7,18 @@ export const childProcess = () =>
     ? undefined
     : nodeProcess()?.getBuiltinModule("node:child_process")
 
-/** Runs a program to its end, and gives its output if it succeeded. */
-export const run = (program: string, args: ReadonlyArray<string>, input: number | "ignore"): string | undefined => {
+/** Runs a program to its end, and gives its output if it succeeded. `fd` is its stderr. */
+const run = (program: string, args: ReadonlyArray<string>, fd: number | "ignore"): string | undefined => {
   try {
-    return childProcess()?.execFileSync(program, args, { stdio: [input, "pipe", "ignore"], encoding: "utf8" })
+    return childProcess()?.execFileSync(program, args, { stdio: ["ignore", "pipe", fd], encoding: "utf8" })
   } catch {
     return undefined
   }
 }
+
+/** It goes by way of a shell, because Bun will not make an output the input of a child. */
+export const stty = (fd: number, argument: "-a" | "echo" | "-echo"): string | undefined =>
+  run("/bin/sh", ["-c", `exec stty ${argument} <&2 2>/dev/null`], fd)
 
 /** The process's group, the foreground group of its terminal and, on Linux, its session. */
 const processGroups = (): ReadonlyArray<string | undefined> => {
@@ -46,3 +50,9 @@ export const hasJobControl = (): boolean => {
   const [own, foreground, session] = processGroups()
   return Boolean(own) && own === foreground && own !== session
 }
+
+/**
+ * Whether the shell waits for this very process. Under a parent such as `npx` it waits for that, which stops at once, so the
+ * shell would be writing its prompt while we erase our rows.
+ */
+export const leadsJob = (): boolean => processGroups()[0] === `${process.pid}`
