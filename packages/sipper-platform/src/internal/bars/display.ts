@@ -13,8 +13,8 @@ export interface Display {
   readonly update: (snapshot: Snapshot, places: Places, nowMillis: number) => void
   /** Shows what has changed. It is called once a frame, with a time that never goes back. */
   readonly refresh: (nowMillis: number) => void
-  /** Leaves the terminal to others until the scope ends. With `holdsPrints`, other fibers' prints wait until then. */
-  readonly suspend?: (holdsPrints: boolean) => Effect.Effect<void, never, Scope.Scope>
+  /** Leaves the terminal to others until the scope ends. Live bars hold other fibers' prints until then. */
+  readonly suspend?: Effect.Effect<void, never, Scope.Scope>
   /** Whether it notices prompts by itself. */
   readonly seesPrompts?: boolean
   /** Shows the last snapshot, and waits until the output has taken it. */

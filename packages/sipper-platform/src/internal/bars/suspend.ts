@@ -16,7 +16,7 @@ export const suspend = <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<
       ? effect
       : // The effect does not get this scope: what it acquires belongs to its own.
         Effect.scopedWith((scope) =>
-          Effect.forEach(displays, (display) => display.suspend?.(true) ?? Effect.void).pipe(
+          Effect.forEach(displays, (display) => display.suspend ?? Effect.void).pipe(
             Scope.provide(scope),
             Effect.andThen(Effect.provideService(effect, HasTerminal, true))
           )
@@ -25,7 +25,7 @@ export const suspend = <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<
 
 /** The same terminal, which has the screen to itself from a prompt's first output until its reading of keys ends. */
 export const promptingOn = (terminal: Terminal.Terminal, display: Display): Terminal.Terminal => {
-  const suspendDisplay = display.suspend?.(true) ?? Effect.void
+  const suspendDisplay = display.suspend ?? Effect.void
   let beforeOutput: Effect.Effect<void> = Effect.void
   return Terminal.make({
     columns: terminal.columns,

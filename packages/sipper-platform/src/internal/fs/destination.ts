@@ -1,8 +1,9 @@
 import * as Effect from "effect/Effect"
 import { type File, FileSystem } from "effect/FileSystem"
 import { Path } from "effect/Path"
+import { ifPresent } from "../shared/notFound.ts"
 import { canNameFile, within } from "../shared/paths.ts"
-import { badArgument, failure, ifPresent, type Io, type Operation, runIo, wrongKind } from "./errors.ts"
+import { badArgument, failure, type Io, type Operation, runIo, wrongKind } from "./errors.ts"
 
 /** Linux's own limit. */
 const maxLinks = 40

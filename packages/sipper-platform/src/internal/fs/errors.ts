@@ -51,11 +51,3 @@ const reword = ({ method, path }: Operation, { reason }: PlatformError.PlatformE
  */
 export const runIo = <A, R>(operation: Operation, io: Io<A, R>): Io<A, R> =>
   Effect.uninterruptible(Effect.mapError(io, (error) => reword(operation, error)))
-
-/** `undefined` where nothing is at the path. */
-export const ifPresent = <A>(io: Io<A>): Io<A | undefined> =>
-  Effect.catchIf(
-    io,
-    (error) => error.reason._tag === "NotFound",
-    () => Effect.undefined
-  )

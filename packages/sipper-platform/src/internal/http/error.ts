@@ -1,5 +1,6 @@
 import * as Data from "effect/Data"
 import type { PlatformError } from "effect/PlatformError"
+import { codeOf } from "../shared/systemCode.ts"
 
 /**
  * Why a transfer failed. `Connection`, `Stalled`, `Cut` and some of `Status` come once the retries are spent.
@@ -129,6 +130,6 @@ export const rootCause = (error: unknown): { readonly description: string; reado
   const text = root instanceof Error ? root.message : String(root)
   return {
     description: text.replace(/\bhttps?:\/\/\S+/g, withoutSecrets).trim(),
-    code: root instanceof Error && "code" in root && typeof root.code === "string" ? root.code : undefined
+    code: codeOf(root)
   }
 }

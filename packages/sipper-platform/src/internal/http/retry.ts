@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Pull from "effect/Pull"
 import * as Schedule from "effect/Schedule"
 import { proxyRefused } from "../shared/proxyCodes.ts"
+import { isTransientStatus } from "../shared/transientStatus.ts"
 import type { Reason, TransferError } from "./error.ts"
 
 export const defaultRetry = (): Schedule.Schedule<unknown> =>
@@ -31,10 +32,7 @@ const isTransient = (reason: Reason): boolean => {
       const { retryAfterMillis, status } = reason
       // A 202 that names a time says that the file is being prepared.
       const isPreparing = status === 202 && retryAfterMillis !== undefined
-      return (
-        (status === 408 || status === 429 || status >= 500 || isPreparing) &&
-        (retryAfterMillis ?? 0) <= longestRetryAfter
-      )
+      return (isTransientStatus(status) || isPreparing) && (retryAfterMillis ?? 0) <= longestRetryAfter
     }
     default:
       return false

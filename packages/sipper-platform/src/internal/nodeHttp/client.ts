@@ -8,6 +8,7 @@ import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import type * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
 import { withDefaultHeaders } from "../shared/defaultHeaders.ts"
+import { codeOf } from "../shared/systemCode.ts"
 import { type AgentSettings, makeAgent } from "./agent.ts"
 import { isStale, onlyReads } from "./pool.ts"
 import { makeRoute } from "./proxy.ts"
@@ -35,7 +36,7 @@ export interface Options extends Pick<
 
 /** Whether Node's parser refused a response that the lenient one may take. */
 const isMalformed = ({ reason: { cause } }: HttpClientError): boolean =>
-  cause instanceof Error && "code" in cause && /^HPE_(?!INVALID_CONSTANT|HEADER_OVERFLOW)/.test(String(cause.code))
+  /^HPE_(?!INVALID_CONSTANT|HEADER_OVERFLOW)/.test(codeOf(cause) ?? "")
 
 export const makeClient = /* @__PURE__ */ Effect.fnUntraced(function* ({
   noProxy,

@@ -5,6 +5,7 @@ import type { ClientRequest } from "node:http"
 import * as net from "node:net"
 import * as tls from "node:tls"
 import { proxyRefused, proxyWantsPassword } from "../shared/proxyCodes.ts"
+import { isTransientStatus } from "../shared/transientStatus.ts"
 import { authorizationOf, type Proxy, proxyError } from "./proxy.ts"
 
 export interface Dial {
@@ -54,8 +55,7 @@ const connectTunnel = async ({ host, options, port, proxy, request }: Dial): Pro
     .connect(request, { host, port, secureEndpoint: false })
     .catch((error) => unreachable(proxy, error))
   if (status === 200) return socket
-  const mayPass = status === 408 || status === 429 || status >= 500
-  const code = status === 407 ? proxyWantsPassword : mayPass ? undefined : proxyRefused
+  const code = status === 407 ? proxyWantsPassword : isTransientStatus(status) ? undefined : proxyRefused
   throw proxyError(`the proxy ${proxy.name} refused a tunnel with status ${status}`, code)
 }
 

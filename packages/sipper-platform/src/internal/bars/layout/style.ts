@@ -31,7 +31,7 @@ export const markOf = (task: Task.Entry, failedChildren: number): Mark => {
   return stage === "success" && (task.warnings?.length || failedChildren > 0) ? "warned" : stage
 }
 
-/** The characters that the bars are drawn with. Each takes one cell. */
+/** The characters that the bars are drawn with. Each but the ellipsis takes one cell. */
 export interface Glyphs extends Record<Mark, string> {
   readonly spinner: string
   readonly filled: string

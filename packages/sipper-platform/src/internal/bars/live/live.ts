@@ -117,7 +117,7 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
       shared.poll()
       if (!skipped) draw()
     },
-    suspend: (holdsPrints) => shared.suspend(holdsPrints),
+    suspend: shared.suspend(true),
     seesPrompts: shared.captures,
     finish: drawLast
   }

@@ -74,12 +74,12 @@ export const makeReports = (
       }
       return undefined
     },
-    ended: (place, entry) => {
+    ended: (place, outcome, entry) => {
       const log = logs.get(place)
       logs.delete(place)
       warnings.delete(place)
-      const { message = "", outcome, transient } = entry()
       if (outcome !== "failure") return
+      const { message = "", transient } = entry()
       // A parent usually fails with the error of its child.
       if (log === undefined && message === lastMessage && (place.children.failed > 0 || transient)) return
       lastMessage = message

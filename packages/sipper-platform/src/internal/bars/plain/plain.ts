@@ -87,11 +87,11 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
       }
       return backPressure()
     },
-    ended: (place, entry) => {
+    ended: (place, outcome, entry) => {
       const task = entry()
       if (latest?.places.has(task.id)) over.add(place)
       if (finished || hasLeft(task)) return
-      const failed = task.outcome === "failure"
+      const failed = outcome === "failure"
       // A program may catch the failures of its spans by the thousand, so those need a place in a quota too.
       if ((!failed || task.transient) && !getsLine(ends, place, task) && !announced.get(place)) return
       if (failed) failuresPrinted++
@@ -137,11 +137,10 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
       over.clear()
     },
     refresh,
-    suspend: () =>
-      Effect.acquireRelease(
-        Effect.sync(() => suspensions++),
-        () => Effect.sync(() => suspensions--)
-      ),
+    suspend: Effect.acquireRelease(
+      Effect.sync(() => suspensions++),
+      () => Effect.sync(() => suspensions--)
+    ),
     finish: Effect.suspend(() => {
       finished = true
       logs.close()

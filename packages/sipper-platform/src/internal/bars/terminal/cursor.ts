@@ -15,7 +15,7 @@ export const movesCursor = (bytes: Buffer): boolean => /\x1b\[\??[\d;]{0,20}[A-K
 export const leavesRow = (text: string): boolean => /\n|\x1b[78]|\x1b\[[\d;]{0,20}[ABEFHsu]/.test(text)
 
 /** What returns the cursor to the start of its row, so that a line can be drawn again. */
-export const toRowStart = /\r|\x1b\[[01]?G/
+const toRowStart = /\r|\x1b\[[01]?G/
 
 /** What is left of a line that has drawn itself again and again. */
 export const lastState = (text: string): string =>

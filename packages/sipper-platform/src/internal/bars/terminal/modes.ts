@@ -5,7 +5,7 @@
 import { nodeProcess } from "../../shared/environment.ts"
 import { Guard } from "./guard.ts"
 import { JobControl, type JobEvents } from "./jobControl.ts"
-import { hasJobControl, isForeground, leadsJob, stty } from "./programs.ts"
+import { isForeground, jobRole, stty } from "./programs.ts"
 import type { Terminal } from "./terminal.ts"
 
 const clearTaskbar = "\x1b]9;4;0;0\x1b\\"
@@ -34,8 +34,9 @@ export class Modes {
   }
 
   followJobControl(): void {
-    if (!hasJobControl()) return
-    this.catchesStop = leadsJob()
+    const role = jobRole()
+    if (role === undefined) return
+    this.catchesStop = role === "leader"
     this.jobs.open()
   }
 

@@ -45,14 +45,15 @@ export const isForeground = (): boolean => {
   return Boolean(own) && own === foreground
 }
 
-/** Whether a shell can continue the process after a stop. The system ignores Ctrl-Z for the group that leads a session. */
-export const hasJobControl = (): boolean => {
-  const [own, foreground, session] = processGroups()
-  return Boolean(own) && own === foreground && own !== session
-}
-
 /**
- * Whether the shell waits for this very process. Under a parent such as `npx` it waits for that, which stops at once, so the
- * shell would be writing its prompt while we erase our rows.
+ * The process's part in a job that a shell can continue after a stop, if it is in one. The system ignores Ctrl-Z for the
+ * group that leads a session.
+ *
+ * The shell waits only for the leader. Under a parent such as `npx` that is the parent, which stops at once, so the shell
+ * would be writing its prompt while we erase our rows.
  */
-export const leadsJob = (): boolean => processGroups()[0] === `${process.pid}`
+export const jobRole = (): "leader" | "member" | undefined => {
+  const [own, foreground, session] = processGroups()
+  if (!own || own !== foreground || own === session) return undefined
+  return own === `${process.pid}` ? "leader" : "member"
+}

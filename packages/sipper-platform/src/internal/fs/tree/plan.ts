@@ -2,8 +2,9 @@ import * as Effect from "effect/Effect"
 import { type File, FileSystem } from "effect/FileSystem"
 import * as Option from "effect/Option"
 import { Path } from "effect/Path"
+import { ifPresent } from "../../shared/notFound.ts"
 import { within } from "../../shared/paths.ts"
-import { badArgument, ifPresent, type Io, type Operation, runIo, wrongKind } from "../errors.ts"
+import { badArgument, type Io, type Operation, runIo, wrongKind } from "../errors.ts"
 
 /** Enough calls in flight to keep Node's four file threads busy. */
 export const concurrency = 16

@@ -7,7 +7,8 @@ import type { Transfer } from "../transfer.ts"
 import type { Downloaded } from "./assembler.ts"
 import { digestOf } from "./digest.ts"
 import type { Cached } from "./range.ts"
-import { cachedResource, cacheValidator } from "./validator.ts"
+import { cacheValidator } from "./validator.ts"
+import { cachedResource } from "./version.ts"
 
 const CacheRecord = /* @__PURE__ */ (() =>
   Schema.fromJsonString(

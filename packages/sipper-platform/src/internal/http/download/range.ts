@@ -16,7 +16,8 @@ import type { TransferError } from "../error.ts"
 import type { Transfer } from "../transfer.ts"
 import { type RangeForm, rangeHeaders, type RangeRequest, usualForm } from "./rangeForms.ts"
 import { decideResume, type Position, type Unusable, unusable } from "./resume.ts"
-import { cachedResource, contradicts, isDate } from "./validator.ts"
+import { contradicts, isDate } from "./validator.ts"
+import { cachedResource } from "./version.ts"
 
 /** A version of the file that the caller has already. */
 export interface Cached {

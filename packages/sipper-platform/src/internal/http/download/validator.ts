@@ -1,7 +1,6 @@
 // A validator is a response's `ETag` or `Last-Modified`. It names one version of the file at one URL (RFC 9110, 8.8).
 import type { Headers } from "effect/http/Headers"
 import { httpDate } from "../headers.ts"
-import { digestOf } from "./digest.ts"
 
 export const isDate = (value: string): boolean => /^[ -~]+$/.test(value) && httpDate(value) !== undefined
 
@@ -43,13 +42,6 @@ export const cacheValidator = (headers: Headers): string | undefined => {
   if (tag === undefined) return dateOlderThan(1000, headers)
   return isOfThisSecond(tag, headers) ? undefined : tag
 }
-
-/**
- * The `resource` of a cached file. Many files can be older than one date, so there the query counts too: it may be all
- * that tells apart the files that a redirect leads to.
- */
-export const cachedResource = (url: string, validator: string): string =>
-  digestOf(isDate(validator) ? url : url.replace(/\?.*/s, ""))
 
 /** Whether the response names another version than `validator` does. Tags are compared without their `W/`. */
 export const contradicts = (headers: Headers, validator: string): boolean => {

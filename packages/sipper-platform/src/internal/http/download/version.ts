@@ -1,6 +1,6 @@
 // What proves that two pieces are of one file: the server's validator or, at the end, the caller's checksum.
 import { digestOf } from "./digest.ts"
-import { isSameValidator } from "./validator.ts"
+import { isDate, isSameValidator } from "./validator.ts"
 
 /** What tells one version of one file from every other. It has a validator, a checksum or both. */
 export interface FileVersion {
@@ -15,6 +15,13 @@ export interface FileVersion {
 /** Bytes that keep their content coding are other bytes than the plain ones of that URL, so `coding` is a part of it. */
 export const resourceOf = (url: string, coding?: string): string =>
   digestOf(url.replace(/\?.*/s, "") + (coding === undefined ? "" : ` ${coding}`))
+
+/**
+ * The `resource` of a cached file. Many files can be older than one date, so there the query counts too: it may be all
+ * that tells apart the files that a redirect leads to.
+ */
+export const cachedResource = (url: string, validator: string): string =>
+  isDate(validator) ? digestOf(url) : resourceOf(url)
 
 const sizesAgree = (a: FileVersion, b: FileVersion): boolean =>
   a.size === undefined || b.size === undefined || a.size === b.size

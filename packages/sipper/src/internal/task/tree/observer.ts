@@ -1,5 +1,5 @@
 import type * as Effect from "effect/Effect"
-import type { Entry } from "../model.ts"
+import type { Entry, Outcome } from "../model.ts"
 import type { Place } from "./place.ts"
 
 /**
@@ -10,5 +10,5 @@ export interface Observer {
   readonly started?: (place: Place, entry: () => Entry) => void
   /** Gets every log and warning, whole. It may give an effect for which the work then waits. */
   readonly said: (place: Place, kind: "Log" | "Warning", text: string) => Effect.Effect<void> | undefined
-  readonly ended: (place: Place, entry: () => Entry) => void
+  readonly ended: (place: Place, outcome: Outcome, entry: () => Entry) => void
 }

@@ -250,7 +250,7 @@ export class TreeState {
     const { place } = node
     if (place === undefined) return
     if (!place.isSpan && outcome !== "interrupted") place.siblings[outcome === "success" ? "succeeded" : "failed"]++
-    this.observer?.ended(place, () => this.entryOf(node))
+    this.observer?.ended(place, outcome, () => this.entryOf(node))
   }
 
   private change(): void {

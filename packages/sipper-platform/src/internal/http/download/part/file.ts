@@ -5,11 +5,12 @@ import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import type * as Stream from "effect/Stream"
+import { ifPresent } from "../../../shared/notFound.ts"
 import type { Chunks } from "../../chunks.ts"
 import type { ResumePoint } from "../resume.ts"
 import { type FileVersion, isSameVersion } from "../version.ts"
 import { type Appender, makeAppender } from "./appender.ts"
-import { ifFound, readRecord, replaceRecord } from "./io.ts"
+import { readRecord, replaceFile, replaceRecord } from "./io.ts"
 import { busy, type Lock } from "./lock/lock.ts"
 import type { Names } from "./names.ts"
 import { decodeRecord, encodeRecord, type Owner, type Recorded } from "./record.ts"
@@ -56,11 +57,7 @@ const findExisting = /* @__PURE__ */ Effect.fnUntraced(function* (
   if (lock.tookOver) {
     // The last holder may wake and write through the descriptor that it has open, so go on in a copy.
     yield* announce("copying the partial file")
-    const clear = fs.remove(copy, { force: true })
-    yield* clear.pipe(
-      Effect.andThen(fs.copyFile(part, copy)),
-      Effect.andThen(fs.rename(copy, part)),
-      Effect.onError(() => Effect.ignore(clear)),
+    yield* replaceFile(fs, part, copy, fs.copyFile(part, copy)).pipe(
       Effect.andThen(lock.forgetLastHolder),
       Effect.uninterruptible
     )
@@ -76,7 +73,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
 ): Effect.fn.Return<PartFile, PlatformError, Scope.Scope> {
   const { lock, mode, names, owner, path } = options
   const { copy, kept, part, record } = names
-  const hadPart = (yield* ifFound(fs.lstat(part)))?.type === "File"
+  const hadPart = (yield* ifPresent(fs.lstat(part)))?.type === "File"
   const existing = yield* hadPart ? findExisting(fs, options) : Effect.as(lock.forgetLastHolder, undefined)
 
   /** What the record on the disk says. Without one, the part cannot be resumed. */

@@ -3,6 +3,7 @@
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import { nodeProcess } from "../../../../shared/environment.ts"
+import { codeOf } from "../../../../shared/systemCode.ts"
 import { digestOf } from "../../digest.ts"
 
 export interface Claimant {
@@ -64,7 +65,7 @@ const exists = (pid: number): boolean => {
     nodeProcess()?.kill(pid, 0)
     return true
   } catch (error) {
-    return !(error instanceof Error && "code" in error && error.code === "ESRCH")
+    return codeOf(error) !== "ESRCH"
   }
 }
 
