@@ -4,6 +4,7 @@
  *
  * @module
  */
+import type * as ByteSize from "effect/ByteSize"
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import type { HttpClient } from "effect/http/HttpClient"
@@ -17,6 +18,7 @@ import { type Saved, toFile } from "./internal/http/download/toFile.ts"
 import { toMemory } from "./internal/http/download/toMemory.ts"
 import { toStream } from "./internal/http/download/toStream.ts"
 import type { TransferError } from "./internal/http/error.ts"
+import { type Limiter, makeLimiter as newLimiter } from "./internal/http/limiter.ts"
 import { type FileOptions, memoryLimits, type Options, streamLimits, uploadLimits } from "./internal/http/options.ts"
 import { toRequest } from "./internal/http/request.ts"
 import { makeTransfer, type Reply } from "./internal/http/transfer.ts"
@@ -25,7 +27,7 @@ import { upload as uploadFrom } from "./internal/http/upload/upload.ts"
 import { uploadXhr as uploadByXhr } from "./internal/http/upload/xhr.ts"
 
 export { type Reason, TransferError } from "./internal/http/error.ts"
-export type { FileOptions, Options, Reply, Saved, UploadBody }
+export type { FileOptions, Limiter, Options, Reply, Saved, UploadBody }
 
 /**
  * What to ask for. A URL alone is a GET for a download, and a PUT for an upload.
@@ -195,3 +197,21 @@ export const uploadXhr = (
   body: Blob | Uint8Array | FormData
 ): Sipper.Sipper<Reply, Progress, TransferError> =>
   Sipper.make((sender: Sender<Progress>) => uploadByXhr(toRequest(request, "PUT"), body, sender))
+
+/**
+ * Makes a limit of `rate` bytes a second, for the option `limiter`. The downloads and uploads that get it share the rate
+ * evenly. It fails with an `InvalidRequest` if the rate is not a size above 0.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Http } from "sipper-platform"
+ *
+ * export const fetchAll = Effect.fn(function* (names: ReadonlyArray<string>) {
+ *   const limiter = yield* Http.makeLimiter("10 MiB")
+ *   const fetchOne = (name: string) => Http.downloadFile(`https://example.com/${name}`, name, { limiter })
+ *   yield* Effect.forEach(names, fetchOne, { concurrency: 4 })
+ * })
+ * ```
+ */
+export const makeLimiter = (rate: ByteSize.Input): Effect.Effect<Limiter, TransferError> => newLimiter(rate)

@@ -1,4 +1,11 @@
+import * as ByteSize from "effect/ByteSize"
+import * as Option from "effect/Option"
+
 export type Chunks = ReadonlyArray<Uint8Array>
+
+/** A size that the caller gave, or `NaN` if it is not a whole number of bytes. */
+export const toByteCount = (size: ByteSize.Input): number =>
+  size === Infinity ? size : Number(Option.getOrUndefined(ByteSize.fromInput(size)))
 
 export const sizeOf = (chunks: Chunks): number => chunks.reduce((size, chunk) => size + chunk.length, 0)
 

@@ -93,11 +93,14 @@ export class TransferError
     /** The URL that was asked for, without its user, password, query and fragment. */
     readonly url: string
     readonly reason: Reason
+    /** When a download and all of its `mirrors` have failed: the failure of each mirror, in their order. */
+    readonly mirrors?: ReadonlyArray<TransferError> | undefined
   }>
 {
   override get message(): string {
     // The cause comes first, since a display cuts a long line at its end.
-    return `${describe(this.reason)} (${this.url})`
+    const own = this.url === "" ? describe(this.reason) : `${describe(this.reason)} (${this.url})`
+    return [own, ...(this.mirrors ?? []).map(({ message }) => message)].join("; mirror: ")
   }
 }
 

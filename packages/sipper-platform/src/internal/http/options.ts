@@ -1,11 +1,14 @@
-import * as ByteSize from "effect/ByteSize"
+import type * as ByteSize from "effect/ByteSize"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
+import type { HttpClientRequest } from "effect/http/HttpClientRequest"
 import * as Option from "effect/Option"
 import * as Schedule from "effect/Schedule"
 import { algorithms } from "../shared/hash/hasher.ts"
 import { type Checksum, parseChecksum } from "./checksum.ts"
+import { toByteCount } from "./chunks.ts"
 import type { MakeError, TransferError } from "./error.ts"
+import { type Limiter, type Pace, shareOf } from "./limiter.ts"
 
 /**
  * The options of a download or an upload.
@@ -39,6 +42,8 @@ export interface Options {
    * `.tar.gz`. `false` keeps the bytes as they were sent, which `fetch` cannot do.
    */
   readonly decode?: boolean | undefined
+  /** A rate from `makeLimiter`. The transfers that have the same limiter share its rate evenly. */
+  readonly limiter?: Limiter | undefined
 }
 
 /**
@@ -58,6 +63,16 @@ export interface FileOptions extends Options {
    * it, with no request, if it has the `checksum`. `"revalidate"` keeps it if the server says that it has not changed.
    */
   readonly ifExists?: "replace" | "verify" | "revalidate" | undefined
+  /**
+   * The most connections to use at once: 1 by default, and never more than 64. A file is split only if it has 4 MiB or
+   * more, and its server serves ranges and names its version.
+   */
+  readonly connections?: number | undefined
+  /**
+   * More requests for the same file. With a `checksum`, they continue each other's bytes and share the `connections`.
+   * Without one, a mirror is asked only when the others fail, and starts over.
+   */
+  readonly mirrors?: ReadonlyArray<string | URL | HttpClientRequest> | undefined
 }
 
 export interface Limits {
@@ -68,15 +83,13 @@ export interface Limits {
 export interface CheckedOptions extends Limits {
   readonly checksum: Checksum | undefined
   readonly decode: boolean | undefined
+  readonly pace: Pace | undefined
 }
 
 export const streamLimits: Limits = { idleMillis: 30_000, maxBytes: Infinity }
 export const memoryLimits: Limits = { idleMillis: 30_000, maxBytes: 2 ** 31 }
 /** The idle time is longer, because the system may hold megabytes after our last write, and we cannot see them move. */
 export const uploadLimits: Limits = { idleMillis: 120_000, maxBytes: 2 ** 31 }
-
-const toBytes = (size: ByteSize.Input): number =>
-  size === Infinity ? size : Number(Option.getOrUndefined(ByteSize.fromInput(size)))
 
 export const checkOptions = (
   options: Options,
@@ -91,7 +104,7 @@ export const checkOptions = (
 
   if (options.retry !== undefined && !Schedule.isSchedule(options.retry)) return invalid("retry must be a Schedule")
 
-  const maxBytes = options.maxBytes === undefined ? defaults.maxBytes : toBytes(options.maxBytes)
+  const maxBytes = options.maxBytes === undefined ? defaults.maxBytes : toByteCount(options.maxBytes)
   if (Number.isNaN(maxBytes)) return invalid("maxBytes must be a whole number of bytes, 0 or more")
 
   const checksum = typeof options.checksum === "string" ? parseChecksum(options.checksum) : undefined
@@ -102,5 +115,10 @@ export const checkOptions = (
 
   const { decode } = options
   if (decode !== undefined && typeof decode !== "boolean") return invalid("decode must be true or false")
-  return Effect.succeed({ idleMillis, maxBytes, checksum, decode })
+
+  const pace = shareOf(options.limiter)
+  if (options.limiter !== undefined && pace === undefined) {
+    return invalid("limiter must be the result of yield* Http.makeLimiter(rate)")
+  }
+  return Effect.succeed({ idleMillis, maxBytes, checksum, decode, pace })
 }

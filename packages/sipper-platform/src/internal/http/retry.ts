@@ -7,8 +7,8 @@ import { proxyRefused } from "../shared/proxyCodes.ts"
 import { isTransientStatus } from "../shared/transientStatus.ts"
 import type { Reason, TransferError } from "./error.ts"
 
-export const defaultRetry = (): Schedule.Schedule<unknown> =>
-  Schedule.exponential("500 millis").pipe(Schedule.jittered, Schedule.upTo({ times: 5 }))
+export const defaultRetry: Schedule.Schedule<unknown> = /* @__PURE__ */ (() =>
+  Schedule.exponential("500 millis").pipe(Schedule.jittered, Schedule.upTo({ times: 5 })))()
 
 /** If a server asks for a longer wait, the transfer fails. The caller finds the wait in the error, and can decide. */
 const longestRetryAfter = 5 * 60_000
@@ -19,7 +19,7 @@ const untrusted = /CERT|UNABLE_TO_VERIFY/
 /** OpenSSL's words for a peer that does not speak TLS. The clients give it different codes. */
 const withoutTls = "wrong version number"
 
-const isTransient = (reason: Reason): boolean => {
+export const isTransient = (reason: Reason): boolean => {
   switch (reason._tag) {
     case "Connection":
       return (
@@ -41,27 +41,28 @@ const isTransient = (reason: Reason): boolean => {
 
 /** One pass through a retry schedule. */
 export interface Retrier {
-  /** Waits for the next attempt, or fails with the error if there is to be none. */
-  readonly wait: (error: TransferError) => Effect.Effect<void, TransferError>
+  /** Gives the milliseconds before the next attempt, or fails with the error if there is to be none. */
+  readonly delay: (error: TransferError) => Effect.Effect<number, TransferError>
 }
 
-/** The reason in a word or two, since it shares a line with a bar. */
-const brief = (reason: Reason): string => {
-  if (reason._tag === "Status") return `status ${reason.status}`
-  return reason._tag === "Connection" ? "no answer" : reason._tag.toLowerCase()
-}
-
-/** `announce` gets a progress message before each wait, which would otherwise look like a hang. */
-export const makeRetrier = (
-  schedule: Schedule.Schedule<unknown, TransferError>,
-  announce: (message: string) => Effect.Effect<void>
-): Effect.Effect<Retrier> =>
+export const makeRetrier = (schedule: Schedule.Schedule<unknown, TransferError>): Effect.Effect<Retrier> =>
   Effect.map(Schedule.toStep(schedule), (step) => ({
-    wait: Effect.fnUntraced(function* (error) {
+    delay: Effect.fnUntraced(function* (error) {
       if (!isTransient(error.reason)) return yield* error
       const [, delay] = yield* Pull.catchDone(step(yield* Clock.currentTimeMillis, error), () => Effect.fail(error))
-      const asked = error.reason._tag === "Status" ? (error.reason.retryAfterMillis ?? 0) : 0
-      yield* announce(`retrying: ${brief(error.reason)}`)
-      yield* Effect.sleep(Math.max(Duration.toMillis(delay), asked))
+      return Math.max(Duration.toMillis(delay), retryAfterOf(error))
     })
   }))
+
+/** How long the server has asked us to wait. */
+export const retryAfterOf = ({ reason }: TransferError): number =>
+  reason._tag === "Status" ? (reason.retryAfterMillis ?? 0) : 0
+
+/** The reason in a word or two, since it shares a line with a bar. */
+export const brief = ({ reason }: TransferError): string => {
+  if (reason._tag === "Status") return `status ${reason.status}`
+  return reason._tag === "Connection" ? "no answer" : reason._tag.replace(/\B[A-Z]/g, " $&").toLowerCase()
+}
+
+/** The progress message before a wait, which would otherwise look like a hang. */
+export const retrying = (error: TransferError): string => `retrying: ${brief(error)}`

@@ -43,6 +43,8 @@ export interface Transfer extends Prepared, CheckedOptions {
   readonly accepts: (status: number) => boolean
   /** The path of the file that the body is saved to, if it is. */
   readonly destination?: string
+  /** Whether the request is for another origin than the client was set up for, as a mirror's may be. */
+  readonly crossOrigin?: boolean
 }
 
 /** The transfer, for which these statuses are errors. */
@@ -51,24 +53,45 @@ export const refusing = (transfer: Transfer, statuses: ReadonlyArray<number>): T
   accepts: (status) => transfer.accepts(status) && !statuses.includes(status)
 })
 
+/** Checks a request that is ready to be sent. */
+export const asPrepared = (request: HttpClientRequest): Effect.Effect<Prepared, TransferError> =>
+  Effect.map(checkRequest(request), ({ makeError, url }) => ({ request, url, makeError }))
+
+/** Applies the client's middleware to a request, and checks it. */
+export const prepare = (
+  client: HttpClient.HttpClient,
+  original: HttpClientRequest
+): Effect.Effect<Prepared, TransferError> =>
+  client.preprocess(original).pipe(
+    Effect.mapError((error) => errorsFor(original.url)({ _tag: "Connection", ...rootCause(error) })),
+    Effect.flatMap(asPrepared)
+  )
+
+/** The fields of a transfer that come from its request. `prepared` runs once now, and again for each later request. */
+export const requestFields = (
+  prepared: Effect.Effect<Prepared, TransferError>,
+  { retry }: Options
+): Effect.Effect<Prepared & Pick<Transfer, "next" | "retry">, TransferError> =>
+  Effect.map(prepared, (first) => {
+    let requests = 0
+    return {
+      ...first,
+      next: Effect.suspend(() => (requests++ === 0 ? Effect.succeed(first) : prepared)),
+      retry: retry ?? (isIdempotent(first.request.method) ? defaultRetry : Schedule.recurs(0))
+    }
+  })
+
 export const makeTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
   original: HttpClientRequest,
   options: Options,
   defaults: Limits
 ): Effect.fn.Return<Transfer, TransferError, HttpClient.HttpClient> {
   const client = yield* HttpClient.HttpClient
-  const prepare = client.preprocess(original).pipe(
-    Effect.mapError((error) => errorsFor(original.url)({ _tag: "Connection", ...rootCause(error) })),
-    Effect.flatMap((request) => Effect.map(checkRequest(request), (checked) => ({ request, ...checked })))
-  )
-  const first = yield* prepare
-  let requests = 0
+  const fields = yield* requestFields(prepare(client, original), options)
   return {
-    ...first,
-    ...(yield* checkOptions(options, defaults, first.makeError)),
+    ...fields,
+    ...(yield* checkOptions(options, defaults, fields.makeError)),
     client,
-    accepts: (status) => status >= 200 && status < 300,
-    next: Effect.suspend(() => (requests++ === 0 ? Effect.succeed(first) : prepare)),
-    retry: options.retry ?? (isIdempotent(first.request.method) ? defaultRetry() : Schedule.recurs(0))
+    accepts: (status) => status >= 200 && status < 300
   }
 })

@@ -1,5 +1,6 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
+import { monotonicMillis } from "../clock.ts"
 import type { MakeError, TransferError } from "../error.ts"
 
 /**
@@ -18,8 +19,7 @@ const steps = 10
 
 export const makeIdleTimer = (idleMillis: number, makeError: MakeError): Effect.Effect<IdleTimer> =>
   Clock.clockWith((clock) => {
-    // The monotonic clock, because the wall clock can be set.
-    const now = () => Number(clock.monotonicTimeNanosUnsafe() / 1000n) / 1000
+    const now = () => monotonicMillis(clock)
     let since: number | undefined
     const restart = () => void (since = now())
 

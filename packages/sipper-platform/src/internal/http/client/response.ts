@@ -80,14 +80,15 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
       })
     )
   )
+  const paced = transfer.pace?.(timed) ?? timed
   // Without Node, a client that is not `fetch` stands on `XMLHttpRequest`.
   const isBrowser = web === undefined ? nodeProcess() === undefined : inBrowser()
   const via = isBrowser ? "browser" : web === undefined ? "socket" : "fetch"
   const codings = codingsOf(headers)
   const { bytes, coding } =
     codings.length === 0
-      ? { bytes: timed, coding: "none" as const }
-      : yield* idleTimer.run(openCodedBody(transfer, { url, headers, codings, via, bytes: timed }))
+      ? { bytes: paced, coding: "none" as const }
+      : yield* idleTimer.run(openCodedBody(transfer, { url, headers, codings, via, bytes: paced }))
 
   const queue = yield* Queue.bounded<Uint8Array, TransferError | Cause.Done>(readAhead)
   // The timer runs only during a read from the network, and the first bytes may have been read already.

@@ -94,7 +94,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     url,
     headers: Headers.setAll(Headers.set(request.headers, "accept-encoding", acceptEncoding), headers),
     hasBody: true,
-    crossOrigin: false
+    crossOrigin: transfer.crossOrigin ?? false
   }
   for (let redirects = 0; ; redirects++) {
     hop = withUserOfUrl({ ...hop, headers: Headers.setAll(hop.headers, conditions ?? {}) })

@@ -1,36 +1,23 @@
-// The assembler puts a file together from ranges that arrive in order. It writes their bytes to a target, checks them
-// against `maxBytes` and `checksum`, and knows where the download can resume.
+// The assembler puts a file together from ranges. It writes their bytes to a target, checks them against `maxBytes` and
+// `checksum`, and knows which bytes are missing and which sources can add them.
+//
+// A hash needs the bytes in order. Those that come in order are hashed as they arrive. Any others are read back from the
+// target once the gap before them is filled.
 import * as Effect from "effect/Effect"
 import * as Headers from "effect/http/Headers"
-import * as Stream from "effect/Stream"
-import type { Algorithm } from "../../shared/hash/hasher.ts"
-import type { Checksum } from "../checksum.ts"
+import { type Checksum, checksumKey } from "../checksum.ts"
 import { type Chunks, sizeOf } from "../chunks.ts"
 import type { Coding } from "../client/coding/body.ts"
 import type { TransferError } from "../error.ts"
 import { byteRangeHeader } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
-import { makeVerifier, type Verifier } from "../verifier.ts"
-import type { Cached, OpenRange } from "./range.ts"
-import type { ResumePoint } from "./resume.ts"
+import { checkSize, makeVerifier, type Verifier } from "../verifier.ts"
+import type { OpenRange } from "./range.ts"
+import type { RangeRequest } from "./rangeForms.ts"
+import { gapsIn, prefixOf, type Ranges, sizeOfRanges, withRange } from "./ranges.ts"
+import type { Source } from "./source.ts"
+import type { Target } from "./target.ts"
 import type { FileVersion } from "./version.ts"
-
-/** Where a download's bytes go: to a file, to memory or to a stream's reader. */
-export interface Target {
-  /** The bytes that an earlier run left in it. */
-  readonly existing?: (ResumePoint & { readonly bytes: Stream.Stream<Uint8Array, TransferError> }) | undefined
-  /** The version that is at the destination, which need not be fetched again. */
-  readonly cached?: Cached | undefined
-  /** Asks for the file's hash even when there is no checksum. */
-  readonly hashWith?: Algorithm | undefined
-  /** Whether written bytes can be taken back. */
-  readonly erasable: boolean
-  /** Makes the next write the start of the file. */
-  readonly startOver: (version: FileVersion | undefined) => Effect.Effect<void, TransferError>
-  /** Says that the next write goes on with the bytes of `version`. */
-  readonly continueWith?: (version: FileVersion | undefined) => Effect.Effect<void, TransferError>
-  readonly write: (chunks: Chunks) => Effect.Effect<void, TransferError>
-}
 
 /** A whole file, described as if it had come in one response. */
 export interface Downloaded {
@@ -45,98 +32,172 @@ export interface Downloaded {
 
 /** What is known of the bytes in the target. It is replaced as a whole when the file starts over. */
 interface Contents {
-  size: number
-  version: FileVersion | undefined
-  /** Whether they came in more than one response. */
-  resumed: boolean
-  status: number
-  headers: Headers.Headers
-  url: string
-  coding: Coding
+  ranges: Ranges
+  total: number | undefined
+  /** The version under which a source can add bytes, or `undefined` if it has proved that it cannot. */
+  readonly versions: Map<Source, FileVersion | undefined>
+  /** Where they came from. */
+  readonly suppliers: Set<Source | "earlier run">
+  /** How many responses have brought them. */
+  responses: number
+  /** The last response that an attempt began with. */
+  head: { source?: Source; status: number; headers: Headers.Headers; url: string; coding: Coding }
   readonly verifier: Verifier
+  hashed: number
 }
 
 const noContents = (transfer: Transfer, target: Target): Contents => ({
-  size: 0,
-  version: undefined,
-  resumed: false,
-  status: 200,
-  headers: Headers.empty,
-  url: "",
-  coding: "none",
-  verifier: makeVerifier(transfer, target.hashWith)
+  ranges: [],
+  total: undefined,
+  versions: new Map(),
+  suppliers: new Set(),
+  responses: 0,
+  head: { status: 200, headers: Headers.empty, url: "", coding: "none" },
+  verifier: makeVerifier(transfer, target.hashWith),
+  hashed: 0
 })
 
 export class Assembler {
   private readonly transfer: Transfer
   private readonly target: Target
   private contents: Contents
+  /** The checksum under which bytes may be joined. */
+  readonly checksum: string | undefined
+  readonly hashes: boolean
+  /** Whether one source may add to the bytes of another, given a checksum. */
+  joinsSources = true
 
-  private constructor(transfer: Transfer, target: Target, contents: Contents) {
+  /** Begins with the bytes that the target already has. */
+  constructor(transfer: Transfer, target: Target, sources: ReadonlyArray<Source>) {
     this.transfer = transfer
     this.target = target
-    this.contents = contents
+    this.checksum = target.erasable && transfer.checksum ? checksumKey(transfer.checksum) : undefined
+    this.hashes = (transfer.checksum ?? target.hashWith) !== undefined
+    const contents = (this.contents = noContents(transfer, target))
+    const { existing } = target
+    if (existing === undefined) return
+    contents.ranges = existing.ranges
+    contents.suppliers.add("earlier run")
+    for (const source of sources) {
+      const version = existing.versionFor(source.transfer)
+      if (version !== undefined) contents.versions.set(source, version)
+      contents.total ??= version?.size
+    }
   }
 
-  /** Begins with the bytes that the target already has, which it reads if the file is to be hashed. */
-  static open(transfer: Transfer, target: Target): Effect.Effect<Assembler, TransferError> {
-    return Effect.gen(function* () {
-      const { existing } = target
-      const contents = { ...noContents(transfer, target), size: existing?.offset ?? 0, version: existing?.version }
-      if (existing !== undefined && (transfer.checksum ?? target.hashWith) !== undefined) {
-        yield* Stream.runForEach(existing.bytes, (chunk) => Effect.sync(() => contents.verifier.add(chunk)))
-      }
-      return new Assembler(transfer, target, contents)
-    })
+  get ranges(): Ranges {
+    return this.contents.ranges
   }
 
+  /** How many of the file's bytes there are. */
   get size(): number {
-    return this.contents.size
+    return sizeOfRanges(this.contents.ranges)
   }
 
-  /** Absent if the next request must be for the whole file. */
-  get resumePoint(): ResumePoint | undefined {
-    const { size, version } = this.contents
-    return version !== undefined && size > 0 ? { version, offset: size } : undefined
+  get total(): number | undefined {
+    return this.contents.total
   }
 
-  /** Whether the bytes came in more than one response. */
-  get resumed(): boolean {
-    return this.contents.resumed
+  get hashed(): number {
+    return this.contents.hashed
+  }
+
+  /** The source of the response that the last attempt began with. */
+  get source(): Source | undefined {
+    return this.contents.head.source
   }
 
   get coding(): Coding {
-    return this.contents.coding
+    return this.contents.head.coding
   }
 
-  /** Prepares for the bytes of `range`, and empties the target first if they start the file over. */
-  accept(range: OpenRange): Effect.Effect<void, TransferError> {
-    return Effect.gen({ self: this }, function* () {
-      yield* this.contents.verifier.checkSize(range.total ?? 0)
-      if (range._tag === "StartsOver") {
-        yield* this.target.startOver(range.version)
-        this.forget()
-      } else if (this.target.continueWith) {
-        yield* this.target.continueWith(range.version)
-      }
-      const { contents } = this
-      contents.version = range.version
-      contents.resumed = range._tag === "Continues"
-      contents.status = range.status === 206 ? 200 : range.status
-      contents.url = range.url
-      contents.coding = range.coding
-      contents.headers = Headers.merge(contents.headers, range.headers)
+  /** Whether the bytes came from more than one source or run. */
+  get isMixed(): boolean {
+    return this.contents.suppliers.size > 1
+  }
+
+  /** Whether the bytes came in more than one response. */
+  get isJoined(): boolean {
+    return this.contents.responses > 1
+  }
+
+  /** The version under which the source can add bytes. A validator means nothing to another source, so that gets none. */
+  versionFor(source: Source): FileVersion | undefined {
+    const { suppliers, total, versions } = this.contents
+    if (versions.has(source)) return versions.get(source)
+    const { checksum } = this
+    const canJoin = this.joinsSources && suppliers.size > 0 && source.transfer.request.method === "GET"
+    const hasRanges = [...versions.values()].some((version) => version !== undefined)
+    return checksum !== undefined && canJoin && hasRanges ? { resource: "", size: total, checksum } : undefined
+  }
+
+  /** The first gap. It is absent if the source's next request must be for the whole file. */
+  resumePoint(source: Source): RangeRequest | undefined {
+    const { ranges } = this.contents
+    const version = ranges.length > 0 ? this.versionFor(source) : undefined
+    if (version === undefined) return undefined
+    const [[offset, end] = [0, Infinity]] = gapsIn(ranges, [0, Infinity])
+    return { version, offset, end: end === Infinity ? undefined : end }
+  }
+
+  /** Notes that the source cannot add to these bytes. */
+  exclude(source: Source): void {
+    this.contents.versions.set(source, undefined)
+  }
+
+  /** Prepares for the bytes of an attempt's first response, and empties the target first if they start the file over. */
+  accept(source: Source, range: OpenRange): Effect.Effect<void, TransferError> {
+    const { coding, headers, status, url } = range
+    return Effect.map(this.join(source, range), () => {
+      const { head } = this.contents
+      const merged = head.source === source ? Headers.merge(head.headers, headers) : headers
+      this.contents.head = { source, status: status === 206 ? 200 : status, headers: merged, url, coding }
     })
   }
 
-  append(chunks: Chunks): Effect.Effect<void, TransferError> {
-    return Effect.gen({ self: this }, function* () {
-      const { contents } = this
-      const size = contents.size + sizeOf(chunks)
-      yield* contents.verifier.checkSize(size)
-      for (const chunk of chunks) contents.verifier.add(chunk)
-      yield* this.target.write(chunks)
-      contents.size = size
+  /** Prepares for the bytes of a response. */
+  join(source: Source, { _tag, total, version }: OpenRange): Effect.Effect<void, TransferError> {
+    const { transfer } = source
+    const prepare = _tag === "StartsOver" ? this.target.startOver : this.target.continueWith
+    return checkSize(transfer, total ?? 0).pipe(
+      Effect.andThen(() => prepare?.({ transfer, version, total }) ?? Effect.void),
+      Effect.map(() => {
+        if (_tag === "StartsOver") this.forget()
+        const { contents } = this
+        contents.total = total
+        contents.versions.set(source, version)
+        contents.suppliers.add(source)
+        contents.responses++
+      })
+    )
+  }
+
+  /** Adds bytes that are missing. One write must end before the next begins. */
+  write(source: Source, chunks: Chunks, offset: number): Effect.Effect<void, TransferError> {
+    const { contents } = this
+    const end = offset + sizeOf(chunks)
+    return Effect.flatMap(checkSize(source.transfer, end), () =>
+      Effect.map(this.target.write(chunks, offset), () => {
+        contents.ranges = withRange(contents.ranges, [offset, end])
+        if (offset !== contents.hashed) return
+        for (const chunk of chunks) contents.verifier.add(chunk)
+        contents.hashed = end
+      })
+    )
+  }
+
+  /** How many bytes could be hashed now and have not been. */
+  get unhashed(): number {
+    return this.hashes ? prefixOf(this.contents.ranges) - this.contents.hashed : 0
+  }
+
+  /** Reads back and hashes the next of those bytes. Only one fiber may do so at a time. */
+  hashNext(): Effect.Effect<void, TransferError> {
+    const { contents, target } = this
+    if (target.read === undefined) return Effect.die("bytes out of order, in a target that cannot be read")
+    return Effect.map(target.read([contents.hashed, contents.hashed + this.unhashed]), (bytes) => {
+      contents.verifier.add(bytes)
+      contents.hashed += bytes.length
     })
   }
 
@@ -145,13 +206,22 @@ export class Assembler {
     this.contents = noContents(this.transfer, this.target)
   }
 
-  /** Verifies the checksum, once the file is whole. */
+  /** Verifies the checksum, once the file is whole and hashed. */
   finish(): Effect.Effect<Downloaded, TransferError> {
-    const { headers, size, status, url, verifier } = this.contents
-    const asWhole =
-      byteRangeHeader(headers) === undefined
-        ? headers
-        : Headers.set(Headers.remove(headers, "content-range"), "content-length", String(size))
-    return Effect.map(verifier.verify, (hash) => ({ _tag: "Downloaded", size, status, headers: asWhole, url, hash }))
+    const { size } = this
+    const { head, verifier } = this.contents
+    const { source, status, url } = head
+    const headers =
+      byteRangeHeader(head.headers) === undefined
+        ? head.headers
+        : Headers.set(Headers.remove(head.headers, "content-range"), "content-length", String(size))
+    return Effect.map(verifier.verify(source?.transfer ?? this.transfer), (hash) => ({
+      _tag: "Downloaded",
+      size,
+      status,
+      headers,
+      url,
+      hash
+    }))
   }
 }

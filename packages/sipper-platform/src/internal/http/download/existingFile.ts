@@ -2,7 +2,6 @@
 import { createHasher } from "#hash"
 import * as Effect from "effect/Effect"
 import type { File, FileSystem } from "effect/FileSystem"
-import * as Option from "effect/Option"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
@@ -36,34 +35,21 @@ export const checkIfExists = (
 
 const readSize = 1024 * 1024
 
-/** Calls `report` with the bytes read so far, before a stream of `size` bytes and within it, if it is long enough to wait for. */
-export const whileReading = <E>(
-  bytes: Stream.Stream<Uint8Array, E>,
-  size: number,
-  report: (read: number) => Effect.Effect<void>
-): Stream.Stream<Uint8Array, E> =>
-  size <= readSize
-    ? bytes
-    : Stream.suspend(() => {
-        let read = 0
-        const counted = Stream.tap(bytes, (chunk) => report(Math.min((read += chunk.length), size)))
-        return Stream.onStart(counted, report(0))
-      })
-
-/** A text that changes when the file is replaced. */
-export const identityOf = (info: File.Info | undefined): string | undefined =>
-  info && [info.size, Option.getOrUndefined(info.ino), Option.getOrUndefined(info.mtime)?.getTime()].join()
-
 /** A file that cannot be read does not have the checksum, and is replaced. */
 const hasChecksum = ({ fs, path, sender, transfer }: Destination, size: number, checksum: Checksum) =>
   Effect.suspend(() => {
     if (size > transfer.maxBytes) return Effect.succeed(false)
     const hasher = createHasher(checksum.algorithm)
-    const bytes = whileReading(fs.stream(path, { chunkSize: Math.min(size + 1, readSize) }), size, (read) =>
-      sender.send({ ...bytesProgress(read, size), message: "checking the existing file" })
+    let read = 0
+    // A small file is hashed before anyone could read a message.
+    const report = Effect.suspend(() =>
+      size > readSize
+        ? sender.send({ ...bytesProgress(Math.min(read, size), size), message: "checking the existing file" })
+        : Effect.void
     )
+    const add = (chunk: Uint8Array) => (hasher.update(chunk), (read += chunk.length), report)
     return Effect.match(
-      Stream.runForEach(bytes, (chunk) => Effect.sync(() => hasher.update(chunk))),
+      Effect.andThen(report, Stream.runForEach(fs.stream(path, { chunkSize: Math.min(size + 1, readSize) }), add)),
       { onSuccess: () => hasher.digest() === checksum.hex, onFailure: () => false }
     )
   })

@@ -1,6 +1,6 @@
 // Every download is made of calls of `fetchRange`. Each makes one request, for the whole file or for one range of it.
 //
-// It writes nothing, changes nothing in the download and never retries. A driver, such as `singleConnection.ts`,
+// It writes nothing, changes nothing in the download and never retries. Its caller, such as `attempt.ts`,
 // decides what to ask for, reads the bytes, and says what happens after a failure.
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
@@ -33,6 +33,8 @@ export interface Ask {
   readonly onlyRange?: boolean | undefined
   /** Asks for the whole file only if it is no longer this version. */
   readonly unless?: Cached | undefined
+  /** Asks for the whole file as a range, so that the status tells whether the server has ranges. */
+  readonly probe?: boolean | undefined
   /** The checksum under which bytes may be joined. */
   readonly checksum?: string | undefined
 }
@@ -116,15 +118,15 @@ const readFrom = (
 /** Makes one request. The response is open until the scope ends. */
 export const fetchRange = (
   transfer: Transfer,
-  { checksum, form = usualForm, onlyRange, range, unless }: Ask
+  { checksum, form = usualForm, onlyRange, probe, range, unless }: Ask
 ): Effect.Effect<RangeResult, TransferError, Scope.Scope> => {
-  const headers = range ? rangeHeaders(range, form) : {}
+  const headers = range ? rangeHeaders(range, form) : probe ? { range: "bytes=0-" } : {}
   return sendRequest(transfer, { headers, conditions: unless && conditionsFor(unless) }).pipe(
     Effect.map((response): RangeResult => {
       if (unless && response.status === 304) return confirm(response, unless)
       const decision = decideResume(response, { from: range, hadIfRange: "if-range" in headers, checksum })
       if (range && onlyRange && decision._tag !== "Continues" && ignoresRange(response, range)) return refused
-      if (decision._tag === "Unusable") return decision
+      if (decision._tag === "Unusable") return { ...decision, headers: response.headers }
       const { _tag, end, total, version } = decision
       const wanted: Bounds = range && _tag === "Continues" ? range : { offset: 0 }
       return {
@@ -138,7 +140,7 @@ export const fetchRange = (
       }
     }),
     Effect.catchIf(
-      (error) => range !== undefined && refusesRange(error),
+      (error) => "range" in headers && refusesRange(error),
       () => Effect.succeed(refused)
     )
   )

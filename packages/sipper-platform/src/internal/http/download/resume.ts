@@ -28,6 +28,7 @@ export interface Position {
 export interface Unusable {
   readonly _tag: "Unusable"
   readonly description: string
+  readonly headers?: ResponseHead["headers"]
 }
 
 export type Decision = ({ readonly _tag: "Continues" | "StartsOver" } & Position) | Unusable

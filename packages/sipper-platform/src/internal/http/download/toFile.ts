@@ -5,26 +5,25 @@ import * as Headers from "effect/http/Headers"
 import * as Path from "effect/Path"
 import { badArgument, type PlatformError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
-import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import { canNameFile, within } from "../../shared/paths.ts"
 import { bytesProgress } from "../../shared/progress.ts"
-import { checksumKey } from "../checksum.ts"
 import type { TransferError } from "../error.ts"
 import type { FileOptions } from "../options.ts"
-import { bareUrl } from "../request.ts"
 import { refusing, type Transfer } from "../transfer.ts"
-import type { Target } from "./assembler.ts"
 import { encodeCacheRecord } from "./cacheRecord.ts"
-import { digestOf } from "./digest.ts"
-import { checkIfExists, type Destination, findCached, identityOf, isVerified, whileReading } from "./existingFile.ts"
+import { downloadTo } from "./driver.ts"
+import { checkIfExists, type Destination, findCached, isVerified } from "./existingFile.ts"
+import { withMirrors } from "./mirrors.ts"
 import { openPart, type PartFile } from "./part/file.ts"
-import { replaceRecord } from "./part/io.ts"
-import { acquireLock } from "./part/lock/lock.ts"
+import { identityOf, replaceRecord } from "./part/io.ts"
+import { acquireLock, type Lock } from "./part/lock/lock.ts"
 import { isNameTooLong, namesFor } from "./part/names.ts"
-import { downloadTo } from "./singleConnection.ts"
-import { resourceOf } from "./version.ts"
+import { reserve } from "./part/reserve.ts"
+import { startSmall } from "./part/smallFile.ts"
+import { makeSplit } from "./split/split.ts"
+import type { Target } from "./target.ts"
 
 /**
  * A file that was downloaded, and the server's answer.
@@ -50,10 +49,6 @@ export interface Saved {
   readonly cached?: boolean
 }
 
-/** After these errors the bytes that this run added are wrong or unwanted, so the part is deleted. */
-const invalidatesPart = ({ reason }: TransferError): boolean =>
-  reason._tag === "Checksum" || reason._tag === "TooLarge" || reason._tag === "InvalidResponse"
-
 /** The 2xx statuses that bring no file. A checksum of no bytes shows that a 204 is the file. */
 const withoutFile = ({ checksum }: Transfer): ReadonlyArray<number> =>
   checksum && createHasher(checksum.algorithm).digest() === checksum.hex ? [202, 205] : [202, 204, 205]
@@ -68,25 +63,27 @@ const lookAt = (fs: FileSystem.FileSystem, path: string) =>
 const notAFile = (): PlatformError =>
   badArgument({ module: "Http", method: "downloadFile", description: "not a regular file" })
 
-const toTarget = (part: PartFile, fileError: (cause: PlatformError) => TransferError, sender: Sender<Progress>) => {
+/** A file that is replaced passes on its permissions. */
+const modeAfter = (info: FileSystem.File.Info | undefined): number | undefined => info && (info.mode & 0o777) | 0o600
+
+const mostConnections = 64
+
+const checkConnections = ({ makeError }: Transfer, { connections = 1 }: FileOptions) =>
+  Number.isInteger(connections) && connections > 0
+    ? Effect.succeed(Math.min(connections, mostConnections))
+    : Effect.fail(makeError({ _tag: "InvalidRequest", description: "connections must be a whole number, 1 or more" }))
+
+const toTarget = (part: PartFile, fileError: (cause: PlatformError) => TransferError): Target => {
   const onDisk = Effect.mapError(fileError)
-  const { existing } = part
-  const target: Target = {
-    existing: existing && {
-      ...existing,
-      bytes: whileReading(Stream.mapError(existing.bytes, fileError), existing.offset, (read) =>
-        sender.send({
-          ...bytesProgress(existing.offset, existing.version.size),
-          message: `checking the partial file: ${Math.floor((100 * read) / existing.offset)}%`
-        })
-      )
-    },
+  return {
+    existing: part.existing,
     erasable: true,
-    startOver: (version) => onDisk(part.startOver(version)),
-    continueWith: (version) => onDisk(part.continueWith(version)),
-    write: (chunks) => onDisk(part.write(chunks))
+    startOver: (origin) => onDisk(part.startOver(origin)),
+    continueWith: (origin) => onDisk(part.continueWith(origin)),
+    write: (chunks, offset) => onDisk(part.write(chunks, offset)),
+    read: (range) => onDisk(part.read(range)),
+    discard: onDisk(part.discard)
   }
-  return target
 }
 
 export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
@@ -98,13 +95,14 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   const fs = yield* FileSystem.FileSystem
   const paths = yield* Path.Path
   const transfer = { ...refusing(original, withoutFile(original)), destination: path }
-  if (transfer.request.method === "HEAD") {
-    return yield* transfer.makeError({
-      _tag: "InvalidRequest",
-      description: "the answer to a HEAD request has no file"
-    })
+  const transfers = yield* withMirrors(transfer, options)
+  for (const { makeError, request } of transfers) {
+    if (request.method === "HEAD") {
+      return yield* makeError({ _tag: "InvalidRequest", description: "the answer to a HEAD request has no file" })
+    }
   }
   const ifExists = yield* checkIfExists(transfer, options)
+  const connections = yield* checkConnections(transfer, options)
   const fileError = (cause: PlatformError) => transfer.makeError({ _tag: "File", path, cause })
   const onDisk = Effect.mapError(fileError)
   const announce = (message: string) => sender.send({ ...bytesProgress(0, undefined), message })
@@ -117,36 +115,40 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   const destination: Destination = { fs, path: absolute, transfer, sender }
 
   // A file that is right needs no lock, so its folder may be one that cannot be written to.
-  const early = ifExists === "verify" ? yield* onDisk(lookAt(fs, absolute)) : undefined
-  if (early && (yield* isVerified(destination, early))) return yield* keep(Number(early.size))
+  const early = yield* onDisk(lookAt(fs, absolute))
+  if (ifExists === "verify" && early && (yield* isVerified(destination, early))) return yield* keep(Number(early.size))
 
-  yield* onDisk(fs.makeDirectory(paths.dirname(absolute), { recursive: true }))
+  if (early === undefined) yield* onDisk(fs.makeDirectory(paths.dirname(absolute), { recursive: true }))
   const names = yield* namesFor(fs, paths, absolute)
-  const lock = yield* onDisk(acquireLock(fs, names.lock, announce("waiting for another download")))
-  const found = yield* onDisk(lookAt(fs, absolute))
+  let hasWaited = false
+  const announceWait = Effect.suspend(() =>
+    hasWaited ? Effect.void : ((hasWaited = true), announce("waiting for another download"))
+  )
+  const reservation = yield* onDisk(reserve(fs, names, modeAfter(early), announceWait))
+  const found = reservation._tag === "Lock" ? yield* onDisk(lookAt(fs, absolute)) : early
   const isNew = ifExists === "verify" && found && identityOf(found) !== identityOf(early)
   if (isNew && (yield* isVerified(destination, found))) return yield* keep(Number(found.size))
+
+  const partUnder = (lock: Lock) =>
+    openPart(fs, { path: absolute, names, lock, transfers, mode: modeAfter(found), announce })
+  const part = yield* reservation._tag === "Lock"
+    ? onDisk(partUnder(reservation.lock))
+    : startSmall({
+        draft: reservation.draft,
+        path: absolute,
+        openPart: (onWait) => Effect.flatMap(acquireLock(fs, names.lock, onWait), partUnder),
+        announceWait
+      })
+
   const revalidates = ifExists === "revalidate"
   const cached = revalidates && found ? yield* findCached(destination, found, names.cacheRecord) : undefined
-
-  const { checksum, request, url } = transfer
-  const owner = {
-    source: digestOf(`${request.method} ${bareUrl(url)}`),
-    resource: resourceOf(bareUrl(url)),
-    // Only a GET can go on from a part.
-    checksum: checksum && request.method === "GET" ? checksumKey(checksum) : undefined
-  }
-  const mode = found && (found.mode & 0o777) | 0o600
-  const part = yield* onDisk(openPart(fs, { path: absolute, names, lock, owner, mode, announce }))
-  const target: Target = { ...toTarget(part, fileError, sender), cached, hashWith: revalidates ? "sha256" : undefined }
-  const result = yield* Effect.tapError(downloadTo(transfer, target, sender), (error) =>
-    invalidatesPart(error) ? Effect.ignore(part.discardIfChanged) : Effect.void
-  )
+  const target: Target = { ...toTarget(part, fileError), cached, hashWith: revalidates ? "sha256" : undefined }
+  const result = yield* downloadTo(transfers, target, sender, makeSplit(connections))
   if (result._tag === "NotModified") return yield* keep(cached?.size ?? 0, result)
 
-  yield* onDisk(part.commit(result.size))
+  yield* onDisk(part.commit)
   const record = revalidates ? encodeCacheRecord(transfer, result) : undefined
   // The file is in place. Without its record, the next run only downloads it again.
-  if (record !== undefined) yield* Effect.ignore(replaceRecord(fs, names.cacheRecord, record, names.copy))
+  if (record !== undefined) yield* Effect.ignore(replaceRecord(fs, names.cacheRecord, record, names.nextCacheRecord))
   return { path, size: result.size, status: result.status, headers: result.headers }
 }, Effect.scoped)

@@ -4,8 +4,8 @@ import type { Sender } from "sipper/Sender"
 import { join } from "../chunks.ts"
 import type { TransferError } from "../error.ts"
 import type { Reply, Transfer } from "../transfer.ts"
-import type { Target } from "./assembler.ts"
-import { downloadTo } from "./singleConnection.ts"
+import { downloadTo } from "./driver.ts"
+import type { Target } from "./target.ts"
 
 export const toMemory = (transfer: Transfer, sender: Sender<Progress>): Effect.Effect<Reply, TransferError> => {
   let kept: Array<Uint8Array> = []
@@ -14,7 +14,7 @@ export const toMemory = (transfer: Transfer, sender: Sender<Progress>): Effect.E
     startOver: () => Effect.sync(() => void (kept = [])),
     write: (chunks) => Effect.sync(() => void kept.push(...chunks))
   }
-  return Effect.map(downloadTo(transfer, target, sender), ({ headers, status }) => ({
+  return Effect.map(downloadTo([transfer], target, sender), ({ headers, status }) => ({
     body: join(kept),
     status,
     headers

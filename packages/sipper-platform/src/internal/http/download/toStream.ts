@@ -10,8 +10,8 @@ import { type Chunks, sizeOf, splitAt } from "../chunks.ts"
 import type { TransferError } from "../error.ts"
 import { bareUrl } from "../request.ts"
 import { refusing, type Transfer } from "../transfer.ts"
-import type { Target } from "./assembler.ts"
-import { downloadTo } from "./singleConnection.ts"
+import { downloadTo } from "./driver.ts"
+import type { Target } from "./target.ts"
 import { type FileVersion, isSameVersion, resourceOf } from "./version.ts"
 
 /**
@@ -39,7 +39,7 @@ const downloadToReader = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   const target: Target = {
     erasable: false,
-    startOver: (version) =>
+    startOver: ({ version }) =>
       Effect.suspend(() => {
         position = 0
         if (delivered === 0) readerVersion = version?.resource === ownResource ? version : undefined
@@ -64,7 +64,7 @@ const downloadToReader = /* @__PURE__ */ Effect.fnUntraced(function* (
   }
 
   // The reader does not see the status, and would take a bot filter's 202 for the file.
-  yield* downloadTo(refusing(transfer, transfer.request.method === "GET" ? [202] : []), target, {
+  yield* downloadTo([refusing(transfer, transfer.request.method === "GET" ? [202] : [])], target, {
     send: (event) => (event.completed < delivered ? Effect.void : sender.send(event))
   })
   if (position < delivered) return yield* changed

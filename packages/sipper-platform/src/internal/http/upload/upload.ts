@@ -13,10 +13,10 @@ import { join, sizeOf } from "../chunks.ts"
 import type { IdleTimer } from "../client/idleTimer.ts"
 import type { OpenResponse } from "../client/response.ts"
 import { type BodyProvider, sendRequest } from "../client/send.ts"
-import type { MakeError, TransferError } from "../error.ts"
-import { makeRetrier } from "../retry.ts"
+import type { TransferError } from "../error.ts"
+import { makeRetrier, retrying } from "../retry.ts"
 import type { Reply, Transfer } from "../transfer.ts"
-import { makeVerifier } from "../verifier.ts"
+import { checkSize, makeVerifier } from "../verifier.ts"
 import { type BodyStream, inSmallChunks, reportSent } from "./body.ts"
 
 /**
@@ -27,14 +27,15 @@ const produce = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   { bytes, size }: BodyStream<E, R>,
   offer: (chunk: Uint8Array) => Effect.Effect<unknown>,
   sender: Sender<Progress>,
-  makeError: MakeError
+  { makeError, pace }: Transfer
 ) {
   const wrongSize = (how: string) =>
     makeError({ _tag: "InvalidRequest", description: `the body is ${how} than its size of ${size} bytes` })
   let read = 0
   let last: Uint8Array | undefined
   yield* reportSent(sender, 0, size)
-  yield* Stream.runForEach(inSmallChunks(bytes), (chunk) => {
+  const chunks = inSmallChunks(bytes)
+  yield* Stream.runForEach(pace?.(chunks) ?? chunks, (chunk) => {
     read += chunk.length
     if (size !== undefined && read > size) return Effect.fail(wrongSize("longer"))
     if (read !== size) return Effect.andThen(offer(chunk), reportSent(sender, read, size))
@@ -51,15 +52,15 @@ const readAll = /* @__PURE__ */ Effect.fnUntraced(function* (transfer: Transfer,
   const verifier = makeVerifier(transfer)
   const kept: Array<Uint8Array> = []
   let size = 0
-  yield* verifier.checkSize(response.length ?? 0)
+  yield* checkSize(transfer, response.length ?? 0)
   while (true) {
     const chunks = yield* Pull.catchDone(response.read, () => Effect.undefined)
     if (chunks === undefined) break
-    yield* verifier.checkSize((size += sizeOf(chunks)))
+    yield* checkSize(transfer, (size += sizeOf(chunks)))
     for (const chunk of chunks) verifier.add(chunk)
     kept.push(...chunks)
   }
-  yield* verifier.verify
+  yield* verifier.verify(transfer)
   return join(kept)
 })
 
@@ -96,7 +97,7 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
     taken = 0
     ended = false
     idleTimer.pause()
-    const producing = produce(content, offer, sender, makeError).pipe(
+    const producing = produce(content, offer, sender, transfer).pipe(
       Effect.provideContext(context),
       Effect.andThen(Effect.sync(idleTimer.restart))
     )
@@ -131,11 +132,14 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
     return { body, status: response.status, headers: response.headers }
   }).pipe(Effect.scoped)
 
-  const retrier = yield* makeRetrier(replayable ? transfer.retry : Schedule.recurs(0), (message) =>
-    reportSent({ send: (progress) => sender.send({ ...progress, message }) }, 0, size)
-  )
+  const retrier = yield* makeRetrier(replayable ? transfer.retry : Schedule.recurs(0))
   const attempts: Effect.Effect<Reply, TransferError> = Effect.catch(attempt, (error) =>
-    Effect.andThen(retrier.wait(error), attempts)
+    Effect.gen(function* () {
+      const delay = yield* retrier.delay(error)
+      yield* reportSent({ send: (progress) => sender.send({ ...progress, message: retrying(error) }) }, 0, size)
+      yield* Effect.sleep(delay)
+      return yield* attempts
+    })
   )
   const reply = yield* Effect.raceFirst(attempts, Deferred.await(bodyFailure))
   yield* sender.send(bytesProgress(taken, taken))

@@ -1,19 +1,19 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { FileSystem } from "effect/FileSystem"
-import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
-import type * as Stream from "effect/Stream"
 import { ifPresent } from "../../../shared/notFound.ts"
 import type { Chunks } from "../../chunks.ts"
-import type { ResumePoint } from "../resume.ts"
-import { type FileVersion, isSameVersion } from "../version.ts"
-import { type Appender, makeAppender } from "./appender.ts"
+import type { Transfer } from "../../transfer.ts"
+import { type Ranges, withRange } from "../ranges.ts"
+import type { Origin, Target } from "../target.ts"
+import { isSameVersion } from "../version.ts"
+import { type Handle, makeHandle } from "./handle.ts"
 import { readRecord, replaceFile, replaceRecord } from "./io.ts"
-import { busy, type Lock } from "./lock/lock.ts"
+import type { Lock } from "./lock/lock.ts"
 import type { Names } from "./names.ts"
-import { decodeRecord, encodeRecord, type Owner, type Recorded } from "./record.ts"
+import { decodeRecord, encodeRecord, type Recorded, sourceOf, versionFor } from "./record.ts"
 
 /**
  * The part is `<path>.part`, where a download's bytes gather until they are renamed into place. Its record,
@@ -22,38 +22,40 @@ import { decodeRecord, encodeRecord, type Owner, type Recorded } from "./record.
  * The record is removed before the part's bytes are, and written before new ones are. So whenever the process dies, a
  * record that decodes describes the bytes in the part.
  */
-export interface PartFile {
-  /** The bytes that an earlier run left, if they can be resumed. */
-  readonly existing: (ResumePoint & { readonly bytes: Stream.Stream<Uint8Array, PlatformError> }) | undefined
-  /** Empties the part, for the bytes of `version`. */
-  readonly startOver: (version: FileVersion | undefined) => Effect.Effect<void, PlatformError>
-  /** Makes the record true of the part once bytes of `version` are added to it. */
-  readonly continueWith: (version: FileVersion | undefined) => Effect.Effect<void, PlatformError>
-  readonly write: (chunks: Chunks) => Effect.Effect<void, PlatformError>
-  /** Removes the part, unless it is still as an earlier run left it. */
-  readonly discardIfChanged: Effect.Effect<void, PlatformError>
-  /** Flushes the part and puts it at `path`, if it is still the file that was written, with `size` bytes. */
-  readonly commit: (size: number) => Effect.Effect<void, PlatformError>
+export interface PartFile extends Required<
+  Pick<Target<PlatformError>, "existing" | "startOver" | "continueWith" | "write" | "read" | "discard">
+> {
+  /** Flushes the part and puts it at `path`, if it is still the file that was written. */
+  readonly commit: Effect.Effect<void, PlatformError>
 }
 
 export interface PartOptions {
   readonly path: string
   readonly names: Names
   readonly lock: Lock
-  readonly owner: Owner
+  /** The requests that may continue a part. */
+  readonly transfers: ReadonlyArray<Transfer>
   /** The mode of the file to replace. */
   readonly mode: number | undefined
   /** Sends a progress message before a long wait. */
   readonly announce: (message: string) => Effect.Effect<void>
 }
 
+/** Which bytes of a part count. */
+interface Layout {
+  readonly ranges: Ranges
+  readonly length: number
+  /** Whether its record lists the ranges. */
+  readonly hasGaps: boolean
+}
+
 /** What an earlier run left. An error here proves nothing about the part, so it fails and leaves the part alone. */
 const findExisting = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
-  { announce, lock, names: { copy, part, record }, owner }: PartOptions
-): Effect.fn.Return<(Recorded & { readonly offset: number }) | undefined, PlatformError> {
-  const recorded = decodeRecord((yield* readRecord(fs, record)) ?? "", owner)
-  if (recorded === undefined) return undefined
+  { announce, lock, names: { copy, part, record }, transfers }: PartOptions
+): Effect.fn.Return<(Layout & { readonly recorded: Recorded }) | undefined, PlatformError> {
+  const { ranges: listed, recorded } = decodeRecord((yield* readRecord(fs, record)) ?? "") ?? {}
+  if (recorded === undefined || !transfers.some((transfer) => versionFor(recorded, transfer))) return undefined
   if (lock.tookOver) {
     // The last holder may wake and write through the descriptor that it has open, so go on in a copy.
     yield* announce("copying the partial file")
@@ -62,8 +64,10 @@ const findExisting = /* @__PURE__ */ Effect.fnUntraced(function* (
       Effect.uninterruptible
     )
   }
-  const offset = Number((yield* fs.stat(part)).size)
-  return offset === 0 || offset > (recorded.version.size ?? offset) ? undefined : { ...recorded, offset }
+  const length = Number((yield* fs.stat(part)).size)
+  const ranges = listed ?? withRange([], [0, length])
+  const fits = (ranges.at(-1)?.[1] ?? Infinity) <= length && length <= (recorded.size ?? length)
+  return fits ? { recorded, ranges, length, hasGaps: listed !== undefined } : undefined
 })
 
 /** When the scope ends, a part that this run has changed stays only if a later run can resume it. */
@@ -71,31 +75,38 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
   options: PartOptions
 ): Effect.fn.Return<PartFile, PlatformError, Scope.Scope> {
-  const { lock, mode, names, owner, path } = options
+  const { lock, mode, names, path } = options
   const { copy, kept, part, record } = names
   const hadPart = (yield* ifPresent(fs.lstat(part)))?.type === "File"
   const existing = yield* hadPart ? findExisting(fs, options) : Effect.as(lock.forgetLastHolder, undefined)
 
   /** What the record on the disk says. Without one, the part cannot be resumed. */
-  let recorded: Recorded | undefined = existing
+  let recorded = existing?.recorded
   let changed = false
-  let empty = existing === undefined
   /** The record of the part that is set aside. */
   let keptRecord: string | undefined
-  let opened: { readonly appender: Appender; readonly scope: Scope.Closeable } | undefined
+  let opened: { readonly handle: Handle; readonly scope: Scope.Closeable; readonly hasGaps: boolean } | undefined
 
+  const writeRecord = (ranges?: Ranges) =>
+    Effect.suspend(() =>
+      recorded
+        ? Effect.andThen(lock.check, replaceRecord(fs, record, encodeRecord(recorded, ranges), copy))
+        : Effect.void
+    )
   const close = Effect.suspend(() => {
     const scope = opened?.scope
     opened = undefined
     return scope === undefined ? Effect.void : Scope.close(scope, Exit.void)
   })
-  const open = Effect.fnUntraced(function* (flag: "a" | "ax") {
+  const open = Effect.fnUntraced(function* (flag: "a+" | "ax+" | "r+", { hasGaps, length, ranges }: Layout) {
     const scope = yield* Scope.make()
     const file = yield* Scope.provide(fs.open(part, { flag, mode }), scope)
-    opened = { appender: makeAppender(file, scope, () => (recorded = undefined)), scope }
-    return opened.appender
+    const onLost = () => void (recorded = undefined)
+    const handle = yield* makeHandle(file, scope, { ranges, length, onLost, record: hasGaps ? writeRecord : undefined })
+    opened = { handle, scope, hasGaps }
+    return { file, handle }
   })
-  const appender = Effect.suspend(() => (opened === undefined ? open("a") : Effect.succeed(opened.appender)))
+  const current = Effect.suspend(() => (opened ? Effect.succeed(opened) : Effect.die("the part is not open")))
 
   const discard = Effect.gen(function* () {
     recorded = undefined
@@ -118,53 +129,62 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* fs.rename(kept, part)
     yield* fs.writeFileString(record, keptRecord, { flag: "wx" })
   })
-  const discardIfChanged = Effect.suspend(() => (changed ? discard : Effect.void))
   const tidy = Effect.gen(function* () {
+    if (changed && opened?.hasGaps) yield* Effect.ignore(opened.handle.flush)
+    const isResumable = recorded !== undefined && opened?.handle.ranges().length !== 0
     yield* close
-    if (changed && !(recorded && !empty)) yield* Effect.andThen(discard, putBack)
+    if (changed && !isResumable) yield* Effect.andThen(discard, putBack)
     // A process that was killed may have left one too, but only beside a part.
     if (hadPart) yield* Effect.andThen(lock.check, fs.remove(kept, { force: true }))
   })
   yield* Effect.addFinalizer(() => Effect.ignore(tidy))
-  if (existing !== undefined) yield* Effect.uninterruptible(appender)
+  if (existing !== undefined) yield* Effect.uninterruptible(open(existing.hasGaps ? "r+" : "a+", existing))
 
-  const startOver = Effect.fnUntraced(function* (version: FileVersion | undefined) {
-    if (existing !== undefined && !changed && owner.checksum !== undefined) yield* setAside
+  const startOver = Effect.fnUntraced(function* ({ transfer, version }: Origin) {
+    if (existing !== undefined && !changed && transfer.checksum !== undefined) yield* setAside
     yield* discard
-    yield* open("ax")
-    if (version !== undefined) yield* fs.writeFileString(record, encodeRecord(owner, version), { flag: "wx" })
-    recorded = version && { version, isForeign: false }
-    empty = true
+    yield* open("ax+", { ranges: [], length: 0, hasGaps: false })
+    const next = version && { ...version, source: sourceOf(transfer) }
+    if (next !== undefined) yield* fs.writeFileString(record, encodeRecord(next), { flag: "wx" })
+    recorded = next
   })
 
-  const continueWith = Effect.fnUntraced(function* (version: FileVersion | undefined) {
+  const continueWith = Effect.fnUntraced(function* ({ transfer, version }: Origin) {
     changed = true
     if (recorded === undefined || version === undefined) return
-    const restsOnChecksum = recorded.version.validator === undefined
-    if (!recorded.isForeign && (restsOnChecksum || isSameVersion(recorded.version, version))) return
+    const before = recorded
+    recorded = { ...before, size: before.size ?? version.size }
+    if (before.validator === undefined || (before.source === sourceOf(transfer) && isSameVersion(before, version)))
+      return
     // No validator vouches for all of these bytes, so a run without the checksum must not resume them.
-    const joined = { ...version, validator: undefined }
-    yield* lock.check
-    yield* replaceRecord(fs, record, encodeRecord(owner, joined), copy)
-    recorded = { version: joined, isForeign: false }
+    recorded = { ...version, validator: undefined }
+    const { handle, hasGaps } = yield* current
+    yield* hasGaps ? handle.flush : writeRecord()
   })
 
-  const write = (chunks: Chunks) =>
-    Effect.flatMap(appender, (output) => {
-      empty = false
-      return output.write(chunks)
-    })
+  /** The record lists ranges before the first gap appears. A file that is open for appending takes no other writes. */
+  const allowGaps = Effect.fnUntraced(function* (length: number) {
+    const { handle, scope } = yield* current
+    const ranges = handle.ranges()
+    yield* handle.flush
+    yield* writeRecord(ranges)
+    const { file } = yield* open("r+", { ranges, length, hasGaps: true })
+    yield* Effect.flatMap(file.stat, handle.check).pipe(Effect.ensuring(Scope.close(scope, Exit.void)))
+  })
 
-  const commit = Effect.fnUntraced(function* (size: number) {
-    const { flush, stat } = yield* appender
-    yield* flush
+  const write = Effect.fnUntraced(function* (chunks: Chunks, offset: number) {
+    const { handle, hasGaps } = yield* current
+    const length = handle.ranges().at(-1)?.[1] ?? 0
+    if (!hasGaps && offset !== length) yield* allowGaps(length)
+    yield* (yield* current).handle.write(chunks, offset)
+  })
+
+  const commit = Effect.gen(function* () {
+    const { handle } = yield* current
+    yield* handle.flush
     yield* lock.check
     // The lock does not keep out other programs, many of which use `.part` too, nor a download to the part's own path.
-    const [written, found] = [yield* stat, yield* fs.lstat(part)]
-    if (Number(written.size) !== size || Option.getOrUndefined(written.ino) !== Option.getOrUndefined(found.ino)) {
-      recorded = undefined
-      return yield* busy("something else changed the part during the download")
-    }
+    yield* handle.check(yield* fs.lstat(part))
     yield* close
     yield* fs.rename(part, path)
     if (recorded !== undefined) yield* Effect.ignore(fs.remove(record))
@@ -175,13 +195,14 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   // lock is gone.
   return {
     existing: existing && {
-      ...existing,
-      bytes: fs.stream(part, { bytesToRead: existing.offset, chunkSize: 1024 * 1024 })
+      ranges: existing.ranges,
+      versionFor: (transfer) => versionFor(existing.recorded, transfer)
     },
-    continueWith: (version) => Effect.uninterruptible(continueWith(version)),
-    startOver: (version) => Effect.uninterruptible(startOver(version)),
-    write: (chunks) => Effect.uninterruptible(write(chunks)),
-    discardIfChanged: Effect.uninterruptible(discardIfChanged),
-    commit: (size) => Effect.uninterruptible(commit(size))
+    continueWith: (origin) => Effect.uninterruptible(continueWith(origin)),
+    startOver: (origin) => Effect.uninterruptible(startOver(origin)),
+    write: (chunks, offset) => Effect.uninterruptible(write(chunks, offset)),
+    read: (range) => Effect.uninterruptible(Effect.flatMap(current, ({ handle }) => handle.read(range))),
+    discard: Effect.uninterruptible(Effect.suspend(() => (changed ? discard : Effect.void))),
+    commit: Effect.uninterruptible(commit)
   }
 })

@@ -10,12 +10,16 @@ export interface Names {
   readonly part: string
   readonly record: string
   readonly lock: string
+  /** A small file before it is renamed into place. */
+  readonly draft: string
   /** A temporary name for a new part or record. */
   readonly copy: string
   /** An earlier part, while a download that has started over has yet to prove better. */
   readonly kept: string
   /** What `"revalidate"` knows of the finished file. */
   readonly cacheRecord: string
+  /** A temporary name for that. It is not `copy`, since a small file holds no lock by then. */
+  readonly nextCacheRecord: string
 }
 
 export const isNameTooLong = (error: PlatformError): boolean => systemCode(error) === "ENAMETOOLONG"
@@ -40,9 +44,11 @@ export const namesFor = (fs: FileSystem, paths: Path, destination: string): Effe
       part,
       record: `${part}.json`,
       lock: `${part}.lock`,
+      draft: `${part}.new`,
       copy: `${part}.copy`,
       kept: `${part}.kept`,
-      cacheRecord: `${folder}.${stem}.sipper`
+      cacheRecord: `${folder}.${stem}.sipper`,
+      nextCacheRecord: `${part}.next`
     }
   })
 }

@@ -1,6 +1,6 @@
 // The lock makes downloads to one path take turns, in one process or in several.
 //
-// Those in one process wait in a queue, and only its first goes on to the disk. `FileSystem` has no lock that ends with
+// Those in one process wait in the queue of `queue.ts`, and only its first goes on to the disk. `FileSystem` has no lock that ends with
 // its process, so the lock there is a folder. A download that sees no live claim in it adds its own, and lists the folder
 // again. If it still sees no other, it has the lock. Otherwise it removes its claim and tries again a little later.
 // No name is used twice, so removing an old claim can never remove a live one.
@@ -11,7 +11,6 @@ import type * as Scope from "effect/Scope"
 import { isNotFound } from "../../../../shared/notFound.ts"
 import { newClaim, thisProcess } from "./claim.ts"
 import { heartbeatMillis, lostPrefix, makeJudge } from "./lease.ts"
-import { takeTurn } from "./queue.ts"
 
 export interface Lock {
   /** Whether an earlier holder's lease ran out. That holder may be alive, and may still write to the files it has open. */
@@ -25,14 +24,12 @@ export interface Lock {
 export const busy = (description: string): Effect.Effect<never, PlatformError> =>
   Effect.fail(systemError({ _tag: "Busy", module: "Http", method: "downloadFile", description }))
 
-/** Waits for the lock, and holds it until the scope ends. `onWait` runs once, if there is a wait. */
+/** Waits for the lock, and holds it until the scope ends. `announce` runs before each wait. */
 export const acquireLock = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
   folder: string,
-  onWait: Effect.Effect<void>
+  announce: Effect.Effect<void>
 ): Effect.fn.Return<Lock, PlatformError, Scope.Scope> {
-  const announce = yield* Effect.cached(onWait)
-  yield* takeTurn(folder, announce)
   const self = yield* thisProcess(fs)
   const judge = makeJudge(fs, folder, self)
   const name = newClaim(self)

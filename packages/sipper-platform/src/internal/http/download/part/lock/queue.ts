@@ -5,8 +5,8 @@ import type * as Scope from "effect/Scope"
 /** For each key, the holder and then those who wait, in the order in which they came. */
 const queues = /* @__PURE__ */ new Map<string, Set<Latch.Latch>>()
 
-/** Waits for those in this process who came earlier with the same key, and keeps the turn until the scope ends. */
-export const takeTurn = (key: string, onWait: Effect.Effect<void>): Effect.Effect<void, never, Scope.Scope> =>
+/** Waits for those in this process who came earlier with the same key, and keeps the turn until the scope ends. It tells whether there were none. */
+export const takeTurn = (key: string, onWait: Effect.Effect<void>): Effect.Effect<boolean, never, Scope.Scope> =>
   Effect.acquireRelease(
     Effect.sync(() => {
       const queue = queues.get(key) ?? new Set()
@@ -22,4 +22,8 @@ export const takeTurn = (key: string, onWait: Effect.Effect<void>): Effect.Effec
         if (next === undefined) queues.delete(key)
         return next?.open ?? Effect.void
       })
-  ).pipe(Effect.flatMap(({ isFirst, turn }) => (isFirst ? Effect.void : Effect.andThen(onWait, turn.await))))
+  ).pipe(
+    Effect.flatMap(({ isFirst, turn }) =>
+      isFirst ? Effect.succeed(true) : Effect.as(Effect.andThen(onWait, turn.await), false)
+    )
+  )

@@ -1,0 +1,137 @@
+// The driver makes attempts until the file is whole and right, or every source has been given up.
+//
+// Each source has a retry schedule of its own, which starts afresh whenever it has got further than ever before. While
+// one source waits, the next is asked, unless that would throw away bytes which only the first can continue.
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Schedule from "effect/Schedule"
+import type { Progress } from "sipper/Progress"
+import type { Sender } from "sipper/Sender"
+import { monotonicMillis } from "../clock.ts"
+import { TransferError } from "../error.ts"
+import { brief, makeRetrier, retrying } from "../retry.ts"
+import type { Transfer } from "../transfer.ts"
+import { Assembler, type Downloaded } from "./assembler.ts"
+import { attempt, type Download, type Split } from "./attempt.ts"
+import { makeBlame } from "./blame.ts"
+import type { NotModified } from "./range.ts"
+import { makeReport } from "./report.ts"
+import { giveUp, makeSource, type Source } from "./source.ts"
+import type { Target } from "./target.ts"
+
+const now = /* @__PURE__ */ Clock.clockWith((clock) => Effect.succeed(monotonicMillis(clock)))
+
+/** The source that is ready first, among those that can add to the bytes so far if there are any. */
+const nextSource = ({ assembler, sources }: Download): Source | undefined => {
+  const able = sources.filter((source) => assembler.resumePoint(source) !== undefined)
+  return (able.length > 0 ? able : sources).reduce<Source | undefined>(
+    (best, source) => (best === undefined || source.readyAt < best.readyAt ? source : best),
+    undefined
+  )
+}
+
+/** Gives the source a time for its next attempt, or gives it up. Then waits for whichever source is next. */
+const afterFailure = /* @__PURE__ */ Effect.fnUntraced(function* (
+  download: Download,
+  source: Source,
+  error: TransferError
+) {
+  const { request, retry } = source.transfer
+  source.retrier ??= yield* makeRetrier(request.body._tag === "Stream" ? Schedule.recurs(0) : retry)
+  const delay = yield* Effect.result(source.retrier.delay(error))
+  const time = yield* now
+  if (Result.isSuccess(delay)) source.readyAt = time + delay.success
+  else giveUp(download, source, error)
+
+  const next = nextSource(download)
+  if (next === undefined) return
+  yield* download.report.message(next === source ? retrying(error) : `trying a mirror: ${brief(error)}`)
+  const wait = next === source ? Result.getOrElse(delay, () => 0) : next.readyAt - time
+  if (wait >= 0) yield* Effect.sleep(wait)
+})
+
+/** Gives the source of the last attempt, or `undefined` when none is left. */
+const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
+  download: Download
+): Effect.fn.Return<Source | NotModified | undefined, TransferError> {
+  const { assembler } = download
+  for (let source = nextSource(download); source !== undefined; source = nextSource(download)) {
+    const before = assembler.size
+    const result = yield* Effect.result(attempt(download, source))
+    const outcome = Result.getOrUndefined(result)
+    if (outcome?._tag === "NotModified") return outcome
+    if (outcome?._tag === "Whole") return source
+    const gotFurther = assembler.size !== before && assembler.size > source.furthest
+    if (gotFurther) Object.assign(source, { furthest: assembler.size, retrier: undefined, readyAt: -Infinity })
+
+    if (Result.isFailure(result)) {
+      // No other source can mend the disk.
+      if (result.failure.reason._tag === "File") return yield* result.failure
+      yield* afterFailure(download, source, result.failure)
+    } else if (outcome?._tag === "Partial" && !gotFurther && assembler.size <= before) {
+      // A server may cap the size of its ranges. As long as they add bytes, asking for the next is not a retry.
+      const description = "the server sends only a part of the file"
+      yield* afterFailure(download, source, source.transfer.makeError({ _tag: "Cut", description }))
+    }
+  }
+  return undefined
+})
+
+/** Hashing fewer bytes than this is over before anyone could read a message. */
+const quietHash = 1024 * 1024
+
+/** Hashes the bytes that are in order and have not been hashed, and says how far it is. */
+const hashRest = /* @__PURE__ */ Effect.fnUntraced(function* ({ assembler, report }: Download, message: string) {
+  const size = assembler.unhashed
+  const say = (): Effect.Effect<void> =>
+    size > quietHash
+      ? report.message(`${message}: ${Math.floor((100 * (size - assembler.unhashed)) / size)}%`)
+      : Effect.void
+  yield* say()
+  while (assembler.unhashed > 0) {
+    yield* assembler.hashNext()
+    yield* say()
+  }
+})
+
+/** After these errors, the bytes that the source has added are wrong or unwanted. */
+const spoils = ({ reason }: TransferError): boolean =>
+  reason._tag === "Checksum" || reason._tag === "TooLarge" || reason._tag === "InvalidResponse"
+
+/** Gets the whole file into the target, over as many requests as it takes and the retry schedule allows. */
+export const downloadTo = /* @__PURE__ */ Effect.fnUntraced(function* (
+  transfers: readonly [Transfer, ...Array<Transfer>],
+  target: Target,
+  sender: Sender<Progress>,
+  split?: Split
+): Effect.fn.Return<Downloaded | NotModified, TransferError> {
+  for (const { makeError, request } of transfers) {
+    if (request.headers["range"] !== undefined || request.headers["if-range"] !== undefined) {
+      return yield* makeError({ _tag: "InvalidRequest", description: "a download sets Range and If-Range itself" })
+    }
+  }
+  const sources = transfers.map(makeSource)
+  const assembler = new Assembler(transfers[0], target, sources)
+  const report = makeReport(assembler, sender)
+  const download: Download = { sources, assembler, report, split, cached: target.cached }
+  if (assembler.unhashed > 0) yield* hashRest(download, "checking the partial file")
+
+  const blame = makeBlame(download, target)
+  let wrong: Source | undefined
+  for (let last = yield* attemptUntilWhole(download); last !== undefined; last = yield* attemptUntilWhole(download)) {
+    if ("_tag" in last) return last
+    if (assembler.unhashed > 0) yield* hashRest(download, "checking the file")
+    const verified = yield* Effect.result(assembler.finish())
+    if (Result.isSuccess(verified)) return yield* Effect.as(report.done, verified.success)
+    blame(last, verified.failure)
+    wrong = last
+    assembler.forget()
+  }
+
+  const supplier = assembler.source ?? wrong
+  if (supplier?.failure && spoils(supplier.failure) && target.discard) yield* Effect.ignore(target.discard)
+  const [own, ...mirrors] = sources.flatMap(({ failure }) => failure ?? [])
+  if (own === undefined) return yield* Effect.die("a download ended with no failure")
+  return yield* mirrors.length === 0 ? own : new TransferError({ url: own.url, reason: own.reason, mirrors })
+})

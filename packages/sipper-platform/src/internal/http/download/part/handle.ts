@@ -1,0 +1,95 @@
+// An open part. While its bytes come in order, they are appended, and its length says how many there are. Once it has gaps,
+// its length says nothing, and each flush is followed by a new record of the ranges that the flush has covered.
+import * as Effect from "effect/Effect"
+import type { File } from "effect/FileSystem"
+import * as Option from "effect/Option"
+import type { PlatformError } from "effect/PlatformError"
+import type * as Scope from "effect/Scope"
+import * as Semaphore from "effect/Semaphore"
+import { ifSupported, makeFlusher } from "../../../shared/flusher.ts"
+import { type Chunks, join, sizeOf } from "../../chunks.ts"
+import { type Range, type Ranges, withRange } from "../ranges.ts"
+import { busy } from "./lock/lock.ts"
+
+export interface Handle {
+  readonly write: (chunks: Chunks, offset: number) => Effect.Effect<void, PlatformError>
+  readonly read: (range: Range) => Effect.Effect<Uint8Array, PlatformError>
+  /** Waits until all that was written is on the disk and, if there are gaps, in the record. */
+  readonly flush: Effect.Effect<void, PlatformError>
+  /** Fails unless `other` is this file, and it has the length that our writes gave it. */
+  readonly check: (other: File.Info) => Effect.Effect<void, PlatformError>
+  readonly ranges: () => Ranges
+}
+
+export interface HandleOptions {
+  readonly ranges: Ranges
+  readonly length: number
+  /** Given if the part may have gaps. It stores the ranges that have been flushed. */
+  readonly record: ((flushed: Ranges) => Effect.Effect<void, PlatformError>) | undefined
+  /** Called when the bytes on the disk are no longer known: a flush has failed, or something else has changed them. */
+  readonly onLost: () => void
+}
+
+/** How often a part with gaps is flushed while it grows, which bounds what a killed process loses. */
+const recordMillis = 500
+
+const readSize = 1024 * 1024
+
+/** Chunks of this size are written as they are. Smaller ones are joined, since a system call costs more than the copy. */
+const largeChunk = 256 * 1024
+
+/** `scope` is the file's. */
+export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
+  file: File,
+  scope: Scope.Scope,
+  { length, onLost, ranges, record }: HandleOptions
+): Effect.fn.Return<Handle> {
+  let flushed: Ranges | undefined
+  /** The system reports a failed write to only one flush, so it is kept for all that follow. */
+  let failure: Effect.Effect<void, PlatformError> = Effect.void
+  const lose = (error: PlatformError) => Effect.sync(() => ((failure = Effect.fail(error)), onLost()))
+  const meddled = Effect.tapError(busy("something else changed the part during the download"), lose)
+
+  const sync = Effect.gen(function* () {
+    yield* failure
+    const covered = ranges
+    yield* Effect.tapError(ifSupported(file.sync), lose)
+    if (record) yield* record(covered)
+    flushed = covered
+  }).pipe(Effect.uninterruptible, Semaphore.makeUnsafe(1).withPermit)
+  const { flush, wrote } = makeFlusher(sync, scope)
+  if (record) {
+    const syncIfWritten = Effect.suspend(() => (flushed === ranges ? Effect.void : Effect.ignore(sync)))
+    yield* Effect.forkIn(Effect.forever(Effect.delay(syncIfWritten, recordMillis)), scope, { uninterruptible: false })
+  }
+
+  const check = (other?: File.Info) =>
+    Effect.flatMap(file.stat, ({ ino, size }) =>
+      Number(size) === length && Option.getOrUndefined(ino) === Option.getOrUndefined(other?.ino ?? ino)
+        ? Effect.void
+        : meddled
+    )
+
+  let [joined, readBuffer] = [new Uint8Array(), new Uint8Array()]
+  const write = Effect.fnUntraced(function* (chunks: Chunks, offset: number) {
+    yield* failure
+    const size = sizeOf(chunks)
+    // If something had emptied the file, a write past its end would hide that behind zeros.
+    if (record && offset + size > length) yield* check()
+    if (record) yield* file.seek(BigInt(offset), "start")
+    const joins = chunks.length > 1 && size / chunks.length < largeChunk
+    if (joins && size > joined.length) joined = new Uint8Array(2 * size)
+    for (const chunk of joins ? [join(chunks, joined)] : chunks) yield* file.writeAll(chunk)
+    length = Math.max(length, offset + size)
+    ranges = withRange(ranges, [offset, offset + size])
+    yield* wrote(size)
+  })
+
+  const read = Effect.fnUntraced(function* ([start, end]: Range) {
+    if (readBuffer.length === 0) readBuffer = new Uint8Array(readSize)
+    const count = yield* file.read(readBuffer.subarray(0, end - start), { position: BigInt(start) })
+    return count === 0 ? yield* meddled : readBuffer.subarray(0, count)
+  })
+
+  return { write, read, flush, check, ranges: () => ranges }
+})
