@@ -7,7 +7,8 @@ import { Effect, Schema, Sink, Stream } from "effect"
 import * as current from "sipper"
 import { Http } from "sipper-platform"
 import { beforeAll, describe, expect, it } from "vitest"
-import { nodeClient, once, tempFolder } from "../../packages/sipper-platform/test/http/clients.ts"
+import { expectSaved, nodeClient, once, tempFolder } from "../../packages/sipper-platform/test/http/clients.ts"
+import { gated, large, MiB, stalling } from "../../packages/sipper-platform/test/http/rangeServer.ts"
 import { file, sample, serve, sha256 } from "../../packages/sipper-platform/test/http/server.ts"
 import { json } from "../../packages/sipper/test/wire/wire.ts"
 import { root } from "../../tools/workspace.ts"
@@ -67,6 +68,24 @@ describe.for(releases)("data of the release $commit", ({ commit }) => {
     }
     await nodeClient.succeed(ReleasedHttp.downloadFile(server.url, path, once))
     expect([mirror.ranges(), sha256(readFileSync(path))]).toEqual([["bytes=40000-"], sha256(bytes)])
+  })
+
+  it("its part is continued over several connections", async () => {
+    const server = await serve(file(large, { stopAfter: 2 * MiB }), gated(3, large))
+    const path = join(await tempFolder(), "out")
+    await nodeClient.fail(ReleasedHttp.downloadFile(server.url, path, once))
+    const { events } = await expectSaved(large, server.url, { connections: 3 }, { path })
+    expect(events[0]?.completed).toBeGreaterThan(0)
+  })
+
+  it("it does not take a part with gaps for one of its own", async () => {
+    const halves = Array.from({ length: 4 }, () => stalling(large, MiB))
+    const [server, path] = [await serve(...halves, file(large)), join(await tempFolder(), "out")]
+    const running = nodeClient.watch(Http.downloadFile(server.url, path, { connections: 4 }))
+    await running.reached(4 * MiB)
+    await running.interrupt()
+    await nodeClient.succeed(ReleasedHttp.downloadFile(server.url, path, once))
+    expect([server.ranges().at(-1), sha256(readFileSync(path))]).toEqual([undefined, sha256(large)])
   })
 
   const full = { completed: 1, total: 2, unit: "rows", message: "é", rate: 0.5, etaMillis: 2000 }

@@ -44,6 +44,7 @@ http {
     '"ifRange":"$http_if_range","coding":"$sent_http_content_encoding"}';
   access_log access.log served;
   default_type text/plain;
+  limit_conn_zone $binary_remote_addr zone=clients:1m;
   server {
     listen 127.0.0.1:${port};
     set $rate 0;
@@ -52,6 +53,8 @@ http {
     limit_rate_after ${throttledAfter};
 
     location /plain/ { alias files/; }
+    location /capped/ { alias files/; set $rate 8m; }
+    location /two-at-most/ { alias files/; set $rate 8m; limit_conn clients 2; }
     location /dated/ { alias files/; etag off; }
     location /no-ranges/ { alias files/; max_ranges 0; }
     location /filtered/ { alias files/; sub_filter "never present" ""; sub_filter_types *; }

@@ -11,6 +11,8 @@ export type Outcome =
 
 export interface Settings {
   readonly concurrency: number
+  readonly connections: number
+  readonly limiter: Http.Limiter | undefined
   /** What to do about a file that is there and has no checksum: keep it, or ask the server. Or fetch every file again. */
   readonly existing: "keep" | "update" | "replace"
   readonly raw: boolean
@@ -34,8 +36,10 @@ const nameFrom = Effect.fn(function* ({ headers, path }: Http.Saved) {
   return name && /gzip/i.test(headers["content-encoding"] ?? "") ? withGzipSuffix(name, yield* isGzip(path)) : name
 })
 
-const optionsFor = ({ checksum }: Job, { existing, raw }: Settings): Http.FileOptions => ({
+const optionsFor = ({ checksum }: Job, { connections, existing, limiter, raw }: Settings): Http.FileOptions => ({
   checksum,
+  connections,
+  limiter,
   decode: raw ? false : undefined,
   ifExists: existing === "replace" ? existing : checksum === undefined ? "revalidate" : "verify"
 })

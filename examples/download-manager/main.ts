@@ -3,10 +3,11 @@ import { NodeRuntime, NodeServices } from "@effect/platform-node"
 import { Console, Effect, Option, Schema } from "effect"
 import { Argument, CliError, Command, Flag } from "effect/cli"
 import { Sender, Task } from "sipper"
-import { Bars, Fs } from "sipper-platform"
+import { Bars, Fs, Http } from "sipper-platform"
 import * as NodeHttp from "sipper-platform/NodeHttp"
 import { downloadAll } from "./download.ts"
 import { plan } from "./folder.ts"
+import { parseRate } from "./rate.ts"
 import { serveSamples } from "./samples.ts"
 import { parseList, parseUrl, type Source, withoutRepeats } from "./sources.ts"
 import { summarize } from "./summary.ts"
@@ -27,6 +28,17 @@ const options = {
     Flag.withDescription("How many files to download at once (default: 4)"),
     Flag.withSchema(Schema.Int.check(Schema.isGreaterThan(0))),
     Flag.withDefault(4)
+  ),
+  connections: Flag.Int("connections").pipe(
+    Flag.withDescription("How many connections to use for a large file (default: 4)"),
+    Flag.withSchema(Schema.Int.check(Schema.isGreaterThan(0))),
+    Flag.withDefault(4)
+  ),
+  rate: Flag.String("limit-rate").pipe(
+    Flag.withMetavar("RATE"),
+    Flag.withDescription("The most bytes a second for all files together, such as 500k or 2MiB"),
+    Flag.filterMap(parseRate, () => "bytes a second, such as 500k or 2MiB"),
+    Flag.optional
   ),
   update: Flag.Boolean("update").pipe(
     Flag.withDescription("Ask the server whether a file that is already there has changed"),
@@ -50,14 +62,16 @@ const readSources = Effect.fn(function* (urls: ReadonlyArray<string>, list: Opti
 
 const printJson = (value: object) => Console.log(JSON.stringify(value))
 
-const command = Command.make("download", options, ({ concurrency, json, list, out, raw, update, urls }) =>
+const command = Command.make("download", options, ({ json, list, out, rate, update, urls, ...settings }) =>
   Effect.gen(function* () {
     const sample = urls.length === 0 && Option.isNone(list)
     const sources = sample ? yield* serveSamples(out) : yield* readSources(urls, list)
     const existing = sample ? "replace" : update ? "update" : "keep"
     // The samples' server is on this machine, where a proxy could not reach it.
     const client = sample ? NodeHttp.layerOptions({ proxy: false }) : NodeHttp.layer
-    const files = yield* Effect.provide(downloadAll(yield* plan(sources, out), { concurrency, existing, raw }), client)
+    const limiter = Option.isSome(rate) ? yield* Http.makeLimiter(rate.value) : undefined
+    const folder = yield* plan(sources, out)
+    const files = yield* Effect.provide(downloadAll(folder, { ...settings, existing, limiter }), client)
     return { files, summary: summarize(files, sources, out) }
   }).pipe(
     Effect.scoped,

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto"
-import { Effect, Hash, Path } from "effect"
+import { Console, Effect, Hash, Path } from "effect"
 import { serve, type ServedFile, sha256 } from "./server.ts"
 import type { Source } from "./sources.ts"
 
@@ -23,6 +23,7 @@ export const serveSamples = Effect.fn(function* (folder: string) {
   const files = makeSamples()
   // A folder remembers its files by their URLs, so it gets the same port on every run.
   const preferredPort = 20_000 + (Math.abs(Hash.string((yield* Path.Path).resolve(folder))) % 10_000)
-  const origin = yield* serve(files, { bytesPerSecond: 5 * MiB, preferredPort })
+  const origin = yield* serve(files, { bytesPerSecond: 2 * MiB, preferredPort })
+  yield* Console.error("server: each connection gets 2 MiB/s; compare with --connections 1")
   return files.map(({ bytes, name }): Source => ({ url: new URL(name, origin), checksum: `sha256:${sha256(bytes)}` }))
 })

@@ -16,13 +16,13 @@ export const sha256 = (bytes: Uint8Array): string => createHash("sha256").update
 const ticksPerSecond = 20
 const size = (completed: number) => Progress.format({ completed, unit: "bytes" })
 
-/** Serves files slowly on the loopback interface, with ranges, until the scope closes. Gives the server's origin. */
+/** Serves files at a capped rate for each connection, on the loopback interface, with ranges, until the scope closes. Gives the server's origin. */
 export const serve = Effect.fn(function* (
   files: ReadonlyArray<ServedFile>,
   options: { readonly bytesPerSecond: number; readonly preferredPort?: number }
 ) {
   const byPath = new Map(
-    files.map((file) => [`/${file.name}`, { ...file, etag: `"${sha256(file.bytes)}"`, cut: false }])
+    files.map((file) => [`/${file.name}`, { ...file, etag: `"${sha256(file.bytes)}"`, state: "whole" }])
   )
   const step = Math.ceil(options.bytesPerSecond / ticksPerSecond)
 
@@ -30,25 +30,24 @@ export const serve = Effect.fn(function* (
     const file = byPath.get(url ?? "")
     if (file === undefined) return void response.writeHead(404).end()
     const { bytes, cutAt = Infinity, etag, name } = file
-    const asked = Number(/^bytes=(\d+)-$/.exec(headers.range ?? "")?.[1] ?? 0)
+    const [, from, last] = /^bytes=(\d+)-(\d*)$/.exec(headers.range ?? "") ?? []
+    const [asked, until] = [Number(from), last ? Math.min(Number(last) + 1, bytes.length) : bytes.length]
     // A server may answer any range with the whole file.
-    const start = asked < bytes.length && (headers["if-range"] ?? etag) === etag ? asked : 0
-    if (start > 0) {
-      response.setHeader("content-range", `bytes ${start}-${bytes.length - 1}/${bytes.length}`)
+    const isRange = asked < until && (headers["if-range"] ?? etag) === etag
+    const [start, end] = isRange ? [asked, until] : [0, bytes.length]
+    if (isRange) response.setHeader("content-range", `bytes ${start}-${end - 1}/${bytes.length}`)
+    if (file.state === "cut" && start > 0 && start <= cutAt + step && end > cutAt) {
+      file.state = "resumed"
       yield* Console.error(`server: resuming ${name} from ${size(start)}`)
     }
-    response.writeHead(start > 0 ? 206 : 200, {
-      "accept-ranges": "bytes",
-      "content-length": bytes.length - start,
-      etag
-    })
-    for (let offset = start; offset < bytes.length && !response.destroyed; offset += step) {
-      if (offset >= cutAt && start < cutAt && !file.cut) {
-        file.cut = true
+    response.writeHead(isRange ? 206 : 200, { "accept-ranges": "bytes", "content-length": end - start, etag })
+    for (let offset = start; offset < end && !response.destroyed; offset += step) {
+      if (offset >= cutAt && start < cutAt && file.state === "whole") {
+        file.state = "cut"
         response.destroy()
         return yield* Console.error(`server: cut the connection of ${name} at ${size(offset)}`)
       }
-      response.write(bytes.subarray(offset, offset + step))
+      response.write(bytes.subarray(offset, Math.min(offset + step, end)))
       yield* Effect.sleep(1000 / ticksPerSecond)
     }
     response.end()

@@ -151,7 +151,9 @@ describe("the download manager", () => {
     [["nonsense"], '"nonsense" is not an http://'],
     [["--list", "absent.txt"], "absent.txt"],
     [["--out", ""], 'Cannot use "" as the folder: ENOENT'],
-    [["--concurrency", "0"], "--concurrency"]
+    [["--concurrency", "0"], "--concurrency"],
+    [["--connections", "0"], "--connections"],
+    [["--limit-rate", "fast"], "500k or 2MiB"]
   ])("refuses %j with the cause, and writes nothing", async (args, cause) => {
     const cwd = await tempFolder()
     const { code, stderr } = await runExample(main, args, { cwd })

@@ -2,6 +2,13 @@
 
 export interface FileOptions extends Options {
   readonly ifExists?: "replace" | "verify" | "revalidate" | undefined
+  readonly connections?: number | undefined
+  readonly mirrors?: ReadonlyArray<string | URL | HttpClientRequest> | undefined
+}
+
+export interface Limiter {
+  readonly [TypeId]: typeof TypeId
+  readonly bytesPerSecond: number
 }
 
 export interface Options {
@@ -10,6 +17,7 @@ export interface Options {
   readonly checksum?: string | undefined
   readonly maxBytes?: ByteSize.Input | undefined
   readonly decode?: boolean | undefined
+  readonly limiter?: Limiter | undefined
 }
 
 export type Reason =
@@ -80,6 +88,7 @@ export interface Saved {
 export declare class TransferError extends TransferError_base<{
   readonly url: string
   readonly reason: Reason
+  readonly mirrors?: ReadonlyArray<TransferError> | undefined
 }> {
   get message(): string
 }
@@ -110,6 +119,8 @@ export declare const downloadWith: <A, E, R>(
   options?: Options
 ) => Sipper.Sipper<A, Progress, E | TransferError, R | HttpClient>
 
+export declare const makeLimiter: (rate: ByteSize.Input) => Effect.Effect<Limiter, TransferError>
+
 export declare function upload<E = never, R = never, Path extends string = never, OwnBlob extends Blob = Blob>(
   request: Request,
   body:
@@ -138,6 +149,8 @@ declare const TransferError_base: new <A extends Record<string, any> = {}>(
 ) => import("effect/Cause").YieldableError & {
   readonly _tag: "TransferError"
 } & Readonly<A>
+
+declare const TypeId = "~sipper-platform/Http/Limiter"
 
 type FileSystemFor<Path, OwnBlob> = [Path] extends [never]
   ? never

@@ -1,13 +1,15 @@
-import { mkdtemp, rm } from "node:fs/promises"
+import { mkdtemp, readdir, readFile, rm } from "node:fs/promises"
 import { tmpdir } from "node:os"
-import { join } from "node:path"
+import { dirname, join } from "node:path"
 import { NodeHttpClient, NodeServices } from "@effect/platform-node"
 import { Effect, type Layer, Result, Schedule } from "effect"
 import { FetchHttpClient, type HttpClient } from "effect/http"
 import { TestClock } from "effect/testing"
 import { type Progress, Sipper } from "sipper"
+import { Http } from "sipper-platform"
 import * as NodeHttp from "sipper-platform/NodeHttp"
 import { describe, expect, onTestFinished } from "vitest"
+import { sha256 } from "./server.ts"
 
 type Needs = HttpClient.HttpClient | NodeServices.NodeServices
 
@@ -76,4 +78,19 @@ export const tempFolder = async (): Promise<string> => {
   const folder = await mkdtemp(join(tmpdir(), "sipper-http-"))
   onTestFinished(() => rm(folder, { recursive: true, force: true }))
   return folder
+}
+
+export const hashAt = async (path: string): Promise<string> => sha256(await readFile(path))
+
+/** Downloads to a new folder, and requires that it then holds `bytes` and nothing else. */
+export const expectSaved = async (
+  bytes: Buffer,
+  request: Http.Request,
+  options: Http.FileOptions,
+  { client = nodeClient, path = "" } = {}
+) => {
+  const out = path || join(await tempFolder(), "out")
+  const result = await client.succeed(Http.downloadFile(request, out, options))
+  expect([await hashAt(out), await readdir(dirname(out))]).toEqual([sha256(bytes), ["out"]])
+  return result
 }

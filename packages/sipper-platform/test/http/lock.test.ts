@@ -1,13 +1,11 @@
-import { spawn } from "node:child_process"
-import { once } from "node:events"
 import { mkdir, readdir, readFile, rename, stat, symlink, utimes, writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { Effect } from "effect"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
-import { describe, expect, it, onTestFinished } from "vitest"
-import { bundleOf } from "../../../../tools/bundleOf.ts"
+import { describe, expect, it } from "vitest"
 import { diskFull, withFileSystem } from "../fs/fixtures.ts"
+import { startChild } from "./child.ts"
 import { nodeClient, tempFolder } from "./clients.ts"
 import { file, type Handler, never, sample, serve, sha256 } from "./server.ts"
 
@@ -18,12 +16,7 @@ const hashAt = async (path: string) => sha256(await readFile(path))
 
 /** Another process, once it has 40,000 bytes in the part. */
 const partWay = async (url: string, path: string) => {
-  const script = bundleOf(new URL("downloadInChild.ts", import.meta.url))
-  const child = spawn(process.execPath, [script, url, path])
-  onTestFinished(() => void child.kill("SIGKILL"))
-  let output = ""
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text))
-  const exited = once(child, "close").then(([code]) => ({ code, output }))
+  const { child, exited } = startChild(url, path)
   await expect.poll(async () => (await stat(`${path}.part`)).size, { timeout: 50_000 }).toBe(40_000)
   return { child, exited }
 }

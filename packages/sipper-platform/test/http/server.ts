@@ -44,6 +44,8 @@ export interface Behaviour {
   readonly stopAfter?: number
   /** Cuts the connection once this settles, not at once. */
   readonly cutWhen?: (() => Promise<unknown>) | undefined
+  /** Sends the body in place of `response.end`. */
+  readonly send?: (response: ServerResponse, body: Buffer) => unknown
   readonly ignoreRange?: boolean
   readonly ignoreIfRange?: boolean
   /** The slice to send in place of the one asked for. */
@@ -52,11 +54,19 @@ export interface Behaviour {
 
 export const never = (): Promise<never> => new Promise(() => {})
 
+const tags = new WeakMap<Buffer, string>()
+
+const tagOf = (bytes: Buffer): string => {
+  const tag = tags.get(bytes) ?? `"${sha256(bytes).slice(7, 23)}"`
+  tags.set(bytes, tag)
+  return tag
+}
+
 /** Serves `bytes` with a strong ETag and ranges, as RFC 9110 says, except as `behaviour` says. */
 export const file =
   (bytes: Buffer, behaviour: Behaviour = {}): Handler =>
   (request, response) => {
-    const own: OutgoingHttpHeaders = { etag: `"${sha256(bytes).slice(7, 23)}"`, ...behaviour.headers }
+    const own: OutgoingHttpHeaders = { etag: tagOf(bytes), ...behaviour.headers }
     const [, asked, last] = /^bytes=(\d+)-(\d*)$/.exec(request.headers.range ?? "") ?? []
     const validator = own.etag ?? own["last-modified"]
     const unchanged = (request.headers["if-range"] ?? validator) === validator
@@ -78,6 +88,7 @@ export const file =
       behaviour.status ?? (partial ? 206 : 200),
       Object.fromEntries(Object.entries(headers).filter(([, value]) => value !== undefined))
     )
+    if (behaviour.send) return behaviour.send(response, body)
     if (behaviour.stopAfter === undefined || behaviour.stopAfter > body.length) return response.end(body)
     response.flushHeaders()
     return response.write(body.subarray(0, behaviour.stopAfter), async () => {

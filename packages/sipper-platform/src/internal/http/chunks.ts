@@ -36,3 +36,13 @@ export const join = (chunks: Chunks, buffer = new Uint8Array(sizeOf(chunks))): U
   }
   return buffer.subarray(0, size)
 }
+
+/** Joins chunks so that one system call can write them. A result is valid until the next, since the buffer is reused. */
+export const makeJoiner = (): ((chunks: Chunks) => Uint8Array) => {
+  let buffer = new Uint8Array()
+  return (chunks) => {
+    const [size, only] = [sizeOf(chunks), chunks.length === 1 ? chunks[0] : undefined]
+    if (only === undefined && size > buffer.length) buffer = new Uint8Array(2 * size)
+    return only ?? join(chunks, buffer)
+  }
+}

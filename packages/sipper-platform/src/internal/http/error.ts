@@ -117,10 +117,10 @@ const withoutSecrets = (url: string): string => {
   return `${scheme}${rest}`.replace(/\p{Cc}/gu, "").slice(0, 200)
 }
 
-export const errorsFor = (url: string): MakeError => {
-  const safe = withoutSecrets(url)
-  return (reason) => new TransferError({ url: safe, reason })
-}
+export const errorsFor =
+  (url: string): MakeError =>
+  (reason) =>
+    new TransferError({ url: withoutSecrets(url), reason })
 
 /** The message and code of the innermost cause. The error itself is not kept, because it holds the request. */
 export const rootCause = (error: unknown): { readonly description: string; readonly code: string | undefined } => {

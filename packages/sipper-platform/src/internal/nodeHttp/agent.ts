@@ -4,6 +4,7 @@ import type { Agent, ClientRequest, ClientRequestArgs } from "node:http"
 import type { AgentOptions } from "node:https"
 import type { Duplex } from "node:stream"
 import { connectThrough, forwards } from "./connect.ts"
+import { withLargeReads } from "./largeReads.ts"
 import { idleMillis, prepareReuse } from "./pool.ts"
 import { authorizationOf, type Proxy, type Route } from "./proxy.ts"
 
@@ -80,7 +81,9 @@ export const makeAgent = ({ kind, route, secure, tls }: AgentSettings): Agent =>
 
   hooks.createConnection = (options, done) => {
     const proxy = proxyFor(options)
-    if (proxy === undefined) return inherited.createConnection.call(agent, options, done)
+    const connect = (more: object) => inherited.createConnection.call(agent, { ...options, ...more }, done)
+    // TLS gives one record of 16 KiB at a time, whatever room there is.
+    if (proxy === undefined) return secure ? connect({}) : withLargeReads(connect)
     if (proxy instanceof Error) done?.(proxy)
     else void openThrough(proxy, options).then((socket) => done?.(null, socket), done)
     return undefined

@@ -4,7 +4,6 @@ import type { Headers } from "effect/http/Headers"
 import * as HttpClientResponse from "effect/http/HttpClientResponse"
 import * as Option from "effect/Option"
 import type * as Pull from "effect/Pull"
-import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { inBrowser, nodeProcess } from "../../shared/environment.ts"
@@ -15,6 +14,7 @@ import { type Coding, openCodedBody } from "./coding/body.ts"
 import { reasonOfBodyError } from "./coding/decode.ts"
 import { codingsOf, quoteNames, transferCodingsOf } from "./coding/names.ts"
 import type { IdleTimer } from "./idleTimer.ts"
+import { readAhead } from "./readAhead.ts"
 
 /** What the status and headers of a response say, in the same form on every client. */
 export interface ResponseHead {
@@ -36,12 +36,6 @@ export interface OpenResponse extends ResponseHead {
   /** The decoded chunks that have arrived since the last read. */
   readonly read: Pull.Pull<ReadonlyArray<Uint8Array>, TransferError>
 }
-
-/**
- * How many chunks are read ahead, which is about 4 MiB. It keeps the network busy while a file is written or flushed, and
- * saves bytes that `fetch` would drop, unread, when the connection is cut.
- */
-const readAhead = 64
 
 /** The longest that a body is read only to free its connection. Another connection costs about as much. */
 const drainMillis = 50
@@ -71,6 +65,7 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
     const description = `cannot undo the transfer coding ${quoteNames(transferCodings)}`
     return yield* makeError({ _tag: "InvalidResponse", description })
   }
+  const codings = codingsOf(headers)
   const raw = Stream.mapError(response.stream, (error) => makeError(reasonOfBodyError(error)))
   const timed = Stream.transformPull(raw, (pull) =>
     Effect.succeed(
@@ -84,20 +79,11 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
   // Without Node, a client that is not `fetch` stands on `XMLHttpRequest`.
   const isBrowser = web === undefined ? nodeProcess() === undefined : inBrowser()
   const via = isBrowser ? "browser" : web === undefined ? "socket" : "fetch"
-  const codings = codingsOf(headers)
   const { bytes, coding } =
     codings.length === 0
       ? { bytes: paced, coding: "none" as const }
       : yield* idleTimer.run(openCodedBody(transfer, { url, headers, codings, via, bytes: paced }))
 
-  const queue = yield* Queue.bounded<Uint8Array, TransferError | Cause.Done>(readAhead)
-  // The timer runs only during a read from the network, and the first bytes may have been read already.
-  yield* Effect.sync(idleTimer.pause).pipe(
-    Effect.andThen(Stream.runForEach(bytes, (chunk) => Queue.offer(queue, chunk))),
-    idleTimer.run,
-    Queue.into(queue),
-    Effect.forkScoped({ startImmediately: true })
-  )
   return {
     status,
     headers,
@@ -105,6 +91,6 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
     coding,
     length: isDecoded(coding) ? undefined : stated,
     lengthUncertain: isBrowser && web?.type !== "basic",
-    read: Queue.takeAll(queue)
+    read: yield* readAhead(bytes, idleTimer)
   }
 })

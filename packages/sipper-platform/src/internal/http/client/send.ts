@@ -52,6 +52,14 @@ const withUserOfUrl = (hop: Hop): Hop => {
     : { ...hop, headers: Headers.set(hop.headers, "authorization", authorization) }
 }
 
+/** A hop's query is plain text, so the client's span must be told by name what to hide. */
+const redacting = <A, E, R>(request: HttpClientRequest.HttpClientRequest, send: Effect.Effect<A, E, R>) => {
+  const hidden = redactedParams(request)
+  return hidden.length === 0
+    ? send
+    : Effect.updateService(send, UrlParams.CurrentRedactedNames, (names) => [...names, ...hidden])
+}
+
 /** Sends one hop. It skips the client's `preprocess`, which would put back the credentials that a redirect has removed. */
 const sendHop = (transfer: Transfer, hop: Hop, body: HttpBody.HttpBody) => {
   const request = HttpClientRequest.makeWith(
@@ -102,8 +110,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     const openBody = hop.hasBody ? open(idleTimer) : Effect.succeed(HttpBody.empty)
     const response = yield* openBody.pipe(
       Effect.flatMap((body) => sendHop(transfer, hop, body)),
-      // A hop's query is plain text, so the client's span must be told by name what to hide.
-      Effect.updateService(UrlParams.CurrentRedactedNames, (names) => [...names, ...redactedParams(request)]),
+      (send) => redacting(request, send),
       idleTimer.run,
       Scope.provide(scope)
     )

@@ -120,7 +120,7 @@ export const attempt = /* @__PURE__ */ Effect.fnUntraced(function* (
   const unless = from ? undefined : download.cached
   let result = from && (yield* resume(download, source, from))
   const probe = result?._tag !== "Refused" && download.split?.probes(source) === true
-  const asks: Array<Ask> = [...(probe ? [{ unless, probe }] : []), ...(unless ? [{ unless }] : []), {}]
+  const asks: Array<Ask> = probe || unless ? [{ unless, probe }, {}] : [{}]
   for (const ask of asks) {
     if (result === undefined || isUnserved(result)) result = yield* request(download, source, ask)
   }

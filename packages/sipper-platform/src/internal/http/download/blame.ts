@@ -23,7 +23,8 @@ export const makeBlame = (
     if (!erasable) return giveUp(download, source, error)
     // From now on each file has one source, so a wrong one names its culprit.
     assembler.joinsSources = false
-    for (const each of download.sources) Object.assign(each, { furthest: 0, retrier: undefined })
+    for (const each of download.sources) each.furthest = 0
+    source.retrier = undefined
     if (assembler.isMixed) return
 
     if (assembler.isJoined && !isRepeated && !secondChances.includes(source)) {

@@ -118,8 +118,7 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   const early = yield* onDisk(lookAt(fs, absolute))
   if (ifExists === "verify" && early && (yield* isVerified(destination, early))) return yield* keep(Number(early.size))
 
-  if (early === undefined) yield* onDisk(fs.makeDirectory(paths.dirname(absolute), { recursive: true }))
-  const names = yield* namesFor(fs, paths, absolute)
+  const names = yield* onDisk(namesFor(fs, paths, absolute))
   let hasWaited = false
   const announceWait = Effect.suspend(() =>
     hasWaited ? Effect.void : ((hasWaited = true), announce("waiting for another download"))
@@ -143,7 +142,8 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   const revalidates = ifExists === "revalidate"
   const cached = revalidates && found ? yield* findCached(destination, found, names.cacheRecord) : undefined
   const target: Target = { ...toTarget(part, fileError), cached, hashWith: revalidates ? "sha256" : undefined }
-  const result = yield* downloadTo(transfers, target, sender, makeSplit(connections))
+  // A file is revalidated by the very request that fetched it, so neither has a range.
+  const result = yield* downloadTo(transfers, target, sender, makeSplit(connections, !revalidates))
   if (result._tag === "NotModified") return yield* keep(cached?.size ?? 0, result)
 
   yield* onDisk(part.commit)

@@ -181,7 +181,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   const commit = Effect.gen(function* () {
     const { handle } = yield* current
-    yield* handle.flush
+    yield* handle.finish
     yield* lock.check
     // The lock does not keep out other programs, many of which use `.part` too, nor a download to the part's own path.
     yield* handle.check(yield* fs.lstat(part))

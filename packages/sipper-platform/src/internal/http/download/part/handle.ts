@@ -7,7 +7,7 @@ import type { PlatformError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import { ifSupported, makeFlusher } from "../../../shared/flusher.ts"
-import { type Chunks, join, sizeOf } from "../../chunks.ts"
+import { type Chunks, makeJoiner, sizeOf } from "../../chunks.ts"
 import { type Range, type Ranges, withRange } from "../ranges.ts"
 import { busy } from "./lock/lock.ts"
 
@@ -16,6 +16,8 @@ export interface Handle {
   readonly read: (range: Range) => Effect.Effect<Uint8Array, PlatformError>
   /** Waits until all that was written is on the disk and, if there are gaps, in the record. */
   readonly flush: Effect.Effect<void, PlatformError>
+  /** Waits until all that was written is on the disk, and spends no more time on the record. */
+  readonly finish: Effect.Effect<void, PlatformError>
   /** Fails unless `other` is this file, and it has the length that our writes gave it. */
   readonly check: (other: File.Info) => Effect.Effect<void, PlatformError>
   readonly ranges: () => Ranges
@@ -35,9 +37,6 @@ const recordMillis = 500
 
 const readSize = 1024 * 1024
 
-/** Chunks of this size are written as they are. Smaller ones are joined, since a system call costs more than the copy. */
-const largeChunk = 256 * 1024
-
 /** `scope` is the file's. */
 export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
   file: File,
@@ -45,6 +44,7 @@ export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
   { length, onLost, ranges, record }: HandleOptions
 ): Effect.fn.Return<Handle> {
   let flushed: Ranges | undefined
+  let isFinishing = false
   /** The system reports a failed write to only one flush, so it is kept for all that follow. */
   let failure: Effect.Effect<void, PlatformError> = Effect.void
   const lose = (error: PlatformError) => Effect.sync(() => ((failure = Effect.fail(error)), onLost()))
@@ -54,9 +54,9 @@ export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* failure
     const covered = ranges
     yield* Effect.tapError(ifSupported(file.sync), lose)
-    if (record) yield* record(covered)
+    if (record && !isFinishing) yield* record(covered)
     flushed = covered
-  }).pipe(Effect.uninterruptible, Semaphore.makeUnsafe(1).withPermit)
+  }).pipe(Effect.uninterruptible, Semaphore.makeUnsafe(1).withPermits(1))
   const { flush, wrote } = makeFlusher(sync, scope)
   if (record) {
     const syncIfWritten = Effect.suspend(() => (flushed === ranges ? Effect.void : Effect.ignore(sync)))
@@ -70,16 +70,15 @@ export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
         : meddled
     )
 
-  let [joined, readBuffer] = [new Uint8Array(), new Uint8Array()]
+  const join = makeJoiner()
+  let readBuffer = new Uint8Array()
   const write = Effect.fnUntraced(function* (chunks: Chunks, offset: number) {
     yield* failure
     const size = sizeOf(chunks)
     // If something had emptied the file, a write past its end would hide that behind zeros.
     if (record && offset + size > length) yield* check()
     if (record) yield* file.seek(BigInt(offset), "start")
-    const joins = chunks.length > 1 && size / chunks.length < largeChunk
-    if (joins && size > joined.length) joined = new Uint8Array(2 * size)
-    for (const chunk of joins ? [join(chunks, joined)] : chunks) yield* file.writeAll(chunk)
+    yield* file.writeAll(join(chunks))
     length = Math.max(length, offset + size)
     ranges = withRange(ranges, [offset, offset + size])
     yield* wrote(size)
@@ -91,5 +90,6 @@ export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
     return count === 0 ? yield* meddled : readBuffer.subarray(0, count)
   })
 
-  return { write, read, flush, check, ranges: () => ranges }
+  const flushing = (isLast: boolean) => Effect.suspend(() => ((isFinishing = isLast), flush))
+  return { write, read, flush: flushing(false), finish: flushing(true), check, ranges: () => ranges }
 })

@@ -7,6 +7,7 @@ import { digestOf } from "../digest.ts"
 
 /** The paths that a download keeps beside its destination. */
 export interface Names {
+  readonly folder: string
   readonly part: string
   readonly record: string
   readonly lock: string
@@ -24,30 +25,37 @@ export interface Names {
 
 export const isNameTooLong = (error: PlatformError): boolean => systemCode(error) === "ENAMETOOLONG"
 
+export const makeFolder = (fs: FileSystem, folder: string): Effect.Effect<void, PlatformError> =>
+  fs.makeDirectory(folder, { recursive: true })
+
 /**
  * Whether the file system can have this name. The limit is 255 bytes on most, 255 UTF-16 units on Apple's and Microsoft's
- * and 143 bytes on eCryptfs, so the file system is asked. Windows has no error of its own for it.
+ * and 143 bytes on eCryptfs, so the file system is asked, which takes a folder. Windows has no error of its own for it.
  */
-const fits = (fs: FileSystem, folder: string, name: string): Effect.Effect<boolean> =>
-  new TextEncoder().encode(name).length <= 143 || name.length > 255
+const fits = (fs: FileSystem, folder: string, prefix: string, name: string): Effect.Effect<boolean, PlatformError> =>
+  name.length * 3 <= 143 || name.length > 255 || new TextEncoder().encode(name).length <= 143
     ? Effect.succeed(name.length <= 255)
-    : Effect.match(fs.lstat(folder + name), { onSuccess: () => true, onFailure: (error) => !isNameTooLong(error) })
+    : Effect.andThen(
+        makeFolder(fs, folder),
+        Effect.match(fs.lstat(prefix + name), { onSuccess: () => true, onFailure: (error) => !isNameTooLong(error) })
+      )
 
-/** The destination's folder must exist. A name that leaves no room for the suffixes is cut, and gains its hash. */
-export const namesFor = (fs: FileSystem, paths: Path, destination: string): Effect.Effect<Names> => {
+/** A name that leaves no room for the suffixes is cut, and gains its hash. */
+export const namesFor = (fs: FileSystem, paths: Path, destination: string): Effect.Effect<Names, PlatformError> => {
   const name = paths.basename(destination)
-  const folder = destination.slice(0, -name.length)
-  return Effect.map(fits(fs, folder, `${name}.part.lock`), (hasRoom) => {
+  const [folder, prefix] = [paths.dirname(destination), destination.slice(0, -name.length)]
+  return Effect.map(fits(fs, folder, prefix, `${name}.part.lock`), (hasRoom) => {
     const stem = hasRoom ? name : `${Array.from(name).slice(0, 24).join("")}-${digestOf(name).slice(0, 32)}`
-    const part = `${folder}${stem}.part`
+    const part = `${prefix}${stem}.part`
     return {
+      folder,
       part,
       record: `${part}.json`,
       lock: `${part}.lock`,
       draft: `${part}.new`,
       copy: `${part}.copy`,
       kept: `${part}.kept`,
-      cacheRecord: `${folder}.${stem}.sipper`,
+      cacheRecord: `${prefix}.${stem}.sipper`,
       nextCacheRecord: `${part}.next`
     }
   })

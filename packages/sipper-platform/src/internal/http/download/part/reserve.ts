@@ -6,7 +6,7 @@ import type * as Scope from "effect/Scope"
 import { createDraft, type Draft, watchDraft } from "./lock/draft.ts"
 import { acquireLock, type Lock } from "./lock/lock.ts"
 import { takeTurn } from "./lock/queue.ts"
-import type { Names } from "./names.ts"
+import { makeFolder, type Names } from "./names.ts"
 
 export type Reservation =
   | { readonly _tag: "Draft"; readonly draft: Draft }
@@ -23,6 +23,7 @@ export const reserve = /* @__PURE__ */ Effect.fnUntraced(function* (
   const draft = isFirst ? yield* createDraft(fs, names, mode) : undefined
   if (draft !== undefined) return { _tag: "Draft", draft }
 
+  yield* makeFolder(fs, names.folder)
   // The draft's holder may need the lock yet, so it goes first.
   const isAbandoned = watchDraft(fs, names, announce)
   yield* isAbandoned

@@ -30,7 +30,7 @@ export const startSmall = /* @__PURE__ */ Effect.fnUntraced(function* ({
 }: SmallFileOptions): Effect.fn.Return<PartFile, never, Scope.Scope> {
   // The part's scope is made first, so that it is still open when the finalizer below saves what is in memory.
   const scope = Scope.forkUnsafe(yield* Effect.scope)
-  const { withPermit } = Semaphore.makeUnsafe(1)
+  const withPermit = Semaphore.makeUnsafe(1).withPermits(1)
   /** The result of opening the part, which is tried only once. */
   let part: Exit.Exit<PartFile, PlatformError> | undefined
   /** The bytes in memory, and the responses that brought them. The first of those started the file. */

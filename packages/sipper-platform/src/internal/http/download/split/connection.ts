@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Pull from "effect/Pull"
 import type { Semaphore } from "effect/Semaphore"
-import { sizeOf, slice } from "../../chunks.ts"
+import { makeJoiner, sizeOf, slice } from "../../chunks.ts"
 import type { TransferError } from "../../error.ts"
 import type { Assembler } from "../assembler.ts"
 import { fetchRange, type OpenRange, type RangeResult } from "../range.ts"
@@ -33,9 +33,11 @@ export const readRange = /* @__PURE__ */ Effect.fnUntraced(function* (
   range: OpenRange
 ): Effect.fn.Return<Ending, TransferError> {
   const read = Pull.catchDone(range.read, () => Effect.undefined)
+  const join = makeJoiner()
   const missingBefore = (end: number) => gapsIn(assembler.ranges, [connection.position, end])
   for (let chunks = yield* read; chunks !== undefined; chunks = yield* read) {
-    const arrived = chunks
+    // The chunks are joined while another connection writes.
+    const arrived = [join(chunks)]
     const start = connection.position
     const end = start + sizeOf(arrived)
     connection.meter.add(end - start, now())

@@ -141,8 +141,9 @@ const run = /* @__PURE__ */ Effect.fnUntraced(function* (
 const canSplit = ({ splitsLeft, transfer: { request } }: Source): boolean =>
   splitsLeft > 0 && request.method === "GET" && request.body._tag === "Empty"
 
-export const makeSplit = (connections: number): Split => ({
-  probes: (source) => connections > 1 && canSplit(source),
+/** Without `probes`, only a response's `Accept-Ranges` tells that its file can be split. */
+export const makeSplit = (connections: number, probes: boolean): Split => ({
+  probes: (source) => probes && connections > 1 && canSplit(source),
   take: (download, first) => {
     const { assembler, sources } = download
     const { range, source } = first

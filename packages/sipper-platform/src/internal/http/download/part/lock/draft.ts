@@ -12,7 +12,7 @@ import * as Scope from "effect/Scope"
 import { ifSupported } from "../../../../shared/flusher.ts"
 import { ifPresent, isNotFound } from "../../../../shared/notFound.ts"
 import { identityOf } from "../io.ts"
-import type { Names } from "../names.ts"
+import { makeFolder, type Names } from "../names.ts"
 
 export const draftMillis = 1000
 const abandonedMillis = 2 * draftMillis
@@ -29,13 +29,17 @@ export interface Draft {
  */
 export const createDraft = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
-  { draft, lock, part }: Names,
+  { draft, folder, lock, part }: Names,
   mode: number | undefined
 ): Effect.fn.Return<Draft | undefined, never, Scope.Scope> {
   const createdAt = performance.now()
   const scope = Scope.makeUnsafe()
-  // Whatever the error, the download meets it again on its way through the lock, and reports it there.
-  const file = yield* Effect.orElseSucceed(Scope.provide(fs.open(draft, { flag: "wx", mode }), scope), () => undefined)
+  const create = Scope.provide(fs.open(draft, { flag: "wx", mode }), scope)
+  const file = yield* create.pipe(
+    Effect.catchIf(isNotFound, () => Effect.andThen(makeFolder(fs, folder), create)),
+    // Whatever the error, the download meets it again on its way to the lock, and reports it there.
+    Effect.orElseSucceed(() => undefined)
+  )
   if (file === undefined) return undefined
 
   let isGone = false
