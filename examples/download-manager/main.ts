@@ -31,7 +31,10 @@ const options = {
   ),
   connections: Flag.Int("connections").pipe(
     Flag.withDescription("How many connections to use for a large file (default: 4)"),
-    Flag.withSchema(Schema.Int.check(Schema.isGreaterThan(0))),
+    Flag.filter(
+      (count) => count > 0,
+      () => "a number above 0"
+    ),
     Flag.withDefault(4)
   ),
   rate: Flag.String("limit-rate").pipe(

@@ -119,7 +119,7 @@ export declare const downloadWith: <A, E, R>(
   options?: Options
 ) => Sipper.Sipper<A, Progress, E | TransferError, R | HttpClient>
 
-export declare const makeLimiter: (rate: ByteSize.Input) => Effect.Effect<Limiter, TransferError>
+export declare const makeLimiter: (rate: ByteSize.Input | (string & {})) => Effect.Effect<Limiter, TransferError>
 
 export declare function upload<E = never, R = never, Path extends string = never, OwnBlob extends Blob = Blob>(
   request: Request,

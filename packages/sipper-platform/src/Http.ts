@@ -214,4 +214,5 @@ export const uploadXhr = (
  * })
  * ```
  */
-export const makeLimiter = (rate: ByteSize.Input): Effect.Effect<Limiter, TransferError> => newLimiter(rate)
+export const makeLimiter = (rate: ByteSize.Input | (string & {})): Effect.Effect<Limiter, TransferError> =>
+  newLimiter(rate)

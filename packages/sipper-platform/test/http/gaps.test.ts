@@ -13,6 +13,7 @@ import { file, type Handler, sample, serve, sha256 } from "./server.ts"
 
 const { fail, succeed, watch } = nodeClient
 const written = [0, 2, 4, 6].map((start) => [start * MiB, (start + 1) * MiB])
+const gaps = [range(1, 2), range(3, 4), range(5, 6), expect.stringContaining(`bytes=${7 * MiB}-`)]
 const recordAt = async (path: string) => JSON.parse(await readFile(`${path}.part.json`, "utf8"))
 
 /** A server whose first four connections each stall after 1 MiB. */
@@ -46,16 +47,27 @@ it.each([1, 4])(
     await part.write("not flushed", MiB).finally(() => part.close())
     const { events } = await expectSaved(large, url, { connections, checksum: sha256(large) }, { path })
     expect(events[0]).toEqual({ completed: 4 * MiB, total: 8 * MiB, unit: "bytes" })
-    expect(ranges().slice(4, 8).map(String).toSorted()).toEqual([range(1, 2), range(3, 4), range(5, 6), range(7, 8)])
+    expect(ranges().slice(4, 8).map(String).toSorted()).toEqual(gaps)
   }
 )
+
+it("says how far the checksum is, when it has bytes left to read at the end", async () => {
+  const { path, url } = await interrupted()
+  const { events } = await expectSaved(large, url, { checksum: sha256(large) }, { path })
+  const messages = events.flatMap(({ message }) => message ?? [])
+  expect([messages[0], messages.at(-1), events.at(-1)?.message]).toEqual([
+    "checking the file: 0%",
+    "checking the file: 100%",
+    undefined
+  ])
+})
 
 it("is resumed from another URL under its checksum", async () => {
   const options = { checksum: sha256(large), connections: 4 }
   const { path } = await interrupted(paced(large), options)
   const mirror = await serve(paced(large, { headers: { etag: undefined } }))
   await expectSaved(large, mirror.url, options, { path })
-  expect(mirror.ranges()).toEqual([range(1, 2), range(3, 4), range(5, 6), range(7, 8)])
+  expect(mirror.ranges()).toEqual(gaps)
 })
 
 it.each<[string, Handler, Buffer]>([

@@ -25,7 +25,7 @@ const start = Effect.fnUntraced(function* (
 const expectNear = (actual: number, expected: number) => expect(Math.abs(actual / expected - 1)).toBeLessThan(0.05)
 
 describe("a limiter", () => {
-  it.effect.each([50, 10_000, rate, 20 * rate])("holds a rate of %i, also after a long rest", (bytesPerSecond) =>
+  it.effect.each([50.5, 10_000, rate, 20 * rate])("holds a rate of %i, also after a long rest", (bytesPerSecond) =>
     Effect.gen(function* () {
       const limiter = yield* Http.makeLimiter(bytesPerSecond)
       yield* TestClock.adjust("1 hour")
@@ -75,7 +75,7 @@ describe("a limiter", () => {
     })
   )
 
-  it.effect.each([0, -1, 1.5, Number.NaN, "0 MiB", "fast"])("cannot have the rate %j", (given) =>
+  it.effect.each([0, -1, Number.NaN, "0 MiB", "fast"])("cannot have the rate %j", (given) =>
     Effect.gen(function* () {
       const { message, reason } = yield* Effect.flip(Http.makeLimiter(given as number))
       expect([reason._tag, message]).toEqual(["InvalidRequest", expect.stringMatching(/^a limiter's rate .*"$/)])

@@ -1,6 +1,6 @@
 import { readdir } from "node:fs/promises"
 import { join } from "node:path"
-import { Effect, Layer, Schedule } from "effect"
+import { Effect, Layer, Option, Schedule } from "effect"
 import { FetchHttpClient, HttpClient, HttpClientRequest } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
@@ -8,7 +8,7 @@ import { describe, expect, it } from "vitest"
 import { diskFull, withFiles } from "../fs/fixtures.ts"
 import { expectSaved, makeClient, nodeClient, once, quick, tempFolder } from "./clients.ts"
 import { large, MiB, paced, stalling } from "./rangeServer.ts"
-import { file, type Handler, hangUp, sample, serve, sha256, silence, status } from "./server.ts"
+import { file, type Handler, hangUp, never, sample, serve, sha256, silence, status } from "./server.ts"
 
 const { fail } = nodeClient
 const bytes = sample(100_000)
@@ -75,6 +75,39 @@ describe("with a checksum", () => {
     expect(events.slice(1).filter(({ completed }) => completed === 0)).toEqual([])
   })
 
+  it("a dead mirror does not keep the turn for ever from a source that must start over", async () => {
+    const first = await serve(file(bytes, { stopAfter: 40_000 }), file(bytes, { ignoreRange: true }))
+    const [dead, path] = [await serve(hangUp), await newPath()]
+    await fail(Http.downloadFile(first.url, path, { checksum, ...once }))
+    await expectSaved(bytes, first.url, { checksum, mirrors: [dead.url], retry: Schedule.forever }, { path })
+  })
+
+  it("a source that has asked for a wait gets it, also after a mirror's wrong file", async () => {
+    const [first, wrong] = [await serve(status(429, { "retry-after": "60" })), await serve(file(sample(5)))]
+    const download = Http.downloadFile(first.url, await newPath(), { checksum, mirrors: [wrong.url] })
+    expect(await nodeClient.run(Effect.timeoutOption(download, 500))).toEqual(Option.none())
+    expect(first.requests).toHaveLength(1)
+  })
+
+  describe("a fast source gets the work from a slow one", () => {
+    const options = { checksum: sha256(large), connections: 2, idleTimeout: "1 hour" } as const
+    const slow = stalling(large, 1000)
+
+    it.each<[string, Array<Array<Handler>>]>([
+      ["after its own retry", [[status(503), paced(large)], [slow]]],
+      [
+        "when the first has no ranges",
+        [[paced(large, { ignoreRange: true, stopAfter: 1000, cutWhen: never })], [paced(large)]]
+      ],
+      ["when there are more slow ones than connections", [[slow], [slow], [paced(large)]]],
+      ["after a stale one's file", [[paced(sample(5 * MiB))], [slow], [paced(large)]]],
+      ["after a wrong one's bytes", [[slow], [paced(sample(8 * MiB, "b"))], [paced(large)]]]
+    ])("%s", async (_, handlers) => {
+      const [url = "", ...mirrors] = await Promise.all(handlers.map(async (each) => (await serve(...each)).url))
+      await expectSaved(large, url, { ...options, mirrors })
+    })
+  })
+
   const bad: Array<[string, Handler]> = [
     ["dead", hangUp],
     ["silent", silence],
@@ -127,6 +160,13 @@ describe("when all fail", () => {
     expect(
       [...first.ranges(), ...mirror.ranges()].filter((asked) => (asked ?? "bytes=0-") === "bytes=0-")
     ).toHaveLength(3)
+  })
+
+  it("servers that have gone silent do not keep the download open between them", async () => {
+    const [first, mirror] = [await serve(stalling(large, MiB), silence), await serve(silence)]
+    const options = { mirrors: [mirror.url], checksum: sha256(large), connections: 2, idleTimeout: 2500, ...once }
+    const error = await fail(Http.downloadFile(first.url, await newPath(), options))
+    expect([error.reason._tag, error.mirrors?.[0]?.reason._tag]).toEqual(["Stalled", "Stalled"])
   })
 
   it("a full disk is not blamed on a source", async () => {

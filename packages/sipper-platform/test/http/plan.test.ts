@@ -27,10 +27,10 @@ it("ranges agree with a list of flags", () => {
 
 describe("a free connection", () => {
   /** All of 100 MiB is there, but for what the cursors have ahead. The new connection gets 10,000 bytes a millisecond. */
-  const plan = (cursors: Array<Cursor>, latency = 0) => {
+  const plan = (cursors: Array<Cursor>, latency = 0, mayReplace = true) => {
     const ahead = cursors.reduce<Ranges>((all, { end, position }) => withRange(all, [position, end]), [])
     const written = gapsIn(ahead, [0, 100 * MiB])
-    return planNext({ written, total: 100 * MiB, cursors, free: 1, rate: 10_000, latency, inOrder: false })
+    return planNext({ written, total: 100 * MiB, cursors, free: 1, rate: 10_000, latency, mayReplace, inOrder: false })
   }
 
   it("halves the range of one that is as fast", () => {
@@ -45,6 +45,10 @@ describe("a free connection", () => {
   it("replaces one that has stalled, however little is left", () => {
     const stalled = { position: 5, end: 6, rate: 0 }
     expect(plan([stalled])).toEqual({ range: [5, 6], replaces: stalled })
+  })
+
+  it("closes no connection for a server that has yet to serve a range", () => {
+    expect(plan([{ position: 0, end: MiB, rate: 0 }], 0, false)).toEqual({ range: [65_536, MiB] })
   })
 
   it("stays free if the rest is small, or would arrive before its answer", () => {

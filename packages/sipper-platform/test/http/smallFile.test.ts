@@ -1,5 +1,6 @@
-import { readdir, readFile, stat, writeFile } from "node:fs/promises"
+import { readdir, readFile, rm, stat, writeFile } from "node:fs/promises"
 import { basename, join } from "node:path"
+import { setTimeout } from "node:timers/promises"
 import { Effect, type FileSystem, Schedule } from "effect"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
@@ -97,6 +98,21 @@ it("does not rename a draft that was taken from it while it was frozen", async (
     sha256(bytes),
     "a third download's"
   ])
+})
+
+it("puts its own bytes in place if it was frozen during its rename, and the draft was another's by then", async () => {
+  const path = join(await tempFolder(), "out")
+  const swap = async () => {
+    await setTimeout(1100)
+    await rm(`${path}.part.new`)
+    await writeFile(`${path}.part.new`, "")
+  }
+  const late = withFileSystem((fs) => ({
+    rename: (from, to) =>
+      Effect.andThen(from.endsWith(".new") ? Effect.promise(swap) : Effect.void, fs.rename(from, to))
+  }))
+  await succeed(Sipper.transform(Http.downloadFile((await serve(file(bytes))).url, path), late))
+  expect([await hashAt(path), await readdir(join(path, ".."))]).toEqual([sha256(bytes), ["out"]])
 })
 
 it("leaves nothing when it is interrupted before any byte", async () => {

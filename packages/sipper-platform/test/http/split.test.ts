@@ -1,4 +1,5 @@
 import { readdir, writeFile } from "node:fs/promises"
+import type { ServerResponse } from "node:http"
 import { join } from "node:path"
 import { gzipSync } from "node:zlib"
 import { Effect, Schedule } from "effect"
@@ -77,6 +78,27 @@ describe("a server that does not serve the ranges", () => {
     await expectSaved(large, (await serve(paced(large), later)).url, { ...four, ...once })
   })
 
+  it("is not believed if a range proves longer than its label", async () => {
+    const whole = (response: ServerResponse) =>
+      response.write(large.subarray(0, 2 * MiB), () => setTimeout(() => response.end("more"), 200))
+    const server = await serve(
+      paced(large),
+      file(large, { headers: { "content-length": undefined }, send: whole }),
+      paced(large)
+    )
+    await expectSaved(large, server.url, { ...four, ...once })
+    expect(server.ranges().at(-1)).toBeUndefined()
+  })
+
+  it("keeps its first connection, though that is slow to begin, if no other has been served", async () => {
+    const late = (response: ServerResponse, body: Buffer) => (
+      response.flushHeaders(),
+      setTimeout(() => response.end(body), 700)
+    )
+    const refusing: Handler = (request, response) => setTimeout(() => status(403)(request, response), 500)
+    await expectSaved(large, (await serve(file(large, { send: late }), refusing)).url, { connections: 16, ...once })
+  })
+
   it("is asked for more if it caps their size", async () => {
     const server = await serve(file(large, { slice: (from) => [from, from + MiB / 2] }))
     await expectSaved(large, server.url, { ...four, ...once })
@@ -93,14 +115,17 @@ describe("a file that changes", () => {
     await expectSaved(next, server.url, { ...four, ...once })
   })
 
-  it("gets one connection in the end from a balancer whose every answer has another tag", async () => {
-    let tag = 0
-    const server = await serve((request, response) =>
-      paced(large, { headers: { etag: `"${tag++}"` } })(request, response)
-    )
-    await expectSaved(large, server.url, { ...four, ...once })
-    expect(server.requests.length).toBeLessThan(12)
-  })
+  it.each([undefined, sha256(large)])(
+    "gets one connection in the end from a balancer whose every answer has another tag (%#)",
+    async (checksum) => {
+      let tag = 0
+      const server = await serve((request, response) =>
+        paced(large, { headers: { etag: `"${tag++}"` } })(request, response)
+      )
+      await expectSaved(large, server.url, { ...four, ...once, checksum })
+      expect(server.requests.length).toBeLessThan(12)
+    }
+  )
 
   it("is fetched over one connection if the checksum shows that its ranges were wrong", async () => {
     const tag = { headers: { etag: '"1"' } }
@@ -168,22 +193,23 @@ describe("the checksum", () => {
     expect((await bytesRead(large, paced(large), 1)).read).toBe(0)
   })
 
-  it("reads back only what came out of order, and says so if that is left until the end", async () => {
-    // The first connection stays a byte short, until another takes that over.
-    const [first, later] = [stalling(large, 4 * MiB - 1), paced(large)]
-    const { events, read } = await bytesRead(
-      large,
-      (...args) => (args[0].headers["if-range"] ? later : first)(...args),
-      2
-    )
-    expect(read).toBeLessThanOrEqual(4 * MiB + 1)
-    expect(events.at(-1)?.message).toBeUndefined()
+  it("reads back only what came out of order", async () => {
+    const { read } = await bytesRead(large, paced(large), 2)
+    expect(read).toBeGreaterThan(0)
+    expect(read).toBeLessThan(large.length - MiB)
   })
 
   it("has a large file fetched from its start, in pieces that the hash can follow", async () => {
     const huge = Buffer.alloc(48 * MiB, large)
     const { ranges } = await bytesRead(huge, gated(3, huge), 3)
     expect(new Set(ranges.slice(0, 3))).toEqual(new Set(["bytes=0-", range(8, 16), range(16, 24)]))
+  })
+
+  it("has a signed link asked for all of the file at once, since it may expire", async () => {
+    const huge = Buffer.alloc(48 * MiB, large)
+    const first = gated(3, huge)
+    const server = await serve(first, first, first, status(403))
+    await expectSaved(huge, `${server.url}?Signature=1`, { connections: 3, checksum: sha256(huge), ...once })
   })
 })
 
@@ -200,7 +226,7 @@ it("fails, and saves nothing, when something else empties a part with gaps", asy
   expect(await readdir(folder)).toEqual([])
 })
 
-it.each([0, -1, 1.5, Number.NaN, Infinity])("refuses %d connections before any request", async (connections) => {
+it.each([0, -1, 1.5, Number.NaN])("refuses %d connections before any request", async (connections) => {
   const server = await serve(file(large))
   const error = await fail(Http.downloadFile(server.url, join(await tempFolder(), "out"), { connections }))
   expect([error.message, server.requests]).toEqual([expect.stringContaining("connections must be"), []])

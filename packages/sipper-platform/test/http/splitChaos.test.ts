@@ -71,18 +71,24 @@ it.each(seeds(10))("ends with one whole, right version of the file (seed %i)", a
   await (await scenario(seed)).finish()
 })
 
+const recordAt = async (path: string) =>
+  JSON.parse((await readFile(`${path}.part.json`, "utf8").catch(() => "")) || "{}")
+
 it.each(seeds(4))("has a true record after each kill, and then ends with the right file (seed %i)", async (seed) => {
   const { below, finish, options, path, servers, url } = await scenario(1000 + seed)
   const requests = () => servers.flatMap((server) => server.requests).length
   for (let kills = 0; kills < 2; kills++) {
     const before = requests()
-    const { kill } = startChild(url, path, options)
+    const { child, kill } = startChild(url, path, options)
     await expect.poll(requests, { timeout: 50_000, interval: 5 }).toBeGreaterThan(before)
-    await setTimeout(below(900))
+    // The second kill waits for a record of ranges, unless the download ends first.
+    const hasRanges = async () => child.exitCode !== null || (await recordAt(path)).ranges?.length > 0
+    if (kills > 0) await expect.poll(hasRanges, { timeout: 50_000, interval: 5 }).toBe(true)
+    await setTimeout(below(kills > 0 ? 100 : 900))
     await kill()
 
     expect([undefined, ...hashes]).toContain(await hashAt(path).catch(() => undefined))
-    const record = JSON.parse((await readFile(`${path}.part.json`, "utf8").catch(() => "")) || "{}")
+    const record = await recordAt(path)
     const part = await readFile(`${path}.part`).catch(() => undefined)
     const named = versions.find((bytes) => record.validator?.includes(sha256(bytes).slice(7, 23)))
     const claimed: Array<[number, number]> = named && part ? (record.ranges ?? [[0, part.length]]) : []

@@ -87,11 +87,11 @@ const make = (bytesPerSecond: number, clock: Clock.Clock): WithShares => {
   return { [TypeId]: TypeId, bytesPerSecond, newShare }
 }
 
-export const makeLimiter = (rate: ByteSize.Input): Effect.Effect<Limiter, TransferError> =>
+export const makeLimiter = (rate: ByteSize.Input | (string & {})): Effect.Effect<Limiter, TransferError> =>
   Clock.clockWith((clock) => {
-    const bytesPerSecond = toByteCount(rate)
+    const bytesPerSecond = typeof rate === "number" ? rate : toByteCount(rate as ByteSize.Input)
     if (bytesPerSecond > 0) return Effect.succeed(make(bytesPerSecond, clock))
-    const description = `a limiter's rate must be a whole number of bytes above 0, or a size such as "10 MiB"`
+    const description = `a limiter's rate must be a number of bytes above 0, or a size such as "10 MiB"`
     return Effect.fail(new TransferError({ url: "", reason: { _tag: "InvalidRequest", description } }))
   })
 

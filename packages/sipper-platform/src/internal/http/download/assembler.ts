@@ -36,8 +36,8 @@ interface Contents {
   total: number | undefined
   /** The version under which a source can add bytes, or `undefined` if it has proved that it cannot. */
   readonly versions: Map<Source, FileVersion | undefined>
-  /** Where they came from. */
-  readonly suppliers: Set<Source | "earlier run">
+  /** Where they came from, and how many from each source. */
+  readonly suppliers: Map<Source | "earlier run", number>
   /** How many responses have brought them. */
   responses: number
   /** The last response that an attempt began with. */
@@ -50,7 +50,7 @@ const noContents = (transfer: Transfer, target: Target): Contents => ({
   ranges: [],
   total: undefined,
   versions: new Map(),
-  suppliers: new Set(),
+  suppliers: new Map(),
   responses: 0,
   head: { status: 200, headers: Headers.empty, url: "", coding: "none" },
   verifier: makeVerifier(transfer, target.hashWith),
@@ -77,7 +77,7 @@ export class Assembler {
     const { existing } = target
     if (existing === undefined) return
     contents.ranges = existing.ranges
-    contents.suppliers.add("earlier run")
+    contents.suppliers.set("earlier run", this.size)
     for (const source of sources) {
       const version = existing.versionFor(source.transfer)
       if (version !== undefined) contents.versions.set(source, version)
@@ -121,12 +121,17 @@ export class Assembler {
     return this.contents.responses > 1
   }
 
+  bytesFrom(source: Source): number {
+    return this.contents.suppliers.get(source) ?? 0
+  }
+
   /** The version under which the source can add bytes. A validator means nothing to another source, so that gets none. */
   versionFor(source: Source): FileVersion | undefined {
     const { suppliers, total, versions } = this.contents
     if (versions.has(source)) return versions.get(source)
     const { checksum } = this
-    const canJoin = this.joinsSources && suppliers.size > 0 && source.transfer.request.method === "GET"
+    const canJoin =
+      this.joinsSources && suppliers.size > 0 && !source.isSuspect && source.transfer.request.method === "GET"
     const hasRanges = [...versions.values()].some((version) => version !== undefined)
     return checksum !== undefined && canJoin && hasRanges ? { resource: "", size: total, checksum } : undefined
   }
@@ -145,18 +150,18 @@ export class Assembler {
     this.contents.versions.set(source, undefined)
   }
 
-  /** Prepares for the bytes of an attempt's first response, and empties the target first if they start the file over. */
-  accept(source: Source, range: OpenRange): Effect.Effect<void, TransferError> {
+  /** Accepts an attempt's first response, whose status and headers are also those of the result. */
+  acceptFirst(source: Source, range: OpenRange): Effect.Effect<void, TransferError> {
     const { coding, headers, status, url } = range
-    return Effect.map(this.join(source, range), () => {
+    return Effect.map(this.accept(source, range), () => {
       const { head } = this.contents
       const merged = head.source === source ? Headers.merge(head.headers, headers) : headers
       this.contents.head = { source, status: status === 206 ? 200 : status, headers: merged, url, coding }
     })
   }
 
-  /** Prepares for the bytes of a response. */
-  join(source: Source, { _tag, total, version }: OpenRange): Effect.Effect<void, TransferError> {
+  /** Prepares for the bytes of a response, and empties the target first if they start the file over. */
+  accept(source: Source, { _tag, total, version }: OpenRange): Effect.Effect<void, TransferError> {
     const { transfer } = source
     const prepare = _tag === "StartsOver" ? this.target.startOver : this.target.continueWith
     return checkSize(transfer, total ?? 0).pipe(
@@ -166,7 +171,7 @@ export class Assembler {
         const { contents } = this
         contents.total = total
         contents.versions.set(source, version)
-        contents.suppliers.add(source)
+        contents.suppliers.set(source, this.bytesFrom(source))
         contents.responses++
       })
     )
@@ -179,6 +184,7 @@ export class Assembler {
     return Effect.flatMap(checkSize(source.transfer, end), () =>
       Effect.map(this.target.write(chunks, offset), () => {
         contents.ranges = withRange(contents.ranges, [offset, end])
+        contents.suppliers.set(source, this.bytesFrom(source) + end - offset)
         if (offset !== contents.hashed) return
         for (const chunk of chunks) contents.verifier.add(chunk)
         contents.hashed = end
@@ -204,6 +210,12 @@ export class Assembler {
   /** Gives up the bytes so far. The target keeps them until the next range is accepted. */
   forget(): void {
     this.contents = noContents(this.transfer, this.target)
+  }
+
+  /** Gives up the bytes so far, and keeps a later run from resuming them. */
+  discard(): Effect.Effect<void, TransferError> {
+    this.forget()
+    return this.target.discard ?? Effect.void
   }
 
   /** Verifies the checksum, once the file is whole and hashed. */

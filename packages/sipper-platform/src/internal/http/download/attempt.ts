@@ -33,7 +33,7 @@ export interface FirstResponse {
   readonly close: Effect.Effect<void>
 }
 
-/** The way to download over several connections, and to fill the gaps which that leaves. */
+/** The way to download over several connections. */
 export interface Split {
   /** Whether a request for the whole file should also find out if it can be split. */
   readonly probes: (source: Source) => boolean
@@ -47,7 +47,15 @@ export interface Split {
  */
 export type Outcome = { readonly _tag: "Whole" | "Partial" | "Again" } | NotModified
 
-type Result = Outcome | Refused | Unusable
+/** How one request has ended. */
+type Step = Outcome | Refused | Unusable
+
+/** As many failures in a row as the default schedule allows. A longer schedule must not keep a dead source's turn for ever. */
+const mostFailures = 6
+
+/** The sources that are worth waiting for, because they may be able to add to the bytes so far. */
+export const mayContinue = ({ assembler, sources }: Download): ReadonlyArray<Source> =>
+  sources.filter((source) => source.failures < mostFailures && assembler.resumePoint(source) !== undefined)
 
 const readAlone = /* @__PURE__ */ Effect.fnUntraced(function* (
   { assembler, report }: Download,
@@ -68,10 +76,10 @@ const request = (
   source: Source,
   ask: Ask,
   mustContinue = false
-): Effect.Effect<Result, TransferError> =>
+): Effect.Effect<Step, TransferError> =>
   Effect.acquireUseRelease(
     Scope.make(),
-    Effect.fnUntraced(function* (scope): Effect.fn.Return<Result, TransferError> {
+    Effect.fnUntraced(function* (scope): Effect.fn.Return<Step, TransferError> {
       const { assembler, report, split } = download
       const range = yield* Scope.provide(fetchRange(source.transfer, { ...ask, checksum: assembler.checksum }), scope)
       if (range._tag === "Unusable" || range._tag === "Refused" || range._tag === "NotModified") return range
@@ -79,7 +87,7 @@ const request = (
       download.cached = undefined
       if (ask.form !== undefined && ask.form !== usualForm) source.form = ask.form
       if (range._tag === "StartsOver" && assembler.isJoined) source.splitsLeft--
-      yield* assembler.accept(source, range)
+      yield* assembler.acceptFirst(source, range)
       yield* report.bytes
       const offset = range._tag === "Continues" ? (ask.range?.offset ?? 0) : 0
       const first = { source, range, offset, close: Effect.suspend(() => Scope.close(scope, Exit.void)) }
@@ -93,22 +101,21 @@ const resume = /* @__PURE__ */ Effect.fnUntraced(function* (
   download: Download,
   source: Source,
   range: RangeRequest
-): Effect.fn.Return<Result, TransferError> {
-  const { assembler, sources } = download
+): Effect.fn.Return<Step, TransferError> {
   // The bytes are not given up while another source may still be able to add to them.
-  const mustContinue = sources.some((other) => other !== source && assembler.resumePoint(other) !== undefined)
+  const mustContinue = mayContinue(download).some((other) => other !== source)
   const forms = source.form ? [source.form] : formsFor(range)
-  let result: Result = { _tag: "Refused" }
+  let result: Step = { _tag: "Refused" }
   for (const form of forms) {
     result = yield* request(download, source, { range, form, onlyRange: form !== forms.at(-1) }, mustContinue)
     if (result._tag !== "Refused") break
   }
   if (!mustContinue || !isUnserved(result)) return result
-  assembler.exclude(source)
+  download.assembler.exclude(source)
   return { _tag: "Again" }
 })
 
-const isUnserved = (result: Result): result is Refused | Unusable =>
+const isUnserved = (result: Step): result is Refused | Unusable =>
   result._tag === "Refused" || result._tag === "Unusable"
 
 /** Resumes or revalidates if it can, and otherwise asks for the whole file, each time in a plainer way. */

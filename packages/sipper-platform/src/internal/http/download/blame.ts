@@ -2,7 +2,7 @@
 // given up only when nothing else can be to blame. After each step the file is fetched again from its start.
 import type { TransferError } from "../error.ts"
 import type { Download } from "./attempt.ts"
-import { giveUp, type Source } from "./source.ts"
+import { giveUp, moveToBack, type Source } from "./source.ts"
 import type { Target } from "./target.ts"
 
 export const makeBlame = (
@@ -11,7 +11,6 @@ export const makeBlame = (
 ): ((source: Source, error: TransferError) => void) => {
   const { assembler } = download
   const wrongHashes: Array<string> = []
-  const secondChances: Array<Source> = []
 
   return (source, error) => {
     const { transfer } = source
@@ -21,17 +20,17 @@ export const makeBlame = (
     const hasOtherSide = transfer.decode === undefined && (assembler.coding === "kept" || assembler.coding === "undone")
 
     if (!erasable) return giveUp(download, source, error)
-    // From now on each file has one source, so a wrong one names its culprit.
-    assembler.joinsSources = false
     for (const each of download.sources) each.furthest = 0
     source.retrier = undefined
-    if (assembler.isMixed) return
-
-    if (assembler.isJoined && !isRepeated && !secondChances.includes(source)) {
-      // Its ranges may be wrong, or its file may have changed under one validator. It is asked last, over one connection.
-      secondChances.push(source)
+    if (assembler.isMixed) {
+      // From now on each file has one source, so a wrong one names its culprit. The fastest goes first.
+      assembler.joinsSources = false
+      download.sources = download.sources.toSorted((a, b) => assembler.bytesFrom(b) - assembler.bytesFrom(a))
+    } else if (assembler.isJoined && !isRepeated && !source.isSuspect) {
+      // Its ranges may be wrong, or its file may have changed under one validator, so it gets one connection.
+      source.isSuspect = true
       source.splitsLeft = 0
-      download.sources = [...download.sources.filter((other) => other !== source), source]
+      moveToBack(download, source)
     } else if (hasOtherSide && transfer.request.method === "GET") {
       // The checksum may be that of the other side of the content coding.
       source.transfer = { ...transfer, decode: assembler.coding === "kept" }

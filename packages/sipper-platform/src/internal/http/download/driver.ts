@@ -13,42 +13,38 @@ import { TransferError } from "../error.ts"
 import { brief, makeRetrier, retrying } from "../retry.ts"
 import type { Transfer } from "../transfer.ts"
 import { Assembler, type Downloaded } from "./assembler.ts"
-import { attempt, type Download, type Split } from "./attempt.ts"
+import { attempt, type Download, mayContinue, type Split } from "./attempt.ts"
 import { makeBlame } from "./blame.ts"
 import type { NotModified } from "./range.ts"
 import { makeReport } from "./report.ts"
-import { giveUp, makeSource, type Source } from "./source.ts"
+import { giveUp, makeSource, moveToBack, type Source } from "./source.ts"
 import type { Target } from "./target.ts"
 
 const now = /* @__PURE__ */ Clock.clockWith((clock) => Effect.succeed(monotonicMillis(clock)))
 
-/** The source that is ready first, among those that can add to the bytes so far if there are any. */
-const nextSource = ({ assembler, sources }: Download): Source | undefined => {
-  const able = sources.filter((source) => assembler.resumePoint(source) !== undefined)
-  return (able.length > 0 ? able : sources).reduce<Source | undefined>(
-    (best, source) => (best === undefined || source.readyAt < best.readyAt ? source : best),
-    undefined
-  )
+/** The source that is ready first, among those that may add to the bytes so far if there are any. */
+const nextSource = (download: Download, time: number): Source | undefined => {
+  const able = mayContinue(download)
+  const wait = ({ readyAt }: Source): number => Math.max(0, readyAt - time)
+  return (able.length > 0 ? able : download.sources).toSorted((a, b) => wait(a) - wait(b))[0]
 }
 
-/** Gives the source a time for its next attempt, or gives it up. Then waits for whichever source is next. */
+/** Gives the source a time for its next attempt, or gives it up, and says what comes next. */
 const afterFailure = /* @__PURE__ */ Effect.fnUntraced(function* (
   download: Download,
   source: Source,
-  error: TransferError
+  error: TransferError,
+  time: number
 ) {
   const { request, retry } = source.transfer
+  source.failures++
   source.retrier ??= yield* makeRetrier(request.body._tag === "Stream" ? Schedule.recurs(0) : retry)
   const delay = yield* Effect.result(source.retrier.delay(error))
-  const time = yield* now
-  if (Result.isSuccess(delay)) source.readyAt = time + delay.success
-  else giveUp(download, source, error)
-
-  const next = nextSource(download)
-  if (next === undefined) return
-  yield* download.report.message(next === source ? retrying(error) : `trying a mirror: ${brief(error)}`)
-  const wait = next === source ? Result.getOrElse(delay, () => 0) : next.readyAt - time
-  if (wait >= 0) yield* Effect.sleep(wait)
+  moveToBack(download, source)
+  if (Result.isFailure(delay)) giveUp(download, source, error)
+  source.readyAt = time + Result.getOrElse(delay, () => 0)
+  const next = nextSource(download, time)
+  if (next) yield* download.report.message(next === source ? retrying(error) : `trying a mirror: ${brief(error)}`)
 })
 
 /** Gives the source of the last attempt, or `undefined` when none is left. */
@@ -56,26 +52,31 @@ const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
   download: Download
 ): Effect.fn.Return<Source | NotModified | undefined, TransferError> {
   const { assembler } = download
-  for (let source = nextSource(download); source !== undefined; source = nextSource(download)) {
+  let time = yield* now
+  while (true) {
+    const source = nextSource(download, time)
+    if (source === undefined) return undefined
+    if (source.readyAt > time) yield* Effect.sleep(Math.round(source.readyAt - time))
+    source.askedAt = Math.max(time, source.readyAt)
     const before = assembler.size
     const result = yield* Effect.result(attempt(download, source))
     const outcome = Result.getOrUndefined(result)
     if (outcome?._tag === "NotModified") return outcome
     if (outcome?._tag === "Whole") return source
+    time = yield* now
     const gotFurther = assembler.size !== before && assembler.size > source.furthest
-    if (gotFurther) Object.assign(source, { furthest: assembler.size, retrier: undefined, readyAt: -Infinity })
+    if (gotFurther) Object.assign(source, { furthest: assembler.size, retrier: undefined, failures: 0 })
 
     if (Result.isFailure(result)) {
       // No other source can mend the disk.
       if (result.failure.reason._tag === "File") return yield* result.failure
-      yield* afterFailure(download, source, result.failure)
+      yield* afterFailure(download, source, result.failure, time)
     } else if (outcome?._tag === "Partial" && !gotFurther && assembler.size <= before) {
       // A server may cap the size of its ranges. As long as they add bytes, asking for the next is not a retry.
       const description = "the server sends only a part of the file"
-      yield* afterFailure(download, source, source.transfer.makeError({ _tag: "Cut", description }))
+      yield* afterFailure(download, source, source.transfer.makeError({ _tag: "Cut", description }), time)
     }
   }
-  return undefined
 })
 
 /** Hashing fewer bytes than this is over before anyone could read a message. */
@@ -130,7 +131,7 @@ export const downloadTo = /* @__PURE__ */ Effect.fnUntraced(function* (
   }
 
   const supplier = assembler.source ?? wrong
-  if (supplier?.failure && spoils(supplier.failure) && target.discard) yield* Effect.ignore(target.discard)
+  if (supplier?.failure && spoils(supplier.failure)) yield* Effect.ignore(assembler.discard())
   const [own, ...mirrors] = sources.flatMap(({ failure }) => failure ?? [])
   if (own === undefined) return yield* Effect.die("a download ended with no failure")
   return yield* mirrors.length === 0 ? own : new TransferError({ url: own.url, reason: own.reason, mirrors })

@@ -16,19 +16,35 @@ export interface Source {
   retrier?: Retrier | undefined
   /** The largest size that it has brought the file to. It starts at 0, since an earlier run's bytes may be of another file. */
   furthest: number
-  /** When it may be asked again, on the monotonic clock. */
+  /** How many attempts have failed since it last got further. */
+  failures: number
+  /** When its last attempt began, and when the next may, on the monotonic clock. */
+  askedAt: number
   readyAt: number
+  /** Whether it has sent a wrong file in pieces. It gets one more chance, last and alone. */
+  isSuspect?: boolean
   /** The wrong checksum that made us ask for the other side of its content coding. */
   firstMismatch?: TransferError
   /** Why it has been given up. */
   failure?: TransferError
 }
 
-export const makeSource = (transfer: Transfer): Source => ({ transfer, splitsLeft: 2, furthest: 0, readyAt: -Infinity })
+export const makeSource = (transfer: Transfer): Source => ({
+  transfer,
+  splitsLeft: 2,
+  furthest: 0,
+  failures: 0,
+  askedAt: 0,
+  readyAt: -Infinity
+})
 
 export const giveUp = (download: { sources: ReadonlyArray<Source> }, source: Source, error: TransferError): void => {
   // If the other side of a coding is wrong too, the first error is the one about what the caller asked for.
   const isOtherSideWrong = error.reason._tag === "Checksum" || error.reason._tag === "InvalidResponse"
   source.failure = (isOtherSideWrong && source.firstMismatch) || error
   download.sources = download.sources.filter((other) => other !== source)
+}
+
+export const moveToBack = (download: { sources: ReadonlyArray<Source> }, source: Source): void => {
+  download.sources = [...download.sources.filter((other) => other !== source), source]
 }

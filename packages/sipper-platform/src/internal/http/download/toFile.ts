@@ -69,7 +69,7 @@ const modeAfter = (info: FileSystem.File.Info | undefined): number | undefined =
 const mostConnections = 64
 
 const checkConnections = ({ makeError }: Transfer, { connections = 1 }: FileOptions) =>
-  Number.isInteger(connections) && connections > 0
+  (Number.isInteger(connections) && connections > 0) || connections === Infinity
     ? Effect.succeed(Math.min(connections, mostConnections))
     : Effect.fail(makeError({ _tag: "InvalidRequest", description: "connections must be a whole number, 1 or more" }))
 
@@ -124,7 +124,8 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
     hasWaited ? Effect.void : ((hasWaited = true), announce("waiting for another download"))
   )
   const reservation = yield* onDisk(reserve(fs, names, modeAfter(early), announceWait))
-  const found = reservation._tag === "Lock" ? yield* onDisk(lookAt(fs, absolute)) : early
+  // Another download may have brought the file by now.
+  const found = reservation._tag === "Lock" || ifExists === "verify" ? yield* onDisk(lookAt(fs, absolute)) : early
   const isNew = ifExists === "verify" && found && identityOf(found) !== identityOf(early)
   if (isNew && (yield* isVerified(destination, found))) return yield* keep(Number(found.size))
 

@@ -7,7 +7,7 @@ import { ifPresent } from "../../../shared/notFound.ts"
 import type { Chunks } from "../../chunks.ts"
 import type { Transfer } from "../../transfer.ts"
 import { type Ranges, withRange } from "../ranges.ts"
-import type { Origin, Target } from "../target.ts"
+import type { Existing, Origin, Target } from "../target.ts"
 import { isSameVersion } from "../version.ts"
 import { type Handle, makeHandle } from "./handle.ts"
 import { readRecord, replaceFile, replaceRecord } from "./io.ts"
@@ -23,8 +23,9 @@ import { decodeRecord, encodeRecord, type Recorded, sourceOf, versionFor } from 
  * record that decodes describes the bytes in the part.
  */
 export interface PartFile extends Required<
-  Pick<Target<PlatformError>, "existing" | "startOver" | "continueWith" | "write" | "read" | "discard">
+  Pick<Target<PlatformError>, "startOver" | "continueWith" | "write" | "read" | "discard">
 > {
+  readonly existing: Existing | undefined
   /** Flushes the part and puts it at `path`, if it is still the file that was written. */
   readonly commit: Effect.Effect<void, PlatformError>
 }
@@ -168,6 +169,8 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     const ranges = handle.ranges()
     yield* handle.flush
     yield* writeRecord(ranges)
+    // A power cut must not bring back the old record. Not every system can flush a folder.
+    yield* Effect.ignore(Effect.scoped(Effect.flatMap(fs.open(names.folder), (folder) => folder.sync)))
     const { file } = yield* open("r+", { ranges, length, hasGaps: true })
     yield* Effect.flatMap(file.stat, handle.check).pipe(Effect.ensuring(Scope.close(scope, Exit.void)))
   })

@@ -34,48 +34,48 @@ export const startSmall = /* @__PURE__ */ Effect.fnUntraced(function* ({
   /** The result of opening the part, which is tried only once. */
   let part: Exit.Exit<PartFile, PlatformError> | undefined
   /** The bytes in memory, and the responses that brought them. The first of those started the file. */
-  let kept: { readonly origins: Array<Origin>; readonly chunks: Array<Uint8Array> } | undefined
+  let buffered: { readonly origins: Array<Origin>; readonly chunks: Array<Uint8Array> } | undefined
   let isSaved = false
 
   const toPart = Effect.fnUntraced(function* (onWait: Effect.Effect<void>) {
     part ??= yield* Effect.exit(Scope.provide(openPart(Effect.andThen(draft.remove, onWait)), scope))
     const opened = yield* part
     yield* draft.remove
-    const { chunks = [], origins = [] } = kept ?? {}
+    const { chunks = [], origins = [] } = buffered ?? {}
     for (const [index, origin] of origins.entries())
       yield* (index === 0 ? opened.startOver : opened.continueWith)(origin)
     if (chunks.length > 0) yield* opened.write(chunks, 0)
-    kept = undefined
+    buffered = undefined
     return opened
   })
   const onPart = <A>(use: (part: PartFile) => Effect.Effect<A, PlatformError>) =>
-    Effect.flatMap(part && !kept ? part : toPart(announceWait), use)
+    Effect.flatMap(part && !buffered ? part : toPart(announceWait), use)
 
   // A cut download is saved for the next run, unless that would mean waiting for the lock.
   yield* Effect.addFinalizer(() =>
-    kept?.origins[0]?.version && kept.chunks.length > 0 ? Effect.exit(toPart(Effect.interrupt)) : Effect.void
+    buffered?.origins[0]?.version && buffered.chunks.length > 0 ? Effect.exit(toPart(Effect.interrupt)) : Effect.void
   )
   const whenSlow = withPermit(Effect.suspend(() => (isSaved ? Effect.void : onPart(() => Effect.void))))
   yield* Effect.forkScoped(Effect.delay(Effect.ignore(whenSlow), draftMillis))
 
   const startOver = (origin: Origin) => {
-    kept = undefined
+    buffered = undefined
     if (part || (origin.total ?? 0) > largestSmallFile) return onPart((opened) => opened.startOver(origin))
-    kept = { origins: [origin], chunks: [] }
+    buffered = { origins: [origin], chunks: [] }
     return Effect.void
   }
   const continueWith = (origin: Origin) =>
-    !part && kept && (origin.total ?? 0) <= largestSmallFile
-      ? Effect.succeed(void kept.origins.push(origin))
+    !part && buffered && (origin.total ?? 0) <= largestSmallFile
+      ? Effect.succeed(void buffered.origins.push(origin))
       : onPart((opened) => opened.continueWith(origin))
   const write = (chunks: Chunks, offset: number) =>
-    !part && kept && offset + sizeOf(chunks) <= largestSmallFile
-      ? Effect.succeed(void kept.chunks.push(...chunks))
+    !part && buffered && offset + sizeOf(chunks) <= largestSmallFile
+      ? Effect.succeed(void buffered.chunks.push(...chunks))
       : onPart((opened) => opened.write(chunks, offset))
   const commit = Effect.gen(function* () {
-    const bytes = !part && kept ? join(kept.chunks) : undefined
+    const bytes = !part && buffered ? join(buffered.chunks) : undefined
     if (!bytes || !(yield* draft.commit(bytes, path))) yield* onPart((opened) => opened.commit)
-    kept = undefined
+    buffered = undefined
     isSaved = true
   })
 
@@ -86,7 +86,7 @@ export const startSmall = /* @__PURE__ */ Effect.fnUntraced(function* ({
     continueWith: (origin) => inTurn(() => continueWith(origin)),
     write: (chunks, offset) => inTurn(() => write(chunks, offset)),
     read: (range) => inTurn(() => onPart((opened) => opened.read(range))),
-    discard: inTurn(() => ((kept = undefined), part ? onPart((opened) => opened.discard) : Effect.void)),
+    discard: inTurn(() => ((buffered = undefined), part ? onPart((opened) => opened.discard) : Effect.void)),
     commit: withPermit(commit)
   }
 })

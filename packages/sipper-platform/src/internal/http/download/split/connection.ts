@@ -43,7 +43,7 @@ export const readRange = /* @__PURE__ */ Effect.fnUntraced(function* (
     connection.meter.add(end - start, now())
     const write = Effect.gen(function* () {
       for (const [from, to] of missingBefore(end)) {
-        yield* assembler.write(connection.source, slice(arrived, from - start, to - start), from)
+        yield* assembler.write(connection.server.source, slice(arrived, from - start, to - start), from)
       }
       connection.position = end
     })
@@ -62,7 +62,8 @@ const namesAnother = (result: RangeResult, { size, validator }: FileVersion): bo
 
 export const fetchAndRead = /* @__PURE__ */ Effect.fnUntraced(function* (shared: Shared, connection: Connection) {
   const { assembler, now, writing } = shared
-  const { end, position, server, source } = connection
+  const { end, position, server } = connection
+  const { source } = server
   const version = assembler.versionFor(source)
   if (version === undefined) return "Unserved"
   const range = yield* fetchRange(source.transfer, {
@@ -78,7 +79,7 @@ export const fetchAndRead = /* @__PURE__ */ Effect.fnUntraced(function* (shared:
   connection.end = range.end
   server.latency = now() - connection.startedAt
   server.served(range.version?.validator !== undefined && source.splitsLeft > 0)
-  yield* writing.withPermit(Effect.uninterruptible(Effect.suspend(() => assembler.join(source, range))))
+  yield* writing.withPermit(Effect.uninterruptible(Effect.suspend(() => assembler.accept(source, range))))
   yield* shared.answered
   return yield* readRange(shared, connection, range)
 }, Effect.scoped) satisfies (shared: Shared, connection: Connection) => Effect.Effect<Ending, TransferError>

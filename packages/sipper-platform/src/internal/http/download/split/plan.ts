@@ -21,6 +21,8 @@ export interface Situation<C extends Cursor> {
   /** The rate to expect of the new connection, and the milliseconds before its first byte. */
   readonly rate: number
   readonly latency: number
+  /** Whether the new connection is so sure to be served that another may be closed for it. */
+  readonly mayReplace: boolean
   /** Whether to go through the file in short pieces from its start, so that its hash can follow close behind. */
   readonly inOrder: boolean
 }
@@ -39,8 +41,11 @@ const smallestPiece = 1024 * KiB
 /** A connection that would keep less than this is closed. */
 const smallestRest = 64 * KiB
 
-/** The least time that a request must save. */
-const leastGainMillis = 100
+/**
+ * The least time that a request must save. Between connections of a like speed it is more: they may share one line, and
+ * then a split saves nothing, and wastes the bytes that are on their way.
+ */
+const leastGainMillis = (isSlow: boolean): number => (isSlow ? 100 : 500)
 
 /** A piece of a file that is hashed lasts for two seconds, so that the round trips between pieces cost little. */
 const pieceSize = (rate: number, inOrder: boolean): number =>
@@ -58,7 +63,7 @@ export const aheadOf = (
 
 /** `undefined` if another connection would not bring the end closer. */
 export const planNext = <C extends Cursor>(situation: Situation<C>): Plan<C> | undefined => {
-  const { cursors, free, inOrder, latency, rate, total, written } = situation
+  const { cursors, free, inOrder, latency, mayReplace, rate, total, written } = situation
   const allRates = cursors.reduce((sum, cursor) => sum + cursor.rate, free * rate)
   const share = Math.max(smallestPiece, Math.ceil(((total - sizeOfRanges(written)) * rate) / allRates))
   const work = cursors.map((cursor) => ({ cursor, range: aheadOf(cursor, situation) }))
@@ -80,9 +85,11 @@ export const planNext = <C extends Cursor>(situation: Situation<C>): Plan<C> | u
   const { cursor, end, start } = slowest
   // With this many bytes taken from its end, the two connections finish together.
   const even = Math.floor((rate * (end - start - latency * cursor.rate)) / (rate + cursor.rate))
-  const taken = Math.min(even, even - share < smallestRest ? even : share)
+  const taken = even < share - smallestRest ? even : Math.min(share, end - start)
   const isSlow = cursor.rate < rate / 2
-  const saves = taken / cursor.rate > Math.max(leastGainMillis, latency)
+  const saves = taken / cursor.rate > Math.max(leastGainMillis(isSlow), latency)
   if (!saves || (taken < smallestPiece && !isSlow)) return undefined
-  return end - start - taken < smallestRest ? { range: [start, end], replaces: cursor } : { range: [end - taken, end] }
+  if (end - start - taken >= smallestRest) return { range: [end - taken, end] }
+  if (mayReplace) return { range: [start, end], replaces: cursor }
+  return end - start > 2 * smallestRest ? { range: [start + smallestRest, end] } : undefined
 }

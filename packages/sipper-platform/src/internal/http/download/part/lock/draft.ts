@@ -11,16 +11,28 @@ import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import { ifSupported } from "../../../../shared/flusher.ts"
 import { ifPresent, isNotFound } from "../../../../shared/notFound.ts"
-import { identityOf } from "../io.ts"
+import { identityOf, replaceFile } from "../io.ts"
 import { makeFolder, type Names } from "../names.ts"
 
 export const draftMillis = 1000
 const abandonedMillis = 2 * draftMillis
 
 export interface Draft {
-  /** Writes the bytes, flushes them and puts them at `path`. It gives `false` if the draft has been taken away. */
+  /** Writes the bytes, flushes them and puts them at `path`. It gives `false` if the draft is too old to be relied on. */
   readonly commit: (bytes: Uint8Array, path: string) => Effect.Effect<boolean, PlatformError>
   readonly remove: Effect.Effect<void>
+}
+
+/**
+ * If the process was frozen for seconds just before its rename, the draft may have been another download's by then. So after
+ * a late rename, the bytes are put in place once more, from a name that nobody else has.
+ */
+const writeAgain = (fs: FileSystem, { folder }: Names, path: string, bytes: Uint8Array, mode: number | undefined) => {
+  const temporary = `${folder}/.sipper-${crypto.randomUUID()}`
+  const write = Effect.flatMap(fs.open(temporary, { flag: "wx", mode }), (file) =>
+    Effect.andThen(file.writeAll(bytes), ifSupported(file.sync))
+  )
+  return replaceFile(fs, path, temporary, Effect.scoped(write))
 }
 
 /**
@@ -29,9 +41,10 @@ export interface Draft {
  */
 export const createDraft = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
-  { draft, folder, lock, part }: Names,
+  names: Names,
   mode: number | undefined
 ): Effect.fn.Return<Draft | undefined, never, Scope.Scope> {
+  const { draft, folder, lock, part } = names
   const createdAt = performance.now()
   const scope = Scope.makeUnsafe()
   const create = Scope.provide(fs.open(draft, { flag: "wx", mode }), scope)
@@ -42,19 +55,23 @@ export const createDraft = /* @__PURE__ */ Effect.fnUntraced(function* (
   )
   if (file === undefined) return undefined
 
+  // Nobody takes away a draft that is young, so only an old one is looked up.
+  const isYoung = (): boolean => performance.now() - createdAt < draftMillis
+  const isOwn = Effect.suspend(() =>
+    isYoung()
+      ? Effect.succeed(true)
+      : Effect.zipWith(
+          file.stat,
+          fs.lstat(draft),
+          (own, found) => Option.getOrUndefined(found.ino) === Option.getOrUndefined(own.ino)
+        )
+  )
   let isGone = false
-  /** Closes the file, and tells whether the name is still its own. Nobody takes away a draft that is young. */
-  const close = Effect.gen(function* () {
-    const isYoung = performance.now() - createdAt < draftMillis
-    const [own, found] = isYoung ? [] : [yield* file.stat, yield* ifPresent(fs.lstat(draft))]
-    return (
-      isYoung || (found !== undefined && Option.getOrUndefined(found.ino) === (own && Option.getOrUndefined(own.ino)))
-    )
-  }).pipe(Effect.ensuring(Effect.suspend(() => ((isGone = true), Scope.close(scope, Exit.void)))))
+  const close = Effect.suspend(() => ((isGone = true), Scope.close(scope, Exit.void)))
   const unlink = Effect.ignore(fs.remove(draft))
   const remove = Effect.suspend(() =>
-    isGone ? Effect.void : Effect.ignore(Effect.flatMap(close, (isOwn) => (isOwn ? unlink : Effect.void)))
-  ).pipe(Effect.uninterruptible)
+    isGone ? Effect.void : Effect.flatMap(Effect.ensuring(isOwn, close), (own) => (own ? unlink : Effect.void))
+  ).pipe(Effect.ignore, Effect.uninterruptible)
   yield* Effect.addFinalizer(() => remove)
 
   const isAbsent = (path: string) => Effect.match(fs.lstat(path), { onSuccess: () => false, onFailure: isNotFound })
@@ -63,11 +80,11 @@ export const createDraft = /* @__PURE__ */ Effect.fnUntraced(function* (
   const commit = Effect.fnUntraced(function* (bytes: Uint8Array, path: string) {
     yield* file.writeAll(bytes)
     yield* ifSupported(file.sync)
-    if (!(yield* close)) return false
-    return yield* Effect.matchEffect(fs.rename(draft, path), {
-      onSuccess: () => Effect.succeed(true),
-      onFailure: (error) => (isNotFound(error) ? Effect.succeed(false) : Effect.andThen(unlink, Effect.fail(error)))
-    })
+    if (!isYoung()) return false
+    yield* close
+    const isRenamed = yield* ifPresent(Effect.as(fs.rename(draft, path), true)).pipe(Effect.tapError(() => unlink))
+    if (isRenamed && !isYoung()) yield* writeAgain(fs, names, path, bytes, mode)
+    return isRenamed === true
   }, Effect.uninterruptible)
   return { commit, remove }
 }, Effect.uninterruptible)
