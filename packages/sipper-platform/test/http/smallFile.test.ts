@@ -78,6 +78,15 @@ it("makes another process wait, which then keeps the file", async () => {
   expect([server.requests.length, await readdir(join(path, ".."))]).toEqual([1, ["out"]])
 })
 
+it("takes no lock after it has waited for its turn in this process", async () => {
+  const [server, path] = [await serve(file(bytes)), join(await tempFolder(), "out")]
+  const withoutFolders = withFileSystem(() => ({ makeDirectory: () => diskFull }))
+  const crowd = Effect.replicateEffect(onTestClock(Http.downloadFile(server.url, path)), 5, {
+    concurrency: "unbounded"
+  })
+  expect(await nodeClient.run(withoutFolders(crowd))).toHaveLength(5)
+})
+
 it("clears away the draft of a process that was killed", async () => {
   const path = join(await tempFolder(), "out")
   await writeFile(`${path}.part.new`, "half")

@@ -19,6 +19,7 @@ import { withMirrors } from "./mirrors.ts"
 import { openPart, type PartFile } from "./part/file.ts"
 import { identityOf, replaceRecord } from "./part/io.ts"
 import { acquireLock, type Lock } from "./part/lock/lock.ts"
+import { takeTurn } from "./part/lock/queue.ts"
 import { isNameTooLong, namesFor } from "./part/names.ts"
 import { reserve } from "./part/reserve.ts"
 import { startSmall } from "./part/smallFile.ts"
@@ -123,9 +124,11 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   const announceWait = Effect.suspend(() =>
     hasWaited ? Effect.void : ((hasWaited = true), announce("waiting for another download"))
   )
-  const reservation = yield* onDisk(reserve(fs, names, modeAfter(early), announceWait))
+  const isFirst = yield* takeTurn(names.lock, announceWait)
+  const atTurn = isFirst ? early : yield* onDisk(lookAt(fs, absolute))
+  const reservation = yield* onDisk(reserve(fs, names, modeAfter(atTurn), announceWait))
   // Another download may have brought the file by now.
-  const found = reservation._tag === "Lock" || ifExists === "verify" ? yield* onDisk(lookAt(fs, absolute)) : early
+  const found = reservation._tag === "Lock" || ifExists === "verify" ? yield* onDisk(lookAt(fs, absolute)) : atTurn
   const isNew = ifExists === "verify" && found && identityOf(found) !== identityOf(early)
   if (isNew && (yield* isVerified(destination, found))) return yield* keep(Number(found.size))
 

@@ -1,11 +1,10 @@
-// Gets a download the sole use of its path, by the draft if nothing else is there and otherwise by the lock.
+// Keeps other processes off a download's path, by the draft if nothing else is there and otherwise by the lock.
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
 import { createDraft, type Draft, watchDraft } from "./lock/draft.ts"
 import { acquireLock, type Lock } from "./lock/lock.ts"
-import { takeTurn } from "./lock/queue.ts"
 import { makeFolder, type Names } from "./names.ts"
 
 export type Reservation =
@@ -19,8 +18,7 @@ export const reserve = /* @__PURE__ */ Effect.fnUntraced(function* (
   mode: number | undefined,
   announce: Effect.Effect<void>
 ): Effect.fn.Return<Reservation, PlatformError, Scope.Scope> {
-  const isFirst = yield* takeTurn(names.lock, announce)
-  const draft = isFirst ? yield* createDraft(fs, names, mode) : undefined
+  const draft = yield* createDraft(fs, names, mode)
   if (draft !== undefined) return { _tag: "Draft", draft }
 
   yield* makeFolder(fs, names.folder)
