@@ -5,12 +5,11 @@ import { HttpClientRequest } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
-import { nodeClient, once, quick, tempFolder } from "./clients.ts"
+import { hashAt, nodeClient, once, quick, tempFolder } from "./clients.ts"
 import { file, type Handler, sample, serve, sha256, status } from "./server.ts"
 
 const { fail, succeed } = nodeClient
 const bytes = sample(100_000)
-const hashAt = async (path: string) => sha256(await readFile(path))
 
 /** Replaces one member of every file that is opened. */
 const withFiles = (member: string, value: unknown) =>

@@ -7,14 +7,13 @@ import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
 import { diskFull, withFileSystem } from "../fs/fixtures.ts"
-import { nodeClient, once, onEachClient, quick, tempFolder } from "./clients.ts"
+import { hashAt, nodeClient, once, onEachClient, quick, tempFolder } from "./clients.ts"
 import { file, type Handler, redirect, sample, serve, sha256, status } from "./server.ts"
 
 const { fail, run, succeed } = nodeClient
 const bytes = sample(100_000)
 const other = sample(100_000, "b")
 const checksum = sha256(bytes)
-const hashAt = async (path: string) => sha256(await readFile(path))
 const newPath = async () => join(await tempFolder(), "out")
 
 describe('ifExists: "verify"', () => {

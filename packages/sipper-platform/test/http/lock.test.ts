@@ -1,4 +1,4 @@
-import { mkdir, readdir, readFile, rename, stat, symlink, utimes, writeFile } from "node:fs/promises"
+import { mkdir, readdir, rename, stat, symlink, utimes, writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { Effect } from "effect"
 import { Sipper } from "sipper"
@@ -6,13 +6,12 @@ import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
 import { diskFull, withFileSystem } from "../fs/fixtures.ts"
 import { startChild } from "./child.ts"
-import { nodeClient, tempFolder } from "./clients.ts"
+import { hashAt, nodeClient, tempFolder } from "./clients.ts"
 import { file, type Handler, never, sample, serve, sha256 } from "./server.ts"
 
 const { fail, run, succeed, watch } = nodeClient
 const bytes = sample(100_000)
 const waiting = { completed: 0, unit: "bytes", message: "waiting for another download" }
-const hashAt = async (path: string) => sha256(await readFile(path))
 
 /** Another process, once it has 40,000 bytes in the part. */
 const partWay = async (url: string, path: string) => {

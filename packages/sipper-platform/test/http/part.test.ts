@@ -5,12 +5,11 @@ import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
 import { diskFull, withFileSystem } from "../fs/fixtures.ts"
-import { nodeClient, once, tempFolder } from "./clients.ts"
+import { hashAt, nodeClient, once, tempFolder } from "./clients.ts"
 import { type Behaviour, file, type Handler, never, sample, serve, sha256, status } from "./server.ts"
 
 const { fail, succeed, watch } = nodeClient
 const bytes = sample(100_000)
-const hashAt = async (path: string) => sha256(await readFile(path))
 
 /** A folder in which a download over an older file was interrupted after 40,000 bytes. */
 const interrupted = async (later: Handler = file(bytes), first: Behaviour = {}, content = bytes) => {

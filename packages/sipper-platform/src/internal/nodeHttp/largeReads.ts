@@ -7,7 +7,7 @@ const blockSize = 1024 * 1024
 const usualRead = 64 * 1024
 
 /**
- * Opens a socket that reads up to 1 MiB at a time, which halves the cost of a fast download. Each read fills the next free
+ * Opens a socket that reads up to 1 MiB at a time, which makes a fast download cheaper. Each read fills the next free
  * part of a block, so no bytes that were passed on are ever overwritten. Only Node is known to implement `onread` in full.
  */
 export const withLargeReads = (

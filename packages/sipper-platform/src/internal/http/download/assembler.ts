@@ -98,10 +98,6 @@ export class Assembler {
     return this.contents.total
   }
 
-  get hashed(): number {
-    return this.contents.hashed
-  }
-
   /** The source of the response that the last attempt began with. */
   get source(): Source | undefined {
     return this.contents.head.source

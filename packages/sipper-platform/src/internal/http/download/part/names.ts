@@ -33,7 +33,7 @@ export const makeFolder = (fs: FileSystem, folder: string): Effect.Effect<void, 
  * and 143 bytes on eCryptfs, so the file system is asked, which takes a folder. Windows has no error of its own for it.
  */
 const fits = (fs: FileSystem, folder: string, prefix: string, name: string): Effect.Effect<boolean, PlatformError> =>
-  name.length * 3 <= 143 || name.length > 255 || new TextEncoder().encode(name).length <= 143
+  name.length > 255 || new TextEncoder().encode(name).length <= 143
     ? Effect.succeed(name.length <= 255)
     : Effect.andThen(
         makeFolder(fs, folder),

@@ -78,7 +78,7 @@ export const fetchAndRead = /* @__PURE__ */ Effect.fnUntraced(function* (shared:
 
   connection.end = range.end
   server.latency = now() - connection.startedAt
-  server.served(range.version?.validator !== undefined && source.splitsLeft > 0)
+  server.served(range.version?.validator !== undefined)
   yield* writing.withPermit(Effect.uninterruptible(Effect.suspend(() => assembler.accept(source, range))))
   yield* shared.answered
   return yield* readRange(shared, connection, range)
