@@ -13,9 +13,9 @@ import { count as countImpl } from "./internal/progress/count.ts"
 import { forEach as forEachImpl } from "./internal/progress/forEach.ts"
 import { format as formatImpl } from "./internal/progress/format.ts"
 import { phases as phasesImpl } from "./internal/progress/phases.ts"
-import { withRate as withRateImpl } from "./internal/progress/rate.ts"
 import { through as throughImpl } from "./internal/progress/through.ts"
 import { fractionOf, Progress } from "./internal/progress/value.ts"
+import { withRate as withRateImpl } from "./internal/progress/withRate.ts"
 import type { Sipper } from "./Sipper.ts"
 
 export { Progress }
@@ -52,6 +52,7 @@ export const format = (progress: Progress): string => formatImpl(progress)
 /**
  * Fills in a smoothed `rate` and `etaMillis`, by Effect's `Clock`. The first event is the baseline, so resumed bytes
  * are not speed, and there is no rate for the first 100 ms. A rate or an estimate that is already there is kept.
+ * When `"bytes"` have sent nothing for 3 seconds, their last event comes once more, with a rate of 0 and no estimate.
  *
  * @example
  * ```ts

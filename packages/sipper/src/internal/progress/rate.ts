@@ -1,6 +1,4 @@
 import type * as Clock from "effect/Clock"
-import * as Effect from "effect/Effect"
-import * as Sipper from "../../Sipper.ts"
 import { stopwatch } from "../runtime/stopwatch.ts"
 import { compact, completedOf, isAmount, type Progress, totalOf } from "./value.ts"
 
@@ -85,6 +83,3 @@ export const makeEstimator = (clock: Clock.Clock): Estimator => {
     return withEstimate(progress, rate, isAmount(progress.etaMillis) ? progress.etaMillis : etaOf(progress, rate))
   }
 }
-
-export const withRate = <A, E, R>(self: Sipper.Sipper<A, Progress, E, R>): Sipper.Sipper<A, Progress, E, R> =>
-  Sipper.unwrap(Effect.clockWith((clock) => Effect.succeed(Sipper.mapProgress(self, makeEstimator(clock)))))

@@ -1,0 +1,82 @@
+// Fills in the rate of each event. Bytes that have stopped send no event that could correct it, so once bytes have a rate,
+// a fiber watches for a silence, and then repeats the last event with a rate of 0. Other units keep theirs, since one item
+// a minute can be a job's normal speed.
+import * as Cause from "effect/Cause"
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type * as Fiber from "effect/Fiber"
+import type * as Scope from "effect/Scope"
+import { type Outlet, wrap } from "../runtime/outlet.ts"
+import { serialize } from "../runtime/serialize.ts"
+import { stopwatch } from "../runtime/stopwatch.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import { runWith } from "../sipper/run.ts"
+import type { Sipper } from "../sipper/sipper.ts"
+import { etaOf, makeEstimator, withEstimate } from "./rate.ts"
+import type { Progress } from "./value.ts"
+
+/** The shortest silence that is a stall. Where events are rarer, it is twice the usual time between two. */
+const stallMillis = 3000
+
+const isMoving = (progress: Progress | undefined): progress is Progress =>
+  progress?.unit === "bytes" && (progress.rate ?? 0) > 0
+
+const run = <A, E, R>(
+  self: Sipper<A, Progress, E, R>,
+  outlet: Outlet<Progress>,
+  clock: Clock.Clock,
+  scope: Scope.Scope
+): Effect.Effect<A, E, R> => {
+  const estimate = makeEstimator(clock)
+  const now = stopwatch(clock)
+  let last: Progress | undefined
+  let lastAt = 0
+  let lastGap = 0
+  let stallsAt = 0
+  let watcher: Fiber.Fiber<never> | "starting" | undefined
+
+  const reports = serialize(outlet)
+  const reportStall = (): Effect.Effect<unknown> =>
+    isMoving(last) && now() >= stallsAt ? outlet.emit((last = withEstimate(last, 0, etaOf(last, 0)))) : Effect.void
+  const watch: Effect.Effect<never> = Effect.suspend(() =>
+    Effect.sleep(isMoving(last) ? Math.min(Math.max(stallsAt - now(), 1), stallMillis) : stallMillis)
+  ).pipe(
+    Effect.andThen(Effect.suspend(() => reports.emit(reportStall))),
+    Effect.forever,
+    Effect.provideService(Clock.Clock, clock)
+  )
+
+  const emit = (progress: Progress): Effect.Effect<unknown> => {
+    last = progress
+    if (progress.unit !== "bytes") return outlet.emit(progress)
+    const gap = now() - lastAt
+    // One long gap is a stall that has ended. Two in a row are the usual pace.
+    const patience = Math.max(stallMillis, 2 * Math.min(gap, lastGap))
+    lastAt += gap
+    lastGap = gap
+    // The silence begins once the consumer has taken the event.
+    stallsAt = Infinity
+    const rest = outlet.emit(progress)
+    if (rest !== Effect.void) return Effect.map(rest, () => (stallsAt = now() + patience))
+    stallsAt = lastAt + patience
+    return rest
+  }
+
+  const input = wrap(reports, (report) => (progress: Progress) => {
+    const estimated = estimate(progress)
+    const rest = report(() => emit(estimated))
+    if (watcher !== undefined || !isMoving(estimated)) return rest
+    watcher = "starting"
+    return Effect.flatMap(Effect.forkIn(watch, scope), (fiber) => ((watcher = fiber), rest))
+  })
+
+  // The consumer may have thrown on an event of the watcher's.
+  return Effect.tap(runWith(self, input), () => {
+    const exit = typeof watcher === "object" ? watcher.pollUnsafe() : undefined
+    return exit && Exit.isFailure(exit) && Cause.hasDies(exit.cause) ? exit : Effect.void
+  })
+}
+
+export const withRate = <A, E, R>(self: Sipper<A, Progress, E, R>): Sipper<A, Progress, E, R> =>
+  fromBody((outlet) => Effect.clockWith((clock) => Effect.scopedWith((scope) => run(self, outlet, clock, scope))))
