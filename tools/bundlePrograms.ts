@@ -27,6 +27,7 @@ const programs = [
   "examples/work-queue.ts",
   "packages/sipper-platform/test/fs/inChild.ts",
   "packages/sipper-platform/test/http/downloadInChild.ts",
+  "packages/sipper-platform/test/http/uploadInChild.ts",
   "packages/sipper-platform/test/nodeHttp/leaveOpen.ts"
 ]
 

@@ -19,15 +19,24 @@ import { toMemory } from "./internal/http/download/toMemory.ts"
 import { toStream } from "./internal/http/download/toStream.ts"
 import type { TransferError } from "./internal/http/error.ts"
 import { type Limiter, makeLimiter as newLimiter } from "./internal/http/limiter.ts"
-import { type FileOptions, memoryLimits, type Options, streamLimits, uploadLimits } from "./internal/http/options.ts"
+import {
+  type FileOptions,
+  memoryLimits,
+  type Options,
+  type ReplyOptions,
+  streamLimits,
+  uploadLimits
+} from "./internal/http/options.ts"
 import { toRequest } from "./internal/http/request.ts"
-import { makeTransfer, type Reply } from "./internal/http/transfer.ts"
+import { makeReplyTransfer, makeTransfer, type Reply } from "./internal/http/transfer.ts"
 import { toBodyStream, type UploadBody } from "./internal/http/upload/body.ts"
+import type { ResumableOptions } from "./internal/http/upload/tus/options.ts"
+import { uploadResumable as uploadByTus } from "./internal/http/upload/tus/upload.ts"
 import { upload as uploadFrom } from "./internal/http/upload/upload.ts"
 import { uploadXhr as uploadByXhr } from "./internal/http/upload/xhr.ts"
 
 export { type Reason, TransferError } from "./internal/http/error.ts"
-export type { FileOptions, Limiter, Options, Reply, Saved, UploadBody }
+export type { FileOptions, Limiter, Options, Reply, ReplyOptions, ResumableOptions, Saved, UploadBody }
 
 /**
  * What to ask for. A URL alone is a GET for a download, and a PUT for an upload.
@@ -63,10 +72,10 @@ export type Request = string | URL | HttpClientRequest
  */
 export const download = (
   request: Request,
-  options: Options = {}
+  options: ReplyOptions = {}
 ): Sipper.Sipper<Reply, Progress, TransferError, HttpClient> =>
   Sipper.make((sender: Sender<Progress>) =>
-    Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, memoryLimits), (transfer) =>
+    Effect.flatMap(makeReplyTransfer(toRequest(request, "GET"), options, memoryLimits), (transfer) =>
       toMemory(transfer, sender)
     )
   )
@@ -141,9 +150,9 @@ type FileSystemFor<Path, OwnBlob> = [Path] extends [never]
     : FileSystem
 
 /**
- * Uploads bytes, a Blob, a stream, `{ stream, size }` or the file at `{ path }`, and gives the server's answer. Progress
- * reaches its total only when the server has answered. A stream is never retried, and a POST or PATCH only if `retry` is
- * given. `checksum` and `maxBytes` apply to the answer.
+ * Uploads bytes, a Blob, a form, a stream, `{ stream, size }` or the file at `{ path }`, from Node or a browser, and gives
+ * the server's answer. Progress reaches its total only when the server has taken the body. A stream is never retried, and a
+ * POST or PATCH only if `retry` is given. `checksum` and `maxBytes` apply to the answer.
  *
  * @example
  * ```ts no-run
@@ -162,23 +171,22 @@ type FileSystemFor<Path, OwnBlob> = [Path] extends [never]
  */
 export function upload<E = never, R = never, Path extends string = never, OwnBlob extends Blob = Blob>(
   request: Request,
-  body: UploadBody<E, R> | { readonly path: string } | { readonly path: Path } | OwnBlob,
-  options?: Options
+  body: UploadBody<E, R> | FormData | { readonly path: string } | { readonly path: Path } | OwnBlob,
+  options?: ReplyOptions
 ): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystemFor<Path, OwnBlob>>
 export function upload<E, R>(
   request: Request,
-  body: UploadBody<E, R> | { readonly path: string },
-  options: Options = {}
+  body: UploadBody<E, R> | FormData | { readonly path: string },
+  options: ReplyOptions = {}
 ): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystem> {
   return Sipper.gen(function* (sender: Sender<Progress>) {
-    const transfer = yield* makeTransfer(toRequest(request, "PUT"), options, uploadLimits)
+    const transfer = yield* makeReplyTransfer(toRequest(request, "PUT"), options, uploadLimits)
     return yield* uploadFrom(transfer, yield* toBodyStream(body, transfer.makeError), sender)
   })
 }
 
 /**
- * Uploads from a browser, where `fetch` cannot report an upload's progress. It makes one attempt, needs no service, and
- * aborts the request when it is interrupted.
+ * `upload` for a page that has no `HttpClient`. It needs no service, only a browser's `XMLHttpRequest`.
  *
  * @example
  * ```ts no-run
@@ -194,9 +202,48 @@ export function upload<E, R>(
  */
 export const uploadXhr = (
   request: Request,
-  body: Blob | Uint8Array | FormData
+  body: Blob | Uint8Array | FormData,
+  options: ReplyOptions = {}
 ): Sipper.Sipper<Reply, Progress, TransferError> =>
-  Sipper.make((sender: Sender<Progress>) => uploadByXhr(toRequest(request, "PUT"), body, sender))
+  Sipper.make((sender: Sender<Progress>) => uploadByXhr(toRequest(request, "PUT"), body, options, sender))
+
+/**
+ * Uploads a Blob, bytes or the file at a path to a tus 1.0 server, and gives the upload's URL. After a lost connection it
+ * goes on from what the server has. With a `KeyValueStore` in the context, it does so after a restart or a reload too.
+ *
+ * @example
+ * ```ts no-run
+ * import { NodeRuntime, NodeServices } from "@effect/platform-node"
+ * import { Console, Effect } from "effect"
+ * import { KeyValueStore } from "effect/persistence"
+ * import { Http } from "sipper-platform"
+ * import * as NodeHttp from "sipper-platform/NodeHttp"
+ *
+ * Http.uploadResumable("https://example.com/files", "talk.mp4", { metadata: { filename: "talk.mp4" } }).pipe(
+ *   Effect.flatMap(({ url }) => Console.log(url)),
+ *   Effect.provide(KeyValueStore.layerFileSystem(".uploads")),
+ *   Effect.provide([NodeHttp.layer, NodeServices.layer]),
+ *   NodeRuntime.runMain
+ * )
+ * ```
+ */
+export function uploadResumable<Body extends Blob | Uint8Array | string | { readonly path: string }>(
+  endpoint: Request,
+  body: Body,
+  options?: ResumableOptions
+): Sipper.Sipper<
+  { readonly url: string; readonly size: number },
+  Progress,
+  TransferError,
+  HttpClient | (Body extends Blob | Uint8Array ? never : FileSystem)
+>
+export function uploadResumable(
+  endpoint: Request,
+  body: Blob | Uint8Array | string | { readonly path: string },
+  options: ResumableOptions = {}
+): Sipper.Sipper<{ readonly url: string; readonly size: number }, Progress, TransferError, HttpClient | FileSystem> {
+  return Sipper.make((sender: Sender<Progress>) => uploadByTus(toRequest(endpoint, "POST"), body, options, sender))
+}
 
 /**
  * Makes a limit of `rate` bytes a second, for the option `limiter`. The downloads and uploads that get it share the rate

@@ -51,8 +51,8 @@ onEachClient(({ fail, succeed }) => {
     const accept: Handler = (request, response) => request.resume().on("end", () => response.end())
     const server = await serve(busy, accept)
     const { events } = await succeed(Http.upload(server.url, bytes, quick))
-    expect(events.filter(({ message }) => message)).toEqual([
-      { completed: 0, total: 10_000, unit: "bytes", message: "retrying: status 503" }
+    expect(events.filter(({ message }) => message?.startsWith("retrying"))).toEqual([
+      { completed: 0, total: 10_000, unit: "bytes", message: "retrying: status 503", rate: 0 }
     ])
   })
 

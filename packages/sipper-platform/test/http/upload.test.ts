@@ -60,6 +60,15 @@ onEachClient(({ fail, succeed, watch }, client) => {
     expect(server.requests.map((request) => request.headers["content-type"])).toEqual(["text/csv", "text/plain"])
   })
 
+  it.each([bytes, new Uint8Array(), new Blob(["a"], { type: "text/csv" })])(
+    "sends no content type when the request's is empty",
+    async (body) => {
+      const server = await serve(digest)
+      await succeed(Http.upload(HttpClientRequest.put(server.url, { headers: { "content-type": "" } }), body))
+      expect(server.requests[0]?.headers).not.toHaveProperty("content-type")
+    }
+  )
+
   it("stays short of the end until the server answers", async () => {
     let answer = () => {}
     const server = await serve((request, response) =>
@@ -67,7 +76,7 @@ onEachClient(({ fail, succeed, watch }, client) => {
     )
     const running = watch(Http.upload(server.url, bytes))
     await expect.poll(() => server.requests[0]?.readableEnded, { timeout: 30_000 }).toBe(true)
-    expect(running.events.at(-1)?.completed).toBe(1_499_999)
+    expect(running.events.at(-1)).toMatchObject({ completed: 1_499_999, message: "waiting for the server", rate: 0 })
     answer()
     await running.result
     expect(running.events.at(-1)?.completed).toBe(1_500_000)
@@ -163,6 +172,27 @@ onEachClient(({ fail, succeed, watch }, client) => {
     const moved = () => serve(redirect("/new", 307), digest)
     expect(textOf((await succeed(Http.upload((await moved()).url, bytes))).output)).toBe(sha256(bytes))
     expect((await fail(Http.upload((await moved()).url, stream))).reason._tag).toBe("Redirect")
+  })
+
+  it("takes the body's headers and preconditions to another origin, and drops them with the body", async () => {
+    const ofBody = {
+      "content-range": "bytes 0-4/9",
+      "content-md5": "a",
+      "content-digest": "b",
+      "repr-digest": "c",
+      "content-disposition": "attachment",
+      "x-amz-checksum-sha256": "d",
+      "if-none-match": "*"
+    }
+    const there = await serve(digest)
+    for (const code of [307, 303]) {
+      const { url } = await serve(redirect(there.url, code))
+      await succeed(Http.upload(HttpClientRequest.put(url, { headers: { ...ofBody, "content-key": "s" } }), sample(5)))
+    }
+    const arrived = there.requests.map(({ headers }) =>
+      [...Object.keys(ofBody), "content-key"].filter((n) => headers[n])
+    )
+    expect(arrived).toEqual([Object.keys(ofBody), []])
   })
 
   it("gets the result after a 303", async () => {

@@ -2,7 +2,7 @@
 import { HttpClientRequest } from "effect/http"
 import { Http } from "sipper-platform"
 import { expect, it, onTestFinished, vi } from "vitest"
-import { nodeClient } from "./clients.ts"
+import { nodeClient, once, quick } from "./clients.ts"
 
 const url = "http://127.0.0.1/up?token=secret"
 
@@ -26,17 +26,17 @@ class FakeXhr extends EventTarget {
 }
 
 const start = async (...args: Parameters<typeof Http.uploadXhr>) => {
-  const xhr = new FakeXhr()
+  const made: Array<FakeXhr> = []
   vi.stubGlobal("XMLHttpRequest", function () {
-    return xhr
+    return made[made.push(new FakeXhr()) - 1]
   })
   onTestFinished(() => void vi.unstubAllGlobals())
   const running = nodeClient.watch(Http.uploadXhr(...args))
-  await expect.poll(() => xhr.send, { timeout: 30_000 }).toHaveBeenCalled()
-  return { ...running, xhr }
+  const attempt = (index: number) => vi.waitUntil(() => made[index], { timeout: 30_000, interval: 5 })
+  return { ...running, attempt, xhr: await attempt(0) }
 }
 
-it("sends the request, and reaches the total only with the answer", async () => {
+it("sends the request with no header of its own, and reaches the total only with the answer", async () => {
   const request = HttpClientRequest.post(url, { headers: { "x-name": "a" } })
   const { events, reached, result, xhr } = await start(request, new Uint8Array(100))
   expect([xhr.open.mock.calls, xhr.setRequestHeader.mock.calls]).toEqual([[["POST", url]], [["x-name", "a"]]])
@@ -50,27 +50,59 @@ it("sends the request, and reaches the total only with the answer", async () => 
   expect(events.map((event) => `${event.completed}/${event.total}`)).toEqual(["0/100", "40/100", "99/100", "100/100"])
 })
 
-it("learns a form's size from the browser", async () => {
-  const { events, result, xhr } = await start(url, new FormData())
-  xhr.sent(10, 50)
+it("knows a form's size from the start", async () => {
+  const form = new FormData()
+  form.set("a", "b")
+  const { events, result, xhr } = await start(url, form)
   xhr.end(200)
   await result
-  expect(events.map((event) => event.total)).toEqual([undefined, 50, 50])
+  const { size } = xhr.send.mock.calls[0]![0]
+  expect(events.map((event) => event.total)).toEqual([size, size])
 })
 
 it.each([
   [0, { _tag: "Connection" }],
   [503, { _tag: "Status", status: 503, retryAfterMillis: 3000 }]
-])("fails on status %i, and leaves the query out of the error", async (status, reason) => {
-  const { result, xhr } = await start(url, new Blob(["a"]))
+])("fails a POST on status %i, and leaves the query out of the error", async (status, reason) => {
+  const { result, xhr } = await start(HttpClientRequest.post(url), new Blob(["a"]))
   xhr.end(status)
   expect(await result).toMatchObject({ failure: { url: "http://127.0.0.1/up", reason } })
+})
+
+it("retries a PUT, and gives a status that is accepted", async () => {
+  const { attempt, events, result, xhr } = await start(url, new Blob(["ab"]), {
+    ...quick,
+    acceptStatus: (status) => status === 422
+  })
+  xhr.end(0)
+  ;(await attempt(1)).end(422)
+  expect(await result).toMatchObject({ success: { status: 422, body: new Uint8Array([7]) } })
+  expect(events.map(({ message }) => message)).toContain("retrying: no answer")
+})
+
+it("aborts a request that has stalled", async () => {
+  const { result, xhr } = await start(url, new Blob(["a"]), { ...once, idleTimeout: 50 })
+  expect(await result).toMatchObject({ failure: { reason: { _tag: "Stalled" } } })
+  expect(xhr.abort).toHaveBeenCalledOnce()
+})
+
+it("aborts an answer that grows past maxBytes", async () => {
+  const { result, xhr } = await start(url, new Blob(["a"]), { maxBytes: 10 })
+  xhr.dispatchEvent(Object.assign(new Event("progress"), { loaded: 11 }))
+  expect(await result).toMatchObject({ failure: { reason: { _tag: "TooLarge" } } })
 })
 
 it("aborts when it is interrupted", async () => {
   const { interrupt, xhr } = await start(url, new Blob(["a"]))
   await interrupt()
   expect(xhr.abort).toHaveBeenCalledOnce()
+})
+
+it("refuses a limiter, which it could not obey", async () => {
+  vi.stubGlobal("XMLHttpRequest", FakeXhr)
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const limiter = await nodeClient.run(Http.makeLimiter("1 MiB"))
+  expect((await nodeClient.fail(Http.uploadXhr(url, new Blob(), { limiter }))).message).toContain("use uploadResumable")
 })
 
 it("points to Http.upload outside a browser", async () => {

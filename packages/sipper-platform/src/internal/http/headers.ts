@@ -2,14 +2,16 @@ import type { Headers } from "effect/http/Headers"
 import type { Reason } from "./error.ts"
 
 /** `undefined` unless the text is a whole number that a `number` holds exactly. */
-const count = (text: string | undefined): number | undefined =>
+export const parseCount = (text: string | undefined): number | undefined =>
   text !== undefined && /^\d+$/.test(text) && Number.isSafeInteger(Number(text)) ? Number(text) : undefined
+
+export const isSuccess = (status: number): boolean => status >= 200 && status < 300
 
 export const isChunked = (headers: Headers): boolean => /chunked$/i.test(headers["transfer-encoding"] ?? "")
 
 /** Chunks override `Content-Length` (RFC 9112, 6.3). */
 export const contentLength = (headers: Headers): number | undefined =>
-  isChunked(headers) ? undefined : count(headers["content-length"])
+  isChunked(headers) ? undefined : parseCount(headers["content-length"])
 
 /** `Content-Range`, if it counts bytes. Some APIs use the header for a page of items, which says nothing of the body. */
 export const byteRangeHeader = (headers: Headers): string | undefined =>
@@ -25,7 +27,7 @@ export interface ByteRange {
 /** `undefined` for a value whose numbers RFC 9110, 14.4 calls invalid. Some servers repeat the `=` of the request. */
 export const contentRange = (value: string): ByteRange | undefined => {
   const match = /^bytes[ =:]+(\d+)-(\d+)\/(\d+|\*)$/i.exec(value)
-  const [start, last, total] = [count(match?.[1]), count(match?.[2]), count(match?.[3])]
+  const [start, last, total] = [parseCount(match?.[1]), parseCount(match?.[2]), parseCount(match?.[3])]
   if (start === undefined || last === undefined || last < start) return undefined
   if (total === undefined ? match?.[3] !== "*" : total <= last) return undefined
   return { start, end: last + 1, total }

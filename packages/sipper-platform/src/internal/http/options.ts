@@ -47,6 +47,25 @@ export interface Options {
 }
 
 /**
+ * The options of `download`, `upload` and `uploadXhr`, which give a `Reply`.
+ *
+ * @example
+ * ```ts
+ * import { Http } from "sipper-platform"
+ *
+ * const withReasons: Http.ReplyOptions = { acceptStatus: (status) => status === 422 }
+ * export const sent = Http.upload("https://example.com/photos/1", new Blob(["…"]), withReasons)
+ * ```
+ */
+export interface ReplyOptions extends Options {
+  /**
+   * Which statuses outside 2xx give their `Reply`, with the server's own words, in place of an error. Such a status is not
+   * retried, and `checksum` does not apply to its body. Redirects are followed first.
+   */
+  readonly acceptStatus?: ((status: number) => boolean) | undefined
+}
+
+/**
  * The options of `downloadFile`.
  *
  * @example

@@ -6,7 +6,7 @@ import { errorsFor, type MakeError, type TransferError } from "./error.ts"
 type Request = HttpClientRequest.HttpClientRequest
 
 /** A URL is passed on as text: taken apart and encoded again, a signed query would no longer match. */
-export const toRequest = (input: string | URL | Request, method: "GET" | "PUT"): Request =>
+export const toRequest = (input: string | URL | Request, method: "GET" | "POST" | "PUT"): Request =>
   HttpClientRequest.isHttpClientRequest(input) ? input : HttpClientRequest.make(method)(String(input))
 
 export const isWebUrl = (url: URL): boolean => url.protocol === "http:" || url.protocol === "https:"

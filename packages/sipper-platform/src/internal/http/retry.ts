@@ -45,10 +45,13 @@ export interface Retrier {
   readonly delay: (error: TransferError) => Effect.Effect<number, TransferError>
 }
 
-export const makeRetrier = (schedule: Schedule.Schedule<unknown, TransferError>): Effect.Effect<Retrier> =>
+export const makeRetrier = (
+  schedule: Schedule.Schedule<unknown, TransferError>,
+  isWorthRetrying: (reason: Reason) => boolean = isTransient
+): Effect.Effect<Retrier> =>
   Effect.map(Schedule.toStep(schedule), (step) => ({
     delay: Effect.fnUntraced(function* (error) {
-      if (!isTransient(error.reason)) return yield* error
+      if (!isWorthRetrying(error.reason)) return yield* error
       const [, delay] = yield* Pull.catchDone(step(yield* Clock.currentTimeMillis, error), () => Effect.fail(error))
       return Math.max(Duration.toMillis(delay), retryAfterOf(error))
     })

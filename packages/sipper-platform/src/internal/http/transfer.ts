@@ -4,7 +4,8 @@ import * as HttpClient from "effect/http/HttpClient"
 import type { HttpClientRequest } from "effect/http/HttpClientRequest"
 import * as Schedule from "effect/Schedule"
 import { errorsFor, type MakeError, rootCause, type TransferError } from "./error.ts"
-import { type CheckedOptions, checkOptions, type Limits, type Options } from "./options.ts"
+import { type CheckedOptions, checkOptions, type Limits, type Options, type ReplyOptions } from "./options.ts"
+import { isSuccess } from "./headers.ts"
 import { checkRequest, isIdempotent } from "./request.ts"
 import { defaultRetry } from "./retry.ts"
 
@@ -92,6 +93,20 @@ export const makeTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
     ...fields,
     ...(yield* checkOptions(options, defaults, fields.makeError)),
     client,
-    accepts: (status) => status >= 200 && status < 300
+    accepts: isSuccess
   }
+})
+
+/** `makeTransfer`, for a function that gives a `Reply`. */
+export const makeReplyTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
+  original: HttpClientRequest,
+  options: ReplyOptions,
+  defaults: Limits
+): Effect.fn.Return<Transfer, TransferError, HttpClient.HttpClient> {
+  const transfer = yield* makeTransfer(original, options, defaults)
+  const { acceptStatus = () => false } = options
+  if (typeof acceptStatus === "function") {
+    return { ...transfer, accepts: (status) => isSuccess(status) || acceptStatus(status) }
+  }
+  return yield* transfer.makeError({ _tag: "InvalidRequest", description: "acceptStatus must be a function" })
 })

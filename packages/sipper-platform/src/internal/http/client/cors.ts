@@ -1,5 +1,5 @@
 // Effect adds trace headers to each request. For a request with such a header, a browser first asks the other origin
-// for permission (a CORS preflight), which a host of plain files does not give. Plain `fetch` needs no permission.
+// for permission (a CORS preflight), which hosts of files and of uploads do not give. Plain `fetch` needs no permission.
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as HttpClient from "effect/http/HttpClient"
@@ -11,16 +11,19 @@ import type { Hop } from "./redirect.ts"
 export const mayBeCors = ({ reason }: TransferError): boolean => reason._tag === "Connection" && inBrowser()
 
 /**
- * In a browser, sends a GET for another origin without trace headers, unless the program has turned them on itself. The
- * page's own origin gets them, but it may redirect to another, so a GET that fails there is sent once more without.
+ * In a browser, sends a request for another origin without trace headers, unless the program has turned them on itself. The
+ * page's own origin gets them, but it may redirect to another, so a GET that fails there is sent once more without, and an
+ * upload, which cannot be, never has them.
  */
 export const avoidPreflight = <A, R>(
   { method, url }: Hop,
+  isUpload: boolean,
   send: Effect.Effect<A, TransferError, R>
 ): Effect.Effect<A, TransferError, R> =>
   Effect.withFiber((fiber) => {
     const isChosen = Context.getOrUndefined(fiber.context, HttpClient.TracerPropagationEnabled) !== undefined
-    if (!inBrowser() || isChosen || (method !== "GET" && method !== "HEAD")) return send
+    if (!inBrowser() || isChosen) return send
     const untraced = Effect.provideService(send, HttpClient.TracerPropagationEnabled, false)
-    return url.origin === globalThis.location?.origin ? Effect.catchIf(send, mayBeCors, () => untraced) : untraced
+    if (isUpload || url.origin !== globalThis.location?.origin) return untraced
+    return method === "GET" || method === "HEAD" ? Effect.catchIf(send, mayBeCors, () => untraced) : send
   })

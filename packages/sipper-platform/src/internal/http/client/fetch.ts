@@ -10,27 +10,34 @@ import { isSafeAcrossOrigins } from "./redirect.ts"
 /** Node's `fetch` keeps a copy of all that it sends, unless redirects are errors. We allow that copy up to this size. */
 const largestCopy = 16 * 1024 * 1024
 
+/** Returns a redirect without following it, and sends a stream's length. */
+const likeOtherClients = (inner: typeof fetch, { body }: HttpClientRequest): typeof fetch => {
+  const length = body._tag === "Stream" ? body.contentLength : undefined
+  const large = body._tag === "Stream" && (length ?? Infinity) > largestCopy
+  return (url, init) => {
+    const headers = new globalThis.Headers(init?.headers)
+    if (length !== undefined) headers.set("content-length", String(length))
+    return inner(url, { ...init, headers, ...(large ? { redirect: "error", window: null } : { redirect: "manual" }) })
+  }
+}
+
 /**
- * Makes a `FetchHttpClient` behave as the other clients do: return a redirect without following it, and send a stream's
- * length. It replaces the `Fetch` service with a wrapper, and succeeds with the request, which has gained the default
- * headers that neither it nor the `RequestInit` has.
+ * Sets a `FetchHttpClient` up for one request, by replacing its `Fetch` and `RequestInit` services. Outside a browser, the
+ * client then behaves as the others do, and the request gains the default headers that neither it nor the `RequestInit`
+ * has. In a browser it uses `browserFetch`, unless the program has provided a `Fetch` of its own.
  *
  * It must be the argument of the client's `postprocess`. Only there can it see the `Fetch` and `RequestInit` that the
  * client's layer provides; a wrapper provided from outside would replace them. `HttpClient.withScope`, around that call,
  * restores the fiber's context afterwards.
  */
-export const configureFetch = (request: HttpClientRequest, crossOrigin: boolean): Effect.Effect<HttpClientRequest> =>
+export const configureFetch = (
+  request: HttpClientRequest,
+  crossOrigin: boolean,
+  browserFetch: typeof fetch | undefined
+): Effect.Effect<HttpClientRequest> =>
   Effect.withFiber((fiber) => {
-    if (inBrowser()) return Effect.succeed(request)
-    const inner = Context.getOrUndefined(fiber.context, FetchHttpClient.Fetch) ?? globalThis.fetch
-    const { body } = request
-    const length = body._tag === "Stream" ? body.contentLength : undefined
-    const wrapper: typeof fetch = (url, init) => {
-      const headers = new globalThis.Headers(init?.headers)
-      if (length !== undefined) headers.set("content-length", String(length))
-      const large = body._tag === "Stream" && (length ?? Infinity) > largestCopy
-      return inner(url, { ...init, headers, ...(large ? { redirect: "error", window: null } : { redirect: "manual" }) })
-    }
+    const isBrowser = browserFetch !== undefined || inBrowser()
+    const inner = Context.getOrUndefined(fiber.context, FetchHttpClient.Fetch) ?? browserFetch ?? globalThis.fetch
 
     // The headers of `RequestInit` are for the first origin.
     const init = Context.getOrUndefined(fiber.context, FetchHttpClient.RequestInit)
@@ -38,9 +45,9 @@ export const configureFetch = (request: HttpClientRequest, crossOrigin: boolean)
     const headers = Object.fromEntries(given.filter(([name]) => !crossOrigin || isSafeAcrossOrigins(name)))
     fiber.setContext(
       fiber.context.pipe(
-        Context.add(FetchHttpClient.Fetch, wrapper),
+        Context.add(FetchHttpClient.Fetch, isBrowser ? inner : likeOtherClients(inner, request)),
         Context.add(FetchHttpClient.RequestInit, { ...init, headers })
       )
     )
-    return Effect.succeed(withDefaultHeaders(request, headers))
+    return Effect.succeed(isBrowser ? request : withDefaultHeaders(request, headers))
   })

@@ -18,28 +18,41 @@ export const maxRedirects = 20
 /** A 300 is followed only if it has a `Location`, as any other is. */
 export const isRedirect = (status: number): boolean => [300, 301, 302, 303, 307, 308].includes(status)
 
-const bodyHeaders = ["content-type", "content-length", "content-encoding", "content-language"]
+/** The headers that describe a body: HTTP's own, the checksums of the large object stores, and those of tus. */
+const describesBody = (name: string): boolean =>
+  /^content-(type|length|encoding|language|location|range|disposition|md5|digest)$/.test(name) ||
+  /^((repr-)?digest|x-amz-checksum-.+|x-goog-hash|tus-resumable|upload-(offset|length|metadata))$/.test(name)
 
 /** The only headers that follow a redirect to another origin. Any other might hold an API key. */
 export const isSafeAcrossOrigins = (name: string): boolean =>
   ["accept", "accept-encoding", "accept-language", "user-agent", "range", "if-range"].includes(name) ||
-  bodyHeaders.includes(name)
+  describesBody(name)
+
+/** Without these, a request that was to change only one version, or only to create, would overwrite whatever is there. */
+const isPrecondition = (name: string): boolean => ["if-match", "if-none-match", "if-unmodified-since"].includes(name)
 
 /** Header values arrive as Latin-1, and servers put raw UTF-8 in `Location`. */
 const escapeBytes = (location: string): string =>
   location.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`)
 
-export const follow = (hop: Hop, status: number, location: string): Hop | Reason => {
+/** The URL that a `Location` names, if it is an http or https URL. */
+export const resolveLocation = (location: string, base: string | URL): URL | undefined => {
   const escaped = escapeBytes(location)
-  const url = URL.canParse(escaped, hop.url) ? new URL(escaped, hop.url) : undefined
-  if (url === undefined || !isWebUrl(url)) {
+  const url = URL.canParse(escaped, base) ? new URL(escaped, base) : undefined
+  return url && isWebUrl(url) ? url : undefined
+}
+
+export const follow = (hop: Hop, status: number, location: string): Hop | Reason => {
+  const url = resolveLocation(location, hop.url)
+  if (url === undefined) {
     return { _tag: "Redirect", description: "redirected to something that is not an http or https URL" }
   }
   const leaves = url.origin !== hop.url.origin
   const toGet = status === 303 ? hop.method !== "HEAD" : status <= 302 && hop.method === "POST"
-  const kept = Object.entries(hop.headers).filter(
-    ([name]) => (!leaves || isSafeAcrossOrigins(name)) && !(toGet && bodyHeaders.includes(name))
-  )
+  const writes = !toGet && hop.method !== "GET" && hop.method !== "HEAD"
+  const follows = (name: string): boolean =>
+    (!leaves || isSafeAcrossOrigins(name) || (writes && isPrecondition(name))) && !(toGet && describesBody(name))
+  const kept = Object.entries(hop.headers).filter(([name]) => follows(name))
   return {
     method: toGet ? "GET" : hop.method,
     url,

@@ -20,9 +20,15 @@ import { type IdleTimer, makeIdleTimer } from "./idleTimer.ts"
 import { follow, type Hop, isRedirect, maxRedirects } from "./redirect.ts"
 import { drain, type OpenResponse, openResponse } from "./response.ts"
 
+export interface OpenBody {
+  readonly body: HttpBody.HttpBody
+  /** For a `FetchHttpClient` in a browser to use in place of the global `fetch`. */
+  readonly fetch?: typeof fetch
+}
+
 /** A body to send in place of the request's own. It is opened once for each hop that carries it. */
 export interface BodyProvider {
-  readonly open: (idleTimer: IdleTimer) => Effect.Effect<HttpBody.HttpBody, never, Scope.Scope>
+  readonly open: (idleTimer: IdleTimer) => Effect.Effect<OpenBody, never, Scope.Scope>
   readonly replayable: boolean
 }
 
@@ -52,6 +58,10 @@ const withUserOfUrl = (hop: Hop): Hop => {
     : { ...hop, headers: Headers.set(hop.headers, "authorization", authorization) }
 }
 
+/** An empty `Content-Type` asks for none, as a URL that was signed without one needs. */
+const withoutEmptyType = (headers: Headers.Headers): Headers.Headers =>
+  headers["content-type"] === "" ? Headers.remove(headers, "content-type") : headers
+
 /** A hop's query is plain text, so the client's span must be told by name what to hide. */
 const redacting = <A, E, R>(request: HttpClientRequest.HttpClientRequest, send: Effect.Effect<A, E, R>) => {
   const hidden = redactedParams(request)
@@ -61,7 +71,7 @@ const redacting = <A, E, R>(request: HttpClientRequest.HttpClientRequest, send: 
 }
 
 /** Sends one hop. It skips the client's `preprocess`, which would put back the credentials that a redirect has removed. */
-const sendHop = (transfer: Transfer, hop: Hop, body: HttpBody.HttpBody) => {
+const sendHop = (transfer: Transfer, hop: Hop, { body, fetch }: OpenBody) => {
   const request = HttpClientRequest.makeWith(
     hop.method,
     bareUrl(hop.url),
@@ -71,7 +81,7 @@ const sendHop = (transfer: Transfer, hop: Hop, body: HttpBody.HttpBody) => {
     body
   )
   return HttpClient.withScope(transfer.client)
-    .postprocess(configureFetch(request, hop.crossOrigin))
+    .postprocess(configureFetch(request, hop.crossOrigin, fetch))
     .pipe(
       Effect.catch((error) =>
         // A client under `filterStatusOk` fails on statuses that have a meaning here.
@@ -79,7 +89,7 @@ const sendHop = (transfer: Transfer, hop: Hop, body: HttpBody.HttpBody) => {
           ? Effect.succeed(error.reason.response)
           : Effect.fail(transfer.makeError(reasonOf(error)))
       ),
-      (send) => avoidPreflight(hop, send)
+      (send) => avoidPreflight(hop, body._tag === "Raw", send)
     )
 }
 
@@ -92,7 +102,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
   const { request, url } = yield* transfer.next
   const idleTimer = yield* makeIdleTimer(transfer.idleMillis, makeError)
   const { open, replayable } = provider ?? {
-    open: () => Effect.succeed(request.body),
+    open: () => Effect.succeed({ body: request.body }),
     replayable: request.body._tag !== "Stream"
   }
   // Only a caller who takes the coded bytes as they are has a use for asking for them.
@@ -100,14 +110,14 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
   let hop: Hop = {
     method: request.method,
     url,
-    headers: Headers.setAll(Headers.set(request.headers, "accept-encoding", acceptEncoding), headers),
+    headers: withoutEmptyType(Headers.setAll(Headers.set(request.headers, "accept-encoding", acceptEncoding), headers)),
     hasBody: true,
     crossOrigin: transfer.crossOrigin ?? false
   }
   for (let redirects = 0; ; redirects++) {
     hop = withUserOfUrl({ ...hop, headers: Headers.setAll(hop.headers, conditions ?? {}) })
     const scope = yield* Scope.fork(yield* Effect.scope)
-    const openBody = hop.hasBody ? open(idleTimer) : Effect.succeed(HttpBody.empty)
+    const openBody = hop.hasBody ? open(idleTimer) : Effect.succeed({ body: HttpBody.empty })
     const response = yield* openBody.pipe(
       Effect.flatMap((body) => sendHop(transfer, hop, body)),
       (send) => redacting(request, send),
@@ -115,12 +125,11 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
       Scope.provide(scope)
     )
     const { status } = response
-    if (transfer.accepts(status) || (status === 304 && conditions !== undefined)) {
-      return yield* openResponse(transfer, idleTimer, response)
-    }
-
     const { location } = response.headers
     if (!isRedirect(status) || location === undefined) {
+      if (transfer.accepts(status) || (status === 304 && conditions !== undefined)) {
+        return yield* openResponse(transfer, idleTimer, response)
+      }
       return yield* makeError(statusReason(status, response.headers, yield* Clock.currentTimeMillis))
     }
     if (redirects === maxRedirects) {

@@ -8,7 +8,7 @@ import * as Scope from "effect/Scope"
 import { sizeOf } from "../chunks.ts"
 import type { TransferError } from "../error.ts"
 import type { Assembler } from "./assembler.ts"
-import { type Ask, type Cached, fetchRange, type NotModified, type OpenRange, type Refused } from "./range.ts"
+import { type Ask, type Cached, fetchRange, type NoFile, type OpenRange, type Refused } from "./range.ts"
 import { formsFor, type RangeRequest, usualForm } from "./rangeForms.ts"
 import type { Report } from "./report.ts"
 import type { Unusable } from "./resume.ts"
@@ -45,7 +45,7 @@ export interface Split {
  * How an attempt that did not fail has left the file. `"Partial"`: a server may send less than it was asked for.
  * `"Again"`: the attempt has only shown what to ask for next, or whom.
  */
-export type Outcome = { readonly _tag: "Whole" | "Partial" | "Again" } | NotModified
+export type Outcome = { readonly _tag: "Whole" | "Partial" | "Again" } | NoFile
 
 /** How one request has ended. */
 type Step = Outcome | Refused | Unusable
@@ -82,7 +82,7 @@ const request = (
     Effect.fnUntraced(function* (scope): Effect.fn.Return<Step, TransferError> {
       const { assembler, report, split } = download
       const range = yield* Scope.provide(fetchRange(source.transfer, { ...ask, checksum: assembler.checksum }), scope)
-      if (range._tag === "Unusable" || range._tag === "Refused" || range._tag === "NotModified") return range
+      if (range._tag === "Unusable" || range._tag === "Refused" || range._tag === "NoFile") return range
       if (mustContinue && range._tag === "StartsOver") return { _tag: "Refused" }
       download.cached = undefined
       if (ask.form !== undefined && ask.form !== usualForm) source.form = ask.form

@@ -15,7 +15,7 @@ import type { Transfer } from "../transfer.ts"
 import { Assembler, type Downloaded } from "./assembler.ts"
 import { attempt, type Download, mayContinue, type Split } from "./attempt.ts"
 import { makeBlame } from "./blame.ts"
-import type { NotModified } from "./range.ts"
+import type { NoFile } from "./range.ts"
 import { makeReport } from "./report.ts"
 import { giveUp, makeSource, moveToBack, type Source } from "./source.ts"
 import type { Target } from "./target.ts"
@@ -50,7 +50,7 @@ const afterFailure = /* @__PURE__ */ Effect.fnUntraced(function* (
 /** Gives the source of the last attempt, or `undefined` when none is left. */
 const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
   download: Download
-): Effect.fn.Return<Source | NotModified | undefined, TransferError> {
+): Effect.fn.Return<Source | NoFile | undefined, TransferError> {
   const { assembler } = download
   let time = yield* now
   while (true) {
@@ -61,7 +61,7 @@ const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
     const before = assembler.size
     const result = yield* Effect.result(attempt(download, source))
     const outcome = Result.getOrUndefined(result)
-    if (outcome?._tag === "NotModified") return outcome
+    if (outcome?._tag === "NoFile") return outcome
     if (outcome?._tag === "Whole") return source
     time = yield* now
     const gotFurther = assembler.size !== before && assembler.size > source.furthest
@@ -106,7 +106,7 @@ export const downloadTo = /* @__PURE__ */ Effect.fnUntraced(function* (
   target: Target,
   sender: Sender<Progress>,
   split?: Split
-): Effect.fn.Return<Downloaded | NotModified, TransferError> {
+): Effect.fn.Return<Downloaded | NoFile, TransferError> {
   for (const { makeError, request } of transfers) {
     if (request.headers["range"] !== undefined || request.headers["if-range"] !== undefined) {
       return yield* makeError({ _tag: "InvalidRequest", description: "a download sets Range and If-Range itself" })

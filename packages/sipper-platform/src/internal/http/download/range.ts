@@ -10,10 +10,12 @@ import type * as Scope from "effect/Scope"
 import { type Chunks, sizeOf, slice } from "../chunks.ts"
 import type { Coding } from "../client/coding/body.ts"
 import { mayBeCors } from "../client/cors.ts"
+import { readReply } from "../client/reply.ts"
 import type { OpenResponse } from "../client/response.ts"
 import { sendRequest } from "../client/send.ts"
 import type { TransferError } from "../error.ts"
-import type { Transfer } from "../transfer.ts"
+import { isSuccess } from "../headers.ts"
+import type { Reply, Transfer } from "../transfer.ts"
 import { type RangeForm, rangeHeaders, type RangeRequest, usualForm } from "./rangeForms.ts"
 import { decideResume, type Position, type Unusable, unusable } from "./resume.ts"
 import { contradicts, isDate } from "./validator.ts"
@@ -51,10 +53,9 @@ export interface OpenRange extends Omit<Position, "start"> {
   readonly read: Pull.Pull<Chunks, TransferError>
 }
 
-export interface NotModified {
-  readonly _tag: "NotModified"
-  readonly status: number
-  readonly headers: Headers.Headers
+/** A response that ends the download without the file: a 304, or another status that the caller accepts. */
+export interface NoFile extends Reply {
+  readonly _tag: "NoFile"
 }
 
 /** The range was not served in the form in which it was asked for. */
@@ -63,13 +64,16 @@ export interface Refused {
 }
 
 /** After `Refused` or `Unusable`, a request for the whole file may still succeed. */
-export type RangeResult = OpenRange | NotModified | Refused | Unusable
+export type RangeResult = OpenRange | NoFile | Refused | Unusable
 
 const refused: Refused = { _tag: "Refused" }
 
-/** Whether the error is one with which servers and browsers refuse a `Range` or an `If-Range`. */
+/** The statuses with which servers refuse a `Range` or an `If-Range`. */
+const rangeRefusals = [204, 400, 406, 412, 416, 501]
+
+/** Whether the error is such a refusal, by a server or by a browser. */
 const refusesRange = (error: TransferError): boolean =>
-  error.reason._tag === "Status" ? [204, 400, 406, 412, 416, 501].includes(error.reason.status) : mayBeCors(error)
+  error.reason._tag === "Status" ? rangeRefusals.includes(error.reason.status) : mayBeCors(error)
 
 const ignoresRange = ({ headers, status }: OpenResponse, { version: { validator } }: RangeRequest): boolean =>
   status === 200 && headers["accept-ranges"] !== "none" && (validator === undefined || !contradicts(headers, validator))
@@ -81,9 +85,9 @@ const conditionsFor = ({ validator }: Cached): Headers.Input => ({
 })
 
 /** A redirect may lead to another file by now, and a 304 may show by its date that the file was rolled back. */
-const confirm = ({ headers, status, url }: OpenResponse, cached: Cached): NotModified | Unusable =>
+const confirm = ({ headers, status, url }: OpenResponse, cached: Cached): NoFile | Unusable =>
   cachedResource(url, cached.validator) === cached.resource && !contradicts(headers, cached.validator)
-    ? { _tag: "NotModified", status, headers }
+    ? { _tag: "NoFile", status, headers, body: new Uint8Array() }
     : unusable("the 304 is for another file")
 
 type Bounds = Pick<RangeRequest, "offset" | "end">
@@ -121,23 +125,29 @@ export const fetchRange = (
   { checksum, form = usualForm, onlyRange, probe, range, unless }: Ask
 ): Effect.Effect<RangeResult, TransferError, Scope.Scope> => {
   const headers = range ? rangeHeaders(range, form) : probe ? { range: "bytes=0-" } : {}
+  const decide = (response: OpenResponse): RangeResult => {
+    const decision = decideResume(response, { from: range, hadIfRange: "if-range" in headers, checksum })
+    if (range && onlyRange && decision._tag !== "Continues" && ignoresRange(response, range)) return refused
+    if (decision._tag === "Unusable") return { ...decision, headers: response.headers }
+    const { _tag, end, total, version } = decision
+    const wanted: Bounds = range && _tag === "Continues" ? range : { offset: 0 }
+    return {
+      ...response,
+      _tag,
+      end: end === undefined ? end : Math.min(end, wanted.end ?? end),
+      total,
+      // Only GET has ranges.
+      version: transfer.request.method === "GET" ? version : undefined,
+      read: readFrom(transfer, response, decision, wanted)
+    }
+  }
   return sendRequest(transfer, { headers, conditions: unless && conditionsFor(unless) }).pipe(
-    Effect.map((response): RangeResult => {
-      if (unless && response.status === 304) return confirm(response, unless)
-      const decision = decideResume(response, { from: range, hadIfRange: "if-range" in headers, checksum })
-      if (range && onlyRange && decision._tag !== "Continues" && ignoresRange(response, range)) return refused
-      if (decision._tag === "Unusable") return { ...decision, headers: response.headers }
-      const { _tag, end, total, version } = decision
-      const wanted: Bounds = range && _tag === "Continues" ? range : { offset: 0 }
-      return {
-        ...response,
-        _tag,
-        end: end === undefined ? end : Math.min(end, wanted.end ?? end),
-        total,
-        // Only GET has ranges.
-        version: transfer.request.method === "GET" ? version : undefined,
-        read: readFrom(transfer, response, decision, wanted)
-      }
+    Effect.flatMap((response): Effect.Effect<RangeResult, TransferError> => {
+      if (isSuccess(response.status)) return Effect.succeed(decide(response))
+      if (unless && response.status === 304) return Effect.succeed(confirm(response, unless))
+      // The range was our idea, so its refusal is not for the caller to accept.
+      if ("range" in headers && rangeRefusals.includes(response.status)) return Effect.succeed(refused)
+      return Effect.map(readReply(transfer, response), (reply) => ({ _tag: "NoFile", ...reply }))
     }),
     Effect.catchIf(
       (error) => "range" in headers && refusesRange(error),

@@ -148,7 +148,7 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   const target: Target = { ...toTarget(part, fileError), cached, hashWith: revalidates ? "sha256" : undefined }
   // A file is revalidated by the very request that fetched it, so neither has a range.
   const result = yield* downloadTo(transfers, target, sender, makeSplit(connections, !revalidates))
-  if (result._tag === "NotModified") return yield* keep(cached?.size ?? 0, result)
+  if (result._tag === "NoFile") return yield* keep(cached?.size ?? 0, result)
 
   yield* onDisk(part.commit)
   const record = revalidates ? encodeCacheRecord(transfer, result) : undefined

@@ -14,9 +14,9 @@ export const toMemory = (transfer: Transfer, sender: Sender<Progress>): Effect.E
     startOver: () => Effect.sync(() => void (kept = [])),
     write: (chunks) => Effect.sync(() => void kept.push(...chunks))
   }
-  return Effect.map(downloadTo([transfer], target, sender), ({ headers, status }) => ({
-    body: join(kept),
-    status,
-    headers
+  return Effect.map(downloadTo([transfer], target, sender), (result) => ({
+    body: result._tag === "NoFile" ? result.body : join(kept),
+    status: result.status,
+    headers: result.headers
   }))
 }

@@ -1,5 +1,5 @@
 // What proves that two pieces are of one file: the server's validator or, at the end, the caller's checksum.
-import { digestOf } from "./digest.ts"
+import { digestOf } from "../digest.ts"
 import { isDate, isSameValidator } from "./validator.ts"
 
 /** What tells one version of one file from every other. It has a validator, a checksum or both. */

@@ -1,14 +1,13 @@
 import * as Effect from "effect/Effect"
 import * as FileSystem from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
+import * as Predicate from "effect/Predicate"
 import * as Stream from "effect/Stream"
-import type { Progress } from "sipper/Progress"
-import type { Sender } from "sipper/Sender"
-import { bytesProgress } from "../../shared/progress.ts"
 import { type MakeError, rootCause, type TransferError } from "../error.ts"
+import { encodeForm, type Part } from "./form.ts"
 
 /**
- * What `upload` sends, other than a file. Bytes and a Blob can be sent again; a stream is run once.
+ * What `upload` sends, other than a file or a form. Bytes and a Blob can be sent again; a stream is run once.
  *
  * @example
  * ```ts
@@ -30,7 +29,11 @@ export interface BodyStream<E, R> {
   readonly bytes: Stream.Stream<Uint8Array, E | TransferError, R>
   readonly size: number | undefined
   readonly type?: string | undefined
+  /** A form's type holds its boundary, so no header of the caller's can replace it. */
+  readonly isForm?: boolean
   readonly replayable: boolean
+  /** The same bytes, for a browser, which must read them itself. */
+  readonly parts?: ReadonlyArray<Part>
 }
 
 const chunkSize = 64 * 1024
@@ -43,46 +46,84 @@ function* slices(bytes: Uint8Array): Generator<Uint8Array> {
 export const inSmallChunks = <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Stream.Stream<Uint8Array, E, R> =>
   Stream.flattenIterable(Stream.map(bytes, slices))
 
+/** Reads a file, or a range of it. */
+export const fileBytes = (
+  fs: FileSystem.FileSystem,
+  path: string,
+  makeError: MakeError,
+  range?: { readonly offset: number; readonly bytesToRead: number }
+): Stream.Stream<Uint8Array, TransferError> =>
+  Stream.mapError(fs.stream(path, { chunkSize: 4 * chunkSize, ...range }), (cause) =>
+    makeError({ _tag: "File", path, cause })
+  )
+
+export const statFile = (
+  fs: FileSystem.FileSystem,
+  path: string,
+  makeError: MakeError
+): Effect.Effect<FileSystem.File.Info, TransferError> =>
+  Effect.mapError(fs.stat(path), (cause: PlatformError) => makeError({ _tag: "File", path, cause }))
+
 const fromFile = (path: string, makeError: MakeError) =>
   Effect.gen(function* () {
     const fs = yield* FileSystem.FileSystem
-    const fileError = (cause: PlatformError) => makeError({ _tag: "File", path, cause })
-    const info = yield* Effect.mapError(fs.stat(path), fileError)
+    const info = yield* statFile(fs, path, makeError)
     const regular = info.type === "File"
-    const bytes = Stream.mapError(fs.stream(path, { chunkSize: 4 * chunkSize }), fileError)
-    return { bytes, size: regular ? Number(info.size) : undefined, replayable: regular }
+    return { bytes: fileBytes(fs, path, makeError), size: regular ? Number(info.size) : undefined, replayable: regular }
+  })
+
+/** It fails if the Blob stands for a file that has changed or is gone. */
+export const readBlob = (blob: Blob, makeError: MakeError): Effect.Effect<Uint8Array, TransferError> =>
+  Effect.tryPromise({
+    try: async () => new Uint8Array(await blob.arrayBuffer()),
+    catch: (error) =>
+      makeError({ _tag: "InvalidRequest", description: `cannot read the Blob: ${rootCause(error).description}` })
   })
 
 /** Read slice by slice: Node's `Blob.stream()` reads ahead without limit. */
-const fromBlob = (blob: Blob, makeError: MakeError): BodyStream<never, never> => {
+const blobBytes = (blob: Blob, makeError: MakeError): Stream.Stream<Uint8Array, TransferError> => {
   const step = 16 * chunkSize
   const read = (start: number) =>
-    Effect.tryPromise({
-      try: async () => [new Uint8Array(await blob.slice(start, start + step).arrayBuffer()), start + step] as const,
-      catch: (error) =>
-        makeError({ _tag: "InvalidRequest", description: `cannot read the Blob: ${rootCause(error).description}` })
-    })
-  const bytes = Stream.unfold(0, (start) => (start < blob.size ? read(start) : Effect.undefined))
-  return { bytes, size: blob.size, type: blob.type || undefined, replayable: true }
+    Effect.map(readBlob(blob.slice(start, start + step), makeError), (bytes) => [bytes, start + step] as const)
+  return Stream.unfold(0, (start) => (start < blob.size ? read(start) : Effect.undefined))
+}
+
+export const fromParts = (
+  parts: ReadonlyArray<Part>,
+  type: string | undefined,
+  makeError: MakeError
+): BodyStream<never, never> => ({
+  bytes: Stream.flatMap(Stream.fromArray(parts), (part) =>
+    part instanceof Blob ? blobBytes(part, makeError) : Stream.succeed(part)
+  ),
+  size: parts.reduce((size, part) => size + (part instanceof Blob ? part.size : part.length), 0),
+  type,
+  replayable: true,
+  parts
+})
+
+/** The bodies that a browser can send, or `undefined` for any other. */
+export const fromWebBody = (body: unknown, makeError: MakeError): BodyStream<never, never> | undefined => {
+  if (body instanceof Uint8Array) return fromParts([body], undefined, makeError)
+  if (body instanceof Blob) return fromParts([body], body.type || undefined, makeError)
+  // By its tag, since the first use of the global `FormData` makes Node load its `fetch`.
+  if (Object.prototype.toString.call(body) !== "[object FormData]") return undefined
+  const { parts, type } = encodeForm(body as FormData)
+  return { ...fromParts(parts, type, makeError), isForm: true }
 }
 
 export const toBodyStream = <E, R>(
-  body: UploadBody<E, R> | { readonly path: string },
+  body: UploadBody<E, R> | FormData | { readonly path: string },
   makeError: MakeError
 ): Effect.Effect<BodyStream<E, R>, TransferError, FileSystem.FileSystem> => {
   const invalid = (description: string) => Effect.fail(makeError({ _tag: "InvalidRequest", description }))
-  if (body instanceof Uint8Array) {
-    return Effect.succeed({ bytes: Stream.succeed(body), size: body.length, replayable: true })
-  }
-  if (body instanceof Blob) return Effect.succeed(fromBlob(body, makeError))
+  const web = fromWebBody(body, makeError)
+  if (web !== undefined) return Effect.succeed(web)
   if (Stream.isStream(body)) return Effect.succeed({ bytes: body, size: undefined, replayable: false })
-  if (typeof body === "object" && "path" in body) return fromFile(body.path, makeError)
-  if (!Stream.isStream(body.stream))
-    return invalid("the body must be bytes, a Blob, a Stream, { stream, size } or { path }")
+  if (Predicate.hasProperty(body, "path")) return fromFile(body.path, makeError)
+  if (!Predicate.hasProperty(body, "size") || !("stream" in body) || !Stream.isStream(body.stream)) {
+    return invalid("the body must be bytes, a Blob, FormData, a Stream, { stream, size } or { path }")
+  }
   if (!Number.isSafeInteger(body.size) || body.size < 0) return invalid("size must be a whole number, 0 or more")
   return Effect.succeed({ bytes: body.stream, size: body.size, replayable: false })
 }
-
-/** Reports an upload that the server has not answered yet, so it stays one byte short of the end. */
-export const reportSent = (sender: Sender<Progress>, sent: number, total: number | undefined): Effect.Effect<void> =>
-  total === 0 ? Effect.void : sender.send(bytesProgress(Math.min(sent, (total ?? Infinity) - 1), total))

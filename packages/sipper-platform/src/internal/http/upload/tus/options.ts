@@ -1,0 +1,59 @@
+import type * as ByteSize from "effect/ByteSize"
+import * as Effect from "effect/Effect"
+import * as Base64 from "effect/encoding/Base64"
+import * as Predicate from "effect/Predicate"
+import { toByteCount } from "../../chunks.ts"
+import type { MakeError, TransferError } from "../../error.ts"
+import type { Options } from "../../options.ts"
+
+/**
+ * The options of `uploadResumable`.
+ *
+ * @example
+ * ```ts
+ * import { Http } from "sipper-platform"
+ *
+ * const options: Http.ResumableOptions = { metadata: { filename: "talk.mp4" }, chunkSize: "6 MiB" }
+ * export const talk = Http.uploadResumable("https://example.com/files", "videos/talk.mp4", options)
+ * ```
+ */
+export interface ResumableOptions extends Pick<Options, "idleTimeout" | "retry" | "limiter"> {
+  /** What the server is told about the file. A key is printable ASCII with no space or comma, and a value is any text. */
+  readonly metadata?: Readonly<Record<string, string>> | undefined
+  /** The most bytes in one request: 16 MiB by default, or `Infinity` for one request. */
+  readonly chunkSize?: ByteSize.Input | undefined
+}
+
+/** Above the 5 MiB that servers in front of S3 need, and the most that Node's `fetch` can send through a redirect. */
+const defaultChunkSize = 16 * 1024 * 1024
+
+export interface CheckedResumable {
+  /** The value of `Upload-Metadata`, which is empty for none. */
+  readonly metadata: string
+  readonly chunkSize: number
+}
+
+export const checkResumable = (
+  options: ResumableOptions,
+  sendsInBursts: boolean,
+  makeError: MakeError
+): Effect.Effect<CheckedResumable, TransferError> => {
+  const invalid = (description: string) => Effect.fail(makeError({ _tag: "InvalidRequest", description }))
+  const { chunkSize: given, limiter, metadata = {} } = options
+  if ((options as Options).checksum !== undefined) return invalid("uploadResumable takes no checksum")
+
+  // Where a request cannot be slowed down, it should hold no more than the limiter allows in a second.
+  const mostAtOnce = sendsInBursts && limiter ? Math.ceil(limiter.bytesPerSecond) : Infinity
+  const chunkSize = given === undefined ? Math.min(defaultChunkSize, mostAtOnce) : toByteCount(given)
+  if (!(chunkSize > 0)) return invalid("chunkSize must be a whole number of bytes above 0")
+
+  if (!Predicate.isObject(metadata)) return invalid("metadata must be an object of strings")
+  const pairs: Array<string> = []
+  for (const key of Object.keys(metadata).toSorted()) {
+    const [name, value] = [JSON.stringify(key), metadata[key]]
+    if (!/^[!-+\--~]+$/.test(key)) return invalid(`the metadata key ${name} must be ASCII with no space or comma`)
+    if (typeof value !== "string") return invalid(`the metadata ${name} must be a string`)
+    pairs.push(value === "" ? key : `${key} ${Base64.encode(value)}`)
+  }
+  return Effect.succeed({ metadata: pairs.join(","), chunkSize })
+}

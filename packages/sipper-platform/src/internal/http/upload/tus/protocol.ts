@@ -1,0 +1,101 @@
+// The three requests of tus 1.0: POST creates an upload, HEAD asks how much of it the server has, and PATCH adds to it.
+// Each is made from the caller's request for the endpoint, so it has the same headers, and its errors name the endpoint:
+// whoever knows an upload's own URL can often write to it.
+import * as Effect from "effect/Effect"
+import type * as Headers from "effect/http/Headers"
+import * as HttpBody from "effect/http/HttpBody"
+import * as HttpClientRequest from "effect/http/HttpClientRequest"
+import { isSafeAcrossOrigins, resolveLocation } from "../../client/redirect.ts"
+import { readReply } from "../../client/reply.ts"
+import { sendRequest } from "../../client/send.ts"
+import type { Reason, TransferError } from "../../error.ts"
+import { parseCount } from "../../headers.ts"
+import { basicAuthorization } from "../../request.ts"
+import { isTransient } from "../../retry.ts"
+import type { Transfer } from "../../transfer.ts"
+import { sendBody, transportFor } from "../attempt.ts"
+import type { BodyStream } from "../body.ts"
+import type { Report } from "../report.ts"
+
+const version = { "tus-resumable": "1.0.0" }
+
+export const hasStatus = (reason: Reason, ...statuses: ReadonlyArray<number>): boolean =>
+  reason._tag === "Status" && statuses.includes(reason.status)
+
+/** 409 is the answer to a wrong offset, and 423 to an upload that a lost request of ours still holds. */
+export const isWorthRetrying = (reason: Reason): boolean => isTransient(reason) || hasStatus(reason, 409, 423)
+
+/** The transfer, with its requests sent to an upload's URL. Another origin gets none of the caller's credentials. */
+const toUpload = (transfer: Transfer, method: "HEAD" | "PATCH", url: URL): Transfer => {
+  const crossOrigin = url.origin !== transfer.url.origin
+  const next = Effect.map(transfer.next, (prepared) => {
+    const own = { authorization: basicAuthorization(prepared.url), ...prepared.request.headers }
+    const headers = Object.entries(own).filter(([name]) => !crossOrigin || isSafeAcrossOrigins(name))
+    return { ...prepared, url, request: HttpClientRequest.make(method)(url, { headers: Object.fromEntries(headers) }) }
+  })
+  return { ...transfer, next, crossOrigin }
+}
+
+const lacks = ({ makeError }: Transfer, header: string): TransferError =>
+  makeError({
+    _tag: "InvalidResponse",
+    description: `the answer has no usable ${header}, so it is not a tus server's, or CORS hides that header`
+  })
+
+const offsetIn = (transfer: Transfer, headers: Headers.Headers, size: number): Effect.Effect<number, TransferError> => {
+  const offset = parseCount(headers["upload-offset"])
+  if (offset === undefined) return Effect.fail(lacks(transfer, "Upload-Offset"))
+  const description = `the server says that it has ${offset} of ${size} bytes`
+  return offset > size
+    ? Effect.fail(transfer.makeError({ _tag: "InvalidResponse", description }))
+    : Effect.succeed(offset)
+}
+
+/** Gives the URL of a new, empty upload. */
+export const create = /* @__PURE__ */ Effect.fnUntraced(function* (transfer: Transfer, size: number, metadata: string) {
+  const headers = { ...version, "upload-length": String(size), ...(metadata !== "" && { "upload-metadata": metadata }) }
+  const body = { open: () => Effect.succeed({ body: HttpBody.empty }), replayable: true }
+  const response = yield* sendRequest(transfer, { headers, body })
+  const { location } = response.headers
+  const url = location ? resolveLocation(location, response.url) : undefined
+  if (url === undefined) return yield* lacks(transfer, "Location")
+  // Only so that the connection can be used again.
+  yield* Effect.ignore(readReply(transfer, response))
+  return url
+}, Effect.scoped)
+
+/** Gives how many bytes the server has, or `undefined` if the upload is gone or is not one of this size. */
+export const askOffset = (
+  transfer: Transfer,
+  url: URL,
+  size: number
+): Effect.Effect<number | undefined, TransferError> =>
+  sendRequest(toUpload(transfer, "HEAD", url), { headers: version }).pipe(
+    Effect.flatMap(({ headers }) =>
+      (parseCount(headers["upload-length"]) ?? size) === size ? offsetIn(transfer, headers, size) : Effect.undefined
+    ),
+    Effect.catchIf(
+      ({ reason }) => hasStatus(reason, 403, 404, 410),
+      () => Effect.undefined
+    ),
+    Effect.scoped
+  )
+
+export interface Chunk {
+  readonly offset: number
+  readonly content: BodyStream<never, never>
+  readonly onSent: Report["sent"]
+}
+
+/** Sends a chunk, and gives how many bytes the server has then. */
+export const append = (
+  transfer: Transfer,
+  url: URL,
+  size: number,
+  { content, offset, onSent }: Chunk
+): Effect.Effect<number, TransferError> =>
+  sendBody(
+    transportFor(content),
+    { transfer: toUpload(transfer, "PATCH", url), content, type: "application/offset+octet-stream", onSent },
+    { ...version, "upload-offset": String(offset) }
+  ).pipe(Effect.flatMap(({ reply }) => offsetIn(transfer, reply.headers, size)))

@@ -1,0 +1,6 @@
+import type { File } from "effect/FileSystem"
+import * as Option from "effect/Option"
+
+/** A text that changes when the file is replaced or written to. */
+export const identityOf = (info: File.Info | undefined): string | undefined =>
+  info && [info.size, Option.getOrUndefined(info.ino), Option.getOrUndefined(info.mtime)?.getTime()].join()
