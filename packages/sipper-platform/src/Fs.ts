@@ -67,8 +67,8 @@ export const hashFile = (
 
 /**
  * Writes bytes, text as UTF-8, or a stream of bytes, and creates missing parent folders. `path` ends up with all of
- * `data`, or with what it held before. A file that is replaced keeps its permissions. A stream has no known total, and
- * its error is passed on as it is.
+ * `data`, or with what it held before. A file that is replaced keeps its permissions. A stream's error is passed on as
+ * it is. A stream has a total if it is given as `{ stream, size }`, and any other number of bytes is then an error.
  *
  * @example
  * ```ts
@@ -89,7 +89,11 @@ export const hashFile = (
  */
 export const writeFile = <E = never, R = never>(
   path: string,
-  data: Uint8Array | string | Stream<Uint8Array, E, R>
+  data:
+    | Uint8Array
+    | string
+    | Stream<Uint8Array, E, R>
+    | { readonly stream: Stream<Uint8Array, E, R>; readonly size: number }
 ): Sipper.Sipper<
   { readonly path: string; readonly size: number },
   Progress,
@@ -127,7 +131,10 @@ export const copyFile = (
 /**
  * Copies what is in the folder `from` into the folder `to`, which is created or merged into. It keeps modes, times,
  * empty folders and symbolic links, and follows no link below the two roots. Progress has one total, and its `message`
- * is the current path within the tree. The output counts the regular files and their bytes.
+ * is the current path within the tree. A long listing first sends events without a total.
+ *
+ * `filter` gets each path within the tree, and a folder that it rejects is not entered. The output counts the regular
+ * files and their bytes. If entries have vanished, or are sockets, pipes or devices, `skipped` has their sorted paths.
  *
  * Each file appears whole or not at all, but a copy that stops early leaves the files that it has finished.
  *
@@ -142,7 +149,8 @@ export const copyFile = (
  *   const folder = yield* fs.makeTempDirectoryScoped()
  *   yield* Fs.writeFile(`${folder}/site/index.html`, "<p>Hi")
  *   yield* Fs.writeFile(`${folder}/site/css/main.css`, "p{}")
- *   return yield* Fs.copyTree(`${folder}/site`, `${folder}/backup`)
+ *   yield* Fs.writeFile(`${folder}/site/.cache/old.css`, "a{}")
+ *   return yield* Fs.copyTree(`${folder}/site`, `${folder}/backup`, { filter: (path) => path !== ".cache" })
  * }).pipe(Effect.scoped, Effect.provide(NodeServices.layer))
  *
  * await Effect.runPromise(program) // => { files: 2, size: 8 }
@@ -150,6 +158,11 @@ export const copyFile = (
  */
 export const copyTree = (
   from: string,
-  to: string
-): Sipper.Sipper<{ readonly files: number; readonly size: number }, Progress, PlatformError, FileSystem | Path> =>
-  Sipper.make((sender: Sender<Progress>) => tree.copyTree(from, to, sender))
+  to: string,
+  options?: { readonly filter?: ((path: string) => boolean) | undefined }
+): Sipper.Sipper<
+  { readonly files: number; readonly size: number; readonly skipped?: ReadonlyArray<string> },
+  Progress,
+  PlatformError,
+  FileSystem | Path
+> => Sipper.make((sender: Sender<Progress>) => tree.copyTree(from, to, options, sender))

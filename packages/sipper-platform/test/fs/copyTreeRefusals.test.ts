@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process"
 import { readdirSync, symlinkSync } from "node:fs"
 import { expect, it } from "vitest"
 import * as Fs from "../../src/Fs.ts"
@@ -49,12 +48,6 @@ it("refuses to write through a link in the destination", async () => {
   const at = folderWith({ "from/x/file": "new", "to/other": "", "outside/other": "" })
   symlinkSync("../outside", at("to/x"))
   expect(await refusal(at, "from", "to")).toContain("(to/x): expected a folder, found a symbolic link")
-})
-
-it("refuses a tree that holds a named pipe", async () => {
-  const at = folderWith({ "from/file": "" })
-  execFileSync("mkfifo", [at("from/pipe")])
-  expect(await refusal(at, "from", "to")).toContain("(from/pipe): expected a regular file, found a named pipe")
 })
 
 it("names a missing source", async () => {

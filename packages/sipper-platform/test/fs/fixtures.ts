@@ -6,6 +6,8 @@ import { createHash } from "node:crypto"
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { dirname, join } from "node:path"
+import type { Progress } from "sipper/Progress"
+import * as Sender from "sipper/Sender"
 import { onTestFinished } from "vitest"
 import { bundleOf } from "../../../../tools/bundleOf.ts"
 
@@ -24,7 +26,7 @@ export const folderWith = (files: Record<string, string | Uint8Array> = {}): ((n
   const root = mkdtempSync(join(tmpdir(), "sipper-fs-"))
   onTestFinished(() => {
     // Only root can empty a read-only folder.
-    execFileSync("chmod", ["-R", "u+rwx", root])
+    if (process.platform !== "win32") execFileSync("chmod", ["-R", "u+rwx", root])
     rmSync(root, { recursive: true })
   })
   for (const [name, content] of Object.entries(files)) {
@@ -69,6 +71,50 @@ export const diskFull: Effect.Effect<never, PlatformError.PlatformError> = Effec
     cause: new Error("ENOSPC: no space left on device, write")
   })
 )
+
+const tags: Record<string, PlatformError.SystemErrorTag> = {
+  EPERM: "PermissionDenied",
+  EACCES: "PermissionDenied",
+  EBUSY: "Busy"
+}
+
+/** A call that the system answers with this code, as Effect's Node layer reports it. */
+export const refused = (code: string): Effect.Effect<never, PlatformError.PlatformError> =>
+  Effect.fail(
+    PlatformError.systemError({
+      _tag: tags[code] ?? "Unknown",
+      module: "FileSystem",
+      method: "call",
+      cause: Object.assign(new Error(`${code}: refused`), { code })
+    })
+  )
+
+/** Blocks the first tries to rename each file, as a virus scanner does. */
+export const withScanner = (code: string, tries: number): ReturnType<typeof withFileSystem> => {
+  const counts = new Map<string, number>()
+  return withFileSystem((fs) => ({
+    rename: (from, to) =>
+      Effect.suspend(() => {
+        const count = counts.get(from) ?? 0
+        counts.set(from, count + 1)
+        return count < tries ? refused(code) : fs.rename(from, to)
+      })
+  }))
+}
+
+/** Refuses to make a folder, as Windows does for a drive's root. */
+export const withDriveRoot = (root: string): ReturnType<typeof withFileSystem> =>
+  withFileSystem((fs) => ({
+    makeDirectory: (path, options) => (path === root ? refused("EPERM") : fs.makeDirectory(path, options))
+  }))
+
+/** Calls `change` once the source of a `copyTree` has been listed, and before anything is copied. */
+export const afterListing = (change: () => void, events: Array<Progress> = []): Sender.Sender<Progress> =>
+  Sender.make((event: Progress) =>
+    Effect.sync(() => {
+      if (event.total !== undefined && events.push(event) === 1) change()
+    })
+  )
 
 /** Starts `inChild.ts`. `line` is the first thing that it prints. */
 export const inChild = (

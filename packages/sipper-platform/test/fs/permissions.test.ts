@@ -33,3 +33,11 @@ it("copyTree fills a read-only folder, and replaces its read-only files on a sec
     expect(await inChild("unprivileged", "copyTree", at("from"), at("to")).line).toBe("done")
   expect([text(at("to/sub/inner")), modeOf(at("to/sub/inner")), modeOf(at("to/sub"))]).toEqual(["new", 0o444, 0o555])
 })
+
+it("copyTree fills a folder of another owner", async () => {
+  const at = folderWith({ "from/sub/file": "new", "to/sub/other": "" })
+  const modes = { ".": 0o755, from: 0o755, "from/sub": 0o755, "from/sub/file": 0o644, to: 0o755, "to/sub": 0o777 }
+  for (const [name, mode] of Object.entries(modes)) chmodSync(at(name), mode)
+  expect(await inChild("unprivileged", "copyTree", at("from"), at("to")).line).toBe("done")
+  expect(text(at("to/sub/file"))).toBe("new")
+})

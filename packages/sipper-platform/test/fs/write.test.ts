@@ -36,6 +36,36 @@ it.each([[undefined], [new ArrayBuffer(3)], [Stream.make("text")], [Stream.make(
   }
 )
 
+it("gives a stream with a size a total from the first event", async () => {
+  const path = folderWith()("file")
+  const stream = Stream.encodeText(Stream.make("ab", "c"))
+  const { progress } = await run(Sipper.runCollect(Fs.writeFile(path, { stream, size: 3 })))
+  expect(text(path)).toBe("abc")
+  expect(progress.map(({ completed, total }) => `${completed}/${total}`)).toEqual(["0/3", "2/3", "3/3"])
+  expect(await run(Fs.writeFile(path, { stream: Stream.empty, size: 0 }))).toEqual({ path, size: 0 })
+})
+
+it.each([
+  [Stream.make(Uint8Array.of(1, 2)), "the stream ended after 2 of its 3 bytes"],
+  [Stream.concat(Stream.make(Uint8Array.of(1, 2), Uint8Array.of(3, 4)), Stream.never), "longer than its size of 3"]
+])("keeps the old file when a stream has another size (%#)", async (stream, message) => {
+  const at = folderWith({ file: "old" })
+  const error = await errorOf(Fs.writeFile(at("file"), { stream, size: 3 }))
+  expect(error.reason._tag).toBe("InvalidData")
+  expect(error.message).toContain(message)
+  expect([text(at("file")), readdirSync(at())]).toEqual(["old", ["file"]])
+})
+
+it.each([-1, 1.5, Number.NaN, Infinity, "3", undefined])(
+  "refuses the size %s before it makes anything",
+  async (size) => {
+    const at = folderWith()
+    const error = await errorOf(Fs.writeFile(at("new/file"), { stream: Stream.empty, size: size as number }))
+    expect(error.message).toContain("Fs.writeFile: size must be a whole number of bytes, 0 or more, got")
+    expect(readdirSync(at())).toEqual([])
+  }
+)
+
 it("gives a new file the default mode", async () => {
   const at = folderWith({ byNode: "" })
   await run(Fs.writeFile(at("file"), "new"))

@@ -3,12 +3,16 @@ import * as Exit from "effect/Exit"
 import { FileSystem } from "effect/FileSystem"
 import { Path } from "effect/Path"
 import type { PlatformError } from "effect/PlatformError"
+import { retryWhileBlocked } from "../shared/blocked.ts"
 import { within } from "../shared/paths.ts"
 import { type Operation, runIo } from "./errors.ts"
 
+/** Its length is fixed, since the final name may be as long as a name can be. */
+export const temporaryName = (): string => `.sipper-${crypto.randomUUID()}.tmp`
+
 /**
  * Has `create` make an entry under a temporary name beside `finalPath`, then renames it, so that `finalPath` changes in one
- * step or not at all. The name's length is fixed, since the final name may be as long as a name can be.
+ * step or not at all.
  */
 export const createAtomically = <A, E, R>(
   operation: Operation,
@@ -18,9 +22,9 @@ export const createAtomically = <A, E, R>(
   Effect.gen(function* () {
     const fs = yield* FileSystem
     const paths = yield* Path
-    const temporary = within(paths, paths.dirname(finalPath), `.sipper-${crypto.randomUUID()}.tmp`)
+    const temporary = within(paths, paths.dirname(finalPath), temporaryName())
     return yield* create(temporary).pipe(
-      Effect.tap(() => runIo(operation, fs.rename(temporary, finalPath))),
+      Effect.tap(() => retryWhileBlocked(runIo(operation, fs.rename(temporary, finalPath)))),
       Effect.onExit((exit) => (Exit.isSuccess(exit) ? Effect.void : Effect.ignore(fs.remove(temporary))))
     )
   })

@@ -1,26 +1,32 @@
 import * as Effect from "effect/Effect"
 import type { File, FileSystem } from "effect/FileSystem"
 import * as Option from "effect/Option"
+import { systemCode } from "../shared/systemCode.ts"
 import type { Io } from "./errors.ts"
 
 /** The mode of a file that is being written, until it gets its own. */
 export const ownerOnly = 0o600
 
-const setIdBits = 0o6000
+/** The same for a folder. */
+export const ownerAll = 0o700
 
-/**
- * Whether the system's own copy of a file has the mode and owner that ours has. It keeps the set-ID bits, and newer
- * versions of Node keep the owner where they may, which would leave a tree's small files with another than its large ones.
- */
-export const nativeCopyMatches = ({ gid, mode, uid }: File.Info): boolean => {
-  const isOurs = (id: Option.Option<number>, ours: number | undefined): boolean =>
-    ours === undefined || Option.contains(id, ours)
-  const { process } = globalThis
-  return (mode & setIdBits) === 0 && isOurs(uid, process?.geteuid?.()) && isOurs(gid, process?.getegid?.())
-}
+const setIdBits = 0o6000
 
 /** A file's copy has a new owner, whose rights a set-user-ID or set-group-ID bit would hand to anyone who runs it. */
 export const modeOf = (info: File.Info): number => info.mode & (info.type === "File" ? 0o7777 & ~setIdBits : 0o7777)
+
+/** How a mount without modes or times, or an entry of another owner, refuses them. Any other code is a real failure. */
+const refusals = ["EPERM", "EACCES", "EINVAL", "ENOTSUP", "EOPNOTSUPP", "ENOSYS"]
+
+const ifAllowed = (change: Io<void>): Io<void> =>
+  Effect.catchIf(
+    change,
+    (error) => refusals.includes(systemCode(error) ?? ""),
+    () => Effect.void
+  )
+
+/** A new entry starts out closed to all whom its mode keeps out, so a refusal never leaves it more open than that. */
+export const setMode = (fs: FileSystem, path: string, mode: number): Io<void> => ifAllowed(fs.chmod(path, mode))
 
 /**
  * Node turns a `Date` into seconds in floating point and cuts that to microseconds, which can fall in the millisecond
@@ -32,7 +38,7 @@ const exactly = (time: Date): Date | number =>
 
 export const copyTimes = (fs: FileSystem, path: string, { atime, mtime }: File.Info): Io<void> =>
   Option.isSome(mtime)
-    ? fs.utimes(path, exactly(Option.getOrElse(atime, () => mtime.value)), exactly(mtime.value))
+    ? ifAllowed(fs.utimes(path, exactly(Option.getOrElse(atime, () => mtime.value)), exactly(mtime.value)))
     : Effect.void
 
 /** Only root may give a file away, but a member of the file's group can still keep the group. */

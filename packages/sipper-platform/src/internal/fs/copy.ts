@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { FileSystem } from "effect/FileSystem"
 import type { Path } from "effect/Path"
 import { createAtomically } from "./atomic.ts"
-import { modeOf, ownerOnly } from "./attributes.ts"
+import { modeOf, ownerOnly, setMode } from "./attributes.ts"
 import { prepareDestination } from "./destination.ts"
 import { type Io, type Operation, runIo } from "./errors.ts"
 import type { ByteCounter } from "./progress.ts"
@@ -34,7 +34,7 @@ export const copyContent = (
     const size = yield* reader.forEachChunk((chunk) =>
       Effect.andThen(writer.write(chunk), options.onBytes(chunk.length))
     )
-    yield* runIo(operation, fs.chmod(path, modeOf(reader.info)))
+    yield* runIo(operation, setMode(fs, path, modeOf(reader.info)))
     if (options.flush) yield* writer.flush
     return size
   }).pipe(Effect.scoped)

@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import { type File, FileSystem } from "effect/FileSystem"
 import { Path } from "effect/Path"
+import { makeFolder } from "../shared/folder.ts"
 import { ifPresent } from "../shared/notFound.ts"
 import { canNameFile, within } from "../shared/paths.ts"
 import { badArgument, failure, type Io, type Operation, runIo, wrongKind } from "./errors.ts"
@@ -27,7 +28,7 @@ export const prepareDestination = (operation: Operation): Io<Destination, FileSy
       const existing = yield* ifPresent(runIo(operation, fs.lstat(finalPath)))
       if (existing?.type === "File") return { finalPath, existing }
       if (existing === undefined) {
-        yield* runIo(operation, fs.makeDirectory(paths.dirname(finalPath), { recursive: true }))
+        yield* runIo(operation, makeFolder(fs, paths.dirname(finalPath)))
         return { finalPath, existing }
       }
       if (existing.type !== "SymbolicLink") return yield* wrongKind(operation, existing.type, "File")

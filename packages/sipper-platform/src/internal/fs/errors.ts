@@ -34,6 +34,18 @@ const kinds: Record<FileSystem.File.Type, string> = {
 export const wrongKind = (operation: Operation, found: FileSystem.File.Type, wanted: FileSystem.File.Type): Io<never> =>
   failure(operation, "BadResource", `expected ${kinds[wanted]}, found ${kinds[found]}`)
 
+/** Passes on what `stat` has found, if it is of the wanted kind. */
+export const requireKind =
+  (operation: Operation, wanted: FileSystem.File.Type) =>
+  (info: FileSystem.File.Info): Io<FileSystem.File.Info> =>
+    info.type === wanted ? Effect.succeed(info) : wrongKind(operation, info.type, wanted)
+
+/** Runs a call that creates an entry, and gives `false` if the name was taken. */
+export const isCreated = (create: Io<unknown>): Io<boolean> =>
+  Effect.catch(Effect.as(create, true), (error) =>
+    error.reason._tag === "AlreadyExists" ? Effect.succeed(false) : Effect.fail(error)
+  )
+
 const reword = ({ method, path }: Operation, { reason }: PlatformError.PlatformError): PlatformError.PlatformError => {
   const description = reason.description ?? (reason.cause instanceof Error ? reason.cause.message : undefined)
   const common = { module: "Fs", method, description, cause: reason.cause }

@@ -1,8 +1,10 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { FileSystem } from "effect/FileSystem"
+import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
+import { retryWhileBlocked } from "../../../shared/blocked.ts"
 import { ifPresent } from "../../../shared/notFound.ts"
 import type { Chunks } from "../../chunks.ts"
 import type { Transfer } from "../../transfer.ts"
@@ -11,7 +13,7 @@ import type { Existing, Origin, Target } from "../target.ts"
 import { isSameVersion } from "../version.ts"
 import { type Handle, makeHandle } from "./handle.ts"
 import { readRecord, replaceFile, replaceRecord } from "./io.ts"
-import type { Lock } from "./lock/lock.ts"
+import { busy, type Lock } from "./lock/lock.ts"
 import type { Names } from "./names.ts"
 import { decodeRecord, encodeRecord, type Recorded, sourceOf, versionFor } from "./record.ts"
 
@@ -60,7 +62,7 @@ const findExisting = /* @__PURE__ */ Effect.fnUntraced(function* (
   if (lock.tookOver) {
     // The last holder may wake and write through the descriptor that it has open, so go on in a copy.
     yield* announce("copying the partial file")
-    yield* replaceFile(fs, part, copy, fs.copyFile(part, copy)).pipe(
+    yield* replaceFile(fs, part, copy, fs.copyFile(part, copy), lock.check).pipe(
       Effect.andThen(lock.forgetLastHolder),
       Effect.uninterruptible
     )
@@ -91,7 +93,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   const writeRecord = (ranges?: Ranges) =>
     Effect.suspend(() =>
       recorded
-        ? Effect.andThen(lock.check, replaceRecord(fs, record, encodeRecord(recorded, ranges), copy))
+        ? Effect.andThen(lock.check, replaceRecord(fs, record, encodeRecord(recorded, ranges), copy, lock.check))
         : Effect.void
     )
   const close = Effect.suspend(() => {
@@ -122,12 +124,12 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     const text = yield* readRecord(fs, record)
     yield* close
     yield* lock.check
-    yield* fs.rename(part, kept)
+    yield* retryWhileBlocked(fs.rename(part, kept), { check: lock.check })
     keptRecord = text
   })
   const putBack = Effect.gen(function* () {
     if (keptRecord === undefined) return
-    yield* fs.rename(kept, part)
+    yield* retryWhileBlocked(fs.rename(kept, part), { check: lock.check })
     yield* fs.writeFileString(record, keptRecord, { flag: "wx" })
   })
   const tidy = Effect.gen(function* () {
@@ -182,14 +184,20 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* (yield* current).handle.write(chunks, offset)
   })
 
-  const commit = Effect.gen(function* () {
+  const commit = Effect.fnUntraced(function* (restore: (wait: Effect.Effect<void>) => Effect.Effect<void>) {
     const { handle } = yield* current
     yield* handle.finish
     yield* lock.check
     // The lock does not keep out other programs, many of which use `.part` too, nor a download to the part's own path.
-    yield* handle.check(yield* fs.lstat(part))
+    const written = yield* fs.lstat(part)
+    yield* handle.check(written)
     yield* close
-    yield* fs.rename(part, path)
+    const checkPart = Effect.flatMap(fs.lstat(part), ({ ino, size }) =>
+      size === written.size && Option.getOrUndefined(ino) === Option.getOrUndefined(written.ino)
+        ? Effect.void
+        : Effect.suspend(() => ((recorded = undefined), busy("something else changed the part during the download")))
+    )
+    yield* retryWhileBlocked(fs.rename(part, path), { check: Effect.andThen(lock.check, checkPart), restore })
     if (recorded !== undefined) yield* Effect.ignore(fs.remove(record))
     changed = false
   })
@@ -206,6 +214,6 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     write: (chunks, offset) => Effect.uninterruptible(write(chunks, offset)),
     read: (range) => Effect.uninterruptible(Effect.flatMap(current, ({ handle }) => handle.read(range))),
     discard: Effect.uninterruptible(Effect.suspend(() => (changed ? discard : Effect.void))),
-    commit: Effect.uninterruptible(commit)
+    commit: Effect.uninterruptibleMask(commit)
   }
 })

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import type { File, FileSystem } from "effect/FileSystem"
 import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
+import { retryWhileBlocked } from "../../../shared/blocked.ts"
 import { ifPresent } from "../../../shared/notFound.ts"
 
 /** A text that changes when the file is replaced or written to. */
@@ -18,17 +19,21 @@ export const readRecord = (fs: FileSystem, path: string): Effect.Effect<string |
     )
   )
 
-/** Replaces a file in one step, with the one that `create` makes at `temporary`. A link at either path is not followed. */
+/**
+ * Replaces a file in one step, with the one that `create` makes at `temporary`. A link at either path is not followed.
+ * `check` runs before a blocked rename is tried again.
+ */
 export const replaceFile = (
   fs: FileSystem,
   path: string,
   temporary: string,
-  create: Effect.Effect<void, PlatformError>
+  create: Effect.Effect<void, PlatformError>,
+  check?: Effect.Effect<void, PlatformError>
 ): Effect.Effect<void, PlatformError> => {
   const clear = fs.remove(temporary, { force: true })
   return clear.pipe(
     Effect.andThen(create),
-    Effect.andThen(fs.rename(temporary, path)),
+    Effect.andThen(retryWhileBlocked(fs.rename(temporary, path), { check })),
     Effect.onError(() => Effect.ignore(clear)),
     Effect.uninterruptible
   )
@@ -38,6 +43,7 @@ export const replaceRecord = (
   fs: FileSystem,
   path: string,
   text: string,
-  temporary: string
+  temporary: string,
+  check?: Effect.Effect<void, PlatformError>
 ): Effect.Effect<void, PlatformError> =>
-  replaceFile(fs, path, temporary, fs.writeFileString(temporary, text, { flag: "wx" }))
+  replaceFile(fs, path, temporary, fs.writeFileString(temporary, text, { flag: "wx" }), check)

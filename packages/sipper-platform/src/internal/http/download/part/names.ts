@@ -2,8 +2,9 @@ import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import type { Path } from "effect/Path"
 import type { PlatformError } from "effect/PlatformError"
+import { makeFolder } from "../../../shared/folder.ts"
 import { systemCode } from "../../../shared/systemCode.ts"
-import { digestOf } from "../digest.ts"
+import { digestOf } from "../../digest.ts"
 
 /** The paths that a download keeps beside its destination. */
 export interface Names {
@@ -24,9 +25,6 @@ export interface Names {
 }
 
 export const isNameTooLong = (error: PlatformError): boolean => systemCode(error) === "ENAMETOOLONG"
-
-export const makeFolder = (fs: FileSystem, folder: string): Effect.Effect<void, PlatformError> =>
-  fs.makeDirectory(folder, { recursive: true })
 
 /**
  * Whether the file system can have this name. The limit is 255 bytes on most, 255 UTF-16 units on Apple's and Microsoft's

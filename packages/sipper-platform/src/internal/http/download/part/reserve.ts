@@ -3,9 +3,10 @@ import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
+import { makeFolder } from "../../../shared/folder.ts"
 import { createDraft, type Draft, watchDraft } from "./lock/draft.ts"
 import { acquireLock, type Lock } from "./lock/lock.ts"
-import { makeFolder, type Names } from "./names.ts"
+import type { Names } from "./names.ts"
 
 export type Reservation =
   | { readonly _tag: "Draft"; readonly draft: Draft }

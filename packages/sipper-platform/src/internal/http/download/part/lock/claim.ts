@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import { nodeProcess } from "../../../../shared/environment.ts"
 import { codeOf } from "../../../../shared/systemCode.ts"
-import { digestOf } from "../../digest.ts"
+import { digestOf } from "../../../digest.ts"
 
 export interface Claimant {
   /** Names the host and the PID namespace. Containers may share a folder, and each has process ids of its own. */

@@ -9,10 +9,12 @@ import type { FileSystem } from "effect/FileSystem"
 import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
+import { retryWhileBlocked } from "../../../../shared/blocked.ts"
 import { ifSupported } from "../../../../shared/flusher.ts"
+import { makeFolder } from "../../../../shared/folder.ts"
 import { ifPresent, isNotFound } from "../../../../shared/notFound.ts"
 import { identityOf, replaceFile } from "../io.ts"
-import { makeFolder, type Names } from "../names.ts"
+import type { Names } from "../names.ts"
 
 export const draftMillis = 1000
 const abandonedMillis = 2 * draftMillis
@@ -77,15 +79,27 @@ export const createDraft = /* @__PURE__ */ Effect.fnUntraced(function* (
   const isAbsent = (path: string) => Effect.match(fs.lstat(path), { onSuccess: () => false, onFailure: isNotFound })
   if (!(yield* isAbsent(lock)) || !(yield* isAbsent(part))) return yield* Effect.as(remove, undefined)
 
-  const commit = Effect.fnUntraced(function* (bytes: Uint8Array, path: string) {
-    yield* file.writeAll(bytes)
-    yield* ifSupported(file.sync)
-    if (!isYoung()) return false
-    yield* close
-    const isRenamed = yield* ifPresent(Effect.as(fs.rename(draft, path), true)).pipe(Effect.tapError(() => unlink))
-    if (isRenamed && !isYoung()) yield* writeAgain(fs, names, path, bytes, mode)
-    return isRenamed === true
-  }, Effect.uninterruptible)
+  // A draft that is still blocked when it grows old is given up, and the download goes on under the lock.
+  const rename = (path: string) =>
+    Effect.suspend(() => (isYoung() ? Effect.as(fs.rename(draft, path), true) : Effect.succeed(false)))
+  // Once the draft is closed, only its age shows that nobody has taken its name.
+  const unlinkClosed = Effect.suspend(() => (performance.now() - createdAt < abandonedMillis ? unlink : Effect.void))
+
+  const commit = (bytes: Uint8Array, path: string) =>
+    Effect.uninterruptibleMask((restore) =>
+      Effect.gen(function* () {
+        yield* file.writeAll(bytes)
+        yield* ifSupported(file.sync)
+        if (!isYoung()) return false
+        yield* close
+        const isRenamed = yield* ifPresent(retryWhileBlocked(rename(path), { restore })).pipe(
+          Effect.onError(() => unlinkClosed)
+        )
+        if (isRenamed === false) yield* unlinkClosed
+        if (isRenamed && !isYoung()) yield* writeAgain(fs, names, path, bytes, mode)
+        return isRenamed === true
+      })
+    )
   return { commit, remove }
 }, Effect.uninterruptible)
 

@@ -8,6 +8,7 @@ import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import { type PlatformError, systemError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
+import { retryWhileBlocked } from "../../../../shared/blocked.ts"
 import { isNotFound } from "../../../../shared/notFound.ts"
 import { newClaim, thisProcess } from "./claim.ts"
 import { heartbeatMillis, lostPrefix, makeJudge } from "./lease.ts"
@@ -60,7 +61,7 @@ export const acquireLock = /* @__PURE__ */ Effect.fnUntraced(function* (
     for (const claim of others.dead) yield* fs.remove(`${folder}/${claim}`, { force: true })
     return yield* Effect.forEach(others.expired, (claim) => {
       const lost = `${folder}/${claim.startsWith(lostPrefix) ? "" : lostPrefix}${claim}`
-      return Effect.as(fs.rename(`${folder}/${claim}`, lost), lost)
+      return Effect.as(retryWhileBlocked(fs.rename(`${folder}/${claim}`, lost)), lost)
     })
   }).pipe(
     // A holder that leaves removes its claim and the folder, which can make any step above fail. That calls for another
