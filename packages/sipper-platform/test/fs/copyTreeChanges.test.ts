@@ -27,7 +27,10 @@ const around = (
   change: () => void
 ) => {
   let isDone = false
-  const once = Effect.sync(() => void (isDone || ((isDone = true), change())))
+  const once = Effect.sync(() => {
+    if (!isDone) change()
+    isDone = true
+  })
   return withFileSystem((fs) => ({
     [method]: (name: string, ...rest: Array<never>) => {
       const call: Effect.Effect<unknown> = Reflect.apply(fs[method], fs, [name, ...rest])
@@ -37,7 +40,7 @@ const around = (
   }))
 }
 
-it("skips a socket and a pipe, and says so in order", async () => {
+it.skipIf(process.platform === "win32")("skips a socket and a pipe, and says so in order", async () => {
   const at = folderWith({ "from/file": "new", "from/.git/head": "" })
   execFileSync("mkfifo", [at("from/pipe")])
   const server = createServer()
@@ -93,7 +96,7 @@ describe("a source that has become something else", () => {
         : fs.open(path, options)
   }))
 
-  it("is skipped", async () => {
+  it.skipIf(process.platform === "win32")("is skipped", async () => {
     const at = folderWith({ "from/pipe": "1", "from/link": "1", "from/folder": "1", secret: "secret" })
     symlinkSync("pipe", at("from/file"))
     const change = () => {
