@@ -1,9 +1,7 @@
 // Downloads in Chromium from another origin than the page's.
 import { join } from "node:path"
 import { gzipSync } from "node:zlib"
-import { type Browser, chromium } from "playwright-core"
-import { build, type Rolldown } from "vite"
-import { beforeAll, expect, it, onTestFinished } from "vitest"
+import { expect, it } from "vitest"
 import {
   type Behaviour,
   file,
@@ -14,26 +12,13 @@ import {
   sha256,
   status
 } from "../packages/sipper-platform/test/http/server.ts"
-import { findProgram } from "./programs.ts"
+import { usePageScript } from "./scriptedPage.ts"
 
 const bytes = sample(200_000)
 const open = { "access-control-allow-origin": "*", "cache-control": "no-store" }
 const ranged = { ...open, "accept-ranges": "bytes", "access-control-expose-headers": "*" }
 
-let browser: Browser
-let script: string
-
-beforeAll(async () => {
-  const bundle = await build({
-    configFile: false,
-    logLevel: "warn",
-    resolve: { conditions: ["sipper-source", "browser"] },
-    build: { write: false, lib: { entry: join(import.meta.dirname, "cors/page.ts"), formats: ["iife"], name: "page" } }
-  })
-  script = (bundle as Array<Rolldown.RolldownOutput>)[0]?.output[0].code ?? ""
-  browser = await chromium.launch({ executablePath: findProgram("chromium"), args: ["--disable-quic"] })
-  return () => browser.close()
-})
+const openAt = usePageScript(join(import.meta.dirname, "cors/page.ts"))
 
 /** Opens a page whose own origin answers `/file` with `own`. `seen` settles once a download has 50,000 bytes. */
 const openPage = async (own: Handler = status(404)) => {
@@ -43,10 +28,7 @@ const openPage = async (own: Handler = status(404)) => {
     if (request.url === "/seen") see()
     return (request.url === "/file" ? own : status(200, { "content-type": "text/html" }))(request, response)
   })
-  const page = await browser.newPage()
-  onTestFinished(() => page.close())
-  await page.goto(home.origin)
-  await page.addScriptTag({ content: script })
+  const page = await openAt(home.origin)
   return { home, seen, download: (url: string) => page.evaluate(`download(${JSON.stringify(url)})`) }
 }
 

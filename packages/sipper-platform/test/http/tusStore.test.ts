@@ -29,10 +29,9 @@ const setUp = async (intercept: Intercept = () => false) => {
     Effect.provide(KeyValueStore.layerMemory),
     Effect.runPromise
   )
-  const upload = (body: Blob | Uint8Array | string, options: Http.ResumableOptions = {}, kept = store) =>
-    Sipper.provide(
-      Http.uploadResumable(server.endpoint, body, { ...once, chunkSize: MiB, ...options }),
-      Layer.succeed(KeyValueStore.KeyValueStore, kept)
+  const upload = (body: Blob | Uint8Array | string, metadata: Record<string, string> = {}, kept = store) =>
+    Http.uploadResumable(server.endpoint, body, { ...once, chunkSize: MiB, metadata }).pipe(
+      Sipper.provide(Layer.succeed(KeyValueStore.KeyValueStore, kept))
     )
   const stop = async (body: Parameters<typeof upload>[0]) => {
     isStopping = true
@@ -104,7 +103,7 @@ it("does not take an upload for finished that the server has rejected at its end
 it("keeps uploads apart that differ in their metadata, or run at once", async () => {
   const { expectRight, server, stop, upload } = await setUp()
   await stop(bytes)
-  await expectRight(upload(bytes, { metadata: { owner: "b" } }), bytes, 2)
+  await expectRight(upload(bytes, { owner: "b" }), bytes, 2)
   const other = Buffer.concat([bytes.subarray(0, 3 * MiB), sample(MiB, "b")])
   const urls = await nodeClient.run(Effect.all([upload(bytes), upload(other)], { concurrency: 2 }))
   expect(await Promise.all(urls.map(({ url }) => server.hashOf(url)))).toEqual([sha256(bytes), sha256(other)])

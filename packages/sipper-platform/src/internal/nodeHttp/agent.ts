@@ -4,8 +4,9 @@ import type { Agent, ClientRequest, ClientRequestArgs } from "node:http"
 import type { AgentOptions } from "node:https"
 import type { Duplex } from "node:stream"
 import { connectThrough, forwards } from "./connect.ts"
+import { keepEarlyAnswer } from "./earlyAnswer.ts"
 import { withLargeReads } from "./largeReads.ts"
-import { idleMillis, prepareReuse } from "./pool.ts"
+import { idleMillis, onlyReads, prepareReuse } from "./pool.ts"
 import { authorizationOf, type Proxy, type Route } from "./proxy.ts"
 
 /** What an agent passes from `addRequest` to `createConnection`. */
@@ -62,6 +63,7 @@ export const makeAgent = ({ kind, route, secure, tls }: AgentSettings): Agent =>
   hooks.addRequest = (request, options) => {
     Object.assign(request, { maxHeaderSize }, kind === "lenient" && { insecureHTTPParser: true })
     if (kind === "pooled") prepareReuse(agent, request, `${options.host}:${options.port}`)
+    if (!onlyReads(request.method)) request.once("socket", keepEarlyAnswer)
     const proxy = proxyFor(options)
     if (proxy !== undefined && !(proxy instanceof Error) && forwards(proxy, secure)) {
       const host = options.host.includes(":") ? `[${options.host}]` : options.host

@@ -36,6 +36,12 @@ const produce = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   if (last !== undefined) yield* offer(last)
 })
 
+/**
+ * Lets the client read what the server has sent. Node closes a socket as soon as a write fails, so the status of a server
+ * that has refused the body and hung up would be lost. The first yield may end before Node has looked at its sockets again.
+ */
+const readFirst = /* @__PURE__ */ Effect.andThen(Effect.yieldNow, Effect.yieldNow)
+
 export const streamed: Transport = <E, R>(attempt: Attempt<E, R>, orEnd: OrEnd<E>) =>
   Effect.map(Effect.context<R>(), (context): Sending => {
     const { content, transfer, type } = attempt
@@ -64,9 +70,12 @@ export const streamed: Transport = <E, R>(attempt: Attempt<E, R>, orEnd: OrEnd<E
         return { body: HttpBody.uint8Array(new Uint8Array(), type) }
       }
       yield* Effect.forkScoped(Effect.andThen(producing, Queue.end(queue)))
-      const bytes = Stream.fromQueue(queue).pipe(
-        Stream.map((chunk) => ((taken += chunk.length), chunk)),
-        Stream.onEnd(Effect.sync(() => (ended = true)))
+      const next = Effect.flatMap(Queue.take(queue), (chunk) =>
+        Effect.map(readFirst, () => ((taken += chunk.length), [chunk] as const))
+      )
+      const bytes = Stream.onEnd(
+        Stream.fromPull(Effect.succeed(next)),
+        Effect.sync(() => (ended = true))
       )
       return { body: HttpBody.stream(bytes, type, size) }
     })

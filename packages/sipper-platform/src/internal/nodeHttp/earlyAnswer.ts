@@ -1,0 +1,23 @@
+// A server that refuses a body often answers and hangs up while the body is still being sent. The next write then fails, and
+// Node closes the socket, with the answer unread in the system's buffer. So a failed write is reported only after Node has
+// had a turn to read.
+import type { Socket } from "node:net"
+
+type Done = (error?: Error | null) => void
+
+const changed = /* @__PURE__ */ new WeakSet<Socket>()
+
+/** The first `setImmediate` may run before Node has looked at its sockets again. */
+const afterReading =
+  (done: Done): Done =>
+  (error) =>
+    error ? void setImmediate(() => setImmediate(done, error)) : done()
+
+export const keepEarlyAnswer = (socket: Socket): void => {
+  if (changed.has(socket)) return
+  changed.add(socket)
+  const write = socket._write.bind(socket)
+  const writev = socket._writev?.bind(socket)
+  socket._write = (chunk, encoding, done) => write(chunk, encoding, afterReading(done))
+  if (writev) socket._writev = (chunks, done) => writev(chunks, afterReading(done))
+}
