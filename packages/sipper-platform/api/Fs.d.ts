@@ -15,11 +15,15 @@ export declare const copyFile: (
 
 export declare const copyTree: (
   from: string,
-  to: string
+  to: string,
+  options?: {
+    readonly filter?: ((path: string) => boolean) | undefined
+  }
 ) => Sipper.Sipper<
   {
     readonly files: number
     readonly size: number
+    readonly skipped?: ReadonlyArray<string>
   },
   Progress,
   PlatformError,
@@ -35,7 +39,14 @@ export declare const readFile: (path: string) => Sipper.Sipper<Uint8Array, Progr
 
 export declare const writeFile: <E = never, R = never>(
   path: string,
-  data: Uint8Array | string | Stream<Uint8Array, E, R>
+  data:
+    | Uint8Array
+    | string
+    | Stream<Uint8Array, E, R>
+    | {
+        readonly stream: Stream<Uint8Array, E, R>
+        readonly size: number
+      }
 ) => Sipper.Sipper<
   {
     readonly path: string

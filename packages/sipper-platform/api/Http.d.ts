@@ -75,7 +75,16 @@ export interface Reply {
   readonly headers: Headers
 }
 
+export interface ReplyOptions extends Options {
+  readonly acceptStatus?: ((status: number) => boolean) | undefined
+}
+
 export type Request = string | URL | HttpClientRequest
+
+export interface ResumableOptions extends Pick<Options, "idleTimeout" | "retry" | "limiter"> {
+  readonly metadata?: Readonly<Record<string, string>> | undefined
+  readonly chunkSize?: ByteSize.Input | undefined
+}
 
 export interface Saved {
   readonly path: string
@@ -104,7 +113,7 @@ export type UploadBody<E = never, R = never> =
 
 export declare const download: (
   request: Request,
-  options?: Options
+  options?: ReplyOptions
 ) => Sipper.Sipper<Reply, Progress, TransferError, HttpClient>
 
 export declare const downloadFile: (
@@ -125,6 +134,7 @@ export declare function upload<E = never, R = never, Path extends string = never
   request: Request,
   body:
     | UploadBody<E, R>
+    | FormData
     | {
         readonly path: string
       }
@@ -132,12 +142,35 @@ export declare function upload<E = never, R = never, Path extends string = never
         readonly path: Path
       }
     | OwnBlob,
-  options?: Options
+  options?: ReplyOptions
 ): Sipper.Sipper<Reply, Progress, E | TransferError, R | HttpClient | FileSystemFor<Path, OwnBlob>>
+
+export declare function uploadResumable<
+  Body extends
+    | Blob
+    | Uint8Array
+    | string
+    | {
+        readonly path: string
+      }
+>(
+  endpoint: Request,
+  body: Body,
+  options?: ResumableOptions
+): Sipper.Sipper<
+  {
+    readonly url: string
+    readonly size: number
+  },
+  Progress,
+  TransferError,
+  HttpClient | (Body extends Blob | Uint8Array ? never : FileSystem)
+>
 
 export declare const uploadXhr: (
   request: Request,
-  body: Blob | Uint8Array | FormData
+  body: Blob | Uint8Array | FormData,
+  options?: ReplyOptions
 ) => Sipper.Sipper<Reply, Progress, TransferError>
 
 // Not exported, but part of the types above.

@@ -39,7 +39,7 @@ const refusingServer = `
 it.runIf(process.platform === "linux")("NodeHttp reads an answer that came just before a write failed", async () => {
   const flag = new Int32Array(new SharedArrayBuffer(4))
   const worker = new Worker(refusingServer, { eval: true, workerData: flag })
-  onTestFinished(async () => void (await worker.terminate()))
+  onTestFinished(() => worker.terminate().then(() => {}))
   const [port] = await once(worker, "message")
   const asked = once(worker, "message")
   // This thread is blocked while the server hangs up, so the next write comes before the next read.

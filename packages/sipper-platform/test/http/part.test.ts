@@ -100,7 +100,7 @@ describe("an interrupted download", () => {
         completed: 2 ** 21,
         total: large.length,
         unit: "bytes",
-        message: percent === undefined ? percent : `checking the partial file: ${percent}%`
+        ...(percent !== undefined && { message: `checking the partial file: ${percent}%`, rate: 0 })
       }))
     )
   })

@@ -1,13 +1,8 @@
 import * as Effect from "effect/Effect"
-import type { File, FileSystem } from "effect/FileSystem"
-import * as Option from "effect/Option"
+import type { FileSystem } from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
 import { retryWhileBlocked } from "../../../shared/blocked.ts"
 import { ifPresent } from "../../../shared/notFound.ts"
-
-/** A text that changes when the file is replaced or written to. */
-export const identityOf = (info: File.Info | undefined): string | undefined =>
-  info && [info.size, Option.getOrUndefined(info.ino), Option.getOrUndefined(info.mtime)?.getTime()].join()
 
 const largestRecord = 64 * 1024
 

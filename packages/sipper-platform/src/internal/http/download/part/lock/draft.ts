@@ -10,10 +10,11 @@ import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import { retryWhileBlocked } from "../../../../shared/blocked.ts"
+import { identityOf } from "../../../../shared/fileIdentity.ts"
 import { ifSupported } from "../../../../shared/flusher.ts"
 import { makeFolder } from "../../../../shared/folder.ts"
 import { ifPresent, isNotFound } from "../../../../shared/notFound.ts"
-import { identityOf, replaceFile } from "../io.ts"
+import { replaceFile } from "../io.ts"
 import type { Names } from "../names.ts"
 
 export const draftMillis = 1000
