@@ -1,37 +1,57 @@
+// Draws a job in its card. This is the part that a framework would replace.
 import { Option } from "effect"
 import type { AtomRegistry } from "effect/reactivity"
 import { Progress } from "sipper"
-import type { Job } from "./job.ts"
+import { makeAnnouncer } from "./announcer.ts"
+import { isActive, type Job, type JobView } from "./job.ts"
 
-export const find = (parent: ParentNode, selector: string): HTMLElement => {
+const find = (parent: ParentNode, selector: string): HTMLElement => {
   const element = parent.querySelector<HTMLElement>(selector)
   if (element === null) throw new Error(`The page has no ${selector}`)
   return element
 }
 
-const pace = ({ rate, unit, etaMillis }: Progress.Progress): string =>
-  rate === undefined || etaMillis === undefined
-    ? ""
-    : `${Progress.format({ completed: Math.round(rate), unit })}/s · ${Math.ceil(etaMillis / 1000)} s left`
+/** A bar at 99.9% looks full and is read out as 100%, so it stops at 99 until the job is done. */
+const percent = ({ status, progress }: JobView): number => {
+  const fraction = progress === undefined ? 0 : Option.getOrElse(Progress.fraction(progress), () => 0)
+  return status === "Done" ? 100 : Math.min(Math.floor(100 * fraction), 99)
+}
 
-/** Draws `job` in `card` until the returned function is called. */
-export const showJob = (registry: AtomRegistry.AtomRegistry, job: Job, card: HTMLElement): (() => void) => {
-  const button = find(card, "button")
-  button.onclick = () => registry.set(job, registry.get(job).status === "Running" ? "cancel" : "start")
+/** The speed and the time left, or the reason why there are none. */
+const pace = ({ message, rate, unit, etaMillis }: Progress.Progress): string => {
+  if (message !== undefined) return message
+  if (rate === 0) return "stalled"
+  if (rate === undefined || !etaMillis) return ""
+  return `${Progress.format({ completed: Math.round(rate), unit })}/s · ${Math.ceil(etaMillis / 1000)} s left`
+}
 
-  return registry.subscribe(
-    job,
-    ({ status, progress, result }) => {
-      const running = status === "Running"
-      const fraction = progress === undefined ? 0 : Option.getOrElse(Progress.fraction(progress), () => 0)
-      card.dataset.status = status
-      button.textContent = running ? "Cancel" : "Start"
-      find(card, "progress").setAttribute("value", String(fraction))
-      find(card, ".status").textContent = status
-      find(card, ".amount").textContent = progress === undefined ? "" : Progress.format(progress)
-      find(card, ".pace").textContent = running && progress !== undefined ? pace(progress) : ""
-      find(card, "output").textContent = result ?? ""
-    },
-    { immediate: true }
-  )
+/** Adds the controls of `job` to the card with this `id`. They follow the job for as long as they are subscribed. */
+export const makeCard = (registry: AtomRegistry.AtomRegistry, id: string, job: Job) => {
+  const card = find(document, `#${id}`)
+  card.append(document.querySelector("template")?.content.cloneNode(true) ?? "")
+  const title = find(card, "h2").textContent
+  const [start, cancel, bar] = [find(card, ".start"), find(card, ".cancel"), find(card, "progress")]
+
+  start.ariaLabel = `Start: ${title}`
+  cancel.ariaLabel = `Cancel: ${title}`
+  bar.ariaLabel = title
+  start.onclick = () => registry.set(job, "start")
+  cancel.onclick = () => registry.set(job, "cancel")
+  const announce = makeAnnouncer(find(card, ".spoken"), title)
+
+  const draw = (view: JobView): void => {
+    const { status, progress, result = "" } = view
+    card.dataset.status = status
+    // A button that is `disabled` would lose the keyboard's focus.
+    start.ariaDisabled = String(isActive(view))
+    cancel.ariaDisabled = String(!isActive(view))
+    bar.setAttribute("value", String(percent(view)))
+    find(card, ".status").textContent = status
+    find(card, ".amount").textContent = progress ? Progress.format(progress) : ""
+    find(card, ".pace").textContent = progress && isActive(view) ? pace(progress) : ""
+    find(card, ".result").textContent = result
+    announce(view)
+  }
+
+  return { subscribe: () => registry.subscribe(job, draw, { immediate: true }) }
 }

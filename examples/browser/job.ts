@@ -4,13 +4,17 @@ import { AsyncResult, Atom } from "effect/reactivity"
 import { Progress, Sipper } from "sipper"
 
 export interface JobView {
-  readonly status: "Ready" | "Running" | "Done" | "Failed" | "Cancelled"
+  /** A job is `"Waiting"` while it runs and nothing moves. */
+  readonly status: "Ready" | "Running" | "Waiting" | "Done" | "Failed" | "Cancelled"
   readonly progress?: Progress.Progress | undefined
   /** The output, or the error's message. */
   readonly result?: string
 }
 
 export type Job = Atom.Writable<JobView, "start" | "cancel">
+
+/** Whether the job can be cancelled. If it cannot, it can be started. */
+export const isActive = ({ status }: JobView): boolean => status === "Running" || status === "Waiting"
 
 /** Write `"start"` or `"cancel"` to the atom. When its last subscriber leaves, the run is interrupted. */
 export const job = <E>(sipper: Sipper.Sipper<string, Progress.Progress, E>): Job => {
@@ -24,14 +28,19 @@ export const job = <E>(sipper: Sipper.Sipper<string, Progress.Progress, E>): Job
     const progress = Option.getOrUndefined(Option.flatMap(latest, ({ progress }) => progress))
     const exit = Option.getOrUndefined(Option.flatMap(latest, ({ exit }) => exit))
     if (exit === undefined) {
-      return { status: AsyncResult.isInterrupted(state) ? "Cancelled" : state.waiting ? "Running" : "Ready", progress }
+      if (state.waiting) return { status: progress?.rate === 0 ? "Waiting" : "Running", progress }
+      return { status: AsyncResult.isInterrupted(state) ? "Cancelled" : "Ready", progress }
     }
     return Exit.isSuccess(exit)
       ? { status: "Done", progress, result: exit.value }
       : { status: "Failed", progress, result: Cause.prettyErrors(exit.cause)[0]?.message ?? "Interrupted" }
   }
 
-  return Atom.writable(view, (context, command: "start" | "cancel") =>
-    context.set(run, command === "cancel" ? Atom.Interrupt : undefined)
-  )
+  // A second click on Start, or a Cancel that comes just too late, changes nothing.
+  const atom: Job = Atom.writable(view, (context, command) => {
+    const active = isActive(context.get(atom))
+    if (command === "start" && !active) context.set(run, undefined)
+    if (command === "cancel" && active) context.set(run, Atom.Interrupt)
+  })
+  return atom
 }

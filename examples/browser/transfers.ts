@@ -1,26 +1,31 @@
-import { FetchHttpClient, HttpClientRequest } from "effect/http"
-import { Sipper } from "sipper"
+import { BrowserKeyValueStore } from "@effect/platform-browser"
+import { Effect, Layer } from "effect"
+import { FetchHttpClient } from "effect/http"
+import { type Progress, type Sender, Sipper } from "sipper"
 import * as Http from "sipper-platform/Http"
-import { sample } from "./sample.ts"
+import { sample, sha256 } from "./sample.ts"
 
 const api = (path: string): URL => new URL(`/api/${path}`, location.href)
-const text = (bytes: Uint8Array): string => new TextDecoder().decode(bytes)
 
-/** Downloads the sample, and fails unless it has the checksum that the server publishes. */
-export const download = Sipper.fromEffect(Http.download(api("sample.sha256"))).pipe(
-  Sipper.map(({ body }) => text(body)),
-  Sipper.flatMap((sha256) =>
-    Http.download(api("sample"), { checksum: `sha256:${sha256}` }).pipe(
-      Sipper.map(({ body }) => ({ size: body.length, sha256 }))
-    )
-  ),
+// Someone is watching, so a silent server gets less time than by default.
+const idleTimeout = "10 seconds"
+
+/** Downloads the sample, and fails unless it has the right checksum. */
+export const download = Http.download(api("sample"), { checksum: `sha256:${sha256}`, idleTimeout }).pipe(
+  Sipper.map(({ body }) => ({ size: body.length, sha256 })),
   Sipper.provide(FetchHttpClient.layer)
 )
 
-/** Uploads the sample. The server answers with the checksum of what it received. */
-export const upload = Sipper.suspend(() => {
-  const file = new Blob([sample()])
-  return Http.uploadXhr(HttpClientRequest.post(api("upload")), file).pipe(
-    Sipper.map(({ body }) => ({ size: file.size, sha256: text(body) }))
-  )
-})
+/** Uploads the sample by tus, and fails unless the server then reports the right checksum for its copy. */
+export const upload = Sipper.gen(function* (sender: Sender.Sender<Progress.Progress>) {
+  const sending = Http.uploadResumable(api("uploads"), new Blob([sample()]), { chunkSize: "2 MiB", idleTimeout })
+  const { url, size } = yield* Sipper.run(sending, sender)
+
+  yield* sender.send({ completed: size, total: size, unit: "bytes", message: "checking the server's copy" })
+  const { body } = yield* Http.download(`${url}.sha256`, { idleTimeout })
+  if (new TextDecoder().decode(body) === sha256) return { size, sha256 }
+  return yield* Effect.fail(new Error("The server did not confirm the file's checksum."))
+}).pipe(
+  // The store lets a new run, or a reloaded page, continue the upload.
+  Sipper.provide(Layer.merge(FetchHttpClient.layer, BrowserKeyValueStore.layerLocalStorage))
+)

@@ -1,38 +1,41 @@
-// The page's back end. It is slow on purpose: on loopback a transfer would end before its bar is drawn.
-import { createHash } from "node:crypto"
+// The page's back end.
+import type { IncomingMessage, ServerResponse } from "node:http"
 import { Readable } from "node:stream"
 import { pipeline } from "node:stream/promises"
-import { setTimeout } from "node:timers/promises"
 import type { Connect } from "vite"
-import { sample } from "../sample.ts"
+import { sample, sha256 } from "../sample.ts"
+import { slowly } from "./slowly.ts"
+import { receiptFor, uploads } from "./uploads.ts"
 
-const bytesPerMilli = 10_000
 const pieceSize = 2 ** 17
 const file = sample()
-const digest = createHash("sha256").update(file).digest("hex")
 
-function* pieces() {
-  for (let start = 0; start < file.length; start += pieceSize) yield file.subarray(start, start + pieceSize)
+function* piecesFrom(offset: number) {
+  for (let start = offset; start < file.length; start += pieceSize) yield file.subarray(start, start + pieceSize)
 }
 
-async function* slowly(chunks: AsyncIterable<Uint8Array>) {
-  for await (const chunk of chunks) {
-    await setTimeout(chunk.length / bytesPerMilli)
-    yield chunk
-  }
+/** Sends the sample, or the rest of it to a download that resumes. */
+const sendSample = (request: IncomingMessage, response: ServerResponse): Promise<void> => {
+  const asked = Number(/^bytes=(\d+)-$/.exec(request.headers.range ?? "")?.[1])
+  const start = asked < file.length ? asked : 0
+  response.writeHead(start > 0 ? 206 : 200, {
+    "accept-ranges": "bytes",
+    "cache-control": "no-store",
+    "content-length": file.length - start,
+    etag: `"${sha256}"`,
+    ...(start > 0 && { "content-range": `bytes ${start}-${file.length - 1}/${file.length}` })
+  })
+  return pipeline(Readable.from(piecesFrom(start)), slowly, response)
 }
 
 export const routes: Connect.NextHandleFunction = (request, response, next) => {
+  const { url = "" } = request
   const hangUp = () => response.destroy()
-  switch (`${request.method} ${request.url}`) {
-    case "GET /api/sample.sha256":
-      return void response.end(digest)
-    case "GET /api/sample":
-      response.writeHead(200, { "content-length": file.length, "cache-control": "no-store" })
-      return void pipeline(Readable.from(pieces()), slowly, response).catch(hangUp)
-    case "POST /api/upload":
-      return void pipeline(request, slowly, createHash("sha256").setEncoding("hex"), response).catch(hangUp)
-    default:
-      return next()
-  }
+  const notFound = () => response.writeHead(404).end()
+  const uploadId = /^\/api\/uploads\/(\w+)\.sha256$/.exec(url)?.[1]
+
+  if (url === "/api/sample") sendSample(request, response).catch(hangUp)
+  else if (uploadId !== undefined) receiptFor(uploadId).then((receipt) => response.end(receipt), notFound)
+  else if (url.startsWith("/api/uploads")) uploads.handle(request, response).catch(hangUp)
+  else next()
 }
