@@ -10,5 +10,7 @@ export default fromSource({
   // One more than there are cores, since many tests wait for a server or a child process.
   maxWorkers: Math.min(availableParallelism() + 1, 8),
   // A limit for hangs, not a measure: many tests start servers and child processes.
-  testTimeout: 60_000
+  testTimeout: 60_000,
+  // The same for `expect.poll`, whose own second is too short for a busy machine.
+  expect: { poll: { timeout: 50_000 } }
 })

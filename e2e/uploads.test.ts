@@ -9,6 +9,7 @@ import {
   file,
   type Handler,
   hangUp,
+  redirect,
   sample,
   serve,
   sha256,
@@ -88,6 +89,16 @@ it("reaches another origin that allows no trace headers, with no Content-Type if
   const { upload } = await openPage()
   expect((await upload({ url: there.url, headers: { "content-type": "" } })).output).toBe(sha256(bytes))
   expect(there.requests.at(-1)?.headers).not.toHaveProperty("content-type")
+})
+
+it("obeys the client's settings for cookies and redirects", async () => {
+  const { page, posts, upload } = await openPage(digest, digest, redirect("/up", 307), digest)
+  await page.evaluate("document.cookie = 'a=b'")
+  await upload({})
+  await upload({ init: { credentials: "omit" } })
+  expect(posts().map(({ headers }) => headers.cookie)).toEqual(["a=b", undefined])
+  const { events } = await upload({ init: { redirect: "error" } })
+  expect(events.map(({ message }) => message)).toContain("retrying: no answer")
 })
 
 it("says at once why a stream, or a picked file that is gone, cannot be sent", async () => {

@@ -15,6 +15,7 @@ export interface Order {
   readonly chunkSize?: number
   readonly rate?: number
   readonly accept?: number
+  readonly init?: RequestInit
 }
 
 export interface Outcome {
@@ -39,7 +40,7 @@ const bodyFor = async (kind: Order["body"]) => {
   return { Blob: blob, bytes, form, stream: Stream.succeed(bytes), picked }[kind] as Blob
 }
 
-const upload = async ({ accept, body, headers, how, rate, url, ...given }: Order): Promise<Outcome> => {
+const upload = async ({ accept, body, headers, how, init = {}, rate, url, ...given }: Order): Promise<Outcome> => {
   const limiter = rate === undefined ? undefined : await Effect.runPromise(Http.makeLimiter(rate))
   const retry = Schedule.spaced(20).pipe(Schedule.upTo({ times: 3 }))
   const options = { ...given, limiter, retry, acceptStatus: (status: number) => status === accept }
@@ -55,6 +56,7 @@ const upload = async ({ accept, body, headers, how, rate, url, ...given }: Order
       onSuccess: (output) => ({ events, output }),
       onFailure: ({ message }) => ({ events, error: message })
     }),
+    Effect.provideService(FetchHttpClient.RequestInit, init),
     Effect.provide([client, KeyValueStore.layerStorage(() => localStorage)]),
     Effect.runPromise
   )

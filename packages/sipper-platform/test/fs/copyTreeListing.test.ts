@@ -34,10 +34,14 @@ describe("a filter", () => {
     expect(error.message).toContain("into itself")
   })
 
-  it("must be a function", async () => {
+  it.each([
+    [{ filter: "*.log" }, "filter must be a function"],
+    [{ filter: async () => false }, "filter must return a boolean, and cannot be async"],
+    [() => false, "give the filter as { filter }"]
+  ])("is refused in a form that would copy everything (%#)", async (options, message) => {
     const at = folderWith({ "from/file": "" })
-    const error = await errorOf(Fs.copyTree(at("from"), at("to"), { filter: "*.log" as never }))
-    expect(error.message).toBe("Fs.copyTree: filter must be a function")
+    const error = await errorOf(Fs.copyTree(at("from"), at("to"), options as never))
+    expect(error.message).toBe(`Fs.copyTree: ${message}`)
   })
 })
 

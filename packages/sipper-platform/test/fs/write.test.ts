@@ -31,7 +31,7 @@ it.each([[undefined], [new ArrayBuffer(3)], [Stream.make("text")], [Stream.make(
   async (data) => {
     const at = folderWith({ file: "old" })
     const error = await errorOf(Fs.writeFile(at("file"), data as unknown as Uint8Array))
-    expect(error.message).toBe("Fs.writeFile: data must be a Uint8Array, a string or a Stream of Uint8Array")
+    expect(error.message).toContain("Fs.writeFile: data must be a Uint8Array, a string, or an Effect Stream")
     expect(text(at("file"))).toBe("old")
   }
 )

@@ -1,10 +1,10 @@
 import { openAsBlob } from "node:fs"
-import { writeFile } from "node:fs/promises"
+import { truncate, writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { HttpClientRequest } from "effect/http"
 import { Http } from "sipper-platform"
 import { expect, it } from "vitest"
-import { onEachClient, quick, tempFolder } from "./clients.ts"
+import { nodeClient, onEachClient, quick, tempFolder } from "./clients.ts"
 import { type Handler, sample, serve, sha256, status } from "./server.ts"
 
 const bytes = sample(1_500_000)
@@ -78,4 +78,19 @@ onEachClient(({ fail, succeed }) => {
     expect((await fail(Http.upload(server.url, form))).message).toContain("cannot read the Blob")
     expect(server.requests.filter(({ complete }) => complete)).toEqual([])
   })
+})
+
+it("never sends only the start of a file whose size Node has wrapped around", async ({ skip }) => {
+  const path = join(await tempFolder(), "huge")
+  await writeFile(path, "")
+  await truncate(path, 2 ** 32 + 5)
+  const blob = await openAsBlob(path)
+  skip(blob.size !== 5, "this Node has the right size")
+  const form = new FormData()
+  form.set("clip", blob)
+  const { requests, url } = await serve(status(200))
+  for (const upload of [Http.upload(url, form), Http.upload(url, blob), Http.uploadResumable(url, blob)]) {
+    expect((await nodeClient.fail<unknown, Http.TransferError>(upload)).message).toContain("4 GiB or more")
+  }
+  expect(requests).toEqual([])
 })

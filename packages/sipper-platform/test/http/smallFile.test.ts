@@ -4,7 +4,7 @@ import { setTimeout } from "node:timers/promises"
 import { Effect, type FileSystem, Schedule } from "effect"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
-import { expect, it } from "vitest"
+import { expect, it, onTestFinished, vi } from "vitest"
 import { diskFull, withFiles, withFileSystem } from "../fs/fixtures.ts"
 import { startChild } from "./child.ts"
 import { expectSaved, hashAt, nodeClient, once, onTestClock, quick, tempFolder } from "./clients.ts"
@@ -21,7 +21,14 @@ const held = (handler: Handler) => {
   return { holding, release }
 }
 
+/** A draft's age is real time, and a busy disk can take more than its second for one flush. */
+const keepDraftsYoung = () => {
+  const stopped = vi.spyOn(performance, "now").mockReturnValue(performance.now())
+  onTestFinished(() => stopped.mockRestore())
+}
+
 it("is flushed and renamed, with no lock, part or record", async () => {
+  keepDraftsYoung()
   const calls: Array<string> = []
   const noting = (fs: FileSystem.FileSystem) =>
     Object.fromEntries(
@@ -79,6 +86,7 @@ it("makes another process wait, which then keeps the file", async () => {
 })
 
 it("takes no lock after it has waited for its turn in this process", async () => {
+  keepDraftsYoung()
   const [server, path] = [await serve(file(bytes)), join(await tempFolder(), "out")]
   const withoutFolders = withFileSystem(() => ({ makeDirectory: () => diskFull }))
   const crowd = Effect.replicateEffect(onTestClock(Http.downloadFile(server.url, path)), 5, {

@@ -50,7 +50,7 @@ onEachClient(({ succeed }) => {
     expect(server.methods()).toBe("POST PATCH PATCH PATCH PATCH")
     expect((await server.datastore.getUpload(basename(output.url))).metadata).toEqual({ ...metadata, flag: null })
     const figures = events.map(({ completed }) => completed)
-    expect(figures).toEqual(figures.toSorted((a, b) => a - b))
+    expect(figures).toEqual([...new Set(figures)].toSorted((a, b) => a - b))
     expect(events.flatMap(({ message }) => message ?? [])).toEqual(["waiting for the server"])
   })
 
@@ -112,6 +112,23 @@ describe("a resumable upload", () => {
     expect([await server.hashOf(output.url), server.methods()]).toEqual([sha256(bytes), methods])
   })
 
+  it("halves its chunks for a proxy with a limit, unless their size was chosen", async () => {
+    const server = await serveTus((q, r) => Number(q.headers["content-length"]) > 2 ** 18 && status(413)(q, r))
+    const { output } = await succeed(Http.uploadResumable(server.endpoint, bytes))
+    expect(await server.hashOf(output.url)).toBe(sha256(bytes))
+    const sizes = server.of("PATCH").map(({ headers }) => Number(headers["content-length"]))
+    expect(sizes.slice(0, 4)).toEqual([1_000_000, 2 ** 19, 2 ** 18, 2 ** 18])
+    expect((await fail(Http.uploadResumable(server.endpoint, bytes, options))).message).toContain("status 413")
+    const { endpoint } = await serveTus(answering("PATCH", 413))
+    expect((await fail(Http.uploadResumable(endpoint, bytes))).message).toContain("status 413")
+  })
+
+  it("says so when it starts over", async () => {
+    const { endpoint } = await serveTus(answering("PATCH", 410, 2))
+    const { events } = await succeed(Http.uploadResumable(endpoint, bytes, options))
+    expect(events.find(({ message }) => message)).toMatchObject({ completed: 0, message: "starting over" })
+  })
+
   it("believes a server that keeps only a part of each chunk", async () => {
     let kept = Buffer.alloc(0)
     const server = await serve(status(201, { location: "/1" }), async (request, response) => {
@@ -149,7 +166,7 @@ describe("a resumable upload", () => {
     ["answers a PATCH with a page", answering("PATCH", 200), "no usable Upload-Offset"],
     ...[
       ["0", "kept nothing"],
-      ["1000001", "has 1000001 of 1000000 bytes"],
+      ["1000000", "has 1000000 bytes, but it can have only 300000"],
       ["-1", "no usable Upload-Offset"]
     ].map(([offset, message]): [string, Intercept, string] => [
       `gives the offset ${offset}`,
@@ -182,5 +199,7 @@ describe("a resumable upload", () => {
     expect((await fail(Http.uploadResumable(url, `${folder}/none`))).reason._tag).toBe("File")
     expect((await fail(Http.uploadResumable(url, null as unknown as Blob))).message).toContain("must be a Blob")
     expect((await fail(Http.uploadResumable(HttpClientRequest.put(url), bytes))).message).toContain("must be a POST")
+    const withBody = HttpClientRequest.bodyText(HttpClientRequest.post(url), "a")
+    expect((await fail(Http.uploadResumable(withBody, bytes))).message).toContain("with no body")
   })
 })

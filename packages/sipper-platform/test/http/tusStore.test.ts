@@ -7,7 +7,7 @@ import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { expect, it } from "vitest"
 import { startProgram } from "./child.ts"
-import { nodeClient, once, tempFolder } from "./clients.ts"
+import { nodeClient, once, quick, tempFolder } from "./clients.ts"
 import { sample, sha256, status } from "./server.ts"
 import { type Intercept, serveTus } from "./tusServer.ts"
 
@@ -68,7 +68,7 @@ it("starts anew if one byte that was sent has changed, though the size and the t
   await expectRight(upload(path), changed, 2)
 })
 
-it.each([403, 404, 410])("starts anew if the stored upload gives %i", async (code) => {
+it.each([200, 400, 401, 403, 404, 410])("starts anew if the stored upload gives %i", async (code) => {
   const { expectRight, stop, upload } = await setUp((q, r) => q.method === "HEAD" && status(code)(q, r))
   await stop(bytes)
   await expectRight(upload(bytes), bytes, 2)
@@ -93,11 +93,23 @@ it("keeps the record through a run that is not signed in", async () => {
   expect(server.of("PATCH")).toHaveLength(5)
 })
 
-it("does not take an upload for finished that the server has rejected at its end", async () => {
-  const server = await serveTus(undefined, { onUploadFinish: () => Promise.reject({ status_code: 422, body: "no" }) })
-  const upload = Http.uploadResumable(server.endpoint, bytes)
-  const twice = Effect.all([Effect.flip(upload), Effect.flip(upload)]).pipe(Effect.provide(KeyValueStore.layerMemory))
-  expect(await nodeClient.run(twice)).toMatchObject([{ reason: { status: 422 } }, { reason: { status: 422 } }])
+it.each([403, 413, 422, 500])(
+  "never takes an upload for finished that is rejected at its end with %i",
+  async (code) => {
+    const server = await serveTus(undefined, {
+      onUploadFinish: () => Promise.reject({ status_code: code, body: "no" })
+    })
+    const upload = Http.uploadResumable(server.endpoint, bytes)
+    const twice = Effect.all([Effect.flip(upload), Effect.flip(upload)]).pipe(Effect.provide(KeyValueStore.layerMemory))
+    expect(await nodeClient.run(twice)).toMatchObject([{ reason: { status: code } }, { reason: { status: code } }])
+    expect(server.methods()).toBe("POST PATCH HEAD POST PATCH HEAD")
+  }
+)
+
+it("takes an upload for finished whose last answer a proxy has lost", async () => {
+  const server = await serveTus(undefined, { onUploadFinish: () => Promise.reject({ status_code: 504, body: "late" }) })
+  const { output } = await succeed(Http.uploadResumable(server.endpoint, bytes, quick))
+  expect([await server.hashOf(output.url), server.methods()]).toEqual([sha256(bytes), "POST PATCH HEAD"])
 })
 
 it("keeps uploads apart that differ in their metadata, or run at once", async () => {

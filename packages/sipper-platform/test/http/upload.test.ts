@@ -1,4 +1,4 @@
-import { writeFile } from "node:fs/promises"
+import { rename, utimes, writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { Context, Effect, type FileSystem, Stream } from "effect"
 import { type HttpClient, HttpClientRequest } from "effect/http"
@@ -126,6 +126,28 @@ onEachClient(({ fail, succeed, watch }, client) => {
     const request = HttpClientRequest.put(server.url, { headers: { "content-length": "2" } })
     expect((await fail(Http.upload(request, Stream.succeed(sample(5))))).message).toContain("{ stream, size }")
     expect(server.requests).toEqual([])
+  })
+
+  it("fails for a file that is written to on the way, but not for one that is replaced", async () => {
+    const during = async (change: (path: string) => Promise<void>) => {
+      const [{ path }, server] = [await onDisk(), await serve(digest)]
+      const meddle = ({ completed }: Progress.Progress) =>
+        completed === 65_536 ? Effect.promise(() => change(path)) : Effect.void
+      return { server, upload: Sipper.tapProgress(Http.upload(server.url, { path }), meddle) }
+    }
+    const written = await during((path) => writeFile(path, "new", { flag: "r+" }).then(() => utimes(path, 5, 5)))
+    expect((await fail(written.upload)).message).toContain("changed while it was being sent")
+    expect(written.server.requests.filter((request) => request.complete)).toEqual([])
+    const replaced = await during((path) => writeFile(`${path}2`, "new").then(() => rename(`${path}2`, path)))
+    expect(textOf((await succeed(replaced.upload)).output)).toBe(sha256(bytes))
+  })
+
+  it.each<[unknown, string]>([
+    [Stream.make("text"), "must give Uint8Array"],
+    [{ path: "a", pipe: () => {} }, "an Effect Stream"],
+    [null, "an Effect Stream"]
+  ])("refuses what is not a body (%#)", async (body, message) => {
+    expect((await fail(Http.upload((await serve(digest)).url, body as Uint8Array))).message).toContain(message)
   })
 
   it("names a missing file", async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Fiber } from "effect"
+import { Clock, type Duration, Effect, Fiber } from "effect"
 import { TestClock } from "effect/testing"
 import { Progress, Sipper } from "sipper"
 import { defectOf, play, script } from "./script.ts"
@@ -33,6 +33,17 @@ describe("the rate of bytes that have stopped", () => {
       const rare = yield* ratesOf(at(0), 10_000, at(1), 10_000, at(2), 10_000, at(3), 10_000, at(4))
       expect(rare.slice(-3).map((rate) => rate?.toFixed(2))).toEqual(["0.10", "0.10", "0.10"])
       expect(yield* ratesOf({ completed: 0 }, 1000, { completed: 1 }, 60_000)).toEqual([undefined, 1])
+    })
+  )
+
+  it.effect("stays for bytes that are complete, and costs no timer once it has ended", () =>
+    Effect.gen(function* () {
+      expect(yield* ratesOf(at(0), 1000, at(1000), 60_000)).toEqual([undefined, 1000])
+      let sleeps = 0
+      const clock = yield* Clock.Clock
+      const counting = { ...clock, sleep: (duration: Duration.Duration) => (sleeps++, clock.sleep(duration)) }
+      yield* Effect.provideService(ratesOf(...moving, 600_000), Clock.Clock, counting)
+      expect(sleeps).toBe(3)
     })
   )
 

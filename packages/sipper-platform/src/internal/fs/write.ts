@@ -23,7 +23,10 @@ interface Content<E, R> {
 }
 
 const notBytes = (operation: Operation): Io<never> =>
-  badArgument(operation, "data must be a Uint8Array, a string or a Stream of Uint8Array")
+  badArgument(
+    operation,
+    "data must be a Uint8Array, a string, or an Effect Stream of Uint8Array, alone or as { stream, size }"
+  )
 
 const toContent = <E, R>(operation: Operation, data: Data<E, R>): Io<Content<E, R>> => {
   if (typeof data === "string") return toContent(operation, new TextEncoder().encode(data))

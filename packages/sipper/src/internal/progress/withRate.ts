@@ -1,11 +1,8 @@
 // Fills in the rate of each event. Bytes that have stopped send no event that could correct it, so once bytes have a rate,
 // a fiber watches for a silence, and then repeats the last event with a rate of 0. Other units keep theirs, since one item
 // a minute can be a job's normal speed.
-import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
-import * as Exit from "effect/Exit"
-import type * as Fiber from "effect/Fiber"
 import type * as Scope from "effect/Scope"
 import { type Outlet, wrap } from "../runtime/outlet.ts"
 import { serialize } from "../runtime/serialize.ts"
@@ -14,13 +11,13 @@ import { fromBody } from "../sipper/prototype.ts"
 import { runWith } from "../sipper/run.ts"
 import type { Sipper } from "../sipper/sipper.ts"
 import { etaOf, makeEstimator, withEstimate } from "./rate.ts"
-import type { Progress } from "./value.ts"
+import { fractionOf, type Progress } from "./value.ts"
 
 /** The shortest silence that is a stall. Where events are rarer, it is twice the usual time between two. */
 const stallMillis = 3000
 
 const isMoving = (progress: Progress | undefined): progress is Progress =>
-  progress?.unit === "bytes" && (progress.rate ?? 0) > 0
+  progress?.unit === "bytes" && (progress.rate ?? 0) > 0 && fractionOf(progress) !== 1
 
 const run = <A, E, R>(
   self: Sipper<A, Progress, E, R>,
@@ -34,17 +31,22 @@ const run = <A, E, R>(
   let lastAt = 0
   let lastGap = 0
   let stallsAt = 0
-  let watcher: Fiber.Fiber<never> | "starting" | undefined
+  let isWatched = false
+  /** What the consumer has thrown on an event of the watcher's. */
+  let thrown: Effect.Effect<void> = Effect.void
 
   const reports = serialize(outlet)
   const reportStall = (): Effect.Effect<unknown> =>
     isMoving(last) && now() >= stallsAt ? outlet.emit((last = withEstimate(last, 0, etaOf(last, 0)))) : Effect.void
-  const watch: Effect.Effect<never> = Effect.suspend(() =>
-    Effect.sleep(isMoving(last) ? Math.min(Math.max(stallsAt - now(), 1), stallMillis) : stallMillis)
-  ).pipe(
-    Effect.andThen(Effect.suspend(() => reports.emit(reportStall))),
-    Effect.forever,
-    Effect.provideService(Clock.Clock, clock)
+  const watch: Effect.Effect<void> = Effect.suspend(() => {
+    if (!isMoving(last)) return Effect.succeed(void (isWatched = false))
+    const wait = Effect.sleep(Math.min(Math.max(stallsAt - now(), 1), stallMillis))
+    const look = Effect.suspend(() => reports.emit(reportStall))
+    return Effect.provideService(wait, Clock.Clock, clock).pipe(Effect.andThen(look), Effect.andThen(watch))
+  })
+  const startWatching = Effect.forkIn(
+    Effect.catchDefect(watch, (defect) => Effect.succeed(void (thrown = Effect.die(defect)))),
+    scope
   )
 
   const emit = (progress: Progress): Effect.Effect<unknown> => {
@@ -65,17 +67,14 @@ const run = <A, E, R>(
 
   const input = wrap(reports, (report) => (progress: Progress) => {
     const estimated = estimate(progress)
-    const rest = report(() => emit(estimated))
-    if (watcher !== undefined || !isMoving(estimated)) return rest
-    watcher = "starting"
-    return Effect.flatMap(Effect.forkIn(watch, scope), (fiber) => ((watcher = fiber), rest))
+    return report(() => {
+      const rest = emit(estimated)
+      if (isWatched || !isMoving(estimated)) return rest
+      isWatched = true
+      return Effect.andThen(startWatching, rest)
+    })
   })
-
-  // The consumer may have thrown on an event of the watcher's.
-  return Effect.tap(runWith(self, input), () => {
-    const exit = typeof watcher === "object" ? watcher.pollUnsafe() : undefined
-    return exit && Exit.isFailure(exit) && Cause.hasDies(exit.cause) ? exit : Effect.void
-  })
+  return Effect.tap(runWith(self, input), () => thrown)
 }
 
 export const withRate = <A, E, R>(self: Sipper<A, Progress, E, R>): Sipper<A, Progress, E, R> =>

@@ -33,6 +33,7 @@ export const copyTree = (
     const paths = yield* Path
     const filter = options?.filter ?? (() => true)
     if (to === "") return yield* badArgument(at(to), `the destination must name a folder, got ""`)
+    if (typeof options === "function") return yield* badArgument(at(to), "give the filter as { filter }")
     if (typeof filter !== "function") return yield* badArgument(at(to), "filter must be a function")
 
     const source = yield* guardSource(fs, at(from))

@@ -97,7 +97,12 @@ export const planTree = (
       // A folder that changes while it is read can list a name twice.
       const names = new Set<string>()
       for (const name of all) {
-        if (!filter(below(folder.name, name))) continue
+        const isWanted: unknown = filter(below(folder.name, name))
+        // A promise would pass for `true`, and the copy would take what it was to leave out.
+        if (isWanted instanceof Promise || Effect.isEffect(isWanted)) {
+          return yield* badArgument(root.to, "filter must return a boolean, and cannot be async")
+        }
+        if (!isWanted) continue
         if (names.has(name) && mayBeMisread(name)) return yield* notUtf8(within(paths, folder.from.path, name))
         names.add(name)
       }

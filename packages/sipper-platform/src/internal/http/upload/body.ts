@@ -1,9 +1,12 @@
 import * as Effect from "effect/Effect"
 import * as FileSystem from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
+import * as Equal from "effect/Equal"
 import * as Predicate from "effect/Predicate"
 import * as Stream from "effect/Stream"
-import { type MakeError, rootCause, type TransferError } from "../error.ts"
+import { identityOf } from "../../shared/fileIdentity.ts"
+import type { MakeError, TransferError } from "../error.ts"
+import { blobBytes, checkBlobSize } from "./blob.ts"
 import { encodeForm, type Part } from "./form.ts"
 
 /**
@@ -64,29 +67,25 @@ export const statFile = (
 ): Effect.Effect<FileSystem.File.Info, TransferError> =>
   Effect.mapError(fs.stat(path), (cause: PlatformError) => makeError({ _tag: "File", path, cause }))
 
-const fromFile = (path: string, makeError: MakeError) =>
-  Effect.gen(function* () {
-    const fs = yield* FileSystem.FileSystem
-    const info = yield* statFile(fs, path, makeError)
-    const regular = info.type === "File"
-    return { bytes: fileBytes(fs, path, makeError), size: regular ? Number(info.size) : undefined, replayable: regular }
-  })
+const fromFile = /* @__PURE__ */ Effect.fnUntraced(function* (path: string, makeError: MakeError) {
+  const fs = yield* FileSystem.FileSystem
+  const stat = statFile(fs, path, makeError)
+  const info = yield* stat
+  const bytes = fileBytes(fs, path, makeError)
+  if (info.type !== "File") return { bytes, size: undefined, replayable: false }
 
-/** It fails if the Blob stands for a file that has changed or is gone. */
-export const readBlob = (blob: Blob, makeError: MakeError): Effect.Effect<Uint8Array, TransferError> =>
-  Effect.tryPromise({
-    try: async () => new Uint8Array(await blob.arrayBuffer()),
-    catch: (error) =>
-      makeError({ _tag: "InvalidRequest", description: `cannot read the Blob: ${rootCause(error).description}` })
-  })
-
-/** Read slice by slice: Node's `Blob.stream()` reads ahead without limit. */
-const blobBytes = (blob: Blob, makeError: MakeError): Stream.Stream<Uint8Array, TransferError> => {
-  const step = 16 * chunkSize
-  const read = (start: number) =>
-    Effect.map(readBlob(blob.slice(start, start + step), makeError), (bytes) => [bytes, start + step] as const)
-  return Stream.unfold(0, (start) => (start < blob.size ? read(start) : Effect.undefined))
-}
+  // A file that has been replaced or removed is still read whole. One that has been written to may be read half and half.
+  const requireUnwritten = (before: FileSystem.File.Info) =>
+    Effect.flatMap(
+      Effect.orElseSucceed(stat, () => before),
+      (after) =>
+        Equal.equals(after.ino, before.ino) && identityOf(after) !== identityOf(before)
+          ? makeError({ _tag: "InvalidRequest", description: `${path} changed while it was being sent` })
+          : Effect.void
+    )
+  const checked = Stream.unwrap(Effect.map(stat, (before) => Stream.onEnd(bytes, requireUnwritten(before))))
+  return { bytes: checked, size: Number(info.size), replayable: true }
+})
 
 export const fromParts = (
   parts: ReadonlyArray<Part>,
@@ -107,7 +106,8 @@ export const fromWebBody = (body: unknown, makeError: MakeError): BodyStream<nev
   if (body instanceof Uint8Array) return fromParts([body], undefined, makeError)
   if (body instanceof Blob) return fromParts([body], body.type || undefined, makeError)
   // By its tag, since the first use of the global `FormData` makes Node load its `fetch`.
-  if (Object.prototype.toString.call(body) !== "[object FormData]") return undefined
+  const isForm = Object.prototype.toString.call(body) === "[object FormData]" && Predicate.hasProperty(body, "forEach")
+  if (!isForm) return undefined
   const { parts, type } = encodeForm(body as FormData)
   return { ...fromParts(parts, type, makeError), isForm: true }
 }
@@ -118,12 +118,24 @@ export const toBodyStream = <E, R>(
 ): Effect.Effect<BodyStream<E, R>, TransferError, FileSystem.FileSystem> => {
   const invalid = (description: string) => Effect.fail(makeError({ _tag: "InvalidRequest", description }))
   const web = fromWebBody(body, makeError)
-  if (web !== undefined) return Effect.succeed(web)
-  if (Stream.isStream(body)) return Effect.succeed({ bytes: body, size: undefined, replayable: false })
-  if (Predicate.hasProperty(body, "path")) return fromFile(body.path, makeError)
+  if (web !== undefined) {
+    const blobs = web.parts?.filter((part) => part instanceof Blob) ?? []
+    return Effect.as(
+      Effect.forEach(blobs, (blob) => checkBlobSize(blob, makeError)),
+      web
+    )
+  }
+  const onlyBytes = Stream.mapEffect((chunk: Uint8Array) =>
+    Predicate.isUint8Array(chunk) ? Effect.succeed(chunk) : invalid("the body's Stream must give Uint8Array")
+  )
+  if (Stream.isStream(body)) return Effect.succeed({ bytes: onlyBytes(body), size: undefined, replayable: false })
+  // A stream of Node's has a `path` too, but may stand for only a part of that file.
+  if (Predicate.hasProperty(body, "path") && !("pipe" in body)) return fromFile(body.path, makeError)
   if (!Predicate.hasProperty(body, "size") || !("stream" in body) || !Stream.isStream(body.stream)) {
-    return invalid("the body must be bytes, a Blob, FormData, a Stream, { stream, size } or { path }")
+    return invalid(
+      "the body must be bytes, a Blob, FormData, { path }, or an Effect Stream, alone or as { stream, size }"
+    )
   }
   if (!Number.isSafeInteger(body.size) || body.size < 0) return invalid("size must be a whole number, 0 or more")
-  return Effect.succeed({ bytes: body.stream, size: body.size, replayable: false })
+  return Effect.succeed({ bytes: onlyBytes(body.stream), size: body.size, replayable: false })
 }

@@ -14,12 +14,16 @@ export interface Report {
 
 export const makeReport = (sender: Sender<Progress>, total: number | undefined): Report => {
   const short = (bytes: number): number => Math.min(bytes, (total ?? Infinity) - 1)
+  /** The figure of the last event, unless that was a wait. An event that only repeats it would read as a stall. */
+  let last: number | undefined
   // For an empty body, any event would say that it is complete.
   const send = (progress: Progress): Effect.Effect<void> => (total === 0 ? Effect.void : sender.send(progress))
-  const waiting: Report["waiting"] = (bytes, message) => send(waitingProgress(short(bytes), total, message))
+  const waiting: Report["waiting"] = (bytes, message) =>
+    Effect.suspend(() => ((last = undefined), send(waitingProgress(short(bytes), total, message))))
+  const moved = (bytes: number): Effect.Effect<void> =>
+    Effect.suspend(() => (bytes === last ? Effect.void : send(bytesProgress(short((last = bytes)), total))))
   return {
-    sent: (bytes, isAll = bytes === total) =>
-      isAll ? waiting(bytes, "waiting for the server") : send(bytesProgress(short(bytes), total)),
+    sent: (bytes, isAll = bytes === total) => (isAll ? waiting(bytes, "waiting for the server") : moved(bytes)),
     waiting,
     done: (size) => sender.send(bytesProgress(size, size))
   }

@@ -6,9 +6,8 @@ import { TransferError } from "../error.ts"
 import { isSuccess } from "../headers.ts"
 import { makeRetrier, retrying } from "../retry.ts"
 import type { Reply, Transfer } from "../transfer.ts"
-import { sendBody, transportFor } from "./attempt.ts"
+import { canBePaced, sendBody, transportFor } from "./attempt.ts"
 import type { BodyStream } from "./body.ts"
-import { asBlob } from "./browser.ts"
 import { makeReport } from "./report.ts"
 
 /** Sends a body in one request, as often as the retry schedule allows. */
@@ -26,7 +25,7 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   if (content.size === undefined && request.headers["content-length"] !== undefined) {
     return yield* invalid("give a stream's length as { stream, size }, not as a Content-Length header")
   }
-  if (pace !== undefined && transport === asBlob) {
+  if (pace !== undefined && !canBePaced(transport)) {
     return yield* invalid("a browser cannot slow down one request: use uploadResumable with a limiter")
   }
   const type = (content.isForm ? undefined : request.headers["content-type"]) ?? content.type ?? defaultType

@@ -20,7 +20,7 @@ import type { Options } from "../../options.ts"
 export interface ResumableOptions extends Pick<Options, "idleTimeout" | "retry" | "limiter"> {
   /** What the server is told about the file. A key is printable ASCII with no space or comma, and a value is any text. */
   readonly metadata?: Readonly<Record<string, string>> | undefined
-  /** The most bytes in one request: 16 MiB by default, or `Infinity` for one request. */
+  /** The most bytes in one request, or `Infinity`. By default it is 16 MiB, and less if the server answers 413. */
   readonly chunkSize?: ByteSize.Input | undefined
 }
 
@@ -31,6 +31,8 @@ export interface CheckedResumable {
   /** The value of `Upload-Metadata`, which is empty for none. */
   readonly metadata: string
   readonly chunkSize: number
+  /** How small a chunk may be made for a server that refuses larger ones. */
+  readonly leastChunkSize: number
 }
 
 export const checkResumable = (
@@ -45,7 +47,7 @@ export const checkResumable = (
   // Where a request cannot be slowed down, it should hold no more than the limiter allows in a second.
   const mostAtOnce = sendsInBursts && limiter ? Math.ceil(limiter.bytesPerSecond) : Infinity
   const chunkSize = given === undefined ? Math.min(defaultChunkSize, mostAtOnce) : toByteCount(given)
-  if (!(chunkSize > 0)) return invalid("chunkSize must be a whole number of bytes above 0")
+  if (!(chunkSize > 0)) return invalid(`chunkSize must be a number of bytes above 0, or a size such as "6 MiB"`)
 
   if (!Predicate.isObject(metadata)) return invalid("metadata must be an object of strings")
   const pairs: Array<string> = []
@@ -55,5 +57,9 @@ export const checkResumable = (
     if (typeof value !== "string") return invalid(`the metadata ${name} must be a string`)
     pairs.push(value === "" ? key : `${key} ${Base64.encode(value)}`)
   }
-  return Effect.succeed({ metadata: pairs.join(","), chunkSize })
+  return Effect.succeed({
+    metadata: pairs.join(","),
+    chunkSize,
+    leastChunkSize: given === undefined ? 256 * 1024 : chunkSize
+  })
 }

@@ -42,11 +42,11 @@ const lacks = ({ makeError }: Transfer, header: string): TransferError =>
     description: `the answer has no usable ${header}, so it is not a tus server's, or CORS hides that header`
   })
 
-const offsetIn = (transfer: Transfer, headers: Headers.Headers, size: number): Effect.Effect<number, TransferError> => {
+const offsetIn = (transfer: Transfer, headers: Headers.Headers, most: number): Effect.Effect<number, TransferError> => {
   const offset = parseCount(headers["upload-offset"])
   if (offset === undefined) return Effect.fail(lacks(transfer, "Upload-Offset"))
-  const description = `the server says that it has ${offset} of ${size} bytes`
-  return offset > size
+  const description = `the server says that it has ${offset} bytes, but it can have only ${most}`
+  return offset > most
     ? Effect.fail(transfer.makeError({ _tag: "InvalidResponse", description }))
     : Effect.succeed(offset)
 }
@@ -91,11 +91,10 @@ export interface Chunk {
 export const append = (
   transfer: Transfer,
   url: URL,
-  size: number,
   { content, offset, onSent }: Chunk
 ): Effect.Effect<number, TransferError> =>
   sendBody(
     transportFor(content),
     { transfer: toUpload(transfer, "PATCH", url), content, type: "application/offset+octet-stream", onSent },
     { ...version, "upload-offset": String(offset) }
-  ).pipe(Effect.flatMap(({ reply }) => offsetIn(transfer, reply.headers, size)))
+  ).pipe(Effect.flatMap(({ reply }) => offsetIn(transfer, reply.headers, offset + (content.size ?? 0))))

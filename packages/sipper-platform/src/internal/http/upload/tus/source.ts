@@ -4,6 +4,7 @@ import * as Predicate from "effect/Predicate"
 import * as Stream from "effect/Stream"
 import { identityOf } from "../../../shared/fileIdentity.ts"
 import type { MakeError, TransferError } from "../../error.ts"
+import { checkBlobSize } from "../blob.ts"
 import { type BodyStream, fileBytes, fromParts, statFile } from "../body.ts"
 import { toBlob } from "../browser.ts"
 
@@ -52,9 +53,9 @@ export const openSource = (
   body: ResumableBody,
   makeError: MakeError
 ): Effect.Effect<Source, TransferError, FileSystem.FileSystem> => {
-  if (body instanceof Blob) return Effect.succeed(fromBlob(body, makeError))
+  if (body instanceof Blob) return Effect.as(checkBlobSize(body, makeError), fromBlob(body, makeError))
   if (body instanceof Uint8Array) return Effect.sync(() => fromBlob(toBlob([body]), makeError))
-  const path = Predicate.hasProperty(body, "path") ? body.path : body
+  const path = Predicate.hasProperty(body, "path") && !("pipe" in body) ? body.path : body
   return typeof path === "string"
     ? fromPath(path, makeError)
     : Effect.fail(makeError({ _tag: "InvalidRequest", description: "the body must be a Blob, bytes or a file's path" }))
