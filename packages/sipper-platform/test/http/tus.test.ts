@@ -112,6 +112,12 @@ describe("a resumable upload", () => {
     expect([await server.hashOf(output.url), server.methods()]).toEqual([sha256(bytes), methods])
   })
 
+  it("sends its chunks over one connection", async () => {
+    const server = await serveTus()
+    await succeed(Http.uploadResumable(server.endpoint, bytes, options))
+    expect(new Set(server.of("PATCH").map(({ socket }) => socket)).size).toBe(1)
+  })
+
   it("halves its chunks for a proxy with a limit, unless their size was chosen", async () => {
     const server = await serveTus((q, r) => Number(q.headers["content-length"]) > 2 ** 18 && status(413)(q, r))
     const { output } = await succeed(Http.uploadResumable(server.endpoint, bytes))

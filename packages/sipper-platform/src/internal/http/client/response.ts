@@ -42,7 +42,7 @@ const drainMillis = 50
 
 /** Reads and drops a body that is short, because a connection serves the next request only once its body is read. */
 export const drain = (response: HttpClientResponse.HttpClientResponse): Effect.Effect<void> =>
-  response.request.body._tag !== "Empty" || (contentLength(response.headers) ?? 0) > 64 * 1024
+  (contentLength(response.headers) ?? 0) > 64 * 1024
     ? Effect.void
     : Effect.ignore(Effect.timeoutOption(Stream.runDrain(response.stream), drainMillis))
 

@@ -140,7 +140,8 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     if (next.hasBody && !replayable) {
       return yield* makeError({ _tag: "Redirect", description: "redirected, but a stream cannot be sent twice" })
     }
-    yield* drain(response)
+    // A connection on which a body may still be going out is not worth waiting for.
+    if (response.request.body._tag === "Empty") yield* drain(response)
     yield* Scope.close(scope, Exit.void)
     hop = next
   }

@@ -49,14 +49,14 @@ function* slices(bytes: Uint8Array): Generator<Uint8Array> {
 export const inSmallChunks = <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Stream.Stream<Uint8Array, E, R> =>
   Stream.flattenIterable(Stream.map(bytes, slices))
 
-/** Reads a file, or a range of it. */
+/** Reads a file, or a range of it. Larger reads would cost more in garbage collection than they save in calls. */
 export const fileBytes = (
   fs: FileSystem.FileSystem,
   path: string,
   makeError: MakeError,
   range?: { readonly offset: number; readonly bytesToRead: number }
 ): Stream.Stream<Uint8Array, TransferError> =>
-  Stream.mapError(fs.stream(path, { chunkSize: 4 * chunkSize, ...range }), (cause) =>
+  Stream.mapError(fs.stream(path, { chunkSize, ...range }), (cause) =>
     makeError({ _tag: "File", path, cause })
   )
 
