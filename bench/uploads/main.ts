@@ -1,22 +1,26 @@
 // Uploads over loopback to `@tus/server` in another process, which stores them in the system's temporary folder (set TMPDIR
 // to choose the disk). That needs 2 GiB free.
 //
-// Every run has a fresh process, which loads its library before the clock starts, and has a listener on its progress. Speed
-// is the median of seven rounds of real time, taken in turns. Each stored file is checked for size. Memory is the peak
-// resident size of the process. The file that is sent is sparse.
+// Every run has a fresh process, which loads its library before the clock starts, and has a listener on its progress. Its
+// program is bundled, because tsx wraps every function that it loads, and users run compiled code. Speed is the median of
+// seven rounds of real time, taken in turns. Each stored file is checked for size. Memory is the peak resident size of the
+// process. The file that is sent is sparse.
 import { execFileSync, spawn } from "node:child_process"
 import { once } from "node:events"
 import { mkdtempSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { basename, join } from "node:path"
+import { buildSync } from "esbuild"
 import { inTurns, printTable, ratio } from "../harness.ts"
 
 const MiB = 1024 * 1024
 const root = mkdtempSync(join(tmpdir(), "sipper-bench-"))
 const [path, received] = [join(root, "file"), join(root, "received")]
-const script = (name: string) => [...process.execArgv, join(import.meta.dirname, name)]
+const program = join(root, "one.mjs")
 
-const server = spawn(process.execPath, [...script("server.ts"), received], { stdio: ["ignore", "pipe", "inherit"] })
+const server = spawn(process.execPath, [...process.execArgv, join(import.meta.dirname, "server.ts"), received], {
+  stdio: ["ignore", "pipe", "inherit"]
+})
 const origin = `http://127.0.0.1:${Number(String((await once(server.stdout, "data"))[0]))}`
 
 const labels = {
@@ -29,7 +33,7 @@ const labels = {
 const measure = (how: keyof typeof labels, size: number, chunkSize: number): { millis: number; mebibytes: number } => {
   writeFileSync(path, "")
   truncateSync(path, size)
-  const args = [...script("one.ts"), how, origin, path, String(chunkSize)]
+  const args = ["--no-deprecation", program, how, origin, path, String(chunkSize)]
   const { result, ...figures } = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }))
   const stored = join(received, basename(result))
   if (how === "form" ? !(Number(result) > size) : statSync(stored).size !== size)
@@ -39,6 +43,16 @@ const measure = (how: keyof typeof labels, size: number, chunkSize: number): { m
 }
 
 try {
+  buildSync({
+    entryPoints: [join(import.meta.dirname, "one.ts")],
+    outfile: program,
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    conditions: ["sipper-source"],
+    // Some of the peer's dependencies are CommonJS.
+    banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(import.meta.url)` }
+  })
   const clients = ["peer", "plain", "store"] as const
   const rows: Array<Array<string>> = []
   for (const [name, chunkSize] of Object.entries({ "16 MiB": 16 * MiB, "1 MiB": MiB, "one request": Infinity })) {

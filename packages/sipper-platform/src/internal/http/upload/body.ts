@@ -56,9 +56,7 @@ export const fileBytes = (
   makeError: MakeError,
   range?: { readonly offset: number; readonly bytesToRead: number }
 ): Stream.Stream<Uint8Array, TransferError> =>
-  Stream.mapError(fs.stream(path, { chunkSize, ...range }), (cause) =>
-    makeError({ _tag: "File", path, cause })
-  )
+  Stream.mapError(fs.stream(path, { chunkSize, ...range }), (cause) => makeError({ _tag: "File", path, cause }))
 
 export const statFile = (
   fs: FileSystem.FileSystem,
