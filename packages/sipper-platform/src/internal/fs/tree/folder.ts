@@ -21,7 +21,7 @@ export const makeRoot = (fs: FileSystem, paths: Path, root: PlannedEntry): Io<vo
 }
 
 /** Makes a folder below the root, or takes over the one that is there. */
-export const openFolder = Effect.fnUntraced(function* (
+export const openFolder = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
   destination: DestinationGuard,
   folder: PlannedEntry
