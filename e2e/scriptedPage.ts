@@ -1,7 +1,7 @@
-import { chromium, type Page } from "playwright-core"
+import type { Page } from "playwright-core"
 import { build, type Rolldown } from "vite"
 import { beforeAll, onTestFinished } from "vitest"
-import { findProgram } from "./programs.ts"
+import { launchChromium } from "./chromium.ts"
 
 /** Bundles a script and starts Chromium, once for a test file. The result opens a page that runs the script at each load. */
 export const usePageScript = (entry: string): ((url: string) => Promise<Page>) => {
@@ -14,7 +14,7 @@ export const usePageScript = (entry: string): ((url: string) => Promise<Page>) =
       build: { write: false, lib: { entry, formats: ["iife"], name: "page" } }
     })
     const content = (bundle as Array<Rolldown.RolldownOutput>)[0]?.output[0].code ?? ""
-    const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: ["--disable-quic"] })
+    const browser = await launchChromium()
     open = async (url) => {
       const page = await browser.newPage()
       onTestFinished(() => page.close())

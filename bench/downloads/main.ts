@@ -11,7 +11,7 @@ import { createHash, randomBytes } from "node:crypto"
 import * as fs from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
-import { buildSync } from "esbuild"
+import { compile } from "../compile.ts"
 import { inTurns, printTable, ratio } from "../harness.ts"
 import type { Work } from "./clients.ts"
 import { cap, withNginx } from "./nginx.ts"
@@ -136,14 +136,7 @@ const tables: ReadonlyArray<Table> = [
 ]
 
 try {
-  buildSync({
-    entryPoints: [join(import.meta.dirname, "one.ts")],
-    outfile: program,
-    bundle: true,
-    platform: "node",
-    format: "esm",
-    conditions: ["sipper-source"]
-  })
+  compile(join(import.meta.dirname, "one.ts"), program)
   for (const table of tables) if (table.title.includes(process.env["ONLY"] ?? "")) await run(table)
 } finally {
   fs.rmSync(root, { recursive: true, force: true })

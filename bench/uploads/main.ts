@@ -10,7 +10,7 @@ import { once } from "node:events"
 import { mkdtempSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { basename, join } from "node:path"
-import { buildSync } from "esbuild"
+import { compile } from "../compile.ts"
 import { inTurns, printTable, ratio } from "../harness.ts"
 
 const MiB = 1024 * 1024
@@ -43,16 +43,9 @@ const measure = (how: keyof typeof labels, size: number, chunkSize: number): { m
 }
 
 try {
-  buildSync({
-    entryPoints: [join(import.meta.dirname, "one.ts")],
-    outfile: program,
-    bundle: true,
-    platform: "node",
-    format: "esm",
-    conditions: ["sipper-source"],
-    // Some of the peer's dependencies are CommonJS.
-    banner: { js: `const require = process.getBuiltinModule("node:module").createRequire(import.meta.url)` }
-  })
+  // Some of the peer's dependencies are CommonJS.
+  const banner = `const require = process.getBuiltinModule("node:module").createRequire(import.meta.url)`
+  compile(join(import.meta.dirname, "one.ts"), program, banner)
   const clients = ["peer", "plain", "store"] as const
   const rows: Array<Array<string>> = []
   for (const [name, chunkSize] of Object.entries({ "16 MiB": 16 * MiB, "1 MiB": MiB, "one request": Infinity })) {

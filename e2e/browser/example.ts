@@ -3,11 +3,11 @@ import { hash } from "node:crypto"
 import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
-import { type Browser, type BrowserContextOptions, chromium } from "playwright-core"
+import type { Browser, BrowserContextOptions } from "playwright-core"
 import { build, preview, type PreviewServer } from "vite"
 import { afterAll, beforeAll, expect, onTestFinished, vi } from "vitest"
 import { sample } from "../../examples/browser/sample.ts"
-import { findProgram } from "../programs.ts"
+import { launchChromium } from "../chromium.ts"
 import { patience } from "./card.ts"
 import { openSite } from "./site.ts"
 
@@ -20,7 +20,7 @@ export const useExample = () => {
   let browser: Browser
 
   beforeAll(async () => {
-    browser = await chromium.launch({ executablePath: findProgram("chromium"), args: ["--disable-quic"] })
+    browser = await launchChromium()
     // The example's server keeps its uploads in the temporary folder.
     vi.stubEnv("TMPDIR", folder)
     const root = join(import.meta.dirname, "../../examples/browser")

@@ -1,5 +1,6 @@
 import type { OnReadOpts } from "node:net"
 import type { Duplex } from "node:stream"
+import { inNode } from "../shared/environment.ts"
 
 const blockSize = 1024 * 1024
 
@@ -13,7 +14,7 @@ const usualRead = 64 * 1024
 export const withLargeReads = (
   connect: (options: { onread?: OnReadOpts }) => Duplex | undefined
 ): Duplex | undefined => {
-  if ("bun" in process.versions || "deno" in process.versions) return connect({})
+  if (!inNode()) return connect({})
   let free: Uint8Array = Buffer.alloc(0)
   const socket: Duplex | undefined = connect({
     onread: {

@@ -11,3 +11,9 @@ export const inBrowser = (): boolean =>
   nodeProcess() === undefined
     ? "XMLHttpRequest" in globalThis || ("ServiceWorkerGlobalScope" in globalThis && "location" in globalThis)
     : isNative(globalThis.XMLHttpRequest)
+
+/** Whether the runtime is Node itself. Bun and Deno have its modules, but not all of its behaviour. */
+export const inNode = (): boolean => {
+  const versions = nodeProcess()?.versions
+  return versions !== undefined && !("bun" in versions || "deno" in versions)
+}

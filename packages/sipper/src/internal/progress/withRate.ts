@@ -10,7 +10,7 @@ import { stopwatch } from "../runtime/stopwatch.ts"
 import { fromBody } from "../sipper/prototype.ts"
 import { runWith } from "../sipper/run.ts"
 import type { Sipper } from "../sipper/sipper.ts"
-import { etaOf, makeEstimator, withEstimate } from "./rate.ts"
+import { makeEstimator, withEstimate } from "./rate.ts"
 import { fractionOf, type Progress } from "./value.ts"
 
 /** The shortest silence that is a stall. Where events are rarer, it is twice the usual time between two. */
@@ -37,7 +37,7 @@ const run = <A, E, R>(
 
   const reports = serialize(outlet)
   const reportStall = (): Effect.Effect<unknown> =>
-    isMoving(last) && now() >= stallsAt ? outlet.emit((last = withEstimate(last, 0, etaOf(last, 0)))) : Effect.void
+    isMoving(last) && now() >= stallsAt ? outlet.emit((last = withEstimate(last, 0, undefined))) : Effect.void
   const watch: Effect.Effect<void> = Effect.suspend(() => {
     if (!isMoving(last)) return Effect.succeed(void (isWatched = false))
     const wait = Effect.sleep(Math.min(Math.max(stallsAt - now(), 1), stallMillis))

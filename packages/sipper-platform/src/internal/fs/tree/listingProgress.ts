@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
+import { monotonicMillis } from "../../shared/clock.ts"
 
 const millisBetweenEvents = 200
 
@@ -12,7 +13,7 @@ export type CountEntries = (count: number) => Effect.Effect<void>
 
 export const makeEntryCounter = (sender: Sender<Progress>): Effect.Effect<CountEntries> =>
   Effect.clockWith((clock) => {
-    const now = (): number => Number(clock.monotonicTimeNanosUnsafe()) / 1e6
+    const now = (): number => monotonicMillis(clock)
     const start = now()
     let nextEvent = start + millisBetweenEvents
     let entries = 0

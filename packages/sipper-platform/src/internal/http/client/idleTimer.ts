@@ -1,6 +1,6 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
-import { monotonicMillis } from "../clock.ts"
+import { monotonicMillis } from "../../shared/clock.ts"
 import type { MakeError, TransferError } from "../error.ts"
 
 /**

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import { inBrowser, nodeProcess } from "../../shared/environment.ts"
+import { inBrowser, inNode } from "../../shared/environment.ts"
 import { type MakeError, rootCause, type TransferError } from "../error.ts"
 
 /** It fails if the Blob stands for a file that has changed or is gone. */
@@ -28,10 +28,8 @@ const marker = "the end of the Blob"
  * would be sent. Text that is appended to such a Blob comes after the whole file, and not at `size`.
  */
 export const checkBlobSize = (blob: Blob, makeError: MakeError): Effect.Effect<void, TransferError> => {
-  const versions = nodeProcess()?.versions
-  const isNode = versions !== undefined && !("bun" in versions || "deno" in versions) && !inBrowser()
   // Node cannot slice a Blob from 4 GiB on.
-  if (!isNode || blob.size + marker.length >= 2 ** 32) return Effect.void
+  if (!inNode() || inBrowser() || blob.size + marker.length >= 2 ** 32) return Effect.void
   const description = "Node cuts a Blob of 4 GiB or more short: upload the file by its path, outside a form"
   return Effect.flatMap(readBlob(new Blob([blob, marker]).slice(blob.size), makeError), (found) =>
     new TextDecoder().decode(found) === marker ? Effect.void : makeError({ _tag: "InvalidRequest", description })

@@ -1,7 +1,7 @@
 // Decides from an attempt's first response whether to split the file, and between which servers.
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
-import { monotonicMillis } from "../../clock.ts"
+import { monotonicMillis } from "../../../shared/clock.ts"
 import type { TransferError } from "../../error.ts"
 import type { Download, FirstResponse, Outcome, Split } from "../attempt.ts"
 import type { Source } from "../source.ts"

@@ -3,7 +3,6 @@
 // whoever knows an upload's own URL can often write to it.
 import * as Effect from "effect/Effect"
 import type * as Headers from "effect/http/Headers"
-import * as HttpBody from "effect/http/HttpBody"
 import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import { isSafeAcrossOrigins, resolveLocation } from "../../client/redirect.ts"
 import { readReply } from "../../client/reply.ts"
@@ -54,8 +53,7 @@ const offsetIn = (transfer: Transfer, headers: Headers.Headers, most: number): E
 /** Gives the URL of a new, empty upload. */
 export const create = /* @__PURE__ */ Effect.fnUntraced(function* (transfer: Transfer, size: number, metadata: string) {
   const headers = { ...version, "upload-length": String(size), ...(metadata !== "" && { "upload-metadata": metadata }) }
-  const body = { open: () => Effect.succeed({ body: HttpBody.empty }), replayable: true }
-  const response = yield* sendRequest(transfer, { headers, body })
+  const response = yield* sendRequest(transfer, { headers })
   const { location } = response.headers
   const url = location ? resolveLocation(location, response.url) : undefined
   if (url === undefined) return yield* lacks(transfer, "Location")
