@@ -10,3 +10,5 @@ verifyDepsBeforeRun: install
 
 allowBuilds:
   esbuild: true
+  # BullMQ's, in the benchmark. Its binary comes ready in a package of its own.
+  msgpackr-extract: false

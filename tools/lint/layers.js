@@ -41,6 +41,13 @@ const packages = {
     "internal/bars": ["internal/bars/layout"],
     "internal/bars/layout": ["internal/bars/terminal"],
     "internal/bars/terminal": ["internal/shared"],
+    "JobApi.ts": ["internal/jobApi"],
+    "internal/jobApi": ["Job.ts"],
+    "Job.ts": ["internal/job"],
+    "internal/job": ["internal/job/store"],
+    "internal/job/store": ["internal/shared"],
+    "Mcp.ts": ["internal/mcp"],
+    "internal/mcp": ["internal/shared"],
     "internal/shared": []
   }
 }
