@@ -1,0 +1,98 @@
+/**
+ * Jobs: sippers that outlive their request and their process, and that any process can start, watch and cancel. It loads
+ * Effect's cluster, so it is not in the package's barrel. `docs/jobs.md` has the rules.
+ *
+ * @module
+ */
+import type { MessageStorage } from "effect/cluster/MessageStorage"
+import type { Sharding } from "effect/cluster/Sharding"
+import type * as Layer from "effect/Layer"
+import type * as Schema from "effect/Schema"
+import type { MigrationError } from "effect/sql/Migrator"
+import type { SqlClient } from "effect/sql/SqlClient"
+import type { SqlError } from "effect/sql/SqlError"
+import type { WorkflowEngine } from "effect/workflow/WorkflowEngine"
+import type { Progress } from "sipper/Progress"
+import { makeLayerCluster, makeLayerMemory } from "./internal/job/layers.ts"
+import { make as makeImpl, type Options, type Shape, type TypeOf } from "./internal/job/make.ts"
+import type { Info, Job, Jobs, ListOptions, Page, Run } from "./internal/job/model.ts"
+
+export { JobError, type Reason } from "./internal/job/error.ts"
+export type { Status } from "./internal/job/store/store.ts"
+export type { Info, Job, Jobs, ListOptions, Page, Run }
+
+/**
+ * Declares a kind of job. Each of `payload`, `progress`, `output` and `error` is a Schema, or the fields of a Struct. Left
+ * out, the payload and the output are `void`, the progress is `Progress`, and there is no error. The name is stored with
+ * each job, so keep it.
+ *
+ * @example
+ * ```ts
+ * import { Effect, Layer, Schema } from "effect"
+ * import { Sipper } from "sipper"
+ * import * as Job from "sipper-platform/Job"
+ *
+ * const Count = Job.make("Count", { payload: { to: Schema.Int }, output: Schema.String })
+ *
+ * const CountLive = Count.toLayer(
+ *   Sipper.fn(function* (sender, { to }) {
+ *     for (let n = 1; n <= to; n++) yield* sender.send({ completed: n, total: to })
+ *     return `counted to ${to}`
+ *   })
+ * )
+ *
+ * await Effect.flatMap(Count.start({ to: 3 }), (id) => Count.watch(id)).pipe(
+ *   Effect.provide(Layer.provideMerge(CountLive, Job.layerMemory)),
+ *   Effect.runPromise
+ * ) // => "counted to 3"
+ * ```
+ */
+export const make = <
+  const Name extends string,
+  I extends Shape = Schema.Void,
+  A extends Shape = Schema.Void,
+  P extends Shape = Schema.Codec<Progress>,
+  E extends Shape = Schema.Never
+>(
+  name: Name,
+  options: Options<I, A, P, E> = {}
+): Job<Name, TypeOf<I>, TypeOf<A>, TypeOf<P>, TypeOf<E>> => makeImpl(name, options)
+
+/**
+ * Keeps jobs in this process's memory, and needs nothing. They behave as on `layerCluster`, but end with the process.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import * as Job from "sipper-platform/Job"
+ *
+ * const Reindex = Job.make("Reindex")
+ *
+ * await Reindex.start(undefined, { id: "tonight" }).pipe(Effect.provide(Job.layerMemory), Effect.runPromise) // => "tonight"
+ * ```
+ */
+export const layerMemory: Layer.Layer<Jobs | WorkflowEngine> = /* @__PURE__ */ makeLayerMemory()
+
+/**
+ * Keeps jobs in PostgreSQL or SQLite, and runs them on Effect's cluster. It creates or migrates its table. The cluster's
+ * messages must be in the same database.
+ *
+ * @example
+ * ```ts no-run
+ * import { NodeCrypto } from "@effect/platform-node"
+ * import { SqliteClient } from "@effect/sql-sqlite-node"
+ * import { Layer } from "effect"
+ * import { SingleRunner } from "effect/cluster"
+ * import * as Job from "sipper-platform/Job"
+ *
+ * export const JobsLive = Job.layerCluster.pipe(
+ *   Layer.provide(SingleRunner.layer({ runnerStorage: "memory" })),
+ *   Layer.provide([SqliteClient.layer({ filename: "jobs.db" }), NodeCrypto.layerDigest])
+ * )
+ * ```
+ */
+export const layerCluster: Layer.Layer<
+  Jobs | WorkflowEngine,
+  MigrationError | SqlError,
+  Sharding | MessageStorage | SqlClient
+> = /* @__PURE__ */ makeLayerCluster()

@@ -1,0 +1,101 @@
+// Effect's cluster and workflow engine, as far as jobs use them. They queue a job, place it on a runner, and deliver it
+// again after a crash.
+//
+// One workflow carries every kind of job, and its payload only points to the store. The engine fails a message for good
+// if the runner lacks its workflow or cannot decode it, and a job in that position should wait instead.
+import { EntityAddress } from "effect/cluster/EntityAddress"
+import * as EntityId from "effect/cluster/EntityId"
+import * as EntityType from "effect/cluster/EntityType"
+import { MessageStorage } from "effect/cluster/MessageStorage"
+import { Sharding } from "effect/cluster/Sharding"
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import * as Scope from "effect/Scope"
+import * as Workflow from "effect/workflow/Workflow"
+import { WorkflowEngine, type WorkflowInstance } from "effect/workflow/WorkflowEngine"
+import { StoreError } from "./store/store.ts"
+
+/** A job that the engine has placed on this runner. */
+export interface Delivery {
+  readonly name: string
+  readonly serial: number
+  readonly executionId: string
+}
+
+export interface Engine {
+  /** Queues the job that `insert` stores, in one transaction with it. */
+  readonly submit: (
+    name: string,
+    executionId: string,
+    insert: Effect.Effect<number | undefined, StoreError>
+  ) => Effect.Effect<void, StoreError>
+  /** Handles this runner's jobs. If `handle` is interrupted, the job is delivered again. */
+  readonly register: (
+    handle: (delivery: Delivery) => Effect.Effect<void, never, WorkflowInstance>
+  ) => Effect.Effect<void, never, Scope.Scope>
+  /** Whether the job is still this runner's. */
+  readonly isLocal: (executionId: string) => boolean
+  /** Deletes what the engine holds for a job: its message, its activities' results and its timers. */
+  readonly forget: (executionId: string) => Effect.Effect<void, StoreError>
+}
+
+const workflowName = "sipper/Job"
+
+/** The names that `ClusterWorkflowEngine` gives its entities. */
+const entityTypes = [`Workflow/${workflowName}`, "Workflow/-/DurableClock"]
+
+export const makeEngine = (): Effect.Effect<Engine, never, WorkflowEngine | Sharding | MessageStorage> =>
+  Effect.gen(function* () {
+    const engine = yield* WorkflowEngine
+    const sharding = yield* Sharding
+    const storage = yield* MessageStorage
+    const workflow = Workflow.make(workflowName, {
+      payload: { name: Schema.String, serial: Schema.Int },
+      idempotencyKey: ({ serial }) => String(serial)
+    })
+    const shardOf = (executionId: string) => sharding.getShardId(EntityId.make(executionId), "default")
+
+    return {
+      submit: (name, executionId, insert) =>
+        insert.pipe(
+          Effect.flatMap((serial) =>
+            serial === undefined
+              ? Effect.void
+              : engine.execute(workflow, { executionId, payload: { name, serial }, discard: true, detached: true })
+          ),
+          storage.withTransaction,
+          // The engine makes a defect of every failure of the database.
+          Effect.catchDefect((cause) => Effect.fail(new StoreError({ cause }))),
+          Effect.asVoid
+        ),
+
+      register: (handle) =>
+        Effect.acquireRelease(Scope.make(), (scope, exit) =>
+          // To close this scope is to wait `entityTerminationTimeout` for the jobs to end, though their work has been
+          // stopped. So nobody waits for it. `Sharding` closes next, ends that wait, and hands the jobs on.
+          Effect.forkDetach(Scope.close(scope, exit), { startImmediately: true })
+        ).pipe(
+          Effect.flatMap((scope) =>
+            engine
+              .register(workflow, (payload, executionId) => handle({ ...payload, executionId }))
+              .pipe(Scope.provide(scope))
+          )
+        ),
+
+      isLocal: (executionId) => sharding.hasShardId(shardOf(executionId)),
+
+      forget: (executionId) =>
+        Effect.forEach(
+          entityTypes,
+          (type) =>
+            storage.clearAddress(
+              new EntityAddress({
+                entityType: EntityType.make(type),
+                entityId: EntityId.make(executionId),
+                shardId: shardOf(executionId)
+              })
+            ),
+          { discard: true }
+        ).pipe(Effect.mapError((cause) => new StoreError({ cause })))
+    }
+  })

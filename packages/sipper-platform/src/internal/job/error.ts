@@ -1,0 +1,67 @@
+import * as Data from "effect/Data"
+import * as Formatter from "effect/Formatter"
+
+/**
+ * Why a call on a job failed. Later releases may add reasons.
+ *
+ * - `NotFound`: no job has the id, or it has expired, or it is another owner's.
+ * - `Cancelled`: the job was cancelled.
+ * - `Died`: the job ended with a defect, or what was stored for it no longer fits its Schemas.
+ * - `Invalid`: a payload, an id, an owner or an option of `list` is not acceptable.
+ * - `TooLarge`: the payload is over the limit.
+ * - `Unavailable`: the database failed. The call may be repeated.
+ *
+ * @example
+ * ```ts
+ * import type * as Job from "sipper-platform/Job"
+ *
+ * export const isWorthRepeating = (reason: Job.Reason) => reason._tag === "Unavailable"
+ * ```
+ */
+export type Reason =
+  | { readonly _tag: "NotFound"; readonly message: string }
+  | { readonly _tag: "Cancelled"; readonly message: string }
+  | { readonly _tag: "Died"; readonly message: string }
+  | { readonly _tag: "Invalid"; readonly message: string }
+  | { readonly _tag: "TooLarge"; readonly message: string }
+  | { readonly _tag: "Unavailable"; readonly message: string }
+
+/**
+ * Any failure of a job, or of a call on one, but for the job's own error.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import * as Job from "sipper-platform/Job"
+ *
+ * const Export = Job.make("Export")
+ *
+ * await Export.get("no-such-id").pipe(
+ *   Effect.catchReason("JobError", "NotFound", ({ message }) => Effect.succeed(message)),
+ *   Effect.provide(Job.layerMemory),
+ *   Effect.runPromise
+ * ) // => "No Export job has this id"
+ * ```
+ */
+export class JobError extends /* @__PURE__ */ Data.TaggedError("JobError")<{ readonly reason: Reason }> {
+  override get message(): string {
+    return this.reason.message
+  }
+}
+
+export const jobError = (_tag: Reason["_tag"], message: string): JobError => new JobError({ reason: { _tag, message } })
+
+export const notFound = (name: string): JobError => jobError("NotFound", `No ${name} job has this id`)
+
+/** A short text for a thrown value, with the messages of its causes. */
+export const describe = (thrown: unknown): string => {
+  const messages = new Set<string>()
+  for (let next = thrown, depth = 0; depth < 5; next = next.cause, depth++) {
+    if (!(next instanceof Error)) {
+      if (depth === 0) messages.add(Formatter.format(next))
+      break
+    }
+    if (next.message !== "") messages.add(next.message)
+  }
+  return [...messages].join(": ").slice(0, 2000)
+}

@@ -1,0 +1,39 @@
+// An id names one job of its kind, whoever owns it. So an id that an owner chooses is hashed with the owner: nobody can
+// take another's id or learn that it is taken, and the work may put the id in a path.
+import { sha256 } from "@noble/hashes/sha2.js"
+import { bytesToHex, randomBytes, utf8ToBytes } from "@noble/hashes/utils.js"
+import * as Effect from "effect/Effect"
+import { type JobError, jobError, notFound } from "./error.ts"
+import type { Address } from "./service.ts"
+import type { Row, Store, StoreError } from "./store/store.ts"
+
+/** 128 bits from the system's secure source. Effect's `Random` can be predicted. */
+export const randomId = (): string => bytesToHex(randomBytes(16))
+
+export const ownersId = (owner: string, chosen: string): string =>
+  bytesToHex(sha256(utf8ToBytes(JSON.stringify([owner, chosen])))).slice(0, 32)
+
+/** Effect's router matches no longer parameter, by default. */
+const longest = { id: 100, owner: 255 }
+
+// PostgreSQL refuses a NUL, and stores every lone surrogate as the same character.
+const isAcceptable = (kind: "id" | "owner", text: unknown): boolean =>
+  typeof text === "string" && text !== "" && text.length <= longest[kind] && !/[\p{Cc}\p{Cs}]/u.test(text)
+
+export const check = (kind: "id" | "owner", text: string | undefined): Effect.Effect<void, JobError> =>
+  text === undefined || isAcceptable(kind, text)
+    ? Effect.void
+    : Effect.fail(jobError("Invalid", `An ${kind} must be 1 to ${longest[kind]} characters, with no control character`))
+
+/** The job at an address. Its owner may also name it by the id that they chose. */
+export const find = (store: Store, { job, id, owner }: Address): Effect.Effect<Row, JobError | StoreError> =>
+  Effect.gen(function* () {
+    yield* check("owner", owner)
+    if (isAcceptable("id", id)) {
+      for (const candidate of owner === undefined ? [id] : [id, ownersId(owner, id)]) {
+        const row = yield* store.find(job.name, candidate)
+        if (row && (owner === undefined || row.owner === owner)) return row
+      }
+    }
+    return yield* notFound(job.name)
+  })

@@ -1,0 +1,105 @@
+import { IllegalArgumentError } from "effect/Cause"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as Equal from "effect/Equal"
+import * as Layer from "effect/Layer"
+import * as Option from "effect/Option"
+import * as Schema from "effect/Schema"
+import type { Concurrency } from "effect/Types"
+import { Progress } from "sipper/Progress"
+import * as Sipper from "sipper/Sipper"
+import { type Codec, makeCodec } from "./codec.ts"
+import type { Job } from "./model.ts"
+import { type Definition, JobsKey } from "./service.ts"
+
+/** A Schema that needs no service, or the fields of a Struct. */
+export type Shape = Schema.Codec<unknown, unknown> | { readonly [field: string]: Schema.Codec<unknown, unknown> }
+
+export type TypeOf<S extends Shape> = S extends Schema.Top
+  ? S["Type"]
+  : S extends Schema.Struct.Fields
+    ? Schema.Struct<S>["Type"]
+    : never
+
+export interface Options<I, A, P, E> {
+  readonly payload?: I
+  readonly progress?: P
+  readonly output?: A
+  readonly error?: E
+  /** How long a job is kept once it has ended. The default is 7 days. */
+  readonly retention?: Duration.Input | undefined
+}
+
+interface Made extends Job<string, unknown, unknown, unknown, unknown> {
+  readonly definition: Definition
+}
+
+export const definitionOf = <I, A, P, E>(job: Job<string, I, A, P, E>): Definition =>
+  (job as unknown as Made).definition
+
+/** Long enough to mean for ever, and short enough to add to a time. */
+const longestRetention = 2 ** 50
+
+const define = (name: string, options: Options<Shape, Shape, Shape, Shape>): Definition => {
+  if (!/^\w[\w.-]{0,99}$/.test(name)) {
+    throw new IllegalArgumentError(
+      `A job's name must be 1 to 100 letters, digits, "_", "." or "-", but is ${JSON.stringify(name)}`
+    )
+  }
+  const retention = Option.match(Duration.fromInput(options.retention ?? "7 days"), {
+    onNone: () => NaN,
+    onSome: Duration.toMillis
+  })
+  if (!(retention > 0)) throw new IllegalArgumentError(`The retention of ${name} must be a duration, such as "1 day"`)
+  const codec = (part: string, shape: Shape, maxMiB = 1): Codec<unknown> => {
+    const schema = Schema.isSchema(shape) ? shape : Schema.Struct(shape)
+    return makeCodec(`The ${part} of ${name}`, schema as Schema.Codec<unknown>, maxMiB)
+  }
+  return Equal.byReferenceUnsafe({
+    name,
+    retentionMillis: Math.min(Math.ceil(retention), longestRetention),
+    payload: codec("payload", options.payload ?? Schema.Void),
+    // A `Task.Tree` with every log full takes megabytes.
+    progress: codec("progress", options.progress ?? Progress, 8),
+    output: codec("output", options.output ?? Schema.Void),
+    error: codec("error", options.error ?? Schema.Never)
+  })
+}
+
+const checkConcurrency = (concurrency: Concurrency): Effect.Effect<number> =>
+  concurrency === "unbounded" || concurrency === Infinity
+    ? Effect.succeed(Infinity)
+    : Number.isInteger(concurrency) && concurrency >= 1
+      ? Effect.succeed(concurrency)
+      : Effect.die(
+          new IllegalArgumentError(
+            `concurrency must be a whole number from 1 up, or "unbounded", but is ${concurrency}`
+          )
+        )
+
+export const make = <Name extends string, I, A, P, E>(
+  name: Name,
+  options: Options<Shape, Shape, Shape, Shape>
+): Job<Name, I, A, P, E> => {
+  const job = define(name, options)
+  const made: Made = {
+    "~sipper-platform/Job": "Job",
+    name,
+    definition: job,
+    toLayer: (work, { concurrency = "unbounded" } = {}) =>
+      Layer.effectDiscard(
+        Effect.flatMap(checkConcurrency(concurrency), (limit) => JobsKey.use((jobs) => jobs.serve(job, work, limit)))
+      ),
+    start: (payload, options = {}) =>
+      Effect.withSpan(
+        JobsKey.use((jobs) => jobs.start(job, payload, options)),
+        `${name}.start`
+      ),
+    watch: (id, { owner } = {}) =>
+      Sipper.unwrap(JobsKey.use((jobs) => jobs.attach({ job, id, owner }))).pipe(Sipper.transform(Effect.scoped)),
+    get: (id, { owner } = {}) => JobsKey.use((jobs) => jobs.get({ job, id, owner })),
+    list: (options = {}) => JobsKey.use((jobs) => jobs.list(job, options)),
+    cancel: (id, { owner } = {}) => JobsKey.use((jobs) => jobs.cancel({ job, id, owner }))
+  }
+  return made as unknown as Job<Name, I, A, P, E>
+}

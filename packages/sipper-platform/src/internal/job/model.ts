@@ -1,0 +1,144 @@
+// The public types of `Job`.
+import type * as Effect from "effect/Effect"
+import type * as Layer from "effect/Layer"
+import type * as Option from "effect/Option"
+import type * as Scope from "effect/Scope"
+import type { Concurrency } from "effect/Types"
+import type { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
+import type { Sipper } from "sipper/Sipper"
+import type { JobError } from "./error.ts"
+import type { Status } from "./store/store.ts"
+
+/**
+ * What every call on a job requires. `layerMemory` and `layerCluster` provide it.
+ *
+ * @example
+ * ```ts
+ * import type { Effect } from "effect"
+ * import * as Job from "sipper-platform/Job"
+ *
+ * export const started: Effect.Effect<string, Job.JobError, Job.Jobs> = Job.make("Reindex").start()
+ * ```
+ */
+export interface Jobs {
+  readonly "~sipper-platform/Job/Jobs": "Jobs"
+}
+
+/**
+ * A job as it is stored now.
+ *
+ * @example
+ * ```ts
+ * import type * as Job from "sipper-platform/Job"
+ *
+ * export const line = (job: Job.Info<{ file: string }>) => `${job.payload.file}: ${job.status}`
+ * ```
+ */
+export interface Info<out I, out A = unknown, out P = unknown, out E = unknown> {
+  readonly id: string
+  readonly payload: I
+  readonly status: Status
+  readonly createdAt: Date
+  readonly owner?: string
+  readonly progress?: P
+  readonly output?: A
+  /** The job's own error. A job that died is `"failed"` without one. */
+  readonly error?: E
+}
+
+/**
+ * One page of `list`.
+ *
+ * @example
+ * ```ts
+ * import type * as Job from "sipper-platform/Job"
+ *
+ * export const isLast = (page: Job.Page<unknown>) => page.next === undefined
+ * ```
+ */
+export interface Page<out I, out A = unknown, out P = unknown, out E = unknown> {
+  /** Newest first. */
+  readonly jobs: ReadonlyArray<Info<I, A, P, E>>
+  /** The `after` of the next page, if there is one. */
+  readonly next?: string
+  /** The ids of this page's jobs that no longer fit the Schemas, if there are any. They are not in `jobs`. */
+  readonly unreadable?: ReadonlyArray<string>
+}
+
+/**
+ * Which jobs `list` gives.
+ *
+ * @example
+ * ```ts
+ * import type * as Job from "sipper-platform/Job"
+ *
+ * export const lastFailures: Job.ListOptions = { status: "failed", limit: 10 }
+ * ```
+ */
+export interface ListOptions {
+  readonly owner?: string | undefined
+  readonly status?: Status | undefined
+  /** From 1 to 200. The default is 50. */
+  readonly limit?: number | undefined
+  /** The `next` of the page before. */
+  readonly after?: string | undefined
+}
+
+/**
+ * What a job's work is told about its run.
+ *
+ * @example
+ * ```ts
+ * import { Option } from "effect"
+ * import type * as Job from "sipper-platform/Job"
+ *
+ * export const firstRow = ({ checkpoint }: Job.Run<number>) => Option.getOrElse(checkpoint, () => 0)
+ * ```
+ */
+export interface Run<out P> {
+  readonly id: string
+  readonly owner: string | undefined
+  /** The last progress that an earlier run stored. */
+  readonly checkpoint: Option.Option<P>
+}
+
+export interface OwnerOption {
+  /** With an owner, the job of any other is not found. */
+  readonly owner?: string | undefined
+}
+
+/**
+ * A kind of job, with the payload `I`, the output `A`, the progress `P` and the error `E`.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import type * as Job from "sipper-platform/Job"
+ *
+ * export const runToEnd = <I, A, P, E>(job: Job.Job<string, I, A, P, E>, payload: I) =>
+ *   Effect.flatMap(job.start(payload), (id) => job.watch(id))
+ * ```
+ */
+export interface Job<out Name extends string, in out I, in out A, in out P, in out E> {
+  readonly "~sipper-platform/Job": "Job"
+  readonly name: Name
+  /** Does the work of these jobs. `concurrency` is how many run at once in this process, and is unbounded by default. */
+  readonly toLayer: <R>(
+    work: (payload: I, run: Run<P>) => Sipper<A, P, E, R>,
+    options?: { readonly concurrency?: Concurrency | undefined }
+  ) => Layer.Layer<never, never, Jobs | Exclude<R, Scope.Scope | WorkflowEngine | WorkflowInstance>>
+  /**
+   * Stores a job and gives its id. The same `id` again starts nothing. Each owner chooses among ids of their own, so
+   * with both options the job's id is made from the two.
+   */
+  readonly start: (
+    payload: I,
+    options?: { readonly id?: string | undefined; readonly owner?: string | undefined }
+  ) => Effect.Effect<string, JobError, Jobs>
+  /** The latest progress, then the newest, always the last, and then the end. To stop watching does not stop the job. */
+  readonly watch: (id: string, options?: OwnerOption) => Sipper<A, P, E | JobError, Jobs>
+  readonly get: (id: string, options?: OwnerOption) => Effect.Effect<Info<I, A, P, E>, JobError, Jobs>
+  readonly list: (options?: ListOptions) => Effect.Effect<Page<I, A, P, E>, JobError, Jobs>
+  /** Gives the job's final status, which is `"cancelled"` unless it had ended. It does not wait for the finalizers. */
+  readonly cancel: (id: string, options?: OwnerOption) => Effect.Effect<Status, JobError, Jobs>
+}

@@ -1,0 +1,34 @@
+// Reads the body of `start`. HttpApi would read one of any size, and answer a bad one with an empty 400.
+import * as ByteSize from "effect/ByteSize"
+import * as Effect from "effect/Effect"
+import { type HttpServerRequest, MaxBodySize } from "effect/http/HttpServerRequest"
+import * as Schema from "effect/Schema"
+import { type JobError, jobError } from "../job/error.ts"
+import type { Definition } from "../job/service.ts"
+import { type StartBody, startBody } from "./group.ts"
+
+/** Room for the id and the keys around a payload of the largest size. */
+const envelopeBytes = 1024
+
+export const makeBodyReader = (
+  job: Definition
+): ((request: HttpServerRequest) => Effect.Effect<StartBody<unknown>, JobError>) => {
+  const decode = Schema.decodeUnknownEffect(Schema.fromJsonString(Schema.toCodecJson(startBody(job))))
+  const maxBytes = job.payload.maxBytes + envelopeBytes
+
+  return Effect.fnUntraced(function* (request) {
+    // Another site's form cannot send this type, so it cannot start a job with a visitor's cookies.
+    if (!/^application\/json\s*(;|$)/i.test(request.headers["content-type"] ?? "")) {
+      return yield* jobError("Invalid", "The Content-Type must be application/json")
+    }
+    if (Number(request.headers["content-length"]) > maxBytes) return yield* job.payload.tooLarge()
+    const text = yield* request.text.pipe(
+      Effect.provideService(MaxBodySize, ByteSize.fromInputUnsafe(maxBytes)),
+      // The other way to fail is a lost connection, which gets no answer.
+      Effect.mapError(job.payload.tooLarge)
+    )
+    return yield* Effect.mapError(decode(text), ({ message }) =>
+      jobError("Invalid", `The body does not fit its Schema: ${message.slice(0, 2000)}`)
+    )
+  })
+}

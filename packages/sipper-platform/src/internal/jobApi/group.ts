@@ -1,0 +1,145 @@
+// The endpoints of a job, and the JSON that crosses them.
+import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
+import { Unauthorized } from "effect/http-api/HttpApiError"
+import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
+import * as HttpApiSchema from "effect/http-api/HttpApiSchema"
+import * as OpenApi from "effect/http-api/OpenApi"
+import * as Schema from "effect/Schema"
+import * as SchemaTransformation from "effect/SchemaTransformation"
+import * as SipperEvent from "sipper/SipperEvent"
+import { JobError, type Reason } from "../job/error.ts"
+import type { Info, ListOptions, Page } from "../job/model.ts"
+import type { Definition } from "../job/service.ts"
+import { type Status, statuses } from "../job/store/store.ts"
+
+type Wire<T> = [T] extends [never] ? never : Schema.Codec<T, unknown>
+
+type Endpoint<
+  Name extends string,
+  Method extends "GET" | "POST",
+  Params,
+  Query,
+  Payload,
+  Success extends Schema.Top
+> = HttpApiEndpoint.HttpApiEndpoint<
+  Name,
+  Method,
+  `/${string}`,
+  Wire<Params>,
+  Wire<Query>,
+  Wire<Payload>,
+  never,
+  Success,
+  Wire<JobError | Unauthorized>
+>
+
+interface Id {
+  readonly id: string
+}
+
+export interface StartBody<I> {
+  readonly payload: I
+  readonly id?: string | undefined
+}
+
+type Events<A, P, E> = HttpApiSchema.StreamSse<
+  HttpApiSchema.SseEventFromData<Schema.Codec<SipperEvent.SipperEvent<A, P>, unknown>>,
+  Schema.Codec<E | JobError, unknown>,
+  SipperEvent.SipperEvent<A, P>
+>
+
+export type Group<Name extends string, I, A, P, E> = HttpApiGroup.HttpApiGroup<
+  Name,
+  | Endpoint<"start", "POST", never, never, StartBody<I>, Wire<Id>>
+  | Endpoint<"list", "GET", never, Omit<ListOptions, "owner">, never, Wire<Page<I, A, P, E>>>
+  | Endpoint<"get", "GET", Id, never, never, Wire<Info<I, A, P, E>>>
+  | Endpoint<"watch", "GET", Id, never, never, Events<A, P, E>>
+  | Endpoint<"cancel", "POST", Id, never, never, Wire<{ readonly status: Status }>>
+>
+
+/** What the handlers and the client work with, since they need not know a job's types. */
+export type AnyGroup = Group<string, unknown, unknown, unknown, unknown>
+
+/** A quiet watch gets a comment this often, which keeps a proxy from closing it. */
+export const keepAliveMillis = 15_000
+
+const httpStatuses = { Invalid: 400, NotFound: 404, Cancelled: 409, TooLarge: 413, Died: 500, Unavailable: 503 }
+
+const errorSchema = (tag: Reason["_tag"]): Schema.Codec<JobError, unknown> =>
+  Schema.TaggedStruct("JobError", { reason: Schema.TaggedStruct(tag, { message: Schema.String }) }).pipe(
+    Schema.decodeTo(
+      Schema.declare((value): value is JobError => value instanceof JobError && value.reason._tag === tag),
+      SchemaTransformation.transform({
+        decode: ({ reason }) => new JobError({ reason }),
+        encode: ({ _tag, reason }) => ({ _tag, reason })
+      })
+    ),
+    HttpApiSchema.status(httpStatuses[tag])
+  )
+
+export const startBody = (job: Definition): Schema.Codec<StartBody<unknown>, unknown> =>
+  Schema.Struct({ payload: job.payload.schema, id: Schema.optional(Schema.String) })
+
+export const makeGroup = <Name extends string, I, A, P, E>(
+  job: Definition,
+  path: `/${string}`
+): Group<Name, I, A, P, E> => {
+  const errors = (...tags: Array<Reason["_tag"]>): Array<Schema.Top> => [
+    Unauthorized,
+    errorSchema("Invalid"),
+    errorSchema("Unavailable"),
+    ...tags.map(errorSchema)
+  ]
+  const params = { id: Schema.String }
+  const status = Schema.Literals(statuses)
+  const info = Schema.Struct({
+    id: Schema.String,
+    payload: job.payload.schema,
+    status,
+    createdAt: Schema.Date,
+    owner: Schema.optionalKey(Schema.String),
+    progress: Schema.optionalKey(job.progress.schema),
+    output: Schema.optionalKey(job.output.schema),
+    error: Schema.optionalKey(job.error.schema)
+  }).annotate({ identifier: `${job.name}Job` })
+
+  const group = HttpApiGroup.make(job.name).add(
+    HttpApiEndpoint.post("start", "/", {
+      payload: startBody(job),
+      success: Schema.Struct({ id: Schema.String }).pipe(HttpApiSchema.status(202)),
+      error: errors("TooLarge")
+    }).annotate(OpenApi.Summary, "Starts a job. The same id again starts nothing."),
+    HttpApiEndpoint.get("list", "/", {
+      query: {
+        status: Schema.optional(status),
+        limit: Schema.optional(Schema.Int),
+        after: Schema.optional(Schema.String)
+      },
+      success: Schema.Struct({
+        jobs: Schema.Array(info),
+        next: Schema.optionalKey(Schema.String),
+        unreadable: Schema.optionalKey(Schema.Array(Schema.String))
+      }),
+      error: errors()
+    }).annotate(OpenApi.Summary, "Lists your jobs, newest first."),
+    HttpApiEndpoint.get("get", "/:id", { params, success: info, error: errors("NotFound", "Died") }).annotate(
+      OpenApi.Summary,
+      "Gives a job as it stands."
+    ),
+    HttpApiEndpoint.get("watch", "/:id/events", {
+      params,
+      success: HttpApiSchema.StreamSse({
+        data: SipperEvent.schema({ output: job.output.schema, progress: job.progress.schema }),
+        error: Schema.Union([job.error.schema, errorSchema("Cancelled"), errorSchema("Died"), errorSchema("NotFound")]),
+        keepAlive: keepAliveMillis
+      }),
+      error: errors("NotFound")
+    }).annotate(OpenApi.Summary, "Sends a job's progress, and then its end."),
+    HttpApiEndpoint.post("cancel", "/:id/cancel", {
+      params,
+      success: Schema.Struct({ status }),
+      error: errors("NotFound")
+    }).annotate(OpenApi.Summary, "Cancels a job, unless it has ended, and gives its final status.")
+  )
+  return group.prefix(path) as unknown as Group<Name, I, A, P, E>
+}
