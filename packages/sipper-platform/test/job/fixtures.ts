@@ -1,0 +1,70 @@
+import { Cause, Deferred, Effect, Exit, Layer, Logger, Queue, Schema, Scope, Stream } from "effect"
+import { type Sender, Sipper } from "sipper"
+import * as Job from "sipper-platform/Job"
+
+export class Quota extends Schema.TaggedError<Quota>()("Quota", { limit: Schema.Int }) {}
+
+export const Export = Job.make("Export", {
+  payload: { file: Schema.String },
+  progress: Schema.Int,
+  output: Schema.String,
+  error: Quota
+})
+
+/** One run of `Export`, which does only what the test tells it to. */
+export interface Puppet extends Job.Run<number> {
+  readonly file: string
+  readonly send: (progress: number) => Effect.Effect<void>
+  readonly end: (result: Effect.Effect<string, Quota>) => Effect.Effect<unknown>
+  /** Waits for its finalizer. */
+  readonly stopped: Effect.Effect<void>
+}
+
+export const puppets = (options?: { readonly concurrency: number }) => {
+  const runs = Effect.runSync(Queue.unbounded<Puppet>())
+  const started: Array<string> = []
+  const layer = Export.toLayer(
+    ({ file }, run) =>
+      Sipper.gen(function* ({ send }: Sender.Sender<number>) {
+        const result = yield* Deferred.make<string, Quota>()
+        const stopped = yield* Deferred.make<void>()
+        yield* Effect.addFinalizer(() => Deferred.succeed(stopped, undefined))
+        started.push(file)
+        const end = (effect: Effect.Effect<string, Quota>) => Deferred.completeWith(result, effect)
+        yield* Queue.offer(runs, { ...run, file, send, end, stopped: Deferred.await(stopped) })
+        return yield* Deferred.await(result)
+      }),
+    options
+  )
+  return { layer, started, next: Queue.take(runs) }
+}
+
+/** Repeats an effect until its value passes. The test's own timeout ends a wait in vain. */
+export const until = <A, E, R>(effect: Effect.Effect<A, E, R>, passes: (value: A) => boolean): Effect.Effect<A, E, R> =>
+  Effect.flatMap(effect, (value) => (passes(value) ? Effect.succeed(value) : Effect.delay(until(effect, passes), 10)))
+
+/** Waits until a watcher sees this event. */
+export const sees = <E, R>(watch: Stream.Stream<number, E, R>, progress: number) =>
+  Stream.runDrain(Stream.takeUntil(watch, (event) => event === progress))
+
+/** The reason of the `JobError` that an effect must fail with. */
+export const reasonOf = <A, E, R>(effect: Effect.Effect<A, E, R>) =>
+  Effect.flatMap(Effect.flip(effect), (error) =>
+    error instanceof Job.JobError ? Effect.succeed(error.reason) : Effect.die(error)
+  )
+
+export const collectLogs = () => {
+  const lines: Array<string> = []
+  const logger = Logger.make(
+    ({ message, cause }) => void lines.push(`${String(message)} ${Cause.pretty(cause)}`.trim())
+  )
+  return { lines, layer: Logger.layer([logger]) }
+}
+
+/** Builds a layer as a process of its own would: it shares nothing with others, and `stop` is its orderly shutdown. */
+export const boot = <A, E>(layer: Layer.Layer<A, E>) =>
+  Effect.gen(function* () {
+    const scope = yield* Scope.fork(yield* Effect.scope)
+    const context = yield* Layer.buildWithMemoMap(layer, yield* Layer.makeMemoMap, scope)
+    return { use: Effect.provideContext(context), stop: Scope.close(scope, Exit.void) }
+  })

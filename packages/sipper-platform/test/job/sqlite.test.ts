@@ -1,0 +1,4 @@
+import { sqlite } from "./backends.ts"
+import { describeStoredJobs } from "./suite/index.ts"
+
+describeStoredJobs(sqlite)

@@ -1,0 +1,84 @@
+import { expect, it } from "@effect/vitest"
+import { Effect, Layer, Queue, Schema } from "effect"
+import { Activity, DurableDeferred, Workflow } from "effect/workflow"
+import { type Sender, Sipper } from "sipper"
+import type { Backend } from "../backends.ts"
+import { Export, Quota, sees, until } from "../fixtures.ts"
+
+export const activities = (backend: Backend) => {
+  it.live("an activity keeps its progress, and is not repeated when the job wakes", () => {
+    const Approval = DurableDeferred.make("Approval", { success: Schema.String })
+    const tokens = Effect.runSync(Queue.unbounded<DurableDeferred.Token>())
+    const calls = { job: 0, activity: 0 }
+    const gather = Sipper.gen(function* ({ send }: Sender.Sender<number>) {
+      calls.activity++
+      yield* send(5)
+      return "rows"
+    }).pipe(Sipper.transform((execute) => Activity.make({ name: "gather", success: Schema.String, execute })))
+    const layer = Export.toLayer(
+      ({ file }) =>
+        Sipper.gen(function* (sender: Sender.Sender<number>) {
+          if (file === "other") return "other"
+          calls.job++
+          const rows = yield* Sipper.run(gather, sender)
+          yield* Queue.offer(tokens, yield* DurableDeferred.token(Approval))
+          return `${rows} ${yield* DurableDeferred.await(Approval)}`
+        }),
+      { concurrency: 1 }
+    )
+    return Effect.gen(function* () {
+      const id = yield* Export.start({ file: "a" })
+      const token = yield* Queue.take(tokens)
+      yield* sees(Export.watch(id), 5)
+      // A job that waits durably holds no place.
+      yield* Export.watch(yield* Export.start({ file: "other" }))
+      expect((yield* Export.get(id)).status).toBe("running")
+      yield* DurableDeferred.succeed(Approval, { token, value: "approved" })
+      expect(yield* Export.watch(id)).toBe("rows approved")
+      expect(calls).toEqual({ job: 2, activity: 1 })
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+
+  it.live("a cancel stops a running activity, and its finalizer runs before the job's", () => {
+    const steps: Array<string> = []
+    const note = (step: string) => Effect.sync(() => steps.push(step))
+    const execute = Effect.andThen(note("began"), Effect.never).pipe(
+      Effect.ensuring(Effect.delay(note("activity"), 20))
+    )
+    const layer = Export.toLayer(() =>
+      Sipper.fromEffect(Activity.make({ name: "endless", execute }).pipe(Effect.as(""), Effect.ensuring(note("job"))))
+    )
+    return Effect.gen(function* () {
+      const id = yield* Export.start({ file: "a" })
+      yield* until(Effect.void, () => steps.length === 1)
+      yield* Export.cancel(id)
+      yield* until(Effect.void, () => steps.length === 3)
+      expect(steps).toEqual(["began", "activity", "job"])
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+
+  it.live("a compensation runs when a job fails or is cancelled, and not when it succeeds", () => {
+    const [booked, undone] = [new Set<string>(), new Set<string>()]
+    const results = {
+      succeeds: Effect.succeed(""),
+      fails: Effect.fail(new Quota({ limit: 0 })),
+      cancelled: Effect.never
+    }
+    const layer = Export.toLayer(({ file }) => {
+      const undo = () => Activity.make({ name: "undo", execute: Effect.sync(() => void undone.add(file)) })
+      return Workflow.withCompensation(Effect.void, undo).pipe(
+        Effect.map(() => booked.add(file)),
+        Effect.andThen<string, Quota, never>(results[file as keyof typeof results]),
+        Sipper.fromEffect
+      )
+    })
+    return Effect.gen(function* () {
+      for (const file of Object.keys(results)) yield* Export.start({ file }, { id: file })
+      yield* Effect.andThen(Export.watch("succeeds"), Effect.flip(Export.watch("fails")))
+      expect([...undone]).toEqual(["fails"])
+      yield* until(Effect.void, () => booked.has("cancelled"))
+      yield* Export.cancel("cancelled")
+      yield* until(Effect.void, () => undone.has("cancelled"))
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+}

@@ -1,0 +1,68 @@
+import { expect, it } from "@effect/vitest"
+import { Effect, Fiber, Layer } from "effect"
+import type { Backend } from "../backends.ts"
+import { Export, puppets, reasonOf } from "../fixtures.ts"
+
+export const cancellation = (backend: Backend) => {
+  it.live("a cancel interrupts the work, runs its finalizers, tells the watchers and frees its place", () => {
+    const { layer, next } = puppets({ concurrency: 1 })
+    return Effect.gen(function* () {
+      const id = yield* Export.start({ file: "a" })
+      const run = yield* next
+      yield* Export.start({ file: "b" })
+      const watcher = yield* Effect.forkChild(reasonOf(Export.watch(id)))
+      expect(yield* Export.cancel(id)).toBe("cancelled")
+      yield* run.stopped
+      expect((yield* Fiber.join(watcher))._tag).toBe("Cancelled")
+      expect((yield* next).file).toBe("b")
+      expect([(yield* Export.get(id)).status, yield* Export.cancel(id)]).toEqual(["cancelled", "cancelled"])
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+
+  it.live("a job that is cancelled in the queue never runs", () => {
+    const { layer, next, started } = puppets({ concurrency: 1 })
+    return Effect.gen(function* () {
+      for (const file of ["a", "b", "c"]) yield* Export.start({ file }, { id: file })
+      const first = yield* next
+      yield* Export.cancel("b")
+      expect((yield* reasonOf(Export.watch("b")))._tag).toBe("Cancelled")
+      yield* first.end(Effect.succeed(""))
+      yield* next
+      expect(started).toEqual(["a", "c"])
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+
+  it.live("a cancel after the end changes nothing, and says how the job ended", () => {
+    const { layer, next } = puppets()
+    return Effect.gen(function* () {
+      const id = yield* Export.start({ file: "a" })
+      yield* (yield* next).end(Effect.succeed("done"))
+      yield* Export.watch(id)
+      expect([yield* Export.cancel(id), yield* Export.watch(id)]).toEqual(["succeeded", "done"])
+      expect((yield* reasonOf(Export.cancel("unknown")))._tag).toBe("NotFound")
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+
+  it.live("a cancel that races the end gives everyone the same outcome", () => {
+    const { layer, next } = puppets()
+    const seenBy = (id: string) =>
+      Effect.match(Export.watch(id), { onSuccess: () => "succeeded", onFailure: () => "cancelled" })
+    const yields = (count: number) => Effect.replicateEffect(Effect.yieldNow, Math.max(count, 0))
+    return Effect.gen(function* () {
+      for (let lead = -15; lead <= 15; lead++) {
+        const id = yield* Export.start({ file: "a" })
+        const run = yield* next
+        const [early, told] = yield* Effect.all(
+          [
+            seenBy(id),
+            Effect.andThen(yields(lead), Export.cancel(id)),
+            Effect.andThen(yields(-lead), run.end(Effect.succeed("")))
+          ],
+          { concurrency: 3 }
+        )
+        yield* run.stopped
+        expect([early, yield* seenBy(id), (yield* Export.get(id)).status]).toEqual([told, told, told])
+      }
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+}

@@ -1,0 +1,23 @@
+// One behaviour on every layer. `memory.test.ts` and `sqlite.test.ts` run this suite, and `e2e/jobs` runs it on PostgreSQL.
+import { describe } from "vitest"
+import { type Backend, type Database, runnerOn } from "../backends.ts"
+import { activities } from "./activities.ts"
+import { cancellation } from "./cancellation.ts"
+import { finding } from "./finding.ts"
+import { refusals } from "./refusals.ts"
+import { restarts } from "./restarts.ts"
+import { running } from "./running.ts"
+import { table } from "./table.ts"
+import { watching } from "./watching.ts"
+
+export const describeJobs = (backend: Backend) => {
+  for (const [name, suite] of Object.entries({ running, watching, cancellation, activities, finding, refusals })) {
+    describe(name, () => suite(backend))
+  }
+}
+
+export const describeStoredJobs = (database: Database) => {
+  describeJobs(() => runnerOn(database()))
+  describe("restarts", () => restarts(database))
+  describe("the table", () => table(database))
+}
