@@ -37,22 +37,19 @@ const deleteExpired = (store: Store, engine: Engine): Effect.Effect<void, StoreE
     }
   })
 
-const makeService = (store: Store, kept: "in memory" | "in a database") =>
+const makeService = <E>(store: Store, kept: "in memory" | "in a database", prepare: Effect.Effect<void, E>) =>
   Effect.gen(function* () {
-    const sharding = yield* Sharding.Sharding
     const engine = yield* makeEngine()
     const feed = yield* makeFeed(store, kept === "in memory" ? undefined : "200 millis")
     const { serve, handle } = yield* makeWorkers({ store, feed, engine })
-    yield* engine.register((delivery) =>
-      // The engine's memory storage is a list that it reads through for each message, so it is kept short.
-      kept === "in memory"
-        ? Effect.andThen(handle(delivery), Effect.orDie(engine.forget(delivery.executionId)))
-        : handle(delivery)
-    )
-    yield* sharding.registerSingleton(
-      "sipper/Job/expiry",
-      persistently(deleteExpired(store, engine)).pipe(Effect.andThen(Effect.sleep("1 minute")), Effect.forever)
-    )
+    // The engine's memory storage is a list that it reads through for each message, so it is kept short.
+    const handleAndForget: typeof handle = (delivery) =>
+      Effect.andThen(handle(delivery), Effect.orDie(engine.forget(delivery.executionId)))
+    // This comes first, because the cluster is reading its messages already. No job runs before this layer is built.
+    yield* engine.register(kept === "in memory" ? handleAndForget : handle)
+    yield* prepare
+    const expire = Effect.andThen(persistently(deleteExpired(store, engine)), Effect.sleep("1 minute"))
+    yield* Sharding.Sharding.use((sharding) => sharding.registerSingleton("sipper/Job/expiry", Effect.forever(expire)))
     return JobsKey.of({ ...makeCalls(store, feed, engine), attach: yield* makeAttach(store, feed), serve })
   })
 
@@ -63,8 +60,7 @@ export const makeLayerCluster = (): Layer.Layer<
 > =>
   Effect.gen(function* () {
     const sql = (yield* SqlClient).withoutTransforms()
-    yield* migrate(sql)
-    return yield* makeService(makeSqlStore(sql), "in a database")
+    return yield* makeService(makeSqlStore(sql), "in a database", migrate(sql))
   }).pipe(Layer.effect(JobsKey), Layer.provideMerge(ClusterWorkflowEngine.layer))
 
 /** The same engine as on a cluster, so that a test sees what production will. */
@@ -85,7 +81,7 @@ export const makeLayerMemory = (): Layer.Layer<Jobs | WorkflowEngine> => {
       })
     )
   )
-  const layer = Effect.suspend(() => makeService(makeMemoryStore(), "in memory")).pipe(
+  const layer = Effect.suspend(() => makeService(makeMemoryStore(), "in memory", Effect.void)).pipe(
     Layer.effect(JobsKey),
     Layer.provideMerge(ClusterWorkflowEngine.layer),
     Layer.provide(oneRunner)

@@ -1,11 +1,13 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
+import * as Equal from "effect/Equal"
 import { HttpClient } from "effect/http/HttpClient"
-import { type HttpClientError, isHttpClientError } from "effect/http/HttpClientError"
+import { DecodeError, HttpClientError, isHttpClientError } from "effect/http/HttpClientError"
 import type { HttpApi } from "effect/http-api/HttpApi"
 import * as HttpApiClient from "effect/http-api/HttpApiClient"
 import type { Unauthorized } from "effect/http-api/HttpApiError"
 import * as Random from "effect/Random"
+import * as Result from "effect/Result"
 import type { SchemaError } from "effect/Schema"
 import * as Stream from "effect/Stream"
 import type { Sender } from "sipper/Sender"
@@ -57,34 +59,44 @@ const mayPass = (error: unknown): boolean => {
   return error.response ? isTransientStatus(error.response.status) : error.reason._tag === "TransportError"
 }
 
+type Events = Stream.Stream<SipperEvent<unknown, unknown>, unknown>
+
+/** HttpApi would read any page, such as a proxy's sign-in form, as a stream that has no events. */
+const connect = (endpoints: Endpoints, id: string): Effect.Effect<Events, CallError | Cause.TimeoutError> =>
+  Effect.gen(function* () {
+    const [events, response] = yield* endpoints.watch({ params: { id }, responseMode: "decoded-and-response" })
+    if (response.headers["content-type"]?.startsWith("text/event-stream")) return events
+    const description = "The answer is not a stream of events"
+    return yield* new HttpClientError({ reason: new DecodeError({ request: response.request, response, description }) })
+  }).pipe(Effect.timeout(longestSilence))
+
 const watch = (endpoints: Endpoints, id: string): Sipper.Sipper<unknown, unknown, unknown> =>
   Sipper.gen(function* (sender: Sender<unknown>) {
-    let done: { readonly output: unknown } | undefined
-    let failures = 0
+    let last: SipperEvent<unknown, unknown> | undefined
 
-    const connect = endpoints.watch({ params: { id } }).pipe(
-      Effect.timeout(longestSilence),
-      Effect.tap(() => Effect.sync(() => (failures = 0))),
-      Effect.catchIf(mayPass, (error) =>
-        Effect.as(
-          failures++ === 0
-            ? Effect.logWarning(`A job cannot be watched, and is tried again: ${error.message}`)
-            : Effect.void,
-          Stream.empty
-        )
-      )
-    )
-
-    while (true) {
-      const events: Stream.Stream<SipperEvent<unknown, unknown>, unknown> = yield* connect
-      yield* events.pipe(
+    const read = (events: Events): Effect.Effect<void, unknown> =>
+      events.pipe(
         Stream.timeout(longestSilence),
         Stream.catchIf(isHttpClientError, () => Stream.empty),
-        Stream.runForEach((event) =>
-          event._tag === "Progress" ? sender.send(event.progress) : Effect.sync(() => (done = event))
-        )
+        Stream.runForEach((event) => {
+          // Each connection begins with the latest event, which may be the one that we have.
+          const isNew = !Equal.equals(event, last)
+          last = event
+          return isNew && event._tag === "Progress" ? sender.send(event.progress) : Effect.void
+        })
       )
-      if (done) return done.output
+
+    for (let failures = 0; ;) {
+      const connected = yield* Effect.result(connect(endpoints, id))
+      if (Result.isSuccess(connected)) {
+        failures = 0
+        yield* read(connected.success)
+        if (last?._tag === "Done") return last.output
+      } else if (!mayPass(connected.failure)) {
+        return yield* Effect.fail(connected.failure)
+      } else if (failures++ === 0) {
+        yield* Effect.logWarning(`A job cannot be watched, and is tried again: ${connected.failure.message}`)
+      }
       // The pause is random in part, so that a restarted server does not get all its watchers at once.
       yield* Effect.sleep(Math.min(250 * 2 ** failures, 4000) * (0.5 + (yield* Random.next) / 2))
     }

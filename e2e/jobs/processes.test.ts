@@ -1,0 +1,112 @@
+// Jobs on runners in other processes. This process is a client, which starts, watches and cancels them.
+import { describe, expect, it } from "@effect/vitest"
+import { Effect, Fiber } from "effect"
+import { join } from "node:path"
+import { Sipper } from "sipper"
+import { afterAll } from "vitest"
+import { tempFolder } from "../../examples/test/fixtures.ts"
+import { startExample } from "../../examples/test/run.ts"
+import { boot, reasonOf, until } from "../../packages/sipper-platform/test/job/fixtures.ts"
+import { freePort } from "../ports.ts"
+import { startPostgres } from "../postgres.ts"
+import { Count, joinCluster } from "./cluster.ts"
+
+const postgres = await startPostgres()
+afterAll(postgres.stop)
+
+const startRunner = Effect.fnUntraced(function* (database: string, at?: number) {
+  const port = at ?? (yield* Effect.promise(freePort))
+  const { child, seen, done } = startExample("../e2e/jobs/runner.ts", [database, String(port)], { tsx: true })
+  const printed = (text: string) => seen.stdout.includes(text)
+  const prints = (text: string) =>
+    Effect.promise(() => expect.poll(() => seen.stdout + seen.stderr, { timeout: 120_000 }).toContain(text))
+  yield* prints("up\n")
+  return {
+    port,
+    seen,
+    printed,
+    prints,
+    exit: Effect.promise(() => done),
+    signal: (name: NodeJS.Signals) => child.kill(name)
+  }
+})
+
+const progressOf = (id: string) => Effect.map(Count.get(id), ({ progress = 0 }) => progress)
+
+describe.each([
+  ["SQLite", async () => join(await tempFolder(), "jobs.db")],
+  ["PostgreSQL", async () => postgres.createDatabase()]
+])("on %s", (_, createDatabase) => {
+  const start = Effect.gen(function* () {
+    const database = yield* Effect.promise(createDatabase)
+    const runner = yield* startRunner(database)
+    const { use } = yield* boot(joinCluster(database))
+    const id = yield* use(Count.start())
+    const watcher = yield* Effect.forkChild(use(Sipper.output(Count.watch(id))))
+    yield* use(until(progressOf(id), (progress) => progress > 5))
+    return { database, runner, use, id, watcher }
+  })
+
+  it.live("a cancel from another process stops the work, and runs its finalizers", () =>
+    Effect.gen(function* () {
+      const { runner, use, id, watcher } = yield* start
+      expect(yield* use(Count.cancel(id))).toBe("cancelled")
+      yield* runner.prints(`stopped ${id}`)
+      expect((yield* reasonOf(Fiber.join(watcher)))._tag).toBe("Cancelled")
+    })
+  )
+
+  it.live("after a kill -9 the job runs again from its checkpoint, without its finished activity", () =>
+    Effect.gen(function* () {
+      const { database, runner, use, id, watcher } = yield* start
+      runner.signal("SIGKILL")
+      yield* runner.exit
+      const queued = yield* use(Count.start())
+      const next = yield* startRunner(database)
+      const output = yield* Fiber.join(watcher)
+      expect(output).toEqual({ runner: next.port, checkpoint: yield* use(progressOf(id)), prepared: runner.port })
+      yield* next.prints(`began ${queued}`)
+    })
+  )
+
+  it.live("after SIGTERM the runner exits without Effect's 15 seconds of grace, and the job is taken up again", () =>
+    Effect.gen(function* () {
+      const { database, runner, use, id, watcher } = yield* start
+      runner.signal("SIGTERM")
+      const { stdout } = yield* Effect.timeout(runner.exit, "14 seconds")
+      const checkpoint = Number(/stopped \w+ at (\d+)/.exec(stdout)?.[1])
+      expect(yield* use(Count.get(id))).toMatchObject({ status: "queued", progress: checkpoint })
+      const next = yield* startRunner(database)
+      expect(yield* Fiber.join(watcher)).toEqual({ runner: next.port, checkpoint, prepared: runner.port })
+    })
+  )
+})
+
+describe("two runners on PostgreSQL", () => {
+  /** Starts jobs until each runner has some. */
+  const spread = Effect.gen(function* () {
+    const database = postgres.createDatabase()
+    const [victim, survivor] = yield* Effect.all([startRunner(database), startRunner(database)], { concurrency: 2 })
+    const { use } = yield* boot(joinCluster(database))
+    const ids: Array<string> = []
+    const on = (runner: typeof victim) =>
+      ids.filter((id) => runner.printed(`began ${id}`) && !runner.printed(`stopped ${id}`))
+    while (on(victim).length < 3 || on(survivor).length < 3) {
+      const id = yield* use(Count.start())
+      yield* use(until(progressOf(id), (progress) => progress > 0))
+      ids.push(id)
+    }
+    return { victim, survivor, use, lost: on(victim), kept: on(survivor) }
+  })
+
+  it.live("when one is killed, the other finishes its jobs, and its own run on undisturbed", () =>
+    Effect.gen(function* () {
+      const { victim, survivor, use, lost, kept } = yield* spread
+      victim.signal("SIGKILL")
+      for (const id of lost)
+        expect(yield* use(Count.watch(id))).toMatchObject({ runner: survivor.port, prepared: victim.port })
+      for (const id of kept)
+        expect([(yield* use(Count.get(id))).status, survivor.printed(`stopped ${id}`)]).toEqual(["running", false])
+    })
+  )
+})

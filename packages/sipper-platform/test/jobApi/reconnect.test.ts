@@ -1,0 +1,103 @@
+import { expect, it } from "@effect/vitest"
+import { Effect, Fiber, Layer, Option, Queue } from "effect"
+import { TestClock } from "effect/testing"
+import { once } from "node:events"
+import { createServer, type ServerResponse } from "node:http"
+import type { AddressInfo } from "node:net"
+import { Sipper } from "sipper"
+import * as Job from "sipper-platform/Job"
+import { onTestFinished } from "vitest"
+import { runnerOn, sqlite } from "../job/backends.ts"
+import { boot, collectLogs, puppets } from "../job/fixtures.ts"
+import { clientFor, serve } from "./server.ts"
+
+it.live("a watch goes on when its link is cut, and repeats no event", () => {
+  const [{ layer, next }, http] = [puppets(), serve()]
+  return Effect.gen(function* () {
+    const ann = yield* clientFor(http.origin(), "ann")
+    const watcher = yield* Sipper.start(ann.watch(yield* ann.start({ file: "a" })))
+    const run = yield* next
+    yield* run.send(1)
+    yield* watcher.sip
+    const again = new Promise<ServerResponse>((resolve) =>
+      http.server.once("request", (_, response) => resolve(response))
+    )
+    http.server.closeAllConnections()
+    const response = yield* Effect.promise(() => again)
+    yield* Effect.promise(() => expect.poll(() => response.headersSent).toBe(true))
+    yield* Effect.andThen(run.send(2), run.end(Effect.succeed("done")))
+    expect(yield* Sipper.runCollect(watcher)).toEqual({ progress: [2], output: "done" })
+  }).pipe(Effect.provide(Layer.provide(Layer.merge(layer, http.layer), Job.layerMemory)))
+})
+
+it.live("a server with a running job and a watcher stops without its grace periods, and the watch outlives it", () =>
+  Effect.gen(function* () {
+    const [{ layer, next }, http, runner] = [puppets(), serve(), runnerOn(sqlite())]
+    const first = yield* boot(Layer.provide(Layer.merge(layer, http.layer), runner))
+    const port = http.port()
+    const ann = yield* clientFor(http.origin(), "ann")
+    const watcher = yield* Sipper.start(ann.watch(yield* ann.start({ file: "a" })))
+    yield* (yield* next).send(1)
+    yield* watcher.sip
+    // Effect's two periods are 15 and 20 seconds.
+    yield* Effect.timeout(Fiber.join(yield* Effect.forkChild(first.stop)), "14 seconds")
+
+    yield* boot(Layer.provide(Layer.merge(layer, serve(port).layer), runner))
+    const run = yield* next
+    expect(run.checkpoint).toEqual(Option.some(1))
+    yield* run.end(Effect.succeed("done"))
+    expect(yield* watcher).toBe("done")
+  }).pipe(Effect.provide(collectLogs().layer))
+)
+
+/** A server whose every answer the test writes. */
+const scripted = Effect.gen(function* () {
+  const responses = yield* Queue.unbounded<ServerResponse>()
+  const server = createServer((_, response) => Queue.offerUnsafe(responses, response)).listen(0, "127.0.0.1")
+  onTestFinished(() => server.close().closeAllConnections())
+  yield* Effect.promise(() => once(server, "listening"))
+  const client = yield* clientFor(`http://127.0.0.1:${(server.address() as AddressInfo).port}`, "ann")
+  const passTime = Effect.forever(Effect.andThen(TestClock.withLive(Effect.sleep(5)), TestClock.adjust("1 second")))
+  return { client, next: Effect.raceFirst(Queue.take(responses), passTime) }
+})
+
+const events = (response: ServerResponse) => response.writeHead(200, { "content-type": "text/event-stream" })
+const done = 'data: {"_tag":"Done","output":"done"}\n\n'
+
+it.effect.each<[string, (response: ServerResponse) => unknown]>([
+  ["a proxy's 502", (response) => response.writeHead(502, { "content-type": "text/html" }).end("<h1>Bad Gateway</h1>")],
+  ["a proxy's 503", (response) => response.writeHead(503, { "content-type": "text/html" }).end("<h1>Later</h1>")],
+  ["a 429", (response) => response.writeHead(429).end()],
+  ["no answer", () => {}],
+  ["a link that goes silent", (response) => events(response).write(": open\n\n")],
+  ["an end in the middle of an event", (response) => events(response).end('data: {"_tag":"Do')]
+])("a watch connects again after %s", ([, answer]) =>
+  Effect.gen(function* () {
+    const { client, next } = yield* scripted
+    const watcher = yield* Effect.forkChild(client.watch("a"))
+    answer(yield* next)
+    const answerAll = Effect.forever(Effect.map(next, (response) => events(response).end(done)))
+    expect(yield* Effect.raceFirst(Fiber.join(watcher), answerAll)).toBe("done")
+  }).pipe(Effect.provide(collectLogs().layer))
+)
+
+it.effect.each<[string, (response: ServerResponse) => unknown, string]>([
+  ["a 403", (response) => response.writeHead(403).end(), "HttpClientError"],
+  [
+    "a page",
+    (response) => response.writeHead(200, { "content-type": "text/html" }).end("<p>Sign in"),
+    "HttpClientError"
+  ],
+  [
+    "an event of another Schema",
+    (response) => events(response).end('data: {"_tag":"Done","output":1}\n\n'),
+    "SchemaError"
+  ]
+])("a watch fails on %s, which will not pass", ([, answer, _tag]) =>
+  Effect.gen(function* () {
+    const { client, next } = yield* scripted
+    const watcher = yield* Effect.forkChild(Effect.flip(client.watch("a")))
+    const answerAll = Effect.forever(Effect.map(next, answer))
+    expect(yield* Effect.raceFirst(Fiber.join(watcher), answerAll)).toMatchObject({ _tag })
+  })
+)

@@ -1,0 +1,101 @@
+import { expect, it } from "@effect/vitest"
+import { Effect, Layer } from "effect"
+import { SqlClient } from "effect/sql"
+import { once } from "node:events"
+import { request } from "node:http"
+import { text } from "node:stream/consumers"
+import { Sipper } from "sipper"
+import * as Job from "sipper-platform/Job"
+import { runnerOn, sqlite } from "../job/backends.ts"
+import { collectLogs, Export, reasonOf } from "../job/fixtures.ts"
+import { ask, clientFor, serve } from "./server.ts"
+
+const start = (http = serve()) =>
+  Effect.map(Layer.build(Layer.provideMerge(http.layer, Job.layerMemory)), (context) => ({
+    url: `${http.origin()}/exports`,
+    origin: http.origin(),
+    use: Effect.provideContext(context)
+  }))
+
+it.live.each([
+  ["no JSON", { body: "{" }, "JSON"],
+  ["no body", {}, "JSON"],
+  ["a wrong payload", { body: '{"payload":{"file":1}}' }, "file"],
+  ["an empty id", { body: '{"payload":{"file":"a"},"id":""}' }, "An id must"],
+  ["a form's type", { body: '{"payload":{"file":"a"}}', headers: { "content-type": "text/plain" } }, "Content-Type"]
+] as const)("a start with %s is a 400 that names the cause", ([, init, cause]) =>
+  Effect.gen(function* () {
+    const { url, use } = yield* start()
+    const { status, text } = yield* ask(url, { method: "POST", ...init })
+    expect([status, JSON.parse(text).reason]).toEqual([
+      400,
+      { _tag: "Invalid", message: expect.stringContaining(cause) }
+    ])
+    expect(yield* use(Export.list())).toEqual({ jobs: [] })
+  })
+)
+
+it.live.each([
+  ["says its length", { "content-length": String(2 ** 40) }, 1],
+  ["is chunked", {}, 2 ** 20 + 2000]
+] as const)("a large body that %s is refused before it ends", ([, headers, sent]) =>
+  Effect.gen(function* () {
+    const { url } = yield* start()
+    const upload = request(url, {
+      method: "POST",
+      headers: { ...headers, "x-user": "ann", "content-type": "application/json" }
+    })
+    upload.write(" ".repeat(sent))
+    const [response] = yield* Effect.promise(() => once(upload, "response"))
+    const answer = yield* Effect.promise(() => text(response))
+    upload.on("error", () => {}).destroy()
+    expect([response.statusCode, JSON.parse(answer).reason._tag]).toEqual([413, "TooLarge"])
+  })
+)
+
+it.live("the client takes the largest payload, and refuses a larger one and a bad page", () =>
+  Effect.gen(function* () {
+    const ann = yield* clientFor((yield* start()).origin, "ann")
+    const file = "x".repeat(2 ** 20 - JSON.stringify({ file: "" }).length)
+    yield* ann.start({ file }, { id: "é".repeat(100) })
+    expect((yield* ann.get("é".repeat(100))).payload.file).toHaveLength(file.length)
+    expect((yield* reasonOf(ann.start({ file: `${file}x` })))._tag).toBe("TooLarge")
+    for (const options of [{ limit: 1000 }, { after: "x" }])
+      expect((yield* reasonOf(ann.list(options)))._tag).toBe("Invalid")
+  })
+)
+
+it.live.each([undefined, ""])("an owner Effect that gives %j reaches no job", (owner) =>
+  Effect.gen(function* () {
+    const { url, use } = yield* start(serve(0, Effect.succeed(owner as string)))
+    yield* use(Export.start({ file: "a" }, { owner: "ann" }))
+    expect(yield* ask(url)).toMatchObject({ status: 500, text: "" })
+  }).pipe(Effect.provide(collectLogs().layer))
+)
+
+it.live("the text of a defect, of a stored value and of the database stays in the server's log", () => {
+  const [http, logs] = [serve(), collectLogs()]
+  const work = Export.toLayer(() => Sipper.fromEffect(Effect.die(new Error("password hunter2"))))
+  return Effect.gen(function* () {
+    const sql = yield* SqlClient.SqlClient
+    const ann = yield* clientFor(http.origin(), "ann")
+    const id = yield* ann.start({ file: "a" })
+    const died = { _tag: "Died", message: "The Export job died" }
+    expect(yield* reasonOf(ann.watch(id))).toEqual(died)
+    for (const path of ["", `/${id}`, `/${id}/events`]) {
+      expect((yield* ask(`${http.origin()}/exports${path}`)).text).not.toContain("hunter2")
+    }
+
+    yield* sql`UPDATE sipper_jobs SET payload = '{}'`
+    expect(yield* reasonOf(ann.get(id))).toEqual(died)
+    expect(yield* ann.list()).toEqual({ jobs: [], unreadable: [id] })
+
+    yield* sql`ALTER TABLE sipper_jobs RENAME TO away`
+    expect(yield* reasonOf(ann.get(id))).toEqual({ _tag: "Unavailable", message: "The jobs' database failed" })
+    for (const detail of ["hunter2", "no longer fits", "no such table"]) expect(logs.lines.join()).toContain(detail)
+  }).pipe(
+    Effect.provide(
+      Layer.merge(http.layer, work).pipe(Layer.provideMerge(runnerOn(sqlite())), Layer.provide(logs.layer))
+    )
+  )
+})
