@@ -2,6 +2,7 @@
 import { NodeClusterSocket, NodeRuntime, NodeServices } from "@effect/platform-node"
 import { SqliteClient } from "@effect/sql-sqlite-node"
 import { Effect, Layer } from "effect"
+import * as Job from "sipper-platform/Job"
 import { batch } from "./batch.ts"
 import { timings } from "./timings.ts"
 
@@ -11,7 +12,8 @@ if (!filename) {
   process.exit(2)
 }
 
-const Cluster = NodeClusterSocket.layer({ clientOnly: true, shardingConfig: timings }).pipe(
+const Cluster = Job.layerCluster.pipe(
+  Layer.provide(NodeClusterSocket.layer({ clientOnly: true, shardingConfig: timings })),
   Layer.provide(SqliteClient.layer({ filename }))
 )
 

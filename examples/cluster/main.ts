@@ -9,10 +9,10 @@
 //   pnpm example examples/cluster/client.ts cluster.db
 import { NodeRuntime, NodeServices } from "@effect/platform-node"
 import { Effect, Layer } from "effect"
-import { TestRunner } from "effect/cluster"
+import * as Job from "sipper-platform/Job"
 import { batch } from "./batch.ts"
 import { searcherLayer } from "./searcher.ts"
 
-const OneProcess = Layer.provideMerge(searcherLayer("this process"), TestRunner.layer)
+const OneProcess = Layer.provideMerge(searcherLayer("this process"), Job.layerMemory)
 
 batch.pipe(Effect.provide([OneProcess, NodeServices.layer]), NodeRuntime.runMain)

@@ -3,6 +3,7 @@ import { NodeClusterSocket, NodeRuntime } from "@effect/platform-node"
 import { SqliteClient } from "@effect/sql-sqlite-node"
 import { Console, Layer, Option } from "effect"
 import { RunnerAddress } from "effect/cluster"
+import * as Job from "sipper-platform/Job"
 import { searcherLayer } from "./searcher.ts"
 import { timings } from "./timings.ts"
 
@@ -16,6 +17,7 @@ if (!filename || !Number.isInteger(port) || port < 1 || port > 65_535) {
 const runnerAddress = Option.some(RunnerAddress.make("127.0.0.1", port))
 
 searcherLayer(`runner ${port}`, Console.log).pipe(
+  Layer.provide(Job.layerCluster),
   Layer.provide(NodeClusterSocket.layer({ shardingConfig: { ...timings, runnerAddress } })),
   Layer.provide(SqliteClient.layer({ filename })),
   Layer.tap(() => Console.log(`runner ${port} is up`)),

@@ -1,23 +1,21 @@
 import { expect, it } from "@effect/vitest"
-import { Deferred, Effect, Exit, Layer, Stream } from "effect"
-import { TestRunner } from "effect/cluster"
-import { Sipper, Task } from "sipper"
-import { Searcher } from "../../cluster/searcher.ts"
+import { NodeServices } from "@effect/platform-node"
+import { Effect, Fiber, Layer, Queue } from "effect"
+import { Sipper } from "sipper"
+import * as Job from "sipper-platform/Job"
+import { onTestFinished, vi } from "vitest"
+import { batch } from "../../cluster/batch.ts"
+import { Search } from "../../cluster/searcher.ts"
 
-it.live("a caller that leaves interrupts the entity's job", () =>
-  Effect.gen(function* () {
-    const ended = yield* Deferred.make<Exit.Exit<never>>()
-    const endless = Effect.onExit(Effect.never, (exit) => Deferred.succeed(ended, exit))
-    const entity = Searcher.toLayer({
-      Search: () => endless.pipe(Task.trackEffect("endless"), Task.tree, Sipper.toEvents)
-    })
-    const cluster = yield* Layer.build(Layer.provideMerge(entity, TestRunner.layer))
-    const searcherFor = yield* Effect.provideContext(Searcher.client, cluster)
-
-    yield* Sipper.fromEvents(searcherFor("job").Search({ from: 1, to: 2 })).pipe(
-      Stream.takeUntil((tree) => tree.tasks.length > 0),
-      Stream.runDrain
-    )
-    expect(Exit.hasInterrupts(yield* Deferred.await(ended))).toBe(true)
-  })
-)
+it.live("a caller that is interrupted cancels its jobs", () => {
+  const bars = vi.spyOn(process.stderr, "write").mockReturnValue(true)
+  onTestFinished(() => bars.mockRestore())
+  const began = Effect.runSync(Queue.unbounded<string>())
+  const endless = Search.toLayer((_, { id }) => Sipper.fromEffect(Effect.andThen(Queue.offer(began, id), Effect.never)))
+  return Effect.gen(function* () {
+    const caller = yield* Effect.forkChild(batch)
+    yield* Effect.replicateEffect(Queue.take(began), 6)
+    yield* Fiber.interrupt(caller)
+    expect((yield* Search.list()).jobs.map(({ status }) => status)).toEqual(Array(6).fill("cancelled"))
+  }).pipe(Effect.provide([Layer.provideMerge(endless, Job.layerMemory), NodeServices.layer]))
+})
