@@ -28,6 +28,7 @@ const programs = [
   "packages/sipper-platform/test/fs/inChild.ts",
   "packages/sipper-platform/test/http/downloadInChild.ts",
   "packages/sipper-platform/test/http/uploadInChild.ts",
+  "packages/sipper-platform/test/mcp/stdioServer.ts",
   "packages/sipper-platform/test/nodeHttp/leaveOpen.ts"
 ]
 
