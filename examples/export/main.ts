@@ -1,0 +1,46 @@
+// An "export my data" page. One process serves the page and the API, and does the work.
+//
+//   pnpm example:export
+//
+// Start an export, kill the process, and start it again: the open page goes on to the result.
+import { NodeCrypto, NodeHttpServer, NodeRuntime } from "@effect/platform-node"
+import { LibsqlClient } from "@effect/sql-libsql"
+import { Console, Effect, FileSystem, Layer } from "effect"
+import { SingleRunner } from "effect/cluster"
+import { HttpRouter, HttpServer } from "effect/http"
+import { createServer } from "node:http"
+import { join } from "node:path"
+import { pathToFileURL } from "node:url"
+import * as Job from "sipper-platform/Job"
+import { PageLive } from "./server/page.ts"
+import { ApiLive } from "./server/routes.ts"
+import { dataFolder, port } from "./server/settings.ts"
+import { ExportLive } from "./server/work.ts"
+
+const Database = Layer.unwrap(
+  Effect.gen(function* () {
+    const fs = yield* FileSystem.FileSystem
+    const folder = yield* dataFolder
+    yield* fs.makeDirectory(folder, { recursive: true })
+    return LibsqlClient.layer({ url: pathToFileURL(join(folder, "jobs.db")).href, intMode: "bigint" })
+  })
+)
+
+const JobsLive = Job.layerCluster.pipe(
+  Layer.provide(SingleRunner.layer({ runnerStorage: "memory" })),
+  Layer.provide([Database, NodeCrypto.layerDigest])
+)
+
+const PrintUrl = Layer.effectDiscard(HttpServer.addressFormattedWith((url) => Console.log(`Open ${url}`)))
+
+PrintUrl.pipe(
+  Layer.provide(HttpRouter.serve(Layer.mergeAll(ApiLive, PageLive), { disableLogger: true, disableListenLog: true })),
+  Layer.provide(ExportLive),
+  Layer.provide(JobsLive),
+  // The port is taken first, so a second start fails before it can touch the first one's jobs.
+  Layer.provide(
+    Layer.unwrap(Effect.map(port, (port) => NodeHttpServer.layer(createServer, { host: "127.0.0.1", port })))
+  ),
+  Layer.launch,
+  NodeRuntime.runMain
+)

@@ -1,0 +1,30 @@
+import { useAtomValue } from "@effect/atom-react"
+import { AsyncResult } from "effect/reactivity"
+import type { ReactNode } from "react"
+import { type ExportInfo, listAtom } from "./atoms.ts"
+import { ExportCard, isActive } from "./ExportCard.tsx"
+
+const Cards = ({ jobs }: { readonly jobs: ReadonlyArray<ExportInfo> }): ReactNode => {
+  if (jobs.length === 0) return <p className="empty quiet">You have no exports yet.</p>
+  // Each watch holds a connection, and over HTTP/1.1 a browser opens only six to a server. So only the exports that
+  // are first in line are watched.
+  const watched = jobs.filter(isActive).slice(-3)
+  return (
+    <ul>
+      {jobs.map((job) => (
+        <ExportCard key={job.id} job={job} watch={watched.includes(job)} />
+      ))}
+    </ul>
+  )
+}
+
+export const ExportList = (): ReactNode => (
+  <section>
+    <h2>Your exports</h2>
+    {AsyncResult.match(useAtomValue(listAtom), {
+      onInitial: () => <p className="empty quiet">Loading…</p>,
+      onFailure: () => <p role="alert">Your exports could not be loaded. Reload the page.</p>,
+      onSuccess: ({ value }) => <Cards jobs={value.jobs} />
+    })}
+  </section>
+)

@@ -1,0 +1,50 @@
+// The export itself: it writes a table to a CSV file, and after a crash goes on from its checkpoint.
+import { Effect, Exit, FileSystem, Option } from "effect"
+import { Workflow } from "effect/workflow"
+import { type Sender, Sipper } from "sipper"
+import type * as Job from "sipper-platform/Job"
+import { Export, QuotaExceeded, type Table, type Written } from "../api.ts"
+import { fileOf } from "./settings.ts"
+import { readRows, tables } from "./tables.ts"
+
+const limitBytes = 1024 * 1024
+
+const writeFile = (table: Table, { id, checkpoint }: Job.Run<Written>) =>
+  Sipper.gen(function* (sender: Sender.Sender<Written>) {
+    const fs = yield* FileSystem.FileSystem
+    const path = yield* fileOf(id)
+    // This runs when the job ends, and not when the server stops, so half a file is kept only for the next run.
+    yield* Workflow.addFinalizer((exit) => (Exit.isSuccess(exit) ? Effect.void : Effect.ignore(fs.remove(path))))
+    const file = yield* fs.open(path, { flag: "a" })
+
+    // The file may be ahead of the checkpoint, so it is cut back. If it has been lost, the export starts over.
+    const { size } = yield* file.stat
+    let { completed, bytes } = checkpoint.pipe(
+      Option.filter(({ bytes }) => bytes <= size),
+      Option.getOrElse(() => ({ completed: 0, bytes: 0 }))
+    )
+    yield* file.truncate(bytes)
+
+    const { header, total } = tables[table]
+    yield* sender.send({ completed, total, bytes })
+    while (completed < total) {
+      const rows = yield* readRows(table, completed)
+      const lines = completed === 0 ? [header, ...rows] : rows
+      const chunk = new TextEncoder().encode(`${lines.join("\n")}\n`)
+      if (bytes + chunk.length > limitBytes) return yield* new QuotaExceeded({ limitBytes, rowsWritten: completed })
+      yield* file.writeAll(chunk)
+      // The rows must be on the disk before a checkpoint says that they are.
+      yield* file.sync
+      completed += rows.length
+      bytes += chunk.length
+      yield* sender.send({ completed, total, bytes })
+    }
+    return { rows: completed, bytes }
+  })
+
+export const ExportLive = Export.toLayer(
+  // Only the job's own error reaches the page. Any other is a defect, which goes to the server's log.
+  ({ table }, run) =>
+    Sipper.transform(writeFile(table, run), Effect.catchTag(["PlatformError", "ConfigError"], Effect.die)),
+  { concurrency: 2 }
+)
