@@ -1,6 +1,7 @@
 // An "export my data" page. One process serves the page and the API, and does the work.
 //
 //   pnpm example:export
+//   PORT=8080 DATA_DIR=exports pnpm example:export
 //
 // Start an export, kill the process, and start it again: the open page goes on to the result.
 import { NodeCrypto, NodeHttpServer, NodeRuntime } from "@effect/platform-node"

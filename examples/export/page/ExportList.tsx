@@ -6,9 +6,9 @@ import { ExportCard, isActive } from "./ExportCard.tsx"
 
 const Cards = ({ jobs }: { readonly jobs: ReadonlyArray<ExportInfo> }): ReactNode => {
   if (jobs.length === 0) return <p className="empty quiet">You have no exports yet.</p>
-  // Each watch holds a connection, and over HTTP/1.1 a browser opens only six to a server. So only the exports that
-  // are first in line are watched.
-  const watched = jobs.filter(isActive).slice(-3)
+  // Each watch holds a connection, and over HTTP/1.1 a browser opens only six to a server. So only the two exports
+  // that are first in line are watched, which is as many as the server runs at once.
+  const watched = jobs.filter(isActive).slice(-2)
   return (
     <ul>
       {jobs.map((job) => (

@@ -14,6 +14,6 @@ export const dataFolder: Config.Config<string> = Config.NonEmptyString("DATA_DIR
 /** How long each query of the sample tables takes, so that there is something to watch. */
 export const queryMillis: Config.Config<number> = Config.Int("QUERY_MILLIS").pipe(Config.withDefault(150))
 
-/** Where an export's file is. The job's id is safe in a path, because `Job` makes it. */
+/** The id is safe in a path, because `Job` makes it. A job expires after 7 days, but nothing here deletes its file. */
 export const fileOf = (id: string): Config.Config<string> =>
   Config.map(dataFolder, (folder) => join(folder, `${id}.csv`))
