@@ -16,7 +16,6 @@ const programs = [
   "examples/inject/main.ts",
   "examples/installer/main.ts",
   "examples/interrupt.ts",
-  "examples/job-watchers/main.ts",
   "examples/release/main.ts",
   "examples/span-tree/main.ts",
   "examples/tasks-as-spans.ts",
