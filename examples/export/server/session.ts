@@ -8,7 +8,7 @@ const cookie = "export-session"
 
 const session = HttpServerRequest.HttpServerRequest.useSync((request) => request.cookies[cookie])
 
-/** The owner is stored with each job and sent to the page, so it is a hash of the cookie, which stays secret. */
+/** The owner is stored with each job, so it is a hash of the cookie, which stays secret. */
 export const owner = Effect.flatMap(session, (secret) =>
   secret ? Effect.succeed(hash("sha256", secret)) : Effect.fail(new HttpApiError.Unauthorized())
 )

@@ -26,7 +26,6 @@ it.live("a client starts, watches, gets and lists a job", () =>
 
     const job = {
       id,
-      owner: "ann",
       payload: { file: "a" },
       status: "succeeded",
       createdAt: expect.any(Date),

@@ -92,12 +92,12 @@ export const makeGroup = <Name extends string, I, A, P, E>(
   ]
   const params = { id: Schema.String }
   const status = Schema.Literals(statuses)
+  // The owner is left out, since a server may use a secret as one.
   const info = Schema.Struct({
     id: Schema.String,
     payload: job.payload.schema,
     status,
     createdAt: Schema.Date,
-    owner: Schema.optionalKey(Schema.String),
     progress: Schema.optionalKey(job.progress.schema),
     output: Schema.optionalKey(job.output.schema),
     error: Schema.optionalKey(job.error.schema)
