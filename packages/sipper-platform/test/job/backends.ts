@@ -35,9 +35,9 @@ export const sqlite: Database = () => {
 }
 
 /** One runner on a database. */
-export const runnerOn = <E>(database: Layer.Layer<SqlClient.SqlClient, E>) =>
+export const runnerOn = <E>(database: Layer.Layer<SqlClient.SqlClient, E>, entityMessagePollInterval = 100) =>
   Job.layerCluster.pipe(
-    Layer.provide(SingleRunner.layer({ runnerStorage: "memory", shardingConfig: { entityMessagePollInterval: 100 } })),
+    Layer.provide(SingleRunner.layer({ runnerStorage: "memory", shardingConfig: { entityMessagePollInterval } })),
     Layer.provide(NodeCrypto.layerDigest),
     Layer.provideMerge(database)
   )

@@ -1,4 +1,5 @@
 import { Cause, Deferred, Effect, Exit, Layer, Logger, Queue, Schema, Scope, Stream } from "effect"
+import { SqlClient } from "effect/sql"
 import { type Sender, Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 
@@ -52,6 +53,9 @@ export const reasonOf = <A, E, R>(effect: Effect.Effect<A, E, R>) =>
   Effect.flatMap(Effect.flip(effect), (error) =>
     error instanceof Job.JobError ? Effect.succeed(error.reason) : Effect.die(error)
   )
+
+export const count = (table: string) =>
+  SqlClient.SqlClient.use((sql) => Effect.map(sql`SELECT COUNT(*) AS n FROM ${sql(table)}`, ([row]) => Number(row?.n)))
 
 export const collectLogs = () => {
   const lines: Array<string> = []

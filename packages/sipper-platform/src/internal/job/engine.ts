@@ -9,11 +9,14 @@ import * as EntityType from "effect/cluster/EntityType"
 import { MessageStorage } from "effect/cluster/MessageStorage"
 import { Sharding } from "effect/cluster/Sharding"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
+import * as DurableDeferred from "effect/workflow/DurableDeferred"
 import * as Workflow from "effect/workflow/Workflow"
 import { WorkflowEngine, type WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import { StoreError } from "./store/store.ts"
+import type { Transactions } from "./store/transactions.ts"
 
 /** A job that the engine has placed on this runner. */
 export interface Delivery {
@@ -44,8 +47,12 @@ const workflowName = "sipper/Job"
 /** The names that `ClusterWorkflowEngine` gives its entities. */
 const entityTypes = [`Workflow/${workflowName}`, "Workflow/-/DurableClock"]
 
-export const makeEngine = (): Effect.Effect<Engine, never, WorkflowEngine | Sharding | MessageStorage> =>
+export const makeEngine = ({
+  together,
+  afterCallersCommit
+}: Transactions): Effect.Effect<Engine, never, WorkflowEngine | Sharding | MessageStorage | Scope.Scope> =>
   Effect.gen(function* () {
+    const layerScope = yield* Effect.scope
     const engine = yield* WorkflowEngine
     const sharding = yield* Sharding
     const storage = yield* MessageStorage
@@ -55,10 +62,18 @@ export const makeEngine = (): Effect.Effect<Engine, never, WorkflowEngine | Shar
     })
     const shardOf = (executionId: string) => sharding.getShardId(EntityId.make(executionId), "default")
 
+    // The engine knows nothing of a caller's transaction, so it tells the runner of a job before the job can be read. A
+    // second message, which nothing awaits, has the runner look again and not wait for its next poll.
+    const signal = DurableDeferred.make("sipper/committed")
+    const wake = (executionId: string): Effect.Effect<void> =>
+      engine
+        .deferredDone(signal, { workflowName, executionId, deferredName: signal.name, exit: Exit.void })
+        .pipe(Effect.forkIn(layerScope), Effect.asVoid)
+
     return {
       submit: (name, executionId, insert) =>
         insert.pipe(
-          Effect.flatMap((serial) =>
+          Effect.tap((serial) =>
             serial === undefined
               ? Effect.void
               : engine.execute(workflow, { executionId, payload: { name, serial }, discard: true, detached: true })
@@ -66,7 +81,8 @@ export const makeEngine = (): Effect.Effect<Engine, never, WorkflowEngine | Shar
           storage.withTransaction,
           // The engine makes a defect of every failure of the database.
           Effect.catchDefect((cause) => Effect.fail(new StoreError({ cause }))),
-          Effect.asVoid
+          together,
+          Effect.flatMap((serial) => (serial === undefined ? Effect.void : afterCallersCommit(wake(executionId))))
         ),
 
       register: (handle) =>

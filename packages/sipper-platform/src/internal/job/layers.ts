@@ -22,6 +22,7 @@ import { makeMemoryStore } from "./store/memory.ts"
 import { migrate } from "./store/migrations.ts"
 import { makeSqlStore } from "./store/sql.ts"
 import type { Store, StoreError } from "./store/store.ts"
+import { makeTransactions, noTransactions, type Transactions } from "./store/transactions.ts"
 import { makeAttach } from "./watch.ts"
 import { makeWorkers } from "./workers.ts"
 
@@ -37,9 +38,14 @@ const deleteExpired = (store: Store, engine: Engine): Effect.Effect<void, StoreE
     }
   })
 
-const makeService = <E>(store: Store, kept: "in memory" | "in a database", prepare: Effect.Effect<void, E>) =>
+const makeService = <E>(
+  store: Store,
+  transactions: Transactions,
+  kept: "in memory" | "in a database",
+  prepare: Effect.Effect<void, E>
+) =>
   Effect.gen(function* () {
-    const engine = yield* makeEngine()
+    const engine = yield* makeEngine(transactions)
     const feed = yield* makeFeed(store, kept === "in memory" ? undefined : "200 millis")
     const { serve, handle } = yield* makeWorkers({ store, feed, engine })
     // The engine's memory storage is a list that it reads through for each message, so it is kept short.
@@ -60,7 +66,8 @@ export const makeLayerCluster = (): Layer.Layer<
 > =>
   Effect.gen(function* () {
     const sql = (yield* SqlClient).withoutTransforms()
-    return yield* makeService(makeSqlStore(sql), "in a database", migrate(sql))
+    const transactions = makeTransactions(sql, (yield* MessageStorage.MessageStorage).withTransaction)
+    return yield* makeService(makeSqlStore(sql, transactions), transactions, "in a database", migrate(sql))
   }).pipe(Layer.effect(JobsKey), Layer.provideMerge(ClusterWorkflowEngine.layer))
 
 /** The same engine as on a cluster, so that a test sees what production will. */
@@ -81,7 +88,7 @@ export const makeLayerMemory = (): Layer.Layer<Jobs | WorkflowEngine> => {
       })
     )
   )
-  const layer = Effect.suspend(() => makeService(makeMemoryStore(), "in memory", Effect.void)).pipe(
+  const layer = Effect.suspend(() => makeService(makeMemoryStore(), noTransactions, "in memory", Effect.void)).pipe(
     Layer.effect(JobsKey),
     Layer.provideMerge(ClusterWorkflowEngine.layer),
     Layer.provide(oneRunner)

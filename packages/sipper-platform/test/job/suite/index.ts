@@ -8,6 +8,7 @@ import { refusals } from "./refusals.ts"
 import { restarts } from "./restarts.ts"
 import { running } from "./running.ts"
 import { table } from "./table.ts"
+import { transactions } from "./transactions.ts"
 import { watching } from "./watching.ts"
 
 export const describeJobs = (backend: Backend) => {
@@ -20,4 +21,5 @@ export const describeStoredJobs = (database: Database) => {
   describeJobs(() => runnerOn(database()))
   describe("restarts", () => restarts(database))
   describe("the table", () => table(database))
+  describe("transactions", () => transactions(database))
 }

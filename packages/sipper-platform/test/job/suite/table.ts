@@ -5,10 +5,7 @@ import { Activity, DurableClock } from "effect/workflow"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { type Database, runnerOn } from "../backends.ts"
-import { boot, collectLogs, Export, puppets, Quota, reasonOf, until } from "../fixtures.ts"
-
-const count = (table: string) =>
-  SqlClient.SqlClient.use((sql) => Effect.map(sql`SELECT COUNT(*) AS n FROM ${sql(table)}`, ([row]) => Number(row?.n)))
+import { boot, collectLogs, count, Export, puppets, Quota, reasonOf, until } from "../fixtures.ts"
 
 export const table = (database: Database) => {
   it.live("rows of version 1 are read", () =>
@@ -102,21 +99,6 @@ export const table = (database: Database) => {
       expect(yield* second.use(Effect.all([count("cluster_messages"), count("cluster_replies")]))).toEqual([1, 0])
     })
   )
-
-  it.live("a start or a cancel is undone with the caller's transaction", () => {
-    const { layer, next, started } = puppets()
-    return Effect.gen(function* () {
-      const sql = yield* SqlClient.SqlClient
-      const undone = <A, E, R>(call: Effect.Effect<A, E, R>) =>
-        call.pipe(Effect.andThen(Effect.fail("undo")), sql.withTransaction, Effect.flip)
-      expect(yield* undone(Export.start({ file: "undone" }))).toBe("undo")
-      const id = yield* sql.withTransaction(Export.start({ file: "kept" }))
-      const run = yield* next
-      expect(yield* undone(Export.cancel(id))).toBe("undo")
-      yield* run.end(Effect.succeed("done"))
-      expect([yield* Export.watch(id), started, yield* count("sipper_jobs")]).toEqual(["done", ["kept"], 1])
-    }).pipe(Effect.provide(Layer.provideMerge(layer, runnerOn(database()))))
-  })
 
   it.live("while the database fails, calls are refused, and the job and its watchers wait for it", () => {
     const { layer, next, started } = puppets()

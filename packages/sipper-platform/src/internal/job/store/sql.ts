@@ -4,6 +4,7 @@ import type { Row as SqlRow } from "effect/sql/SqlConnection"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Fragment } from "effect/sql/Statement"
 import { hasEnded, type Row, type State, type Status, type Store, StoreError } from "./store.ts"
+import type { Transactions } from "./transactions.ts"
 
 // A driver gives a BIGINT as a number, a bigint or a string.
 const toState = (row: SqlRow): State => ({
@@ -39,7 +40,7 @@ const all = <A>(read: (row: SqlRow) => A, query: Query): Effect.Effect<Array<A>,
 const one = <A>(read: (row: SqlRow) => A, query: Query): Effect.Effect<A | undefined, StoreError> =>
   Effect.map(all(read, query), (rows) => rows[0])
 
-export const makeSqlStore = (sql: SqlClient): Store => {
+export const makeSqlStore = (sql: SqlClient, { together }: Transactions): Store => {
   const stateColumns = sql.literal("serial, version, run, status, progress, result, defect")
   const rowColumns = sql`${stateColumns}, name, id, owner, execution_id, payload, created_at, retention_millis`
   const notEnded = sql.literal("(status = 'queued' OR status = 'running')")
@@ -73,7 +74,8 @@ export const makeSqlStore = (sql: SqlClient): Store => {
         sql`SELECT serial, version FROM sipper_jobs WHERE ${among(serials)}`.unprepared
       ),
     states: (serials) => all(toState, sql`SELECT ${stateColumns} FROM sipper_jobs WHERE ${among(serials)}`.unprepared),
-    claim: (serial) => one(toRow, update(serial, sql`status = 'running', run = run + 1`, notEnded, rowColumns)),
+    claim: (serial) =>
+      together(one(toRow, update(serial, sql`status = 'running', run = run + 1`, notEnded, rowColumns))),
     requeue: (serial) => one(toState, update(serial, sql`status = 'queued'`, sql`status = 'running'`)),
     write: (serial, run, { status, progress = null, result = null, defect = null }, now) =>
       one(
@@ -84,7 +86,7 @@ export const makeSqlStore = (sql: SqlClient): Store => {
               ${hasEnded(status) ? sql`, expires_at = retention_millis + ${now}` : nothing}`,
           sql`status = 'running' AND run = ${run}`
         )
-      ),
+      ).pipe(together),
     cancel: (serial, now) =>
       one(toState, update(serial, sql`status = 'cancelled', expires_at = retention_millis + ${now}`, notEnded)),
     expired: (now, limit) =>

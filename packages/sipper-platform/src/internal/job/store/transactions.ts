@@ -1,0 +1,58 @@
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Option from "effect/Option"
+import { TracerEnabled } from "effect/References"
+import * as Request from "effect/Request"
+import * as RequestResolver from "effect/RequestResolver"
+import type { SqlClient } from "effect/sql/SqlClient"
+import { StoreError } from "./store.ts"
+
+type Write<A> = Effect.Effect<A, StoreError>
+
+export interface Transactions {
+  /** Lets an atomic write share its commit with others that come at the same moment. */
+  readonly together: <A>(write: Write<A>) => Write<A>
+  /** Runs an effect once the caller's own transaction has committed. Without one, it does nothing. */
+  readonly afterCallersCommit: (effect: Effect.Effect<void>) => Effect.Effect<void>
+}
+
+export const noTransactions: Transactions = { together: (write) => write, afterCallersCommit: () => Effect.void }
+
+interface WriteRequest extends Request.Request<unknown, StoreError> {
+  readonly write: Write<unknown>
+}
+
+type Transact = <A>(writes: Effect.Effect<A, StoreError>) => Effect.Effect<A, StoreError>
+
+/** Runs a batch of writes in one transaction, each with the services of its own caller. */
+const commitAll = (transact: Transact, entries: ReadonlyArray<Request.Entry<WriteRequest>>): Write<void> =>
+  Effect.forEach(entries, ({ request, context }) =>
+    request.write.pipe(Effect.withTracerEnabled(Context.get(context, TracerEnabled)), Effect.provideContext(context))
+  ).pipe(
+    transact,
+    Effect.withTracerEnabled(false),
+    Effect.setContext(Context.empty()),
+    Effect.catchDefect((cause) => Effect.fail(new StoreError({ cause }))),
+    Effect.map((results) => entries.forEach((entry, index) => entry.completeUnsafe(Exit.succeed(results[index]))))
+  )
+
+/** `transact` is the engine's way to begin a transaction on `sql`, which also tells the runners of its messages. */
+export const makeTransactions = (sql: SqlClient, transact: Transact): Transactions => {
+  const isInTransaction = Effect.map(Effect.serviceOption(sql.transactionService), Option.isSome)
+  const request = Request.of<WriteRequest>()
+  const resolver = RequestResolver.batchN(
+    RequestResolver.make<WriteRequest>((entries) => commitAll(transact, entries)),
+    100
+  )
+  const groupCommit = <A>(write: Write<A>): Write<A> =>
+    Effect.flatMap(isInTransaction, (isIn) =>
+      isIn ? write : (Effect.request(request({ write }), resolver) as Write<A>)
+    )
+
+  return {
+    // SQLite waits for the disk once for each commit, one after another. PostgreSQL groups commits by itself.
+    together: sql.onDialectOrElse({ sqlite: () => groupCommit, orElse: () => noTransactions.together }),
+    afterCallersCommit: (effect) => Effect.asVoid(Effect.when(sql.afterCommit(effect), isInTransaction))
+  }
+}
