@@ -9,8 +9,7 @@ import { freePort } from "./ports.ts"
 
 const patiently = { timeout: 120_000, interval: 20 }
 
-// A runner that is asked to stop gives its jobs too little time to end.
-const env = { FORCE_COLOR: "0", ENTITY_TERMINATION_TIMEOUT: "100 millis" }
+const env = { FORCE_COLOR: "0" }
 
 const start = (file: string, args: ReadonlyArray<string>) => startExample(`cluster/${file}`, args, { env, tsx: true })
 
