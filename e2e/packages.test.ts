@@ -34,10 +34,10 @@ const run = (cwd: string, program: string, ...args: Array<string>) =>
 const pnpm = (cwd: string, ...args: Array<string>) => run(cwd, "npx", "-y", packageManager, ...args)
 
 /** An empty project with the user's program in it. */
-const project = (name: string): string => {
+const project = (name: string, program = "main.ts"): string => {
   const folder = join(home, name)
   mkdirSync(folder)
-  cpSync(join(import.meta.dirname, "consumer/main.ts"), join(folder, "main.ts"))
+  cpSync(join(import.meta.dirname, "consumer", program), join(folder, "main.ts"))
   const compilerOptions = { strict: true, module: "nodenext", target: "es2022", types: ["node"], skipLibCheck: true }
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["main.ts"] }))
   writeFileSync(join(folder, "package.json"), JSON.stringify({ private: true, type: "module" }))
@@ -124,6 +124,23 @@ describe("the tarballs, installed with npm", () => {
   it("type-check and download with bars on Node", () => expectDownload(folder, "node"))
   it("download with bars on Bun", () => expectDownload(folder, "bun"))
   it("download with bars on Deno", () => expectDownload(folder, "deno", "run", "--allow-all"))
+
+  it("run a job with effect as their only peer, and let a library name its types", async () => {
+    const bare = project("jobs", "jobs.ts")
+    await run(
+      bare,
+      "npm",
+      "install",
+      "--no-audit",
+      ...names.map(tarball),
+      `effect@${devDependencies.effect}`,
+      ...tooling
+    )
+    await run(bare, "node_modules/.bin/tsc", "--declaration")
+    for (const runtime of ["node", "bun", "deno"]) {
+      expect((await run(bare, findProgram(runtime), "main.js")).stdout).toBe("42 /jobs/Double\n")
+    }
+  })
 })
 
 describe("the repository, installed with pnpm", () => {

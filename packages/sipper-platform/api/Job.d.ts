@@ -127,9 +127,9 @@ interface Options<I, A, P, E> {
   readonly retention?: Duration.Input | undefined
 }
 
-interface OwnerOption {
-  readonly owner?: string | undefined
-}
+type OwnerOption = Readonly<{
+  owner?: string | undefined
+}>
 
 type Shape =
   | Schema.Codec<unknown, unknown>

@@ -15,11 +15,11 @@ import type * as HttpApiMiddleware from "effect/http-api/HttpApiMiddleware"
 import type * as Layer from "effect/Layer"
 import { definitionOf } from "./internal/job/make.ts"
 import type { Job, Jobs } from "./internal/job/model.ts"
-import { type Client, type ClientOptions, makeClient } from "./internal/jobApi/client.ts"
+import { type CallError, type Client, type ClientOptions, makeClient } from "./internal/jobApi/client.ts"
 import { type Group, makeGroup } from "./internal/jobApi/group.ts"
 import { makeHandlers } from "./internal/jobApi/handlers.ts"
 
-export type { Client }
+export type { CallError, Client, Group }
 
 type Endpoints<Groups extends HttpApiGroup.Constraint, Name extends string> = HttpApiGroup.EndpointsWithIdentifier<
   Groups,

@@ -102,10 +102,10 @@ export interface Run<out P> {
   readonly checkpoint: Option.Option<P>
 }
 
-export interface OwnerOption {
+type OwnerOption = Readonly<{
   /** With an owner, the job of any other is not found. */
-  readonly owner?: string | undefined
-}
+  owner?: string | undefined
+}>
 
 /**
  * A kind of job, with the payload `I`, the output `A`, the progress `P` and the error `E`.

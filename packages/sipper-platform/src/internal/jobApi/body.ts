@@ -5,14 +5,14 @@ import { type HttpServerRequest, MaxBodySize } from "effect/http/HttpServerReque
 import * as Schema from "effect/Schema"
 import { type JobError, jobError } from "../job/error.ts"
 import type { Definition } from "../job/service.ts"
-import { type StartBody, startBody } from "./group.ts"
+import { startBody } from "./group.ts"
 
 /** Room for the id and the keys around a payload of the largest size. */
 const envelopeBytes = 1024
 
 export const makeBodyReader = (
   job: Definition
-): ((request: HttpServerRequest) => Effect.Effect<StartBody<unknown>, JobError>) => {
+): ((request: HttpServerRequest) => Effect.Effect<ReturnType<typeof startBody>["Type"], JobError>) => {
   const decode = Schema.decodeUnknownEffect(Schema.fromJsonString(Schema.toCodecJson(startBody(job))))
   const maxBytes = job.payload.maxBytes + envelopeBytes
 

@@ -20,6 +20,16 @@ import type { Status } from "../job/store/store.ts"
 import { isTransientStatus } from "../shared/transientStatus.ts"
 import { type AnyGroup, keepAliveMillis } from "./group.ts"
 
+/**
+ * What any call of a client can fail with.
+ *
+ * @example
+ * ```ts
+ * import type * as JobApi from "sipper-platform/JobApi"
+ *
+ * export const mustSignIn = (error: JobApi.CallError) => error._tag === "Unauthorized"
+ * ```
+ */
 export type CallError = JobError | Unauthorized | HttpClientError | SchemaError
 
 /**

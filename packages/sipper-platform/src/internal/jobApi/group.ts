@@ -33,14 +33,9 @@ type Endpoint<
   Wire<JobError | Unauthorized>
 >
 
-interface Id {
-  readonly id: string
-}
-
-export interface StartBody<I> {
-  readonly payload: I
-  readonly id?: string | undefined
-}
+// These two are not exported and are no interfaces, so that a user's declarations can spell them out.
+type Id = Readonly<{ id: string }>
+type StartBody<I> = Readonly<{ payload: I; id?: string | undefined }>
 
 type Events<A, P, E> = HttpApiSchema.StreamSse<
   HttpApiSchema.SseEventFromData<Schema.Codec<SipperEvent.SipperEvent<A, P>, unknown>>,
@@ -48,6 +43,18 @@ type Events<A, P, E> = HttpApiSchema.StreamSse<
   SipperEvent.SipperEvent<A, P>
 >
 
+/**
+ * The endpoints of a job.
+ *
+ * @example
+ * ```ts
+ * import type { Progress } from "sipper"
+ * import * as Job from "sipper-platform/Job"
+ * import * as JobApi from "sipper-platform/JobApi"
+ *
+ * export const group: JobApi.Group<"Reindex", void, void, Progress.Progress, never> = JobApi.group(Job.make("Reindex"))
+ * ```
+ */
 export type Group<Name extends string, I, A, P, E> = HttpApiGroup.HttpApiGroup<
   Name,
   | Endpoint<"start", "POST", never, never, StartBody<I>, Wire<Id>>
