@@ -10,7 +10,7 @@ import { report as reportImpl } from "./internal/mcp/report.ts"
 
 /**
  * Runs a sipper in a handler of Effect's `McpServer`, and sends its progress to the caller as `notifications/progress`,
- * about ten times a second at most. It needs no service: if the caller did not ask for progress, or there is no MCP
+ * about ten times a second. It needs no service: if the caller did not ask for progress, or there is no MCP
  * server, it only runs the work.
  *
  * @example

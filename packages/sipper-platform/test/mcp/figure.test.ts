@@ -33,6 +33,7 @@ it("follows a total that comes, changes and goes", () => {
 it("leaves out a total that the figure has passed, unless the work is complete", () => {
   expect(shown(...outOf(2, 3))).toEqual(["3/?"])
   expect(shown(...outOf(9, 9, 9, 0, 9))).toEqual(["9/9", "9/9", "9/?", "9/9"])
+  expect(shown(...outOf(100, 50), ...outOf(2, 2))).toEqual(["50/100", "50/?"])
   expect(shown(...outOf(0, 0, 0))).toEqual(["0/0", "0/0"])
 })
 

@@ -136,12 +136,12 @@ it.live("keeps notifying while a retry catches up", () =>
 
 it.live("shares one rate and one rising figure between concurrent reports", () =>
   Effect.gen(function* () {
-    const reports = Array.from({ length: 200 }, (_, index) => Mcp.report(countTo(200 - index)))
+    const reports = Array.from({ length: 200 }, (_, index) => Mcp.report(countTo(index + 1)))
     const { call, rest } = yield* serve(Effect.all(reports, { concurrency: "unbounded" }))
     const started = performance.now()
     yield* call()
     const figures = (yield* rest).map(({ progress }) => progress)
-    expect(figures.length).toBeGreaterThan(0)
+    expect(figures.at(-1)).toBeCloseTo(200)
     expect(figures.length).toBeLessThanOrEqual((performance.now() - started) / 40)
     expect(figures).toEqual([...new Set(figures)].toSorted((a, b) => a - b))
   })

@@ -14,6 +14,10 @@ const isAmount = (value: number | undefined): value is number =>
 /** A number that is greater, but by too little for a display to show. */
 const justAbove = (value: number): number => value + Math.max(value, 1) * Number.EPSILON
 
+/** How far an event has come, for a sipper whose amounts count from `start`. */
+export const amountOf = (event: Progress, start: number): number =>
+  start + (isAmount(event.completed) ? event.completed : 0)
+
 /** The figure of one request. MCP demands that it rises with every notification, but a sipper's may stand or fall. */
 export class Figure {
   /** The most that the work has reached. */
@@ -22,7 +26,7 @@ export class Figure {
 
   /** The update for an event of a sipper whose amounts count from `start`. */
   next(event: Progress, start: number): Update {
-    const completed = start + (isAmount(event.completed) ? event.completed : 0)
+    const completed = amountOf(event, start)
     const progress = completed > this.sent ? completed : justAbove(this.sent)
     this.reached = Math.max(this.reached, completed)
     this.sent = progress
@@ -30,7 +34,7 @@ export class Figure {
     const update = { progress, message: event.message ?? format(event) }
     if (!isAmount(event.total)) return update
     // Work that is complete shows as complete. Any other total that the figure has passed would mislead.
-    const total = start + event.total === completed ? progress : start + event.total
+    const total = start + event.total === completed && completed === this.reached ? progress : start + event.total
     return progress <= total ? { ...update, total } : update
   }
 }

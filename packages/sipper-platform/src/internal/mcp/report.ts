@@ -7,7 +7,7 @@ import * as Semaphore from "effect/Semaphore"
 import type { Progress } from "sipper/Progress"
 import * as Sipper from "sipper/Sipper"
 import { inRealTime } from "../shared/realTime.ts"
-import { Figure } from "./figure.ts"
+import { amountOf, Figure, type Update } from "./figure.ts"
 
 const interval = "100 millis"
 
@@ -21,6 +21,8 @@ const silence = "50 millis"
 interface Call {
   readonly figure: Figure
   readonly turn: Semaphore.Semaphore
+  /** What the next notification will say: the furthest of the events that wait for their turn. */
+  waiting?: { event: Progress; start: number } | undefined
 }
 
 const calls = /* @__PURE__ */ new WeakMap<McpRequestContext["Service"], Call>()
@@ -39,17 +41,25 @@ export const report = <A, E, R>(self: Sipper.Sipper<A, Progress, E, R>): Effect.
     const progressToken = request?.requestMetadata?.progressToken
     if (!server || !request || !Schema.is(ProgressToken)(progressToken)) return Sipper.output(self)
 
-    const { figure, turn } = callOf(request)
-    const start = figure.reached
-    const notify = (event: Progress): Effect.Effect<unknown> =>
-      Effect.suspend(() =>
-        server.notifications["notifications/progress"]({ progressToken, ...figure.next(event, start) })
-      ).pipe(
+    const call = callOf(request)
+    const start = call.figure.reached
+    const send = (update: Update): Effect.Effect<unknown> =>
+      server.notifications["notifications/progress"]({ progressToken, ...update }).pipe(
         // Each notification would be a span in the tool's trace.
         Effect.withTracerEnabled(false),
-        Effect.ensuring(inRealTime(Effect.sleep(silence))),
-        // While another `report` of this request has the turn, the event is dropped.
-        turn.withPermitsIfAvailable(1)
+        Effect.ensuring(inRealTime(Effect.sleep(silence)))
       )
+    const notify = (event: Progress): Effect.Effect<unknown> => {
+      const waiting = (call.waiting ??= { event, start })
+      if (amountOf(event, start) >= amountOf(waiting.event, waiting.start)) Object.assign(waiting, { event, start })
+      // Whichever `report` gets the turn first sends for all that waited with it.
+      return call.turn.withPermit(
+        Effect.suspend(() => {
+          if (call.waiting !== waiting) return Effect.void
+          call.waiting = undefined
+          return send(call.figure.next(waiting.event, waiting.start))
+        })
+      )
+    }
     return self.pipe(Sipper.throttleProgress(interval), Sipper.runForEach(notify))
   })
