@@ -2,13 +2,16 @@ import { useAtomValue } from "@effect/atom-react"
 import { AsyncResult } from "effect/reactivity"
 import type { ReactNode } from "react"
 import { type ExportInfo, listAtom } from "./atoms.ts"
-import { ExportCard, isActive } from "./ExportCard.tsx"
+import { ExportCard } from "./ExportCard.tsx"
 
 const Cards = ({ jobs }: { readonly jobs: ReadonlyArray<ExportInfo> }): ReactNode => {
   if (jobs.length === 0) return <p className="empty quiet">You have no exports yet.</p>
-  // Each watch holds a connection, and over HTTP/1.1 a browser opens only six to a server. So only the two exports
-  // that are first in line are watched, which is as many as the server runs at once.
-  const watched = jobs.filter(isActive).slice(-2)
+  // Each watch holds a connection, and over HTTP/1.1 a browser opens only six to a server. So only two exports are
+  // watched, which is as many as the server runs at once: those that are running, or else the oldest that are queued.
+  const watched = [
+    ...jobs.filter(({ status }) => status === "queued"),
+    ...jobs.filter(({ status }) => status === "running")
+  ].slice(-2)
   return (
     <ul>
       {jobs.map((job) => (

@@ -116,14 +116,14 @@ it.live("the answers have their documented form", () =>
     expect(yield* ask(`${origin}/exports/${run.id}/events`)).toMatchObject({
       status: 200,
       headers: { "content-type": "text/event-stream", "cache-control": "no-store", "x-accel-buffering": "no" },
-      text: 'data: {"_tag":"Progress","progress":1}\n\ndata: {"_tag":"Done","output":"a.zip"}\n\n'
+      text: ': open\n\ndata: {"_tag":"Progress","progress":1}\n\ndata: {"_tag":"Done","output":"a.zip"}\n\n'
     })
 
     yield* ask(`${origin}/exports`, { method: "POST", body: '{"payload":{"file":"b"},"id":"b"}' })
     expect((yield* ask(`${origin}/exports/b/cancel`, { method: "POST" })).text).toBe('{"status":"cancelled"}')
     const error = '{"_tag":"JobError","reason":{"_tag":"Cancelled","message":"The Export job was cancelled"}}'
     expect((yield* ask(`${origin}/exports/b/events`)).text).toBe(
-      `event: effect/http-api/stream/failure\ndata: [{"_tag":"Fail","error":${error}}]\n\n`
+      `: open\n\nevent: effect/http-api/stream/failure\ndata: [{"_tag":"Fail","error":${error}}]\n\n`
     )
   })
 )
@@ -141,6 +141,11 @@ it("OpenAPI has each call with its statuses, and the job's Schemas", () => {
     "get /exports/{id}: 200 400 401 404 500 503",
     "get /exports/{id}/events: 200 400 401 404 503",
     "post /exports/{id}/cancel: 200 400 401 404 503"
+  ])
+  expect(paths["/exports"]?.get?.parameters).toMatchObject([
+    { name: "status", schema: { enum: ["queued", "running", "succeeded", "failed", "cancelled"] } },
+    { name: "limit", schema: { type: "integer", maximum: 200 } },
+    { name: "after" }
   ])
   expect(components.schemas.ExportJob).toMatchObject({
     properties: { payload: { required: ["file"] }, output: { type: "string" } }

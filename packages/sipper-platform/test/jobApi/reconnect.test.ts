@@ -1,5 +1,5 @@
 import { expect, it } from "@effect/vitest"
-import { Effect, Fiber, Layer, Option, Queue } from "effect"
+import { Clock, Duration, Effect, Fiber, Layer, Option, Queue } from "effect"
 import { TestClock } from "effect/testing"
 import { once } from "node:events"
 import { createServer, type ServerResponse } from "node:http"
@@ -8,7 +8,7 @@ import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { onTestFinished } from "vitest"
 import { runnerOn, sqlite } from "../job/backends.ts"
-import { boot, collectLogs, puppets } from "../job/fixtures.ts"
+import { boot, collectLogs, Export, puppets } from "../job/fixtures.ts"
 import { clientFor, serve } from "./server.ts"
 
 it.live("a watch goes on when its link is cut, and repeats no event", () => {
@@ -58,7 +58,7 @@ const scripted = Effect.gen(function* () {
   yield* Effect.promise(() => once(server, "listening"))
   const client = yield* clientFor(`http://127.0.0.1:${(server.address() as AddressInfo).port}`, "ann")
   const passTime = Effect.forever(Effect.andThen(TestClock.withLive(Effect.sleep(5)), TestClock.adjust("1 second")))
-  return { client, next: Effect.raceFirst(Queue.take(responses), passTime) }
+  return { client, responses, next: Effect.raceFirst(Queue.take(responses), passTime) }
 })
 
 const events = (response: ServerResponse) => response.writeHead(200, { "content-type": "text/event-stream" })
@@ -67,6 +67,13 @@ const done = 'data: {"_tag":"Done","output":"done"}\n\n'
 it.effect.each<[string, (response: ServerResponse) => unknown]>([
   ["a proxy's 502", (response) => response.writeHead(502, { "content-type": "text/html" }).end("<h1>Bad Gateway</h1>")],
   ["a proxy's 503", (response) => response.writeHead(503, { "content-type": "text/html" }).end("<h1>Later</h1>")],
+  [
+    "a database that is away",
+    (response) =>
+      response
+        .writeHead(503, { "content-type": "application/json" })
+        .end('{"_tag":"JobError","reason":{"_tag":"Unavailable","message":""}}')
+  ],
   ["a 429", (response) => response.writeHead(429).end()],
   ["no answer", () => {}],
   ["a link that goes silent", (response) => events(response).write(": open\n\n")],
@@ -101,3 +108,46 @@ it.effect.each<[string, (response: ServerResponse) => unknown, string]>([
     expect(yield* Effect.raceFirst(Fiber.join(watcher), answerAll)).toMatchObject({ _tag })
   })
 )
+
+it.effect.each<[string, (response: ServerResponse) => unknown]>([
+  ["are refused", (response) => response.writeHead(502).end()],
+  ["end at once", (response) => events(response).end()]
+])("while connections %s, the pauses grow and one warning is logged", ([, answer]) => {
+  const logs = collectLogs()
+  const pauses: Array<number> = []
+  // Of the watch's sleeps, only the pauses are this short. They are noted and skipped.
+  const skipping = (clock: Clock.Clock): Clock.Clock =>
+    Object.assign(Object.create(clock), {
+      sleep: (duration: Duration.Duration) =>
+        Duration.toMillis(duration) > 10_000
+          ? Effect.never
+          : Effect.sync(() => pauses.push(Duration.toMillis(duration)))
+    })
+  return Effect.gen(function* () {
+    const { client, responses } = yield* scripted
+    const watcher = yield* Effect.forkChild(Effect.updateService(client.watch("a"), Clock.Clock, skipping))
+    for (let n = 0; n < 6; n++) answer(yield* Queue.take(responses))
+    events(yield* Queue.take(responses)).end(done)
+    expect(yield* Fiber.join(watcher)).toBe("done")
+    // A pause is from half of its step to all of it.
+    expect(pauses.map((pause) => 250 * 2 ** Math.ceil(Math.log2(pause / 250)))).toEqual([
+      500, 1000, 2000, 4000, 4000, 4000
+    ])
+    expect(logs.lines).toEqual([expect.stringContaining("cannot be watched")])
+  }).pipe(Effect.provide(logs.layer))
+})
+
+it.effect("a quiet watch gets a comment at once, and another every 15 seconds", () => {
+  const http = serve()
+  return Effect.gen(function* () {
+    const id = yield* Export.start({ file: "a" }, { owner: "ann" })
+    const url = `${http.origin()}/exports/${id}/events`
+    const { body } = yield* Effect.promise(() => fetch(url, { headers: { "x-user": "ann" } }))
+    const chunks = body!.pipeThrough(new TextDecoderStream()).getReader()
+    const read = Effect.promise(async () => (await chunks.read()).value)
+    expect(yield* read).toBe(": open\n\n")
+    yield* TestClock.adjust("15 seconds")
+    expect(yield* read).toBe(": keepalive\n\n")
+    yield* Effect.promise(() => chunks.cancel())
+  }).pipe(Effect.provide(Layer.provideMerge(Layer.merge(puppets().layer, http.layer), Job.layerMemory)))
+})

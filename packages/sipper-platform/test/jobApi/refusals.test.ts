@@ -65,6 +65,25 @@ it.live("the client takes the largest payload, and refuses a larger one and a ba
   })
 )
 
+it.live.each(["status=done", "limit=abc", "limit=1.5", "limit=", "after=x"])(
+  "a list with %s is a 400 that names it",
+  (query) =>
+    Effect.gen(function* () {
+      const { status, text } = yield* ask(`${(yield* start()).url}?${query}`)
+      expect([status, text]).toEqual([400, expect.stringContaining(`"message":"${query.split("=")[0]} must be`)])
+    })
+)
+
+it.live.each(["", ".", "..", "\ud800", "x".repeat(101)])("the id %j cannot be chosen, and is not found", (id) =>
+  Effect.gen(function* () {
+    const ann = yield* clientFor((yield* start()).origin, "ann")
+    expect((yield* reasonOf(ann.start({ file: "a" }, { id })))._tag).toBe("Invalid")
+    for (const call of [ann.get, ann.watch, ann.cancel]) {
+      expect((yield* reasonOf<unknown, unknown, never>(call(id)))._tag).toBe("NotFound")
+    }
+  })
+)
+
 it.live.each([undefined, ""])("an owner Effect that gives %j reaches no job", (owner) =>
   Effect.gen(function* () {
     const { url, use } = yield* start(serve(0, Effect.succeed(owner as string)))

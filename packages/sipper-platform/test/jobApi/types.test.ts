@@ -1,8 +1,6 @@
-import { Context, Effect, type Layer, Schema } from "effect"
+import { Context, type Effect, type Layer, Schema } from "effect"
 import type { HttpClient, HttpRouter } from "effect/http"
 import { HttpApi, type HttpApiGroup, HttpApiMiddleware } from "effect/http-api"
-import { Activity } from "effect/workflow"
-import { type Progress, Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import * as JobApi from "sipper-platform/JobApi"
 import { expect, expectTypeOf, it } from "vitest"
@@ -15,25 +13,6 @@ class Auth extends HttpApiMiddleware.Service<Auth, { provides: User }>()("Auth",
 
 const Api = HttpApi.make("api").add(JobApi.group(Export).middleware(Auth)).prefix("/v1")
 
-it("a job's calls have the types of its Schemas", () => {
-  expectTypeOf(Export).toEqualTypeOf<Job.Job<"Export", { readonly file: string }, string, number, Quota>>()
-  expectTypeOf(Export.watch("")).toEqualTypeOf<Sipper.Sipper<string, number, Quota | Job.JobError, Job.Jobs>>()
-  expectTypeOf(Job.make("Bare")).toEqualTypeOf<Job.Job<"Bare", void, void, Progress.Progress, never>>()
-  // @ts-expect-error The payload lacks its file.
-  void Export.start({})
-  // @ts-expect-error The output is a string.
-  Export.toLayer(() => Sipper.succeed(1))
-  // @ts-expect-error A plain Effect has lost its progress.
-  Export.toLayer(() => Effect.succeed(""))
-})
-
-it("a job's layer requires its services, but not those of a workflow", () => {
-  const layer = Export.toLayer(() =>
-    Sipper.fromEffect(Effect.andThen(Effect.scope, Activity.make({ name: "a", success: Schema.String, execute: Disk })))
-  )
-  expectTypeOf(layer).toEqualTypeOf<Layer.Layer<never, never, Job.Jobs | Disk>>()
-})
-
 it("the owner may use what the middleware provides, and the client has the middleware's error", () => {
   type Handlers<R> = Layer.Layer<HttpApiGroup.Service<"api", "Export">, never, Job.Jobs | Auth | R>
   expectTypeOf(JobApi.layer(Api, Export, { owner: User })).toEqualTypeOf<Handlers<never>>()
@@ -44,17 +23,7 @@ it("the owner may use what the middleware provides, and the client has the middl
     Effect.Effect<JobApi.Client<{ readonly file: string }, string, number, Quota, Banned>, never, HttpClient.HttpClient>
   >()
   // @ts-expect-error The API has no group of this job.
-  JobApi.layer(Api, Job.make("Other"), { owner: User })
+  expect(() => JobApi.layer(Api, Job.make("Other"), { owner: User })).toThrow("must be from JobApi.group")
   // @ts-expect-error The owner is required.
   JobApi.layer(Api, Export, {})
-})
-
-it("a bad name, retention or concurrency is a mistake in the program", async () => {
-  for (const name of ["", "a b", "a/b", "x".repeat(101)]) expect(() => Job.make(name)).toThrow("A job's name must")
-  for (const retention of [0, NaN, "soon" as never])
-    expect(() => Job.make("A", { retention })).toThrow("retention of A")
-  const layer = Export.toLayer(() => Sipper.succeed(""), { concurrency: 0 })
-  await expect(
-    Effect.void.pipe(Effect.provide(layer), Effect.provide(Job.layerMemory), Effect.runPromise)
-  ).rejects.toThrow("concurrency must")
 })

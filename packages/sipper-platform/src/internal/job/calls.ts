@@ -11,7 +11,7 @@ import { orUnavailable } from "./outage.ts"
 import type { Definition, Service } from "./service.ts"
 import { type Filter, type Row, statuses, type Store } from "./store/store.ts"
 
-const maxPage = 200
+export const maxPage = 200
 
 /** Progress that no longer decodes counts as none, since the job and its result are still good. */
 export const progressOf = (job: Definition, stored: string | null): Effect.Effect<Option.Option<unknown>> =>

@@ -1,5 +1,5 @@
-import * as Data from "effect/Data"
 import * as Formatter from "effect/Formatter"
+import * as Schema from "effect/Schema"
 
 /**
  * Why a call on a job failed. Later releases may add reasons.
@@ -26,8 +26,14 @@ export type Reason =
   | { readonly _tag: "TooLarge"; readonly message: string }
   | { readonly _tag: "Unavailable"; readonly message: string }
 
+const tags = ["NotFound", "Cancelled", "Died", "Invalid", "TooLarge", "Unavailable"] as const
+
+const reasonSchema = (): Schema.Codec<Reason> =>
+  Schema.Union(tags.map((tag) => Schema.TaggedStruct(tag, { message: Schema.String })))
+
 /**
- * Any failure of a job, or of a call on one, but for the job's own error.
+ * Any failure of a job, or of a call on one, but for the job's own error. It is a Schema too, so an RPC, a tool or
+ * another job can declare it.
  *
  * @example
  * ```ts
@@ -43,7 +49,11 @@ export type Reason =
  * ) // => "No Export job has this id"
  * ```
  */
-export class JobError extends /* @__PURE__ */ Data.TaggedError("JobError")<{ readonly reason: Reason }> {
+export class JobError
+  extends /* @__PURE__ */ Schema.TaggedError<JobError>()("JobError", {
+    reason: /* @__PURE__ */ reasonSchema()
+  })
+{
   override get message(): string {
     return this.reason.message
   }

@@ -16,14 +16,17 @@ export const ownersId = (owner: string, chosen: string): string =>
 /** Effect's router matches no longer parameter, by default. */
 const longest = { id: 100, owner: 255 }
 
-// PostgreSQL refuses a NUL, and stores every lone surrogate as the same character.
-const isAcceptable = (kind: "id" | "owner", text: unknown): boolean =>
-  typeof text === "string" && text !== "" && text.length <= longest[kind] && !/[\p{Cc}\p{Cs}]/u.test(text)
+/** PostgreSQL refuses a NUL, and stores every lone surrogate as the same character. No URL can hold the id `.` or `..`. */
+export const isAcceptable = (kind: "id" | "owner", text: unknown): boolean =>
+  typeof text === "string" && text.length <= longest[kind] && !/^\.{0,2}$|[\p{Cc}\p{Cs}]/u.test(text)
 
 export const check = (kind: "id" | "owner", text: string | undefined): Effect.Effect<void, JobError> =>
   text === undefined || isAcceptable(kind, text)
     ? Effect.void
-    : Effect.fail(jobError("Invalid", `An ${kind} must be 1 to ${longest[kind]} characters, with no control character`))
+    : jobError(
+        "Invalid",
+        `An ${kind} must be 1 to ${longest[kind]} characters, with no control character, and not "." or ".."`
+      )
 
 /** The job at an address. Its owner may also name it by the id that they chose. */
 export const find = (store: Store, { job, id, owner }: Address): Effect.Effect<Row, JobError | StoreError> =>

@@ -1,5 +1,6 @@
 // Reads the body of `start`. HttpApi would read one of any size, and answer a bad one with an empty 400.
 import * as ByteSize from "effect/ByteSize"
+import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import { type HttpServerRequest, MaxBodySize } from "effect/http/HttpServerRequest"
 import * as Schema from "effect/Schema"
@@ -9,6 +10,8 @@ import { startBody } from "./group.ts"
 
 /** Room for the id and the keys around a payload of the largest size. */
 const envelopeBytes = 1024
+
+const misfit = "The body does not fit its Schema"
 
 export const makeBodyReader = (
   job: Definition
@@ -27,8 +30,11 @@ export const makeBodyReader = (
       // The other way to fail is a lost connection, which gets no answer.
       Effect.mapError(job.payload.tooLarge)
     )
-    return yield* Effect.mapError(decode(text), ({ message }) =>
-      jobError("Invalid", `The body does not fit its Schema: ${message.slice(0, 2000)}`)
+    return yield* Effect.suspend(() => decode(text)).pipe(
+      Effect.mapError(({ message }) => jobError("Invalid", `${misfit}: ${message.slice(0, 2000)}`)),
+      // A Schema's transformation may throw at bad input. What it threw is for the log.
+      Effect.tapDefect((defect) => Effect.logWarning(misfit, Cause.die(defect))),
+      Effect.catchDefect(() => jobError("Invalid", misfit))
     )
   })
 }

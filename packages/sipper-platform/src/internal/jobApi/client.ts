@@ -1,24 +1,18 @@
-import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import * as Equal from "effect/Equal"
 import { HttpClient } from "effect/http/HttpClient"
-import { DecodeError, HttpClientError, isHttpClientError } from "effect/http/HttpClientError"
+import type { HttpClientError } from "effect/http/HttpClientError"
 import type { HttpApi } from "effect/http-api/HttpApi"
 import * as HttpApiClient from "effect/http-api/HttpApiClient"
 import type { Unauthorized } from "effect/http-api/HttpApiError"
-import * as Random from "effect/Random"
-import * as Result from "effect/Result"
 import type { SchemaError } from "effect/Schema"
-import * as Stream from "effect/Stream"
-import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
-import type { SipperEvent } from "sipper/SipperEvent"
-import { JobError } from "../job/error.ts"
+import { type JobError, notFound } from "../job/error.ts"
+import { isAcceptable } from "../job/ids.ts"
 import type { Info, ListOptions, Page } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
 import type { Status } from "../job/store/store.ts"
-import { isTransientStatus } from "../shared/transientStatus.ts"
-import { type AnyGroup, keepAliveMillis } from "./group.ts"
+import type { AnyGroup } from "./group.ts"
+import { watch } from "./watch.ts"
 
 /**
  * What any call of a client can fail with.
@@ -58,60 +52,6 @@ export interface ClientOptions {
   readonly transformClient?: ((client: HttpClient) => HttpClient) | undefined
 }
 
-type Endpoints = HttpApiClient.Client.Group<AnyGroup, never, never>
-
-/** A link can die without closing. The server's comments do not reach us, so a job that is only quiet is watched anew too. */
-const longestSilence = 3 * keepAliveMillis
-
-const mayPass = (error: unknown): boolean => {
-  if (error instanceof JobError) return error.reason._tag === "Unavailable"
-  if (!isHttpClientError(error)) return Cause.isTimeoutError(error)
-  return error.response ? isTransientStatus(error.response.status) : error.reason._tag === "TransportError"
-}
-
-type Events = Stream.Stream<SipperEvent<unknown, unknown>, unknown>
-
-/** HttpApi would read any page, such as a proxy's sign-in form, as a stream that has no events. */
-const connect = (endpoints: Endpoints, id: string): Effect.Effect<Events, CallError | Cause.TimeoutError> =>
-  Effect.gen(function* () {
-    const [events, response] = yield* endpoints.watch({ params: { id }, responseMode: "decoded-and-response" })
-    if (response.headers["content-type"]?.startsWith("text/event-stream")) return events
-    const description = "The answer is not a stream of events"
-    return yield* new HttpClientError({ reason: new DecodeError({ request: response.request, response, description }) })
-  }).pipe(Effect.timeout(longestSilence))
-
-const watch = (endpoints: Endpoints, id: string): Sipper.Sipper<unknown, unknown, unknown> =>
-  Sipper.gen(function* (sender: Sender<unknown>) {
-    let last: SipperEvent<unknown, unknown> | undefined
-
-    const read = (events: Events): Effect.Effect<void, unknown> =>
-      events.pipe(
-        Stream.timeout(longestSilence),
-        Stream.catchIf(isHttpClientError, () => Stream.empty),
-        Stream.runForEach((event) => {
-          // Each connection begins with the latest event, which may be the one that we have.
-          const isNew = !Equal.equals(event, last)
-          last = event
-          return isNew && event._tag === "Progress" ? sender.send(event.progress) : Effect.void
-        })
-      )
-
-    for (let failures = 0; ;) {
-      const connected = yield* Effect.result(connect(endpoints, id))
-      if (Result.isSuccess(connected)) {
-        failures = 0
-        yield* read(connected.success)
-        if (last?._tag === "Done") return last.output
-      } else if (!mayPass(connected.failure)) {
-        return yield* Effect.fail(connected.failure)
-      } else if (failures++ === 0) {
-        yield* Effect.logWarning(`A job cannot be watched, and is tried again: ${connected.failure.message}`)
-      }
-      // The pause is random in part, so that a restarted server does not get all its watchers at once.
-      yield* Effect.sleep(Math.min(250 * 2 ** failures, 4000) * (0.5 + (yield* Random.next) / 2))
-    }
-  })
-
 export const makeClient = <I, A, P, E, X>(
   api: unknown,
   job: Definition,
@@ -124,6 +64,11 @@ export const makeClient = <I, A, P, E, X>(
       httpClient,
       baseUrl
     })
+    // An id that no job can have may not fit in a URL.
+    const ifAcceptable = <T, Failure>(
+      id: string,
+      call: () => Effect.Effect<T, Failure>
+    ): Effect.Effect<T, Failure | JobError> => (isAcceptable("id", id) ? call() : Effect.fail(notFound(job.name)))
     const client: Client<unknown, unknown, unknown, unknown> = {
       start: (payload, { id } = {}) =>
         // A server that refuses a large body may close the connection before its answer is read.
@@ -131,10 +76,10 @@ export const makeClient = <I, A, P, E, X>(
           Effect.andThen(endpoints.start({ payload: id === undefined ? { payload } : { payload, id } })),
           Effect.map((started) => started.id)
         ),
-      watch: (id) => watch(endpoints, id),
-      get: (id) => endpoints.get({ params: { id } }),
+      watch: (id) => Sipper.unwrap(ifAcceptable(id, () => Effect.succeed(watch(job, endpoints, id)))),
+      get: (id) => ifAcceptable(id, () => endpoints.get({ params: { id } })),
       list: (query = {}) => endpoints.list({ query }),
-      cancel: (id) => Effect.map(endpoints.cancel({ params: { id } }), ({ status }) => status)
+      cancel: (id) => ifAcceptable(id, () => Effect.map(endpoints.cancel({ params: { id } }), ({ status }) => status))
     }
     return client as unknown as Client<I, A, P, E, X>
   })

@@ -7,6 +7,7 @@ import * as OpenApi from "effect/http-api/OpenApi"
 import * as Schema from "effect/Schema"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import * as SipperEvent from "sipper/SipperEvent"
+import { maxPage } from "../job/calls.ts"
 import { JobError, type Reason } from "../job/error.ts"
 import type { Info, ListOptions, Page } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
@@ -84,6 +85,14 @@ const errorSchema = (tag: Reason["_tag"]): Schema.Codec<JobError, unknown> =>
     HttpApiSchema.status(httpStatuses[tag])
   )
 
+/** What OpenAPI says of the query of `list`. */
+const listParameters = (): Array<object> =>
+  Object.entries({
+    status: { type: "string", enum: statuses },
+    limit: { type: "integer", minimum: 1, maximum: maxPage },
+    after: { type: "string", description: "The `next` of the page before." }
+  }).map(([name, schema]) => ({ name, in: "query", required: false, schema }))
+
 export const startBody = (job: Definition): Schema.Codec<StartBody<unknown>, unknown> =>
   Schema.Struct({ payload: job.payload.schema, id: Schema.optional(Schema.String) })
 
@@ -117,9 +126,10 @@ export const makeGroup = <Name extends string, I, A, P, E>(
       error: errors("TooLarge")
     }).annotate(OpenApi.Summary, "Starts a job. The same id again starts nothing."),
     HttpApiEndpoint.get("list", "/", {
+      // HttpApi answers a bad value with an empty 400. So these take any, and `list` refuses it with a message.
       query: {
-        status: Schema.optional(status),
-        limit: Schema.optional(Schema.Int),
+        status: Schema.optional(Schema.String),
+        limit: Schema.optional(Schema.NumberFromString),
         after: Schema.optional(Schema.String)
       },
       success: Schema.Struct({
@@ -128,7 +138,9 @@ export const makeGroup = <Name extends string, I, A, P, E>(
         unreadable: Schema.optionalKey(Schema.Array(Schema.String))
       }),
       error: errors()
-    }).annotate(OpenApi.Summary, "Lists your jobs, newest first."),
+    })
+      .annotate(OpenApi.Summary, "Lists your jobs, newest first.")
+      .annotate(OpenApi.Override, { parameters: listParameters() }),
     HttpApiEndpoint.get("get", "/:id", { params, success: info, error: errors("NotFound", "Died") }).annotate(
       OpenApi.Summary,
       "Gives a job as it stands."
@@ -137,7 +149,8 @@ export const makeGroup = <Name extends string, I, A, P, E>(
       params,
       success: HttpApiSchema.StreamSse({
         data: SipperEvent.schema({ output: job.output.schema, progress: job.progress.schema }),
-        error: Schema.Union([job.error.schema, errorSchema("Cancelled"), errorSchema("Died"), errorSchema("NotFound")]),
+        // The job's own error is last, since a loose Schema would also match the others.
+        error: Schema.Union([errorSchema("Cancelled"), errorSchema("Died"), errorSchema("NotFound"), job.error.schema]),
         keepAlive: keepAliveMillis
       }),
       error: errors("NotFound")

@@ -1,36 +1,18 @@
-import * as Cause from "effect/Cause"
+import { IllegalArgumentError } from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as HttpEffect from "effect/http/HttpEffect"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import type { HttpApi } from "effect/http-api/HttpApi"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import type * as Layer from "effect/Layer"
-import * as Stream from "effect/Stream"
-import * as Sipper from "sipper/Sipper"
-import { JobError, jobError } from "../job/error.ts"
+import type { JobError } from "../job/error.ts"
 import { check } from "../job/ids.ts"
 import { type Definition, JobsKey } from "../job/service.ts"
 import { makeBodyReader } from "./body.ts"
+import { sendHeadersAtOnce, toEvents } from "./events.ts"
 import type { AnyGroup } from "./group.ts"
+import { hideDetails } from "./hideDetails.ts"
 import { hangUpAtShutdown } from "./shutdown.ts"
-
-/** The messages of these reasons can quote a defect, a stored value or the database, so they stay in the server's log. */
-const hideDetails = <E>(job: Definition, error: E): Effect.Effect<never, E | JobError> => {
-  if (!(error instanceof JobError)) return Effect.fail(error)
-  const { _tag, message } = error.reason
-  if (_tag !== "Died" && _tag !== "Unavailable") return Effect.fail(error)
-  const told = _tag === "Died" ? `The ${job.name} job died` : "The jobs' database failed"
-  return Effect.andThen(Effect.logWarning(message), Effect.fail(jobError(_tag, told)))
-}
-
-/** HttpApi sends the whole cause of a stream's failure, so only an error may be left in it. */
-const toEvents = (job: Definition, watch: Sipper.Sipper<unknown, unknown, unknown>) =>
-  Stream.catchCause(Sipper.toEvents(watch), (cause) => {
-    // The layer is closing, and the client will connect again.
-    if (Cause.hasInterruptsOnly(cause)) return Stream.empty
-    const error = Cause.hasFails(cause) ? Cause.squash(cause) : jobError("Died", Cause.pretty(cause))
-    return Stream.fromEffect(hideDetails(job, error))
-  })
 
 // An answer is for one owner and one moment. The second header keeps nginx from holding the events back.
 const uncached = /* @__PURE__ */ HttpEffect.appendPreResponseHandler((_, response) =>
@@ -43,6 +25,12 @@ export const makeHandlers = <Out, In>(
   findOwner: Effect.Effect<string, unknown, unknown>
 ): Layer.Layer<Out, never, In> => {
   const readBody = makeBodyReader(job)
+  const endpoints = Object.keys((api as HttpApi<string, AnyGroup>).groups[job.name]?.endpoints ?? {})
+  if (endpoints.toSorted().join() !== "cancel,get,list,start,watch") {
+    throw new IllegalArgumentError(
+      `The API's group ${job.name} must be from JobApi.group. Put other endpoints in another group.`
+    )
+  }
 
   const asOwner = <A, R>(call: (owner: string) => Effect.Effect<A, JobError, R>) =>
     Effect.gen(function* () {
@@ -59,7 +47,13 @@ export const makeHandlers = <Out, In>(
         .handleRaw("start", ({ request }) =>
           asOwner((owner) =>
             readBody(request).pipe(
-              Effect.flatMap(({ payload, id }) => jobs.start(job, payload, { id, owner })),
+              Effect.tap(({ id }) => check("id", id)),
+              // The payload has been decoded, so a Schema that cannot encode it again is the server's fault.
+              Effect.flatMap(({ payload, id }) =>
+                Effect.catchReason(jobs.start(job, payload, { id, owner }), "JobError", "Invalid", ({ message }) =>
+                  Effect.andThen(Effect.logError(message), Effect.die(message))
+                )
+              ),
               Effect.map((id) => ({ id }))
             )
           )
@@ -70,6 +64,7 @@ export const makeHandlers = <Out, In>(
           asOwner((owner) =>
             jobs.attach({ job, id, owner }).pipe(
               Effect.tap(hangUpAtShutdown(request)),
+              Effect.tap(sendHeadersAtOnce),
               Effect.map((watch) => toEvents(job, watch))
             )
           )
