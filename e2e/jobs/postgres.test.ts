@@ -1,10 +1,35 @@
 import { PgClient } from "@effect/sql-pg"
-import { Redacted } from "effect"
+import { expect, it } from "@effect/vitest"
+import { Effect, Layer, Option, Redacted } from "effect"
+import { SqlClient } from "effect/sql"
 import { afterAll } from "vitest"
+import { runnerOn } from "../../packages/sipper-platform/test/job/backends.ts"
+import { boot, Export, puppets, sees } from "../../packages/sipper-platform/test/job/fixtures.ts"
 import { describeStoredJobs } from "../../packages/sipper-platform/test/job/suite/index.ts"
 import { startPostgres } from "../postgres.ts"
 
 const postgres = await startPostgres()
 afterAll(postgres.stop)
 
-describeStoredJobs(() => PgClient.layer({ url: Redacted.make(postgres.createDatabase()) }))
+const database = () => PgClient.layer({ url: Redacted.make(postgres.createDatabase()) })
+
+describeStoredJobs(database)
+
+it.live("a worker stops though its job's row is locked, and the job is taken up again", () =>
+  Effect.gen(function* () {
+    const { layer, next } = puppets()
+    const { use } = yield* boot(runnerOn(database()))
+    const sql = yield* use(Effect.service(SqlClient.SqlClient))
+    const worker = yield* use(boot(layer))
+    const id = yield* use(Export.start({ file: "a" }))
+    yield* (yield* next).send(1)
+    yield* use(sees(Export.watch(id), 1))
+    yield* sql.withTransaction(Effect.andThen(sql`SELECT 1 FROM sipper_jobs FOR UPDATE`, worker.stop))
+
+    yield* use(Layer.build(layer))
+    const again = yield* next
+    expect(again.checkpoint).toEqual(Option.some(1))
+    yield* again.end(Effect.succeed("done"))
+    expect(yield* use(Export.watch(id))).toBe("done")
+  })
+)

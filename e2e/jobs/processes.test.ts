@@ -109,4 +109,35 @@ describe("two runners on PostgreSQL", () => {
         expect([(yield* use(Count.get(id))).status, survivor.printed(`stopped ${id}`)]).toEqual(["running", false])
     })
   )
+
+  it.live("when a frozen one comes back, its runs stop and change no result", () =>
+    Effect.gen(function* () {
+      const { victim, survivor, use, lost } = yield* spread
+      const outputs = use(Effect.forEach(lost, (id) => Sipper.output(Count.watch(id))))
+      const before = yield* Effect.acquireUseRelease(
+        Effect.sync(() => victim.signal("SIGSTOP")),
+        () => outputs,
+        () => Effect.sync(() => victim.signal("SIGCONT"))
+      )
+      expect(before.map(({ runner }) => runner)).toEqual(lost.map(() => survivor.port))
+      for (const id of lost) yield* victim.prints(`stopped ${id}`)
+      expect(yield* outputs).toEqual(before)
+      expect(yield* use(Effect.forEach(lost, progressOf))).toEqual(before.map(({ checkpoint }) => checkpoint))
+    })
+  )
+
+  it.live("when one joins, a running job moves to it and goes on from its checkpoint", () =>
+    Effect.gen(function* () {
+      const database = postgres.createDatabase()
+      const first = yield* startRunner(database)
+      const { use } = yield* boot(joinCluster(database))
+      // Each job moves with a chance of a half.
+      const ids = yield* use(Effect.replicateEffect(Count.start(), 24))
+      for (const id of ids) yield* use(until(progressOf(id), (progress) => progress > 0))
+      const second = yield* startRunner(database)
+      const moved = yield* use(Effect.raceAll(ids.map((id) => Sipper.output(Count.watch(id)))))
+      expect(moved).toMatchObject({ runner: second.port, prepared: first.port })
+      expect((yield* use(Count.list({ status: "failed" }))).jobs).toEqual([])
+    })
+  )
 })

@@ -33,15 +33,14 @@ export interface Job<out Name extends string, in out I, in out A, in out P, in o
   readonly cancel: (id: string, options?: OwnerOption) => Effect.Effect<Status, JobError, Jobs>
 }
 
-export declare class JobError extends JobError_base<{
-  readonly reason: Reason
-}> {
+export declare class JobError extends JobError_base {
   get message(): string
 }
 
 export interface Jobs {
   readonly "~sipper-platform/Job/Jobs": "Jobs"
 }
+export declare const Jobs: Context.Key<Jobs, unknown>
 
 export interface ListOptions {
   readonly owner?: string | undefined
@@ -111,13 +110,16 @@ export declare const make: <
 
 // Not exported, but part of the types above.
 
-declare const JobError_base: new <A extends Record<string, any> = {}>(
-  args: import("effect/Types").VoidIfEmpty<{
-    readonly [P in keyof A as P extends "_tag" ? never : P]: A[P]
-  }>
-) => import("effect/Cause").YieldableError & {
-  readonly _tag: "JobError"
-} & Readonly<A>
+declare const JobError_base: Schema.Class<
+  JobError,
+  Schema.TaggedStruct<
+    "JobError",
+    {
+      readonly reason: Schema.Codec<Reason, Reason, never, never>
+    }
+  >,
+  import("effect/Cause").YieldableError
+>
 
 interface Options<I, A, P, E> {
   readonly payload?: I

@@ -19,7 +19,8 @@ import type { Info, Job, Jobs, ListOptions, Page, Run } from "./internal/job/mod
 
 export { JobError, type Reason } from "./internal/job/error.ts"
 export type { Status } from "./internal/job/store/store.ts"
-export type { Info, Job, Jobs, ListOptions, Page, Run }
+export { Jobs } from "./internal/job/model.ts"
+export type { Info, Job, ListOptions, Page, Run }
 
 /**
  * Declares a kind of job. Each of `payload`, `progress`, `output` and `error` is a Schema, or the fields of a Struct. Left

@@ -66,7 +66,7 @@ export const collectLogs = () => {
 }
 
 /** Builds a layer as a process of its own would: it shares nothing with others, and `stop` is its orderly shutdown. */
-export const boot = <A, E>(layer: Layer.Layer<A, E>) =>
+export const boot = <A, E, R>(layer: Layer.Layer<A, E, R>) =>
   Effect.gen(function* () {
     const scope = yield* Scope.fork(yield* Effect.scope)
     const context = yield* Layer.buildWithMemoMap(layer, yield* Layer.makeMemoMap, scope)

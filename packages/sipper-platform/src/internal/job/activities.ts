@@ -14,15 +14,32 @@ export const exitWithin = <A, E, R>(
 ): Effect.Effect<Exit.Exit<A, E>, never, R> =>
   Effect.acquireUseRelease(Effect.forkIn(effect, scope, { startImmediately: true }), Fiber.await, Fiber.interrupt)
 
-/** The engine, but an interrupted caller interrupts its activity at once, and waits for its finalizers. */
-export const withScopedActivities = (engine: WorkflowEngine["Service"]): WorkflowEngine["Service"] => ({
+type Engine = WorkflowEngine["Service"]
+
+const suspend = (): Effect.Effect<never, never, WorkflowInstance> => WorkflowInstance.use(Workflow.suspend)
+
+/** The activity with other work. */
+const doing = <A extends object>(activity: A, executeEncoded: Effect.Effect<unknown, unknown, unknown>): A =>
+  Object.assign(Object.create(activity), { executeEncoded })
+
+/**
+ * The engine, but an interrupted caller interrupts its activity at once, and waits for its finalizers. An activity also
+ * keeps its result until the database answers: the engine tries to store one for under a second, and then never replies.
+ */
+export const withScopedActivities = (engine: Engine, databaseAnswers: Effect.Effect<unknown>): Engine => ({
   ...engine,
   activityExecute: (activity, attempt) =>
     Effect.scopedWith((scope) => {
+      const held = Effect.flatten(Effect.tap(Effect.exit(activity.executeEncoded), databaseAnswers))
       // The engine would store an interruption as the activity's result. A suspended activity runs again in the next run.
-      const executeEncoded = Effect.flatMap(exitWithin(scope, activity.executeEncoded), (exit) =>
-        Exit.hasInterrupts(exit) ? WorkflowInstance.use(Workflow.suspend) : exit
-      )
-      return engine.activityExecute(Object.assign(Object.create(activity), { executeEncoded }), attempt)
+      const execute = Effect.flatMap(exitWithin(scope, held), (exit) => (Exit.hasInterrupts(exit) ? suspend() : exit))
+      return engine.activityExecute(doing(activity, execute), attempt)
     })
+})
+
+/** The engine, but while `isReplaying`, an activity that has no stored result stops the work instead of running. */
+export const withStoredActivities = (engine: Engine, isReplaying: () => boolean): Engine => ({
+  ...engine,
+  activityExecute: (activity, attempt) =>
+    engine.activityExecute(isReplaying() ? doing(activity, suspend()) : activity, attempt)
 })

@@ -10,12 +10,9 @@ import type { Info, ListOptions } from "./model.ts"
 import { orUnavailable } from "./outage.ts"
 import type { Definition, Service } from "./service.ts"
 import { type Filter, type Row, statuses, type Store } from "./store/store.ts"
+import { progressOf } from "./stored.ts"
 
 export const maxPage = 200
-
-/** Progress that no longer decodes counts as none, since the job and its result are still good. */
-export const progressOf = (job: Definition, stored: string | null): Effect.Effect<Option.Option<unknown>> =>
-  stored === null ? Effect.succeedNone : Effect.option(job.progress.decode(stored))
 
 const toInfo = (job: Definition, row: Row): Effect.Effect<Info<unknown>, JobError> =>
   Effect.gen(function* () {
@@ -83,10 +80,12 @@ export const makeCalls = (store: Store, feed: Feed, engine: Engine): Omit<Servic
   }, orUnavailable),
 
   cancel: Effect.fnUntraced(function* (address) {
-    const { serial } = yield* find(store, address)
+    const { serial, executionId } = yield* find(store, address)
     // The state is not published, since the caller's transaction may yet undo it.
     const refresh = Effect.sync(() => feed.refresh(serial))
     const cancelled = yield* Effect.ensuring(store.cancel(serial, yield* Clock.currentTimeMillis), refresh)
+    // A job that waits durably has no run to see this, and its finalizers are due.
+    if (cancelled && cancelled.finalizers > 0) yield* engine.wake(executionId, "cancelled")
     return (cancelled ?? (yield* find(store, address))).status
   }, orUnavailable)
 })

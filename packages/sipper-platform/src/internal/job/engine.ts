@@ -15,6 +15,7 @@ import * as Scope from "effect/Scope"
 import * as DurableDeferred from "effect/workflow/DurableDeferred"
 import * as Workflow from "effect/workflow/Workflow"
 import { WorkflowEngine, type WorkflowInstance } from "effect/workflow/WorkflowEngine"
+import { describe } from "./error.ts"
 import { StoreError } from "./store/store.ts"
 import type { Transactions } from "./store/transactions.ts"
 
@@ -36,6 +37,8 @@ export interface Engine {
   readonly register: (
     handle: (delivery: Delivery) => Effect.Effect<void, never, WorkflowInstance>
   ) => Effect.Effect<void, never, Scope.Scope>
+  /** Has the job's runner read its messages, and deliver the job again if it waits durably. Each reason works once. */
+  readonly wake: (executionId: string, reason: "committed" | "cancelled") => Effect.Effect<void>
   /** Whether the job is still this runner's. */
   readonly isLocal: (executionId: string) => boolean
   /** Deletes what the engine holds for a job: its message, its activities' results and its timers. */
@@ -62,15 +65,23 @@ export const makeEngine = ({
     })
     const shardOf = (executionId: string) => sharding.getShardId(EntityId.make(executionId), "default")
 
-    // The engine knows nothing of a caller's transaction, so it tells the runner of a job before the job can be read. A
-    // second message, which nothing awaits, has the runner look again and not wait for its next poll.
-    const signal = DurableDeferred.make("sipper/committed")
-    const wake = (executionId: string): Effect.Effect<void> =>
-      engine
+    const wake: Engine["wake"] = (executionId, reason) => {
+      const signal = DurableDeferred.make(`sipper/${reason}`)
+      return engine
         .deferredDone(signal, { workflowName, executionId, deferredName: signal.name, exit: Exit.void })
-        .pipe(Effect.forkIn(layerScope), Effect.asVoid)
+        .pipe(
+          Effect.catchDefect((defect) => Effect.logWarning(`A job's runner could not be told: ${describe(defect)}`))
+        )
+    }
+
+    // The engine knows nothing of a caller's transaction, so it tells the runner of a job before the job can be read. A
+    // second message has the runner look again and not wait for its next poll.
+    const wakeAfterCommit = (executionId: string): Effect.Effect<void> =>
+      afterCallersCommit(wake(executionId, "committed").pipe(Effect.forkIn(layerScope), Effect.asVoid))
 
     return {
+      wake,
+
       submit: (name, executionId, insert) =>
         insert.pipe(
           Effect.tap((serial) =>
@@ -82,7 +93,7 @@ export const makeEngine = ({
           // The engine makes a defect of every failure of the database.
           Effect.catchDefect((cause) => Effect.fail(new StoreError({ cause }))),
           together,
-          Effect.flatMap((serial) => (serial === undefined ? Effect.void : afterCallersCommit(wake(executionId))))
+          Effect.flatMap((serial) => (serial === undefined ? Effect.void : wakeAfterCommit(executionId)))
         ),
 
       register: (handle) =>

@@ -56,7 +56,11 @@ const makeService = <E>(
     yield* prepare
     const expire = Effect.andThen(persistently(deleteExpired(store, engine)), Effect.sleep("1 minute"))
     yield* Sharding.Sharding.use((sharding) => sharding.registerSingleton("sipper/Job/expiry", Effect.forever(expire)))
-    return JobsKey.of({ ...makeCalls(store, feed, engine), attach: yield* makeAttach(store, feed), serve })
+    return JobsKey.of({
+      ...makeCalls(store, feed, engine),
+      attach: yield* makeAttach(store, feed, transactions),
+      serve
+    })
   })
 
 export const makeLayerCluster = (): Layer.Layer<

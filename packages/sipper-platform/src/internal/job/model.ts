@@ -1,4 +1,5 @@
-// The public types of `Job`.
+// The public types of `Job`, and the key of its service.
+import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import type * as Option from "effect/Option"
@@ -23,6 +24,19 @@ import type { Status } from "./store/store.ts"
 export interface Jobs {
   readonly "~sipper-platform/Job/Jobs": "Jobs"
 }
+
+/**
+ * The key of that service, for an API that lists the services that it needs.
+ *
+ * @example
+ * ```ts
+ * import { Tool } from "effect/ai"
+ * import * as Job from "sipper-platform/Job"
+ *
+ * export const reindex = Tool.make("reindex", { dependencies: [Job.Jobs] })
+ * ```
+ */
+export const Jobs: Context.Key<Jobs, unknown> = /* @__PURE__ */ Context.Service("sipper-platform/Job/Jobs")
 
 /**
  * A job as it is stored now.

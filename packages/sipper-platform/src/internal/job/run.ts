@@ -1,4 +1,4 @@
-// One run of a job: it claims the job, does the work, and stores the progress and the result.
+// One run of a job: it claims the job, does the work, stores the progress and the result, and runs the finalizers.
 //
 // A claim gives the run a number, and the store takes writes only from the newest number while the job is running. That is
 // what keeps a stale run from overwriting a newer one, and what gives a cancellation that races the end one outcome.
@@ -6,18 +6,16 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
-import * as Scope from "effect/Scope"
-import { WorkflowInstance } from "effect/workflow/WorkflowEngine"
-import * as Sipper from "sipper/Sipper"
-import { inRealTime } from "../shared/realTime.ts"
-import { progressOf } from "./calls.ts"
+import { type WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import type { Engine } from "./engine.ts"
-import { describe } from "./error.ts"
 import type { Feed } from "./feed.ts"
-import { persistently } from "./outage.ts"
+import { makeFinalizers } from "./finalizers.ts"
+import { briefly } from "./outage.ts"
+import { replayFinalizers } from "./replay.ts"
 import type { Definition, Work } from "./service.ts"
-import { type Change, hasEnded, type Store } from "./store/store.ts"
-import { makeWriter } from "./writer.ts"
+import { type Change, hasEnded, type Row, type State, type Store } from "./store/store.ts"
+import { callWork, died, toChange } from "./work.ts"
+import { makeWriter, type Writer } from "./writer.ts"
 
 export interface Parts {
   readonly store: Store
@@ -25,87 +23,82 @@ export interface Parts {
   readonly engine: Engine
 }
 
-/** The whole cause goes to the log, and a line of it to the store. */
-const died = (cause: Cause.Cause<unknown>): Effect.Effect<Change> =>
-  Effect.as(Effect.logError("A job died", cause), {
-    status: "failed",
-    defect: JSON.stringify(describe(Cause.squash(cause)))
-  })
+/** Whether anything is left to do for the job: its work, or its finalizers. */
+export type Left = "nothing" | "more"
 
-const toChange = (job: Definition, exit: Exit.Exit<unknown, unknown>): Effect.Effect<Change> =>
-  Effect.gen(function* () {
-    if (Exit.isSuccess(exit)) return { status: "succeeded", result: yield* job.output.encode(exit.value) } as const
-    const error = Cause.findErrorOption(exit.cause)
-    if (Option.isNone(error)) return yield* died(exit.cause)
-    if (Cause.hasDies(exit.cause)) yield* Effect.logError("A job failed, and also had a defect", exit.cause)
-    return { status: "failed", result: yield* job.error.encode(error.value) } as const
-  }).pipe(Effect.catch((refused) => died(Cause.fail(refused))))
+/** A last event that is refused makes the job die, unless it has died already. */
+const storeEnd = (writer: Writer, change: Change): Effect.Effect<State | undefined> =>
+  Effect.catch(writer.writeWithProgress(change), (refused) =>
+    change.defect === undefined ? Effect.flatMap(died(Cause.fail(refused)), writer.write) : writer.write(change)
+  )
 
-/** Gives whether the job has ended. If it has not, another run took it over. */
+/** Stores how far a run has come, when a later one is to go on. */
+const storePause = (writer: Writer, status: "queued" | "running"): Effect.Effect<State | undefined> =>
+  Effect.catch(writer.writeWithProgress({ status }), () => writer.write({ status }))
+
 export const runOnce = (
-  parts: Parts,
+  { store, feed, engine }: Parts,
   job: Definition,
   work: Work,
   serial: number
-): Effect.Effect<boolean, never, WorkflowInstance> =>
+): Effect.Effect<Left, never, WorkflowEngine | WorkflowInstance> =>
   Effect.gen(function* () {
-    const { store, feed, engine } = parts
-    const instance = yield* WorkflowInstance
+    const workflow = yield* WorkflowInstance
     const nextState = yield* feed.follow(serial)
-    const row = yield* persistently(store.claim(serial))
-    if (row === undefined) return true
-    feed.publish(row)
-    const writer = makeWriter(store, feed, job, row)
+    const writer = makeWriter(store, feed, job, serial)
+    const finalizers = makeFinalizers(store, job, workflow, writer.noteFinalizers)
 
-    const working = Effect.gen(function* () {
-      const payload = yield* Effect.orDie(job.payload.decode(row.payload))
-      const checkpoint = yield* progressOf(job, row.progress)
-      const sipper = work(payload, { id: row.id, owner: row.owner ?? undefined, checkpoint })
-      return yield* Sipper.run(sipper, writer.sender) as Effect.Effect<unknown, unknown>
-    }).pipe(Effect.scoped, Effect.raceFirst(Effect.orDie(writer.keepStoring)))
-
-    const takenAway = Effect.repeat(nextState, {
-      until: (state) => !state || state.run > row.run || (state.run === row.run && state.status !== "running")
-    })
-
-    // The job goes on in a later run: the process stops, the job moves to another runner, or it sleeps durably.
-    const leave = Effect.suspend(() => {
-      // This keeps the engine from running the compensations.
-      instance.abandoned = !instance.suspended
-      const stored = writer.writeWithProgress({ status: instance.suspended ? "running" : "queued" })
-      return stored.pipe(Effect.interruptible, Effect.timeout("2 seconds"), Effect.ignore, inRealTime)
-    })
-
-    // The workflow itself always succeeds, so its compensations are told here how the job ended.
-    const compensate = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
-      Effect.ignoreCause(Scope.close(instance.scope, exit), { log: "Error", message: "A job's compensation failed" })
-
-    const conclude = Effect.gen(function* () {
-      const first = yield* Effect.raceFirst(
-        Effect.map(Effect.exit(working), (exit) => ({ exit })),
-        Effect.map(takenAway, (state) => ({ state }))
+    /** Does the work until it ends or the job is taken away, and gives the job's state then. */
+    const conclude = Effect.fnUntraced(function* (row: Row) {
+      const working = callWork(job, work, row, writer.sender).pipe(
+        Effect.provideService(WorkflowInstance, finalizers.instance),
+        Effect.raceFirst(Effect.orDie(writer.keepStoring))
       )
-      if ("state" in first) {
-        if (first.state !== undefined && !hasEnded(first.state.status)) return false
-        yield* compensate(Exit.interrupt())
-        return true
+      const takenAway = Effect.repeat(nextState, {
+        until: (state) => !state || state.run > row.run || (state.run === row.run && state.status !== "running")
+      })
+      const first = yield* Effect.raceFirst(Effect.exit(working), takenAway)
+      if (!Exit.isExit(first)) return first
+
+      const isInterrupted = Exit.isFailure(first) && Cause.hasInterruptsOnly(first.cause)
+      if (isInterrupted && finalizers.instance.suspended) {
+        const state = yield* storePause(writer, "running")
+        if (state?.status !== "running" || !writer.isNewest(state)) return state
+        // The work waits durably. This is how a workflow says so.
+        workflow.suspended = true
+        return yield* Effect.interrupt
       }
-      const { exit } = first
-      const isInterrupted = Exit.isFailure(exit) && Cause.hasInterruptsOnly(exit.cause)
-      if (isInterrupted && (instance.suspended || !engine.isLocal(instance.executionId))) {
-        return yield* Effect.failCause(exit.cause as Cause.Cause<never>)
-      }
-      yield* compensate(exit)
-      const change = yield* toChange(job, exit)
-      const state = yield* Effect.catch(writer.writeWithProgress(change), (refused) =>
-        change.defect === undefined ? Effect.flatMap(died(Cause.fail(refused)), writer.write) : writer.write(change)
-      )
-      return state !== undefined
+      if (isInterrupted && !engine.isLocal(workflow.executionId))
+        return yield* Effect.failCause(first.cause as Cause.Cause<never>)
+      return yield* storeEnd(writer, yield* toChange(job, first))
     })
 
-    return yield* conclude.pipe(
-      Effect.onError(() => leave),
-      Effect.annotateLogs({ job: job.name, jobId: row.id }),
-      Effect.withSpan(`${job.name}.run`, { attributes: { "job.id": row.id, "job.run": row.run } })
+    /** Runs the finalizers if the job has ended and this run has them all. Otherwise a later run or a replay adds them. */
+    const finalize = (state: State | undefined): Effect.Effect<Left> => {
+      const isOurs = !state || (hasEnded(state.status) && writer.isNewest(state))
+      const lacksSome = state?.status === "cancelled" && finalizers.count() < state.finalizers
+      return isOurs && !lacksSome && engine.isLocal(workflow.executionId)
+        ? Effect.as(finalizers.run(state), "nothing")
+        : Effect.as(finalizers.drop, "more")
+    }
+
+    // The process stops, the job moves to another runner, or it waits durably.
+    const leave = Effect.suspend(() => briefly(storePause(writer, workflow.suspended ? "running" : "queued"))).pipe(
+      Effect.flatMap(Option.match({ onNone: () => finalizers.drop, onSome: (state) => Effect.asVoid(finalize(state)) }))
+    )
+
+    return yield* Effect.uninterruptibleMask((restore) =>
+      Effect.flatMap(
+        Effect.onError(restore(writer.claim), () => leave),
+        (row) =>
+          row === undefined
+            ? Effect.as(restore(replayFinalizers(store, job, work, serial)), "nothing" as const)
+            : restore(conclude(row)).pipe(
+                Effect.onError(() => leave),
+                Effect.flatMap(finalize),
+                Effect.annotateLogs({ job: job.name, jobId: row.id }),
+                Effect.withSpan(`${job.name}.run`, { attributes: { "job.id": row.id, "job.run": row.run } })
+              )
+      )
     )
   }).pipe(Effect.scoped)

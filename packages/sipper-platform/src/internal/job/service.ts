@@ -1,11 +1,11 @@
 // The line between a job's declaration, which a browser may load, and the layers that store and run it.
-import * as Context from "effect/Context"
+import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Sipper } from "sipper/Sipper"
 import type { Codec } from "./codec.ts"
 import type { JobError } from "./error.ts"
-import type { Info, Jobs, ListOptions, Page, Run } from "./model.ts"
+import { type Info, Jobs, type ListOptions, type Page, type Run } from "./model.ts"
 import type { Status } from "./store/store.ts"
 
 /** What `Job.make` was given. The layers need not know its types. */
@@ -42,4 +42,4 @@ export interface Service {
   readonly cancel: (address: Address) => Effect.Effect<Status, JobError>
 }
 
-export const JobsKey: Context.Service<Jobs, Service> = /* @__PURE__ */ Context.Service("sipper-platform/Job/Jobs")
+export const JobsKey = Jobs as Context.Service<Jobs, Service>

@@ -6,20 +6,14 @@ import * as RcMap from "effect/RcMap"
 import * as Scope from "effect/Scope"
 import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
-import { progressOf } from "./calls.ts"
 import { type JobError, jobError, notFound } from "./error.ts"
 import type { Feed } from "./feed.ts"
 import { find } from "./ids.ts"
 import { orUnavailable } from "./outage.ts"
 import type { Address, Definition, Service } from "./service.ts"
 import { hasEnded, type State, type Store } from "./store/store.ts"
-
-const outcome = (job: Definition, { status, result, defect }: State): Effect.Effect<unknown, unknown> => {
-  if (status === "succeeded") return job.output.decode(result)
-  if (status === "cancelled") return Effect.fail(jobError("Cancelled", `The ${job.name} job was cancelled`))
-  if (defect === null) return Effect.flatMap(job.error.decode(result), Effect.fail)
-  return Effect.fail(jobError("Died", `The ${job.name} job died: ${JSON.parse(defect)}`))
-}
+import type { Transactions } from "./store/transactions.ts"
+import { outcome, progressOf } from "./stored.ts"
 
 const follow = (job: Definition, feed: Feed, first: State): Sipper.Sipper<unknown, unknown, unknown> =>
   Sipper.gen(function* (sender: Sender<unknown>) {
@@ -39,7 +33,11 @@ const follow = (job: Definition, feed: Feed, first: State): Sipper.Sipper<unknow
     return yield* notFound(job.name)
   }).pipe(Sipper.transform(Effect.scoped))
 
-export const makeAttach = (store: Store, feed: Feed): Effect.Effect<Service["attach"], never, Scope.Scope> =>
+export const makeAttach = (
+  store: Store,
+  feed: Feed,
+  { isBlocking }: Transactions
+): Effect.Effect<Service["attach"], never, Scope.Scope> =>
   Effect.gen(function* () {
     const context = yield* Effect.context()
 
@@ -58,9 +56,11 @@ export const makeAttach = (store: Store, feed: Feed): Effect.Effect<Service["att
         Effect.flatMap(Effect.scope, (scope) => share(address).pipe(Scope.provide(scope), Effect.setContext(context)))
     })
 
-    return (address) =>
-      Effect.flatMap(RcMap.has(shared, address), (joins) =>
-        // A read that was under way when this watcher came may be older than the job.
-        Effect.retry(RcMap.get(shared, address), { times: joins ? 1 : 0 })
-      )
+    return Effect.fnUntraced(function* (address) {
+      if (yield* isBlocking)
+        return yield* jobError("Invalid", "On SQLite, a job cannot be watched inside a transaction")
+      const joins = yield* RcMap.has(shared, address)
+      // A read that was under way when this watcher came may be older than the job.
+      return yield* Effect.retry(RcMap.get(shared, address), { times: joins ? 1 : 0 })
+    })
   })

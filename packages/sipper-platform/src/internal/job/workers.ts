@@ -13,13 +13,13 @@ import { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine
 import { exitWithin, withScopedActivities } from "./activities.ts"
 import type { Delivery } from "./engine.ts"
 import { persistently } from "./outage.ts"
-import { type Parts, runOnce } from "./run.ts"
+import { type Left, type Parts, runOnce } from "./run.ts"
 import type { Definition, Service, Work } from "./service.ts"
 
 interface Worker {
   readonly job: Definition
   readonly work: Work
-  readonly context: Context.Context<never>
+  readonly context: Context.Context<WorkflowEngine>
   readonly places: Semaphore.Semaphore
   /** Holds the runs, and closes with the worker's layer. */
   readonly scope: Scope.Scope
@@ -31,17 +31,17 @@ export interface Workers {
   readonly handle: (delivery: Delivery) => Effect.Effect<void, never, WorkflowInstance>
 }
 
-/** Waits for a place, runs the job, and gives whether it has ended. */
+/** Waits for a place, runs the job, and gives what is left to do. */
 const takeTurn = (
   parts: Parts,
   { job, work, context, places }: Worker,
   { serial, executionId }: Delivery
-): Effect.Effect<boolean, never, WorkflowInstance> =>
+): Effect.Effect<Left, never, WorkflowInstance> =>
   Effect.gen(function* () {
-    const run = Effect.suspend(() =>
+    const run = Effect.suspend((): Effect.Effect<Left, never, WorkflowInstance> =>
       parts.engine.isLocal(executionId)
         ? Effect.provideContext(runOnce(parts, job, work, serial), context)
-        : Effect.succeed(false)
+        : Effect.succeed("more")
     )
     const ranAtOnce = yield* places.withPermitsIfAvailable(1)(run)
     if (Option.isSome(ranAtOnce)) return ranAtOnce.value
@@ -53,7 +53,7 @@ const takeTurn = (
 export const makeWorkers = (parts: Parts): Effect.Effect<Workers, never, WorkflowEngine | Scope.Scope> =>
   Effect.gen(function* () {
     const layerScope = yield* Effect.scope
-    const workflowEngine = withScopedActivities(yield* WorkflowEngine)
+    const workflowEngine = withScopedActivities(yield* WorkflowEngine, persistently(parts.store.read(0)))
     const workers = new Map<string, Deferred.Deferred<Worker>>()
 
     const slotFor = (name: string): Deferred.Deferred<Worker> => {
@@ -94,9 +94,9 @@ export const makeWorkers = (parts: Parts): Effect.Effect<Workers, never, Workflo
           const worker = yield* awaitWorker(delivery.name)
           const exit = yield* exitWithin(worker.scope, takeTurn(parts, worker, delivery))
           if (Exit.isFailure(exit) && worker.scope.state._tag === "Closed") continue
-          if (yield* exit) return
-          // The job seems to be another runner's. To return would tell the engine that it has ended, so this waits for
-          // the engine to take it away, and tries again in case the other runner was the stale one.
+          if ((yield* exit) === "nothing") return
+          // The job seems to be another runner's, or its finalizers need a replay. To return would tell the engine that
+          // it has ended, so this tries again until the engine takes it away. The other runner may be the stale one.
           yield* Effect.sleep("1 second")
         }
       })

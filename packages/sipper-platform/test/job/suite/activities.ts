@@ -1,9 +1,9 @@
 import { expect, it } from "@effect/vitest"
 import { Effect, Layer, Queue, Schema } from "effect"
-import { Activity, DurableDeferred, Workflow } from "effect/workflow"
+import { Activity, DurableDeferred } from "effect/workflow"
 import { type Sender, Sipper } from "sipper"
 import type { Backend } from "../backends.ts"
-import { Export, Quota, sees, until } from "../fixtures.ts"
+import { Export, sees, until } from "../fixtures.ts"
 
 export const activities = (backend: Backend) => {
   it.live("an activity keeps its progress, and is not repeated when the job wakes", () => {
@@ -54,31 +54,6 @@ export const activities = (backend: Backend) => {
       yield* Export.cancel(id)
       yield* until(Effect.void, () => steps.length === 3)
       expect(steps).toEqual(["began", "activity", "job"])
-    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
-  })
-
-  it.live("a compensation runs when a job fails or is cancelled, and not when it succeeds", () => {
-    const [booked, undone] = [new Set<string>(), new Set<string>()]
-    const results = {
-      succeeds: Effect.succeed(""),
-      fails: Effect.fail(new Quota({ limit: 0 })),
-      cancelled: Effect.never
-    }
-    const layer = Export.toLayer(({ file }) => {
-      const undo = () => Activity.make({ name: "undo", execute: Effect.sync(() => void undone.add(file)) })
-      return Workflow.withCompensation(Effect.void, undo).pipe(
-        Effect.map(() => booked.add(file)),
-        Effect.andThen<string, Quota, never>(results[file as keyof typeof results]),
-        Sipper.fromEffect
-      )
-    })
-    return Effect.gen(function* () {
-      for (const file of Object.keys(results)) yield* Export.start({ file }, { id: file })
-      yield* Effect.andThen(Export.watch("succeeds"), Effect.flip(Export.watch("fails")))
-      expect([...undone]).toEqual(["fails"])
-      yield* until(Effect.void, () => booked.has("cancelled"))
-      yield* Export.cancel("cancelled")
-      yield* until(Effect.void, () => undone.has("cancelled"))
     }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
   })
 }

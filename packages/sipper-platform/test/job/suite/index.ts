@@ -4,6 +4,7 @@ import { type Backend, type Database, runnerOn } from "../backends.ts"
 import { activities } from "./activities.ts"
 import { cancellation } from "./cancellation.ts"
 import { finding } from "./finding.ts"
+import { finalizers, storedFinalizers } from "./finalizers.ts"
 import { refusals } from "./refusals.ts"
 import { restarts } from "./restarts.ts"
 import { running } from "./running.ts"
@@ -15,11 +16,13 @@ export const describeJobs = (backend: Backend) => {
   for (const [name, suite] of Object.entries({ running, watching, cancellation, activities, finding, refusals })) {
     describe(name, () => suite(backend))
   }
+  describe("finalizers", () => finalizers(backend))
 }
 
 export const describeStoredJobs = (database: Database) => {
   describeJobs(() => runnerOn(database()))
   describe("restarts", () => restarts(database))
+  describe("finalizers after a restart", () => storedFinalizers(database))
   describe("the table", () => table(database))
   describe("transactions", () => transactions(database))
 }

@@ -1,5 +1,5 @@
 import { expect, it } from "@effect/vitest"
-import { Array, Effect, Layer, Schema } from "effect"
+import { Deferred, Array, Effect, Layer, Schema } from "effect"
 import { SqlClient, Statement } from "effect/sql"
 import { Activity, DurableClock } from "effect/workflow"
 import { Sipper } from "sipper"
@@ -98,6 +98,29 @@ export const table = (database: Database) => {
       yield* second.use(until(count("sipper_jobs"), (jobs) => jobs === 1))
       expect(yield* second.use(Effect.all([count("cluster_messages"), count("cluster_replies")]))).toEqual([1, 0])
     })
+  )
+
+  it.live("an activity that ends while the database fails keeps its result until it is back", () =>
+    Effect.gen(function* () {
+      const [began, result] = [yield* Deferred.make<void>(), yield* Deferred.make<string>()]
+      const execute = Effect.andThen(Deferred.succeed(began, undefined), Deferred.await(result))
+      const work = Export.toLayer(() =>
+        Sipper.fromEffect(Activity.make({ name: "a", success: Schema.String, execute }))
+      )
+      const { use } = yield* boot(Layer.provideMerge(work, runnerOn(database())))
+      const sql = yield* use(Effect.service(SqlClient.SqlClient))
+      const rename = (from: string, to: string) =>
+        Effect.forEach(
+          ["sipper_jobs", "cluster_replies"],
+          (table) => sql`ALTER TABLE ${sql(table + from)} RENAME TO ${sql(table + to)}`
+        )
+      const id = yield* use(Export.start({ file: "a" }))
+      yield* Effect.andThen(Deferred.await(began), rename("", "_away"))
+      // The engine gives up after 800 ms.
+      yield* Effect.andThen(Deferred.succeed(result, "kept"), Effect.sleep(1200))
+      yield* rename("_away", "")
+      expect(yield* use(Export.watch(id))).toBe("kept")
+    }).pipe(Effect.provide(collectLogs().layer))
   )
 
   it.live("while the database fails, calls are refused, and the job and its watchers wait for it", () => {

@@ -36,11 +36,13 @@ export const makeMemoryStore = (): Store => {
           status: "queued",
           progress: null,
           result: null,
-          defect: null
+          defect: null,
+          finalizers: 0
         })
         return serial
       }),
     find: (name, id) => Effect.sync(() => rows.get(serialsById.get(keyOf(name, id)) ?? 0)),
+    read: (serial) => Effect.sync(() => rows.get(serial)),
     list: (name, { owner, status, before = Infinity, limit }) =>
       Effect.sync(() => {
         const found: Array<Row> = []
@@ -64,6 +66,7 @@ export const makeMemoryStore = (): Store => {
       }),
     cancel: (serial, now) =>
       update(serial, (row) => !hasEnded(row.status) && { status: "cancelled", expiresAt: now + row.retentionMillis }),
+    finalized: (serial) => update(serial, ({ status }) => hasEnded(status) && { finalizers: 0 }),
     expired: (now, limit) =>
       Effect.sync(() => {
         const found: Array<Row> = []

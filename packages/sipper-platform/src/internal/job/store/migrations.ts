@@ -20,6 +20,7 @@ const createJobs = (sql: SqlClient): Effect.Effect<unknown, SqlError> => {
       version BIGINT NOT NULL DEFAULT 0,
       run BIGINT NOT NULL DEFAULT 0,
       status TEXT NOT NULL DEFAULT 'queued',
+      finalizers BIGINT NOT NULL DEFAULT 0,
       created_at BIGINT NOT NULL,
       retention_millis BIGINT NOT NULL,
       expires_at BIGINT,

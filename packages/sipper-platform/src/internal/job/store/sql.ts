@@ -14,7 +14,8 @@ const toState = (row: SqlRow): State => ({
   status: row.status as Status,
   progress: row.progress as string | null,
   result: row.result as string | null,
-  defect: row.defect as string | null
+  defect: row.defect as string | null,
+  finalizers: Number(row.finalizers)
 })
 
 const toRow = (row: SqlRow): Row => ({
@@ -41,7 +42,7 @@ const one = <A>(read: (row: SqlRow) => A, query: Query): Effect.Effect<A | undef
   Effect.map(all(read, query), (rows) => rows[0])
 
 export const makeSqlStore = (sql: SqlClient, { together }: Transactions): Store => {
-  const stateColumns = sql.literal("serial, version, run, status, progress, result, defect")
+  const stateColumns = sql.literal("serial, version, run, status, progress, result, defect, finalizers")
   const rowColumns = sql`${stateColumns}, name, id, owner, execution_id, payload, created_at, retention_millis`
   const notEnded = sql.literal("(status = 'queued' OR status = 'running')")
   const nothing = sql.literal("")
@@ -59,6 +60,7 @@ export const makeSqlStore = (sql: SqlClient, { together }: Transactions): Store 
             ON CONFLICT (name, id) DO NOTHING RETURNING serial`
       ),
     find: (name, id) => one(toRow, sql`SELECT ${rowColumns} FROM sipper_jobs WHERE name = ${name} AND id = ${id}`),
+    read: (serial) => one(toRow, sql`SELECT ${rowColumns} FROM sipper_jobs WHERE serial = ${serial}`),
     list: (name, { owner, status, before, limit }) =>
       all(
         toRow,
@@ -77,18 +79,20 @@ export const makeSqlStore = (sql: SqlClient, { together }: Transactions): Store 
     claim: (serial) =>
       together(one(toRow, update(serial, sql`status = 'running', run = run + 1`, notEnded, rowColumns))),
     requeue: (serial) => one(toState, update(serial, sql`status = 'queued'`, sql`status = 'running'`)),
-    write: (serial, run, { status, progress = null, result = null, defect = null }, now) =>
+    write: (serial, run, { status, progress = null, result = null, defect = null, finalizers }, now) =>
       one(
         toState,
         update(
           serial,
-          sql`status = ${status}, progress = COALESCE(${progress}, progress), result = ${result}, defect = ${defect}
+          sql`status = ${status}, progress = COALESCE(${progress}, progress), result = ${result}, defect = ${defect},
+              finalizers = ${finalizers}
               ${hasEnded(status) ? sql`, expires_at = retention_millis + ${now}` : nothing}`,
           sql`status = 'running' AND run = ${run}`
         )
       ).pipe(together),
     cancel: (serial, now) =>
       one(toState, update(serial, sql`status = 'cancelled', expires_at = retention_millis + ${now}`, notEnded)),
+    finalized: (serial) => one(toState, update(serial, sql`finalizers = 0`, sql`NOT ${notEnded}`)),
     expired: (now, limit) =>
       all(
         (row) => ({ serial: Number(row.serial), executionId: row.execution_id as string }),

@@ -45,6 +45,8 @@ export interface State {
   readonly result: string | null
   /** Why a job failed, if it was not with an error of its own. */
   readonly defect: string | null
+  /** How many finalizers the job has added to its workflow, until they have run. */
+  readonly finalizers: number
 }
 
 export interface Row extends NewJob, State {}
@@ -69,6 +71,7 @@ export interface Store {
   /** Gives the serial, unless a job has that name and id already. */
   readonly insert: (job: NewJob) => Result<number | undefined>
   readonly find: (name: string, id: string) => Result<Row | undefined>
+  readonly read: (serial: number) => Result<Row | undefined>
   /** Newest first. */
   readonly list: (name: string, filter: Filter) => Result<ReadonlyArray<Row>>
   readonly versions: (serials: ReadonlyArray<number>) => Result<ReadonlyArray<Pick<State, "serial" | "version">>>
@@ -78,9 +81,16 @@ export interface Store {
   /** Marks a running job as queued, whichever run has it. */
   readonly requeue: (serial: number) => Result<State | undefined>
   /** Writes for a run, if the job is running and that run is still its newest. */
-  readonly write: (serial: number, run: number, change: Change, now: number) => Result<State | undefined>
+  readonly write: (
+    serial: number,
+    run: number,
+    change: Change & Pick<State, "finalizers">,
+    now: number
+  ) => Result<State | undefined>
   /** Cancels a job that has not ended. */
   readonly cancel: (serial: number, now: number) => Result<State | undefined>
+  /** Records that the finalizers of a job that has ended have run. */
+  readonly finalized: (serial: number) => Result<State | undefined>
   /** Jobs that ended longer ago than their retention. */
   readonly expired: (now: number, limit: number) => Result<ReadonlyArray<Pick<Row, "serial" | "executionId">>>
   readonly remove: (serials: ReadonlyArray<number>) => Result<void>

@@ -15,9 +15,15 @@ export interface Transactions {
   readonly together: <A>(write: Write<A>) => Write<A>
   /** Runs an effect once the caller's own transaction has committed. Without one, it does nothing. */
   readonly afterCallersCommit: (effect: Effect.Effect<void>) => Effect.Effect<void>
+  /** Whether the caller's transaction holds the only connection, so that no other fiber can read. */
+  readonly isBlocking: Effect.Effect<boolean>
 }
 
-export const noTransactions: Transactions = { together: (write) => write, afterCallersCommit: () => Effect.void }
+export const noTransactions: Transactions = {
+  together: (write) => write,
+  afterCallersCommit: () => Effect.void,
+  isBlocking: /* @__PURE__ */ Effect.succeed(false)
+}
 
 interface WriteRequest extends Request.Request<unknown, StoreError> {
   readonly write: Write<unknown>
@@ -37,12 +43,20 @@ const commitAll = (transact: Transact, entries: ReadonlyArray<Request.Entry<Writ
     Effect.map((results) => entries.forEach((entry, index) => entry.completeUnsafe(Exit.succeed(results[index]))))
   )
 
+/** If a batch fails, its writes are tried one by one, so that each fails only for its own sake. */
+const commitOrSplit = (transact: Transact, entries: ReadonlyArray<Request.Entry<WriteRequest>>): Effect.Effect<void> =>
+  Effect.catch(commitAll(transact, entries), (error) =>
+    entries.length > 1
+      ? Effect.forEach(entries, (entry) => commitOrSplit(transact, [entry]), { discard: true })
+      : Effect.sync(() => entries[0]?.completeUnsafe(Exit.fail(error)))
+  )
+
 /** `transact` is the engine's way to begin a transaction on `sql`, which also tells the runners of its messages. */
 export const makeTransactions = (sql: SqlClient, transact: Transact): Transactions => {
   const isInTransaction = Effect.map(Effect.serviceOption(sql.transactionService), Option.isSome)
   const request = Request.of<WriteRequest>()
   const resolver = RequestResolver.batchN(
-    RequestResolver.make<WriteRequest>((entries) => commitAll(transact, entries)),
+    RequestResolver.make<WriteRequest>((entries) => commitOrSplit(transact, entries)),
     100
   )
   const groupCommit = <A>(write: Write<A>): Write<A> =>
@@ -53,6 +67,7 @@ export const makeTransactions = (sql: SqlClient, transact: Transact): Transactio
   return {
     // SQLite waits for the disk once for each commit, one after another. PostgreSQL groups commits by itself.
     together: sql.onDialectOrElse({ sqlite: () => groupCommit, orElse: () => noTransactions.together }),
-    afterCallersCommit: (effect) => Effect.asVoid(Effect.when(sql.afterCommit(effect), isInTransaction))
+    afterCallersCommit: (effect) => Effect.asVoid(Effect.when(sql.afterCommit(effect), isInTransaction)),
+    isBlocking: sql.onDialectOrElse({ sqlite: () => isInTransaction, orElse: () => noTransactions.isBlocking })
   }
 }
