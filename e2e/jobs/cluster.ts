@@ -12,6 +12,9 @@ export const Count = Job.make("Count", {
   output: { runner: Schema.Int, checkpoint: Schema.Int, prepared: Schema.Int }
 })
 
+/** Adds a finalizer to its workflow, and succeeds when its runner gets SIGUSR2. */
+export const Hold = Job.make("Hold")
+
 const timings = { refreshAssignmentsInterval: 250, shardLockRefreshInterval: 500, shardLockExpiration: 5000 }
 
 /** A runner on `port`, or a client without one. `database` is a PostgreSQL URL or an SQLite file. */

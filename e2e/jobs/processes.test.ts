@@ -9,7 +9,7 @@ import { startExample } from "../../examples/test/run.ts"
 import { boot, reasonOf, until } from "../../packages/sipper-platform/test/job/fixtures.ts"
 import { freePort } from "../ports.ts"
 import { startPostgres } from "../postgres.ts"
-import { Count, joinCluster } from "./cluster.ts"
+import { Count, Hold, joinCluster } from "./cluster.ts"
 
 const postgres = await startPostgres()
 afterAll(postgres.stop)
@@ -138,6 +138,21 @@ describe("two runners on PostgreSQL", () => {
       const moved = yield* use(Effect.raceAll(ids.map((id) => Sipper.output(Count.watch(id)))))
       expect(moved).toMatchObject({ runner: second.port, prepared: first.port })
       expect((yield* use(Count.list({ status: "failed" }))).jobs).toEqual([])
+    })
+  )
+
+  it.live("when one joins, a job that succeeds as it is about to move runs its finalizers", () =>
+    Effect.gen(function* () {
+      const database = postgres.createDatabase()
+      const first = yield* startRunner(database)
+      const { use } = yield* boot(joinCluster(database))
+      const ids = yield* use(Effect.replicateEffect(Hold.start(), 24))
+      for (const id of ids) yield* first.prints(`holds ${id}`)
+      yield* startRunner(database)
+      // By then the first knows of the second, and its jobs still have most of Effect's 15 seconds.
+      yield* Effect.sleep("3 seconds")
+      first.signal("SIGUSR2")
+      for (const id of ids) yield* first.prints(`finalized ${id}`)
     })
   )
 })

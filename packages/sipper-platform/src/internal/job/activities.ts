@@ -1,5 +1,7 @@
 // The engine runs an activity in a fiber of its own. When the activity's caller is interrupted, that fiber is told later
 // through the database, and at shutdown it is not told at all. A job needs its activities to stop when it stops.
+import { WithTransaction } from "effect/cluster/ClusterSchema"
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
@@ -30,16 +32,38 @@ export const withScopedActivities = (engine: Engine, databaseAnswers: Effect.Eff
   ...engine,
   activityExecute: (activity, attempt) =>
     Effect.scopedWith((scope) => {
-      const held = Effect.flatten(Effect.tap(Effect.exit(activity.executeEncoded), databaseAnswers))
+      // The engine repeats an activity whose transaction fails, and nothing would answer inside that transaction.
+      const hold = Context.get(activity.annotations, WithTransaction) ? Effect.void : databaseAnswers
+      const held = Effect.flatten(Effect.tap(Effect.exit(activity.executeEncoded), hold))
       // The engine would store an interruption as the activity's result. A suspended activity runs again in the next run.
       const execute = Effect.flatMap(exitWithin(scope, held), (exit) => (Exit.hasInterrupts(exit) ? suspend() : exit))
       return engine.activityExecute(doing(activity, execute), attempt)
     })
 })
 
-/** The engine, but while `isReplaying`, an activity that has no stored result stops the work instead of running. */
+/** The engine, but a finalizer's activity runs unstored when its job is moving to another runner, and would be refused. */
+export const withFinalActivities = (engine: Engine, isLocal: (executionId: string) => boolean): Engine => ({
+  ...engine,
+  activityExecute: (activity, attempt) =>
+    WorkflowInstance.use(({ workflow, executionId, scope }) =>
+      scope.state._tag !== "Closed" || isLocal(executionId)
+        ? engine.activityExecute(activity, attempt)
+        : Workflow.intoResult(activity.execute).pipe(
+            Effect.provideService(WorkflowInstance, WorkflowInstance.initial(workflow, executionId))
+          )
+    )
+})
+
+/**
+ * The engine, but while `isReplaying`, an activity that has no stored result does not run, and never ends. To end it would
+ * also stop the work beside it, and a timeout around it.
+ */
 export const withStoredActivities = (engine: Engine, isReplaying: () => boolean): Engine => ({
   ...engine,
   activityExecute: (activity, attempt) =>
-    engine.activityExecute(isReplaying() ? doing(activity, suspend()) : activity, attempt)
+    isReplaying()
+      ? Effect.tap(engine.activityExecute(doing(activity, suspend()), attempt), ({ _tag }) =>
+          _tag === "Suspended" ? Effect.interruptible(Effect.never) : Effect.void
+        )
+      : engine.activityExecute(activity, attempt)
 })

@@ -83,9 +83,8 @@ export const makeCalls = (store: Store, feed: Feed, engine: Engine): Omit<Servic
     const { serial, executionId } = yield* find(store, address)
     // The state is not published, since the caller's transaction may yet undo it.
     const refresh = Effect.sync(() => feed.refresh(serial))
-    const cancelled = yield* Effect.ensuring(store.cancel(serial, yield* Clock.currentTimeMillis), refresh)
-    // A job that waits durably has no run to see this, and its finalizers are due.
-    if (cancelled && cancelled.finalizers > 0) yield* engine.wake(executionId, "cancelled")
+    const write = store.cancel(serial, yield* Clock.currentTimeMillis)
+    const cancelled = yield* Effect.ensuring(engine.cancel(executionId, write), refresh)
     return (cancelled ?? (yield* find(store, address))).status
   }, orUnavailable)
 })

@@ -10,13 +10,15 @@ import { MessageStorage } from "effect/cluster/MessageStorage"
 import { Sharding } from "effect/cluster/Sharding"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import * as DurableDeferred from "effect/workflow/DurableDeferred"
 import * as Workflow from "effect/workflow/Workflow"
 import { WorkflowEngine, type WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import { describe } from "./error.ts"
-import { StoreError } from "./store/store.ts"
+import { briefly } from "./outage.ts"
+import { type State, StoreError } from "./store/store.ts"
 import type { Transactions } from "./store/transactions.ts"
 
 /** A job that the engine has placed on this runner. */
@@ -37,8 +39,11 @@ export interface Engine {
   readonly register: (
     handle: (delivery: Delivery) => Effect.Effect<void, never, WorkflowInstance>
   ) => Effect.Effect<void, never, Scope.Scope>
-  /** Has the job's runner read its messages, and deliver the job again if it waits durably. Each reason works once. */
-  readonly wake: (executionId: string, reason: "committed" | "cancelled") => Effect.Effect<void>
+  /** Stores a cancel with `write`. If finalizers are due, the same transaction wakes a job that waits durably. */
+  readonly cancel: (
+    executionId: string,
+    write: Effect.Effect<State | undefined, StoreError>
+  ) => Effect.Effect<State | undefined, StoreError>
   /** Whether the job is still this runner's. */
   readonly isLocal: (executionId: string) => boolean
   /** Deletes what the engine holds for a job: its message, its activities' results and its timers. */
@@ -49,6 +54,13 @@ const workflowName = "sipper/Job"
 
 /** The names that `ClusterWorkflowEngine` gives its entities. */
 const entityTypes = [`Workflow/${workflowName}`, "Workflow/-/DurableClock"]
+
+/** Each wakes a job once. */
+const signals = { committed: "sipper/committed", cancelled: "sipper/cancelled" }
+
+/** For a run that is about to wait durably. The engine would lose a cancel's signal that came before it stored the wait. */
+export const expectCancel = (workflow: WorkflowInstance["Service"]): void =>
+  void workflow.awaitedDeferreds.set(signals.cancelled, 1)
 
 export const makeEngine = ({
   together,
@@ -65,22 +77,39 @@ export const makeEngine = ({
     })
     const shardOf = (executionId: string) => sharding.getShardId(EntityId.make(executionId), "default")
 
-    const wake: Engine["wake"] = (executionId, reason) => {
-      const signal = DurableDeferred.make(`sipper/${reason}`)
-      return engine
-        .deferredDone(signal, { workflowName, executionId, deferredName: signal.name, exit: Exit.void })
-        .pipe(
-          Effect.catchDefect((defect) => Effect.logWarning(`A job's runner could not be told: ${describe(defect)}`))
-        )
-    }
+    /** Has the job's runner read its messages, and deliver the job again if it waits durably. */
+    const wake = (executionId: string, signal: string): Effect.Effect<void> =>
+      engine.deferredDone(DurableDeferred.make(signal), {
+        workflowName,
+        executionId,
+        deferredName: signal,
+        exit: Exit.void
+      })
 
     // The engine knows nothing of a caller's transaction, so it tells the runner of a job before the job can be read. A
     // second message has the runner look again and not wait for its next poll.
     const wakeAfterCommit = (executionId: string): Effect.Effect<void> =>
-      afterCallersCommit(wake(executionId, "committed").pipe(Effect.forkIn(layerScope), Effect.asVoid))
+      wake(executionId, signals.committed).pipe(
+        Effect.catchDefect((defect) => Effect.logWarning(`A job's runner could not be told: ${describe(defect)}`)),
+        Effect.forkIn(layerScope),
+        Effect.asVoid,
+        afterCallersCommit
+      )
+
+    // The engine makes a defect of every failure of the database.
+    const atomically = <A>(writes: Effect.Effect<A, StoreError>): Effect.Effect<A, StoreError> =>
+      Effect.catchDefect(storage.withTransaction(writes), (cause) => Effect.fail(new StoreError({ cause })))
 
     return {
-      wake,
+      cancel: (executionId, write) =>
+        Effect.gen(function* () {
+          const state = yield* write
+          // The engine would try for ever to store the signal.
+          if (state && state.finalizers > 0 && Option.isNone(yield* briefly(wake(executionId, signals.cancelled)))) {
+            return yield* new StoreError({ cause: "The message for the job's runner could not be stored" })
+          }
+          return state
+        }).pipe(atomically),
 
       submit: (name, executionId, insert) =>
         insert.pipe(
@@ -89,9 +118,7 @@ export const makeEngine = ({
               ? Effect.void
               : engine.execute(workflow, { executionId, payload: { name, serial }, discard: true, detached: true })
           ),
-          storage.withTransaction,
-          // The engine makes a defect of every failure of the database.
-          Effect.catchDefect((cause) => Effect.fail(new StoreError({ cause }))),
+          atomically,
           together,
           Effect.flatMap((serial) => (serial === undefined ? Effect.void : wakeAfterCommit(executionId)))
         ),

@@ -3,7 +3,8 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import type { WorkflowInstance } from "effect/workflow/WorkflowEngine"
+import * as Workflow from "effect/workflow/Workflow"
+import { WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import { briefly, persistently } from "./outage.ts"
 import type { Definition } from "./service.ts"
 import type { State, Store } from "./store/store.ts"
@@ -19,41 +20,60 @@ export interface Finalizers {
   readonly drop: Effect.Effect<void>
 }
 
+type Finalizer = NonNullable<Scope.State.Open["finalizer"]>
+
+/**
+ * A scope that hands each finalizer to `take`, until `closesWith` is closed. Effect has no hook for that, but it gives a
+ * scope its first finalizer by setting its `state`, and this scope always looks empty.
+ */
+const collectingScope = (closesWith: Scope.Scope, take: (finalizer: Finalizer) => void): Scope.Closeable => ({
+  ...Scope.makeUnsafe(),
+  get state(): Scope.Scope["state"] {
+    return closesWith.state._tag === "Closed" ? closesWith.state : { _tag: "Empty" }
+  },
+  set state(state) {
+    if (state._tag === "Open" && state.finalizer) take(state.finalizer)
+  }
+})
+
+/** `onAdd` is called on the fiber that has just added a finalizer. */
 export const makeFinalizers = (
   store: Store,
   job: Definition,
   workflow: WorkflowInstance["Service"],
   onAdd: (count: number) => void
 ): Finalizers => {
+  const added: Array<Finalizer> = []
   const scope = Scope.makeUnsafe()
-  let count = 0
-  // A scope tells nobody of a new finalizer, but each is added by reading this field once.
-  const get = (): Scope.Closeable => {
-    if (scope.state._tag !== "Closed") onAdd(++count)
-    return scope
+  const instance: WorkflowInstance["Service"] = {
+    ...workflow,
+    scope: collectingScope(scope, (finalizer) => onAdd(added.push(finalizer))),
+    suspended: false,
+    abandoned: false
   }
-  const instance: WorkflowInstance["Service"] = Object.create(workflow, { scope: { get } })
-  instance.suspended = false
-  instance.abandoned = false
 
   const close = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
-    Effect.ignoreCause(Scope.close(scope, exit), { log: "Error", message: "A job's finalizer failed" })
+    Effect.forEach(added, (finalizer) => Scope.addFinalizerExit(scope, finalizer), { discard: true }).pipe(
+      Effect.andThen(Scope.close(scope, exit)),
+      Effect.ignoreCause({ log: "Error", message: "A job's finalizer failed" })
+    )
 
   return {
     instance,
-    count: () => count,
+    count: () => added.length,
     run: (state) =>
       Effect.gen(function* () {
-        if (count === 0) return
+        if (added.length === 0) return
         yield* close(
           !state || state.status === "cancelled" ? Exit.interrupt() : yield* Effect.exit(outcome(job, state))
         )
         if (state) yield* briefly(persistently(store.finalized(state.serial)))
       }).pipe(Effect.uninterruptible),
-    drop: Effect.suspend(() => {
-      // Effect's workflow finalizers do nothing when this is set.
+    drop: Effect.gen(function* () {
+      // Once Effect has seen an abandoned run end, its workflow finalizers do nothing. The scope's resources are still freed.
       instance.abandoned = true
-      return close(Exit.interrupt())
-    })
+      yield* Effect.exit(Effect.provideService(Workflow.intoResult(Effect.interrupt), WorkflowInstance, instance))
+      yield* close(Exit.interrupt())
+    }).pipe(Effect.uninterruptible)
   }
 }

@@ -1,6 +1,7 @@
 // A job can end with no run that holds its finalizers: it is cancelled while it is queued again or waits durably, or its
 // process is killed before they have run. As in Effect's workflows, the work is then replayed to add them again.
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import * as Latch from "effect/Latch"
 import { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import * as Sender from "sipper/Sender"
@@ -26,15 +27,17 @@ export const replayFinalizers = (
     // The work of a job that has succeeded could spoil its own result.
     if (!row || row.finalizers === 0 || row.status === "succeeded") return
     const added = Latch.makeUnsafe()
-    const finalizers = makeFinalizers(store, job, yield* WorkflowInstance, () => added.openUnsafe())
+    const finalizers = makeFinalizers(store, job, yield* WorkflowInstance, (count) => {
+      // The work stops right here, since what follows may never have run before.
+      if (count >= row.finalizers) Fiber.getCurrent()?.interruptUnsafe()
+      added.openUnsafe()
+    })
     let isReplaying = true
 
     const allAdded = Effect.gen(function* () {
       while (finalizers.count() < row.finalizers) {
         yield* inRealTime(Effect.timeout(Effect.andThen(added.await, added.close), patience))
       }
-      // The last is counted just before it is added, and the work may have to yield in between.
-      yield* Effect.andThen(Effect.yieldNow, Effect.yieldNow)
     })
 
     const replay = callWork(job, work, row, Sender.drain).pipe(

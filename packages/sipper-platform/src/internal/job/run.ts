@@ -7,7 +7,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import { type WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
-import type { Engine } from "./engine.ts"
+import { type Engine, expectCancel } from "./engine.ts"
 import type { Feed } from "./feed.ts"
 import { makeFinalizers } from "./finalizers.ts"
 import { briefly } from "./outage.ts"
@@ -62,6 +62,7 @@ export const runOnce = (
 
       const isInterrupted = Exit.isFailure(first) && Cause.hasInterruptsOnly(first.cause)
       if (isInterrupted && finalizers.instance.suspended) {
+        expectCancel(workflow)
         const state = yield* storePause(writer, "running")
         if (state?.status !== "running" || !writer.isNewest(state)) return state
         // The work waits durably. This is how a workflow says so.
@@ -76,8 +77,9 @@ export const runOnce = (
     /** Runs the finalizers if the job has ended and this run has them all. Otherwise a later run or a replay adds them. */
     const finalize = (state: State | undefined): Effect.Effect<Left> => {
       const isOurs = !state || (hasEnded(state.status) && writer.isNewest(state))
-      const lacksSome = state?.status === "cancelled" && finalizers.count() < state.finalizers
-      return isOurs && !lacksSome && engine.isLocal(workflow.executionId)
+      const hasAll = finalizers.count() >= (state?.finalizers ?? 0)
+      // A job that has succeeded gets no replay, so this is its only chance, even while it moves to another runner.
+      return isOurs && (state?.status === "succeeded" || (hasAll && engine.isLocal(workflow.executionId)))
         ? Effect.as(finalizers.run(state), "nothing")
         : Effect.as(finalizers.drop, "more")
     }

@@ -10,7 +10,7 @@ import * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import { ParentSpan } from "effect/Tracer"
 import { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
-import { exitWithin, withScopedActivities } from "./activities.ts"
+import { exitWithin, withFinalActivities, withScopedActivities } from "./activities.ts"
 import type { Delivery } from "./engine.ts"
 import { persistently } from "./outage.ts"
 import { type Left, type Parts, runOnce } from "./run.ts"
@@ -53,7 +53,12 @@ const takeTurn = (
 export const makeWorkers = (parts: Parts): Effect.Effect<Workers, never, WorkflowEngine | Scope.Scope> =>
   Effect.gen(function* () {
     const layerScope = yield* Effect.scope
-    const workflowEngine = withScopedActivities(yield* WorkflowEngine, persistently(parts.store.read(0)))
+    // No job has this serial, so it is the cheapest of reads.
+    const databaseAnswers = persistently(parts.store.read(0))
+    const workflowEngine = withFinalActivities(
+      withScopedActivities(yield* WorkflowEngine, databaseAnswers),
+      parts.engine.isLocal
+    )
     const workers = new Map<string, Deferred.Deferred<Worker>>()
 
     const slotFor = (name: string): Deferred.Deferred<Worker> => {

@@ -1,6 +1,6 @@
 import { expect, it } from "@effect/vitest"
 import { Effect, Layer, Queue, Schema } from "effect"
-import { Activity, DurableDeferred } from "effect/workflow"
+import { Activity, DurableClock, DurableDeferred } from "effect/workflow"
 import { type Sender, Sipper } from "sipper"
 import type { Backend } from "../backends.ts"
 import { Export, sees, until } from "../fixtures.ts"
@@ -56,4 +56,33 @@ export const activities = (backend: Backend) => {
       expect(steps).toEqual(["began", "activity", "job"])
     }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
   })
+
+  const step = (name: string, execute: Effect.Effect<string>) =>
+    Activity.make({ name, success: Schema.String, execute })
+  const Answer = DurableDeferred.make("answer", { success: Schema.String })
+  const deadline = DurableClock.sleep({ name: "deadline", duration: 50, inMemoryThreshold: 0 })
+  it.live.each([
+    ["Activity.raceAll", Activity.raceAll("race", [step("slow", Effect.never), step("fast", Effect.succeed("won"))])],
+    ["DurableDeferred.into", DurableDeferred.into(step("one", Effect.succeed("won")), Answer)],
+    [
+      "DurableDeferred.raceAll",
+      DurableDeferred.raceAll({
+        name: "race",
+        success: Schema.String,
+        error: Schema.Never,
+        effects: [DurableDeferred.await(Answer), Effect.as(deadline, "won")]
+      })
+    ]
+  ] as const)("%s works in a job", ([, work]) =>
+    Effect.gen(function* () {
+      expect(yield* Export.watch(yield* Export.start({ file: "a" }))).toBe("won")
+    }).pipe(
+      Effect.provide(
+        Layer.provideMerge(
+          Export.toLayer(() => Sipper.fromEffect(work)),
+          backend()
+        )
+      )
+    )
+  )
 }

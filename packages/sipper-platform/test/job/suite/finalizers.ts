@@ -1,33 +1,13 @@
 // The finalizers and compensations that a job adds to its workflow.
 import { expect, it } from "@effect/vitest"
-import { Deferred, Effect, type Exit, Layer } from "effect"
-import { SqlClient } from "effect/sql"
+import { Deferred, Effect, type Exit, Layer, Schema } from "effect"
 import { Activity, DurableDeferred, Workflow } from "effect/workflow"
-import type { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import { Sipper } from "sipper"
-import { type Backend, type Database, runnerOn } from "../backends.ts"
-import { boot, collectLogs, Export, Quota, reasonOf, until } from "../fixtures.ts"
+import type { Backend } from "../backends.ts"
+import { bookings, type Rest, start } from "../bookings.ts"
+import { boot, collectLogs, Export, Quota } from "../fixtures.ts"
 
-type Rest = Effect.Effect<string, Quota, WorkflowEngine | WorkflowInstance>
-
-/** Jobs that book something in an activity, and undo it in another unless they succeed. */
-const bookings = () => {
-  const steps: Array<string> = []
-  const note = (step: string) => Effect.sync(() => void steps.push(step))
-  const activity = (name: string) => Activity.make({ name, execute: note(name) })
-  const layer = (rest: Rest, before: Effect.Effect<void> = Effect.void) =>
-    Export.toLayer(() =>
-      before.pipe(
-        Effect.andThen(Workflow.withCompensation(activity("book"), () => activity("undo"))),
-        Effect.andThen(rest),
-        Sipper.fromEffect
-      )
-    )
-  const noted = (step: string) => until(Effect.void, () => steps.includes(step))
-  return { steps, note, activity, layer, noted, waiting: Effect.andThen(note("waiting"), Effect.never) }
-}
-
-const start = Export.start({ file: "a" }, { id: "a" })
+const approval = DurableDeferred.await(DurableDeferred.make("approval", { success: Schema.String }))
 
 export const finalizers = (backend: Backend) => {
   it.live.each<[string, Rest, Array<string>]>([
@@ -78,17 +58,60 @@ export const finalizers = (backend: Backend) => {
     })
   )
 
-  it.live("a job that is cancelled while it waits durably is compensated, and begins no new activity", () =>
+  it.live(
+    "a job that is cancelled while it waits durably is compensated, and its work stops at the last finalizer",
+    () =>
+      Effect.gen(function* () {
+        const { steps, layer, note, noted } = bookings()
+        const { use } = yield* boot(Layer.provideMerge(layer(Effect.andThen(note("ask"), approval)), backend()))
+        yield* use(start)
+        yield* Effect.andThen(noted("ask"), Effect.sleep(300))
+        yield* use(Export.cancel("a"))
+        yield* noted("undo")
+        expect(steps).toEqual(["book", "ask", "undo"])
+      })
+  )
+
+  it.live("a replay begins no activity that has no result, and the work beside it goes on", () =>
     Effect.gen(function* () {
-      const { steps, layer, activity, noted } = bookings()
-      const wait = DurableDeferred.await(DurableDeferred.make("approval"))
-      const rest = activity("ask").pipe(Effect.andThen(wait), Effect.andThen(activity("ship")), Effect.as(""))
-      const { use } = yield* boot(Layer.provideMerge(layer(rest), backend()))
+      const { steps, layer, note, noted } = bookings()
+      const slow = Activity.make({ name: "slow", execute: Effect.andThen(note("slow"), Effect.never) })
+      const giveUp = Effect.andThen(noted("slow"), Effect.sleep(100))
+      const work = layer(Effect.andThen(note("ask"), approval), Effect.raceFirst(slow, giveUp))
+      const { use } = yield* boot(Layer.provideMerge(work, backend()))
       yield* use(start)
       yield* Effect.andThen(noted("ask"), Effect.sleep(300))
       yield* use(Export.cancel("a"))
       yield* noted("undo")
-      expect(steps).toEqual(["book", "ask", "undo"])
+      expect(steps).toEqual(["slow", "book", "ask", "undo"])
+    })
+  )
+
+  it.live("a compensation that is added inside a durable race runs at the job's end, and not at a shutdown", () =>
+    Effect.gen(function* () {
+      const { steps, book, noted, waiting } = bookings()
+      const effects = [Effect.as(Effect.andThen(book, waiting), "")] as const
+      const race = DurableDeferred.raceAll({ name: "race", success: Schema.String, error: Schema.Never, effects })
+      const layer = Export.toLayer(() => Sipper.fromEffect(race))
+      const { use } = yield* boot(backend())
+      const first = yield* use(boot(layer))
+      yield* Effect.andThen(use(start), noted("waiting"))
+      yield* first.stop
+      expect(steps).toEqual(["book", "waiting"])
+      yield* use(Effect.andThen(Export.cancel("a"), Layer.build(layer)))
+      yield* noted("undo")
+    })
+  )
+
+  it.live("a resource in the workflow's scope is freed when the worker stops", () =>
+    Effect.gen(function* () {
+      const { steps, layer, note, noted, waiting } = bookings()
+      const resource = Workflow.provideScope(Effect.acquireRelease(note("open"), () => note("close")))
+      const { use } = yield* boot(backend())
+      const worker = yield* use(boot(layer(waiting, resource)))
+      yield* Effect.andThen(use(start), noted("waiting"))
+      yield* worker.stop
+      expect(steps).toEqual(["open", "book", "waiting", "close"])
     })
   )
 
@@ -102,55 +125,6 @@ export const finalizers = (backend: Backend) => {
       const second = yield* use(boot(layer(Effect.fail(new Quota({ limit: 0 })))))
       yield* Effect.andThen(use(Effect.flip(Export.watch("a"))), second.stop)
       expect(steps).toEqual(["book", "waiting", "undo"])
-    })
-  )
-}
-
-export const storedFinalizers = (database: Database) => {
-  /** A job that has booked, and whose process has stopped. */
-  const stopped = Effect.gen(function* () {
-    const [parts, runner] = [bookings(), runnerOn(database())]
-    const first = yield* boot(Layer.provideMerge(parts.layer(parts.waiting), runner))
-    yield* Effect.andThen(first.use(start), parts.noted("waiting"))
-    yield* first.stop
-    return { ...parts, runner, second: yield* boot(runner) }
-  })
-
-  it.live("a job that is cancelled while it is queued again is compensated once, and does no more work", () =>
-    Effect.gen(function* () {
-      const { steps, layer, note, noted, activity, runner, second } = yield* stopped
-      const rest = Effect.all([activity("ship"), Effect.delay(note("later"), 100)], { concurrency: 2 }).pipe(
-        Effect.as("")
-      )
-      yield* second.use(Export.cancel("a"))
-      const worker = yield* second.use(boot(layer(rest)))
-      yield* noted("undo")
-      yield* Effect.andThen(worker.stop, second.stop)
-      const third = yield* boot(Layer.provideMerge(layer(rest, note("again")), runner))
-      yield* Effect.sleep(300)
-      expect((yield* reasonOf(third.use(Export.watch("a"))))._tag).toBe("Cancelled")
-      expect(steps).toEqual(["book", "waiting", "undo"])
-    })
-  )
-
-  it.live("a job that is cancelled before its new run has caught up is compensated", () =>
-    Effect.gen(function* () {
-      const { steps, layer, note, noted, waiting, second } = yield* stopped
-      const slowAtFirst = Effect.suspend(() =>
-        steps.includes("slow") ? Effect.void : Effect.andThen(note("slow"), Effect.never)
-      )
-      yield* second.use(boot(layer(waiting, slowAtFirst)))
-      yield* Effect.andThen(noted("slow"), second.use(Export.cancel("a")))
-      yield* noted("undo")
-    })
-  )
-
-  it.live("a job whose failure was stored just before a crash is compensated", () =>
-    Effect.gen(function* () {
-      const { layer, noted, waiting, second } = yield* stopped
-      const sql = yield* second.use(Effect.service(SqlClient.SqlClient))
-      yield* sql`UPDATE sipper_jobs SET status = 'failed', result = '{"_tag":"Quota","limit":0}'`
-      yield* Effect.andThen(second.use(boot(layer(waiting))), noted("undo"))
     })
   )
 }

@@ -4,8 +4,9 @@ import { type Backend, type Database, runnerOn } from "../backends.ts"
 import { activities } from "./activities.ts"
 import { cancellation } from "./cancellation.ts"
 import { finding } from "./finding.ts"
-import { finalizers, storedFinalizers } from "./finalizers.ts"
+import { finalizers } from "./finalizers.ts"
 import { refusals } from "./refusals.ts"
+import { replay } from "./replay.ts"
 import { restarts } from "./restarts.ts"
 import { running } from "./running.ts"
 import { table } from "./table.ts"
@@ -22,7 +23,7 @@ export const describeJobs = (backend: Backend) => {
 export const describeStoredJobs = (database: Database) => {
   describeJobs(() => runnerOn(database()))
   describe("restarts", () => restarts(database))
-  describe("finalizers after a restart", () => storedFinalizers(database))
+  describe("finalizers after a restart", () => replay(database))
   describe("the table", () => table(database))
   describe("transactions", () => transactions(database))
 }
