@@ -8,7 +8,11 @@ import { batch } from "../../cluster/batch.ts"
 import { Search } from "../../cluster/searcher.ts"
 
 it.live("a caller that is interrupted cancels its jobs", () => {
-  const bars = vi.spyOn(process.stderr, "write").mockReturnValue(true)
+  // The bars wait for the callback of each write.
+  const bars = vi.spyOn(process.stderr, "write").mockImplementation((...args) => {
+    args.find((arg) => typeof arg === "function")?.()
+    return true
+  })
   onTestFinished(() => bars.mockRestore())
   const began = Effect.runSync(Queue.unbounded<string>())
   const endless = Search.toLayer((_, { id }) => Sipper.fromEffect(Effect.andThen(Queue.offer(began, id), Effect.never)))
