@@ -4,6 +4,7 @@ import { PgClient } from "@effect/sql-pg"
 import { Layer, Option, Redacted, Schema } from "effect"
 import { RunnerAddress } from "effect/cluster"
 import * as Job from "sipper-platform/Job"
+import { timings } from "../../examples/cluster/timings.ts"
 import { sqliteAt } from "../../packages/sipper-platform/test/job/backends.ts"
 
 /** Counts for ever on its first run, and a later run ends at once. */
@@ -14,8 +15,6 @@ export const Count = Job.make("Count", {
 
 /** Adds a finalizer to its workflow, and succeeds when its runner gets SIGUSR2. */
 export const Hold = Job.make("Hold")
-
-const timings = { refreshAssignmentsInterval: 250, shardLockRefreshInterval: 500, shardLockExpiration: 5000 }
 
 /** A runner on `port`, or a client without one. `database` is a PostgreSQL URL or an SQLite file. */
 export const joinCluster = (database: string, port?: number) =>

@@ -1,6 +1,7 @@
 // Jobs on runners in other processes. This process is a client, which starts, watches and cancels them.
+import { PgClient } from "@effect/sql-pg"
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Fiber } from "effect"
+import { Effect, Fiber, Redacted } from "effect"
 import { join } from "node:path"
 import { Sipper } from "sipper"
 import { afterAll } from "vitest"
@@ -107,6 +108,25 @@ describe("two runners on PostgreSQL", () => {
         expect(yield* use(Count.watch(id))).toMatchObject({ runner: survivor.port, prepared: victim.port })
       for (const id of kept)
         expect([(yield* use(Count.get(id))).status, survivor.printed(`stopped ${id}`)]).toEqual(["running", false])
+    })
+  )
+
+  it.live("when one is killed, its job moves though the database takes a second to hand it on", () =>
+    Effect.gen(function* () {
+      const database = postgres.createDatabase()
+      const first = yield* startRunner(database)
+      const { use } = yield* boot(joinCluster(database))
+      const id = yield* use(Count.start())
+      yield* use(until(progressOf(id), (progress) => progress > 0))
+      first.signal("SIGKILL")
+      yield* PgClient.PgClient.use((sql) =>
+        Effect.all([
+          sql`CREATE FUNCTION slowly() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(1); RETURN NULL; END'`,
+          sql`CREATE TRIGGER slowly BEFORE UPDATE OF last_read ON cluster_messages EXECUTE FUNCTION slowly()`
+        ])
+      ).pipe(Effect.provide(PgClient.layer({ url: Redacted.make(database) })))
+      const second = yield* startRunner(database)
+      expect(yield* use(Count.watch(id))).toMatchObject({ runner: second.port, prepared: first.port })
     })
   )
 
