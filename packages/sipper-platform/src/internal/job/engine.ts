@@ -19,7 +19,7 @@ import { WorkflowEngine, type WorkflowInstance } from "effect/workflow/WorkflowE
 import { describe } from "./error.ts"
 import { briefly } from "./outage.ts"
 import { type State, StoreError } from "./store/store.ts"
-import type { Transactions } from "./store/transactions.ts"
+import { transactionOf, type Transactions } from "./store/transactions.ts"
 
 /** A job that the engine has placed on this runner. */
 export interface Delivery {
@@ -71,6 +71,7 @@ export const makeEngine = ({
     const engine = yield* WorkflowEngine
     const sharding = yield* Sharding
     const storage = yield* MessageStorage
+    const atomically = transactionOf(storage)
     const workflow = Workflow.make(workflowName, {
       payload: { name: Schema.String, serial: Schema.Int },
       idempotencyKey: ({ serial }) => String(serial)
@@ -95,10 +96,6 @@ export const makeEngine = ({
         Effect.asVoid,
         afterCallersCommit
       )
-
-    // The engine makes a defect of every failure of the database.
-    const atomically = <A>(writes: Effect.Effect<A, StoreError>): Effect.Effect<A, StoreError> =>
-      Effect.catchDefect(storage.withTransaction(writes), (cause) => Effect.fail(new StoreError({ cause })))
 
     return {
       cancel: (executionId, write) =>

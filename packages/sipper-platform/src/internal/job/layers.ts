@@ -70,7 +70,7 @@ export const makeLayerCluster = (): Layer.Layer<
 > =>
   Effect.gen(function* () {
     const sql = (yield* SqlClient).withoutTransforms()
-    const transactions = makeTransactions(sql, (yield* MessageStorage.MessageStorage).withTransaction)
+    const transactions = makeTransactions(sql, yield* MessageStorage.MessageStorage)
     return yield* makeService(makeSqlStore(sql, transactions), transactions, "in a database", migrate(sql))
   }).pipe(Layer.effect(JobsKey), Layer.provideMerge(ClusterWorkflowEngine.layer))
 

@@ -1,3 +1,4 @@
+import type { MessageStorage } from "effect/cluster/MessageStorage"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
@@ -29,7 +30,13 @@ interface WriteRequest extends Request.Request<unknown, StoreError> {
   readonly write: Write<unknown>
 }
 
-type Transact = <A>(writes: Effect.Effect<A, StoreError>) => Effect.Effect<A, StoreError>
+type Transact = <A>(writes: Write<A>) => Write<A>
+
+/** The engine's transaction, which also tells the runners of its messages. It makes a defect of a database's failure. */
+export const transactionOf =
+  (storage: MessageStorage["Service"]): Transact =>
+  (writes) =>
+    Effect.catchDefect(storage.withTransaction(writes), (cause) => Effect.fail(new StoreError({ cause })))
 
 /** Runs a batch of writes in one transaction, each with the services of its own caller. */
 const commitAll = (transact: Transact, entries: ReadonlyArray<Request.Entry<WriteRequest>>): Write<void> =>
@@ -39,7 +46,6 @@ const commitAll = (transact: Transact, entries: ReadonlyArray<Request.Entry<Writ
     transact,
     Effect.withTracerEnabled(false),
     Effect.setContext(Context.empty()),
-    Effect.catchDefect((cause) => Effect.fail(new StoreError({ cause }))),
     Effect.map((results) => entries.forEach((entry, index) => entry.completeUnsafe(Exit.succeed(results[index]))))
   )
 
@@ -51,8 +57,8 @@ const commitOrSplit = (transact: Transact, entries: ReadonlyArray<Request.Entry<
       : Effect.sync(() => entries[0]?.completeUnsafe(Exit.fail(error)))
   )
 
-/** `transact` is the engine's way to begin a transaction on `sql`, which also tells the runners of its messages. */
-export const makeTransactions = (sql: SqlClient, transact: Transact): Transactions => {
+export const makeTransactions = (sql: SqlClient, storage: MessageStorage["Service"]): Transactions => {
+  const transact = transactionOf(storage)
   const isInTransaction = Effect.map(Effect.serviceOption(sql.transactionService), Option.isSome)
   const request = Request.of<WriteRequest>()
   const resolver = RequestResolver.batchN(
