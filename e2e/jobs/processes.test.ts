@@ -15,8 +15,8 @@ import { Count, Hold, joinCluster } from "./cluster.ts"
 const postgres = await startPostgres()
 afterAll(postgres.stop)
 
-const startRunner = Effect.fnUntraced(function* (database: string, at?: number) {
-  const port = at ?? (yield* Effect.promise(freePort))
+const startRunner = Effect.fnUntraced(function* (database: string) {
+  const port = yield* Effect.promise(freePort)
   const { child, seen, done } = startExample("../e2e/jobs/runner.ts", [database, String(port)], { tsx: true })
   const printed = (text: string) => seen.stdout.includes(text)
   const prints = (text: string) =>
@@ -32,6 +32,13 @@ const startRunner = Effect.fnUntraced(function* (database: string, at?: number) 
   }
 })
 
+/** One runner, and this process as its client. */
+const startCluster = Effect.fnUntraced(function* (database: string) {
+  const runner = yield* startRunner(database)
+  const { use } = yield* boot(joinCluster(database))
+  return { database, runner, use }
+})
+
 const progressOf = (id: string) => Effect.map(Count.get(id), ({ progress = 0 }) => progress)
 
 describe.each([
@@ -39,9 +46,7 @@ describe.each([
   ["PostgreSQL", async () => postgres.createDatabase()]
 ])("on %s", (_, createDatabase) => {
   const start = Effect.gen(function* () {
-    const database = yield* Effect.promise(createDatabase)
-    const runner = yield* startRunner(database)
-    const { use } = yield* boot(joinCluster(database))
+    const { database, runner, use } = yield* startCluster(yield* Effect.promise(createDatabase))
     const id = yield* use(Count.start())
     const watcher = yield* Effect.forkChild(use(Sipper.output(Count.watch(id))))
     yield* use(until(progressOf(id), (progress) => progress > 5))
@@ -113,9 +118,7 @@ describe("two runners on PostgreSQL", () => {
 
   it.live("when one is killed, its job moves though the database takes a second to hand it on", () =>
     Effect.gen(function* () {
-      const database = postgres.createDatabase()
-      const first = yield* startRunner(database)
-      const { use } = yield* boot(joinCluster(database))
+      const { database, runner: first, use } = yield* startCluster(postgres.createDatabase())
       const id = yield* use(Count.start())
       yield* use(until(progressOf(id), (progress) => progress > 0))
       first.signal("SIGKILL")
@@ -148,9 +151,7 @@ describe("two runners on PostgreSQL", () => {
 
   it.live("when one joins, a running job moves to it and goes on from its checkpoint", () =>
     Effect.gen(function* () {
-      const database = postgres.createDatabase()
-      const first = yield* startRunner(database)
-      const { use } = yield* boot(joinCluster(database))
+      const { database, runner: first, use } = yield* startCluster(postgres.createDatabase())
       // Each job moves with a chance of a half.
       const ids = yield* use(Effect.replicateEffect(Count.start(), 24))
       for (const id of ids) yield* use(until(progressOf(id), (progress) => progress > 0))
@@ -163,9 +164,7 @@ describe("two runners on PostgreSQL", () => {
 
   it.live("when one joins, a job that succeeds as it is about to move runs its finalizers", () =>
     Effect.gen(function* () {
-      const database = postgres.createDatabase()
-      const first = yield* startRunner(database)
-      const { use } = yield* boot(joinCluster(database))
+      const { database, runner: first, use } = yield* startCluster(postgres.createDatabase())
       const ids = yield* use(Effect.replicateEffect(Hold.start(), 24))
       for (const id of ids) yield* first.prints(`holds ${id}`)
       yield* startRunner(database)

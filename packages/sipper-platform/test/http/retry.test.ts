@@ -1,8 +1,9 @@
-import { Clock, Duration, Effect, Layer, Schedule } from "effect"
+import { Effect, Layer, Schedule } from "effect"
 import { FetchHttpClient } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
+import { skipSleeps } from "../skipSleeps.ts"
 import { makeClient, nodeClient, once, onEachClient, quick } from "./clients.ts"
 import { file, type Handler, hangUp, never, sample, serve, sha256, silence, status } from "./server.ts"
 
@@ -100,15 +101,8 @@ describe("the waits", () => {
   const waitsOf = async (handlers: ReadonlyArray<Handler>, options: Http.Options = {}) => {
     const server = await serve(...handlers)
     const waits: Array<number> = []
-    const skipping = (clock: Clock.Clock): Clock.Clock =>
-      Object.assign(Object.create(clock), {
-        sleep: (duration: Duration.Duration) =>
-          Duration.toHours(duration) > 1
-            ? Effect.never
-            : Effect.sync(() => void waits.push(Duration.toMillis(duration)))
-      })
     const download = Http.download(server.url, { ...options, idleTimeout: "1 day" })
-    const result = await nodeClient.run(Effect.result(Effect.updateService(download, Clock.Clock, skipping)))
+    const result = await nodeClient.run(Effect.result(download.pipe(skipSleeps("1 hour", waits))))
     return { waits, result }
   }
 

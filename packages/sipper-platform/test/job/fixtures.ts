@@ -12,6 +12,8 @@ export const Export = Job.make("Export", {
   error: Quota
 })
 
+export const echo = Export.toLayer(({ file }) => Sipper.succeed(file))
+
 /** One run of `Export`, which does only what the test tells it to. */
 export interface Puppet extends Job.Run<number> {
   readonly file: string

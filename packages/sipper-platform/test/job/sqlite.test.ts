@@ -1,16 +1,13 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Layer } from "effect"
 import { SqlClient } from "effect/sql"
-import { Sipper } from "sipper"
 import { runnerOn, sqlite } from "./backends.ts"
-import { Export, reasonOf } from "./fixtures.ts"
+import { echo, Export, reasonOf } from "./fixtures.ts"
 import { describeStoredJobs } from "./suite/index.ts"
 
 describeStoredJobs(sqlite)
 
 describe("SQLite's one writer", () => {
-  const echo = Export.toLayer(({ file }) => Sipper.succeed(file))
-
   it.live("a watch inside a transaction is refused, since it could never read", () =>
     Effect.gen(function* () {
       const sql = yield* SqlClient.SqlClient

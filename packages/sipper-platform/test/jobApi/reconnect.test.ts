@@ -1,5 +1,5 @@
 import { expect, it } from "@effect/vitest"
-import { Clock, Duration, Effect, Fiber, Layer, Option, Queue } from "effect"
+import { Effect, Fiber, Layer, Option, Queue } from "effect"
 import { TestClock } from "effect/testing"
 import { once } from "node:events"
 import { createServer, type ServerResponse } from "node:http"
@@ -9,6 +9,7 @@ import * as Job from "sipper-platform/Job"
 import { onTestFinished } from "vitest"
 import { runnerOn, sqlite } from "../job/backends.ts"
 import { boot, collectLogs, Export, puppets } from "../job/fixtures.ts"
+import { skipSleeps } from "../skipSleeps.ts"
 import { clientFor, serve } from "./server.ts"
 
 it.live("a watch goes on when its link is cut, and repeats no event", () => {
@@ -115,17 +116,10 @@ it.effect.each<[string, (response: ServerResponse) => unknown]>([
 ])("while connections %s, the pauses grow and one warning is logged", ([, answer]) => {
   const logs = collectLogs()
   const pauses: Array<number> = []
-  // Of the watch's sleeps, only the pauses are this short. They are noted and skipped.
-  const skipping = (clock: Clock.Clock): Clock.Clock =>
-    Object.assign(Object.create(clock), {
-      sleep: (duration: Duration.Duration) =>
-        Duration.toMillis(duration) > 10_000
-          ? Effect.never
-          : Effect.sync(() => pauses.push(Duration.toMillis(duration)))
-    })
   return Effect.gen(function* () {
     const { client, responses } = yield* scripted
-    const watcher = yield* Effect.forkChild(Effect.updateService(client.watch("a"), Clock.Clock, skipping))
+    // Of the watch's sleeps, only the pauses are this short.
+    const watcher = yield* Effect.forkChild(client.watch("a").pipe(skipSleeps("10 seconds", pauses)))
     for (let n = 0; n < 6; n++) answer(yield* Queue.take(responses))
     events(yield* Queue.take(responses)).end(done)
     expect(yield* Fiber.join(watcher)).toBe("done")

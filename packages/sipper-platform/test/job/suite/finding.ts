@@ -3,7 +3,7 @@ import { Effect, Layer, Schema } from "effect"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import type { Backend } from "../backends.ts"
-import { collectLogs, Export, puppets, reasonOf } from "../fixtures.ts"
+import { collectLogs, echo, Export, puppets, reasonOf } from "../fixtures.ts"
 
 const files = (page: Job.Page<{ readonly file: string }>) => page.jobs.map(({ payload }) => payload.file).join("")
 
@@ -56,7 +56,6 @@ export const finding = (backend: Backend) => {
   it.live("a stored job that no longer decodes fails alone", () => {
     const Old = Job.make("Export", { payload: { path: Schema.String } })
     const logs = collectLogs()
-    const layer = Export.toLayer(({ file }) => Sipper.succeed(file))
     return Effect.gen(function* () {
       const before = yield* Export.start({ file: "a" })
       const old = yield* Old.start({ path: "/" })
@@ -67,7 +66,7 @@ export const finding = (backend: Backend) => {
       const page = yield* Export.list()
       expect([files(page), page.unreadable]).toEqual(["ba", [old]])
       expect(yield* Export.cancel(old)).toBe("failed")
-    }).pipe(Effect.provide(layer.pipe(Layer.provide(logs.layer), Layer.provideMerge(backend()))))
+    }).pipe(Effect.provide(echo.pipe(Layer.provide(logs.layer), Layer.provideMerge(backend()))))
   })
 
   it.live("progress that no longer decodes is left out, and the output is still given", () => {

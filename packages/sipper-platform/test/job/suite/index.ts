@@ -14,10 +14,8 @@ import { transactions } from "./transactions.ts"
 import { watching } from "./watching.ts"
 
 export const describeJobs = (backend: Backend) => {
-  for (const [name, suite] of Object.entries({ running, watching, cancellation, activities, finding, refusals })) {
-    describe(name, () => suite(backend))
-  }
-  describe("finalizers", () => finalizers(backend))
+  const suites = { running, watching, cancellation, activities, finding, refusals, finalizers }
+  for (const [name, suite] of Object.entries(suites)) describe(name, () => suite(backend))
 }
 
 export const describeStoredJobs = (database: Database) => {

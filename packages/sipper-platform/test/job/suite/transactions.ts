@@ -1,20 +1,19 @@
 import { expect, it } from "@effect/vitest"
 import { Array, Effect, Layer } from "effect"
 import { SqlClient } from "effect/sql"
-import { Sipper } from "sipper"
 import { type Database, runnerOn } from "../backends.ts"
-import { count, Export, puppets } from "../fixtures.ts"
+import { count, echo, Export, puppets } from "../fixtures.ts"
 
-const echo = Export.toLayer(({ file }) => Sipper.succeed(file))
 const hour = 3_600_000
+
+const undone = <A, E, R>(call: Effect.Effect<A, E, R>) =>
+  SqlClient.SqlClient.use((sql) => call.pipe(Effect.andThen(Effect.fail("undo")), sql.withTransaction, Effect.flip))
 
 export const transactions = (database: Database) => {
   it.live("a start or a cancel is undone with the caller's transaction", () => {
     const { layer, next, started } = puppets()
     return Effect.gen(function* () {
       const sql = yield* SqlClient.SqlClient
-      const undone = <A, E, R>(call: Effect.Effect<A, E, R>) =>
-        call.pipe(Effect.andThen(Effect.fail("undo")), sql.withTransaction, Effect.flip)
       expect(yield* undone(Export.start({ file: "undone" }))).toBe("undo")
       const id = yield* sql.withTransaction(Export.start({ file: "kept" }))
       const run = yield* next
@@ -38,17 +37,12 @@ export const transactions = (database: Database) => {
     "jobs that start at the same moment each get their own result, and a rollback among them undoes only its own",
     () =>
       Effect.gen(function* () {
-        const sql = yield* SqlClient.SqlClient
         const files = Array.makeBy(120, String)
         const kept = Effect.forEach(files, (file) => Effect.flatMap(Export.start({ file }), Export.watch), {
           concurrency: "unbounded"
         })
-        const undone = Export.start({ file: "undone" }).pipe(
-          Effect.andThen(Effect.fail("undo")),
-          sql.withTransaction,
-          Effect.flip
-        )
-        expect(yield* Effect.all([undone, kept], { concurrency: 2 })).toEqual(["undo", files])
+        const rolledBack = undone(Export.start({ file: "undone" }))
+        expect(yield* Effect.all([rolledBack, kept], { concurrency: 2 })).toEqual(["undo", files])
         expect(yield* count("sipper_jobs")).toBe(120)
       }).pipe(Effect.provide(Layer.provideMerge(echo, runnerOn(database(), hour))))
   )
