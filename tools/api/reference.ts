@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs"
 import { join } from "node:path"
-import { anchorsOf } from "../docs/links.ts"
-import { splitMarkdown } from "../docs/markdown.ts"
+import GithubSlugger from "github-slugger"
+import { parse } from "../docs/markdown.ts"
 import { root } from "../workspace.ts"
 import type { PublicModule } from "./declarations.ts"
 import type { Export } from "./exports.ts"
@@ -21,7 +21,10 @@ const markdown = (doc: string): string =>
 
 /** The first sentence, fit for a table's cell. */
 const summary = (doc: string): string => {
-  const paragraph = splitMarkdown(markdown(doc)).prose.join("\n").split("\n\n")[0]?.replaceAll("\n", " ") ?? ""
+  const paragraph =
+    parse(markdown(doc))
+      .find(({ type }) => type === "paragraph")
+      ?.source.replaceAll("\n", " ") ?? ""
   return (/^.*?\.(?= [A-Z`]|$)/.exec(paragraph)?.[0] ?? paragraph).replaceAll("|", "\\|")
 }
 
@@ -32,10 +35,10 @@ const section = (entry: Export): string =>
 
 /** One module's page. */
 export const modulePage = ({ pkg, name, doc }: PublicModule, exports: ReadonlyArray<Export>): string => {
-  const anchors = anchorsOf([name, ...exports.map(({ name }) => name)]).slice(1)
-  const rows = exports.map(
-    ({ name, docs }, index) => `| [\`${name}\`](#${anchors[index]}) | ${summary(docs[0] ?? "")} |`
-  )
+  const slugger = new GithubSlugger()
+  // The title takes its anchor first, so an export of the same name gets a number.
+  slugger.slug(name)
+  const rows = exports.map(({ name, docs }) => `| [\`${name}\`](#${slugger.slug(name)}) | ${summary(docs[0] ?? "")} |`)
   return [
     notice,
     `# ${name}`,

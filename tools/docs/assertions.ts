@@ -5,8 +5,11 @@ import ts from "typescript"
  * comment may also stand on the next line, or follow `const name = …`. `stray` has the lines of those that follow
  * neither, and so would assert nothing.
  */
-export const rewriteAssertions = (code: string): { code: string; lines: Array<number>; stray: Array<number> } => {
-  const source = ts.createSourceFile("example.ts", code, ts.ScriptTarget.Latest, true)
+export const rewriteAssertions = (
+  code: string,
+  language: string
+): { code: string; lines: Array<number>; stray: Array<number> } => {
+  const source = ts.createSourceFile(`example.${language}`, code, ts.ScriptTarget.Latest, true)
   const lineAt = (position: number): number => source.getLineAndCharacterOfPosition(position).line + 1
   const edits: Array<{ at: number; text: string }> = []
   const lines: Array<number> = []

@@ -1,15 +1,18 @@
 // Usage: check.ts [files…]. Without files, it checks every Markdown file and every source file of the packages.
 //
-// - Each `ts` block is a whole module. It is type-checked, and run unless it is marked `ts no-run`.
+// - Each code block is closed, and its language is `ts`, `tsx`, `json`, `sh` or `text`. JSON and shell must parse.
+// - Each `ts` or `tsx` block is a whole module. It is type-checked, and run unless it is marked `no-run`.
 // - `expr // => value` asserts that the two are equal, and that the line is reached.
-// - Each link names a file and a heading that exist.
+// - Each link names a file and a heading that exist, and each reference has a definition.
 // - Each export of a public module has a doc comment with an example.
 import { existsSync } from "node:fs"
 import { join, relative, resolve } from "node:path"
 import { isPublicModule, root, withScratch, workspaceFiles } from "../workspace.ts"
+import { checkBlocks } from "./blocks.ts"
 import { checkCoverage } from "./coverage.ts"
 import { extractExamples } from "./examples.ts"
 import { checkLinks } from "./links.ts"
+import { parseFile } from "./markdown.ts"
 import { runExamples } from "./run.ts"
 import { typeCheck } from "./typeCheck.ts"
 
@@ -22,13 +25,14 @@ if (unusable.length > 0) {
 
 const isDocumented = (file: string): boolean => /\.md$|^packages\/[^/]+\/src\/.*\.ts$/.test(relative(root, file))
 const files = asked.length > 0 ? asked : workspaceFiles().filter(isDocumented)
+const parsed = files.map((file) => ({ file, nodes: parseFile(file) }))
 // The reference repeats the examples of the doc comments.
-const handWritten = files.filter((file) => !file.startsWith(join(root, "docs/api/")))
+const handWritten = parsed.filter(({ file }) => !file.startsWith(join(root, "docs/api/")))
 
 await withScratch(async (folder) => {
   const { examples, problems } = extractExamples(handWritten, folder)
   problems.push(
-    ...files.filter((file) => file.endsWith(".md")).flatMap(checkLinks),
+    ...parsed.flatMap(({ file, nodes }) => [...checkBlocks(file, nodes), ...checkLinks(file, nodes)]),
     ...checkCoverage(files.filter(isPublicModule)),
     ...typeCheck(examples, folder),
     ...(await runExamples(examples, folder))

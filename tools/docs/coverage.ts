@@ -1,5 +1,6 @@
 import { readModules } from "../api/exports.ts"
-import { splitMarkdown } from "./markdown.ts"
+import { isExample } from "./blocks.ts"
+import { parse } from "./markdown.ts"
 import type { Problem } from "./Problem.ts"
 
 /** Finds the exports of public modules that have no doc comment, or no example in it. */
@@ -7,7 +8,7 @@ export const checkCoverage = (files: ReadonlyArray<string>): Array<Problem> => {
   const modules = readModules(files)
   return files.flatMap((file) =>
     modules.exportsOf(file).flatMap(({ name, line, docs }) => {
-      if (splitMarkdown(docs.join("\n")).blocks.some(({ info }) => info[0] === "ts")) return []
+      if (docs.flatMap(parse).some(isExample)) return []
       return [{ file, line, message: `${name} has no ${docs.length === 0 ? "doc comment" : "example"}` }]
     })
   )

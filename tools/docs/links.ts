@@ -1,43 +1,67 @@
-import { existsSync, readFileSync } from "node:fs"
-import { dirname, resolve } from "node:path"
+import { existsSync } from "node:fs"
 import { unescape } from "node:querystring"
-import { splitMarkdown } from "./markdown.ts"
+import { pathToFileURL } from "node:url"
+import GithubSlugger from "github-slugger"
+import { toString } from "mdast-util-to-string"
+import { type DefaultTreeAdapterTypes, parseFragment, type Token } from "parse5"
+import { lineAt, type Node, parseFile } from "./markdown.ts"
 import type { Problem } from "./Problem.ts"
 
-const proseOf = (file: string): Array<string> => splitMarkdown(readFileSync(file, "utf8")).prose
-
-/** The anchors that GitHub gives to these headings. A repeated one is numbered. */
-export const anchorsOf = (headings: ReadonlyArray<string>): Array<string> => {
-  const seen = new Map<string, number>()
-  return headings.map((heading) => {
-    const slug = heading
-      .replace(/\]\([^)]*\)/g, "")
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}_ -]/gu, "")
-      .replaceAll(" ", "-")
-    const count = seen.get(slug) ?? 0
-    seen.set(slug, count + 1)
-    return count === 0 ? slug : `${slug}-${count}`
-  })
+/** The values of the attributes with these names, if the node is HTML. */
+const attributes = (node: Node, ...names: ReadonlyArray<string>): Array<string> => {
+  const all = (html: DefaultTreeAdapterTypes.Node): Array<Token.Attribute> => [
+    ...("attrs" in html ? html.attrs : []),
+    ...("childNodes" in html ? html.childNodes.flatMap(all) : [])
+  ]
+  if (node.type !== "html") return []
+  return all(parseFragment(node.value)).flatMap(({ name, value }) => (names.includes(name) ? [value] : []))
 }
 
-const fault = (file: string, link: string): string | undefined => {
-  const [path = "", anchor] = link.split("#").map((part) => unescape(part))
-  const target = path === "" ? file : resolve(dirname(file), path)
+const linksOf = (node: Node): Array<string> =>
+  "url" in node
+    ? [node.url]
+    : [
+        ...attributes(node, "href", "src"),
+        ...attributes(node, "srcset").flatMap((set) => set.split(",").map((image) => image.trim().replace(/\s.*/, "")))
+      ]
+
+const anchorsByFile = new Map<string, ReadonlyArray<string>>()
+
+/** The anchors that GitHub gives to a page's headings, and those that its HTML names. */
+const anchorsOf = (file: string): ReadonlyArray<string> => {
+  const slugger = new GithubSlugger()
+  const anchors =
+    anchorsByFile.get(file) ??
+    parseFile(file).flatMap((node) =>
+      node.type === "heading"
+        ? [slugger.slug(toString(node, { includeHtml: false, includeImageAlt: false }))]
+        : attributes(node, "id", "name")
+    )
+  anchorsByFile.set(file, anchors)
+  return anchors
+}
+
+const faultOf = (file: string, link: string): string | undefined => {
+  const url = URL.parse(link, pathToFileURL(file).href)
+  if (url === null || link === "") return "not a URL"
+  if (url.protocol !== "file:" || url.host !== "") return undefined
+  const target = unescape(url.pathname)
   if (!existsSync(target)) return "no such file"
-  if (anchor === undefined || !target.endsWith(".md")) return undefined
-  const headings = proseOf(target).flatMap((line) => /^#{1,6} +(.*?)\s*$/.exec(line)?.[1] ?? [])
-  return anchorsOf(headings).includes(anchor) ? undefined : "no such heading"
+  if (url.hash === "" || !target.endsWith(".md")) return undefined
+  return anchorsOf(target).includes(unescape(url.hash.slice(1))) ? undefined : "no such heading"
 }
-
-const linkPattern = /\]\(<?([^)>\s]+)|^\[[^\]^]+\]: +(\S+)|\b(?:src|href)="([^"]+)"/g
 
 /** Finds links to files and headings that do not exist. Links to other sites are not followed. */
-export const checkLinks = (file: string): Array<Problem> =>
-  proseOf(file).flatMap((text, index) =>
-    [...text.replace(/`[^`]*`/g, "").matchAll(linkPattern)].flatMap((match) => {
-      const link = match[1] ?? match[2] ?? match[3] ?? ""
-      const reason = /^[a-z]+:/i.test(link) ? undefined : fault(file, link)
-      return reason === undefined ? [] : [{ file, line: index + 1, message: `broken link to ${link}: ${reason}` }]
+export const checkLinks = (file: string, nodes: ReadonlyArray<Node>): Array<Problem> =>
+  nodes.flatMap((node) => {
+    if (node.type === "text") {
+      // Markdown leaves a reference with no definition as text, so a bracket is its only trace. `[!NOTE]` is an alert.
+      const index = node.source.search(/(?<!\\|^\[![A-Z]+)\]/)
+      const message = "a reference with no definition, or a malformed link. For a plain bracket, write \\]"
+      return index === -1 ? [] : [{ file, line: lineAt(node.source, index, node.line), message }]
+    }
+    return linksOf(node).flatMap((link) => {
+      const fault = faultOf(file, link)
+      return fault === undefined ? [] : [{ file, line: node.line, message: `broken link to ${link}: ${fault}` }]
     })
-  )
+  })

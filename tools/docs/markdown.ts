@@ -1,29 +1,39 @@
-export interface Block {
-  /** The words after the opening fence, such as `["ts", "no-run"]`. */
-  readonly info: ReadonlyArray<string>
-  /** The line of the opening fence, from 1. */
-  readonly line: number
-  readonly code: string
-  readonly closed: boolean
+import { readFileSync } from "node:fs"
+import type { Code, Nodes } from "mdast"
+import { type Extension, fromMarkdown } from "mdast-util-from-markdown"
+import { gfmFromMarkdown } from "mdast-util-gfm"
+import { gfm } from "micromark-extension-gfm"
+
+/** A node of a Markdown tree, with its first line (from 1) and the text that it was written as. */
+export type Node = Nodes & { readonly line: number; readonly source: string }
+
+/** Markdown lets a block end without a closing fence, and the tree does not say so. This notes the fences it has. */
+const noteFences: Extension = {
+  enter: {
+    codeFencedFenceSequence(token) {
+      const code = this.stack.findLast((node): node is Code => node.type === "code")
+      if (code !== undefined) code.data = { fences: [...(code.data?.fences ?? []), this.sliceSerialize(token)] }
+    }
+  }
 }
 
-/** Separates fenced blocks from prose. `prose` has a blank for each fenced line, so line numbers hold. */
-export const splitMarkdown = (text: string): { blocks: Array<Block>; prose: Array<string> } => {
-  const lines = text.split(/\r?\n/)
-  const blocks: Array<Block> = []
-  const prose = [...lines]
-  for (let start = 0; start < lines.length; start++) {
-    const [, fence, info = ""] = /^\s*(`{3,}|~{3,})([^`]*)$/.exec(lines[start] ?? "") ?? []
-    if (fence === undefined) continue
-    const closing = new RegExp(`^\\s*${fence}+\\s*$`)
-    let end = start + 1
-    while (end < lines.length && !closing.test(lines[end] ?? "")) end++
-    const code = lines.slice(start + 1, end).join("\n")
-    blocks.push({ info: info.trim().split(/\s+/), line: start + 1, code, closed: end < lines.length })
-    prose.fill("", start, end + 1)
-    start = end
+declare module "mdast" {
+  interface CodeData {
+    fences?: ReadonlyArray<string>
   }
-  return { blocks, prose }
+}
+
+// GFM's one transform finds more bare URLs, and loses the position of the text around them.
+const mdastExtensions = [...gfmFromMarkdown().map((extension) => ({ ...extension, transforms: [] })), noteFences]
+
+/** Every node of a text in GitHub's Markdown, in the order of reading. */
+export const parse = (text: string): Array<Node> => {
+  const flatten = (node: Nodes): Array<Node> => {
+    const { start, end } = node.position ?? {}
+    const own = { ...node, line: start?.line ?? 1, source: text.slice(start?.offset, end?.offset) }
+    return [own, ...("children" in node ? node.children.flatMap(flatten) : [])]
+  }
+  return flatten(fromMarkdown(text, { extensions: [gfm()], mdastExtensions }))
 }
 
 /** The Markdown inside one doc comment. */
@@ -33,8 +43,15 @@ export const commentText = (comment: string): string =>
     .replace(/^[ \t]*\*(?: |$)/gm, "")
     .replaceAll("*\\/", "*/")
 
-/** A source file with all but the text of its doc comments blanked, so line numbers hold. */
-export const docCommentsOf = (source: string): string =>
-  source.replace(/^[ \t]*(\/\*\*[\s\S]*?\*\/).*$|^.*$/gm, (_, comment?: string) =>
-    comment === undefined ? "" : commentText(comment)
+/** The line that holds `text[index]`, where the text starts on line `first`. */
+export const lineAt = (text: string, index: number, first = 1): number =>
+  first + text.slice(0, index).split("\n").length - 1
+
+/** Every node of a Markdown file, or of the doc comments of a source file. */
+export const parseFile = (file: string): Array<Node> => {
+  const text = readFileSync(file, "utf8")
+  if (file.endsWith(".md")) return parse(text)
+  return [...text.matchAll(/(?<=^[ \t]*)\/\*\*[\s\S]*?\*\//gm)].flatMap(({ 0: comment, index }) =>
+    parse("\n".repeat(lineAt(text, index) - 1) + commentText(comment))
   )
+}

@@ -46,7 +46,7 @@ const runTests = (examples: ReadonlyArray<Example>, folder: string): Array<Probl
   if (examples.length === 0) return []
   const config = [
     `import { fromSource } from ${JSON.stringify(join(root, "tools/vitest.ts"))}`,
-    `export default fromSource({ include: ["*.test.ts"], testTimeout: ${limitSeconds * 1000} })`
+    `export default fromSource({ include: ["*.test.{ts,tsx}"], testTimeout: ${limitSeconds * 1000} })`
   ]
   writeFileSync(join(folder, "vitest.config.js"), config.join("\n"))
   const args = ["run", "--reporter=default", "--reporter=json", "--outputFile=report.json"]

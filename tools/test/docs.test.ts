@@ -2,6 +2,9 @@ import { spawnSync } from "node:child_process"
 import { mkdirSync, writeFileSync } from "node:fs"
 import { dirname, join } from "node:path"
 import { describe, expect, it } from "vitest"
+import { checkBlocks } from "../docs/blocks.ts"
+import { checkLinks } from "../docs/links.ts"
+import { parseFile } from "../docs/markdown.ts"
 import { bin, root, withScratch } from "../workspace.ts"
 
 const check = (files: Record<string, string>) =>
@@ -19,14 +22,99 @@ const comment = (text: string): string => `/**\n${text.replace(/^/gm, " * ")}\n 
 const test = (value: number): string =>
   block(`import { it } from "vitest"\nit("adds", () => {\n1 + 1 // => ${value}\n})`)
 
+const quoted = (text: string): string => text.replace(/^/gm, "> ")
+const listed = (text: string): string => `- ${text.replaceAll("\n", "\n  ")}`
+const jsx = (expected: string): string =>
+  `import { renderToStaticMarkup } from "react-dom/server"\nrenderToStaticMarkup(<b>{1}</b>) // => "${expected}"`
+
+/** The problems with the blocks and links of one file. It runs no example. */
+const problemsOf = (text: string, name = "page.md") =>
+  withScratch((folder) => {
+    const file = join(folder, name)
+    writeFileSync(file, text)
+    writeFileSync(join(folder, "other page.md"), "# Other\n")
+    const nodes = parseFile(file)
+    return [...checkBlocks(file, nodes), ...checkLinks(file, nodes)].map(({ line, message }) => `${line}: ${message}`)
+  })
+
+describe("blocks and links", () => {
+  it.each([
+    ["each language", ["ts", "tsx no-run", "json", "sh", "text"].map((info) => block("1", info)).join("")],
+    ["an empty block", "```text\n```"],
+    ["a block inside a longer fence", `\`\`\`\`text\n${block("[a](gone.md)", "js")}\`\`\`\``],
+    ["shell that would fail if it ran", block("exit 1", "sh")],
+    ["a setext heading", "Two words\n---\n[a](#two-words)"],
+    [
+      "a heading with code and a link",
+      "# `Fs.copy` and [the _rest_](https://example.com) #\n[a](#fscopy-and-the-rest)"
+    ],
+    ["a repeated heading", "# Same\n# Same\n[a](#same-1)"],
+    ["an anchor in HTML", `<a id="here"></a>\n\n[a](#here)`],
+    ["a space in a name", `[a](other%20page.md#other "Title") [b](<other page.md?plain=1>)`],
+    ["defined references", "[a][b] [b][] [b] [^1]\n\n[B]: page.md\n[^1]: A note."],
+    ["brackets that are no links", "`[a]` \\[b\\]\n\n- [ ] to do\n\n> [!NOTE]\n> Text."],
+    ["other sites", "[a](https://example.com/gone) [b](//example.com/gone) <me@example.com> www.example.com"],
+    ["a link in an HTML comment", `<!-- <a href="gone.md"> -->`]
+  ])("accepts %s", async (_, text) => {
+    expect(await problemsOf(text)).toEqual([])
+  })
+
+  it.each([
+    [block("1", ""), "1: this block has no language"],
+    ["Text\n\n    indented", "3: this block has no language"],
+    [block("1", "typscript"), '1: unknown language "typscript"'],
+    [block("1", "TS"), '1: unknown language "TS"'],
+    [block("1", "js"), '1: unknown language "js"'],
+    ["~~~js\n1\n~~~", '1: unknown language "js"'],
+    [block("1", "sh no-run"), '1: unknown flag "no-run"'],
+    [block("{ a: 1 }", "json"), "1: SyntaxError"],
+    [block("if true; then", "sh"), "syntax error"],
+    [block("cat <<END", "sh"), "here-document"],
+    ["Text\n```text\n1", "2: this block is never closed"],
+    ["````text\n1\n```", "1: this block is never closed"],
+    [`\`\`\`text\n1\n\n${block("1")}`, "1: this block is never closed"],
+    [`${quoted("```text\n1")}\n\nText`, "1: this block is never closed"],
+    [`${listed("```text\n1")}\n${block("1")}`, "1: this block is never closed"],
+    [`<details>\n${block("1")}</details>`, "1: a block inside HTML"],
+    ["Text\n[two\nlines](gone.md)", "2: broken link to gone.md: no such file"],
+    ["| A |\n| - |\n| [a](gone.md) |", "3: broken link to gone.md"],
+    ["[a]()", "not a URL"],
+    ["[![a](gone.png)](page.md)", "1: broken link to gone.png"],
+    ["[a][b]\n\n[b]: gone.md", "3: broken link to gone.md"],
+    ["Text <a href='gone.md'>a</a>", "1: broken link to gone.md"],
+    ["<p>\n<img src=gone.png>\n</p>", "1: broken link to gone.png"],
+    [`<source srcset="page.md 1x, gone.png 2x">`, "1: broken link to gone.png"],
+    ["[a](other%20page.md#gone)", "no such heading"],
+    [`[a](#comment)\n${block("# Comment", "sh")}`, "1: broken link to #comment: no such heading"],
+    ["Text\n[`a`][gone]", "2: a reference with no definition"],
+    ["Text\n\n[see www.example.com][]", "3: a reference with no definition"],
+    ["[gone]", "1: a reference with no definition"],
+    ["[a](other page.md)", "or a malformed link"]
+  ])("rejects %j", async (text, problem) => {
+    expect(await problemsOf(text)).toEqual([expect.stringContaining(problem)])
+  })
+
+  it("reads each doc comment by itself, and no code", async () => {
+    const source = `${comment("```text")}list[0](1)\n${comment(block("1", "js"))}  /** See [a](gone.md). */`
+    expect(await problemsOf(source, "source.ts")).toEqual([
+      "2: this block is never closed",
+      expect.stringContaining('6: unknown language "js"'),
+      "11: broken link to gone.md: no such file"
+    ])
+  })
+})
+
 describe("the docs check", { timeout: 180_000 }, () => {
   it("passes true examples, live links and documented exports", async () => {
     const { status, stdout } = await check({
       "a.md": `# The \`first\` page\n[here](#the-first-page) \`[code](gone.md)\` [site](https://example.com)\n${test(2)}`,
       "b.md": block("const pair = [1, 2] // => [1, 2]\npair.length\n// => 2") + block("throw 1", "ts no-run"),
+      "c.md":
+        block(jsx("<b>1</b>"), "tsx") +
+        block(`import { it } from "vitest"\nit("draws", () => {\n(<b />).type // => "b"\n})`, "tsx"),
       "src/A.ts": `${comment(`One.\n${block("1 // => 1")}`)}const one = 1\nexport { one as catch }\n`
     })
-    expect(stdout).toBe("Files: 3. Examples: 4, 3 run. Problems: 0.\n")
+    expect(stdout).toBe("Files: 4. Examples: 6, 5 run. Problems: 0.\n")
     expect(status).toBe(0)
   })
 
@@ -41,6 +129,11 @@ describe("the docs check", { timeout: 180_000 }, () => {
       "unrun.md": block("1 // => 2", "ts no-run"),
       "flag.md": block("1", "ts norun"),
       "test.md": test(3),
+      "language.md": block("1", "js"),
+      "list.md": listed(block("1 // => 2")),
+      "quote.md": quoted(block("1 // => 2")),
+      "comment.ts": comment(quoted(block("1 // => 2"))),
+      "jsx.md": block(jsx("<i>1</i>"), "tsx") + block("const b = <b colour />", "tsx no-run"),
       "links.md": "[a](gone.md)\n[b](type.md#gone)",
       "src/A.ts": `export const bare = 1\n${comment("Two.")}export const terse = 2\n`
     })
@@ -54,11 +147,17 @@ describe("the docs check", { timeout: 180_000 }, () => {
       "unrun.md:2: `// =>` asserts nothing",
       'flag.md:1: unknown flag "norun"',
       "test.md:1: this test failed",
+      'language.md:1: unknown language "js"',
+      "list.md:1: this example failed\n    line 2: expected 2, got 1",
+      "quote.md:1: this example failed\n    line 2: expected 2, got 1",
+      "comment.ts:2: this example failed\n    line 3: expected 2, got 1",
+      "jsx.md:1: this example failed\n    line 3: expected '<i>1</i>', got '<b>1</b>'",
+      "jsx.md:6: TS2322",
       "links.md:1: broken link to gone.md: no such file",
       "links.md:2: broken link to type.md#gone: no such heading",
       "src/A.ts:1: bare has no doc comment",
       "src/A.ts:5: terse has no example",
-      "Problems: 13."
+      "Problems: 19."
     ]) {
       expect(stdout).toContain(line)
     }
