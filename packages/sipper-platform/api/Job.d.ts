@@ -58,27 +58,27 @@ export interface Page<out I, out A = unknown, out P = unknown, out E = unknown> 
 export type Reason =
   | {
       readonly _tag: "NotFound"
-      readonly message: string
+      readonly description: string
     }
   | {
       readonly _tag: "Cancelled"
-      readonly message: string
+      readonly description: string
     }
   | {
       readonly _tag: "Died"
-      readonly message: string
+      readonly description: string
     }
   | {
-      readonly _tag: "Invalid"
-      readonly message: string
+      readonly _tag: "InvalidRequest"
+      readonly description: string
     }
   | {
       readonly _tag: "TooLarge"
-      readonly message: string
+      readonly description: string
     }
   | {
       readonly _tag: "Unavailable"
-      readonly message: string
+      readonly description: string
     }
 
 export interface Run<out P> {

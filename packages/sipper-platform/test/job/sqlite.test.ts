@@ -12,7 +12,7 @@ describe("SQLite's one writer", () => {
     Effect.gen(function* () {
       const sql = yield* SqlClient.SqlClient
       const id = yield* Export.start({ file: "a" })
-      expect((yield* reasonOf(sql.withTransaction(Export.watch(id))))._tag).toBe("Invalid")
+      expect((yield* reasonOf(sql.withTransaction(Export.watch(id))))._tag).toBe("InvalidRequest")
       expect(yield* Export.watch(id)).toBe("a")
     }).pipe(Effect.provide(Layer.provideMerge(echo, runnerOn(sqlite()))))
   )

@@ -121,7 +121,7 @@ it.live("the answers have their documented form", () =>
 
     yield* ask(`${origin}/exports`, { method: "POST", body: '{"payload":{"file":"b"},"id":"b"}' })
     expect((yield* ask(`${origin}/exports/b/cancel`, { method: "POST" })).text).toBe('{"status":"cancelled"}')
-    const error = '{"_tag":"JobError","reason":{"_tag":"Cancelled","message":"The Export job was cancelled"}}'
+    const error = '{"_tag":"JobError","reason":{"_tag":"Cancelled","description":"The Export job was cancelled"}}'
     expect((yield* ask(`${origin}/exports/b/events`)).text).toBe(
       `: open\n\nevent: effect/http-api/stream/failure\ndata: [{"_tag":"Fail","error":${error}}]\n\n`
     )

@@ -73,7 +73,7 @@ it.effect.each<[string, (response: ServerResponse) => unknown]>([
     (response) =>
       response
         .writeHead(503, { "content-type": "application/json" })
-        .end('{"_tag":"JobError","reason":{"_tag":"Unavailable","message":""}}')
+        .end('{"_tag":"JobError","reason":{"_tag":"Unavailable","description":""}}')
   ],
   ["a 429", (response) => response.writeHead(429).end()],
   ["no answer", () => {}],

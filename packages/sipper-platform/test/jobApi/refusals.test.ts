@@ -29,7 +29,7 @@ it.live.each([
     const { status, text } = yield* ask(url, { method: "POST", ...init })
     expect([status, JSON.parse(text).reason]).toEqual([
       400,
-      { _tag: "Invalid", message: expect.stringContaining(cause) }
+      { _tag: "InvalidRequest", description: expect.stringContaining(cause) }
     ])
     expect(yield* use(Export.list())).toEqual({ jobs: [] })
   })
@@ -61,7 +61,7 @@ it.live("the client takes the largest payload, and refuses a larger one and a ba
     expect((yield* ann.get("é".repeat(100))).payload.file).toHaveLength(file.length)
     expect((yield* reasonOf(ann.start({ file: `${file}x` })))._tag).toBe("TooLarge")
     for (const options of [{ limit: 1000 }, { after: "x" }])
-      expect((yield* reasonOf(ann.list(options)))._tag).toBe("Invalid")
+      expect((yield* reasonOf(ann.list(options)))._tag).toBe("InvalidRequest")
   })
 )
 
@@ -70,14 +70,14 @@ it.live.each(["status=done", "limit=abc", "limit=1.5", "limit=", "after=x"])(
   (query) =>
     Effect.gen(function* () {
       const { status, text } = yield* ask(`${(yield* start()).url}?${query}`)
-      expect([status, text]).toEqual([400, expect.stringContaining(`"message":"${query.split("=")[0]} must be`)])
+      expect([status, text]).toEqual([400, expect.stringContaining(`"description":"${query.split("=")[0]} must be`)])
     })
 )
 
 it.live.each(["", ".", "..", "\ud800", "x".repeat(101)])("the id %j cannot be chosen, and is not found", (id) =>
   Effect.gen(function* () {
     const ann = yield* clientFor((yield* start()).origin, "ann")
-    expect((yield* reasonOf(ann.start({ file: "a" }, { id })))._tag).toBe("Invalid")
+    expect((yield* reasonOf(ann.start({ file: "a" }, { id })))._tag).toBe("InvalidRequest")
     for (const call of [ann.get, ann.watch, ann.cancel]) {
       expect((yield* reasonOf<unknown, unknown, never>(call(id)))._tag).toBe("NotFound")
     }
@@ -99,7 +99,7 @@ it.live("the text of a defect, of a stored value and of the database stays in th
     const sql = yield* SqlClient.SqlClient
     const ann = yield* clientFor(http.origin(), "ann")
     const id = yield* ann.start({ file: "a" })
-    const died = { _tag: "Died", message: "The Export job died" }
+    const died = { _tag: "Died", description: "The Export job died" }
     expect(yield* reasonOf(ann.watch(id))).toEqual(died)
     for (const path of ["", `/${id}`, `/${id}/events`]) {
       expect((yield* ask(`${http.origin()}/exports${path}`)).text).not.toContain("hunter2")
@@ -110,7 +110,7 @@ it.live("the text of a defect, of a stored value and of the database stays in th
     expect(yield* ann.list()).toEqual({ jobs: [], unreadable: [id] })
 
     yield* sql`ALTER TABLE sipper_jobs RENAME TO away`
-    expect(yield* reasonOf(ann.get(id))).toEqual({ _tag: "Unavailable", message: "The jobs' database failed" })
+    expect(yield* reasonOf(ann.get(id))).toEqual({ _tag: "Unavailable", description: "The jobs' database failed" })
     for (const detail of ["hunter2", "no longer fits", "no such table"]) expect(logs.lines.join()).toContain(detail)
   }).pipe(
     Effect.provide(

@@ -82,7 +82,7 @@ it.live.each(["progress", "output", "error"])("a stored %s that no longer encode
     )
     const id = yield* Effect.tap(client.start(), (id) => Effect.ignore(client.watch(id)))
     broken = true
-    expect(yield* reasonOf(client.watch(id))).toEqual({ _tag: "Died", message: "The J job died" })
+    expect(yield* reasonOf(client.watch(id))).toEqual({ _tag: "Died", description: "The J job died" })
     expect(logs.lines.join()).toContain("hunter2")
   }).pipe(Effect.provide([NodeHttpServer.layerTest, logs.layer]))
 })

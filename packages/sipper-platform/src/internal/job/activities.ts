@@ -16,7 +16,7 @@ export const exitWithin = <A, E, R>(
 ): Effect.Effect<Exit.Exit<A, E>, never, R> =>
   Effect.acquireUseRelease(Effect.forkIn(effect, scope, { startImmediately: true }), Fiber.await, Fiber.interrupt)
 
-type Engine = WorkflowEngine["Service"]
+type EffectEngine = WorkflowEngine["Service"]
 
 const suspend = (): Effect.Effect<never, never, WorkflowInstance> => WorkflowInstance.use(Workflow.suspend)
 
@@ -28,7 +28,7 @@ const doing = <A extends object>(activity: A, executeEncoded: Effect.Effect<unkn
  * The engine, but an interrupted caller interrupts its activity at once, and waits for its finalizers. An activity also
  * keeps its result until the database answers: the engine tries to store one for under a second, and then never replies.
  */
-export const withScopedActivities = (engine: Engine, databaseAnswers: Effect.Effect<unknown>): Engine => ({
+export const withScopedActivities = (engine: EffectEngine, databaseAnswers: Effect.Effect<unknown>): EffectEngine => ({
   ...engine,
   activityExecute: (activity, attempt) =>
     Effect.scopedWith((scope) => {
@@ -42,7 +42,7 @@ export const withScopedActivities = (engine: Engine, databaseAnswers: Effect.Eff
 })
 
 /** The engine, but a finalizer's activity runs unstored when its job is moving to another runner, and would be refused. */
-export const withFinalActivities = (engine: Engine, isLocal: (executionId: string) => boolean): Engine => ({
+export const withFinalActivities = (engine: EffectEngine, isLocal: (executionId: string) => boolean): EffectEngine => ({
   ...engine,
   activityExecute: (activity, attempt) =>
     WorkflowInstance.use(({ workflow, executionId, scope }) =>
@@ -58,7 +58,7 @@ export const withFinalActivities = (engine: Engine, isLocal: (executionId: strin
  * The engine, but while `isReplaying`, an activity that has no stored result does not run, and never ends. To end it would
  * also stop the work beside it, and a timeout around it.
  */
-export const withStoredActivities = (engine: Engine, isReplaying: () => boolean): Engine => ({
+export const withStoredActivities = (engine: EffectEngine, isReplaying: () => boolean): EffectEngine => ({
   ...engine,
   activityExecute: (activity, attempt) =>
     isReplaying()

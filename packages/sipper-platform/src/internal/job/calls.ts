@@ -6,13 +6,11 @@ import type { Engine } from "./engine.ts"
 import { type JobError, jobError } from "./error.ts"
 import type { Feed } from "./feed.ts"
 import { check, find, ownersId, randomId } from "./ids.ts"
-import type { Info, ListOptions } from "./model.ts"
+import { type Info, type ListOptions, maxPage } from "./model.ts"
 import { orUnavailable } from "./outage.ts"
 import type { Definition, Service } from "./service.ts"
 import { type Filter, type Row, statuses, type Store } from "./store/store.ts"
 import { progressOf } from "./stored.ts"
-
-export const maxPage = 200
 
 const toInfo = (job: Definition, row: Row): Effect.Effect<Info<unknown>, JobError> =>
   Effect.gen(function* () {
@@ -33,13 +31,13 @@ const toFilter = ({ owner, status, limit = 50, after }: ListOptions): Effect.Eff
   Effect.gen(function* () {
     yield* check("owner", owner)
     if (status !== undefined && !statuses.includes(status)) {
-      return yield* jobError("Invalid", `status must be one of ${statuses.join(", ")}`)
+      return yield* jobError("InvalidRequest", `status must be one of ${statuses.join(", ")}`)
     }
     if (!Number.isInteger(limit) || limit < 1 || limit > maxPage) {
-      return yield* jobError("Invalid", `limit must be a whole number from 1 to ${maxPage}`)
+      return yield* jobError("InvalidRequest", `limit must be a whole number from 1 to ${maxPage}`)
     }
     if (after !== undefined && !/^\d{1,15}$/.test(after)) {
-      return yield* jobError("Invalid", "after must be the `next` of an earlier page")
+      return yield* jobError("InvalidRequest", "after must be the `next` of an earlier page")
     }
     return { owner, status, limit, before: after === undefined ? undefined : Number(after) }
   })

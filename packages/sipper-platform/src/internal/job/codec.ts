@@ -7,7 +7,7 @@ export interface Codec<T> {
   readonly schema: Schema.Codec<T, unknown>
   readonly maxBytes: number
   readonly tooLarge: () => JobError
-  /** Fails as `Invalid` or `TooLarge`. */
+  /** Fails as `InvalidRequest` or `TooLarge`. */
   readonly encode: (value: T) => Effect.Effect<string, JobError>
   /** Fails as `Died`. */
   readonly decode: (text: string | null) => Effect.Effect<T, JobError>
@@ -24,7 +24,7 @@ export const makeCodec = <T>(subject: string, schema: Schema.Codec<T, unknown>, 
   const encode = Schema.encodeEffect(json)
   const decode = Schema.decodeUnknownEffect(json)
   // A Schema's transformation may also throw, so defects are caught with the errors.
-  const explain = <A>(tag: "Invalid" | "Died", problem: string, run: () => Effect.Effect<A, unknown>) =>
+  const explain = <A>(tag: "InvalidRequest" | "Died", problem: string, run: () => Effect.Effect<A, unknown>) =>
     Effect.suspend(run).pipe(
       Effect.catchDefect(Effect.fail),
       Effect.mapError((error) => jobError(tag, `${subject} ${problem}: ${describe(error)}`))
@@ -35,7 +35,7 @@ export const makeCodec = <T>(subject: string, schema: Schema.Codec<T, unknown>, 
     tooLarge,
     encode: (value) =>
       Effect.filterOrFail(
-        explain("Invalid", "does not fit its Schema", () => encode(value)),
+        explain("InvalidRequest", "does not fit its Schema", () => encode(value)),
         (text) => !isTooLarge(text, maxBytes),
         tooLarge
       ),

@@ -7,7 +7,7 @@ import * as Schema from "effect/Schema"
  * - `NotFound`: no job has the id, or it has expired, or it is another owner's.
  * - `Cancelled`: the job was cancelled.
  * - `Died`: the job ended with a defect, or what was stored for it no longer fits its Schemas.
- * - `Invalid`: a payload, an id, an owner or an option of `list` is not acceptable.
+ * - `InvalidRequest`: a payload, an id, an owner or an option of `list` is not acceptable.
  * - `TooLarge`: the payload is over the limit.
  * - `Unavailable`: the database failed. The call may be repeated.
  *
@@ -19,17 +19,17 @@ import * as Schema from "effect/Schema"
  * ```
  */
 export type Reason =
-  | { readonly _tag: "NotFound"; readonly message: string }
-  | { readonly _tag: "Cancelled"; readonly message: string }
-  | { readonly _tag: "Died"; readonly message: string }
-  | { readonly _tag: "Invalid"; readonly message: string }
-  | { readonly _tag: "TooLarge"; readonly message: string }
-  | { readonly _tag: "Unavailable"; readonly message: string }
+  | { readonly _tag: "NotFound"; readonly description: string }
+  | { readonly _tag: "Cancelled"; readonly description: string }
+  | { readonly _tag: "Died"; readonly description: string }
+  | { readonly _tag: "InvalidRequest"; readonly description: string }
+  | { readonly _tag: "TooLarge"; readonly description: string }
+  | { readonly _tag: "Unavailable"; readonly description: string }
 
-const tags = ["NotFound", "Cancelled", "Died", "Invalid", "TooLarge", "Unavailable"] as const
+const tags = ["NotFound", "Cancelled", "Died", "InvalidRequest", "TooLarge", "Unavailable"] as const
 
 const reasonSchema = (): Schema.Codec<Reason> =>
-  Schema.Union(tags.map((tag) => Schema.TaggedStruct(tag, { message: Schema.String })))
+  Schema.Union(tags.map((tag) => Schema.TaggedStruct(tag, { description: Schema.String })))
 
 /**
  * Any failure of a job, or of a call on one, but for the job's own error. It is a Schema too, so an RPC, a tool or
@@ -43,7 +43,7 @@ const reasonSchema = (): Schema.Codec<Reason> =>
  * const Export = Job.make("Export")
  *
  * await Export.get("no-such-id").pipe(
- *   Effect.catchReason("JobError", "NotFound", ({ message }) => Effect.succeed(message)),
+ *   Effect.catchReason("JobError", "NotFound", ({ description }) => Effect.succeed(description)),
  *   Effect.provide(Job.layerMemory),
  *   Effect.runPromise
  * ) // => "No Export job has this id"
@@ -55,11 +55,12 @@ export class JobError
   })
 {
   override get message(): string {
-    return this.reason.message
+    return this.reason.description
   }
 }
 
-export const jobError = (_tag: Reason["_tag"], message: string): JobError => new JobError({ reason: { _tag, message } })
+export const jobError = (_tag: Reason["_tag"], description: string): JobError =>
+  new JobError({ reason: { _tag, description } })
 
 export const notFound = (name: string): JobError => jobError("NotFound", `No ${name} job has this id`)
 

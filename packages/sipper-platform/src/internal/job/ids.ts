@@ -24,7 +24,7 @@ export const check = (kind: "id" | "owner", text: string | undefined): Effect.Ef
   text === undefined || isAcceptable(kind, text)
     ? Effect.void
     : jobError(
-        "Invalid",
+        "InvalidRequest",
         `An ${kind} must be 1 to ${longest[kind]} characters, with no control character, and not "." or ".."`
       )
 

@@ -156,3 +156,6 @@ export interface Job<out Name extends string, in out I, in out A, in out P, in o
   /** Gives the job's final status, which is `"cancelled"` unless it had ended. It does not wait for the finalizers. */
   readonly cancel: (id: string, options?: OwnerOption) => Effect.Effect<Status, JobError, Jobs>
 }
+
+/** The most jobs that one page of `list` may hold. */
+export const maxPage = 200

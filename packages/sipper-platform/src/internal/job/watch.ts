@@ -58,7 +58,7 @@ export const makeAttach = (
 
     return Effect.fnUntraced(function* (address) {
       if (yield* isBlocking)
-        return yield* jobError("Invalid", "On SQLite, a job cannot be watched inside a transaction")
+        return yield* jobError("InvalidRequest", "On SQLite, a job cannot be watched inside a transaction")
       const joins = yield* RcMap.has(shared, address)
       // A read that was under way when this watcher came may be older than the job.
       return yield* Effect.retry(RcMap.get(shared, address), { times: joins ? 1 : 0 })

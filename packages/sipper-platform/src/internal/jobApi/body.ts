@@ -22,7 +22,7 @@ export const makeBodyReader = (
   return Effect.fnUntraced(function* (request) {
     // Another site's form cannot send this type, so it cannot start a job with a visitor's cookies.
     if (!/^application\/json\s*(;|$)/i.test(request.headers["content-type"] ?? "")) {
-      return yield* jobError("Invalid", "The Content-Type must be application/json")
+      return yield* jobError("InvalidRequest", "The Content-Type must be application/json")
     }
     if (Number(request.headers["content-length"]) > maxBytes) return yield* job.payload.tooLarge()
     const text = yield* request.text.pipe(
@@ -31,10 +31,10 @@ export const makeBodyReader = (
       Effect.mapError(job.payload.tooLarge)
     )
     return yield* Effect.suspend(() => decode(text)).pipe(
-      Effect.mapError(({ message }) => jobError("Invalid", `${misfit}: ${message.slice(0, 2000)}`)),
+      Effect.mapError(({ message }) => jobError("InvalidRequest", `${misfit}: ${message.slice(0, 2000)}`)),
       // A Schema's transformation may throw at bad input. What it threw is for the log.
       Effect.tapDefect((defect) => Effect.logWarning(misfit, Cause.die(defect))),
-      Effect.catchDefect(() => jobError("Invalid", misfit))
+      Effect.catchDefect(() => jobError("InvalidRequest", misfit))
     )
   })
 }

@@ -7,9 +7,8 @@ import * as OpenApi from "effect/http-api/OpenApi"
 import * as Schema from "effect/Schema"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import * as SipperEvent from "sipper/SipperEvent"
-import { maxPage } from "../job/calls.ts"
 import { JobError, type Reason } from "../job/error.ts"
-import type { Info, ListOptions, Page } from "../job/model.ts"
+import { type Info, type ListOptions, maxPage, type Page } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
 import { type Status, statuses } from "../job/store/store.ts"
 
@@ -71,10 +70,10 @@ export type AnyGroup = Group<string, unknown, unknown, unknown, unknown>
 /** A quiet watch gets a comment this often, which keeps a proxy from closing it. */
 export const keepAliveMillis = 15_000
 
-const httpStatuses = { Invalid: 400, NotFound: 404, Cancelled: 409, TooLarge: 413, Died: 500, Unavailable: 503 }
+const httpStatuses = { InvalidRequest: 400, NotFound: 404, Cancelled: 409, TooLarge: 413, Died: 500, Unavailable: 503 }
 
 const errorSchema = (tag: Reason["_tag"]): Schema.Codec<JobError, unknown> =>
-  Schema.TaggedStruct("JobError", { reason: Schema.TaggedStruct(tag, { message: Schema.String }) }).pipe(
+  Schema.TaggedStruct("JobError", { reason: Schema.TaggedStruct(tag, { description: Schema.String }) }).pipe(
     Schema.decodeTo(
       Schema.declare((value): value is JobError => value instanceof JobError && value.reason._tag === tag),
       SchemaTransformation.transform({
@@ -102,7 +101,7 @@ export const makeGroup = <Name extends string, I, A, P, E>(
 ): Group<Name, I, A, P, E> => {
   const errors = (...tags: Array<Reason["_tag"]>): Array<Schema.Top> => [
     Unauthorized,
-    errorSchema("Invalid"),
+    errorSchema("InvalidRequest"),
     errorSchema("Unavailable"),
     ...tags.map(errorSchema)
   ]

@@ -50,8 +50,11 @@ export const makeHandlers = <Out, In>(
               Effect.tap(({ id }) => check("id", id)),
               // The payload has been decoded, so a Schema that cannot encode it again is the server's fault.
               Effect.flatMap(({ payload, id }) =>
-                Effect.catchReason(jobs.start(job, payload, { id, owner }), "JobError", "Invalid", ({ message }) =>
-                  Effect.andThen(Effect.logError(message), Effect.die(message))
+                Effect.catchReason(
+                  jobs.start(job, payload, { id, owner }),
+                  "JobError",
+                  "InvalidRequest",
+                  ({ description }) => Effect.andThen(Effect.logError(description), Effect.die(description))
                 )
               ),
               Effect.map((id) => ({ id }))

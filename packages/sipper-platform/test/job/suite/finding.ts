@@ -60,7 +60,7 @@ export const finding = (backend: Backend) => {
       const before = yield* Export.start({ file: "a" })
       const old = yield* Old.start({ path: "/" })
       const after = yield* Export.start({ file: "b" })
-      const died = { _tag: "Died", message: expect.stringMatching(/payload of Export .* no longer fits[^]*file/) }
+      const died = { _tag: "Died", description: expect.stringMatching(/payload of Export .* no longer fits[^]*file/) }
       expect([yield* reasonOf(Export.watch(old)), yield* reasonOf(Export.get(old))]).toEqual([died, died])
       expect([yield* Export.watch(before), yield* Export.watch(after)]).toEqual(["a", "b"])
       const page = yield* Export.list()

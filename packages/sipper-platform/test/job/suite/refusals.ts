@@ -15,7 +15,7 @@ export const refusals = (backend: Backend) => {
       for (const file of ["x".repeat(room + 1), "é".repeat(MiB / 2)]) {
         expect(yield* reasonOf(Export.start({ file }))).toEqual({
           _tag: "TooLarge",
-          message: "The payload of Export is over the limit of 1 MiB of JSON"
+          description: "The payload of Export is over the limit of 1 MiB of JSON"
         })
       }
       expect((yield* Export.list()).jobs.map((job) => job.id)).toEqual([id])
@@ -43,7 +43,7 @@ export const refusals = (backend: Backend) => {
       return Effect.gen(function* () {
         expect(yield* reasonOf(Text.watch(yield* Text.start()))).toEqual({
           _tag: "Died",
-          message: expect.stringContaining(text)
+          description: expect.stringContaining(text)
         })
         expect(logs.lines).toEqual([expect.stringContaining(text)])
       }).pipe(Effect.provide(layer.pipe(Layer.provide(logs.layer), Layer.provideMerge(backend()))))
@@ -54,7 +54,7 @@ export const refusals = (backend: Backend) => {
     Effect.gen(function* () {
       const refuses = <A>(call: Effect.Effect<A, Job.JobError, Job.Jobs>, text: string) =>
         Effect.map(reasonOf(call), (reason) =>
-          expect(reason).toEqual({ _tag: "Invalid", message: expect.stringContaining(text) })
+          expect(reason).toEqual({ _tag: "InvalidRequest", description: expect.stringContaining(text) })
         )
       yield* refuses(Export.start({ file: 1 as never }), "file")
       for (const bad of ["", "a\0b", "\ud800", "x".repeat(256), null as never]) {

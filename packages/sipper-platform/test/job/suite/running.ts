@@ -39,7 +39,7 @@ export const running = (backend: Backend) => {
     const logs = collectLogs()
     return Effect.gen(function* () {
       const id = yield* Export.start({ file: "a" })
-      expect(yield* reasonOf(Export.watch(id))).toEqual({ _tag: "Died", message: expect.stringContaining(text) })
+      expect(yield* reasonOf(Export.watch(id))).toEqual({ _tag: "Died", description: expect.stringContaining(text) })
       const job = yield* Export.get(id)
       expect([job.status, "error" in job]).toEqual(["failed", false])
       expect(logs.lines).toEqual([expect.stringContaining(text)])

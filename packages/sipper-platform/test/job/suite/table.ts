@@ -35,7 +35,7 @@ export const table = (database: Database) => {
           output: "a.zip"
         }
       ])
-      expect((yield* reasonOf(Export.watch("c"))).message).toBe("The Export job died: no disk")
+      expect((yield* reasonOf(Export.watch("c"))).description).toBe("The Export job died: no disk")
     }).pipe(Effect.provide(runnerOn(database())))
   )
 
@@ -137,7 +137,7 @@ export const table = (database: Database) => {
       yield* sql`ALTER TABLE sipper_jobs RENAME TO away`
       for (const call of [Export.start({ file: "b" }), Export.get(id), Export.list(), Export.cancel(id)]) {
         const reason = yield* reasonOf<unknown, unknown, Job.Jobs>(call)
-        expect(reason).toEqual({ _tag: "Unavailable", message: expect.stringContaining("sipper_jobs") })
+        expect(reason).toEqual({ _tag: "Unavailable", description: expect.stringContaining("sipper_jobs") })
       }
       yield* Effect.andThen(run.send(2), run.end(Effect.succeed("done")))
       yield* until(Effect.void, () => logs.lines.length >= 2)
