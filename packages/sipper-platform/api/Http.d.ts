@@ -8,7 +8,6 @@ export interface FileOptions extends Options {
 
 export interface Limiter {
   readonly [TypeId]: typeof TypeId
-  readonly bytesPerSecond: number
 }
 
 export interface Options {

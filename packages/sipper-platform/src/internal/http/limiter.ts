@@ -28,10 +28,10 @@ export type Pace = <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stre
  */
 export interface Limiter {
   readonly [TypeId]: typeof TypeId
-  readonly bytesPerSecond: number
 }
 
 interface WithShares extends Limiter {
+  readonly bytesPerSecond: number
   readonly newShare: () => Pace
 }
 
@@ -98,3 +98,6 @@ export const makeLimiter = (rate: ByteSize.Input | (string & {})): Effect.Effect
 /** A new transfer's share of the limiter, or `undefined` if the value is not one. */
 export const shareOf = (limiter: unknown): Pace | undefined =>
   Predicate.hasProperty(limiter, TypeId) ? (limiter as WithShares).newShare() : undefined
+
+/** The limiter's rate, in bytes a second. */
+export const rateOf = (limiter: Limiter): number => (limiter as WithShares).bytesPerSecond
