@@ -1,9 +1,10 @@
 import { beforeEach, describe, expect, it, onTestFinished, vi } from "@effect/vitest"
-import { Effect } from "effect"
+import { Effect, Fiber } from "effect"
 import { mkdtemp, open, readFile, rm } from "node:fs/promises"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import { Writable } from "node:stream"
+import { setImmediate } from "node:timers/promises"
 import { Task } from "sipper"
 import * as Bars from "sipper-platform/Bars"
 import { detect } from "../../src/internal/bars/environment.ts"
@@ -76,6 +77,28 @@ describe("Bars.layer", () => {
     await Effect.runPromise(Effect.provide(build, Bars.layer({ output })))
     await closed
     expect(output.errored?.message).toBe("EPIPE")
+  })
+
+  it.each(["live", "plain", "json"] as const)(
+    "closes in %s mode when a test has mocked process.stderr.write without its callback",
+    async (mode) => {
+      const write = vi.spyOn(process.stderr, "write").mockImplementation(() => true)
+      onTestFinished(() => write.mockRestore())
+      await Effect.runPromise(Effect.provide(Task.trackEffect(Effect.void, "compile"), Bars.layer({ mode })))
+      expect(write.mock.calls.map(([text]) => text).join("")).toContain("compile")
+    }
+  )
+
+  it("still waits for a slow stream whose write is only spied on, and survives its error", async () => {
+    let fail: ((error: Error) => void) | undefined
+    const output = new Writable({ write: (_chunk, _encoding, done) => void (fail = done) })
+    vi.spyOn(output, "write")
+    const program = Effect.runFork(Effect.provide(build, Bars.layer({ output })))
+    await vi.waitUntil(() => fail)
+    await setImmediate()
+    expect(program.pollUnsafe()).toBeUndefined()
+    fail?.(new Error("EPIPE"))
+    await Effect.runPromise(Fiber.join(program))
   })
 
   it("writes frames to a terminal's descriptor, not through its stream, which would block", async () => {

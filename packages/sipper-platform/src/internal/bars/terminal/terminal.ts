@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
+import { writeOf } from "./mockedWrite.ts"
 import { openTty, type Tty } from "./tty.ts"
 
 /**
@@ -59,7 +60,7 @@ export const openTerminal = /* @__PURE__ */ Effect.fnUntraced(function* (
   yield* Effect.addFinalizer(() => Effect.sync(() => broken || output.off?.("error", onError)))
 
   // Taken now, because live bars replace the `write` of the process's own streams.
-  const write = output.write.bind(output)
+  const write = writeOf(output)
   const toStream = (text: string, done: () => void): void => {
     if (broken) return done()
     try {
