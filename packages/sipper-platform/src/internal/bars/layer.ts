@@ -6,6 +6,7 @@ import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as Terminal from "effect/Terminal"
 import { watchTasks } from "sipper/internal/task"
+import { monotonicMillis } from "../shared/clock.ts"
 import { type Display, frameMillis } from "./display.ts"
 import { detect } from "./environment.ts"
 import { makeJson } from "./json.ts"
@@ -32,8 +33,8 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
   yield* Effect.addFinalizer(() => display.finish)
 
   const clock = yield* Clock.Clock
-  const origin = clock.monotonicTimeNanosUnsafe()
-  const now = (): number => Number(clock.monotonicTimeNanosUnsafe() - origin) / 1e6
+  const origin = monotonicMillis(clock)
+  const now = (): number => monotonicMillis(clock) - origin
   const tasks = yield* watchTasks({
     onSnapshot: (snapshot, places) => display.update(snapshot, places, now()),
     observer: display.observer,

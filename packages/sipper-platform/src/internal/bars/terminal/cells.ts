@@ -40,7 +40,7 @@ export const widthOf = (text: string): number => {
 }
 
 /** As many whole characters from one end of a text without styles as fit in `width` cells. */
-export const take = (text: string, width: number, from: "start" | "end" = "start"): string => {
+const take = (text: string, width: number, from: "start" | "end" = "start"): string => {
   if (width < 1) return ""
   if (!unusual.test(text)) return from === "start" ? text.slice(0, width) : text.slice(-width)
   const { characters } = measure(text)

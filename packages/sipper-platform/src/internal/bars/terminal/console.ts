@@ -2,6 +2,7 @@ import type * as Console from "effect/Console"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
+import { nodeProcess } from "../../shared/environment.ts"
 import { replaceMethod } from "./process.ts"
 
 /** Whether a fiber is inside `Bars.suspend`, so that its prints do not wait for the end of that. */
@@ -42,7 +43,7 @@ const formatting: ReadonlyArray<Method> = ["debug", "error", "info", "log", "war
 /** A print that has to wait must show its objects as they are now, not as the work has changed them by then. */
 const formatNow = (method: Method, args: Array<unknown>, colors: boolean): Array<unknown> => {
   if (!formatting.includes(method) || args.every((arg) => typeof arg !== "object")) return args
-  const util = globalThis.process?.getBuiltinModule?.("node:util")
+  const util = nodeProcess()?.getBuiltinModule("node:util")
   return util ? [util.formatWithOptions({ colors }, ...args)] : args
 }
 

@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as NodeFs from "node:fs"
+import { nodeProcess } from "../../shared/environment.ts"
 
 /**
  * Writes to a terminal's device without blocking, and tries again while the terminal is full. Node offers two other ways,
@@ -58,7 +59,7 @@ const ttyOn = (fs: typeof NodeFs, descriptors: Descriptors): Tty => {
 export const openTty = /* @__PURE__ */ Effect.fnUntraced(function* (
   fd: number
 ): Effect.fn.Return<Tty | undefined, never, Scope.Scope> {
-  const fs = globalThis.process?.getBuiltinModule?.("node:fs")
+  const fs = nodeProcess()?.getBuiltinModule("node:fs")
   if (fs === undefined || process.platform === "win32") return undefined
   const { O_NOCTTY, O_NONBLOCK, O_WRONLY } = fs.constants
   const descriptors: Descriptors = { blocking: -1, nonBlocking: -1 }

@@ -79,7 +79,7 @@ export class Assembler {
     contents.ranges = existing.ranges
     contents.suppliers.set("earlier run", this.size)
     for (const source of sources) {
-      const version = existing.versionFor(source.transfer)
+      const version = existing.recordedVersion(source.transfer)
       if (version !== undefined) contents.versions.set(source, version)
       contents.total ??= version?.size
     }

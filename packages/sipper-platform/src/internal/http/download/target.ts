@@ -19,7 +19,7 @@ export interface Origin {
 export interface Existing {
   readonly ranges: Ranges
   /** The version under which this request can continue them, if it can. */
-  readonly versionFor: (transfer: Transfer) => FileVersion | undefined
+  readonly recordedVersion: (transfer: Transfer) => FileVersion | undefined
 }
 
 /** Where a download's bytes go: to a file, to memory or to a stream's reader. */

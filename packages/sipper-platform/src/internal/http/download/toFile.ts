@@ -121,10 +121,8 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   if (ifExists === "verify" && early && (yield* isVerified(destination, early))) return yield* keep(Number(early.size))
 
   const names = yield* onDisk(namesFor(fs, paths, absolute))
-  let hasWaited = false
-  const announceWait = Effect.suspend(() =>
-    hasWaited ? Effect.void : ((hasWaited = true), announce("waiting for another download"))
-  )
+  // A download may wait many times, and says so once.
+  const announceWait = yield* Effect.cached(announce("waiting for another download"))
   const isFirst = yield* takeTurn(names.lock, announceWait)
   const atTurn = isFirst ? early : yield* onDisk(lookAt(fs, absolute))
   const reservation = yield* onDisk(reserve(fs, names, modeAfter(atTurn), announceWait))

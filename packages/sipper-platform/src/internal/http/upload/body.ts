@@ -1,10 +1,9 @@
 import * as Effect from "effect/Effect"
 import * as FileSystem from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
-import * as Equal from "effect/Equal"
 import * as Predicate from "effect/Predicate"
 import * as Stream from "effect/Stream"
-import { identityOf } from "../../shared/fileIdentity.ts"
+import { hasSameInode, identityOf } from "../../shared/fileIdentity.ts"
 import type { MakeError, TransferError } from "../error.ts"
 import { blobBytes, checkBlobSize } from "./blob.ts"
 import { encodeForm, type Part } from "./form.ts"
@@ -77,7 +76,7 @@ const fromFile = /* @__PURE__ */ Effect.fnUntraced(function* (path: string, make
     Effect.flatMap(
       Effect.orElseSucceed(stat, () => before),
       (after) =>
-        Equal.equals(after.ino, before.ino) && identityOf(after) !== identityOf(before)
+        hasSameInode(after, before) && identityOf(after) !== identityOf(before)
           ? makeError({ _tag: "InvalidRequest", description: `${path} changed while it was being sent` })
           : Effect.void
     )

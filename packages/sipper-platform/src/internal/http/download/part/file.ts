@@ -1,21 +1,21 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { FileSystem } from "effect/FileSystem"
-import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import { retryWhileBlocked } from "../../../shared/blocked.ts"
+import { hasSameInode } from "../../../shared/fileIdentity.ts"
 import { ifPresent } from "../../../shared/notFound.ts"
 import type { Chunks } from "../../chunks.ts"
 import type { Transfer } from "../../transfer.ts"
 import { type Ranges, withRange } from "../ranges.ts"
 import type { Existing, Origin, Target } from "../target.ts"
 import { isSameVersion } from "../version.ts"
-import { type Handle, makeHandle } from "./handle.ts"
+import { type Handle, makeHandle, partChanged } from "./handle.ts"
 import { readRecord, replaceFile, replaceRecord } from "./io.ts"
-import { busy, type Lock } from "./lock/lock.ts"
+import type { Lock } from "./lock/lock.ts"
 import type { Names } from "./names.ts"
-import { decodeRecord, encodeRecord, type Recorded, sourceOf, versionFor } from "./record.ts"
+import { decodeRecord, encodeRecord, type Recorded, recordedVersion, sourceOf } from "./record.ts"
 
 /**
  * The part is `<path>.part`, where a download's bytes gather until they are renamed into place. Its record,
@@ -58,7 +58,7 @@ const findExisting = /* @__PURE__ */ Effect.fnUntraced(function* (
   { announce, lock, names: { copy, part, record }, transfers }: PartOptions
 ): Effect.fn.Return<(Layout & { readonly recorded: Recorded }) | undefined, PlatformError> {
   const { ranges: listed, recorded } = decodeRecord((yield* readRecord(fs, record)) ?? "") ?? {}
-  if (recorded === undefined || !transfers.some((transfer) => versionFor(recorded, transfer))) return undefined
+  if (recorded === undefined || !transfers.some((transfer) => recordedVersion(recorded, transfer))) return undefined
   if (lock.tookOver) {
     // The last holder may wake and write through the descriptor that it has open, so go on in a copy.
     yield* announce("copying the partial file")
@@ -192,11 +192,11 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     const written = yield* fs.lstat(part)
     yield* handle.check(written)
     yield* close
-    const checkPart = Effect.flatMap(fs.lstat(part), ({ ino, size }) =>
-      size === written.size && Option.getOrUndefined(ino) === Option.getOrUndefined(written.ino)
-        ? Effect.void
-        : Effect.suspend(() => ((recorded = undefined), busy("something else changed the part during the download")))
-    )
+    const checkPart = Effect.flatMap(fs.lstat(part), (found) => {
+      if (found.size === written.size && hasSameInode(found, written)) return Effect.void
+      recorded = undefined
+      return partChanged()
+    })
     yield* retryWhileBlocked(fs.rename(part, path), { check: Effect.andThen(lock.check, checkPart), restore })
     if (recorded !== undefined) yield* Effect.ignore(fs.remove(record))
     changed = false
@@ -207,7 +207,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   return {
     existing: existing && {
       ranges: existing.ranges,
-      versionFor: (transfer) => versionFor(existing.recorded, transfer)
+      recordedVersion: (transfer) => recordedVersion(existing.recorded, transfer)
     },
     continueWith: (origin) => Effect.uninterruptible(continueWith(origin)),
     startOver: (origin) => Effect.uninterruptible(startOver(origin)),

@@ -2,10 +2,10 @@
 // its length says nothing, and each flush is followed by a new record of the ranges that the flush has covered.
 import * as Effect from "effect/Effect"
 import type { File } from "effect/FileSystem"
-import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
+import { hasSameInode } from "../../../shared/fileIdentity.ts"
 import { ifSupported, makeFlusher } from "../../../shared/flusher.ts"
 import { type Chunks, makeJoiner, sizeOf } from "../../chunks.ts"
 import { type Range, type Ranges, withRange } from "../ranges.ts"
@@ -20,6 +20,7 @@ export interface Handle {
   readonly finish: Effect.Effect<void, PlatformError>
   /** Fails unless `other` is this file, and it has the length that our writes gave it. */
   readonly check: (other: File.Info) => Effect.Effect<void, PlatformError>
+  /** The bytes in the file. They stay there when the assembler has given them up, so its own ranges cannot serve. */
   readonly ranges: () => Ranges
 }
 
@@ -37,6 +38,9 @@ const recordMillis = 500
 
 const readSize = 1024 * 1024
 
+export const partChanged = (): Effect.Effect<never, PlatformError> =>
+  busy("something else changed the part during the download")
+
 /** `scope` is the file's. */
 export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
   file: File,
@@ -48,7 +52,7 @@ export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
   /** The system reports a failed write to only one flush, so it is kept for all that follow. */
   let failure: Effect.Effect<void, PlatformError> = Effect.void
   const lose = (error: PlatformError) => Effect.sync(() => ((failure = Effect.fail(error)), onLost()))
-  const meddled = Effect.tapError(busy("something else changed the part during the download"), lose)
+  const failAsChanged = Effect.tapError(partChanged(), lose)
 
   const sync = Effect.gen(function* () {
     yield* failure
@@ -64,10 +68,8 @@ export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
   }
 
   const check = (other?: File.Info) =>
-    Effect.flatMap(file.stat, ({ ino, size }) =>
-      Number(size) === length && Option.getOrUndefined(ino) === Option.getOrUndefined(other?.ino ?? ino)
-        ? Effect.void
-        : meddled
+    Effect.flatMap(file.stat, (own) =>
+      Number(own.size) === length && hasSameInode(own, other ?? own) ? Effect.void : failAsChanged
     )
 
   const join = makeJoiner()
@@ -87,7 +89,7 @@ export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
   const read = Effect.fnUntraced(function* ([start, end]: Range) {
     if (readBuffer.length === 0) readBuffer = new Uint8Array(readSize)
     const count = yield* file.read(readBuffer.subarray(0, end - start), { position: BigInt(start) })
-    return count === 0 ? yield* meddled : readBuffer.subarray(0, count)
+    return count === 0 ? yield* failAsChanged : readBuffer.subarray(0, count)
   })
 
   const flushing = (isLast: boolean) => Effect.suspend(() => ((isFinishing = isLast), flush))

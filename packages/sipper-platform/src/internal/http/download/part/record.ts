@@ -62,7 +62,7 @@ export const decodeRecord = (text: string): { recorded: Recorded; ranges: Ranges
 }
 
 /** The version under which a request can add to the recorded bytes, or `undefined` if they are of another file. */
-export const versionFor = (recorded: Recorded, transfer: Transfer): FileVersion | undefined => {
+export const recordedVersion = (recorded: Recorded, transfer: Transfer): FileVersion | undefined => {
   const { resource, size, source, validator } = recorded
   // Only a GET can go on from a part.
   const checksum = transfer.checksum && transfer.request.method === "GET" ? checksumKey(transfer.checksum) : undefined

@@ -14,14 +14,15 @@ import { append, askOffset, create, hasStatus, isWorthRetrying } from "./protoco
 import type { Source } from "./source.ts"
 import type { RecordStore, UploadRecord } from "./store.ts"
 
-export interface Job extends CheckedResumable {
+/** What stays the same from the first step to the last. */
+interface Setup extends CheckedResumable {
   readonly transfer: Transfer
   readonly source: Source
   readonly store: RecordStore | undefined
   readonly report: Report
 }
 
-interface Run extends Job {
+interface Run extends Setup {
   chunkSize: number
   /** The upload on the server, until it proves to be gone or to be of another file. */
   upload: UploadRecord | undefined
@@ -142,12 +143,12 @@ const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload:
 
 /** Takes steps until the server has all of the file. `stored` is an earlier run's upload. */
 export const sendAll = /* @__PURE__ */ Effect.fnUntraced(function* (
-  job: Job,
+  setup: Setup,
   stored: UploadRecord | undefined
 ): Effect.fn.Return<URL, TransferError> {
-  const { report, source, transfer } = job
+  const { report, source, transfer } = setup
   const run: Run = {
-    ...job,
+    ...setup,
     upload: stored,
     offset: undefined,
     shown: 0,

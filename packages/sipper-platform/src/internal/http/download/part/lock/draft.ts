@@ -6,11 +6,10 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { FileSystem } from "effect/FileSystem"
-import * as Option from "effect/Option"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import { retryWhileBlocked } from "../../../../shared/blocked.ts"
-import { identityOf } from "../../../../shared/fileIdentity.ts"
+import { hasSameInode, identityOf } from "../../../../shared/fileIdentity.ts"
 import { ifSupported } from "../../../../shared/flusher.ts"
 import { makeFolder } from "../../../../shared/folder.ts"
 import { ifPresent, isNotFound } from "../../../../shared/notFound.ts"
@@ -61,13 +60,7 @@ export const createDraft = /* @__PURE__ */ Effect.fnUntraced(function* (
   // Nobody takes away a draft that is young, so only an old one is looked up.
   const isYoung = (): boolean => performance.now() - createdAt < draftMillis
   const isOwn = Effect.suspend(() =>
-    isYoung()
-      ? Effect.succeed(true)
-      : Effect.zipWith(
-          file.stat,
-          fs.lstat(draft),
-          (own, found) => Option.getOrUndefined(found.ino) === Option.getOrUndefined(own.ino)
-        )
+    isYoung() ? Effect.succeed(true) : Effect.zipWith(file.stat, fs.lstat(draft), hasSameInode)
   )
   let isGone = false
   const close = Effect.suspend(() => ((isGone = true), Scope.close(scope, Exit.void)))
