@@ -1,4 +1,4 @@
-// A limiter sells time. To move some bytes, a connection books the time that they take at the limiter's rate, after all
+// A limiter shares out time. To move some bytes, a connection books the time that they take at the rate, after all
 // earlier bookings, and sleeps until it has passed. Bookings are short and each transfer has about one at a time, so
 // transfers take turns, and a small file waits for one round at most.
 import * as Arr from "effect/Array"

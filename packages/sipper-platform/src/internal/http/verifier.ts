@@ -12,7 +12,10 @@ export const checkSize = ({ makeError, maxBytes }: Transfer, size: number): Effe
 /** Checks the bytes that the caller gets against `checksum`. */
 export interface Verifier {
   readonly add: (chunk: Uint8Array) => void
-  /** Gives the hash of the chunks, if one was taken, or an error of `supplier` if it is not the checksum. It can run only once. */
+  /**
+   * Returns the hash of the chunks, if one was taken. If it is not the checksum, it fails with an error that names the
+   * URL of `supplier`. It can run only once.
+   */
   readonly verify: (supplier: Transfer) => Effect.Effect<Checksum | undefined, TransferError>
 }
 

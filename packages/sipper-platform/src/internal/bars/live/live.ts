@@ -25,7 +25,7 @@ export interface LiveOptions extends LineOptions {
 /** Bars that a print erased come back sooner than the next frame, or they would blink. */
 const restoreMillis = 20
 
-/** After a longer gap between two frames the process may have been stopped, and has yet to hear that it was. */
+/** After a longer gap one frame is skipped: the process may have been stopped, and not have handled SIGCONT yet. */
 const longGapMillis = 400
 
 /** Bars that are drawn over in place. */

@@ -35,7 +35,7 @@ export class SharedTerminal implements Printer {
   private isAbovePrompt = false
   private isInBackground = false
   private isClosed = false
-  /** For how many more frames a SIGCONT is old news. */
+  /** For how many more frames a SIGCONT is ignored, because `catchUp` has already dealt with that stop. */
   private continuedFor = 0
 
   constructor(terminal: Terminal, onPrinted: () => void) {
@@ -82,7 +82,10 @@ export class SharedTerminal implements Printer {
     this.screen.release()
   }
 
-  /** Notices, once a frame, what no event tells: that a line is being asked for, that its reader has gone, or that a job is back. */
+  /**
+   * Runs once a frame, and notices what no event tells: that a line is being asked for, that its reader has gone, or
+   * that the process is in the foreground again.
+   */
   poll(): void {
     const { keyboard } = this
     this.continuedFor--
@@ -220,6 +223,7 @@ export class SharedTerminal implements Printer {
     this.modes.undo()
   }
 
+  /** Notices that the process was stopped and continued, before the SIGCONT that says so has been handled. */
   private catchUp(): void {
     if (!this.modes.wasTaken()) return
     this.afterContinue()

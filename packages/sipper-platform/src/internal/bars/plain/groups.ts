@@ -14,7 +14,7 @@ export interface Logs {
 
 type Print = (lines: ReadonlyArray<string>) => void
 
-/** The hold doubles from the first to the last, so that short work is prompt and long work has few groups. */
+/** How long lines are held. It doubles each time, so that short work shows soon and long work has few groups. */
 const [shortestHold, longestHold] = [100, 10_000]
 const mostHeld = 256 * 1024
 

@@ -78,10 +78,10 @@ export const consoleAbove = (printer: Printer, outer: Console.Console, color: bo
     ])
   ) as Record<Method, Call>
 
-/** On Node, the global console writes through the process's streams. */
+/** Whether the global console writes past `process.stdout` and `process.stderr`. On Node it writes through them. */
 export const consoleBypassesStreams = (): boolean => "Bun" in globalThis || "Deno" in globalThis
 
-/** Does the same to the global console. */
+/** Puts the output of the global console above the bars, until the scope ends. */
 export const captureGlobalConsole = (printer: Printer, color: boolean): Effect.Effect<void, never, Scope.Scope> =>
   Effect.forEach(
     methods,

@@ -71,6 +71,7 @@ export class Keyboard {
     this.newFor = 2
   }
 
+  /** Whether the stream is the standard input, which is then remembered. */
   private meet(stream: unknown): boolean {
     const isInput =
       stream instanceof process.getBuiltinModule("node:tty").ReadStream && "fd" in stream && stream.fd === 0

@@ -26,8 +26,8 @@ type Method = (...args: Array<unknown>) => unknown
 const retired = /* @__PURE__ */ new WeakMap<object, () => void>()
 
 /**
- * Replaces a method. `replace` gets the original, and the arguments and the receiver of each call. Somebody may keep the replacement, or put
- * their own around it, so once the scope has ended it only calls the original.
+ * Replaces a method. `replace` gets the original, and the arguments and the receiver of each call. Somebody may keep
+ * the replacement, or put their own around it, so once the scope has ended it only calls the original.
  */
 export const replaceMethod = (
   target: object,

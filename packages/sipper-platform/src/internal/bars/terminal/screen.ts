@@ -109,7 +109,7 @@ export class Screen {
     const inPlace = columns === this.drawnColumns && lines.length >= drawn.length
     const isSame = lines.length === drawn.length && lines.every((line, index) => line === drawn[index])
     if (isSame && (inPlace || lines.length === 0)) return ""
-    // A row's worth of spaces wraps only if something stands before it, which the frame then spares.
+    // A row's worth of spaces wraps only if the cursor is mid-line, so the frame starts below any text that is there.
     const toFreshRow = this.mayBeMidLine ? " ".repeat(columns) : ""
     const toTop = drawn.length === 0 ? "\r" : inPlace ? `\r${clearRight}\x1b[${drawn.length}A` : this.erase()
     const rows = lines.map((line, index) => (inPlace && line === drawn[index] ? "\r\n" : `${line}${clearRight}\r\n`))

@@ -21,7 +21,7 @@ export const isGone = ({ reason }: PlatformError): boolean =>
 export const unlessGone = <A, R>(io: Io<A, R>): Io<A | undefined, R> =>
   Effect.catchIf(io, isGone, () => Effect.undefined)
 
-/** A root may be a link. The effect that this gives fails once the root is gone, or leads to another place. */
+/** Returns a check that fails once the root is gone or leads to another folder. The root itself may be a link. */
 const watchRoot = /* @__PURE__ */ Effect.fnUntraced(function* (fs: FileSystem, root: Operation) {
   const look = Effect.flatMap(runIo(root, fs.stat(root.path)), requireKind(root, "Directory"))
   const locate = runIo(root, fs.realPath(root.path))

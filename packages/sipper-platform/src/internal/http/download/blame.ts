@@ -23,7 +23,7 @@ export const makeBlame = (
     for (const each of download.sources) each.furthest = 0
     source.retrier = undefined
     if (assembler.isMixed) {
-      // From now on each file has one source, so a wrong one names its culprit. The fastest goes first.
+      // From now on each file has one source, so a wrong checksum shows which is at fault. The fastest goes first.
       assembler.joinsSources = false
       download.sources = download.sources.toSorted((a, b) => assembler.bytesFrom(b) - assembler.bytesFrom(a))
     } else if (assembler.isJoined && !isRepeated && !source.isSuspect) {
@@ -32,7 +32,7 @@ export const makeBlame = (
       source.splitsLeft = 0
       moveToBack(download, source)
     } else if (hasOtherSide && transfer.request.method === "GET") {
-      // The checksum may be that of the other side of the content coding.
+      // The checksum may be that of the decoded bytes where we kept the coding, or the reverse, so try the other way.
       source.transfer = { ...transfer, decode: assembler.coding === "kept" }
       source.firstMismatch = error
     } else {

@@ -68,7 +68,7 @@ const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
     if (gotFurther) Object.assign(source, { furthest: assembler.size, retrier: undefined, failures: 0 })
 
     if (Result.isFailure(result)) {
-      // No other source can mend the disk.
+      // A local file error would be the same with any source.
       if (result.failure.reason._tag === "File") return yield* result.failure
       yield* afterFailure(download, source, result.failure, time)
     } else if (outcome?._tag === "Partial" && !gotFurther && assembler.size <= before) {

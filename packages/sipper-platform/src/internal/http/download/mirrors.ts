@@ -8,7 +8,7 @@ import type { FileOptions } from "../options.ts"
 import { toRequest } from "../request.ts"
 import { asPrepared, prepare, requestFields, type Transfer } from "../transfer.ts"
 
-/** The headers that a mirror takes from the first request, unless it has its own. They say what is wanted, and hold no secret. */
+/** The headers that a mirror takes from the first request, unless it has its own. They hold no secret. */
 const inherited = ["accept", "accept-language", "user-agent"]
 
 const isRequest = (value: unknown): boolean =>

@@ -145,7 +145,7 @@ export const fetchRange = (
     Effect.flatMap((response): Effect.Effect<RangeResult, TransferError> => {
       if (isSuccess(response.status)) return Effect.succeed(decide(response))
       if (unless && response.status === 304) return Effect.succeed(confirm(response, unless))
-      // The range was our idea, so its refusal is not for the caller to accept.
+      // We added the `Range`, so its refusal is ours to handle, even if the caller's `acceptStatus` allows the status.
       if ("range" in headers && rangeRefusals.includes(response.status)) return Effect.succeed(refused)
       return Effect.map(readReply(transfer, response), (reply) => ({ _tag: "NoFile", ...reply }))
     }),

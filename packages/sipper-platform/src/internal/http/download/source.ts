@@ -23,7 +23,7 @@ export interface Source {
   readyAt: number
   /** Whether it has sent a wrong file in pieces. It gets one more chance, last and alone. */
   isSuspect?: boolean
-  /** The wrong checksum that made us ask for the other side of its content coding. */
+  /** The wrong checksum after which we fetched its file again with the opposite `decode`. */
   firstMismatch?: TransferError
   /** Why it has been given up. */
   failure?: TransferError
@@ -39,7 +39,7 @@ export const makeSource = (transfer: Transfer): Source => ({
 })
 
 export const giveUp = (download: { sources: ReadonlyArray<Source> }, source: Source, error: TransferError): void => {
-  // If the other side of a coding is wrong too, the first error is the one about what the caller asked for.
+  // If the opposite `decode` fails too, the first error is the one about what the caller asked for.
   const isOtherSideWrong = error.reason._tag === "Checksum" || error.reason._tag === "InvalidResponse"
   source.failure = (isOtherSideWrong && source.firstMismatch) || error
   download.sources = download.sources.filter((other) => other !== source)

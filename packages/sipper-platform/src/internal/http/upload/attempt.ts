@@ -15,7 +15,7 @@ import type { Attempt, OrEnd, Transport } from "./transport.ts"
 export const transportFor = ({ parts }: BodyStream<unknown, unknown>): Transport =>
   parts !== undefined && inBrowser() ? asBlob : streamed
 
-/** Whether a limiter can slow down a body that goes this way. */
+/** Whether a limiter can slow down a body that is sent by this transport. */
 export const canBePaced = (transport: Transport): boolean => transport === streamed
 
 /** Sends the body once, and reads the answer. `size` is absent if the server refused before it had all of the body. */

@@ -22,7 +22,7 @@ export interface CodedResponse {
   readonly url: string
   readonly headers: Headers
   readonly codings: ReadonlyArray<string>
-  /** Who has had the bytes before us. */
+  /** Where the bytes come from, which says whether they may have been decoded already. */
   readonly via: "socket" | "fetch" | "browser"
   readonly bytes: Bytes
 }
@@ -131,7 +131,7 @@ export const openCodedBody = /* @__PURE__ */ Effect.fnUntraced(function* (
     const mayBeTheFile = archive && index === 0
     const peeked = yield* peek(bytes, mayBeTheFile ? archivePeek : 2)
     bytes = peeked.bytes
-    // A label can outlive its coding, or be there twice.
+    // The header may name a coding that a proxy has already undone, or name it twice.
     if (name === "gzip" && lacksSignature(name, peeked.start)) continue
     // An archive can be compressed once more on its way.
     if (mayBeTheFile && !holdsAnother(name, peeked.start)) {

@@ -119,7 +119,8 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     for (const name of [record, part, copy]) yield* fs.remove(name, { force: true })
     yield* lock.forgetLastHolder
   })
-  // The answer that starts the file over may be a page that says "link expired". The checksum will tell.
+  // The answer that starts the file over may be only a page that says "link expired". So an earlier run's part is moved
+  // aside, and `putBack` restores it if this run leaves nothing that can be resumed.
   const setAside = Effect.gen(function* () {
     const text = yield* readRecord(fs, record)
     yield* close
@@ -132,12 +133,13 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* retryWhileBlocked(fs.rename(kept, part), { check: lock.check })
     yield* fs.writeFileString(record, keptRecord, { flag: "wx" })
   })
+  /** Runs when the scope ends. It flushes a part that can be resumed, and removes a changed one that cannot. */
   const tidy = Effect.gen(function* () {
     if (changed && opened?.hasGaps) yield* Effect.ignore(opened.handle.flush)
     const isResumable = recorded !== undefined && opened?.handle.ranges().length !== 0
     yield* close
     if (changed && !isResumable) yield* Effect.andThen(discard, putBack)
-    // A process that was killed may have left one too, but only beside a part.
+    // A killed process may also have left a part that was moved aside. That happens only where there is a part.
     if (hadPart) yield* Effect.andThen(lock.check, fs.remove(kept, { force: true }))
   })
   yield* Effect.addFinalizer(() => Effect.ignore(tidy))
@@ -165,7 +167,10 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* hasGaps ? handle.flush : writeRecord()
   })
 
-  /** The record lists ranges before the first gap appears. A file that is open for appending takes no other writes. */
+  /**
+   * Prepares for the first write out of order. The record must list the ranges before a gap appears, and the part is
+   * opened again, because a file that is open for appending can be written only at its end.
+   */
   const allowGaps = Effect.fnUntraced(function* (length: number) {
     const { handle, scope } = yield* current
     const ranges = handle.ranges()

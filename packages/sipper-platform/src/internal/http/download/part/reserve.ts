@@ -23,7 +23,7 @@ export const reserve = /* @__PURE__ */ Effect.fnUntraced(function* (
   if (draft !== undefined) return { _tag: "Draft", draft }
 
   yield* makeFolder(fs, names.folder)
-  // The draft's holder may need the lock yet, so it goes first.
+  // The draft's holder may still need the lock, so wait for the draft before taking the lock, and once more after.
   const isAbandoned = watchDraft(fs, names, announce)
   yield* isAbandoned
   const lock = yield* acquireLock(fs, names.lock, announce)

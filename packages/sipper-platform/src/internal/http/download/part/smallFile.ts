@@ -37,6 +37,7 @@ export const startSmall = /* @__PURE__ */ Effect.fnUntraced(function* ({
   let buffered: { readonly origins: Array<Origin>; readonly chunks: Array<Uint8Array> } | undefined
   let isSaved = false
 
+  /** Opens the part, and moves the bytes in memory to it. */
   const toPart = Effect.fnUntraced(function* (onWait: Effect.Effect<void>) {
     part ??= yield* Effect.exit(Scope.provide(openPart(Effect.andThen(draft.remove, onWait)), scope))
     const opened = yield* part
@@ -79,6 +80,7 @@ export const startSmall = /* @__PURE__ */ Effect.fnUntraced(function* ({
     isSaved = true
   })
 
+  // `whenSlow` moves the bytes to the part from another fiber, so every step takes the permit.
   const inTurn = <A>(step: () => Effect.Effect<A, PlatformError>) => withPermit(Effect.suspend(step))
   return {
     existing: undefined,

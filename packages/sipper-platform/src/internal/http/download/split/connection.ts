@@ -36,7 +36,7 @@ export const readRange = /* @__PURE__ */ Effect.fnUntraced(function* (
   const join = makeJoiner()
   const missingBefore = (end: number) => gapsIn(assembler.ranges, [connection.position, end])
   for (let chunks = yield* read; chunks !== undefined; chunks = yield* read) {
-    // The chunks are joined while another connection writes.
+    // The chunks are joined before the permit is taken, so that another connection can write meanwhile.
     const arrived = [join(chunks)]
     const start = connection.position
     const end = start + sizeOf(arrived)

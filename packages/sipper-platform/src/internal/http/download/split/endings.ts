@@ -26,7 +26,7 @@ export const afterConnection = /* @__PURE__ */ Effect.fnUntraced(function* (
   result: Result.Result<Ending, TransferError>
 ): Effect.fn.Return<Spoiled | undefined, TransferError> {
   const { position, server, start } = connection
-  // The bytes of several sources are not given up for a doubt about one. Their checksum will tell.
+  // Bytes from several sources are kept when only one source is in doubt, since the checksum will test them.
   const spoiled = (by: Spoiled["by"]): Spoiled | undefined =>
     assembler.checksum !== undefined && assembler.isMixed ? undefined : { _tag: "Spoiled", by }
 
@@ -41,7 +41,8 @@ export const afterConnection = /* @__PURE__ */ Effect.fnUntraced(function* (
   if (error.reason._tag === "File") return yield* error
   connection.end = position
   connection.isWaiting = true
-  // A connection that fails after it has got bytes waits as a retry does. Any other failure means that there are too many.
+  // A connection that fails after it has got bytes waits as a retry does. Any other failure is taken to mean that the
+  // server allows no more connections.
   if (position > start && pool.connections.size > 1) {
     const delay = yield* Effect.result((yield* makeRetrier(server.source.transfer.retry)).delay(error))
     if (Result.isSuccess(delay)) {

@@ -77,7 +77,8 @@ export class Pool {
     for (const { connection, left } of active) if (left === 0) this.connections.delete(connection)
     this.fill(expected, now)
 
-    // Under a limiter, a connection's rate is only its share.
+    // A connection that is past its trial and has over a second of work left is replaced if a new one would be faster.
+    // Not so under a limiter, where a connection's rate is only its share.
     const judged = active.filter(
       ({ connection, left, rate }) =>
         left > 1000 * rate && this.warmUps(connection, now) >= trialWarmUps && !connection.server.source.transfer.pace

@@ -21,7 +21,10 @@ const rangesOf = ({ range: { headers, status, version } }: FirstResponse): "serv
   return status === 206 ? "served" : headers["accept-ranges"] === "bytes" ? "promised" : "none"
 }
 
-/** A signed link may expire during the download, so it must be asked for all of the file at the start. */
+/**
+ * Guesses from its query whether a URL is signed. Such a link may expire during the download, so its ranges are all
+ * asked for at the start, and not piece by piece.
+ */
 const mayExpire = ({ transfer: { url } }: Source): boolean => /sig|expir|token/i.test(url.search)
 
 const mirrorsOf = ({ assembler, sources }: Download, source: Source): ReadonlyArray<Source> =>

@@ -9,7 +9,7 @@ import * as Stream from "effect/Stream"
 import type { TransferError } from "../../error.ts"
 import type { Source } from "./source.ts"
 
-/** A part of the record's format. */
+/** Stored digests depend on this size, so it cannot change. */
 const blockSize = 1024 * 1024
 
 /** The hash of a file's first `hashed` bytes. */

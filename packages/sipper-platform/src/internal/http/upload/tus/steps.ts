@@ -64,7 +64,7 @@ const start = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run) {
   run.shown = 0
   const url = yield* create(transfer, source.size, metadata)
   run.creations++
-  // Not before now, since an expired sign-in can look like a lost upload.
+  // The old record is kept until a new upload exists, since an expired sign-in can look like a lost upload.
   if (store) yield* store.clear
   run.upload = { ...emptyProof, url, size: source.size }
   run.isStored = false

@@ -20,7 +20,7 @@ const watchMillis = 2500
 /** An expired claim is renamed, which tells its holder that it has lost the lock. */
 export const lostPrefix = "lost."
 
-/** Gives a function that tells the dead and the expired claims among others, or `undefined` if one is live. */
+/** Makes a function that sorts other downloads' claims into dead and expired, or returns `undefined` if one is live. */
 export const makeJudge = (fs: FileSystem, folder: string, self: Claimant) => {
   /** The time on each claim's file, and since when it has stood there. */
   const watched = new Map<string, { readonly touched: number; readonly since: number }>()

@@ -1,9 +1,9 @@
 // The lock makes downloads to one path take turns, in one process or in several.
 //
-// Those in one process wait in the queue of `queue.ts`, and only its first goes on to the disk. `FileSystem` has no lock that ends with
-// its process, so the lock there is a folder. A download that sees no live claim in it adds its own, and lists the folder
-// again. If it still sees no other, it has the lock. Otherwise it removes its claim and tries again a little later.
-// No name is used twice, so removing an old claim can never remove a live one.
+// Those in one process wait in the queue of `queue.ts`, and only its first goes on to the disk. `FileSystem` has no
+// lock that ends with its process, so the lock there is a folder. A download that sees no live claim in it adds its
+// own, and lists the folder again. If it still sees no other, it has the lock. Otherwise it removes its claim and tries
+// again a little later. No name is used twice, so removing an old claim can never remove a live one.
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import { type PlatformError, systemError } from "effect/PlatformError"
@@ -44,7 +44,8 @@ export const acquireLock = /* @__PURE__ */ Effect.fnUntraced(function* (
     Effect.catch((error) => (error.reason._tag === "AlreadyExists" ? Effect.succeed(false) : Effect.fail(error)))
   )
   let wasEmpty = false
-  // Whoever made the folder is about to claim it. If the others joined in, a crowd would block each other for ever.
+  // An empty folder counts as free only at the second look, because whoever made it is about to claim it. If the others
+  // claimed it too, they would all withdraw, and could block each other for ever.
   const looksFree = Effect.gen(function* () {
     const claims = yield* fs.readDirectory(folder)
     const isNew = claims.length === 0 && !wasEmpty

@@ -5,7 +5,10 @@ import type * as Scope from "effect/Scope"
 /** For each key, the holder and then those who wait, in the order in which they came. */
 const queues = /* @__PURE__ */ new Map<string, Set<Latch.Latch>>()
 
-/** Waits for those in this process who came earlier with the same key, and keeps the turn until the scope ends. It tells whether there were none. */
+/**
+ * Waits for those in this process who came earlier with the same key, and keeps the turn until the scope ends. It
+ * returns `true` if it did not have to wait.
+ */
 export const takeTurn = (key: string, onWait: Effect.Effect<void>): Effect.Effect<boolean, never, Scope.Scope> =>
   Effect.acquireRelease(
     Effect.sync(() => {
