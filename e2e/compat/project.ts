@@ -17,6 +17,7 @@ import { tmpdir } from "node:os"
 import { dirname, join } from "node:path"
 import { comparisons, type ReleasedModule } from "../../tools/api/compare.ts"
 import { type Example, extractExamples } from "../../tools/docs/examples.ts"
+import { parseFile } from "../../tools/docs/markdown.ts"
 import { bin, root } from "../../tools/workspace.ts"
 import { growth } from "./releases.ts"
 
@@ -94,8 +95,9 @@ export const makeProject = (commit: string, installed: "current" | "released"): 
     const documented = filesUnder(folder).filter(
       (file) => /\.md$|\/packages\/[^/]+\/src\/.*\.ts$/.test(file) && !file.includes("/docs/api/")
     )
+    const parsed = documented.map((file) => ({ file, nodes: parseFile(file) }))
     mkdirSync(join(folder, "doc-examples"))
-    const { examples } = extractExamples(documented, join(folder, "doc-examples"))
+    const { examples } = extractExamples(parsed, join(folder, "doc-examples"))
 
     linkDependencies(folder)
     const modules = packages.flatMap((pkg) => {

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process"
 import type { Code } from "mdast"
+import { parse } from "parse5"
 import type { Node } from "./markdown.ts"
 import type { Problem } from "./Problem.ts"
 
@@ -22,6 +23,12 @@ const shellFault = (code: string): string | undefined => {
   return error?.message ?? (stderr.trim() || undefined)
 }
 
+const htmlFault = (code: string): string | undefined => {
+  const errors: Array<string> = []
+  parse(code, { onParseError: (error) => errors.push(error.code) })
+  return errors[0]
+}
+
 const faultOf = (node: Node): string | undefined => {
   if (node.type === "html" && /^\s*(```|~~~)/m.test(node.value))
     return "a block inside HTML needs a blank line before it"
@@ -36,11 +43,12 @@ const faultOf = (node: Node): string | undefined => {
   }
   if (isExample(node) || node.lang === "text") return undefined
   if (node.lang === "json") return jsonFault(node.value)
+  if (node.lang === "html") return htmlFault(node.value)
   if (node.lang === "sh") return shellFault(node.value)
-  return `${node.lang ? `unknown language "${node.lang}"` : "this block has no language"}: use ts, tsx, json, sh or text`
+  return `${node.lang ? `unknown language "${node.lang}"` : "this block has no language"}: use ts, tsx, json, html, sh or text`
 }
 
-/** Finds code blocks that are not closed or have no known language, and JSON and shell that does not parse. */
+/** Finds code blocks that are not closed or have no known language, and JSON, HTML and shell that do not parse. */
 export const checkBlocks = (file: string, nodes: ReadonlyArray<Node>): Array<Problem> =>
   nodes.flatMap((node) => {
     const message = faultOf(node)

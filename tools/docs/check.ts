@@ -1,7 +1,8 @@
 // Usage: check.ts [files…]. Without files, it checks every Markdown file and every source file of the packages.
 //
-// - Each code block is closed, and its language is `ts`, `tsx`, `json`, `sh` or `text`. JSON and shell must parse.
+// - Each code block is closed, and its language is `ts`, `tsx`, `json`, `html`, `sh` or `text`, and it parses.
 // - Each `ts` or `tsx` block is a whole module. It is type-checked, and run unless it is marked `no-run`.
+// - A block that begins with a name, as in `// api.ts`, can be imported by the later blocks of its page.
 // - `expr // => value` asserts that the two are equal, and that the line is reached.
 // - Each link names a file and a heading that exist, and each reference has a definition.
 // - Each export of a public module has a doc comment with an example.

@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs"
-import { join, relative } from "node:path"
+import { basename, join, relative } from "node:path"
 import { rewriteAssertions } from "./assertions.ts"
 import { isExample } from "./blocks.ts"
 import type { Node } from "./markdown.ts"
@@ -20,7 +20,10 @@ const prelude = (folder: string, lines: ReadonlyArray<number>, isTest: boolean):
     ...(isTest ? [`import { afterAll as $afterAll } from "vitest"`, `$afterAll($verify)`] : [])
   ].join("; ") + ";"
 
-/** Writes the `ts` and `tsx` blocks of each file into `folder`. */
+/**
+ * Writes the `ts` and `tsx` blocks of each file into `folder`. A block that begins with a comment such as `// api.ts`
+ * has that name, and the later blocks of its file can import it as `./api.ts`.
+ */
 export const extractExamples = (
   files: ReadonlyArray<{ readonly file: string; readonly nodes: ReadonlyArray<Node> }>,
   folder: string
@@ -28,8 +31,10 @@ export const extractExamples = (
   const examples: Array<Example> = []
   const problems: Array<Problem> = []
   for (const { file, nodes } of files) {
+    const modules = new Map<string, string>()
     for (const { lang, line, meta, value } of nodes.filter(isExample)) {
-      const { code, lines, stray } = rewriteAssertions("\n".repeat(line) + value, lang)
+      const linked = value.replace(/(?<=from "\.\/)[^"]+/g, (name) => modules.get(name) ?? name)
+      const { code, lines, stray } = rewriteAssertions("\n".repeat(line) + linked, lang)
       const isTest = /from "(@effect\/)?vitest"/.test(code)
       const runner = meta === "no-run" ? "none" : isTest ? "vitest" : "node"
       for (const line of stray) problems.push({ file, line, message: "`// =>` must follow a whole statement" })
@@ -41,6 +46,8 @@ export const extractExamples = (
       // The workspace's settings for JSX do not reach the scratch folder.
       writeFileSync(module, `/** @jsxRuntime automatic */ ${prelude(folder, lines, isTest)}${code}\n`)
       examples.push({ file, line, module, runner })
+      const name = /^\/\/ (\S+\.tsx?)\n/.exec(value)?.[1]
+      if (name !== undefined) modules.set(name, basename(module))
     }
   }
   return { examples, problems }

@@ -40,6 +40,7 @@ const problemsOf = (text: string, name = "page.md") =>
 describe("blocks and links", () => {
   it.each([
     ["each language", ["ts", "tsx no-run", "json", "sh", "text"].map((info) => block("1", info)).join("")],
+    ["a page of HTML", block("<!doctype html><p>Text", "html")],
     ["an empty block", "```text\n```"],
     ["a block inside a longer fence", `\`\`\`\`text\n${block("[a](gone.md)", "js")}\`\`\`\``],
     ["shell that would fail if it ran", block("exit 1", "sh")],
@@ -68,6 +69,7 @@ describe("blocks and links", () => {
     ["~~~js\n1\n~~~", '1: unknown language "js"'],
     [block("1", "sh no-run"), '1: unknown flag "no-run"'],
     [block("{ a: 1 }", "json"), "1: SyntaxError"],
+    [block('<!doctype html><p id="a>', "html"), "1: eof-in-tag"],
     [block("if true; then", "sh"), "syntax error"],
     [block("cat <<END", "sh"), "here-document"],
     ["Text\n```text\n1", "2: this block is never closed"],
@@ -112,9 +114,12 @@ describe("the docs check", { timeout: 180_000 }, () => {
       "c.md":
         block(jsx("<b>1</b>"), "tsx") +
         block(`import { it } from "vitest"\nit("draws", () => {\n(<b />).type // => "b"\n})`, "tsx"),
+      "d.md": [1, 2]
+        .map((n) => block(`// n.ts\nexport const n = ${n}`) + block(`import { n } from "./n.ts"\nn // => ${n}`))
+        .join(""),
       "src/A.ts": `${comment(`One.\n${block("1 // => 1")}`)}const one = 1\nexport { one as catch }\n`
     })
-    expect(stdout).toBe("Files: 4. Examples: 6, 5 run. Problems: 0.\n")
+    expect(stdout).toBe("Files: 5. Examples: 10, 9 run. Problems: 0.\n")
     expect(status).toBe(0)
   })
 
