@@ -11,6 +11,7 @@ import { promisify } from "node:util"
 import { build } from "vite"
 import { afterAll, beforeAll, describe, expect, it } from "vitest"
 import { root, workspaceFiles } from "../tools/workspace.ts"
+import { loadedFiles } from "./loadedFiles.ts"
 import { findProgram } from "./programs.ts"
 
 const readJson = (...path: Array<string>) => JSON.parse(readFileSync(join(...path), "utf8"))
@@ -18,6 +19,28 @@ const { packageManager, devDependencies } = readJson(root, "package.json")
 const names = ["sipper", "sipper-platform"]
 const peers = [`effect@${devDependencies.effect}`, `@effect/platform-node@${devDependencies.effect}`]
 const tooling = ["typescript", "@types/node"].map((name) => `${name}@${devDependencies[name]}`)
+
+/** Matches a file of a part that only some entries need, and captures the part's name. */
+const optionalPart =
+  /^sipper\/dist\/internal\/(task)\/|^sipper-platform\/dist\/internal\/(?!shared)(\w+)\/|^effect\/dist\/(ai|cluster|sql|http-api|process)\//
+
+const partsByEntry: Record<string, ReadonlyArray<string>> = {
+  sipper: ["task"],
+  "sipper/Sipper": [],
+  "sipper/Sender": [],
+  "sipper/SipperEvent": [],
+  "sipper/Progress": [],
+  "sipper/Task": ["task"],
+  "sipper-platform": ["http", "fs", "process", "bars", "task"],
+  "sipper-platform/Http": ["http"],
+  "sipper-platform/NodeHttp": ["nodeHttp"],
+  "sipper-platform/Fs": ["fs"],
+  "sipper-platform/Process": ["process", "task"],
+  "sipper-platform/Bars": ["bars", "task"],
+  "sipper-platform/Job": ["job", "cluster", "sql"],
+  "sipper-platform/JobApi": ["jobApi", "job", "http-api"],
+  "sipper-platform/Mcp": ["mcp", "ai"]
+}
 
 const home = mkdtempSync(join(tmpdir(), "sipper-packages-"))
 const repository = join(home, "repository")
@@ -125,21 +148,42 @@ describe("the tarballs, installed with npm", () => {
   it("download with bars on Bun", () => expectDownload(folder, "bun"))
   it("download with bars on Deno", () => expectDownload(folder, "deno", "run", "--allow-all"))
 
-  it("run a job with effect as their only peer, and let a library name its types", async () => {
-    const bare = project("jobs", "jobs.ts")
-    await run(
-      bare,
-      "npm",
-      "install",
-      "--no-audit",
-      ...names.map(tarball),
-      `effect@${devDependencies.effect}`,
-      ...tooling
-    )
-    await run(bare, "node_modules/.bin/tsc", "--declaration")
-    for (const runtime of ["node", "bun", "deno"]) {
-      expect((await run(bare, findProgram(runtime), "main.js")).stdout).toBe("42 /jobs/Double\n")
-    }
+  describe("with only the peers that docs/install.md names", () => {
+    let core: string
+    let bare: string
+
+    beforeAll(async () => {
+      const effect = `effect@${devDependencies.effect}`
+      core = project("core")
+      await run(core, "npm", "install", "--no-audit", tarball("sipper"), effect)
+      bare = project("jobs", "jobs.ts")
+      await run(bare, "npm", "install", "--no-audit", ...names.map(tarball), effect, ...tooling)
+    })
+
+    it("run a job, and let a library name its types", async () => {
+      await run(bare, "node_modules/.bin/tsc", "--declaration")
+      for (const runtime of ["node", "bun", "deno"]) {
+        expect((await run(bare, findProgram(runtime), "main.js")).stdout).toBe("42 /jobs/Double\n")
+      }
+    })
+
+    it("have no other entry than those below", () => {
+      const entries = names.flatMap((name) =>
+        Object.keys(readJson(root, "packages", name, "package.json").exports)
+          .filter((path) => /^\.(\/\w+)?$/.test(path))
+          .map((path) => name + path.slice(1))
+      )
+      expect(entries.toSorted()).toEqual(Object.keys(partsByEntry).toSorted())
+    })
+
+    it.for(Object.entries(partsByEntry))("load %s, and no part that it does not use", ([entry, parts]) => {
+      const installed = entry.endsWith("/NodeHttp") ? folder : entry.startsWith("sipper-platform") ? bare : core
+      const loaded = loadedFiles(installed, entry)
+      expect(loaded).toContain(`${entry.replace(/\/|$/, "/dist/").replace(/\/$/, "/index")}.js`)
+      expect(new Set(loaded.flatMap((file) => optionalPart.exec(file)?.slice(1).find(Boolean) ?? []))).toEqual(
+        new Set(parts)
+      )
+    })
   })
 })
 
