@@ -1,25 +1,6 @@
 // Bundle sizes: esbuild, minified, and gzipped at level 9. A kB is 1,000 bytes.
-import { gzipSync } from "node:zlib"
-import { build } from "esbuild"
 import { printTable } from "../harness.ts"
-
-const bundle = async (contents: string, external: Array<string> = []): Promise<{ size: number; schema: boolean }> => {
-  const { metafile, outputFiles } = await build({
-    stdin: { contents, resolveDir: import.meta.dirname },
-    bundle: true,
-    minify: true,
-    format: "esm",
-    conditions: ["sipper-source"],
-    external,
-    metafile: true,
-    write: false
-  })
-  const used = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.entries(inputs))
-  return {
-    size: gzipSync(outputFiles[0]?.contents ?? "", { level: 9 }).length,
-    schema: used.some(([file, { bytesInOutput }]) => bytesInOutput > 0 && /\/Schema\w*\.js$/.test(file))
-  }
-}
+import { bundle, kB, sipperProgram } from "./bundle.ts"
 
 const withCallback = await bundle(`
   import * as Effect from "effect/Effect"
@@ -33,17 +14,12 @@ const withStream = await bundle(`
   const work = Stream.callback((queue) => Effect.andThen(Queue.offer(queue, 1), Queue.end(queue)), { bufferSize: 1 })
   Effect.runPromise(Stream.runForEach(Stream.map(work, (n) => n * 2), (n) => Effect.sync(() => console.log(n))))`)
 
-const withSipper = await bundle(`
-  import * as Effect from "effect/Effect"
-  import * as Sipper from "sipper/Sipper"
-  const work = Sipper.make((sender) => Effect.as(sender.send(1), "done"))
-  Effect.runPromise(Sipper.runForEach(Sipper.mapProgress(work, (n) => n * 2), (n) => Effect.sync(() => console.log(n))))`)
+const withSipper = await bundle(sipperProgram)
 
-const whole = await bundle(`export * as Sipper from "sipper/Sipper"; export * as Sender from "sipper/Sender"`, [
-  "effect"
-])
+const whole = await bundle(`export * as Sipper from "sipper/Sipper"; export * as Sender from "sipper/Sender"`, {
+  external: ["effect"]
+})
 
-const kB = (bytes: number): string => `${(bytes / 1000).toFixed(2)} kB`
 printTable(
   ["Bundle", "Gzipped", "Target"],
   [
