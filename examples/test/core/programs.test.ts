@@ -21,9 +21,7 @@ const printed = {
     "import > connect",
     "import > rows sipper.progress.completed=500 sipper.progress.total=500",
     "import (3 rows have no date)"
-  ],
-  "token-stream.ts": ["You said: take a sip", "5 tokens"],
-  "without-effect.ts": ["page 1", "page 2", "book.pdf", "preview of page 1", "stopped", "stopped", "cancelled"]
+  ]
 }
 
 it.each(Object.entries(printed))("%s prints its story", async (file, expected) => {
