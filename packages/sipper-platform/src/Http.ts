@@ -1,6 +1,6 @@
 /**
  * Downloads and uploads as sippers of bytes, on any `HttpClient`. They retry, resume, and end with the right bytes or a
- * `TransferError`. `docs/transfers.md` has the guarantees, defaults and limits.
+ * `TransferError`. The guides are `docs/downloads.md` and `docs/uploads.md`.
  *
  * @module
  */

@@ -1,6 +1,6 @@
 /**
  * Jobs: sippers that outlive their request and their process, and that any process can start, watch and cancel. It loads
- * Effect's cluster, so it is not in the package's barrel. `docs/jobs.md` has the rules.
+ * Effect's cluster, so it is not in the package's barrel. The guide is `docs/jobs.md`.
  *
  * @module
  */

@@ -1,6 +1,6 @@
 /**
  * A job's five calls as an `HttpApi` group, with its handlers and its client. It is not in the package's barrel, as `Job`
- * is not. `docs/job-api.md` has the rules.
+ * is not. The guide is `docs/job-api.md`.
  *
  * @module
  */

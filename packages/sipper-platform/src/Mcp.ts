@@ -1,5 +1,5 @@
 /**
- * A sipper as the handler of an MCP tool, whose progress reaches the client. `docs/mcp.md` has the rules.
+ * A sipper as the handler of an MCP tool, whose progress reaches the client. The guide is `docs/mcp.md`.
  *
  * @module
  */

@@ -1,6 +1,6 @@
 /**
  * The `HttpClient` that we recommend on Node. It needs `@effect/platform-node`, so it is not in the package's barrel.
- * `docs/networks.md` has its rules.
+ * The guide is `docs/networks.md`.
  *
  * @module
  */

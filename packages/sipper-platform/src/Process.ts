@@ -1,5 +1,5 @@
 /**
- * A child process as a sipper, whose output is its task's log and progress. `docs/processes.md` has the rules.
+ * A child process as a sipper, whose output is its task's log and progress. The guide is `docs/processes.md`.
  *
  * @module
  */

@@ -10,7 +10,7 @@ import type { Sipper } from "../sipper/sipper.ts"
 export const make = <A, P, E, R>(f: (sender: Sender<P>) => Effect.Effect<A, E, R>): Sipper<A, P, E, R> =>
   fromBody((outlet) => withClosable(outlet, (view) => f(fromOutlet(view))))
 
-export const gen = <Eff extends Effect.Effect<unknown, unknown, unknown>, A, P>(
+const gen = <Eff extends Effect.Effect<unknown, unknown, unknown>, A, P>(
   f: (sender: Sender<P>) => Generator<Eff, A, never>
 ): Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>> =>
   make((sender) => Effect.gen(() => f(sender)) as Effect.Effect<A, Effect.Error<Eff>, Effect.Services<Eff>>)
