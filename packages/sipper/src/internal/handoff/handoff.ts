@@ -13,7 +13,6 @@ import type { NonEmptyArray } from "effect/Array"
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
-import * as Option from "effect/Option"
 import { Fifo } from "../runtime/fifo.ts"
 import type { Emit } from "../runtime/outlet.ts"
 import type { Reader } from "./reader.ts"
@@ -123,9 +122,9 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
     return events as NonEmptyArray<P>
   }
 
-  /** The last event that was sent, whether it was read or not. */
-  latest(): Option.Option<P> {
-    return this.#hasLatest ? Option.some(this.#latest as P) : Option.none()
+  /** The last event that was sent, whether it was read or not. An `Option` here would end up in every bundle. */
+  latest(): readonly [] | readonly [P] {
+    return this.#hasLatest ? [this.#latest as P] : []
   }
 
   exit(): Exit.Exit<A, E> | undefined {

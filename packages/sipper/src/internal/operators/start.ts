@@ -93,7 +93,10 @@ const toRunning = <A, P, E>({ fiber, reader: handoff, stop }: ForkedRun<A, P, E>
     },
     attach
   })
-  const state = Effect.sync(() => ({ progress: handoff.latest(), exit: Option.fromUndefinedOr(handoff.exit()) }))
+  const state = Effect.sync(() => ({
+    progress: Option.fromIterable(handoff.latest()),
+    exit: Option.fromUndefinedOr(handoff.exit())
+  }))
   return Object.assign(self, { sip: sipFrom(handoff), interrupt: stop, state })
 }
 
