@@ -101,6 +101,18 @@ describe("Bars.layer", () => {
     await Effect.runPromise(Fiber.join(program))
   })
 
+  it("still waits for a write that has been redirected to another stream", async () => {
+    const pending: Array<() => void> = []
+    const log = new Writable({ write: (_chunk, _encoding, done) => void pending.push(done) })
+    const output = Object.assign(new Writable(), { write: log.write.bind(log) })
+    const program = Effect.runFork(Effect.provide(build, Bars.layer({ output })))
+    await vi.waitUntil(() => pending.length > 0)
+    await setImmediate()
+    expect(program.pollUnsafe()).toBeUndefined()
+    await vi.waitUntil(() => (pending.shift()?.(), program.pollUnsafe()))
+    expect(log.writableLength).toBe(0)
+  })
+
   it("writes frames to a terminal's descriptor, not through its stream, which would block", async () => {
     const folder = await mkdtemp(join(tmpdir(), "bars-"))
     const file = await open(join(folder, "terminal"), "w")

@@ -7,8 +7,9 @@ type Write = (text: string, done: (error?: Error | null) => void) => unknown
 /** The output's present `write`, which calls back even if it is such a mock on one of Node's streams. */
 export const writeOf = (output: { write: Write }): Write => {
   const write = output.write.bind(output)
-  const isReplaced = inNode() && Object.hasOwn(output, "write")
-  if (!isReplaced || !(output instanceof process.getBuiltinModule("node:stream").Writable)) return write
+  // Vitest, Jest and Node's test runner mark their mocks so. Any other replacement may call back when it likes.
+  const isMock = inNode() && Reflect.get(output.write, "mock") !== undefined
+  if (!isMock || !(output instanceof process.getBuiltinModule("node:stream").Writable)) return write
 
   return (text, done) => {
     let isDone = false
