@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs"
+import { relative, sep } from "node:path"
 import { unescape } from "node:querystring"
 import { pathToFileURL } from "node:url"
 import GithubSlugger from "github-slugger"
 import { toString } from "mdast-util-to-string"
 import { type DefaultTreeAdapterTypes, parseFragment, type Token } from "parse5"
+import { root } from "../workspace.ts"
 import { lineAt, type Node, parseFile } from "./markdown.ts"
 import type { Problem } from "./Problem.ts"
 
@@ -44,8 +46,10 @@ const anchorsOf = (file: string): ReadonlyArray<string> => {
 const faultOf = (file: string, link: string): string | undefined => {
   const url = URL.parse(link, pathToFileURL(file).href)
   if (url === null || link === "") return "not a URL"
-  if (url.protocol !== "file:" || url.host !== "") return undefined
+  if (/^(https?:|mailto:|\/\/)/i.test(link)) return undefined
+  if (/^([a-z][\w+.-]*:|\/)/i.test(link)) return "neither a relative path nor a web or mail address"
   const target = unescape(url.pathname)
+  if (relative(root, target).split(sep)[0] === "..") return "outside the repository"
   if (!existsSync(target)) return "no such file"
   if (url.hash === "" || !target.endsWith(".md")) return undefined
   return anchorsOf(target).includes(unescape(url.hash.slice(1))) ? undefined : "no such heading"

@@ -1,12 +1,17 @@
 // Runs the examples named on the command line in turn, and prints a mark after each that passes. They share a process
-// because loading Effect costs more than most examples do. The first that fails ends it.
+// because loading Effect costs more than most examples do. Each gets a fresh folder and environment, but shares the
+// globals. The first that fails ends the process.
 import { once } from "node:events"
 import { mkdirSync } from "node:fs"
 import { pathToFileURL } from "node:url"
 
 const [mark = "", ...modules] = process.argv.splice(2)
 
+const environment = { ...process.env }
+
 for (const module of modules) {
+  for (const name of Object.keys(process.env)) delete process.env[name]
+  Object.assign(process.env, environment)
   mkdirSync(`${module}.cwd`)
   process.chdir(`${module}.cwd`)
   const example: { $verify: () => void } = await import(pathToFileURL(module).href)

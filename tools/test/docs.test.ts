@@ -91,6 +91,10 @@ describe("blocks and links", () => {
     ["Text\n[`a`][gone]", "2: a reference with no definition"],
     ["Text\n\n[see www.example.com][]", "3: a reference with no definition"],
     ["[gone]", "1: a reference with no definition"],
+    [`[a](${root})`, "neither a relative path nor a web or mail address"],
+    [`[a](file://${root})`, "neither a relative path nor a web or mail address"],
+    ["[a](htps://example.com)", "neither a relative path nor a web or mail address"],
+    [`[a](${"../".repeat(30)})`, "outside the repository"],
     ["[a](other page.md)", "or a malformed link"]
   ])("rejects %j", async (text, problem) => {
     expect(await problemsOf(text)).toEqual([expect.stringContaining(problem)])
