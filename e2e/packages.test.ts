@@ -22,7 +22,7 @@ const tooling = ["typescript", "@types/node"].map((name) => `${name}@${devDepend
 
 /** Matches a file of a part that only some entries need, and captures the part's name. */
 const optionalPart =
-  /^sipper\/dist\/internal\/(task)\/|^sipper-platform\/dist\/internal\/(?!shared)(\w+)\/|^effect\/dist\/(ai|cluster|sql|http-api|process)\//
+  /^sipper\/dist\/internal\/(task)\/|^sipper-platform\/dist\/internal\/(?!shared)(\w+)\/|^effect\/dist\/(ai|cluster|sql|workflow|http-api|process)\//
 
 const partsByEntry: Record<string, ReadonlyArray<string>> = {
   sipper: ["task"],
@@ -37,7 +37,7 @@ const partsByEntry: Record<string, ReadonlyArray<string>> = {
   "sipper-platform/Fs": ["fs"],
   "sipper-platform/Process": ["process", "task"],
   "sipper-platform/Bars": ["bars", "task"],
-  "sipper-platform/Job": ["job", "cluster", "sql"],
+  "sipper-platform/Job": ["job", "cluster", "sql", "workflow"],
   "sipper-platform/JobApi": ["jobApi", "job", "http-api"],
   "sipper-platform/Mcp": ["mcp", "ai"]
 }

@@ -42,8 +42,23 @@ export const growth: Growth = {
     "Http.Options",
     "Http.Request",
     "Http.UploadBody",
+    "Http.FileOptions",
+    "Http.ReplyOptions",
+    "Http.ResumableOptions",
+    "Job.ListOptions",
+    "NodeHttp.Options",
+    "Process.Options",
     "Sipper.BufferOptions",
     "Sipper.RunPromiseOptions"
   ],
-  gainsMembers: ["Sender.KeyMethods", "Sipper.Running", "Sipper.Shared", "Sipper.Sipper"]
+  gainsMembers: [
+    "Http.Limiter",
+    "Job.Job",
+    "Job.Run",
+    "JobApi.Client",
+    "Sender.KeyMethods",
+    "Sipper.Running",
+    "Sipper.Shared",
+    "Sipper.Sipper"
+  ]
 }

@@ -243,7 +243,8 @@ type Define = {
 /**
  * `Effect.fn` for sippers: a function whose calls are sippers. With a name, each run has a span, and with or without
  * one it has a frame in the stack of its errors. Up to six more functions get the sipper and the arguments, as in a
- * `pipe`, and the span is around what they give. A sender with no annotation takes `Progress`.
+ * `pipe`, and the span is around what they give. A sender with no annotation takes `Progress`. The body gets the call's
+ * `this`, and there is no `{ self }` form.
  *
  * @example
  * ```ts
@@ -1185,7 +1186,8 @@ export const provide: {
 } = /* @__PURE__ */ dual(sipperFirst, onWork.provide)
 
 /**
- * Puts each run in a tracing span, as `Effect.withSpan` does, and keeps the progress.
+ * Puts each run in a tracing span, as `Effect.withSpan` does, and keeps the progress. `captureStackTrace` goes in the
+ * span's options.
  *
  * @example
  * ```ts

@@ -20,7 +20,7 @@ type EffectEngine = WorkflowEngine["Service"]
 
 const suspend = (): Effect.Effect<never, never, WorkflowInstance> => WorkflowInstance.use(Workflow.suspend)
 
-/** The activity with other work. */
+/** A copy of the activity that runs another effect, under the same name and Schemas. */
 const doing = <A extends object>(activity: A, executeEncoded: Effect.Effect<unknown, unknown, unknown>): A =>
   Object.assign(Object.create(activity), { executeEncoded })
 
@@ -41,7 +41,10 @@ export const withScopedActivities = (engine: EffectEngine, databaseAnswers: Effe
     })
 })
 
-/** The engine, but a finalizer's activity runs unstored when its job is moving to another runner, and would be refused. */
+/**
+ * The engine refuses the activities of a job that is moving to another runner. This one still runs those of the job's
+ * finalizers, directly and without storing their results.
+ */
 export const withFinalActivities = (engine: EffectEngine, isLocal: (executionId: string) => boolean): EffectEngine => ({
   ...engine,
   activityExecute: (activity, attempt) =>

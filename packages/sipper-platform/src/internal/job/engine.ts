@@ -55,7 +55,7 @@ const workflowName = "sipper/Job"
 /** The names that `ClusterWorkflowEngine` gives its entities. */
 const entityTypes = [`Workflow/${workflowName}`, "Workflow/-/DurableClock"]
 
-/** Each wakes a job once. */
+/** The names of the durable deferreds that wake a job. A deferred completes once, so each cause has its own. */
 const signals = { committed: "sipper/committed", cancelled: "sipper/cancelled" }
 
 /** For a run that is about to wait durably. The engine would lose a cancel's signal that came before it stored the wait. */

@@ -2,12 +2,12 @@ import * as Formatter from "effect/Formatter"
 import * as Schema from "effect/Schema"
 
 /**
- * Why a call on a job failed. Later releases may add reasons.
+ * Why a call on a job failed. Later releases may add reasons, which an older client decodes as a `SchemaError`.
  *
  * - `NotFound`: no job has the id, or it has expired, or it is another owner's.
  * - `Cancelled`: the job was cancelled.
  * - `Died`: the job ended with a defect, or what was stored for it no longer fits its Schemas.
- * - `InvalidRequest`: a payload, an id, an owner or an option of `list` is not acceptable.
+ * - `InvalidRequest`: an argument or an HTTP request is not acceptable, or `watch` ran inside a SQLite transaction.
  * - `TooLarge`: the payload is over the limit.
  * - `Unavailable`: the database failed. The call may be repeated.
  *

@@ -2,6 +2,7 @@ import { IllegalArgumentError } from "effect/Cause"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Equal from "effect/Equal"
+import * as Formatter from "effect/Formatter"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
@@ -73,7 +74,7 @@ const checkConcurrency = (concurrency: Concurrency): Effect.Effect<number> =>
       ? Effect.succeed(concurrency)
       : Effect.die(
           new IllegalArgumentError(
-            `concurrency must be a whole number from 1 up, or "unbounded", but is ${concurrency}`
+            `concurrency must be a whole number from 1 up, or "unbounded", but is ${Formatter.format(concurrency)}`
           )
         )
 

@@ -8,7 +8,6 @@ import type { Concurrency } from "effect/Types"
 import type { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import type { Sipper } from "sipper/Sipper"
 import type { JobError } from "./error.ts"
-import type { Status } from "./store/store.ts"
 
 /**
  * What every call on a job requires. `layerMemory` and `layerCluster` provide it.
@@ -38,8 +37,22 @@ export interface Jobs {
  */
 export const Jobs: Context.Key<Jobs, unknown> = /* @__PURE__ */ Context.Service("sipper-platform/Job/Jobs")
 
+export const statuses = ["queued", "running", "succeeded", "failed", "cancelled"] as const
+
 /**
- * A job as it is stored now.
+ * Where a job stands. The last three are final. No release adds a status.
+ *
+ * @example
+ * ```ts
+ * import type * as Job from "sipper-platform/Job"
+ *
+ * export const canCancel = (status: Job.Status) => status === "queued" || status === "running"
+ * ```
+ */
+export type Status = "queued" | "running" | "succeeded" | "failed" | "cancelled"
+
+/**
+ * A job as it is stored now. Later releases may add optional fields.
  *
  * @example
  * ```ts
@@ -53,6 +66,7 @@ export interface Info<out I, out A = unknown, out P = unknown, out E = unknown> 
   readonly payload: I
   readonly status: Status
   readonly createdAt: Date
+  /** `JobApi` never sends it. */
   readonly owner?: string
   readonly progress?: P
   readonly output?: A
@@ -61,7 +75,7 @@ export interface Info<out I, out A = unknown, out P = unknown, out E = unknown> 
 }
 
 /**
- * One page of `list`.
+ * One page of `list`. Later releases may add optional fields.
  *
  * @example
  * ```ts
@@ -99,7 +113,7 @@ export interface ListOptions {
 }
 
 /**
- * What a job's work is told about its run.
+ * What a job's work is told about its run. Later releases may add members.
  *
  * @example
  * ```ts
@@ -122,7 +136,8 @@ type OwnerOption = Readonly<{
 }>
 
 /**
- * A kind of job, with the payload `I`, the output `A`, the progress `P` and the error `E`.
+ * A kind of job, with the payload `I`, the output `A`, the progress `P` and the error `E`. Only `make` builds one,
+ * and later releases may add members.
  *
  * @example
  * ```ts

@@ -8,14 +8,13 @@ import type { SchemaError } from "effect/Schema"
 import * as Sipper from "sipper/Sipper"
 import { type JobError, notFound } from "../job/error.ts"
 import { isAcceptable } from "../job/ids.ts"
-import type { Info, ListOptions, Page } from "../job/model.ts"
+import type { Info, ListOptions, Page, Status } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
-import type { Status } from "../job/store/store.ts"
 import type { AnyGroup } from "./group.ts"
 import { watch } from "./watch.ts"
 
 /**
- * What any call of a client can fail with.
+ * What any call of a client can fail with. Later releases may add errors.
  *
  * @example
  * ```ts
@@ -27,7 +26,7 @@ import { watch } from "./watch.ts"
 export type CallError = JobError | Unauthorized | HttpClientError | SchemaError
 
 /**
- * The calls of a job, over HTTP. `X` is what the API's middleware can fail with.
+ * The calls of a job, over HTTP. `X` is what the API's middleware can fail with. Later releases may add calls.
  *
  * @example
  * ```ts

@@ -8,9 +8,8 @@ import * as Schema from "effect/Schema"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import * as SipperEvent from "sipper/SipperEvent"
 import { JobError, type Reason } from "../job/error.ts"
-import { type Info, type ListOptions, maxPage, type Page } from "../job/model.ts"
+import { type Info, type ListOptions, maxPage, type Page, type Status, statuses } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
-import { type Status, statuses } from "../job/store/store.ts"
 
 type Wire<T> = [T] extends [never] ? never : Schema.Codec<T, unknown>
 
@@ -33,7 +32,7 @@ type Endpoint<
   Wire<JobError | Unauthorized>
 >
 
-// These two are not exported and are no interfaces, so that a user's declarations can spell them out.
+// A user's declaration files cannot import these names. TypeScript inlines a private alias there, but not an interface.
 type Id = Readonly<{ id: string }>
 type StartBody<I> = Readonly<{ payload: I; id?: string | undefined }>
 

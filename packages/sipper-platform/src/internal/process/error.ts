@@ -1,7 +1,8 @@
 import * as Data from "effect/Data"
 
 /**
- * A process that did not exit with 0. It holds none of the command's arguments, which may be secret.
+ * A process that did not exit with 0. It holds none of the command's arguments, which may be secret. Later releases
+ * may add optional fields.
  *
  * @example
  * ```ts

@@ -15,7 +15,7 @@ const gen = <Eff extends Effect.Effect<unknown, unknown, unknown>, A, P>(
 ): Sipper<A, P, Effect.Error<Eff>, Effect.Services<Eff>> =>
   make((sender) => Effect.gen(() => f(sender)) as Effect.Effect<A, Effect.Error<Eff>, Effect.Services<Eff>>)
 
-// In `Sipper.ts`, a sender with no type takes a string that tells the user to give it one.
+// `Sipper.ts` gives these two their types. There, to send on a sender with no annotation is a type error that asks for one.
 export const makeWithHint = make as never
 export const genWithHint = gen as never
 

@@ -102,7 +102,8 @@ export interface Counts {
 }
 
 /**
- * A snapshot of tasks that stands alone, so that it can be dropped, shared and sent.
+ * A snapshot of tasks that stands alone, so that it can be dropped, shared and sent. Later releases may add optional
+ * fields to it and to its entries.
  *
  * @example
  * ```ts
