@@ -6,7 +6,7 @@
 //   21 runs, which take turns.
 import { execFileSync } from "node:child_process"
 import { releases } from "../../e2e/compat/releases.ts"
-import { makeProject } from "../../e2e/compat/project.ts"
+import { makeProject, type Project } from "../../e2e/compat/project.ts"
 import { bundle, kB, sipperProgram } from "../bundle/bundle.ts"
 import { inTurns, printTable, ratio, wallMillis } from "../harness.ts"
 
@@ -32,9 +32,15 @@ const imports = {
 
 const release = releases.at(-1)
 if (release === undefined) throw new Error("There is no release to compare with")
-const projects = { released: makeProject(release.commit, "released"), current: makeProject(release.commit, "current") }
+const made: Array<Project> = []
+const install = (version: "released" | "current"): Project => {
+  const project = makeProject(release.commit, version)
+  made.push(project)
+  return project
+}
 
 try {
+  const projects = { released: install("released"), current: install("current") }
   const sizes = []
   for (const [name, program] of Object.entries(programs)) {
     const before = await bundle(program, { folder: projects.released.folder })
@@ -54,5 +60,5 @@ try {
   }
   printTable(["Start-up of a program that imports", release.version, "Today", "Ratio"], times)
 } finally {
-  for (const project of Object.values(projects)) project.remove()
+  for (const project of made) project.remove()
 }
