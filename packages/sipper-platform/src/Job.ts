@@ -15,11 +15,12 @@ import type { WorkflowEngine } from "effect/workflow/WorkflowEngine"
 import type { Progress } from "sipper/Progress"
 import { makeLayerCluster, makeLayerMemory } from "./internal/job/layers.ts"
 import { make as makeImpl, type Options, type Shape, type TypeOf } from "./internal/job/make.ts"
-import type { Info, Job, Jobs, ListOptions, Page, Run, Status } from "./internal/job/model.ts"
+import type { Info, Job, Jobs, ListOptions, Page, Run } from "./internal/job/model.ts"
 
 export { JobError, type Reason } from "./internal/job/error.ts"
 export { Jobs } from "./internal/job/model.ts"
-export type { Info, Job, ListOptions, Page, Run, Status }
+export type { Status } from "./internal/job/store/store.ts"
+export type { Info, Job, ListOptions, Page, Run }
 
 /**
  * Declares a kind of job. Each of `payload`, `progress`, `output` and `error` is a Schema, or the fields of a Struct. Left

@@ -6,10 +6,10 @@ import type { Engine } from "./engine.ts"
 import { type JobError, jobError } from "./error.ts"
 import type { Feed } from "./feed.ts"
 import { check, find, ownersId, randomId } from "./ids.ts"
-import { type Info, type ListOptions, maxPage, statuses } from "./model.ts"
+import { type Info, type ListOptions, maxPage } from "./model.ts"
 import { orUnavailable } from "./outage.ts"
 import type { Definition, Service } from "./service.ts"
-import { type Filter, type Row, type Store } from "./store/store.ts"
+import { type Filter, type Row, statuses, type Store } from "./store/store.ts"
 import { progressOf } from "./stored.ts"
 
 const toInfo = (job: Definition, row: Row): Effect.Effect<Info<unknown>, JobError> =>

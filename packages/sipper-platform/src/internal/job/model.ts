@@ -8,6 +8,7 @@ import type { Concurrency } from "effect/Types"
 import type { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import type { Sipper } from "sipper/Sipper"
 import type { JobError } from "./error.ts"
+import type { Status } from "./store/store.ts"
 
 /**
  * What every call on a job requires. `layerMemory` and `layerCluster` provide it.
@@ -36,20 +37,6 @@ export interface Jobs {
  * ```
  */
 export const Jobs: Context.Key<Jobs, unknown> = /* @__PURE__ */ Context.Service("sipper-platform/Job/Jobs")
-
-export const statuses = ["queued", "running", "succeeded", "failed", "cancelled"] as const
-
-/**
- * Where a job stands. The last three are final. No release adds a status.
- *
- * @example
- * ```ts
- * import type * as Job from "sipper-platform/Job"
- *
- * export const canCancel = (status: Job.Status) => status === "queued" || status === "running"
- * ```
- */
-export type Status = "queued" | "running" | "succeeded" | "failed" | "cancelled"
 
 /**
  * A job as it is stored now. Later releases may add optional fields.

@@ -5,7 +5,8 @@ import type * as Scope from "effect/Scope"
 import type { Sipper } from "sipper/Sipper"
 import type { Codec } from "./codec.ts"
 import type { JobError } from "./error.ts"
-import { type Info, Jobs, type ListOptions, type Page, type Run, type Status } from "./model.ts"
+import { type Info, Jobs, type ListOptions, type Page, type Run } from "./model.ts"
+import type { Status } from "./store/store.ts"
 
 /** What `Job.make` was given. The layers need not know its types. */
 export interface Definition {

@@ -8,8 +8,9 @@ import * as Schema from "effect/Schema"
 import * as SchemaTransformation from "effect/SchemaTransformation"
 import * as SipperEvent from "sipper/SipperEvent"
 import { JobError, type Reason } from "../job/error.ts"
-import { type Info, type ListOptions, maxPage, type Page, type Status, statuses } from "../job/model.ts"
+import { type Info, type ListOptions, maxPage, type Page } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
+import { type Status, statuses } from "../job/store/store.ts"
 
 type Wire<T> = [T] extends [never] ? never : Schema.Codec<T, unknown>
 

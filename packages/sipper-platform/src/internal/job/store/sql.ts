@@ -3,8 +3,7 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { Row as SqlRow } from "effect/sql/SqlConnection"
 import type { SqlError } from "effect/sql/SqlError"
 import type { Fragment } from "effect/sql/Statement"
-import type { Status } from "../model.ts"
-import { hasEnded, type Row, type State, type Store, StoreError } from "./store.ts"
+import { hasEnded, type Row, type State, type Status, type Store, StoreError } from "./store.ts"
 import type { Transactions } from "./transactions.ts"
 
 // A driver gives a BIGINT as a number, a bigint or a string.

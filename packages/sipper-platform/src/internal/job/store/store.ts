@@ -2,7 +2,20 @@
 // Each method is atomic, and every value of the user's is JSON text here.
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
-import type { Status } from "../model.ts"
+
+export const statuses = ["queued", "running", "succeeded", "failed", "cancelled"] as const
+
+/**
+ * Where a job stands. The last three are final. No release adds a status.
+ *
+ * @example
+ * ```ts
+ * import type * as Job from "sipper-platform/Job"
+ *
+ * export const canCancel = (status: Job.Status) => status === "queued" || status === "running"
+ * ```
+ */
+export type Status = "queued" | "running" | "succeeded" | "failed" | "cancelled"
 
 export const hasEnded = (status: Status): boolean => status !== "queued" && status !== "running"
 
