@@ -118,6 +118,25 @@ it("queues more exports than a browser has connections, and runs the next when o
   await statusesBecome(page, [...repeat(4, "Queued"), ...repeat(2, "Running"), "Orders: Cancelled"])
 })
 
+it("frees its connection while its tab is hidden, and catches up when it is shown", async () => {
+  const { page } = await open(slow)
+  // Headless Chromium shows every tab.
+  const setHidden = (value: boolean) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, "hidden", { value, configurable: true })
+      document.dispatchEvent(new Event("visibilitychange"))
+    }, value)
+  const card = await start(page, "Orders")
+  const before = await passes(card, 0)
+
+  await Promise.all([
+    page.waitForEvent("requestfailed", (request) => request.url().endsWith("/events")),
+    setHidden(true)
+  ])
+  await setHidden(false)
+  await passes(card, before)
+})
+
 it("goes on to the result on the same page when the server is killed part-way", async () => {
   const { files, folder, page, restart, server } = await open(slow)
   const card = await start(page, "Orders")

@@ -1,13 +1,15 @@
 import { useAtomValue } from "@effect/atom-react"
 import { AsyncResult } from "effect/reactivity"
 import type { ReactNode } from "react"
-import { type ExportInfo, listAtom } from "./atoms.ts"
+import { type ExportInfo, listAtom, visibleAtom } from "./atoms.ts"
 import { ExportCard } from "./ExportCard.tsx"
 
 const Cards = ({ jobs }: { readonly jobs: ReadonlyArray<ExportInfo> }): ReactNode => {
+  const visible = useAtomValue(visibleAtom)
   if (jobs.length === 0) return <p className="empty quiet">You have no exports yet.</p>
   // Each watch holds a connection, and over HTTP/1.1 a browser opens only six to a server. So only two exports are
   // watched, which is as many as the server runs at once: those that are running, or else the oldest that are queued.
+  // All tabs share the six, so a hidden one watches nothing.
   const watched = [
     ...jobs.filter(({ status }) => status === "queued"),
     ...jobs.filter(({ status }) => status === "running")
@@ -15,7 +17,7 @@ const Cards = ({ jobs }: { readonly jobs: ReadonlyArray<ExportInfo> }): ReactNod
   return (
     <ul>
       {jobs.map((job) => (
-        <ExportCard key={job.id} job={job} watch={watched.includes(job)} />
+        <ExportCard key={job.id} job={job} watch={visible && watched.includes(job)} />
       ))}
     </ul>
   )

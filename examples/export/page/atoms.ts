@@ -32,6 +32,14 @@ export const cancelAtom = Atom.family((id: string) =>
   runtime.fn(() => Exports.use((exports) => exports.cancel(id)), { reactivityKeys })
 )
 
+/** Whether the page's tab is in view. */
+export const visibleAtom = Atom.make((get) => {
+  const update = (): void => get.setSelf(!document.hidden)
+  document.addEventListener("visibilitychange", update)
+  get.addFinalizer(() => document.removeEventListener("visibilitychange", update))
+  return !document.hidden
+})
+
 /** Repeats an event with a rate of 0 if no other follows it, as when the server is away. */
 const thenStalled = (progress: Progress.Progress): Stream.Stream<Progress.Progress> =>
   Stream.concat(
