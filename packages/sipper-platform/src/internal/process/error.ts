@@ -1,4 +1,5 @@
 import * as Data from "effect/Data"
+import { causeIn } from "./cause.ts"
 
 /**
  * A process that did not exit with 0. It holds none of the command's arguments, which may be secret. Later releases
@@ -25,7 +26,7 @@ export class ProcessError
 {
   override get message(): string {
     const end = this.signal === undefined ? `exited with code ${this.exitCode}` : `was ended by ${this.signal}`
-    const last = this.lines.findLast((line) => line.trim() !== "")?.trim()
-    return `${this.program} ${end}${last === undefined ? "" : `: ${last.slice(0, 200)}`}`
+    const cause = causeIn(this.lines)
+    return `${this.program} ${end}${cause === undefined ? "" : `: ${cause.slice(0, 200)}`}`
   }
 }
