@@ -11,7 +11,9 @@ describe("a ProcessError's message", () => {
       `require("node:fs").readFileSync("/no/such/file")`,
       "Error: ENOENT: no such file or directory, open '/no/such/file'"
     ],
-    [`console.error(new Error("retrying")); console.error("gave up"); process.exitCode = 1`, "gave up"]
+    [`throw new TypeError("db is down\\nSee the manual")`, "TypeError: db is down"],
+    [`require("no-such-module")`, "Error: Cannot find module 'no-such-module'"],
+    [`console.error(new Error("retrying")); console.error("  gave up"); process.exitCode = 1`, "gave up"]
   ])("names the cause when Node runs %s", async (script, cause) => {
     const { message, program } = await Process.run(ChildProcess.make(process.execPath, ["--eval", script])).pipe(
       Effect.catchTag("PlatformError", Effect.die),
@@ -28,6 +30,7 @@ describe("a ProcessError's message", () => {
     [["npm error Missing script: a", "npm error", "npm error   npm run", log], ": npm error Missing script: a"],
     [["npm warn old", "npm error code E1", "npm error path a", "npm error", "npm error why", log], ": npm error why"],
     [["npm ERR! code E404", "npm ERR! 404 Not Found", "", "npm ERR! A complete log"], ": npm ERR! 404 Not Found"],
+    [[...Array<string>(19).fill("npm error   --flag"), log], `: ${log}`],
     [["npm error why", "the last word"], ": the last word"],
     [["Building", "  failed: no space", ""], ": failed: no space"],
     [["    at a (a.js:1:1)", "    at b (b.js:1:1)"], ": at b (b.js:1:1)"],

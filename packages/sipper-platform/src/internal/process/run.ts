@@ -9,6 +9,7 @@ import type { Sender } from "sipper/Sender"
 import * as Task from "sipper/Task"
 import { withoutControls } from "../shared/controls.ts"
 import { nodeProcess } from "../shared/environment.ts"
+import { keptLines } from "./cause.ts"
 import { ProcessError } from "./error.ts"
 import { toLines } from "./lines.ts"
 import { readOutput } from "./output.ts"
@@ -30,8 +31,6 @@ export interface Options {
   /** Gives the progress that a line of output states, or `undefined` for a line that belongs in the log. */
   readonly parse?: ((line: string) => Progress | undefined) | undefined
 }
-
-const keptLines = 20
 
 /** How long a process may take to obey SIGTERM. Effect would wait for ever. */
 const forceKillAfter = "5 seconds"
