@@ -1,6 +1,6 @@
 // Runs the examples named on the command line in turn, and prints a mark after each that passes. They share a process
-// because loading Effect costs more than most examples do. Each gets a fresh folder and environment, but shares the
-// globals. The first that fails ends the process.
+// because loading Effect costs more than most examples do. Each gets a fresh folder and `process.env`, but shares the
+// globals and the environment that Effect's `Config` first read. The first that fails ends the process.
 import { once } from "node:events"
 import { mkdirSync } from "node:fs"
 import { pathToFileURL } from "node:url"
