@@ -1,8 +1,7 @@
-import { NodeServices } from "@effect/platform-node"
 import { Effect } from "effect"
-import { ChildProcess } from "effect/process"
 import { Process } from "sipper-platform"
 import { describe, expect, it } from "vitest"
+import { node, provided } from "./fixtures.ts"
 
 describe("a ProcessError's message", () => {
   it.each([
@@ -15,11 +14,10 @@ describe("a ProcessError's message", () => {
     [`require("no-such-module")`, "Error: Cannot find module 'no-such-module'"],
     [`console.error(new Error("retrying")); console.error("  gave up"); process.exitCode = 1`, "gave up"]
   ])("names the cause when Node runs %s", async (script, cause) => {
-    const { message, program } = await Process.run(ChildProcess.make(process.execPath, ["--eval", script])).pipe(
+    const { message, program } = await Process.run(node(script)).pipe(
       Effect.catchTag("PlatformError", Effect.die),
       Effect.flip,
-      Effect.provide(NodeServices.layer),
-      Effect.runPromise
+      provided
     )
     expect(message).toBe(`${program} exited with code 1: ${cause}`)
   })

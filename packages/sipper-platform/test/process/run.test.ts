@@ -2,7 +2,6 @@ import { execFileSync } from "node:child_process"
 import { existsSync, readFileSync } from "node:fs"
 import { pathToFileURL } from "node:url"
 import { inspect } from "node:util"
-import { NodeServices } from "@effect/platform-node"
 import { Effect, Result, Stream } from "effect"
 import { ChildProcess } from "effect/process"
 import { type Progress, Sipper, Task } from "sipper"
@@ -11,12 +10,7 @@ import { describe, expect, it, onTestFinished } from "vitest"
 import { toLines } from "../../src/internal/process/lines.ts"
 import { setEnvironment } from "../bars/emulator.ts"
 import { folderWith } from "../fs/fixtures.ts"
-
-const node = (script: string, options?: ChildProcess.CommandOptions) =>
-  ChildProcess.make(process.execPath, ["--eval", script], options)
-
-const provided = <A, E>(effect: Effect.Effect<A, E, NodeServices.NodeServices>) =>
-  Effect.runPromise(Effect.provide(effect, NodeServices.layer))
+import { node, provided } from "./fixtures.ts"
 
 /** Runs a command as a task, and gives its result, its progress and its whole log. */
 const run = async (command: ChildProcess.Command, options?: Process.Options) => {
