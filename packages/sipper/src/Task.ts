@@ -167,8 +167,8 @@ export const trackStream: {
 // Speak of the current task
 
 /**
- * Gives the progress of the current task, the innermost one around the fiber. It needs no service, and does nothing
- * where there is no task or nobody watches.
+ * Gives the progress of the current task, the innermost one around the fiber. Like `status`, `log`, `warn` and `skip`, it
+ * needs no service, and does nothing where there is no task or nobody watches.
  *
  * @example
  * ```ts
