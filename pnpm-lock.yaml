@@ -186,14 +186,14 @@ importers:
   .:
     devDependencies:
       '@effect/vitest':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)(vitest@5.1.2(@types/node@24.19.5)(vite@8.4.5(@types/node@24.19.5)(esbuild@0.28.2)(tsx@4.23.16)))
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)(vitest@5.1.2(@types/node@24.19.5)(vite@8.4.5(@types/node@24.19.5)(esbuild@0.28.2)(tsx@4.23.16)))
       '@types/node':
         specifier: ^24
         version: 24.19.5
       effect:
-        specifier: 4.2.2
-        version: 4.2.2
+        specifier: 4.2.3
+        version: 4.2.3
       oxfmt:
         specifier: ^0.83
         version: 0.83.0
@@ -219,14 +219,14 @@ importers:
   bench:
     dependencies:
       '@effect/platform-node':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)(redis@6.4.0)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)(redis@6.4.0)
       '@effect/sql-pg':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@effect/sql-sqlite-node':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@tus/file-store':
         specifier: ^2
         version: 2.1.1(supports-color@7.2.0)
@@ -246,8 +246,8 @@ importers:
         specifier: ^3.12
         version: 3.12.0
       effect:
-        specifier: 4.2.2
-        version: 4.2.2
+        specifier: 4.2.3
+        version: 4.2.3
       esbuild:
         specifier: ^0.28
         version: 0.28.2
@@ -285,14 +285,14 @@ importers:
         specifier: ^0.18
         version: 0.18.5
       '@effect/platform-node':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)(redis@6.4.0)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)(redis@6.4.0)
       '@effect/sql-pg':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       effect:
-        specifier: 4.2.2
-        version: 4.2.2
+        specifier: 4.2.3
+        version: 4.2.3
       playwright-core:
         specifier: ^1.66
         version: 1.66.1
@@ -312,20 +312,20 @@ importers:
   examples:
     dependencies:
       '@effect/atom-react':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)(react@19.3.1)(scheduler@0.28.0)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)(react@19.3.1)(scheduler@0.28.0)
       '@effect/platform-browser':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@effect/platform-node':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)(redis@6.4.0)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)(redis@6.4.0)
       '@effect/sql-libsql':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@effect/sql-sqlite-node':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@tus/file-store':
         specifier: ^2
         version: 2.1.1(supports-color@7.2.0)
@@ -336,8 +336,8 @@ importers:
         specifier: ^2.0.1
         version: 2.0.1
       effect:
-        specifier: 4.2.2
-        version: 4.2.2
+        specifier: 4.2.3
+        version: 4.2.3
       react:
         specifier: ^19.3.1
         version: 19.3.1
@@ -367,8 +367,8 @@ importers:
   packages/sipper:
     devDependencies:
       effect:
-        specifier: 4.2.2
-        version: 4.2.2
+        specifier: 4.2.3
+        version: 4.2.3
       typescript:
         specifier: ~7.1
         version: 7.1.2
@@ -389,14 +389,14 @@ importers:
         version: 8.3.0
     devDependencies:
       '@effect/platform-node':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)(redis@6.4.0)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)(redis@6.4.0)
       '@effect/sql-libsql':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@effect/sql-sqlite-node':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@modelcontextprotocol/sdk':
         specifier: ^1.32.3
         version: 1.32.3(supports-color@7.2.0)(zod@4.6.7)
@@ -413,8 +413,8 @@ importers:
         specifier: ^6
         version: 6.0.0
       effect:
-        specifier: 4.2.2
-        version: 4.2.2
+        specifier: 4.2.3
+        version: 4.2.3
       sipper:
         specifier: workspace:*
         version: link:../sipper
@@ -425,32 +425,32 @@ importers:
   tools:
     dependencies:
       '@effect/atom-react':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)(react@19.3.1)(scheduler@0.28.0)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)(react@19.3.1)(scheduler@0.28.0)
       '@effect/platform-browser':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@effect/platform-node':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)(redis@6.4.0)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)(redis@6.4.0)
       '@effect/sql-libsql':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@effect/sql-pg':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@effect/sql-sqlite-node':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)
       '@effect/vitest':
-        specifier: 4.2.2
-        version: 4.2.2(effect@4.2.2)(vitest@5.1.2(@types/node@24.19.5)(vite@8.4.5(@types/node@24.19.5)(esbuild@0.28.2)(tsx@4.23.16)))
+        specifier: 4.2.3
+        version: 4.2.3(effect@4.2.3)(vitest@5.1.2(@types/node@24.19.5)(vite@8.4.5(@types/node@24.19.5)(esbuild@0.28.2)(tsx@4.23.16)))
       '@xterm/headless':
         specifier: ^6
         version: 6.0.0
       effect:
-        specifier: 4.2.2
-        version: 4.2.2
+        specifier: 4.2.3
+        version: 4.2.3
       github-slugger:
         specifier: ^2
         version: 2.0.0
@@ -525,50 +525,50 @@ packages:
     resolution: {integrity: sha512-ooWCrlZP11i8GImSjTHYHLkvFDP48nS4+204nGb1RiX/WXYHmJA2III9/e2DWVabCESdW7hBAEzHRqUn9OUVvQ==}
     engines: {node: '>=0.1.90'}
 
-  '@effect/atom-react@4.2.2':
-    resolution: {integrity: sha512-wTTvbS6QjkRV0GJcg2uqU5J6/9Sv6srnqJ+x60xe6pNDg5QaB8aV+OxyhhcZqsmVdEHk55F4kI8mWI6S6cb2zg==}
+  '@effect/atom-react@4.2.3':
+    resolution: {integrity: sha512-7P0q2egEX5eZsGC89dHIXpHt72e6OHPYVUOVyKYxSj65mn+ISTo2mJkIbIIVMbpuzaSLHZUvdCzP+IrZr0Pg+A==}
     peerDependencies:
-      effect: ^4.2.2
+      effect: ^4.2.3
       react: '>=19.0.0 <20.0.0'
       scheduler: '>=0.25.0 <0.29.0'
 
-  '@effect/platform-browser@4.2.2':
-    resolution: {integrity: sha512-VUphrjxRR9C2ESbuaslo7bn1GGRaLgym3taVwerTxN++OHKsxBvXZRBcBNIaHHJyXVFIvG9qhqPaoEsio+rARA==}
+  '@effect/platform-browser@4.2.3':
+    resolution: {integrity: sha512-oW4dDJ8B1Sv6vPv07vcLDZpp3sRriuNnDETJYWfggETOr9nt3BJeOzoCbiD3pXlW9GIBIoU0EDYavdLG36ML7g==}
     peerDependencies:
-      effect: ^4.2.2
+      effect: ^4.2.3
 
-  '@effect/platform-node-shared@4.2.2':
-    resolution: {integrity: sha512-Q61yhwkWlxfDVQnkl32talb9ZXkeE+Y9TL3l/3iOrpeaSyAz+s2m3HBKlcj9dREdtcaXc4C2IXmWpWkXw3HC5A==}
+  '@effect/platform-node-shared@4.2.3':
+    resolution: {integrity: sha512-fjg+9pUEB6X5c7LkWFNfah+g538nZa7t5dYcVCI4e/DGUn+MhARSEjx49lTtRDKzYn1RtvPZg0PG0vHxF86c+g==}
     engines: {node: '>=22.19.0'}
     peerDependencies:
-      effect: ^4.2.2
+      effect: ^4.2.3
 
-  '@effect/platform-node@4.2.2':
-    resolution: {integrity: sha512-oZq3tVjlIdZrpBq7ZJs1t/HJwCXRqEWb9p3RI1rfNMiWCmiaohq2hSmXmTo3YxmvfFPfBWteCaJccdRuFJ86mQ==}
+  '@effect/platform-node@4.2.3':
+    resolution: {integrity: sha512-mxcz+0JjZeK0NMuyRHO8LYeqAhq+F9OnoBxEWgNaDNIYPa3SxJPGFXIZXR9vQBtoVRkQj39zse/S89hPXxFafg==}
     engines: {node: '>=22.19.0'}
     peerDependencies:
-      effect: ^4.2.2
+      effect: ^4.2.3
       redis: '>=5.1.0 <7.0.0'
 
-  '@effect/sql-libsql@4.2.2':
-    resolution: {integrity: sha512-NTnCcgLOQz2znfY9hyyZyX3pDnMqgGeZrP466XiXePJ3suHA0iaRscNTtJNiuu8tgBqTcTBnQaobn25NKsYEtg==}
+  '@effect/sql-libsql@4.2.3':
+    resolution: {integrity: sha512-UVx3S4ksN6nWEF1AvFFEb6ccU6ff9KnShSCbP6a3r5R1CcKg9wN7/ZtwwG5WwwKTmZUjS6z5KAfFVomLbrpXdQ==}
     peerDependencies:
-      effect: ^4.2.2
+      effect: ^4.2.3
 
-  '@effect/sql-pg@4.2.2':
-    resolution: {integrity: sha512-TV/WWBHvUZEfY9sPCDDi/+I08vxo9AVnK3eREOc5XC2AnWJT2SZ27X5A+AZnox2ZNvDqSqxDlGWskGIkv8zp4Q==}
+  '@effect/sql-pg@4.2.3':
+    resolution: {integrity: sha512-/PvKd3dyTHStxAOwdnI3MqiqdoPLjRdlheVAKJjmvuY5dPe7no9MVp2H48H/brUelgwuS0tfPsXJRjnG4+rMpg==}
     peerDependencies:
-      effect: ^4.2.2
+      effect: ^4.2.3
 
-  '@effect/sql-sqlite-node@4.2.2':
-    resolution: {integrity: sha512-lsYytaC/NWWtFsWT1qH6eFfMb4mqt9fpJJpdYRkhoX8+jz4vNKQHWYketAZyWoqt28E0gLB6owPuZvif5FklnA==}
+  '@effect/sql-sqlite-node@4.2.3':
+    resolution: {integrity: sha512-BQQ59X8XMFA15JVlrf7whiIuPs+3Wb4ry6mVTMoS3zKcKEGWOPP/CZijO9zHeqK4eAboBoz1wDJcfkIGnlZPSw==}
     peerDependencies:
-      effect: ^4.2.2
+      effect: ^4.2.3
 
-  '@effect/vitest@4.2.2':
-    resolution: {integrity: sha512-AGtOutaOrjsVsRKEcx+1cn8Q+uySJNGrXS30QlHWEs0RpphJ7oWw6Z8KC0oB2frQk/Te0zwwSBBcr307nvYpzw==}
+  '@effect/vitest@4.2.3':
+    resolution: {integrity: sha512-+CUFXhWGzpPxSqjBW+crPtbHO8DhjcjJJQY98I7wySjGnd/utzj02K2NkyD6aEmjitvtPejDdv0FYTXkFLZ5pw==}
     peerDependencies:
-      effect: ^4.2.2
+      effect: ^4.2.3
       vitest: '>=5.0.0 <6.0.0'
 
   '@esbuild/aix-ppc64@0.28.2':
@@ -1813,8 +1813,8 @@ packages:
   ee-first@1.1.1:
     resolution: {integrity: sha512-WMwm9LhRUo+WUaRN+vRuETqG89IgZphVSNkdFgeb6sS/E4OrDIN7t48CAewSHXc6C8lefD8KKfr5vY61brQlow==}
 
-  effect@4.2.2:
-    resolution: {integrity: sha512-iYBilUlMJY+NaRfUTB9XmljxG4Dm/q7NDTo6CP5qocYvB91+3XzcFtJnVxKHqU09HZ509TxPtQegXad6Uqnrpg==}
+  effect@4.2.3:
+    resolution: {integrity: sha512-2PnV/2Esh4NoB315HaDO9XCQDoSOkIXjfcUXbdLfM+or8GG0qfKZD34Kk15t10nbotUvYfj1dbz2RgvWFs/XiA==}
 
   emoji-regex@8.0.0:
     resolution: {integrity: sha512-MSjYzcWNOA0ewAHpz0MxpYFvwg6yjy1NG3xteoqz644VCo/RPgnr1/GGt+ic3iJTzQ8Eu3TdM14SawnVUmGE6A==}
@@ -3032,54 +3032,54 @@ snapshots:
   '@colors/colors@1.5.0':
     optional: true
 
-  '@effect/atom-react@4.2.2(effect@4.2.2)(react@19.3.1)(scheduler@0.28.0)':
+  '@effect/atom-react@4.2.3(effect@4.2.3)(react@19.3.1)(scheduler@0.28.0)':
     dependencies:
-      effect: 4.2.2
+      effect: 4.2.3
       react: 19.3.1
       scheduler: 0.28.0
 
-  '@effect/platform-browser@4.2.2(effect@4.2.2)':
+  '@effect/platform-browser@4.2.3(effect@4.2.3)':
     dependencies:
-      effect: 4.2.2
+      effect: 4.2.3
 
-  '@effect/platform-node-shared@4.2.2(effect@4.2.2)':
+  '@effect/platform-node-shared@4.2.3(effect@4.2.3)':
     dependencies:
       '@types/ws': 8.18.2
-      effect: 4.2.2
+      effect: 4.2.3
       ws: 8.23.4
     transitivePeerDependencies:
       - bufferutil
       - utf-8-validate
 
-  '@effect/platform-node@4.2.2(effect@4.2.2)(redis@6.4.0)':
+  '@effect/platform-node@4.2.3(effect@4.2.3)(redis@6.4.0)':
     dependencies:
-      '@effect/platform-node-shared': 4.2.2(effect@4.2.2)
-      effect: 4.2.2
+      '@effect/platform-node-shared': 4.2.3(effect@4.2.3)
+      effect: 4.2.3
       redis: 6.4.0
       undici: 8.14.1
     transitivePeerDependencies:
       - bufferutil
       - utf-8-validate
 
-  '@effect/sql-libsql@4.2.2(effect@4.2.2)':
+  '@effect/sql-libsql@4.2.3(effect@4.2.3)':
     dependencies:
       '@libsql/client': 0.18.0
-      effect: 4.2.2
+      effect: 4.2.3
     transitivePeerDependencies:
       - bufferutil
       - utf-8-validate
 
-  '@effect/sql-pg@4.2.2(effect@4.2.2)':
+  '@effect/sql-pg@4.2.3(effect@4.2.3)':
     dependencies:
-      effect: 4.2.2
+      effect: 4.2.3
 
-  '@effect/sql-sqlite-node@4.2.2(effect@4.2.2)':
+  '@effect/sql-sqlite-node@4.2.3(effect@4.2.3)':
     dependencies:
-      effect: 4.2.2
+      effect: 4.2.3
 
-  '@effect/vitest@4.2.2(effect@4.2.2)(vitest@5.1.2(@types/node@24.19.5)(vite@8.4.5(@types/node@24.19.5)(esbuild@0.28.2)(tsx@4.23.16)))':
+  '@effect/vitest@4.2.3(effect@4.2.3)(vitest@5.1.2(@types/node@24.19.5)(vite@8.4.5(@types/node@24.19.5)(esbuild@0.28.2)(tsx@4.23.16)))':
     dependencies:
-      effect: 4.2.2
+      effect: 4.2.3
       vitest: 5.1.2(@types/node@24.19.5)(vite@8.4.5(@types/node@24.19.5)(esbuild@0.28.2)(tsx@4.23.16))
 
   '@esbuild/aix-ppc64@0.28.2':
@@ -3952,7 +3952,7 @@ snapshots:
 
   ee-first@1.1.1: {}
 
-  effect@4.2.2: {}
+  effect@4.2.3: {}
 
   emoji-regex@8.0.0: {}
 
