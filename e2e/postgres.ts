@@ -14,8 +14,8 @@ const program = (name: string): string => {
 }
 
 export interface Postgres {
-  /** Makes an empty database, and gives its URL. */
-  readonly createDatabase: () => string
+  /** Makes a database, which is empty or holds what `pg_dump` wrote, and gives its URL. */
+  readonly createDatabase: (dump?: string) => string
   readonly stop: () => Promise<void>
 }
 
@@ -38,9 +38,12 @@ export const startPostgres = async (): Promise<Postgres> => {
 
   let databases = 0
   return {
-    createDatabase: () => {
+    createDatabase: (dump) => {
       const name = `jobs_${++databases}`
       execFileSync(program("createdb"), [...address, name])
+      if (dump !== undefined) {
+        execFileSync(program("psql"), [...address, "--no-psqlrc", "--set=ON_ERROR_STOP=1", name], { input: dump })
+      }
       return `postgres://sipper@127.0.0.1:${port}/${name}`
     },
     stop: async () => {
