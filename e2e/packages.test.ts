@@ -148,6 +148,14 @@ describe("the tarballs, installed with npm", () => {
   it("download with bars on Bun", () => expectDownload(folder, "bun"))
   it("download with bars on Deno", () => expectDownload(folder, "deno", "run", "--allow-all"))
 
+  // TypeScript can name a type from `internal/` only if it has loaded a public module that exports it, so each is alone.
+  it.for(Object.keys(partsByEntry))("let a library that imports only %s emit its declarations", async (entry) => {
+    writeFileSync(join(folder, "library.ts"), `import * as Module from "${entry}"\nexport const values = { ...Module }`)
+    writeFileSync(join(folder, "library.json"), JSON.stringify({ extends: "./tsconfig.json", files: ["library.ts"] }))
+    await run(folder, "node_modules/.bin/tsc", "--project", "library.json", "--declaration")
+    expect(readFileSync(join(folder, "library.d.ts"), "utf8")).toContain("export declare const values")
+  })
+
   describe("with only the peers that docs/install.md names", () => {
     let core: string
     let bare: string

@@ -18,6 +18,9 @@ export const workspaceFiles = (): Array<string> =>
 /** A public module is a capitalised file directly in a package's `src`. */
 export const isPublicModule = (file: string): boolean => /\/src\/[A-Z]\w*\.ts$/.test(file)
 
+/** Whether a path from the workspace's root is that of a page, or of a source file that may have doc comments. */
+export const isDocumented = (path: string): boolean => /\.md$|^packages\/[^/]+\/src\/.*\.ts$/.test(path)
+
 /** Lends `use` an empty folder from which the workspace's packages resolve. */
 export const withScratch = async <A>(use: (folder: string) => A | Promise<A>): Promise<A> => {
   const cache = join(import.meta.dirname, ".cache")

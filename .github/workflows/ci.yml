@@ -19,7 +19,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # The compatibility tests take each release from the history.
+          # The check of the released manual takes it from the history.
           fetch-depth: 0
       - uses: mamba-org/setup-micromamba@v2
         with:

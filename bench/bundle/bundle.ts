@@ -1,13 +1,13 @@
 import { gzipSync } from "node:zlib"
 import { build } from "esbuild"
 
-/** A program's size, minified and gzipped, and whether it holds Effect's Schema. Its imports are resolved in `folder`. */
+/** A program's size, minified and gzipped, and whether it holds Effect's Schema. */
 export const bundle = async (
   contents: string,
-  { external = [], folder = import.meta.dirname }: { external?: Array<string>; folder?: string } = {}
+  { external = [] }: { external?: Array<string> } = {}
 ): Promise<{ size: number; schema: boolean }> => {
   const { metafile, outputFiles } = await build({
-    stdin: { contents, resolveDir: folder },
+    stdin: { contents, resolveDir: import.meta.dirname },
     bundle: true,
     minify: true,
     format: "esm",
@@ -24,10 +24,3 @@ export const bundle = async (
 }
 
 export const kB = (bytes: number): string => `${(bytes / 1000).toFixed(2)} kB`
-
-/** The smallest use of a sipper: make one, change its progress, and read it. */
-export const sipperProgram = `
-  import * as Effect from "effect/Effect"
-  import * as Sipper from "sipper/Sipper"
-  const work = Sipper.make((sender) => Effect.as(sender.send(1), "done"))
-  Effect.runPromise(Sipper.runForEach(Sipper.mapProgress(work, (n) => n * 2), (n) => Effect.sync(() => console.log(n))))`

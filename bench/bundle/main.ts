@@ -1,6 +1,6 @@
 // Bundle sizes: esbuild, minified, and gzipped at level 9. A kB is 1,000 bytes.
 import { printTable } from "../harness.ts"
-import { bundle, kB, sipperProgram } from "./bundle.ts"
+import { bundle, kB } from "./bundle.ts"
 
 const withCallback = await bundle(`
   import * as Effect from "effect/Effect"
@@ -14,7 +14,11 @@ const withStream = await bundle(`
   const work = Stream.callback((queue) => Effect.andThen(Queue.offer(queue, 1), Queue.end(queue)), { bufferSize: 1 })
   Effect.runPromise(Stream.runForEach(Stream.map(work, (n) => n * 2), (n) => Effect.sync(() => console.log(n))))`)
 
-const withSipper = await bundle(sipperProgram)
+const withSipper = await bundle(`
+  import * as Effect from "effect/Effect"
+  import * as Sipper from "sipper/Sipper"
+  const work = Sipper.make((sender) => Effect.as(sender.send(1), "done"))
+  Effect.runPromise(Sipper.runForEach(Sipper.mapProgress(work, (n) => n * 2), (n) => Effect.sync(() => console.log(n))))`)
 
 const whole = await bundle(`export * as Sipper from "sipper/Sipper"; export * as Sender from "sipper/Sender"`, {
   external: ["effect"]

@@ -46,7 +46,7 @@ await withScratch(async (folder) => {
       cpSync(join(fresh, path), join(root, path), { recursive: true })
     } else if (spawnSync("diff", ["-ruN", path, join(fresh, path)], { cwd: root, stdio: "inherit" }).status !== 0) {
       console.error(`${path} is out of date. If the change is meant, run \`pnpm api\` and commit the result.`)
-      console.error("`pnpm compat` tells whether it breaks a release.")
+      console.error("`pnpm e2e manual` tells whether it breaks a program of the released manual.")
       process.exitCode = 1
     }
   }

@@ -8,7 +8,7 @@
 // - Each export of a public module has a doc comment with an example.
 import { existsSync } from "node:fs"
 import { join, relative, resolve } from "node:path"
-import { isPublicModule, root, withScratch, workspaceFiles } from "../workspace.ts"
+import { isDocumented, isPublicModule, root, withScratch, workspaceFiles } from "../workspace.ts"
 import { checkBlocks } from "./blocks.ts"
 import { checkCoverage } from "./coverage.ts"
 import { extractExamples } from "./examples.ts"
@@ -24,8 +24,7 @@ if (unusable.length > 0) {
   process.exit(2)
 }
 
-const isDocumented = (file: string): boolean => /\.md$|^packages\/[^/]+\/src\/.*\.ts$/.test(relative(root, file))
-const files = asked.length > 0 ? asked : workspaceFiles().filter(isDocumented)
+const files = asked.length > 0 ? asked : workspaceFiles().filter((file) => isDocumented(relative(root, file)))
 const parsed = files.map((file) => ({ file, nodes: parseFile(file) }))
 // The reference repeats the examples of the doc comments.
 const handWritten = parsed.filter(({ file }) => !file.startsWith(join(root, "docs/api/")))

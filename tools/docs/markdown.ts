@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs"
 import type { Code, Nodes } from "mdast"
 import { type Extension, fromMarkdown } from "mdast-util-from-markdown"
 import { gfmFromMarkdown } from "mdast-util-gfm"
+import { toString } from "mdast-util-to-string"
 import { gfm } from "micromark-extension-gfm"
 
 /** A node of a Markdown tree, with its first line (from 1) and the text that it was written as. */
@@ -35,6 +36,10 @@ export const parse = (text: string): Array<Node> => {
   }
   return flatten(fromMarkdown(text, { extensions: [gfm()], mdastExtensions }))
 }
+
+/** The text of each heading, without its marks. */
+export const headingsOf = (nodes: ReadonlyArray<Node>): Array<string> =>
+  nodes.filter(({ type }) => type === "heading").map((node) => toString(node))
 
 /** The Markdown inside one doc comment. */
 export const commentText = (comment: string): string =>
