@@ -136,7 +136,7 @@ it.each([
 
 describe.runIf(process.platform === "linux")("the claim of a killed process", () => {
   /** Gives that claim another name, and downloads again. */
-  const afterRestart = async (change: (fields: Array<string>) => Array<string>) => {
+  const afterRestart = async (change: (fields: Array<string>) => Array<string>, silentSeconds = 5) => {
     const server = await serve(heldBack().handler, file(bytes))
     const path = join(await tempFolder(), "out")
     const { child, exited } = await partWay(server.url, path)
@@ -146,7 +146,7 @@ describe.runIf(process.platform === "linux")("the claim of a killed process", ()
     const [claim = ""] = await readdir(lock)
     const renamed = join(lock, change(claim.split("-")).join("-"))
     await rename(join(lock, claim), renamed)
-    const silentSince = Date.now() / 1000 - 5
+    const silentSince = Date.now() / 1000 - silentSeconds
     await utimes(renamed, silentSince, silentSince)
     let looks = 0
     const counting = withFileSystem((fs) => ({ stat: (name) => (name === renamed && looks++, fs.stat(name)) }))
@@ -159,8 +159,9 @@ describe.runIf(process.platform === "linux")("the claim of a killed process", ()
     expect((await afterRestart((fields) => fields.with(1, String(process.pid)))).messages).toEqual([])
   })
 
-  it("is taken at once when it has the form of version 0.1.0", async () => {
-    expect((await afterRestart((fields) => fields.toSpliced(2, 2))).messages).toEqual([])
+  it("is taken when its lease has run out, if its name has another form", async () => {
+    const { messages } = await afterRestart((fields) => fields.toSpliced(2, 2), 30)
+    expect(messages).toEqual([waiting.message, "copying the partial file"])
   })
 
   it("has a short lease when it was in another container on this machine", async () => {

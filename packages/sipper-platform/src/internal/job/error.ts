@@ -2,7 +2,7 @@ import * as Formatter from "effect/Formatter"
 import * as Schema from "effect/Schema"
 
 /**
- * Why a call on a job failed. Later releases may add reasons, which an older client decodes as a `SchemaError`.
+ * Why a call on a job failed.
  *
  * - `NotFound`: no job has the id, or it has expired, or it is another owner's.
  * - `Cancelled`: the job was cancelled.

@@ -39,7 +39,7 @@ export interface Jobs {
 export const Jobs: Context.Key<Jobs, unknown> = /* @__PURE__ */ Context.Service("sipper-platform/Job/Jobs")
 
 /**
- * A job as it is stored now. Later releases may add optional fields.
+ * A job as it is stored now.
  *
  * @example
  * ```ts
@@ -62,7 +62,7 @@ export interface Info<out I, out A = unknown, out P = unknown, out E = unknown> 
 }
 
 /**
- * One page of `list`. Later releases may add optional fields.
+ * One page of `list`.
  *
  * @example
  * ```ts
@@ -100,7 +100,7 @@ export interface ListOptions {
 }
 
 /**
- * What a job's work is told about its run. Later releases may add members.
+ * What a job's work is told about its run.
  *
  * @example
  * ```ts
@@ -123,8 +123,7 @@ type OwnerOption = Readonly<{
 }>
 
 /**
- * A kind of job, with the payload `I`, the output `A`, the progress `P` and the error `E`. Only `make` builds one,
- * and later releases may add members.
+ * A kind of job, with the payload `I`, the output `A`, the progress `P` and the error `E`. Only `make` builds one.
  *
  * @example
  * ```ts

@@ -15,7 +15,7 @@ import type { AnyGroup } from "./group.ts"
 import { watch } from "./watch.ts"
 
 /**
- * What any call of a client can fail with. Later releases may add errors.
+ * What any call of a client can fail with.
  *
  * @example
  * ```ts
@@ -27,7 +27,7 @@ import { watch } from "./watch.ts"
 export type CallError = JobError | Unauthorized | HttpClientError | SchemaError
 
 /**
- * The calls of a job, over HTTP. `X` is what the API's middleware can fail with. Later releases may add calls.
+ * The calls of a job, over HTTP. `X` is what the API's middleware can fail with.
  *
  * @example
  * ```ts

@@ -2,8 +2,7 @@ import * as Data from "effect/Data"
 import { causeIn } from "./cause.ts"
 
 /**
- * A process that did not exit with 0. It holds none of the command's arguments, which may be secret. Later releases
- * may add optional fields.
+ * A process that did not exit with 0. It holds none of the command's arguments, which may be secret.
  *
  * @example
  * ```ts

@@ -52,7 +52,7 @@ interface SipperUnify<Self extends { [Unify.typeSymbol]?: unknown }> extends Str
 
 export type Body<A, P, E, R> = (outlet: Outlet<P>) => Effect.Effect<A, E, R>
 
-/** The fields of a sipper that its public type hides. Another copy of this package may read them, so their names stay. */
+/** The fields of a sipper that its public type hides. */
 export interface Internals<A, P, E, R> {
   body: Body<A, P, E, R>
   /** Starts a run into the sipper's own hand-off, so that a consumer needs no second one. */

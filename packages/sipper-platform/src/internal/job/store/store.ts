@@ -6,7 +6,7 @@ import type * as Effect from "effect/Effect"
 export const statuses = ["queued", "running", "succeeded", "failed", "cancelled"] as const
 
 /**
- * Where a job stands. The last three are final. No release adds a status.
+ * Where a job stands. The last three are final.
  *
  * @example
  * ```ts

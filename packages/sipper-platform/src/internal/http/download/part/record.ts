@@ -1,7 +1,7 @@
 // A part's record says which file its bytes belong to. In versions 1 and 2, the part has no gaps and all of its bytes
 // count. Version 1 rests on a validator, for one request. Version 2 is for bytes that only a checksum vouches for: the
 // server gave no validator, or they came from more than one place. Version 3 has the fields of either, and lists the
-// ranges that count. A reader of the older versions would take its gaps for bytes of the file.
+// ranges that count.
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import { checksumKey } from "../../checksum.ts"

@@ -1,5 +1,4 @@
-// A claim is an empty file, whose name says who made it: `<namespace>-<pid>-<machine>-<start>-<random id>`. Version
-// 0.1.0 writes only the first two fields and the id.
+// A claim is an empty file, whose name says who made it: `<namespace>-<pid>-<machine>-<start>-<random id>`.
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import { nodeProcess } from "../../../../shared/environment.ts"
@@ -54,8 +53,9 @@ export const thisProcess = (fs: FileSystem): Effect.Effect<Claimant> =>
 export const newClaim = ({ machine, namespace, pid, start }: Claimant): string =>
   `${namespace}-${pid}-${machine}-${start}-${crypto.randomUUID()}`
 
+/** A name of another form matches no process, so only its lease ends it. */
 export const claimantOf = (claim: string): Claimant => {
-  const [, namespace = "", pid, machine = "", start = ""] = /^(\w+)-(\d+)-(?:(\w{16})-(\d*)-)?/.exec(claim) ?? []
+  const [, namespace = "", pid, machine = "", start = ""] = /^(\w+)-(\d+)-(\w{16})-(\d*)-/.exec(claim) ?? []
   return { namespace, pid: Number(pid), machine, start }
 }
 
