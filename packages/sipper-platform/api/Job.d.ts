@@ -121,7 +121,7 @@ declare const JobError_base: Schema.Class<
   import("effect/Cause").YieldableError
 >
 
-interface Options<I, A, P, E> {
+type Options<I, A, P, E> = {
   readonly payload?: I
   readonly progress?: P
   readonly output?: A

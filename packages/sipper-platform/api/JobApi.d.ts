@@ -44,7 +44,10 @@ export declare const client: <
 >(
   api: HttpApi<ApiId, Groups>,
   job: Job<Name, I, A, P, E>,
-  options?: ClientOptions
+  options?: {
+    readonly baseUrl?: URL | string | undefined
+    readonly transformClient?: ((client: HttpClient) => HttpClient) | undefined
+  }
 ) => Effect.Effect<
   Client<
     I,
@@ -89,11 +92,6 @@ export declare const layer: <
 >
 
 // Not exported, but part of the types above.
-
-interface ClientOptions {
-  readonly baseUrl?: URL | string | undefined
-  readonly transformClient?: ((client: HttpClient) => HttpClient) | undefined
-}
 
 type Endpoint<
   Name extends string,

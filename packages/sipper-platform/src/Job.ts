@@ -6,6 +6,7 @@
  */
 import type { MessageStorage } from "effect/cluster/MessageStorage"
 import type { Sharding } from "effect/cluster/Sharding"
+import type * as Duration from "effect/Duration"
 import type * as Layer from "effect/Layer"
 import type * as Schema from "effect/Schema"
 import type { MigrationError } from "effect/sql/Migrator"
@@ -14,13 +15,33 @@ import type { SqlError } from "effect/sql/SqlError"
 import type { WorkflowEngine } from "effect/workflow/WorkflowEngine"
 import type { Progress } from "sipper/Progress"
 import { makeLayerCluster, makeLayerMemory } from "./internal/job/layers.ts"
-import { make as makeImpl, type Options, type Shape, type TypeOf } from "./internal/job/make.ts"
+import { make as makeImpl } from "./internal/job/make.ts"
 import type { Info, Job, Jobs, ListOptions, Page, Run } from "./internal/job/model.ts"
 
 export { JobError, type Reason } from "./internal/job/error.ts"
 export { Jobs } from "./internal/job/model.ts"
 export type { Status } from "./internal/job/store/store.ts"
 export type { Info, Job, ListOptions, Page, Run }
+
+// These are aliases, and are declared here, so that a user's compiler can write them out in its declarations.
+
+/** A Schema that needs no service, or the fields of a Struct. */
+type Shape = Schema.Codec<unknown, unknown> | { readonly [field: string]: Schema.Codec<unknown, unknown> }
+
+type TypeOf<S extends Shape> = S extends Schema.Top
+  ? S["Type"]
+  : S extends Schema.Struct.Fields
+    ? Schema.Struct<S>["Type"]
+    : never
+
+type Options<I, A, P, E> = {
+  readonly payload?: I
+  readonly progress?: P
+  readonly output?: A
+  readonly error?: E
+  /** How long a job is kept once it has ended. The default is 7 days. */
+  readonly retention?: Duration.Input | undefined
+}
 
 /**
  * Declares a kind of job. Each of `payload`, `progress`, `output` and `error` is a Schema, or the fields of a Struct. Left

@@ -14,10 +14,10 @@ import type * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import type * as HttpApiMiddleware from "effect/http-api/HttpApiMiddleware"
 import type * as Layer from "effect/Layer"
 import { definitionOf } from "./internal/job/make.ts"
-import type { Job, Jobs } from "./internal/job/model.ts"
-import { type CallError, type Client, type ClientOptions, makeClient } from "./internal/jobApi/client.ts"
+import { type CallError, type Client, makeClient } from "./internal/jobApi/client.ts"
 import { type Group, makeGroup } from "./internal/jobApi/group.ts"
 import { makeHandlers } from "./internal/jobApi/handlers.ts"
+import type { Job, Jobs } from "./Job.ts"
 
 export type { CallError, Client, Group }
 
@@ -122,7 +122,10 @@ export const client = <
 >(
   api: HttpApi<ApiId, Groups>,
   job: Job<Name, I, A, P, E>,
-  options: ClientOptions = {}
+  options: {
+    readonly baseUrl?: URL | string | undefined
+    readonly transformClient?: ((client: HttpClient) => HttpClient) | undefined
+  } = {}
 ): Effect.Effect<
   Client<
     I,

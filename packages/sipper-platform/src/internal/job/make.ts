@@ -13,21 +13,9 @@ import { type Codec, makeCodec } from "./codec.ts"
 import type { Job } from "./model.ts"
 import { type Definition, JobsKey } from "./service.ts"
 
-/** A Schema that needs no service, or the fields of a Struct. */
-export type Shape = Schema.Codec<unknown, unknown> | { readonly [field: string]: Schema.Codec<unknown, unknown> }
+type Shape = Schema.Top | Schema.Struct.Fields
 
-export type TypeOf<S extends Shape> = S extends Schema.Top
-  ? S["Type"]
-  : S extends Schema.Struct.Fields
-    ? Schema.Struct<S>["Type"]
-    : never
-
-export interface Options<I, A, P, E> {
-  readonly payload?: I
-  readonly progress?: P
-  readonly output?: A
-  readonly error?: E
-  /** How long a job is kept once it has ended. The default is 7 days. */
+interface Options extends Partial<Record<"payload" | "progress" | "output" | "error", Shape>> {
   readonly retention?: Duration.Input | undefined
 }
 
@@ -41,7 +29,7 @@ export const definitionOf = <I, A, P, E>(job: Job<string, I, A, P, E>): Definiti
 /** Long enough to mean for ever, and short enough to add to a time. */
 const longestRetention = 2 ** 50
 
-const define = (name: string, options: Options<Shape, Shape, Shape, Shape>): Definition => {
+const define = (name: string, options: Options): Definition => {
   if (!/^\w[\w.-]{0,99}$/.test(name)) {
     throw new IllegalArgumentError(
       `A job's name must be 1 to 100 letters, digits, "_", "." or "-", but is ${JSON.stringify(name)}`
@@ -78,10 +66,7 @@ const checkConcurrency = (concurrency: Concurrency): Effect.Effect<number> =>
           )
         )
 
-export const make = <Name extends string, I, A, P, E>(
-  name: Name,
-  options: Options<Shape, Shape, Shape, Shape>
-): Job<Name, I, A, P, E> => {
+export const make = <Name extends string, I, A, P, E>(name: Name, options: Options): Job<Name, I, A, P, E> => {
   const job = define(name, options)
   const made: Made = {
     "~sipper-platform/Job": "Job",

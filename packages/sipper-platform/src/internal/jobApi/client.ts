@@ -47,7 +47,7 @@ export interface Client<in out I, out A, out P, out E, out X = never> {
   readonly cancel: (id: string) => Effect.Effect<Status, CallError | X>
 }
 
-export interface ClientOptions {
+interface ClientOptions {
   readonly baseUrl?: URL | string | undefined
   readonly transformClient?: ((client: HttpClient) => HttpClient) | undefined
 }
