@@ -20,7 +20,7 @@ it("logs each step of a release in a pipe, and fails at publishing", async () =>
     "[log] release > publish: uploading app-2.4.0.tgz",
     "[log] release > publish: 403: version 2.4.0 exists already",
     `[failed] release > publish: ${error}`,
-    "[skipped] release > announce",
+    "[not run] release > announce",
     `[failed] release: ${error}`
   ])
   expect([stderr.match(/^\[log\] release > build > /gm)?.length, code]).toEqual([10, 1])

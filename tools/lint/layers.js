@@ -10,7 +10,11 @@ const packages = {
   sipper: {
     "index.ts": ["Task.ts"],
     "Task.ts": ["internal/task"],
-    "internal/task": ["Progress.ts"],
+    "internal/task": ["internal/task/watch", "internal/task/tree"],
+    "internal/task/watch": ["internal/task/run"],
+    "internal/task/run": ["internal/task/model"],
+    "internal/task/tree": ["internal/task/model"],
+    "internal/task/model": ["Progress.ts"],
     "Progress.ts": ["internal/progress"],
     "internal/progress": ["Sipper.ts"],
     "Sipper.ts": ["internal/operators", "Sender.ts", "SipperEvent.ts", "internal/progress/value.ts"],

@@ -1,6 +1,6 @@
 /**
  * Named tasks that nest. Library code names its work with `track`, and never draws; the program's edge decides who
- * watches, by providing a `Reporter` or by running `tree`.
+ * watches, by adding an observer or a reporter, or by running `tree`.
  *
  * @module
  */
@@ -9,68 +9,36 @@ import type * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import type * as Layer from "effect/Layer"
 import type * as Stream from "effect/Stream"
-import * as current from "./internal/task/current.ts"
 import { layerFromSpans as layerFromSpansImpl } from "./internal/task/fromSpans.ts"
 import { mirror as mirrorImpl } from "./internal/task/mirror/mirror.ts"
-import { type Event, Tree } from "./internal/task/model.ts"
-import { addReporter as addReporterImpl, Reporter as ReporterImpl } from "./internal/task/reporter.ts"
-import { layerToSpans as layerToSpansImpl } from "./internal/task/toSpans.ts"
+import type { Event, Observer } from "./internal/task/model/event.ts"
+import { Tree } from "./internal/task/model/tree.ts"
+import * as current from "./internal/task/report.ts"
+import { layerToSpans as layerToSpansImpl } from "./internal/task/run/toSpans.ts"
+import { tree as treeImpl } from "./internal/task/snapshots.ts"
 import { track as trackImpl, trackEffect as trackEffectImpl } from "./internal/task/track.ts"
 import { trackStream as trackStreamImpl } from "./internal/task/trackStream.ts"
-import { tree as treeImpl } from "./internal/task/tree.ts"
+import { makeTree as makeTreeImpl, type TreeObserver } from "./internal/task/tree/fold.ts"
+import * as layers from "./internal/task/watch/layers.ts"
 import type { Progress } from "./Progress.ts"
 import type { KeyMethods, Sender } from "./Sender.ts"
 import type { Sipper } from "./Sipper.ts"
 
 const workFirst = (args: IArguments): boolean => args.length > 1 && typeof args[0] !== "string"
 
-export type { Outcome } from "./internal/task/model.ts"
+export type { Outcome } from "./internal/task/model/counts.ts"
 
 export type { Event }
 
-export type { Entry } from "./internal/task/model.ts"
+export type { Entry } from "./internal/task/model/tree.ts"
 
-export type { Counts } from "./internal/task/model.ts"
+export type { Counts } from "./internal/task/model/counts.ts"
 
 export { Tree }
 
-/**
- * The sender key that tasks report to. Its default discards, so tracking adds nothing to a program's requirements.
- * The sender runs inside the work, and a task's start and end wait for it even under interruption: keep it quick.
- *
- * @example
- * ```ts
- * import { Effect } from "effect"
- * import { Sender, Task } from "sipper"
- *
- * const { events, sender } = Sender.recorder<Task.Event>()
- * await Effect.void.pipe(Task.trackEffect("build"), Effect.provide(Task.Reporter.layer(sender)), Effect.runPromise)
- * events.map((event) => event._tag) // => ["Started", "Ended"]
- * ```
- */
-export const Reporter: Context.Reference<Sender<Event>> & KeyMethods<never, Event> = ReporterImpl
+export type { Observer }
 
-/**
- * Gives `sender` every event of the tasks inside, and still gives them to the reporter or the display outside.
- * `Reporter.layer` replaces those.
- *
- * @example
- * ```ts
- * import { Effect } from "effect"
- * import { Sender, Task } from "sipper"
- *
- * const audit = Sender.recorder<Task.Event>()
- * const outside = Sender.recorder<Task.Event>()
- *
- * await Task.trackEffect(Effect.void, "build").pipe(
- *   Effect.provide(Task.addReporter(audit.sender)),
- *   Effect.provide(Task.Reporter.layer(outside.sender)),
- *   Effect.runPromise
- * )
- * audit.events.length + outside.events.length // => 4
- * ```
- */
-export const addReporter: (sender: Sender<Event>) => Layer.Layer<never> = addReporterImpl
+export type { TreeObserver }
 
 // Name the work
 
@@ -232,8 +200,8 @@ export const log: (text: string) => Effect.Effect<void> = current.log
 export const warn: (text: string) => Effect.Effect<void> = current.warn
 
 /**
- * Marks the current task as skipped or cached, with the reason as its status. The work goes on, and its outcome stays
- * `"success"`. If it fails or is interrupted after all, the mark goes.
+ * Marks the current task as skipped or cached, with the reason as its status. The work goes on, and if it succeeds, the
+ * task's outcome is `"skipped"`.
  *
  * @example
  * ```ts
@@ -243,14 +211,14 @@ export const warn: (text: string) => Effect.Effect<void> = current.warn
  * const job = Task.skip("cached")
  *
  * const { progress } = await job.pipe(Task.trackEffect("build"), Task.tree, Sipper.runCollect, Effect.runPromise)
- * progress.at(-1)?.tasks.map((task) => [task.skipped, task.status, task.outcome]) // => [[true, "cached", "success"]]
+ * progress.at(-1)?.tasks.map((task) => [task.outcome, task.status]) // => [["skipped", "cached"]]
  * ```
  */
 export const skip: (reason?: string) => Effect.Effect<void> = current.skip
 
 /**
  * Announces the steps of the current task as pending, or roots if there is none. A child that starts with such a label
- * takes that place. One that never starts ends as skipped, and a `Reporter` never hears of it.
+ * runs that step. One that never starts ends as `"notRun"`.
  *
  * @example
  * ```ts
@@ -260,7 +228,7 @@ export const skip: (reason?: string) => Effect.Effect<void> = current.skip
  * const job = Effect.andThen(Task.plan(["test", "deploy"]), Task.trackEffect(Effect.void, "test"))
  *
  * const { progress } = await job.pipe(Task.trackEffect("release"), Task.tree, Sipper.runCollect, Effect.runPromise)
- * progress.at(-1)?.tasks.filter((task) => task.skipped).map((task) => task.label) // => ["deploy"]
+ * progress.at(-1)?.tasks.filter((task) => task.outcome === "notRun").map((task) => task.label) // => ["deploy"]
  * ```
  */
 export const plan: (labels: ReadonlyArray<string>) => Effect.Effect<void> = current.plan
@@ -268,8 +236,8 @@ export const plan: (labels: ReadonlyArray<string>) => Effect.Effect<void> = curr
 // Tasks and spans
 
 /**
- * Makes each span inside, such as that of an `Effect.fn` call, a transient task too. `filter` gets the span's name. The
- * tracer outside still gets every span, so provide an exporter outside this layer and not beside it.
+ * Makes each span inside, such as that of an `Effect.fn` call, a transient task too. `filter` gets the span's name. An
+ * exporter of traces still gets every span, wherever its layer is.
  *
  * @example
  * ```ts
@@ -308,8 +276,81 @@ export const layerToSpans: Layer.Layer<never> = layerToSpansImpl
 // Watch the tasks
 
 /**
+ * Gives `observer` every event of the tasks inside, beside whoever else watches. When the layer closes, the unfinished
+ * tasks end for it. If it throws, the work goes on without it, and the layer's close fails.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Task } from "sipper"
+ *
+ * const tags: Array<string> = []
+ * const Tags = Task.addObserver({ on: (event) => tags.push(event._tag) })
+ *
+ * await Task.log("compiling").pipe(Task.trackEffect("build"), Effect.provide(Tags), Effect.runPromise)
+ * tags // => ["Started", "Logged", "Ended"]
+ * ```
+ */
+export const addObserver: (observer: Observer) => Layer.Layer<never> = layers.addObserver
+
+/**
+ * Makes an observer that folds its events into a tree. A snapshot lists at most `maxTasks`, which is 200 by default.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Task } from "sipper"
+ *
+ * const tree = await Effect.runPromise(Task.makeTree())
+ *
+ * await Task.skip("cached").pipe(Task.trackEffect("build"), Effect.provide(Task.addObserver(tree)), Effect.runPromise)
+ * tree.snapshot().counts.skipped // => 1
+ * ```
+ */
+export const makeTree: (options?: { readonly maxTasks?: number | undefined }) => Effect.Effect<TreeObserver> =
+  makeTreeImpl
+
+/**
+ * The sender key that tasks report to. Providing it replaces every observer and reporter outside. Its default discards,
+ * so tracking adds nothing to a program's requirements.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Task } from "sipper"
+ *
+ * const { events, sender } = Sender.recorder<Task.Event>()
+ * await Effect.void.pipe(Task.trackEffect("build"), Effect.provide(Task.Reporter.layer(sender)), Effect.runPromise)
+ * events.map((event) => event._tag) // => ["Started", "Ended"]
+ * ```
+ */
+export const Reporter: Context.Reference<Sender<Event>> & KeyMethods<never, Event> = layers.Reporter
+
+/**
+ * Gives `sender` every event of the tasks inside, one at a time, beside whoever else watches. The work waits for each
+ * send, and a task's start and end do so even under interruption: keep it quick.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sender, Task } from "sipper"
+ *
+ * const audit = Sender.recorder<Task.Event>()
+ * const outside = Sender.recorder<Task.Event>()
+ *
+ * await Task.trackEffect(Effect.void, "build").pipe(
+ *   Effect.provide(Task.addReporter(audit.sender)),
+ *   Effect.provide(Task.Reporter.layer(outside.sender)),
+ *   Effect.runPromise
+ * )
+ * audit.events.length + outside.events.length // => 4
+ * ```
+ */
+export const addReporter: (sender: Sender<Event>) => Layer.Layer<never> = layers.addReporter
+
+/**
  * Turns the tasks inside an Effect into its progress: a snapshot when they change, at most one each 100 ms, and the last
- * when it succeeds or fails. A slow consumer never slows the work. These tasks reach no outer `Reporter`.
+ * when it succeeds or fails. A slow consumer never slows the work. These tasks reach nobody who watches outside.
  *
  * @example
  * ```ts
@@ -326,8 +367,8 @@ export const tree: <A, E, R>(self: Effect.Effect<A, E, R>) => Sipper<A, Tree, E,
 
 /**
  * The inverse of `tree`: reports the tasks in those snapshots under the current task, with fresh ids, so that a
- * server's tasks show in its client's display. A running task that vanishes among the omitted ones ends as a success
- * only if the counts prove it. Otherwise it ends as interrupted, as does one that still runs when the sipper ends.
+ * server's tasks show in its client's display. It passes on the counts, and says how many lines of a log it has missed.
+ * A task whose end it never sees is `"unknown"`.
  *
  * @example
  * ```ts

@@ -52,18 +52,23 @@ describe.each(["live", "plain", "json"] as const)("in %s mode", (mode) => {
         "status",
         "log",
         "warnings",
-        "pending",
-        "skipped",
+        "causes",
+        "startedAt",
+        "logCount",
+        "warningCount",
+        "children",
+        "span",
         "transient"
       ]
-      const trees = odd
-        .slice(0, -1)
-        .flatMap((value) => [
-          value,
-          { tasks: value, omitted: value, counts: value },
-          { tasks: [value, { id: 1, parentId: 1, label: "loop", log: [value] }], counts: { running: value } },
-          { tasks: fields.map((field, id) => ({ id, label: "a", [field]: value })) }
-        ])
+      const trees = odd.slice(0, -1).flatMap((value) => [
+        value,
+        { tasks: value, omitted: value, counts: value, roots: value, runId: value },
+        {
+          tasks: [value, { id: 1, parentId: 1, label: "loop", elapsedMillis: 0, log: [value] }],
+          counts: { running: value }
+        },
+        { tasks: fields.map((field, id) => ({ id, label: "a", elapsedMillis: 0, log: ["line"], [field]: value })) }
+      ])
       yield* bars.run(
         Effect.andThen(
           Effect.forEach(trees, mirror),
@@ -113,7 +118,9 @@ describe("JSON mode", () => {
       yield* bars.after(500)
       yield* bars.close
       const trees = emulator.writes.map((text) => Schema.decodeUnknownSync(Schema.fromJsonString(Task.Tree))(text))
-      expect(trees.at(0)?.tasks).toEqual([{ id: expect.any(Number), label: "a", elapsedMillis: 0 }])
+      expect(trees.at(0)?.tasks).toEqual([
+        { id: expect.any(Number), label: "a", startedAt: 0, elapsedMillis: 100, log: [line], logCount: 1 }
+      ])
       expect(trees.at(-1)).toMatchObject({ tasks: [{ outcome: "success", log: [line] }], counts: { success: 1 } })
       expect(emulator.writes.filter((text) => !/^[ -~]*\n$/.test(text) || text.includes("##["))).toEqual([])
     })
@@ -127,6 +134,7 @@ describe("JSON mode", () => {
       yield* bars.start(Effect.replicateEffect(Task.trackEffect(Effect.sleep(100), "a"), 10))
       yield* bars.after(2000)
       resume()
+      yield* bars.after(100)
       expect(emulator.writes.map((text) => JSON.parse(text).counts.success)).toEqual([0, 10])
     })
   )

@@ -45,8 +45,8 @@ describe("plain lines", () => {
       const rows = at("rows", { completed: 1, total: 9, rate: 0.1, message: "parse" })
       yield* bars.start(rows, ...numbers(6).map((n) => Task.trackEffect(Effect.never, `${n}`)))
       const running = (count: number, time: string) => [
-        `[running] rows: parse, 1 / 9 (11%), 6/min, ETA 1m20s, ${time}`,
-        ...numbers(count).map((n) => `[running] ${n}: ${time}`)
+        `[running] rows (${time}): parse, 1 / 9 (11%), 6/min, ETA 1m20s`,
+        ...numbers(count).map((n) => `[running] ${n} (${time})`)
       ]
       expect(yield* bars.after(900)).toEqual([])
       expect(yield* bars.after(9000)).toEqual(running(6, "1.0s"))
@@ -64,7 +64,7 @@ describe("plain lines", () => {
       const before = ["[running] test", "[log] test: one", "[log] test:", "[log] test:     two", "[warning] test: old"]
       expect(yield* bars.after(1)).toEqual(before)
       yield* bars.after(100)
-      expect(yield* bars.close).toEqual([...before, "[failed] test: no", "  |   at main.ts", "[skipped] ship"])
+      expect(yield* bars.close).toEqual([...before, "[failed] test: no", "  |   at main.ts", "[not run] ship"])
     })
   )
 
@@ -96,7 +96,7 @@ describe("plain lines", () => {
       expect((yield* bars.close).slice(20)).toEqual([
         ...["fetch", "copy", "sign"].map((step) => `[done] all > ${step}`),
         "[done] all",
-        "... 1980 more"
+        "... 1,980 more"
       ])
     })
   )
@@ -110,11 +110,10 @@ describe("plain lines", () => {
       yield* bars.after(2500)
       expect(yield* bars.close).toEqual([
         ...numbers(20).map((n) => `[done] all > ${n}`),
-        "[running] all: 999/1000, 1.0s",
+        "[running] all (1.0s): 999/1,000",
         "[failed] all > 1500: no",
-        "[warned] all: 1999/2000, 1 failed",
-        "  | took 2.0s",
-        "... 1979 more"
+        "[warned] all (2.0s): 1,999/2,000, 1 failed",
+        "... 1,979 more"
       ])
     })
   )

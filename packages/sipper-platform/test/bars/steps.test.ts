@@ -1,7 +1,7 @@
 // A pipeline on live bars: its marks, counts, logs and failures, and what gives way when rows are short.
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
-import { Sipper, Task } from "sipper"
+import { Task } from "sipper"
 import { at, Emulator, openBars, withoutSpinners, withoutTimes } from "./emulator.ts"
 
 const step = Task.trackEffect
@@ -178,15 +178,6 @@ describe("a log", () => {
       }
     })
   )
-
-  it.effect("of a task in another process is shown line by line", () =>
-    Effect.gen(function* () {
-      const bars = yield* openBars(new Emulator(), { mode: "plain" })
-      const talk = Effect.forEach(numbers(45), (n) => Effect.delay(Task.log(`${n}`), 15))
-      yield* bars.start(Task.mirror(Sipper.buffer(Task.tree(step(talk, "far")), { capacity: 100 })))
-      expect(yield* bars.after(900)).toEqual([...numbers(45).map((n) => `[log] far: ${n}`), "[done] far"])
-    })
-  )
 })
 
 describe("when rows are short", () => {
@@ -265,7 +256,7 @@ describe("the taskbar", () => {
       yield* bars.after(6000)
       yield* bars.close
       // The second 2;100 is the repeat for a terminal that forgets.
-      expect(sent(emulator)).toEqual(["3;0", "1;0", "1;25", "1;50", "2;100", "2;100", "0;0"])
+      expect(sent(emulator)).toEqual(["3;0", "1;25", "1;50", "2;100", "2;100", "0;0"])
     })
   )
 

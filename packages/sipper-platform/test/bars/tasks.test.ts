@@ -1,4 +1,4 @@
-// What the bars make of spans, transient tasks, plans and notes.
+// What the bars make of spans, transient tasks, plans and statuses.
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { Sender, Task } from "sipper"
@@ -29,6 +29,23 @@ describe("the bars", () => {
       const on = (output: Emulator) => Effect.provide(Bars.layer({ output, mode: "plain", color: false }))
       yield* Task.trackEffect(Effect.void, "job").pipe(on(first), on(second), on(first))
       expect([yield* first.screen, yield* second.screen]).toEqual([["[done] job"], ["[done] job"]])
+    })
+  )
+
+  it.effect("of two modes and two reporters, side by side, each hear everything", () =>
+    Effect.gen(function* () {
+      setEnvironment()
+      const [plain, json] = [new Emulator(), new Emulator()]
+      const recorders = [Sender.recorder<Task.Event>(), Sender.recorder<Task.Event>()] as const
+      yield* Effect.provide(Task.trackEffect(Task.warn("odd"), "job"), [
+        Task.addReporter(recorders[0].sender),
+        Bars.layer({ output: plain, mode: "plain" }),
+        Bars.layer({ output: json, mode: "json" }),
+        Task.addReporter(recorders[1].sender)
+      ])
+      expect(yield* plain.screen).toEqual(["[warning] job: odd", "[warned] job"])
+      expect(JSON.parse(json.writes.join("")).tasks).toMatchObject([{ warnings: ["odd"], outcome: "success" }])
+      expect(recorders.map(({ events }) => events.length)).toEqual([3, 3])
     })
   )
 
@@ -79,7 +96,7 @@ describe("the bars", () => {
       yield* bars.run(fromSpans(Effect.replicateEffect(Effect.ignore(span("lookup", Effect.fail("miss"))), 5000)))
       expect(yield* bars.close).toEqual([
         ...Array<string>(20).fill("[failed] lookup: miss"),
-        "... 4980 more (4980 failed)"
+        "... 4,980 more (4,980 failed)"
       ])
     })
   )
@@ -127,7 +144,7 @@ describe("the bars", () => {
         "* build linking",
         "○ test"
       ])
-      expect(withoutTimes(yield* bars.close)).toEqual(["↷ fetch cached", "■ build linking", "↷ test"])
+      expect(withoutTimes(yield* bars.close)).toEqual(["↷ fetch cached", "■ build linking", "· test not run"])
     })
   )
 })

@@ -9,7 +9,6 @@ import {
   Effectable,
   Exit,
   Fiber,
-  Latch,
   References,
   Scheduler,
   Scope,
@@ -182,16 +181,6 @@ describe("operators/fromStreams.ts assumes that", () => {
   )
 })
 
-describe("task/watch.ts assumes that", () => {
-  it("`Latch.openUnsafe` runs a waiting fiber at once", () => {
-    const latch = Latch.makeUnsafe()
-    const fiber = Effect.runFork(latch.await)
-    expect(fiber.pollUnsafe()).toBeUndefined()
-    latch.openUnsafe()
-    expect(fiber.pollUnsafe()).toEqual(Exit.void)
-  })
-})
-
 describe("runtime/timeSlice.ts assumes that", () => {
   it("`Effect.yieldNow` gives the event loop a turn, and not only the microtasks", async () => {
     let turned = false
@@ -216,6 +205,21 @@ describe("runtime/timeSlice.ts assumes that", () => {
 })
 
 describe("task/fromSpans.ts assumes that", () => {
+  it("the span links are read, on the span's fiber, before its tracer's `span` is", () => {
+    const tracer = Tracer.make({ span: () => expect.unreachable() })
+    const links = new Proxy([], {
+      get: (target, key) => {
+        Fiber.getCurrent()!.cache.tracer!.span = (options) => new Tracer.NativeSpan({ ...options, name: "replaced" })
+        return Reflect.get(target, key)
+      }
+    })
+    const work = Effect.fn("a")(() => Effect.currentSpan)().pipe(
+      Effect.withTracer(tracer),
+      Effect.provideService(References.TracerSpanLinks, links)
+    )
+    expect(Effect.runSync(work).name).toBe("replaced")
+  })
+
   it("a tracer is called on the span's fiber, which still has the parent, and its span's own `end` ends it", () => {
     const log: Array<unknown> = []
     const tracer = Tracer.make({
@@ -230,13 +234,13 @@ describe("task/fromSpans.ts assumes that", () => {
   })
 })
 
-describe("task/backlog.ts assumes that", () => {
+describe("task/watch/queue.ts assumes that", () => {
   it("`runForkWith` finishes an effect that need not wait before it returns", () => {
     expect(Effect.runForkWith(Context.empty())(Effect.sync(() => 1)).pollUnsafe()).toEqual(Exit.succeed(1))
   })
 })
 
-describe("task/current.ts assumes that", () => {
+describe("task/report.ts assumes that", () => {
   it("`Fiber.getCurrent()` inside a generator is the fiber that runs it", () => {
     const same = Effect.gen(function* () {
       return Fiber.getCurrent() === (yield* Effect.fiber)

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Fiber } from "effect"
 import { Sipper, Task } from "sipper"
-import { counts, labels, lastTree, outline, sending, snapshots, storyOf } from "./fixtures.ts"
+import { counts, labels, lastTree, outline, sending, snapshots, stateOf, storyOf } from "./fixtures.ts"
 
 const entryAfter = <E>(...steps: Array<Effect.Effect<unknown, E>>) =>
   Effect.map(lastTree(Effect.exit(Task.trackEffect(Effect.all(steps), "a"))), ({ tasks }) => tasks[0]!)
@@ -34,13 +34,23 @@ describe("the current task", () => {
   it.effect("need not exist, or be watched", () =>
     Effect.gen(function* () {
       expect(yield* Task.trackEffect(Effect.all(all), "a")).toEqual(all.map(() => undefined))
-      expect(yield* storyOf(Effect.all(all))).toEqual([])
+      expect(yield* storyOf(Effect.all(all))).toEqual(["plan p", "p notRun"])
     })
   )
 
-  it.effect("gives a reporter only its three events", () =>
+  it.effect("gives a reporter an event for all that is said of it", () =>
     Effect.gen(function* () {
-      expect(yield* storyOf(Task.trackEffect(Effect.all(all), "a"))).toEqual(["start a", "a at 1", "a success"])
+      expect(yield* storyOf(Task.trackEffect(Effect.all(all), "a"))).toEqual([
+        "start a",
+        "a at 1",
+        "a status s",
+        "a logged l",
+        "a warned w",
+        "a status ",
+        "plan p under a",
+        "p notRun",
+        "a skipped"
+      ])
     })
   )
 
@@ -51,7 +61,7 @@ describe("the current task", () => {
         Fiber.join
       )
       expect((yield* lastTree(late)).tasks).toEqual([
-        { id: expect.any(Number), label: "a", outcome: "success", elapsedMillis: 0 }
+        { id: expect.any(Number), label: "a", outcome: "success", startedAt: 0, elapsedMillis: 0 }
       ])
     })
   )
@@ -108,6 +118,7 @@ describe("an entry", () => {
       const cut = `${"😀".repeat(499)}…`
       const kept = [...numbers.slice(31), cut]
       expect([entry.log, entry.warnings, entry.status]).toEqual([kept, kept, cut])
+      expect([entry.logCount, entry.warningCount]).toEqual([51, 51])
     })
   )
 
@@ -115,6 +126,23 @@ describe("an entry", () => {
     Effect.map(entryAfter(Task.warn(new Error("odd") as never)), ({ warnings }) =>
       expect(warnings).toEqual(["Error: odd"])
     )
+  )
+
+  it.effect("has the causes of its failure, each once", () =>
+    Effect.gen(function* () {
+      const cause = new Error("cannot save", { cause: new Error("disk full", { cause: "disk" }) })
+      const entry = yield* entryAfter(Effect.fail(new Error("export failed", { cause })))
+      expect([entry.message, entry.causes]).toEqual(["export failed", ["cannot save", "disk full"]])
+    })
+  )
+
+  it.effect("counts its children, and the tasks inside a span in place of the span", () =>
+    Effect.gen(function* () {
+      const inside = Effect.all([Task.trackEffect(Task.skip(), "b"), Task.trackEffect(Effect.fail("no"), "c")])
+      const spanned = Effect.provide(Effect.withSpan(inside, "span"), Task.layerFromSpans())
+      const { children } = yield* entryAfter(Task.plan(["b", "c", "d"]), spanned)
+      expect(children).toEqual(counts({ skipped: 1, failure: 1, notRun: 1 }))
+    })
   )
 
   it.effect("does not change once it has been sent", () =>
@@ -128,36 +156,31 @@ describe("an entry", () => {
   it.effect("is skipped only if the work then succeeds", () =>
     Effect.gen(function* () {
       expect(yield* entryAfter(Task.skip("cached"))).toMatchObject({
-        outcome: "success",
-        skipped: true,
+        outcome: "skipped",
         status: "cached"
       })
-      expect(yield* entryAfter(Task.skip(), Effect.fail("no"))).not.toHaveProperty("skipped")
-      expect(yield* entryAfter(Task.skip(), Effect.interrupt)).not.toHaveProperty("skipped")
+      expect(yield* entryAfter(Task.skip(), Effect.fail("no"))).toHaveProperty("outcome", "failure")
+      expect(yield* entryAfter(Task.skip(), Effect.interrupt)).toHaveProperty("outcome", "interrupted")
     })
   )
 })
 
 describe("Task.plan", () => {
   const step = (label: string, work: Effect.Effect<unknown, unknown> = Effect.void) => Task.trackEffect(work, label)
-  const stages = ({ tasks }: Task.Tree) =>
-    tasks.map(
-      ({ label, outcome, pending, skipped }) =>
-        `${label} ${pending ? "pending" : skipped ? "skipped" : (outcome ?? "running")}`
-    )
+  const states = ({ tasks }: Task.Tree) => tasks.map((task) => `${task.label} ${stateOf(task)}`)
 
   it.effect("keeps a step's place and id when it starts", () =>
     Effect.gen(function* () {
       const work = Effect.all([Task.plan(["a", "b", "c"]), Effect.sleep(200), step("other"), step("b", Effect.never)])
       const trees = yield* snapshots(step("root", work))
-      expect(stages(trees.at(-1)!)).toEqual(["root running", "a pending", "b running", "c pending", "other success"])
+      expect(states(trees.at(-1)!)).toEqual(["root running", "a pending", "b running", "c pending", "other success"])
       expect(outline(trees.at(-1)!)).toEqual(["root", " a", " b", " c", " other"])
       const bs = trees.flatMap(({ tasks }) => tasks.filter(({ label }) => label === "b"))
-      expect([bs[0]?.pending, bs[0]?.id]).toEqual([true, bs.at(-1)?.id])
+      expect([stateOf(bs[0]!), bs[0]?.id]).toEqual(["pending", bs.at(-1)?.id])
     })
   )
 
-  it.effect("ends a step that never starts as skipped, and not as a success", () =>
+  it.effect("ends a step that never starts as not run, and not as a success", () =>
     Effect.gen(function* () {
       const work = Effect.all([Task.plan(["a", "b"]), step("a", Effect.fail("no")), step("b")])
       const tree = yield* lastTree(Effect.ignore(step("root", work)))
@@ -165,18 +188,17 @@ describe("Task.plan", () => {
         id: expect.any(Number),
         parentId: tree.tasks[0]?.id,
         label: "b",
-        outcome: "interrupted",
-        skipped: true
+        outcome: "notRun"
       })
-      expect(tree.counts).toEqual(counts({ failure: 2, skipped: 1 }))
+      expect(tree.counts).toEqual(counts({ failure: 2, notRun: 1 }))
     })
   )
 
   it.effect("plans roots where there is no task, which a grandchild does not take", () =>
     Effect.gen(function* () {
       const tree = yield* lastTree(Effect.all([Task.plan(["a", "b"]), step("a", step("b"))]))
-      expect([stages(tree), outline(tree)]).toEqual([
-        ["a success", "b success", "b skipped"],
+      expect([states(tree), outline(tree)]).toEqual([
+        ["a success", "b success", "b notRun"],
         ["a", " b", "b"]
       ])
     })
@@ -186,7 +208,7 @@ describe("Task.plan", () => {
     Effect.gen(function* () {
       const attempt = Effect.all([Task.plan(["a", "b", "b"]), step("a", Effect.fail("no"))])
       const tree = yield* lastTree(Effect.andThen(Effect.ignore(Effect.retry(attempt, { times: 1 })), step("b")))
-      expect(stages(tree)).toEqual(["a failure", "b success", "b skipped", "a failure"])
+      expect(states(tree)).toEqual(["a failure", "b success", "b notRun", "a failure"])
     })
   )
 

@@ -18,16 +18,33 @@ export const sending = (figures: ReadonlyArray<Progress.Progress>, pause = 0) =>
 /** Events with labels in place of ids, which differ from run to run. */
 export const story = (events: ReadonlyArray<Task.Event>): Array<string> => {
   const labels = new Map<number | undefined, string>()
-  return events.map((event) => {
-    if (event._tag === "Started") {
+  return events.flatMap((event) => {
+    if (event._tag === "Omitted") return []
+    if (event._tag === "Planned" || event._tag === "Started") {
       labels.set(event.id, event.label)
-      return `start ${event.label}${event.parentId === undefined ? "" : ` under ${labels.get(event.parentId)}`}`
+      const parent = event.parentId === undefined ? "" : ` under ${labels.get(event.parentId)}`
+      return `${event._tag === "Planned" ? "plan" : "start"} ${event.label}${parent}`
     }
     const label = labels.get(event.id)
     if (event._tag === "Advanced") return `${label} at ${event.progress.completed}`
-    return `${label} ${event.outcome}${event.message === undefined ? "" : `: ${event.message}`}`
+    if (event._tag === "Timed") return `${label} has run ${event.elapsedMillis} ms`
+    if (event._tag === "Ended") return `${label} ${event.outcome}${event.message ? `: ${event.message}` : ""}`
+    const missed = event._tag !== "Status" && event.missed ? ` after ${event.missed} missed` : ""
+    return `${label} ${event._tag.toLowerCase()} ${event.text}${missed}`
   })
 }
+
+/** An observer's layer, and what it has heard. */
+export const recording = (key?: unknown) => {
+  const events: Array<Task.Event> = []
+  return { events, layer: Task.addObserver({ on: (event) => events.push(event), key }) }
+}
+
+export const stateOf = (task: Task.Entry) => task.outcome ?? (task.elapsedMillis === undefined ? "pending" : "running")
+
+/** The ids of the tasks that have started. */
+export const idsOf = (events: ReadonlyArray<Task.Event>) =>
+  new Set(events.flatMap((event) => (event._tag === "Started" ? event.id : [])))
 
 /** What `effect` reports, however it ends. */
 export const storyOf = <A, E>(effect: Effect.Effect<A, E>) =>
@@ -73,6 +90,8 @@ export const counts = (some: Partial<Task.Counts>): Task.Counts => ({
   skipped: 0,
   failure: 0,
   interrupted: 0,
+  notRun: 0,
+  unknown: 0,
   transient: 0,
   ...some
 })

@@ -61,7 +61,7 @@ describe("Task.layerFromSpans", () => {
       const { tasks } = yield* lastTree(fromSpans(Task.trackEffect(work, "root")))
       const steps = tasks
         .filter(({ transient }) => !transient)
-        .map(({ label, skipped }) => (skipped ? `no ${label}` : label))
+        .map(({ label, outcome }) => (outcome === "notRun" ? `no ${label}` : label))
       expect(steps).toEqual(["root", "a", "no b", "other", "b"])
     })
   )
@@ -116,6 +116,29 @@ describe("Task.layerFromSpans", () => {
       yield* span("a", span("b")).pipe(Effect.provide(layer), Effect.withTracer(tracer), lastTree)
       expect(made.map(({ name, status }) => `${name} ${status._tag}`)).toEqual(["a Ended", "b Ended"])
       expect(Option.getOrUndefined(made[1]!.parent)).toBe(made[0])
+    })
+  )
+
+  it.effect("makes one task of a span that passes through two tracers, and none once its layer has closed", () =>
+    Effect.gen(function* () {
+      const passing = Tracer.make({ span: (options) => Object.create(Tracer.nativeTracer.span(options)) })
+      const work = Effect.andThen(
+        fromSpans(Effect.withTracer(span("a"), passing)),
+        Effect.withTracer(span("b"), passing)
+      )
+      expect(outline(yield* lastTree(work))).toEqual(["a"])
+    })
+  )
+
+  it.effect("leaves the links of spans as they were", () =>
+    Effect.gen(function* () {
+      const [outer, inner] = ["outer", "inner"].map((spanId) => Tracer.externalSpan({ spanId, traceId: "1" }))
+      const linked = span("a", Effect.orDie(Effect.currentSpan))
+      const made = yield* Effect.all([linked, Effect.linkSpans(linked, inner!)]).pipe(
+        fromSpans,
+        Effect.linkSpans(outer!)
+      )
+      expect(made.map(({ links }) => links.map(({ span }) => span.spanId))).toEqual([["outer"], ["outer", "inner"]])
     })
   )
 
@@ -194,7 +217,7 @@ describe("a reporter under Task.layerFromSpans", () => {
         fromSpans,
         Effect.provide(Task.Reporter.layer(stuck))
       )
-      expect(["Started", "Ended"].map((tag) => events.filter(({ _tag }) => _tag === tag).length)).toEqual([5001, 5001])
+      expect(["Started", "Ended"].map((tag) => events.filter(({ _tag }) => _tag === tag).length)).toEqual([5000, 5000])
     })
   )
 

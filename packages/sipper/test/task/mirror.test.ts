@@ -2,18 +2,26 @@ import { describe, expect, it } from "@effect/vitest"
 import { Effect, Exit, Fiber, Latch } from "effect"
 import { TestClock } from "effect/testing"
 import { Sender, Sipper, Task } from "sipper"
-import { sending, steady, story, storyOf } from "./fixtures.ts"
+import { counts, idsOf, lastTree, sending, stateOf, steady, story, storyOf } from "./fixtures.ts"
 
-const trees = <A, E>(lists: ReadonlyArray<ReadonlyArray<Task.Entry>>, end: Effect.Effect<A, E>, omitted = 0) =>
+/** A tree that lists `tasks`, and counts `omitted` as well. */
+const treeOf = (tasks: ReadonlyArray<Task.Entry>, omitted: Partial<Task.Counts> = {}, runId = 1): Task.Tree => {
+  const all = { ...counts(omitted) }
+  for (const task of tasks) all[stateOf(task)]++
+  return { tasks, omitted: Object.values(omitted).reduce((sum, n) => sum + n, 0), counts: all, runId }
+}
+
+const trees = <A, E>(lists: ReadonlyArray<Array<Task.Entry> | Task.Tree>, end: Effect.Effect<A, E>) =>
   Sipper.gen(function* (sender: Sender.Sender<Task.Tree>) {
-    for (const tasks of lists) yield* sender.send({ tasks, omitted })
+    for (const each of lists) yield* sender.send(Array.isArray(each) ? treeOf(each) : each)
     return yield* end
   })
 
-const mirrored = (...lists: ReadonlyArray<ReadonlyArray<Task.Entry>>) => storyOf(Task.mirror(trees(lists, Effect.void)))
+const mirrored = (...lists: ReadonlyArray<Array<Task.Entry> | Task.Tree>) =>
+  storyOf(Task.mirror(trees(lists, Effect.void)))
 
-const a = { id: 1, label: "a" }
-const b = { id: 2, parentId: 1, label: "b" }
+const a = { id: 1, label: "a", elapsedMillis: 0 }
+const b = { id: 2, parentId: 1, label: "b", elapsedMillis: 0 }
 
 describe("Task.mirror", () => {
   it.effect("shows a tree under the current task, and ends children first", () =>
@@ -40,17 +48,75 @@ describe("Task.mirror", () => {
     })
   )
 
-  it.effect("ends as interrupted a task that is omitted with no counts, and one still open at the end", () =>
+  it.effect("does not infer the outcome of a task that leaves its sight, though the counts show only a success", () =>
     Effect.gen(function* () {
-      const events = yield* storyOf(Task.mirror(trees([[a, b], [a]], Effect.void, 1)))
-      expect(events).toEqual(["start a", "start b under a", "b interrupted", "a interrupted"])
+      const lists = [[a, b], treeOf([a], { success: 1 })]
+      expect(yield* mirrored(...lists)).toEqual(["start a", "start b under a", "b unknown", "a unknown"])
+      const tree = yield* lastTree(Task.mirror(trees(lists, Effect.void)))
+      expect(tree.counts).toEqual(counts({ success: 1, unknown: 1 }))
     })
   )
 
-  it.effect("does not take the tasks of a lost run for successes", () =>
+  it.effect("waits for a task that may only be crowded out", () =>
     Effect.gen(function* () {
-      const events = yield* mirrored([a], [{ id: 7, label: "again", outcome: "success" }])
-      expect(events).toEqual(["start a", "start again", "a interrupted", "again success"])
+      const events = yield* mirrored([a, b], treeOf([a], { running: 1 }), [a, { ...b, outcome: "success" }])
+      expect(events).toEqual(["start a", "start b under a", "b success", "a unknown"])
+    })
+  )
+
+  it.effect("knows nothing of how a lost run ended, and takes the same id in the next run for a new task", () =>
+    Effect.gen(function* () {
+      const events = yield* mirrored([a, { id: 2, label: "next" }], treeOf([{ ...a, outcome: "success" }], {}, 2))
+      expect(events).toEqual(["start a", "plan next", "next unknown", "a unknown", "start a", "a success"])
+    })
+  )
+
+  it.effect("passes on each line once, though they are equal, and says how many it missed", () =>
+    Effect.gen(function* () {
+      const at = (logCount: number, warningCount: number) => [
+        { ...a, log: ["x", "x"], logCount, warnings: ["w"], warningCount }
+      ]
+      expect((yield* mirrored(at(2, 1), at(3, 1), at(10, 4))).slice(1, -1)).toEqual([
+        "a logged x",
+        "a logged x",
+        "a warned w",
+        "a logged x",
+        "a logged x after 5 missed",
+        "a logged x",
+        "a warned w after 2 missed"
+      ])
+    })
+  )
+
+  it.effect("follows the log of stored trees that do not count its lines", () =>
+    Effect.gen(function* () {
+      const events = yield* mirrored([{ ...a, log: ["1", "2"] }], [{ ...a, log: ["2", "3"] }])
+      expect(events.slice(1, -1)).toEqual(["a logged 1", "a logged 2", "a logged 3"])
+    })
+  )
+
+  it.effect("corrects the time of a task when the first tree was an old one", () =>
+    Effect.gen(function* () {
+      const lists = [100, 200, 60_000].map((elapsedMillis) => [{ ...a, startedAt: 5, elapsedMillis }])
+      expect(yield* mirrored(...lists)).toEqual(["start a", "a has run 60000 ms", "a unknown"])
+      const { tasks } = yield* lastTree(Task.mirror(trees(lists, Effect.never)))
+      expect(tasks).toMatchObject([{ startedAt: 5, elapsedMillis: 60_100 }])
+    })
+  )
+
+  it.effect("runs the planned step of a root's label", () =>
+    Effect.gen(function* () {
+      const work = Effect.andThen(Task.plan(["a"]), Task.mirror(trees([[{ ...a, outcome: "success" }]], Effect.void)))
+      expect(yield* storyOf(work)).toEqual(["plan a", "start a", "a success"])
+      expect((yield* lastTree(work)).counts).toEqual(counts({ success: 1 }))
+    })
+  )
+
+  it.effect("ends its tasks and its counts for an observer that closes first", () =>
+    Effect.gen(function* () {
+      const mirror = Task.mirror(trees([treeOf([a], { running: 5, pending: 2 })], Effect.never))
+      const tree = yield* lastTree(Effect.andThen(Effect.forkDetach(mirror), Effect.sleep(300)))
+      expect(tree.counts).toEqual(counts({ interrupted: 1, unknown: 7 }))
     })
   )
 
@@ -59,21 +125,14 @@ describe("Task.mirror", () => {
       const { events, sender } = Sender.recorder<Task.Event>()
       const mirror = Task.mirror(trees([[a]], Effect.void))
       yield* Effect.all([mirror, mirror], { concurrency: 2 }).pipe(Effect.provide(Task.Reporter.layer(sender)))
-      expect(new Set(events.map((event) => event.id)).size).toBe(2)
-    })
-  )
-
-  it.effect("takes an id that is used again after a restart for a new task", () =>
-    Effect.gen(function* () {
-      const events = yield* mirrored([{ ...a, outcome: "success" }], [a])
-      expect(events).toEqual(["start a", "a success", "start a", "a interrupted"])
+      expect(idsOf(events).size).toBe(2)
     })
   )
 
   it.effect("makes do with a malformed tree", () =>
     Effect.gen(function* () {
       const events = yield* mirrored([b, { ...a, parentId: 2 }, a])
-      expect(events).toEqual(["start b", "start a under b", "a interrupted", "b interrupted"])
+      expect(events).toEqual(["start b", "start a under b", "a unknown", "b unknown"])
     })
   )
 
@@ -100,7 +159,7 @@ describe("Task.mirror", () => {
       yield* reached.await
       yield* TestClock.adjust(100)
       yield* Fiber.join(fiber)
-      expect(story(events)).toEqual(["start a", "start b under a", "b interrupted", "a interrupted"])
+      expect(story(events)).toEqual(["start a", "start b under a", "b unknown", "a unknown"])
     })
   )
 

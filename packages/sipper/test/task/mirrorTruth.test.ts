@@ -3,7 +3,7 @@ import { describe, expect, it } from "@effect/vitest"
 import { Effect, Random, Sink, Stream } from "effect"
 import { Sender, Sipper, Task } from "sipper"
 import { json } from "../wire/wire.ts"
-import { atOnce, counts, lastTree, many, snapshots, storyOf } from "./fixtures.ts"
+import { atOnce, counts, lastTree, many, snapshots, stateOf, storyOf } from "./fixtures.ts"
 
 const { decode, encode } = json(Task.Tree)
 
@@ -28,12 +28,12 @@ const mirrored = Effect.fnUntraced(function* (trees: ReadonlyArray<Task.Tree>) {
 })
 
 describe("Task.mirror", () => {
-  it.effect("shows 10 failures among 250 tasks as failures, and the others as successes", () =>
+  it.effect("shows 10 failures among 250 tasks as failures, and counts the others as successes", () =>
     Effect.gen(function* () {
       const work = atOnce(many(10, Effect.delay(Effect.fail("no"), 150), "bad "), many(240, Effect.sleep(450)))
       const { ends, tree } = yield* mirrored(yield* snapshots(work))
       expect(new Set(ends.map(([label, outcome]) => `${label.startsWith("bad")} ${outcome}`))).toEqual(
-        new Set(["true failure", "false success"])
+        new Set(["true failure", "false success", "false unknown"])
       )
       expect(tree.counts).toEqual(counts({ failure: 10, success: 240 }))
     })
@@ -44,11 +44,22 @@ describe("Task.mirror", () => {
       // The first failures are listed while they run, and omitted once they have failed.
       const failing = (count: number) => many(count, Effect.delay(Effect.fail("no"), 450), "bad ")
       const trees = yield* snapshots(atOnce(failing(5), many(others, Effect.sleep(900)), failing(250)), 2000)
-      const settled = trees.filter(({ counts }) => [255 + others, others, 0].includes(counts!.running))
+      const settled = trees.filter(({ counts }) => [255 + others, others, 0].includes(counts.running))
       const paced = spaced(settled, 250)
       const { ends } = yield* mirrored(yield* snapshots(Task.mirror(paced), 5000))
       const outcomes = ends.filter(([label]) => label.startsWith("bad")).map(([, outcome]) => outcome)
-      expect(new Set(outcomes)).toEqual(new Set(["failure", "interrupted"]))
+      expect(new Set(outcomes)).toEqual(new Set(["failure", "unknown"]))
+    })
+  )
+
+  it.effect("counts the children that no tree lists, under a remote task and under the local one", () =>
+    Effect.gen(function* () {
+      const items = Effect.all([...many(999, Effect.sleep(1)), ...many(1, Effect.fail("no"))])
+      const trees = yield* snapshots(Effect.andThen(Task.trackEffect(items, "remote"), items), 3000)
+      const { tasks } = yield* lastTree(Task.trackEffect(replay(trees), "local"))
+      expect(tasks[0]?.children).toEqual(counts({ success: 1000, failure: 1 }))
+      const nested = yield* snapshots(Task.trackEffect(items, "remote"), 3000)
+      expect((yield* mirrored(nested)).tree.tasks[0]?.children).toEqual(counts({ success: 999, failure: 1 }))
     })
   )
 
@@ -62,7 +73,7 @@ describe("Task.mirror", () => {
     })
   )
 
-  it.effect("carries notes, plans, times and transient over the wire", () =>
+  it.effect("carries every field of a task over the wire", () =>
     Effect.gen(function* () {
       const steps = Effect.all([
         Task.plan(["cached", "brief", "never"]),
@@ -75,8 +86,9 @@ describe("Task.mirror", () => {
         )
       ])
       const trees = yield* snapshots(Task.trackEffect(steps, "root"))
-      const withoutIds = ({ counts, tasks }: Task.Tree) => [
+      const withoutIds = ({ counts, roots, tasks }: Task.Tree) => [
         counts,
+        roots,
         tasks.map((task) => ({ ...task, id: 0, parentId: task.parentId && 1 }))
       ]
       for (let length = 1; length <= trees.length; length++) {
@@ -87,11 +99,11 @@ describe("Task.mirror", () => {
         const here = yield* lastTree(Task.mirror(held), 100)
         const there = trees[length - 1]!
         const aged = there.tasks.map((task, index) =>
-          task.outcome || task.pending ? task : { ...task, elapsedMillis: here.tasks[index]?.elapsedMillis }
+          stateOf(task) !== "running" ? task : { ...task, elapsedMillis: here.tasks[index]?.elapsedMillis }
         )
         expect(withoutIds(here)).toEqual(withoutIds({ ...there, tasks: aged }))
       }
-      expect((yield* storyOf(replay(trees))).join()).not.toContain("never")
+      expect(yield* storyOf(replay(trees))).toContain("never notRun")
     })
   )
 
@@ -101,17 +113,19 @@ describe("Task.mirror", () => {
       const next = yield* lastTree(atOnce(many(300, Effect.void)))
       const { ends, tree } = yield* mirrored([...lost, next])
       expect(ends.filter(([label]) => label.startsWith("lost")).map(([, outcome]) => outcome)).toEqual(
-        Array(3).fill("interrupted")
+        Array(3).fill("unknown")
       )
-      expect(tree.counts).toEqual(counts({ interrupted: 3, success: 300 }))
+      expect(tree.counts).toEqual(counts({ unknown: 3, success: 300 }))
     })
   )
 
-  it.effect("keeps the notes and counts of a tree from elsewhere within bounds", () =>
+  it.effect("keeps the logs and counts of a tree from elsewhere within bounds", () =>
     Effect.gen(function* () {
       const log = Array<string>(100).fill("x".repeat(5000))
       const huge = counts({ success: Number.MAX_SAFE_INTEGER, failure: Number.MAX_SAFE_INTEGER })
-      const { tree } = yield* mirrored([{ tasks: [{ id: 1, label: "a", log }], omitted: 0, counts: huge }])
+      const { tree } = yield* mirrored([
+        { tasks: [{ id: 1, label: "a", elapsedMillis: 0, log }], omitted: 0, counts: huge, runId: 1 }
+      ])
       expect(decode(encode(tree)).tasks[0]?.log?.map((line) => line.length)).toEqual(Array(20).fill(1000))
     })
   )
@@ -139,8 +153,10 @@ describe("Task.mirror", () => {
 
       const { ends, started, tree } = yield* mirrored(received)
       expect(tree.counts).toEqual(trees.at(-1)?.counts)
-      expect(tree.tasks.filter(({ label, outcome }) => outcome !== truth.get(label))).toEqual([])
-      expect(ends.filter(([label, outcome]) => outcome !== "interrupted" && outcome !== truth.get(label))).toEqual([])
+      expect(tree.tasks.filter(({ label, outcome }) => outcome !== "unknown" && outcome !== truth.get(label))).toEqual(
+        []
+      )
+      expect(ends.filter(([label, outcome]) => outcome !== "unknown" && outcome !== truth.get(label))).toEqual([])
       expect(ends.map(([label]) => label).toSorted()).toEqual(started.toSorted())
       expect(new Set(started).size).toBe(started.length)
 
@@ -151,12 +167,13 @@ describe("Task.mirror", () => {
         yield* snapshots(Effect.all([Task.mirror(paced), own], { concurrency: 2 }), 20_000)
       )
       expect(
-        second.ends.filter(
-          ([label, outcome]) => outcome !== "interrupted" && outcome !== (truth.get(label) ?? "success")
-        )
+        second.ends.filter(([label, outcome]) => outcome !== "unknown" && outcome !== (truth.get(label) ?? "success"))
       ).toEqual([])
-      expect(second.tree.counts).toEqual({ ...tree.counts, success: tree.counts!.success + 20 })
-      if (failing < 0.1 && stopping === 0) expect(ends.filter(([, outcome]) => outcome === "interrupted")).toEqual([])
+      expect(second.tree.counts).toEqual({ ...tree.counts, success: tree.counts.success + 20 })
+      // An end that a tree lists is never taken for unknown, unless an earlier tree had dropped the task.
+      const isListed = (label: string) => (each: Task.Tree) => each.tasks.some((task) => task.label === label)
+      const neverDropped = (label: string) => received.slice(received.findIndex(isListed(label))).every(isListed(label))
+      expect(ends.filter(([label, outcome]) => outcome === "unknown" && neverDropped(label))).toEqual([])
     }).pipe(Random.withSeed(seed))
   )
 })

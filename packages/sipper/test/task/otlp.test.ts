@@ -20,8 +20,8 @@ interface Exported {
   events: Array<{ name: string }>
 }
 
-/** Runs `work` under the exporter, and gives what the collector has received when the exporter has closed. */
-const exporting = Effect.fnUntraced(function* <A, E>(work: Effect.Effect<A, E>) {
+/** Gives `use` the exporter, and gives what the collector has received when that has closed. */
+const withExporter = Effect.fnUntraced(function* <A, E>(use: (exporter: Layer.Layer<never>) => Effect.Effect<A, E>) {
   const spans: Array<Exported> = []
   const collector = createServer((request, response) => {
     void json(request).then((body) => {
@@ -38,16 +38,15 @@ const exporting = Effect.fnUntraced(function* <A, E>(work: Effect.Effect<A, E>) 
   )
   const url = `http://127.0.0.1:${(collector.address() as AddressInfo).port}/v1/traces`
   const exporter = OtlpTracer.layer({ url, resource: { serviceName: "test" } })
-  const output = yield* Effect.provide(
-    work,
-    Layer.provide(exporter, [OtlpSerialization.layerJson, FetchHttpClient.layer])
-  )
+  const output = yield* use(Layer.provide(exporter, [OtlpSerialization.layerJson, FetchHttpClient.layer]))
   const pathOf = (span: Exported): string => {
     const parent = spans.find(({ spanId }) => spanId === span.parentSpanId)
     return parent ? `${pathOf(parent)} > ${span.name}` : span.name
   }
   return { output, spans, paths: spans.map(pathOf).toSorted() }
 })
+
+const exporting = <A, E>(work: Effect.Effect<A, E>) => withExporter((exporter) => Effect.provide(work, exporter))
 
 const query = Effect.fn("query")(() => Effect.yieldNow)
 const file = (name: string) => Task.trackEffect(Effect.flatMap(Effect.forkChild(query()), Fiber.join), name)
@@ -70,9 +69,18 @@ const treeOf = <A, E>(work: Effect.Effect<A, E>) =>
   Effect.map(Sipper.runCollect(Task.tree(work)), ({ progress }) => outline(progress.at(-1)!))
 
 describe("beside an OTLP exporter", () => {
-  it.live("layerFromSpans leaves the trace as it was", () =>
+  const fromSpans = Task.layerFromSpans()
+
+  it.live.each<readonly [string, (exporter: Layer.Layer<never>) => Effect.Effect<void>]>([
+    ["inside it", (exporter) => program.pipe(Effect.provide(fromSpans), Effect.provide(exporter))],
+    ["outside it", (exporter) => program.pipe(Effect.provide(exporter), Effect.provide(fromSpans))],
+    ["before it in one array", (exporter) => Effect.provide(program, [fromSpans, exporter])],
+    ["after it in one array", (exporter) => Effect.provide(program, [exporter, fromSpans])],
+    ["built on it", (exporter) => Effect.provide(program, Layer.provideMerge(fromSpans, exporter))],
+    ["beneath it", (exporter) => Effect.provide(program, Layer.provideMerge(exporter, fromSpans))]
+  ])("layerFromSpans %s makes the tasks, and leaves the trace as it was", ([, provide]) =>
     Effect.gen(function* () {
-      const { output, paths } = yield* exporting(treeOf(Effect.provide(program, Task.layerFromSpans())))
+      const { output, paths } = yield* withExporter((exporter) => treeOf(provide(exporter)))
       expect([output, paths]).toEqual([oneTree, ["main", "main > query", "main > query", "main > query"]])
     })
   )

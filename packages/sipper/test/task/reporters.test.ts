@@ -1,11 +1,11 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Layer, Stream } from "effect"
+import { Effect, Fiber, Latch, Stream } from "effect"
+import { TestClock } from "effect/testing"
 import { Sender, Task } from "sipper"
-import { watchTasks } from "sipper/internal/task"
-import { counts, lastTree, story, storyOf } from "./fixtures.ts"
+import { counts, lastTree, recording, steady, story, storyOf } from "./fixtures.ts"
 
 const job = Task.trackEffect(Effect.all([Task.report({ completed: 1 }), Task.log("line")]), "a")
-const whole = ["start a", "a at 1", "a success"]
+const whole = ["start a", "a at 1", "a logged line", "a success"]
 
 describe("Task.addReporter", () => {
   it.effect("gives every event to its sender, to another one, and to the reporter outside", () =>
@@ -22,52 +22,57 @@ describe("Task.addReporter", () => {
   it.effect.each([
     ["addReporter", Task.addReporter(Sender.recorder<Task.Event>().sender)],
     ["a reporter that forwards", Task.Reporter.layer(Sender.make(Task.Reporter.send))]
-  ] as const)("lets a tree outside %s see progress and notes", ([, layer]) =>
+  ] as const)("lets a tree outside %s see everything", ([, layer]) =>
     Effect.map(lastTree(Effect.provide(job, layer)), ({ tasks }) =>
       expect(tasks).toMatchObject([{ progress: { completed: 1 }, log: ["line"], outcome: "success" }])
     )
   )
 
-  it.effect("works beside a display, in either order", () =>
-    Effect.forEach([false, true], (reversed) =>
-      Effect.gen(function* () {
-        const { events, sender } = Sender.recorder<Task.Event>()
-        const outside = Sender.recorder<Task.Event>()
-        let shown: Task.Tree | undefined
-        const [display, added] = [
-          Layer.effectContext(watchTasks({ onSnapshot: (tree) => (shown = tree) })),
-          Task.addReporter(sender)
-        ]
-        yield* job.pipe(
-          Effect.provide(reversed ? [added, display] : [display, added]),
-          Effect.provide(Task.Reporter.layer(outside.sender))
-        )
-        expect([story(events), story(outside.events)]).toEqual([whole, whole])
-        expect(shown?.tasks).toMatchObject([{ log: ["line"], outcome: "success" }])
-      })
-    )
-  )
-
-  it.effect("does not hear of the tasks of its own sender", () =>
+  it.effect("does not hear of the tasks or the logs of its own sender", () =>
     Effect.gen(function* () {
       const { events, sender } = Sender.recorder<Task.Event>()
-      const tracking = Sender.make((event: Task.Event) => Task.trackEffect(sender.send(event), "send"))
+      const tracking = Sender.make((event: Task.Event) =>
+        Effect.andThen(Task.log("sending"), Task.trackEffect(sender.send(event), "send"))
+      )
       yield* lastTree(Effect.provide(job, Task.addReporter(tracking)))
       expect(story(events)).toEqual(whole)
     })
   )
 
-  it.effect("gives each event once when a display's layer is built on another such layer", () =>
+  it.effect("holds the work back while it is slow, but neither an observer nor another reporter", () =>
     Effect.gen(function* () {
-      const [outer, inner] = [Sender.recorder<Task.Event>(), Sender.recorder<Task.Event>()]
-      const display = Layer.provide(
-        Layer.effectContext(watchTasks({ onSnapshot: () => {} })),
-        Task.addReporter(inner.sender)
+      const gate = yield* Latch.make()
+      const [slow, quick, observer] = [Sender.recorder<Task.Event>(), Sender.recorder<Task.Event>(), recording()]
+      const stuck = Task.addReporter(
+        Sender.make((event: Task.Event) => Effect.andThen(gate.await, slow.sender.send(event)))
       )
-      yield* job.pipe(Effect.provide(display), Effect.provide(Task.addReporter(outer.sender)))
-      expect([story(outer.events), story(inner.events)]).toEqual([whole, whole])
+      const fiber = yield* Effect.forkChild(
+        Effect.provide(job, [stuck, Task.addReporter(quick.sender), observer.layer])
+      )
+      yield* TestClock.adjust(1000)
+      expect([slow, quick, observer].map(({ events }) => story(events))).toEqual([[], ["start a"], ["start a"]])
+      yield* Effect.andThen(gate.open, Fiber.join(fiber))
+      expect([slow, quick, observer].map(({ events }) => story(events))).toEqual([whole, whole, whole])
     })
   )
+
+  it.effect("gets the events of tasks that run at once one at a time, in the order that they came", () =>
+    Effect.gen(function* () {
+      const [{ events, sender }, observer] = [Sender.recorder<Task.Event>(), recording()]
+      let pause = 200
+      const slow = Task.addReporter(Sender.make((event: Task.Event) => Effect.delay(sender.send(event), (pause -= 10))))
+      const jobs = Effect.all([job, job, job], { concurrency: 3 })
+      const fiber = yield* Effect.forkChild(steady(Effect.provide(jobs, [slow, observer.layer])))
+      yield* Effect.andThen(TestClock.adjust(5000), Fiber.join(fiber))
+      expect([events.length, events]).toEqual([12, observer.events])
+    })
+  )
+
+  it("works under runSync, however many events there are", () => {
+    const { events, sender } = Sender.recorder<Task.Event>()
+    Effect.runSync(Effect.provide(Effect.replicateEffect(job, 2000), Task.addReporter(sender)))
+    expect(events).toHaveLength(8000)
+  })
 
   it.effect("hears nothing from inside a tree or a reporter that replaces it", () =>
     Effect.gen(function* () {
@@ -103,11 +108,11 @@ describe("a task whose reporter has been replaced", () => {
       )
       const outer = Effect.withSpan(Effect.andThen(Task.plan(["step"]), inner), "outer")
       const tree = yield* lastTree(Effect.provide(outer, Task.layerFromSpans()))
-      expect(tree.tasks.map(({ label, progress, skipped, warnings }) => [label, progress, warnings, skipped])).toEqual([
-        ["outer", undefined, undefined, undefined],
-        ["step", undefined, undefined, true]
+      expect(tree.tasks.map(({ label, outcome, progress, warnings }) => [label, progress, warnings, outcome])).toEqual([
+        ["outer", undefined, undefined, "success"],
+        ["step", undefined, undefined, "notRun"]
       ])
-      expect(tree.counts).toEqual(counts({ success: 1, transient: 1, skipped: 1 }))
+      expect(tree.counts).toEqual(counts({ success: 1, transient: 1, notRun: 1 }))
     })
   )
 })

@@ -2,7 +2,7 @@ import { describe, expect, expectTypeOf, it } from "@effect/vitest"
 import { Data, Deferred, Effect, Exit, Fiber, Scheduler, Stream } from "effect"
 import { TestClock } from "effect/testing"
 import { type Progress, Sender, Sipper, Task } from "sipper"
-import { sending, steady, story, storyOf } from "./fixtures.ts"
+import { idsOf, sending, steady, story, storyOf } from "./fixtures.ts"
 
 const figures = [{ completed: 1 }, { completed: 2 }]
 
@@ -39,7 +39,7 @@ describe("Task.track", () => {
       const { events, sender } = Sender.recorder<Task.Event>()
       const task = Task.trackEffect(Effect.void, "a")
       yield* Effect.all([task, task, Task.track(sending([]), "a")]).pipe(Effect.provide(Task.Reporter.layer(sender)))
-      expect(new Set(events.map((event) => event.id)).size).toBe(3)
+      expect(idsOf(events).size).toBe(3)
     })
   )
 

@@ -49,9 +49,12 @@ describe("Task.tree", () => {
       const exit = yield* Effect.exit(Sipper.run(Task.tree(Task.trackEffect(Effect.fail("no"), "a")), sender))
       expect(exit).toEqual(Exit.fail("no"))
       expect(events.at(-1)).toEqual({
-        tasks: [{ id: expect.any(Number), label: "a", outcome: "failure", message: "no", elapsedMillis: 0 }],
+        tasks: [
+          { id: expect.any(Number), label: "a", outcome: "failure", message: "no", startedAt: 0, elapsedMillis: 0 }
+        ],
         omitted: 0,
         counts: counts({ failure: 1 }),
+        roots: counts({ failure: 1 }),
         runId: expect.any(Number)
       })
     })
@@ -154,8 +157,17 @@ describe("Task.tree", () => {
       expect((yield* snapshots(work)).at(-1)?.tasks[0]).toEqual({
         id: expect.any(Number),
         label: "orphan",
+        startedAt: 0,
         elapsedMillis: 100
       })
+    })
+  )
+
+  it.effect("leaves no task unfinished in its last snapshot", () =>
+    Effect.gen(function* () {
+      const detached = Effect.forkDetach(Task.trackEffect(Effect.andThen(Task.plan(["next"]), Effect.never), "poll"))
+      const trees = yield* snapshots(Effect.andThen(detached, Effect.sleep(500)))
+      expect(trees.at(-1)?.counts).toEqual(counts({ interrupted: 1, notRun: 1 }))
     })
   )
 

@@ -1,49 +1,47 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect } from "effect"
 import { type Progress, Sender, Sipper, Task } from "../../src/index.ts"
+import { counts, story } from "../task/fixtures.ts"
 import { fixture, json } from "./wire.ts"
 
 const { decode, encode } = json(Task.Tree)
 
 const values: Array<Task.Tree> = [
-  { tasks: [], omitted: 0 },
+  { tasks: [], omitted: 0, counts: counts({}), runId: 1 },
   {
     tasks: [
-      { id: 1, label: "build" },
+      { id: 1, label: "build", startedAt: 1_700_000_000_000, elapsedMillis: 90, children: counts({ pending: 1 }) },
       { id: 2, parentId: 1, label: "fetch", progress: { completed: 3, total: 3 }, outcome: "success" },
-      { id: 3, parentId: 1, label: "link", outcome: "failure", message: "no symbol" },
-      { id: 4, parentId: 1, label: "test", outcome: "interrupted" }
+      { id: 3, parentId: 1, label: "link", outcome: "failure", message: "no symbol", causes: ["no file"] },
+      { id: 4, label: "lint", outcome: "skipped", status: "cached", transient: true, span: true },
+      { id: 5, label: "test", outcome: "interrupted", log: ["a"], logCount: 21, warnings: ["b"], warningCount: 1 },
+      { id: 6, label: "sign", outcome: "notRun" },
+      { id: 7, label: "far", outcome: "unknown" },
+      { id: 8, parentId: 1, label: "ship" }
     ],
-    omitted: 12
-  },
-  {
-    tasks: [
-      {
-        id: 5,
-        label: "lint",
-        outcome: "success",
-        elapsedMillis: 40,
-        status: "cached",
-        log: ["a"],
-        warnings: ["b"],
-        skipped: true,
-        transient: true
-      },
-      { id: 6, label: "ship", pending: true }
-    ],
-    omitted: 0,
-    counts: { pending: 1, running: 0, success: 0, skipped: 1, failure: 0, interrupted: 0, transient: 0 },
+    omitted: 12,
+    counts: counts({
+      pending: 1,
+      running: 1,
+      success: 13,
+      skipped: 1,
+      failure: 1,
+      interrupted: 1,
+      notRun: 1,
+      unknown: 1
+    }),
+    roots: counts({ running: 1 }),
     runId: 7
   }
 ]
 
 describe("Task.Tree on the wire", () => {
   it("encodes to the pinned lines", () => {
-    expect(values.map(encode)).toEqual(fixture("trees"))
+    expect(values.map(encode)).toEqual(fixture("trees-2"))
   })
 
   it("decodes from the pinned lines", () => {
-    expect(fixture("trees").map(decode)).toStrictEqual(values)
+    expect(fixture("trees-2").map(decode)).toStrictEqual(values)
   })
 
   it.each([
@@ -68,14 +66,14 @@ describe("Task.Tree on the wire", () => {
         Effect.provide(Task.Reporter.layer(sender))
       )
 
-      const [parentId, id] = events.map((event) => event.id)
-      expect(events).toEqual([
-        { _tag: "Started", id: parentId, label: "parent" },
-        { _tag: "Started", id, parentId, label: "child" },
-        { _tag: "Advanced", id, progress: { completed: 2 } },
-        { _tag: "Ended", id, outcome: "success" },
-        { _tag: "Ended", id: parentId, outcome: "success" }
+      expect(story(events)).toEqual([
+        "start parent",
+        "start child under parent",
+        "child at 2",
+        "child success",
+        "parent success"
       ])
+      expect(events[2]).toEqual({ _tag: "Advanced", id: expect.any(Number), progress: { completed: 2 } })
     })
   )
 })

@@ -1,7 +1,7 @@
 import { Schema } from "effect"
 import { readFileSync } from "node:fs"
 
-/** The lines of a fixture. They are what released versions send, so a change to one is a breaking change. */
+/** The lines of a fixture. What a release has sent or stored must keep decoding. */
 export const fixture = (name: string): Array<string> =>
   readFileSync(new URL(`fixtures/${name}.ndjson`, import.meta.url), "utf8")
     .trim()

@@ -1,23 +1,19 @@
 import type * as Console from "effect/Console"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { Observer, Snapshot } from "sipper/internal/task"
-import type { Places } from "./layout/rows.ts"
+import type * as Task from "sipper/Task"
 
-/** Live bars, plain lines or JSON. */
-export interface Display {
+/** Live bars, plain lines or JSON. It hears each event after the tree that it was given has. */
+export interface Display extends Task.Observer {
   /** The console for the program to use meanwhile, if it needs another. */
   readonly console?: Console.Console
-  readonly observer?: Observer
-  /** Takes each new snapshot, and does not wait. */
-  readonly update: (snapshot: Snapshot, places: Places, nowMillis: number) => void
   /** Shows what has changed. It is called once a frame, with a time that never goes back. */
   readonly refresh: (nowMillis: number) => void
   /** Leaves the terminal to others until the scope ends. Live bars hold other fibers' prints until then. */
   readonly suspend?: Effect.Effect<void, never, Scope.Scope>
   /** Whether it notices prompts by itself. */
   readonly seesPrompts?: boolean
-  /** Shows the last snapshot, and waits until the output has taken it. */
+  /** Shows the last state, and waits until the output has taken it. */
   readonly finish: Effect.Effect<void>
 }
 

@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
-import type { Snapshot } from "sipper/internal/task"
+import * as Latch from "effect/Latch"
+import type * as Task from "sipper/Task"
 import type { Display } from "./display.ts"
 import type { Terminal } from "./terminal/terminal.ts"
 import { clip } from "./terminal/text.ts"
@@ -7,34 +8,27 @@ import { clip } from "./terminal/text.ts"
 /** JSON allows these as they are, but a terminal obeys the first kinds, and a CI service takes the last for a command. */
 const unsafe = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]|(?<=#)#/gu
 
-const lineOf = (snapshot: Snapshot): string => {
-  const json = JSON.stringify(snapshot, (_, value: unknown) => (typeof value === "string" ? clip(value) : value))
+const lineOf = (tree: Task.Tree): string => {
+  const json = JSON.stringify(tree, (_, value: unknown) => (typeof value === "string" ? clip(value) : value))
   return `${json.replace(unsafe, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`)}\n`
 }
 
 /** One tree a line. Each stands alone, so a slow reader skips some and always gets the last. */
-export const makeJson = (terminal: Terminal): Display => {
-  let waiting: Snapshot | undefined
-  let busy = false
-  let onIdle = (): void => {}
+export const makeJson = (terminal: Terminal, tree: Task.TreeObserver): Display => {
+  const written = Latch.makeUnsafe(true)
+  let hasChanged = false
 
-  const writeNext = (): void => {
-    const snapshot = waiting
-    waiting = undefined
-    busy = snapshot !== undefined
-    if (snapshot === undefined) onIdle()
-    else terminal.write(lineOf(snapshot), writeNext)
+  const write = (): void => {
+    hasChanged = false
+    written.closeUnsafe()
+    terminal.write(lineOf(tree.snapshot()), () => written.openUnsafe())
   }
 
   return {
-    update: (snapshot) => {
-      waiting = snapshot
-      if (!busy) writeNext()
+    on: () => void (hasChanged = true),
+    refresh: () => {
+      if (hasChanged && written.isOpen()) write()
     },
-    refresh: () => {},
-    finish: Effect.callback<void>((resume) => {
-      onIdle = () => resume(Effect.void)
-      if (!busy) onIdle()
-    })
+    finish: written.await.pipe(Effect.andThen(Effect.sync(write)), Effect.andThen(written.await))
   }
 }

@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
 import * as Terminal from "effect/Terminal"
-import { watchTasks } from "sipper/internal/task"
+import * as Task from "sipper/Task"
 import { monotonicMillis } from "../shared/clock.ts"
 import { type Display, frameMillis } from "./display.ts"
 import { detect } from "./environment.ts"
@@ -17,40 +17,50 @@ import { makePlain } from "./plain/plain.ts"
 import { Displays, promptingOn } from "./suspend.ts"
 import { openTerminal, type Output } from "./terminal/terminal.ts"
 
+/** Twice the room of `Task.tree`, so that old failures never keep a display from showing new work. */
+const maxTasks = 400
+
 const openDisplay = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options, output: Output) {
   const settings = detect(options, output, globalThis.process?.env ?? {})
   const lineOptions = { color: settings.color, glyphs: settings.unicode ? unicode : ascii, render: options.render }
   const terminal = yield* openTerminal(output)
-  if (settings.mode === "json") return makeJson(terminal)
-  if (settings.mode !== "live") return yield* makePlain(terminal, lineOptions, settings.github)
+  const tree = yield* Task.makeTree(settings.mode === "json" ? {} : { maxTasks })
   const { captureConsole = true, maxRows = Infinity } = options
-  return yield* makeLive(terminal, { ...lineOptions, captureConsole, maxRows, taskbar: settings.taskbar })
+  const display: Display =
+    settings.mode === "json"
+      ? makeJson(terminal, tree)
+      : settings.mode === "live"
+        ? yield* makeLive(terminal, tree, { ...lineOptions, captureConsole, maxRows, taskbar: settings.taskbar })
+        : yield* makePlain(terminal, tree, lineOptions, settings.github)
+  return { display, tree }
 })
 
 const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
   const output = options.output ?? process.stderr
-  const display: Display = yield* openDisplay(options, output)
+  const { display, tree } = yield* openDisplay(options, output)
   yield* Effect.addFinalizer(() => display.finish)
 
   const clock = yield* Clock.Clock
   const origin = monotonicMillis(clock)
-  const now = (): number => monotonicMillis(clock) - origin
-  const tasks = yield* watchTasks({
-    onSnapshot: (snapshot, places) => display.update(snapshot, places, now()),
-    observer: display.observer,
-    owner: output
-  })
-  const refresh = Effect.sync(() => display.refresh(now()))
+  const refresh = Effect.sync(() => display.refresh(monotonicMillis(clock) - origin))
   yield* refresh.pipe(Effect.delay(frameMillis), Effect.forever, Effect.forkScoped)
 
-  const services = tasks.pipe(
-    Context.add(Displays, [...(yield* Displays), display]),
+  const on = (event: Task.Event): void => {
+    tree.on(event)
+    display.on(event)
+  }
+  const services = Context.make(Displays, [...(yield* Displays), display]).pipe(
     Context.add(Console.Console, display.console ?? (yield* Console.Console))
   )
   const terminal = yield* Effect.serviceOption(Terminal.Terminal)
-  return Option.isSome(terminal) && display.suspend && !display.seesPrompts
-    ? Context.add(services, Terminal.Terminal, promptingOn(terminal.value, display))
-    : services
+  return Layer.merge(
+    Task.addObserver({ on, ready: display.ready, key: output }),
+    Layer.succeedContext(
+      Option.isSome(terminal) && display.suspend && !display.seesPrompts
+        ? Context.add(services, Terminal.Terminal, promptingOn(terminal.value, display))
+        : services
+    )
+  )
 })
 
-export const layer = (options: Options = {}): Layer.Layer<never> => Layer.effectContext(make(options))
+export const layer = (options: Options = {}): Layer.Layer<never> => Layer.unwrap(make(options))

@@ -1,72 +1,112 @@
-// A tracer that makes a task of each span. It reads where to report from the fiber that starts the span, so the layer
-// works whether the display is outside it, inside it or beside it.
+// Makes a task of each span.
+//
+// A context has one tracer. If this layer provided one, it would replace an exporter's or be replaced by it, as the order
+// of the layers has it. So it provides none, and wraps the `span` method of the tracer that is about to be used. Effect
+// reads the context's span links just before each call of that method, which is how the layer learns of the tracer.
+// Outside such a layer, a wrapped method does what it did before.
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Layer from "effect/Layer"
 import * as Option from "effect/Option"
+import * as References from "effect/References"
 import * as Tracer from "effect/Tracer"
-import { Backlog, CurrentBacklog } from "./backlog.ts"
-import { doneAsSuccess } from "./events.ts"
-import { currentTask, isWatched, setTaskIn, taskIn } from "./innermost.ts"
-import { RunningTask } from "./running.ts"
-import { ToSpans } from "./toSpans.ts"
+import { currentTask, setTaskIn, taskIn } from "./run/current.ts"
+import { doneAsSuccess } from "./run/failure.ts"
+import { RunningTask } from "./run/running.ts"
+import { ToSpans } from "./run/toSpans.ts"
+import { watchersIfAny } from "./watch/watchers.ts"
+
+interface Options {
+  readonly filter?: ((name: string) => boolean) | undefined
+}
+
+interface FromSpans extends Options {
+  /** A span starts and ends in plain calls, so these fibers wait for a slow reporter in its place. */
+  readonly waits: Set<Fiber.Fiber<unknown>>
+}
+
+const FromSpans = /* @__PURE__ */ Context.Reference<FromSpans | undefined>("sipper/Task/FromSpans", {
+  defaultValue: () => undefined
+})
+
+/** While a reporter is this many events behind, new spans get no task. */
+const maxWaits = 10_000
 
 type SpanOptions = Parameters<Tracer.Tracer["span"]>[0]
-type AnyFiber = Fiber.Fiber<unknown, unknown>
 
 /** The task to put a new span under. It follows the trace if the span asks to be a root, or names another parent. */
-const parentOf = (fiber: AnyFiber, { parent, root }: SpanOptions): RunningTask | undefined => {
+const parentOf = (fiber: Fiber.Fiber<unknown, unknown>, { parent, root }: SpanOptions): RunningTask | undefined => {
   const span = Option.getOrUndefined(parent)
   if (span === undefined && root) return undefined
   return (span === fiber.cache.span ? undefined : taskIn(span)) ?? currentTask(fiber)
 }
 
-const startFor = (
-  span: Tracer.Span,
-  fiber: AnyFiber,
-  parent: RunningTask | undefined,
-  backlog: Backlog
-): RunningTask => {
+const waitAside = (wait: Effect.Effect<void>, { waits }: FromSpans, context: Context.Context<never>): void => {
+  if (wait === Effect.void) return
+  const fiber = Effect.runForkWith(context)(
+    Effect.catchCause(wait, (cause) => Effect.logError("The Task.Reporter failed", cause))
+  )
+  waits.add(fiber)
+  fiber.addObserver(() => waits.delete(fiber))
+}
+
+const giveTask = (span: Tracer.Span, options: SpanOptions, fiber: Fiber.Fiber<unknown, unknown>): void => {
+  const layer = fiber.getRef(FromSpans)
+  if (layer === undefined || Context.get(options.annotations, ToSpans)) return
+  const parent = parentOf(fiber, options)
+  // Effect does not end a span that says it has ended.
+  const watchers = span.status._tag !== "Ended" && layer.waits.size < maxWaits && watchersIfAny(fiber)
+  if (!watchers || layer.filter?.(options.name) === false) return parent && setTaskIn(span, parent)
   const { context } = fiber
-  const task = new RunningTask(fiber, parent, span.name, span)
+  const task = new RunningTask(fiber, watchers, span)
+  setTaskIn(span, task)
   // The span is changed and not wrapped, because its tracer may need to recognize it when it is a parent.
   const end = span.end.bind(span)
   span.end = (time, exit) => {
-    const send = task.end(doneAsSuccess(exit))
+    const wait = task.end(doneAsSuccess(exit))
     end(time, exit)
-    backlog.add(send, context)
+    waitAside(wait, layer, context)
   }
-  backlog.add(task.start(true), context)
-  return task
+  waitAside(task.start(parent, span.name, "span"), layer, context)
 }
 
-const makeTracer = (outer: Tracer.Tracer, filter: ((name: string) => boolean) | undefined): Tracer.Tracer => ({
-  context: outer.context?.bind(outer),
-  span: (options) => {
+const wrapped = /* @__PURE__ */ new WeakSet<Tracer.Tracer>()
+
+/** One tracer may call another, and only the span that Effect gets has a task. */
+let isInTracer = false
+
+const wrap = (tracer: Tracer.Tracer): void => {
+  if (wrapped.has(tracer)) return
+  const makeSpan = tracer.span.bind(tracer)
+  tracer.span = (options) => {
     const fiber = Fiber.getCurrent()
-    const backlog = fiber?.getRef(CurrentBacklog)
-    if (!fiber || !backlog || Context.get(options.annotations, ToSpans)) return outer.span(options)
-    const wanted = !backlog.isFull && isWatched(fiber) && (filter?.(options.name) ?? true)
-    const parent = parentOf(fiber, options)
-    const span = outer.span(options)
-    // The same layer further out has made a task of it already.
-    if (taskIn(span)?.span === span) return span
-    // Effect does not end a span that says it has ended.
-    const task = wanted && span.status._tag !== "Ended" ? startFor(span, fiber, parent, backlog) : parent
-    if (task) setTaskIn(span, task)
+    if (isInTracer || fiber === undefined) return makeSpan(options)
+    let span: Tracer.Span
+    isInTracer = true
+    try {
+      span = makeSpan(options)
+    } finally {
+      isInTracer = false
+    }
+    if (taskIn(span)?.span !== span) giveTask(span, options, fiber)
     return span
   }
-})
+  wrapped.add(tracer)
+}
 
-export const layerFromSpans = (options?: {
-  readonly filter?: ((name: string) => boolean) | undefined
-}): Layer.Layer<never> =>
+export const layerFromSpans = (options?: Options): Layer.Layer<never> =>
   Layer.effectContext(
     Effect.gen(function* () {
-      const backlog = (yield* CurrentBacklog) ?? new Backlog()
-      yield* Effect.addFinalizer(() => backlog.flush)
-      const tracer = makeTracer(yield* Tracer.Tracer, options?.filter)
-      return Context.add(Context.make(Tracer.Tracer, tracer), CurrentBacklog, backlog)
+      const layer: FromSpans = { filter: options?.filter, waits: new Set() }
+      yield* Effect.addFinalizer(() => Fiber.awaitAll(layer.waits))
+      wrap(yield* Tracer.Tracer)
+      const links = new Proxy(yield* References.TracerSpanLinks, {
+        get: (target, key) => {
+          wrap(Fiber.getCurrent()?.cache.tracer ?? Tracer.nativeTracer)
+          return Reflect.get(target, key)
+        }
+      })
+      return Context.add(Context.make(FromSpans, layer), References.TracerSpanLinks, links)
     })
   )

@@ -9,9 +9,12 @@ import { type Outlet, wrap } from "../runtime/outlet.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { fromBody } from "../sipper/prototype.ts"
 import { runWith } from "../sipper/run.ts"
-import { currentTask, isWatched, muted, setTaskIn, withInnermost } from "./innermost.ts"
-import { RunningTask } from "./running.ts"
-import { ToSpans } from "./toSpans.ts"
+import { textOf } from "./model/values.ts"
+import { currentTask, setTaskIn, withCurrent } from "./run/current.ts"
+import type { Watchers } from "./run/plan.ts"
+import { RunningTask } from "./run/running.ts"
+import { spanTime, ToSpans } from "./run/toSpans.ts"
+import { watchersIfAny } from "./watch/watchers.ts"
 
 export interface Options {
   readonly transient?: boolean | undefined
@@ -19,43 +22,40 @@ export interface Options {
 
 /** Ends a task that `startTask` gave, and its span. */
 export const endTask = (task: RunningTask, exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
-  Effect.suspend(() => {
-    const send = task.end(exit)
-    task.spanWriter?.end(exit)
-    // Tasks that only compute would otherwise hold up the next snapshot.
-    return task.route.states.length > 0 ? thenYieldIfDue(send) : send
+  Effect.withFiber(({ context }) => {
+    const wait = task.end(exit)
+    if (task.span?.status._tag === "Started") task.span.end(spanTime(context), exit)
+    // Tasks that only compute would otherwise hold up the next frame.
+    return task.watchers.listeners.length > 0 ? thenYieldIfDue(wait) : wait
   })
 
-const start = (
-  fiber: Fiber.Fiber<unknown, unknown>,
-  label: string,
-  options?: Options,
-  span?: Tracer.Span
-): Effect.Effect<RunningTask> => {
-  const task = new RunningTask(fiber, currentTask(fiber), label, span)
-  if (span) setTaskIn(span, task)
-  const send = task.start(options?.transient === true)
-  if (send === Effect.void) return Effect.succeed(task)
-  // A reporter that dies must not leave the task running in the trees.
-  return Effect.as(
-    Effect.onError(send, (cause) => endTask(task, Exit.failCause(cause))),
-    task
-  )
-}
-
 /** Starts a task under the current one. Run it uninterruptibly, and `endTask` after it. */
-export const startTask = (label: string, options: Options | undefined): Effect.Effect<RunningTask> =>
+export const startTask = (watchers: Watchers, label: string, options?: Options): Effect.Effect<RunningTask> =>
   Effect.withFiber((fiber) => {
-    if (!fiber.getRef(ToSpans)) return start(fiber, label, options)
-    const makeSpan = Effect.makeSpan(label, { annotations: Context.make(ToSpans, true) })
-    return Effect.flatMap(makeSpan, (span) => start(fiber, label, options, span))
+    const start = (span?: Tracer.Span): Effect.Effect<RunningTask> => {
+      const task = new RunningTask(fiber, watchers, span)
+      if (span) setTaskIn(span, task)
+      const wait = task.start(currentTask(fiber), textOf(label), options?.transient ? "transient" : "lasting")
+      if (wait === Effect.void) return Effect.succeed(task)
+      // A reporter that dies must not leave the task running for the others.
+      return Effect.as(
+        Effect.onError(wait, (cause) => endTask(task, Exit.failCause(cause))),
+        task
+      )
+    }
+    if (!fiber.getRef(ToSpans)) return start()
+    return Effect.flatMap(Effect.makeSpan(label, { annotations: Context.make(ToSpans, true) }), start)
   })
 
 /** Makes `task`, and its span if it has one, the current one for `effect`. */
 export const inTask = <A, E, R>(task: RunningTask, effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
-  task.span
-    ? Effect.provideService(withInnermost(effect, task), Tracer.ParentSpan, task.span)
-    : withInnermost(effect, task)
+  task.span ? Effect.provideService(withCurrent(effect, task), Tracer.ParentSpan, task.span) : withCurrent(effect, task)
+
+/** Runs the work of a task that nobody watches. What it reports must not land on a task outside. */
+export const muted = <A, E, R>(
+  fiber: Fiber.Fiber<unknown, unknown>,
+  effect: Effect.Effect<A, E, R>
+): Effect.Effect<A, E, R> => (currentTask(fiber) ? withCurrent(effect, undefined) : effect)
 
 /** Runs `use` as a task, or `unwatched` if nobody would see it. A task that has started always ends. */
 const asTask = <A, E, R>(
@@ -64,11 +64,11 @@ const asTask = <A, E, R>(
   unwatched: Effect.Effect<A, E, R>,
   use: (task: RunningTask) => Effect.Effect<A, E, R>
 ): Effect.Effect<A, E, R> =>
-  Effect.withFiber((fiber) =>
-    isWatched(fiber)
-      ? Effect.acquireUseRelease(startTask(label, options), (task) => inTask(task, use(task)), endTask)
-      : muted(fiber, unwatched)
-  )
+  Effect.withFiber((fiber) => {
+    const watchers = watchersIfAny(fiber)
+    if (watchers === undefined) return muted(fiber, unwatched)
+    return Effect.acquireUseRelease(startTask(watchers, label, options), (task) => inTask(task, use(task)), endTask)
+  })
 
 export const trackEffect = <A, E, R>(
   self: Effect.Effect<A, E, R>,
@@ -79,11 +79,11 @@ export const trackEffect = <A, E, R>(
 /** Puts a step in front of `outlet` that gives each event to the task first. */
 const reporting = <P extends Progress>(task: RunningTask, outlet: Outlet<P>): Outlet<P> => {
   const input = wrap<P, P>(outlet, (emit) => (progress) => {
-    const send = task.advance(progress)
-    if (send === Effect.void) return emit(progress)
-    return Effect.flatMap(send, () => (task.hasEnded ? Effect.void : emit(progress)))
+    const wait = task.advance(progress)
+    if (wait === Effect.void) return emit(progress)
+    return Effect.flatMap(wait, () => (task.hasEnded ? Effect.void : emit(progress)))
   })
-  return task.route.senders.length > 0 ? { ...input, deferred: true } : input
+  return task.watchers.listeners.some(({ isReporter }) => isReporter) ? { ...input, deferred: true } : input
 }
 
 export const track = <A, P extends Progress, E, R>(

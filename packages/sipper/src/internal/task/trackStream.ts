@@ -8,10 +8,11 @@ import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { compact, requireAmount } from "../progress/value.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
-import { doneAsSuccess } from "./events.ts"
-import { isWatched, muted } from "./innermost.ts"
-import type { RunningTask } from "./running.ts"
-import { endTask, inTask, type Options, startTask } from "./track.ts"
+import { doneAsSuccess } from "./run/failure.ts"
+import type { Watchers } from "./run/plan.ts"
+import type { RunningTask } from "./run/running.ts"
+import { endTask, inTask, muted, type Options, startTask } from "./track.ts"
+import { watchersIfAny } from "./watch/watchers.ts"
 
 interface StreamOptions<X> extends Options {
   readonly total?: number | undefined
@@ -82,13 +83,13 @@ export const trackStream = <X, E, R>(
   label: string,
   options: StreamOptions<X> = {}
 ): Stream.Stream<X, E, R> => {
-  const tracked = Effect.fnUntraced(function* (scope: Scope.Scope) {
+  const tracked = Effect.fnUntraced(function* (watchers: Watchers, scope: Scope.Scope) {
     // The scope closes with the consumer's exit, which is a success if it only had enough. The stream has a scope of its
     // own, so that the task sees a finalizer fail.
     const ownScope = Scope.makeUnsafe()
     const close = (meter: Meter<X>, exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
       Effect.onExit(Scope.close(ownScope, exit), (closed) => meter.end(Exit.isFailure(closed) ? closed : exit))
-    const meter = yield* startTask(label, options).pipe(
+    const meter = yield* startTask(watchers, label, options).pipe(
       Effect.map((task) => new Meter(task, options)),
       Effect.tap((meter) => Scope.addFinalizerExit(scope, (exit) => close(meter, exit))),
       Effect.uninterruptible
@@ -100,7 +101,8 @@ export const trackStream = <X, E, R>(
   const channel = Channel.fromTransform((_, scope) =>
     Effect.withFiber((fiber) => {
       if (options.total !== undefined) requireAmount("total", options.total)
-      if (isWatched(fiber)) return tracked(scope)
+      const watchers = watchersIfAny(fiber)
+      if (watchers) return tracked(watchers, scope)
       return Effect.map(muted(fiber, Channel.toPullScoped(self.channel, scope)), (pull) => muted(fiber, pull))
     })
   )

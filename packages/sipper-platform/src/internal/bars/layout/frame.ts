@@ -1,13 +1,14 @@
-import { type Place, type Snapshot, type Stage, stageOf } from "sipper/internal/task"
+import type * as Task from "sipper/Task"
 import { truncate, widthOf } from "../terminal/cells.ts"
 import type { Size } from "../terminal/terminal.ts"
 import { sanitize } from "../terminal/text.ts"
 import { fitColumns, gap, noWidths, type Widths } from "./columns.ts"
 import { customize, type LineOptions } from "./line.ts"
-import { childrenOf, grouped } from "./numbers.ts"
+import { childrenOf } from "./numbers.ts"
 import { bodyOf, type Canvas, lengthFor, padded, type RowTexts, textsOf } from "./rowLine.ts"
-import { describeHidden, type Places, rowsOf } from "./rows.ts"
+import { describeHidden, rowsOf } from "./rows.ts"
 import { type Selected, selectRows } from "./select.ts"
+import { type State, stateOf } from "./states.ts"
 import { painter, type Style } from "./style.ts"
 
 /** On a narrower terminal, the elapsed time is left out. */
@@ -16,8 +17,8 @@ const narrowestWithTime = 36
 /** Room for `59.9s`, so that the columns hold still in the first minute. */
 const leastTimeWidth = 5
 
-const hiddenOf = ({ counts, omitted, tasks }: Snapshot, shown: ReadonlyArray<Selected>): string => {
-  const hidden = (stage: Stage): number => counts[stage] - shown.filter(({ row }) => stageOf(row.task) === stage).length
+const hiddenOf = ({ counts, omitted, tasks }: Task.Tree, shown: ReadonlyArray<Selected>): string => {
+  const hidden = (state: State): number => counts[state] - shown.filter(({ row }) => stateOf(row.task) === state).length
   return describeHidden(tasks.length + omitted - shown.length, hidden("running"), hidden("failure"))
 }
 
@@ -34,20 +35,25 @@ const linesBeneath = ({ logLines, row: { task }, warnings }: Selected, indent: s
 }
 
 /** Whether the row of a failed task has room for all of its message, even beside a time of some hours. */
-export const errorFits = ({ children, depth, label }: Place, message: string, columns: number): boolean => {
+export const errorFits = (
+  { children, label }: Task.Entry,
+  depth: number,
+  message: string,
+  columns: number
+): boolean => {
   if (message.length > lengthFor(columns) || message.includes("\n")) return false
   const cells = columns - 1 - gap.length - (leastTimeWidth + 1)
-  const title = 2 * depth + widthOf(sanitize(`x ${label} (${childrenOf(children, grouped)})`, columns))
+  const title = 2 * depth + widthOf(sanitize(`x ${label} (${childrenOf(children)})`, columns))
   return Math.min(title, cells / 2) + gap.length + widthOf(sanitize(message)) <= cells
 }
 
 export interface Frame {
   readonly lines: ReadonlyArray<string>
-  /** The tasks that have a row. */
-  readonly shown: ReadonlyArray<Place | undefined>
+  /** The ids of the tasks that have a row. */
+  readonly shown: ReadonlyArray<number>
 }
 
-export type Layout = (snapshot: Snapshot, places: Places, size: Size, tick: number) => Frame
+export type Layout = (snapshot: Task.Tree, size: Size, tick: number) => Frame
 
 /** Lays out frames. It remembers how wide things have been, so that columns do not jitter as digits come and go. */
 export const makeLayout = (options: LineOptions): Layout => {
@@ -71,11 +77,11 @@ export const makeLayout = (options: LineOptions): Layout => {
     timeWidth = Math.max(timeWidth, ...table.map(({ elapsed }) => elapsed.length))
   }
 
-  return (snapshot, places, { columns, rows: height }, tick) => {
+  return (snapshot, { columns, rows: height }, tick) => {
     // Terminals disagree on what follows a write to the last column.
     const width = Math.max(1, columns - 1)
     const canvas = { width, tick, paint, glyphs }
-    const all = rowsOf(snapshot, places)
+    const all = rowsOf(snapshot)
     const roomy = selectRows(all, height)
     // With one row, the first task says more than a count does.
     const isWhole = (snapshot.omitted === 0 && roomy.length === all.length) || (height === 1 && roomy.length > 0)
@@ -108,8 +114,8 @@ export const makeLayout = (options: LineOptions): Layout => {
         : text
       return [line, ...linesBeneath(selected, indent, canvas)]
     })
-    const hidden = isWhole ? undefined : `${glyphs.ellipsis} ${grouped(hiddenOf(snapshot, shown))}`
+    const hidden = isWhole ? undefined : `${glyphs.ellipsis} ${hiddenOf(snapshot, shown)}`
     if (hidden !== undefined) lines.push(paint("dim", truncate(hidden, width, glyphs.ellipsis)))
-    return { lines, shown: shown.map(({ row }) => row.place) }
+    return { lines, shown: shown.map(({ row }) => row.task.id) }
   }
 }

@@ -1,5 +1,4 @@
 import type * as Task from "sipper/Task"
-import { textOf } from "sipper/internal/task"
 import { sanitize, sanitizeLabel, sanitizeStyled } from "../terminal/text.ts"
 import type { Glyphs } from "./style.ts"
 
@@ -35,13 +34,14 @@ export interface LineOptions {
 }
 
 /** The task with every text in it made safe to print. */
-const printable = ({ log, message, progress, status, warnings, ...task }: Task.Entry): Task.Entry => ({
+const printable = ({ causes, log, message, progress, status, warnings, ...task }: Task.Entry): Task.Entry => ({
   ...task,
   label: sanitizeLabel(task.label),
   ...(status !== undefined && { status: sanitize(status) }),
   ...(log && { log: log.map((line) => sanitize(line)) }),
   ...(warnings && { warnings: warnings.map((warning) => sanitize(warning)) }),
   ...(message !== undefined && { message: sanitize(message) }),
+  ...(causes && { causes: causes.map((cause) => sanitize(cause)) }),
   ...(progress && {
     progress: {
       ...progress,
@@ -58,6 +58,7 @@ export const customize = ({ color, render }: LineOptions, line: Omit<Line, "colo
   try {
     return (color ? sanitizeStyled : sanitize)(render({ ...line, task, color }))
   } catch (error) {
-    return `${task.label}: render failed: ${sanitize(error instanceof Error ? textOf(error.message) : "unknown error")}`
+    const message: unknown = error instanceof Error && error.message
+    return `${task.label}: render failed: ${sanitize(typeof message === "string" ? message : "unknown error")}`
   }
 }

@@ -1,7 +1,7 @@
-import { type Family, isRunning } from "sipper/internal/task"
 import * as Progress from "sipper/Progress"
 import type * as Task from "sipper/Task"
 import { sanitize } from "../terminal/text.ts"
+import { countAll, countDone, isRunning } from "./states.ts"
 
 /** The numbers of a task as text. One that does not apply is empty. */
 export interface Numbers {
@@ -29,24 +29,21 @@ export const elapsedOf = ({ elapsedMillis: millis }: Task.Entry): string => {
   return millis < 59_950 ? `${(millis / 1000).toFixed(1)}s` : formatTime(Math.round(millis / 1000) * 1000)
 }
 
-/** Writes the numbers in a text for their reader. */
-export type Digits = (text: string) => string
-
-/** For a log, which programs read too, and in which commas part the fields. */
-export const asTheyAre: Digits = (text) => text
-
 /** Puts commas in the whole part of each number. */
-export const grouped: Digits = (text) =>
+export const grouped = (text: string): string =>
   text.replace(/(?<![.\d])\d{4,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","))
 
 /** How far a parent's children have come: `3/5, 1 failed`. An only child speaks for itself, unless it has failed. */
-export const childrenOf = ({ all, failed, succeeded }: Family, digits: Digits): string =>
-  all < 2 && failed === 0 ? "" : digits(`${succeeded}/${all}${failed > 0 ? `, ${failed} failed` : ""}`)
+export const childrenOf = (children: Task.Counts | undefined): string => {
+  if (children === undefined || (countAll(children) < 2 && children.failure === 0)) return ""
+  const failed = children.failure > 0 ? `, ${children.failure} failed` : ""
+  return grouped(`${countDone(children)}/${countAll(children)}${failed}`)
+}
 
-const amountOf = ({ completed, total, unit }: Progress.Progress, digits: Digits): string => {
+const amountOf = ({ completed, total, unit }: Progress.Progress): string => {
   if (unit === "bytes" || unit === "%") return Progress.format({ completed, total, unit })
   const suffix = unit ? ` ${sanitize(unit, 40)}` : ""
-  return digits(Progress.format({ completed, total })).replace(/ \(.*|$/, (percent) => suffix + percent)
+  return grouped(Progress.format({ completed, total })).replace(/ \(.*|$/, (percent) => suffix + percent)
 }
 
 /** Work that has only a message to send gives it with a `completed` of 0. */
@@ -60,16 +57,16 @@ const formatRate = (rate: number, unit: string | undefined): string => {
   return `${Number(amount.toFixed(amount < 100 ? 1 : 0))}/${per}`
 }
 
-export const numbersOf = (task: Task.Entry, digits: Digits): Numbers => {
+export const numbersOf = (task: Task.Entry): Numbers => {
   const { progress } = task
   if (!hasFigure(progress)) return { amount: "", brief: "", rate: "", eta: "" }
   const { completed, etaMillis, rate, total, unit } = progress
-  const amount = amountOf(progress, digits)
+  const amount = amountOf(progress)
   const running = isRunning(task)
   return {
     amount,
     brief: total === undefined ? amount : Progress.format({ completed, total, unit: "%" }),
-    rate: running && rate !== undefined && unit !== "%" ? digits(formatRate(rate, unit)) : "",
+    rate: running && rate !== undefined && unit !== "%" ? grouped(formatRate(rate, unit)) : "",
     eta: running && etaMillis ? `ETA ${formatTime(etaMillis)}` : ""
   }
 }

@@ -4,9 +4,10 @@ import * as Progress from "sipper/Progress"
 import { truncate, truncateMiddle, widthOf } from "../terminal/cells.ts"
 import { sanitize, sanitizeLabel } from "../terminal/text.ts"
 import { type Columns, gap } from "./columns.ts"
-import { childrenOf, elapsedOf, grouped, hasFigure, type Numbers, numbersOf } from "./numbers.ts"
+import { childrenOf, elapsedOf, hasFigure, type Numbers, numbersOf } from "./numbers.ts"
 import { doingOf } from "./rows.ts"
 import type { Selected } from "./select.ts"
+import { hasFailedChildren } from "./states.ts"
 import { type Glyphs, markOf, type Paint, type Style, styles } from "./style.ts"
 
 export interface Canvas {
@@ -41,25 +42,26 @@ export interface RowTexts extends Numbers {
 /** The most characters that can matter in a row. One cell can hold several, as in a letter with accents. */
 export const lengthFor = (width: number): number => 4 * width
 
-export const textsOf = ({ row: { children, depth, task }, warnings }: Selected, canvas: Canvas): RowTexts => {
+export const textsOf = ({ row: { depth, task }, warnings }: Selected, canvas: Canvas): RowTexts => {
   const { glyphs, tick, width } = canvas
   const length = lengthFor(width)
   const fraction = hasFigure(task.progress) ? Option.getOrUndefined(Progress.fraction(task.progress)) : undefined
-  const kind = markOf(task, children.failed)
+  const kind = markOf(task)
   const spins = kind === "running" && fraction === undefined
   // However deep the nesting, it leaves room for the label.
   const indent = " ".repeat(Math.min(depth * 2, Math.floor(width / 8)))
   const label = sanitizeLabel(task.label, length)
-  const count = childrenOf(children, grouped)
+  const count = childrenOf(task.children)
   const warning = warnings === 0 ? task.warnings?.at(-1) : undefined
   const all: ReadonlyArray<Remark> = [
-    [children.failed > 0 ? "red" : "dim", count && `(${count})`],
+    [hasFailedChildren(task) ? "red" : "dim", count && `(${count})`],
+    ["dim", kind === "notRun" ? "not run" : kind === "unknown" ? "outcome unknown" : ""],
     ["dim", doingOf(task, length)],
     ["yellow", warning === undefined ? "" : `warning: ${sanitize(warning, length)}`]
   ]
   const remarks = all.filter(([, text]) => text !== "")
   return {
-    ...numbersOf(task, grouped),
+    ...numbersOf(task),
     indent,
     mark: spins ? glyphs.spinner.charAt(tick % glyphs.spinner.length) : glyphs[kind],
     style: styles[kind],

@@ -1,6 +1,6 @@
 // Chooses the tasks that get a row, and how many lines of its log and its warnings each gets beneath it.
-import { hasEnded, maxSteps, type Stage, stageOf } from "sipper/internal/task"
 import type { Row } from "./rows.ts"
+import { countAll, hasFailedChildren, maxSteps, type State, stateOf } from "./states.ts"
 
 export interface Selected {
   readonly row: Row
@@ -12,19 +12,19 @@ const maxLogLines = 5
 
 /** Whether the task is a step of the work, and not one of many items or inside one. */
 const isStep = (row: Row | undefined): boolean =>
-  row === undefined ||
-  ((row.place?.isSpan === true || (row.place?.siblings.all ?? 0) <= maxSteps) && isStep(row.parent))
+  row === undefined || ((row.task.span === true || countAll(row.siblings) <= maxSteps) && isStep(row.parent))
 
 const warningsOf = (task: Row["task"]): number => task.warnings?.length ?? 0
 
-/** The log of a task that was interrupted, as by a timeout, stays: it tells where the task was. */
+/** The log of a task that was interrupted, as by a timeout, or lost from sight stays: it tells where the task was. */
 const logOf = ({ task }: Row): number =>
-  ["running", "interrupted"].includes(stageOf(task)) ? Math.min(maxLogLines, task.log?.length ?? 0) : 0
+  ["running", "interrupted", "unknown"].includes(stateOf(task)) ? Math.min(maxLogLines, task.log?.length ?? 0) : 0
 
 /** Whether the task is one of the many items of a step that has ended, for which that step's count is enough. */
 const isFolded = ({ parent }: Row): boolean =>
   parent !== undefined &&
-  ((parent.parent !== undefined && hasEnded(parent.task) && parent.children.all > maxSteps) || isFolded(parent))
+  ((parent.parent !== undefined && parent.task.outcome !== undefined && countAll(parent.task.children) > maxSteps) ||
+    isFolded(parent))
 
 const byDepth = (a: Row, b: Row): number => a.depth - b.depth
 
@@ -57,7 +57,7 @@ export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Select
     }
   }
 
-  const at = (stage: Stage) => rows.filter(({ task }) => stageOf(task) === stage)
+  const at = (state: State) => rows.filter(({ task }) => stateOf(task) === state)
   const [running, failed] = [at("running"), at("failure")]
   // Of the spans that have failed, the early ones were probably caught, and the last is the one that ended the work.
   const failures = [
@@ -65,8 +65,8 @@ export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Select
     ...failed.filter(({ task }) => task.transient).reverse()
   ]
   const outline = rows.filter((row) => !row.task.transient && isStep(row)).sort(byDepth)
-  const ended = rows.filter(({ task }) => hasEnded(task)).reverse()
-  const warned = ended.filter(({ children, task }) => warningsOf(task) > 0 || children.failed > 0)
+  const ended = rows.filter(({ task }) => task.outcome).reverse()
+  const warned = ended.filter(({ task }) => warningsOf(task) > 0 || hasFailedChildren(task))
 
   // No kind may crowd out the others, so each first gets a share.
   const share = Math.ceil(room / 3)
@@ -85,7 +85,7 @@ export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Select
   add(at("pending"))
   addLines("logLines", logOf)
   const finished = ended.filter((row) => !isFolded(row))
-  add(finished.filter(({ children }) => children.all > 0))
+  add(finished.filter(({ task }) => task.children))
   add(finished)
   addLines("warnings", ({ task }) => warningsOf(task))
   return rows.flatMap((row) => selected.get(row) ?? [])

@@ -1,4 +1,5 @@
-import { isRunning, type Snapshot } from "sipper/internal/task"
+import type * as Task from "sipper/Task"
+import { isRunning } from "./states.ts"
 
 const stallMillis = 5000
 
@@ -6,7 +7,7 @@ const stallMillis = 5000
  * Hides the rate and ETA of a transfer that has stopped moving, since it sends no event that could correct them. Other
  * units keep theirs, since one item a minute can be a job's normal speed.
  */
-export const makeStallFilter = (): ((tree: Snapshot, nowMillis: number) => Snapshot) => {
+export const makeStallFilter = (): ((tree: Task.Tree, nowMillis: number) => Task.Tree) => {
   let moves = new Map<number, { readonly completed: number; readonly at: number }>()
   return (tree, now) => {
     const before = moves

@@ -1,5 +1,5 @@
-import { stageOf } from "sipper/internal/task"
 import type * as Task from "sipper/Task"
+import { hasFailedChildren, type State, stateOf } from "./states.ts"
 
 const codes = { dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 
@@ -12,24 +12,24 @@ export const painter =
   (style, text) =>
     color && text !== "" ? `\x1b[${codes[style]}m${text}\x1b[0m` : text
 
-export const styles = {
+/** A task's state as it is shown. */
+export type Mark = State | "warned"
+
+export const styles: Record<Mark, Style> = {
   pending: "dim",
   running: "cyan",
   skipped: "dim",
   success: "green",
   warned: "yellow",
   failure: "red",
-  interrupted: "yellow"
-} satisfies Record<string, Style>
-
-/** A task's stage as it is shown. */
-export type Mark = keyof typeof styles
+  interrupted: "yellow",
+  notRun: "dim",
+  unknown: "yellow"
+}
 
 /** A success is marked as warned if it has warnings, or if children of it have failed. */
-export const markOf = (task: Task.Entry, failedChildren: number): Mark => {
-  const stage = stageOf(task)
-  return stage === "success" && (task.warnings?.length || failedChildren > 0) ? "warned" : stage
-}
+export const markOf = (task: Task.Entry): Mark =>
+  task.outcome === "success" && (task.warnings || hasFailedChildren(task)) ? "warned" : stateOf(task)
 
 /** The characters that the bars are drawn with. Each but the ellipsis takes one cell. */
 export interface Glyphs extends Record<Mark, string> {
@@ -49,6 +49,8 @@ export const unicode: Glyphs = {
   warned: "⚠",
   failure: "✗",
   interrupted: "■",
+  notRun: "·",
+  unknown: "?",
   spinner: "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏",
   filled: "━",
   empty: "─",
@@ -64,6 +66,8 @@ export const ascii: Glyphs = {
   warned: "!",
   failure: "x",
   interrupted: "#",
+  notRun: ".",
+  unknown: "?",
   spinner: "-\\|/",
   filled: "=",
   empty: "-",

@@ -2,12 +2,11 @@ import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
-import type { Snapshot } from "sipper/internal/task"
+import type * as Task from "sipper/Task"
 import { type Display, frameMillis } from "../display.ts"
 import { type Frame, makeLayout } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
-import { type Places, rowsOf } from "../layout/rows.ts"
-import { later, withoutLeft } from "../layout/shown.ts"
+import { rowsOf, withoutLeft } from "../layout/rows.ts"
 import { makeStallFilter } from "../layout/stalls.ts"
 import { consoleAbove } from "../terminal/console.ts"
 import type { Terminal } from "../terminal/terminal.ts"
@@ -31,6 +30,7 @@ const longGapMillis = 400
 /** Bars that are drawn over in place. */
 export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   terminal: Terminal,
+  tree: Task.TreeObserver,
   options: LiveOptions
 ): Effect.fn.Return<Display, never, Scope.Scope> {
   const printed = Latch.makeUnsafe()
@@ -47,34 +47,30 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   const layout = makeLayout(options)
   const withoutStalls = makeStallFilter()
-  let latest: { readonly snapshot: Snapshot; readonly places: Places; readonly takenAt: number } | undefined
   let now = 0
   let nextRepeat = 0
   let skipped = false
 
-  const barsIn = (rows: number): Frame => {
-    if (latest === undefined) return { lines: [], shown: [] }
-    const shown = withoutStalls(later(latest.snapshot, now - latest.takenAt), now)
+  const snapshot = (): Task.Tree => withoutStalls(withoutLeft(tree.snapshot()), now)
+
+  const barsIn = (shown: Task.Tree, rows: number): Frame => {
     const size = {
       columns: terminal.size().columns,
       rows: Math.max(1, Math.min(rows, Math.floor(options.maxRows) || 1))
     }
-    return layout(shown, latest.places, size, Math.floor(now / frameMillis))
+    return layout(shown, size, Math.floor(now / frameMillis))
   }
 
   const draw = (): void => {
     if (!shared.canDraw || screen.busy) return
     const { columns, rows } = terminal.size()
     const partial = partialLine.rows(Math.max(1, columns - 1), Math.floor(rows / 3))
+    const shown = snapshot()
     // The cursor rests on the row below.
-    const lines = [...partial, ...barsIn(rows - 1 - partial.length).lines]
+    const lines = [...partial, ...barsIn(shown, rows - 1 - partial.length).lines]
     const repeats = now >= nextRepeat
     if (repeats) nextRepeat = now + repeatMillis
-    shared.draw(
-      lines,
-      options.taskbar && latest ? taskbarOf(rowsOf(latest.snapshot, latest.places)) : undefined,
-      repeats
-    )
+    shared.draw(lines, options.taskbar ? taskbarOf(rowsOf(shown)) : undefined, repeats)
   }
   yield* takeTerminal(terminal.output, shared)
   yield* shared.attach(options.captureConsole, options.color)
@@ -91,6 +87,7 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   )
 
   const reports = makeReports(
+    tree,
     options,
     () => terminal.size().columns,
     (text) => shared.printText(text)
@@ -99,7 +96,7 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   const idle = Effect.callback<void>((resume) => screen.whenIdle(() => resume(Effect.void)))
   const drawLast: Effect.Effect<void> = Effect.suspend(() => {
     if (screen.busy) return Effect.andThen(idle, drawLast)
-    const { lines, shown } = barsIn(terminal.size().rows - 1)
+    const { lines, shown } = barsIn(snapshot(), terminal.size().rows - 1)
     // A report brings a frame after it, which the last one must wait for.
     if (reports.finish(shown)) return drawLast
     shared.drawLast(lines)
@@ -108,8 +105,7 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   return {
     console: consoleAbove(shared, outerConsole, options.color),
-    observer: reports.observer,
-    update: (snapshot, places, takenAt) => void (latest = { snapshot: withoutLeft(snapshot), places, takenAt }),
+    on: reports.on,
     refresh: (nowMillis) => {
       skipped = !skipped && nowMillis - now > longGapMillis
       now = nowMillis

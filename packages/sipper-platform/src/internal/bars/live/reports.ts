@@ -1,24 +1,26 @@
 // A row has no room for a failure's log, a long error or a long warning. These are printed above the bars, where they stay.
-import type { Observer, Place } from "sipper/internal/task"
+import type * as Task from "sipper/Task"
 import { makeQuotas, periodMillis } from "../display.ts"
-import { errorLines } from "../layout/error.ts"
+import { errorLines, errorOf } from "../layout/error.ts"
 import { errorFits } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
-import { pathOf } from "../layout/path.ts"
+import { nameOf, type TaskPath, TaskPaths } from "../layout/path.ts"
+import { describeMissed } from "../layout/rows.ts"
+import { hasFailedChildren } from "../layout/states.ts"
 import { painter } from "../layout/style.ts"
 import { widthOf } from "../terminal/cells.ts"
 import { clip, sanitize } from "../terminal/text.ts"
 import { LogTail } from "./logTail.ts"
 
 export interface Reports {
-  readonly observer: Observer
+  readonly on: (event: Task.Event) => void
   readonly refresh: (nowMillis: number) => void
   /** Prints the last failures that neither a report nor one of these rows tells of, and says whether there were any. */
-  readonly finish: (shown: ReadonlyArray<Place | undefined>) => boolean
+  readonly finish: (shown: ReadonlyArray<number>) => boolean
 }
 
 interface Failure {
-  readonly place: Place
+  readonly path: TaskPath
   readonly message: string
   readonly log: LogTail | undefined
   /** Whether its row, if it has one, says it all. */
@@ -31,74 +33,82 @@ const mostUnreported = 20
 const keptWarnings = 20
 
 export const makeReports = (
+  tree: Task.TreeObserver,
   { color, glyphs }: LineOptions,
   columns: () => number,
   print: (text: string) => void
 ): Reports => {
   const paint = painter(color)
-  const logs = new WeakMap<Place, LogTail>()
-  const warnings = new WeakMap<Place, Array<string | undefined>>()
+  const paths = new TaskPaths()
+  const logs = new Map<TaskPath, LogTail>()
+  const warnings = new Map<TaskPath, Array<string | undefined>>()
   // These can come by the thousand.
   const quotas = makeQuotas({ roots: 20, nested: 20, transient: 5, warnings: 20 })
   const unreported: Array<Failure> = []
   let nextPeriod = periodMillis
   let lastMessage: string | undefined
 
-  const report = ({ log, message, place }: Failure): void => {
+  const report = ({ log, message, path }: Failure): void => {
     const logged = log?.lines(`${glyphs.ellipsis} earlier lines are left out`) ?? []
     const lines = [
       ...logged.map((line) => `${paint("dim", glyphs.gutter)} ${clip(line)}`),
       ...errorLines(message).map((line) => paint("red", line))
     ]
-    print(`${[`${paint("red", glyphs.failure)} ${pathOf(place)}`, ...lines].join("\n  ")}\n`)
+    print(`${[`${paint("red", glyphs.failure)} ${nameOf(path)}`, ...lines].join("\n  ")}\n`)
+  }
+
+  const printWarning = (path: TaskPath, text: string): void => {
+    if (!quotas.take("warnings")) return
+    print(`${paint("yellow", glyphs.warned)} ${nameOf(path)}: ${errorLines(text).join("\n  ")}\n`)
   }
 
   /** A warning is printed if it is too long for a row, or when later ones take its row. */
-  const warn = (place: Place, text: string): void => {
-    const fits = !text.includes("\n") && widthOf(sanitize(text)) <= columns() - 2 * place.depth - 5
-    const kept = warnings.get(place) ?? []
-    warnings.set(place, kept)
+  const warn = (path: TaskPath, text: string): void => {
+    const fits = !text.includes("\n") && widthOf(sanitize(text)) <= columns() - 2 * path.depth - 5
+    const kept = warnings.get(path) ?? []
+    warnings.set(path, kept)
     const pushedOut = kept.push(fits ? text : undefined) > keptWarnings ? kept.shift() : undefined
-    for (const each of [pushedOut, fits ? undefined : text]) {
-      if (each === undefined || !quotas.take("warnings")) continue
-      print(`${paint("yellow", glyphs.warned)} ${pathOf(place)}: ${errorLines(each).join("\n  ")}\n`)
-    }
+    if (pushedOut !== undefined) printWarning(path, pushedOut)
+    if (!fits) printWarning(path, text)
   }
 
-  const observer: Observer = {
-    said: (place, kind, text) => {
-      if (kind === "Warning") warn(place, text)
-      else {
-        if (!logs.has(place)) logs.set(place, new LogTail())
-        logs.get(place)?.add(text)
-      }
-      return undefined
-    },
-    ended: (place, outcome, entry) => {
-      const log = logs.get(place)
-      logs.delete(place)
-      warnings.delete(place)
-      if (outcome !== "failure") return
-      const { message = "", transient } = entry()
-      // A parent usually fails with the error of its child.
-      if (log === undefined && message === lastMessage && (place.children.failed > 0 || transient)) return
-      lastMessage = message
-      const failure = { place, message, log, fits: log === undefined && errorFits(place, message, columns()) }
-      const kind = place.parent === undefined ? "roots" : transient ? "transient" : "nested"
-      if (!failure.fits && quotas.take(kind)) report(failure)
-      else if (unreported.push(failure) > mostUnreported) unreported.shift()
-    }
+  const fail = (path: TaskPath, task: Task.Entry, message: string): void => {
+    const log = logs.get(path)
+    // A parent usually fails with the error of its child.
+    if (log === undefined && message === lastMessage && (hasFailedChildren(task) || task.transient)) return
+    lastMessage = message
+    const failure = { path, message, log, fits: log === undefined && errorFits(task, path.depth, message, columns()) }
+    const kind = path.parent === undefined ? "roots" : task.transient ? "transient" : "nested"
+    if (!failure.fits && quotas.take(kind)) report(failure)
+    else if (unreported.push(failure) > mostUnreported) unreported.shift()
   }
 
   return {
-    observer,
+    on: (event) => {
+      const path = paths.follow(event)
+      if (path === undefined) return
+      if (event._tag === "Logged") {
+        const log = logs.get(path) ?? new LogTail()
+        logs.set(path, log)
+        if (event.missed) log.add(describeMissed(event._tag, event.missed))
+        log.add(event.text)
+      } else if (event._tag === "Warned") {
+        if (event.missed) printWarning(path, describeMissed(event._tag, event.missed))
+        warn(path, event.text)
+      } else if (event._tag === "Ended") {
+        const task = event.outcome === "failure" && tree.get(event.id)
+        if (task) fail(path, task, errorOf(event))
+        logs.delete(path)
+        warnings.delete(path)
+      }
+    },
     refresh: (now) => {
       if (now < nextPeriod) return
       nextPeriod = now + periodMillis
       quotas.renew()
     },
     finish: (shown) => {
-      const untold = unreported.splice(0).filter(({ fits, place }) => !fits || !shown.includes(place))
+      const untold = unreported.splice(0).filter(({ fits, path }) => !fits || !shown.includes(path.id))
       untold.forEach(report)
       return untold.length > 0
     }

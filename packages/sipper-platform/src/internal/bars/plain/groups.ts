@@ -1,14 +1,13 @@
 // On GitHub Actions, a task's log folds into a group. Groups can neither nest nor overlap, so one task has the open group,
 // and its lines go out at once. Those of other tasks are held for a while, and then go out as a group each.
-import type { Place } from "sipper/internal/task"
-import { pathOf } from "../layout/path.ts"
+import { nameOf, type TaskPath } from "../layout/path.ts"
 import { withoutCommands } from "./lines.ts"
 
 /** Where the lines of logs go. */
 export interface Logs {
-  readonly add: (place: Place, lines: ReadonlyArray<string>) => void
+  readonly add: (path: TaskPath, lines: ReadonlyArray<string>) => void
   /** Writes what is held of one task, or of all, and closes the group, so that the next line is not folded away. */
-  readonly close: (place?: Place) => void
+  readonly close: (path?: TaskPath) => void
   readonly refresh: (nowMillis: number) => void
 }
 
@@ -25,41 +24,41 @@ export const ungrouped = (print: Print): Logs => ({
 })
 
 export const inGroups = (print: Print): Logs => {
-  const held = new Map<Place, Array<string>>()
+  const held = new Map<TaskPath, Array<string>>()
   let heldLength = 0
-  let open: Place | undefined
+  let open: TaskPath | undefined
   let hold = shortestHold
   let now = 0
   let due = 0
 
-  const switchTo = (place: Place | undefined): void => {
-    if (open === place) return
+  const switchTo = (path: TaskPath | undefined): void => {
+    if (open === path) return
     // The runner reads `%0A` in a command as a line break.
-    const title = place && withoutCommands(pathOf(place, 200)).replaceAll("%", "%25")
-    print([...(open ? ["::endgroup::"] : []), ...(place ? [`::group::${title}`] : [])])
-    open = place
+    const title = path && withoutCommands(nameOf(path, 200)).replaceAll("%", "%25")
+    print([...(open ? ["::endgroup::"] : []), ...(path ? [`::group::${title}`] : [])])
+    open = path
   }
-  const release = (place: Place): void => {
-    const lines = held.get(place)
+  const release = (path: TaskPath): void => {
+    const lines = held.get(path)
     if (lines === undefined) return
-    held.delete(place)
+    held.delete(path)
     for (const line of lines) heldLength -= line.length
-    switchTo(place)
+    switchTo(path)
     print(lines)
   }
-  const releaseAll = (): void => held.forEach((_, place) => release(place))
+  const releaseAll = (): void => held.forEach((_, path) => release(path))
 
   return {
-    add: (place, lines) => {
+    add: (path, lines) => {
       if (held.size === 0) due = now + hold
-      const list = held.get(place) ?? []
-      held.set(place, list)
+      const list = held.get(path) ?? []
+      held.set(path, list)
       for (const line of lines) heldLength += (list.push(line), line.length)
-      if (open === undefined || open === place) release(place)
+      if (open === undefined || open === path) release(path)
       else if (heldLength > mostHeld) releaseAll()
     },
-    close: (place) => {
-      if (place) release(place)
+    close: (path) => {
+      if (path) release(path)
       else releaseAll()
       switchTo(undefined)
     },

@@ -2,25 +2,17 @@
 // they have quotas, and a line counts those that got none.
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import {
-  countEnded,
-  hasLeft,
-  isRunning,
-  maxSteps,
-  type Observer,
-  type Place,
-  type Snapshot
-} from "sipper/internal/task"
 import type * as Task from "sipper/Task"
 import { type Display, makeQuotas, periodMillis } from "../display.ts"
 import type { LineOptions } from "../layout/line.ts"
-import { describeHidden, type Places } from "../layout/rows.ts"
-import { later } from "../layout/shown.ts"
+import { type TaskPath, TaskPaths } from "../layout/path.ts"
+import { describeHidden, describeMissed } from "../layout/rows.ts"
 import { makeStallFilter } from "../layout/stalls.ts"
+import { countEnded, hasFailedChildren, hasLeft, isRunning, maxSteps } from "../layout/states.ts"
 import { onExit } from "../terminal/process.ts"
 import type { Terminal } from "../terminal/terminal.ts"
 import { inGroups, ungrouped } from "./groups.ts"
-import { saidLines, stageLines } from "./lines.ts"
+import { stateLines, textLines } from "./lines.ts"
 import { makeLineWriter } from "./writer.ts"
 
 const runningPerPeriod = 5
@@ -33,77 +25,83 @@ const quotaSizes = { outline: 200, roots: 20, nested: 20, transientRoots: 20, tr
 
 type Quotas = ReturnType<typeof makeQuotas<keyof typeof quotaSizes>>
 
-/** Whether the task is a step of the work, or a parent. A flat list's first items cannot be told from steps. */
-const isOutline = (place: Place): boolean =>
-  place.isEarly && place.siblings.all <= maxSteps && (place.wasPlanned || place.depth <= 1 || place.children.all > 0)
+const isStep = (path: TaskPath | undefined): boolean =>
+  path === undefined || (path.siblings.count <= maxSteps && isStep(path.parent))
 
-const getsLine = (quotas: Quotas, place: Place, { transient, warnings }: Task.Entry): boolean => {
-  if (transient) return quotas.take(place.parent ? "transientNested" : "transientRoots")
-  const matters = isOutline(place) || place.children.failed > 0 || warnings !== undefined
-  return quotas.take(place.parent ? "nested" : "roots") || (matters && quotas.take("outline"))
+/** Whether the task is a step of the work, or a parent. A flat list's first items cannot be told from steps. */
+const isOutline = (path: TaskPath): boolean =>
+  isStep(path) && (path.wasPlanned || path.depth <= 1 || path.children.count > 0)
+
+const getsLine = (quotas: Quotas, path: TaskPath, task: Task.Entry): boolean => {
+  if (task.transient) return quotas.take(path.parent ? "transientNested" : "transientRoots")
+  const matters = isOutline(path) || hasFailedChildren(task) || task.warnings !== undefined
+  return quotas.take(path.parent ? "nested" : "roots") || (matters && quotas.take("outline"))
 }
 
 export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
   terminal: Terminal,
+  tree: Task.TreeObserver,
   options: LineOptions,
   github: boolean
 ): Effect.fn.Return<Display, never, Scope.Scope> {
-  const { backPressure, drained, print } = makeLineWriter(terminal)
+  const { drained, print, ready } = makeLineWriter(terminal)
   const logs = (github ? inGroups : ungrouped)(print)
   yield* onExit(() => logs.close())
+  const paths = new TaskPaths()
   const withoutStalls = makeStallFilter()
   const [starts, ends] = [makeQuotas(quotaSizes), makeQuotas(quotaSizes)]
   /** The tasks whose start is dealt with, and whether it got a line. */
-  const announced = new WeakMap<Place, boolean>()
-  /** The tasks that have ended since the last snapshot. */
-  const over = new Set<Place>()
-  let latest: { readonly snapshot: Snapshot; readonly places: Places; readonly takenAt: number } | undefined
+  const announced = new WeakMap<TaskPath, boolean>()
   // How many of the ended tasks, and of the failed ones, a line has named or counted.
   let endsPrinted = 0
   let failuresPrinted = 0
   let nextPeriod = periodMillis
   let suspensions = 0
-  let finished = false
 
-  const announce = (place: Place, task: Task.Entry): void => {
-    announced.set(place, getsLine(starts, place, task))
-    if (!announced.get(place)) return
+  const announce = (path: TaskPath, task: Task.Entry): void => {
+    announced.set(path, getsLine(starts, path, task))
+    if (!announced.get(path)) return
     // A line that comes on a timer may land in a fold, which is better than splitting the fold.
-    if (place.wasPlanned) logs.close(place)
-    print(stageLines(place, task, options))
+    if (path.wasPlanned) logs.close(path)
+    print(stateLines(path, task, options))
   }
 
-  const observer: Observer = {
-    started: (place, entry) => {
-      if (!finished && place.wasPlanned && isOutline(place)) announce(place, entry())
-    },
-    said: (place, kind, text) => {
-      if (finished) return undefined
-      const lines = saidLines(place, kind, text, options.color)
-      if (kind === "Log") logs.add(place, lines)
-      else {
-        logs.close(place)
-        print(lines)
-      }
-      return backPressure()
-    },
-    ended: (place, outcome, entry) => {
-      const task = entry()
-      if (latest?.places.has(task.id)) over.add(place)
-      if (finished || hasLeft(task)) return
-      const failed = outcome === "failure"
-      // A program may catch the failures of its spans by the thousand, so those need a place in a quota too.
-      if ((!failed || task.transient) && !getsLine(ends, place, task) && !announced.get(place)) return
-      if (failed) failuresPrinted++
-      endsPrinted++
-      logs.close(place)
-      print(stageLines(place, task, options))
+  const printText = (path: TaskPath, kind: "Logged" | "Warned", text: string): void => {
+    const lines = textLines(path, kind, text, options.color)
+    if (kind === "Logged") return logs.add(path, lines)
+    logs.close(path)
+    print(lines)
+  }
+
+  const printEnd = (path: TaskPath, task: Task.Entry): void => {
+    const failed = task.outcome === "failure"
+    // A program may catch the failures of its spans by the thousand, so those need room in a quota too.
+    if ((!failed || task.transient) && !getsLine(ends, path, task) && !announced.get(path)) return
+    if (failed) failuresPrinted++
+    endsPrinted++
+    logs.close(path)
+    print(stateLines(path, task, options))
+  }
+
+  const on = (event: Task.Event): void => {
+    const path = paths.follow(event)
+    if (path === undefined) return
+    if (event._tag === "Logged" || event._tag === "Warned") {
+      if (event.missed) printText(path, event._tag, describeMissed(event._tag, event.missed))
+      printText(path, event._tag, event.text)
+    } else if (event._tag === "Started" && path.wasPlanned && isOutline(path)) {
+      const task = tree.get(path.id)
+      if (task) announce(path, task)
+    } else if (event._tag === "Ended") {
+      const task = tree.get(path.id)
+      // A tree cuts long causes.
+      if (task && !hasLeft(task)) printEnd(path, event.causes ? { ...task, causes: event.causes } : task)
     }
   }
 
   /** A line that counts the ended tasks which no line has named or counted, and `running` tasks beside them. */
-  const countHidden = ({ counts }: Snapshot, running: number): Array<string> => {
-    // Lines can be ahead of the snapshot.
+  const countHidden = (counts: Task.Counts, running: number): Array<string> => {
+    // A mirror's counts can go down.
     const ended = Math.max(0, countEnded(counts) - counts.transient - endsPrinted)
     const failed = Math.max(0, counts.failure - failuresPrinted)
     endsPrinted += ended
@@ -113,38 +111,34 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   const refresh = (now: number): void => {
     logs.refresh(now)
-    if (latest === undefined || suspensions > 0) return
-    const { places, snapshot, takenAt } = latest
-    const running = later(withoutStalls(snapshot, now), now - takenAt).tasks.flatMap((task) => {
-      const place = places.get(task.id)
-      return place && isRunning(task) && !over.has(place) ? [{ place, task }] : []
+    if (suspensions > 0) return
+    const { counts, tasks } = withoutStalls(tree.snapshot(), now)
+    const running = tasks.flatMap((task) => {
+      const path = paths.get(task.id)
+      return path && isRunning(task) ? [{ path, task }] : []
     })
-    for (const { place, task } of running) {
-      if (!announced.has(place) && !task.transient && (task.elapsedMillis ?? 0) >= longMillis) announce(place, task)
+    for (const { path, task } of running) {
+      if (!announced.has(path) && !task.transient && (task.elapsedMillis ?? 0) >= longMillis) announce(path, task)
     }
     if (now < nextPeriod) return
     nextPeriod = now + periodMillis
     for (const quotas of [starts, ends]) quotas.renew()
     const shown = running.slice(0, runningPerPeriod)
-    const hidden = countHidden(snapshot, snapshot.counts.running - shown.length)
-    print([...shown.flatMap(({ place, task }) => stageLines(place, task, options)), ...hidden])
+    const hidden = countHidden(counts, Math.max(0, counts.running - shown.length))
+    print([...shown.flatMap(({ path, task }) => stateLines(path, task, options)), ...hidden])
   }
 
   return {
-    observer,
-    update: (snapshot, places, takenAt) => {
-      latest = { snapshot, places, takenAt }
-      over.clear()
-    },
+    on,
+    ready,
     refresh,
     suspend: Effect.acquireRelease(
       Effect.sync(() => suspensions++),
       () => Effect.sync(() => suspensions--)
     ),
     finish: Effect.suspend(() => {
-      finished = true
       logs.close()
-      if (latest) print(countHidden(latest.snapshot, 0))
+      print(countHidden(tree.snapshot().counts, 0))
       return drained
     })
   }

@@ -5,8 +5,8 @@ import type { Terminal } from "../terminal/terminal.ts"
 /** Writes lines in order, and loses none. */
 export interface LineWriter {
   readonly print: (lines: ReadonlyArray<string>) => void
-  /** A wait until the output has caught up, if it is far behind. */
-  readonly backPressure: () => Effect.Effect<void> | undefined
+  /** Waits until the output has caught up, if it is far behind. */
+  readonly ready: Effect.Effect<void>
   /** Waits until the output has taken everything. */
   readonly drained: Effect.Effect<void>
 }
@@ -28,7 +28,7 @@ export const makeLineWriter = (terminal: Terminal): LineWriter => {
         })
       }
     },
-    backPressure: () => (unwritten > mostUnwritten ? caughtUp.await : undefined),
+    ready: Effect.suspend(() => (unwritten > mostUnwritten ? caughtUp.await : Effect.void)),
     drained: caughtUp.await
   }
 }

@@ -1,198 +1,184 @@
-// The copies of one run's tasks. Each tree is compared with the one before, and the differences are reported.
-import * as Effect from "effect/Effect"
-import type { Progress } from "../../progress/value.ts"
-import { allEnded, count, makeCounts } from "../counts.ts"
-import { endedAs, started } from "../events.ts"
-import { nextId } from "../ids.ts"
-import type { Counts, Entry, Event, Tree } from "../model.ts"
-import type { Plan } from "../plan.ts"
-import { deliver, type Route } from "../route.ts"
-import { cutOff, hasEnded, isRunning, stageOf } from "../stage.ts"
-import { maxListed } from "../tree/listing.ts"
-import { judgeVanished, type Vanished } from "./vanished.ts"
-
-/** Where the copies go. */
-export interface Destination {
-  readonly route: Route
-  /** The task that the roots go under, and its plan. */
-  readonly parentId: number | undefined
-  readonly plan: Plan | undefined
-}
+// Turns the trees of one run back into events. Each listed task gets a copy with an id of its own, and `Omitted` events
+// make up the difference between the counts of the copies and those of the tree.
+import type * as Clock from "effect/Clock"
+import { stopwatch } from "../../runtime/stopwatch.ts"
+import { addCounts, count, type Counters, type Counts, makeCounts, noCounts, outOfSight } from "../model/counts.ts"
+import { type Event, nextId } from "../model/event.ts"
+import { type Entry, stateOf, type Tree } from "../model/tree.ts"
+import type { Plan } from "../run/plan.ts"
+import { changesOf } from "./changes.ts"
 
 interface Copy {
   readonly id: number
   readonly parentId: number | undefined
-  /** The original, as it was last reported. */
+  /** What the events so far make of the counts that it is in, and of its children's. */
+  readonly siblings: Counters
+  readonly children: Counters
+  /** The original, as the events so far have told it. */
   entry: Entry
-  /** Whether it may have failed while no tree listed it. The trees here have then forgotten it, but senders have not. */
-  inDoubt: boolean
+  /** The stopwatch's time when the original started, by those events. */
+  origin: number
 }
 
-const fields = ["completed", "total", "unit", "message", "rate", "etaMillis"] as const
+/** An ended task comes back when others make room for it. A tree keeps fewer than this many that can. */
+const maxRemembered = 2000
 
-const same = (a: Progress, b: Progress | undefined): boolean => fields.every((field) => a[field] === b?.[field])
-
-/** A process that restarts counts its ids from the start again, so an id alone does not make two entries one task. */
-const continues = (before: Entry, now: Entry): boolean =>
-  before.label === now.label && (!hasEnded(before) || hasEnded(now)) && !(isRunning(before) && now.pending)
-
-const neverStarted = (entry: Entry): boolean =>
-  stageOf(entry) === "pending" || (stageOf(entry) === "skipped" && entry.outcome !== "success")
+/** A smaller error in a task's time is not worth an event. */
+const leastLateMillis = 1000
 
 export class Replica {
-  private readonly to: Destination
-  /** By the id of the original. */
-  private copies = new Map<number, Copy>()
-  /** Reported failures that are no longer listed. They come back when running tasks make room. */
-  private readonly oldFailures = new Set<number>()
-  /** The counts of the last tree, if it had any. */
-  private original: Counts | undefined
-  /** What this run adds to the counts of the trees here. */
-  private counted = makeCounts()
-  private sends: Array<Effect.Effect<void>> = []
+  readonly runId: number
+  private readonly clock: Clock.Clock
+  private readonly now: () => number
+  private readonly parentId: number | undefined
+  private readonly plan: Plan | undefined
+  /** The copies that have not ended, and the originals that have, by the id of the original. */
+  private readonly copies = new Map<number | undefined, Copy>()
+  private readonly ended = new Set<number>()
+  private readonly counts = noCounts()
+  private readonly roots = noCounts()
+  private events: Array<Event> = []
 
-  constructor(to: Destination) {
-    this.to = to
+  /** The roots go under `parentId`, and take their steps from `plan`. */
+  constructor(runId: number, clock: Clock.Clock, parentId: number | undefined, plan: Plan | undefined) {
+    this.runId = runId
+    this.clock = clock
+    this.now = stopwatch(clock)
+    this.parentId = parentId
+    this.plan = plan
   }
 
-  follow(tree: Tree): Effect.Effect<void> {
-    return this.atOnce(() => {
-      const vanished = this.copies
-      this.copies = new Map()
-      const moved: Array<Entry> = []
-      const ending: Array<[Copy, Entry]> = []
-      for (const entry of tree.tasks) {
-        if (this.copies.has(entry.id) || this.oldFailures.has(entry.id)) continue
-        const candidate = vanished.get(entry.id)
-        const known = candidate && continues(candidate.entry, entry) ? candidate : undefined
-        if (known) vanished.delete(entry.id)
-        if (!known || stageOf(known.entry) !== stageOf(entry)) moved.push(entry)
-        const copy = known ?? this.add(entry)
-        this.copies.set(entry.id, copy)
-        if (hasEnded(copy.entry)) continue
-        if (!neverStarted(entry)) this.update(copy, entry)
-        if (hasEnded(entry)) ending.push([copy, entry])
+  follow({ counts, roots, tasks }: Pick<Tree, "counts" | "roots" | "tasks">): Array<Event> {
+    const entries = new Map<number | undefined, Entry>()
+    const [listed, arrived] = [noCounts(), noCounts()]
+    for (const entry of tasks) {
+      if (entries.has(entry.id)) continue
+      const known = this.copies.get(entry.id)
+      if (!known && entry.outcome && this.ended.delete(entry.id)) this.ended.add(entry.id)
+      else {
+        entries.set(entry.id, entry)
+        listed[stateOf(entry)]++
+        if (!known || stateOf(known.entry) !== stateOf(entry)) arrived[stateOf(entry)]++
+        this.update(known ?? this.add(entry), entry)
       }
-      const verdict = judgeVanished(this.original ?? makeCounts(), tree, moved)
-      this.original = tree.counts
-      // Children end before their parents.
-      for (const copy of [...vanished.values()].reverse()) this.settle(copy, verdict)
-      for (const [copy, entry] of ending.reverse()) this.end(copy, entry)
-      if (tree.counts) this.countAs(tree.counts)
-    })
-  }
-
-  /** Ends the copies that have not ended, once no more trees of this run will come. */
-  finish(): Effect.Effect<void> {
-    if (this.copies.size === 0 && !this.original) return Effect.void
-    return this.atOnce(() => {
-      for (const copy of [...this.copies.values()].reverse()) if (!hasEnded(copy.entry)) this.interrupt(copy)
-      if (this.original) this.countAs(allEnded(this.original))
-    })
-  }
-
-  /**
-   * Changes the trees here with no snapshot in between, and gives the sends that are left. Those trees may be mirrored in
-   * turn, by a reader that counts on each snapshot to be true.
-   */
-  private atOnce(changes: () => void): Effect.Effect<void> {
-    this.sends = []
-    this.to.route.states.reduce((inner, state) => () => state.batch(inner), changes)()
-    return Effect.all(this.sends, { discard: true })
-  }
-
-  private send(event: Event): void {
-    this.sends.push(deliver(this.to.route, event))
-  }
-
-  /** Every copy begins as pending, which no sender hears of. */
-  private add({ id, label, parentId, pending }: Entry): Copy {
-    const parent = parentId === undefined ? undefined : this.copies.get(parentId)
-    const copy: Copy = {
-      id: (parent ? undefined : this.to.plan?.take(label)) ?? nextId(),
-      parentId: parent?.id ?? this.to.parentId,
-      entry: { id, label, pending: true },
-      inDoubt: false
     }
-    this.counted.pending++
-    for (const state of this.to.route.states) state.plan(copy.parentId, [[copy.id, label]], pending === true)
+    // A task that is no longer listed may only be crowded out. It is gone if the tree omits no task that it could be,
+    // or lists a newer one in the same state, since the oldest come first.
+    const isOmitted = (state: "pending" | "running"): boolean => counts[state] > listed[state] && arrived[state] === 0
+    const mayReturn = (entry: Entry): boolean =>
+      isOmitted("running") || (stateOf(entry) === "pending" && isOmitted("pending"))
+    // Children end before their parents.
+    for (const [id, copy] of [...this.copies].reverse()) {
+      const entry = entries.get(id)
+      if (entry?.children && !copy.entry.span) this.countAs(copy.children, entry.children, copy.id)
+      if (entry?.outcome) this.end(copy, entry)
+      else if (!entry && !mayReturn(copy.entry)) this.end(copy, { ...copy.entry, outcome: "unknown" })
+    }
+    if (roots) this.countAs(this.roots, roots, this.parentId)
+    this.countAs(this.counts, counts, this.parentId)
+    for (const oldest of this.ended) {
+      if (this.ended.size <= maxRemembered + tasks.length) break
+      this.ended.delete(oldest)
+    }
+    return this.events.splice(0)
+  }
+
+  /** The last events, once no more trees of this run will come. */
+  finish(): Array<Event> {
+    const tasks = Array.from(this.copies.values(), ({ children, entry }): Entry => ({
+      ...entry,
+      outcome: "unknown",
+      children: outOfSight(children)
+    }))
+    return this.follow({ tasks, counts: outOfSight(this.counts), roots: outOfSight(this.roots) })
+  }
+
+  /** A copy begins as pending. One whose parent has ended is a root, as it is counted in a tree. */
+  private add({ elapsedMillis, id, label, parentId, span }: Entry): Copy {
+    const found = this.copies.get(parentId)
+    const parent = found?.entry.elapsedMillis === undefined ? undefined : found
+    const step = parent ? undefined : this.plan?.take(label)
+    const siblings = parent?.children ?? this.roots
+    const isSpan = span === true && step === undefined
+    const copy: Copy = {
+      id: step ?? nextId(),
+      parentId: parent?.id ?? this.parentId,
+      siblings,
+      children: isSpan ? siblings : noCounts(),
+      entry: { id, label, span: isSpan },
+      origin: 0
+    }
+    this.copies.set(id, copy)
+    this.count(copy, 1)
+    if (step === undefined && elapsedMillis === undefined) this.events.push({ _tag: "Planned", ...nameOf(copy) })
     return copy
   }
 
-  private replace(copy: Copy, entry: Entry): void {
-    if (!copy.inDoubt) {
-      count(this.counted, copy.entry, -1)
-      count(this.counted, entry, 1)
-    }
-    copy.entry = entry
-  }
-
-  /** Reports all of `entry` but its end. */
+  /** Tells all of `entry` but its end. */
   private update(copy: Copy, entry: Entry): void {
-    const { entry: before, id, inDoubt } = copy
-    const { states } = this.to.route
-    const start = started(id, copy.parentId, entry.label, entry.transient === true)
-    if (inDoubt) {
-      copy.inDoubt = false
-      count(this.counted, before, 1)
-      for (const state of states) state.apply(start)
+    const { entry: before, id } = copy
+    const { elapsedMillis, outcome, startedAt, transient } = entry
+    if (elapsedMillis === undefined) return
+    const origin = this.now() - elapsedMillis
+    if (before.elapsedMillis === undefined) {
+      const at = startedAt ?? this.clock.currentTimeMillisUnsafe() - elapsedMillis
+      const flags = { ...(transient && { transient: true }), ...(before.span && { span: true }) }
+      this.events.push({ _tag: "Started", ...nameOf(copy), ...flags, at, elapsedMillis })
+      copy.origin = origin
+    } else if (!outcome && origin < copy.origin - leastLateMillis) {
+      this.events.push({ _tag: "Timed", id, elapsedMillis })
+      copy.origin = origin
     }
-    this.replace(copy, { ...entry, pending: false, outcome: undefined })
-    if (before.pending) this.send(start)
-    const { progress } = entry
-    if (progress && (inDoubt || !same(progress, before.progress))) this.send({ _tag: "Advanced", id, progress })
-    for (const state of states) state.copy(id, entry)
-  }
-
-  /** Deals with a copy whose original is no longer listed. */
-  private settle(copy: Copy, verdict: Vanished | undefined): void {
-    const { entry } = copy
-    if (hasEnded(entry)) return this.remember(entry)
-    if (verdict === undefined) return this.interrupt(copy)
-    if (verdict.mayHaveFailed || !isRunning(entry)) this.forget(copy)
-    if (isRunning(entry) && verdict.mayStillRun) this.copies.set(entry.id, copy)
-    // A sender must get an end, and it must not be a success.
-    else if (copy.inDoubt) this.interrupt(copy)
-    else this.end(copy, { ...entry, outcome: "success" })
+    for (const event of changesOf(id, before, entry)) this.events.push(event)
+    this.replace(copy, { ...entry, outcome: undefined })
   }
 
   private end(copy: Copy, entry: Entry): void {
-    const hasStarted = isRunning(copy.entry)
+    const { causes, elapsedMillis, message, outcome = "unknown", startedAt } = entry
+    const wasSeen = outcome !== "unknown" && elapsedMillis !== undefined
+    this.events.push({
+      _tag: "Ended",
+      id: copy.id,
+      outcome,
+      at: wasSeen && startedAt !== undefined ? startedAt + elapsedMillis : this.clock.currentTimeMillisUnsafe(),
+      ...(wasSeen && { elapsedMillis }),
+      ...(message !== undefined && { message }),
+      ...(causes && { causes })
+    })
     this.replace(copy, entry)
-    if (hasStarted) this.send(endedAs(copy.id, entry.outcome ?? "interrupted", entry.message))
-    else for (const state of this.to.route.states) state.abandon([copy.id])
+    this.copies.delete(entry.id)
+    this.ended.add(entry.id)
   }
 
-  private interrupt(copy: Copy): void {
-    this.end(copy, cutOff(copy.entry))
+  private replace(copy: Copy, entry: Entry): void {
+    this.count(copy, -1)
+    copy.entry = { ...entry, span: copy.entry.span }
+    this.count(copy, 1)
   }
 
-  /** Has the trees here omit a task of which nothing true can be said. */
-  private forget(copy: Copy): void {
-    if (copy.inDoubt) return
-    copy.inDoubt = true
-    count(this.counted, copy.entry, -1)
-    for (const state of this.to.route.states) state.forget(copy.id)
+  private count({ entry, siblings }: Copy, change: 1 | -1): void {
+    count(this.counts, entry, stateOf(entry), change)
+    if (!entry.span) count(siblings, entry, stateOf(entry), change)
   }
 
-  private remember(entry: Entry): void {
-    // Without counts the tree is from version 0.1.0, which never lists a task again, but may use its id again.
-    if (stageOf(entry) !== "failure" || !this.original) return
-    this.oldFailures.add(entry.id)
-    for (const oldest of this.oldFailures) {
-      if (this.oldFailures.size <= 2 * maxListed) return
-      this.oldFailures.delete(oldest)
-    }
-  }
-
-  /** Makes up the difference between the original's counts and those of the copies. */
-  private countAs(original: Counts): void {
-    // A copy that may still run counts as running, even if some of those have succeeded by now.
-    const open = [...this.copies.values()].filter(({ entry, inDoubt }) => isRunning(entry) && !inDoubt).length
-    const extra = Math.max(0, open - original.running)
-    const counts = { ...original, running: original.running + extra, success: Math.max(0, original.success - extra) }
-    const missing = makeCounts((key) => counts[key] - this.counted[key])
-    this.counted = counts
-    for (const state of this.to.route.states) state.addCounts(missing)
+  /** Brings counts up to those of the original. */
+  private countAs(told: Counters, original: Counts, parentId: number | undefined): void {
+    const counts = makeCounts((key) => original[key] - told[key])
+    if (Object.values(counts).every((change) => change === 0)) return
+    const indirect = told === this.counts
+    addCounts(this.counts, counts)
+    if (!indirect) addCounts(told, counts)
+    this.events.push({
+      _tag: "Omitted",
+      ...(parentId !== undefined && { parentId }),
+      counts,
+      ...(indirect && { indirect })
+    })
   }
 }
+
+const nameOf = ({ entry, id, parentId }: Copy): { id: number; parentId?: number; label: string } => ({
+  id,
+  ...(parentId !== undefined && { parentId }),
+  label: entry.label
+})

@@ -1,72 +1,84 @@
-// Which tasks a snapshot lists when there is no room for all.
-import { hasLeft, hasWarnings } from "../stage.ts"
+// Which tasks a snapshot lists when there is no room for all, and in which order.
+import { hasLeft } from "../model/counts.ts"
 import type { Node } from "./node.ts"
 
-/** The most tasks in a `Task.Tree`, and the most that are kept of each kind that has ended. */
-export const maxListed = 200
+export const defaultMaxTasks = 200
 
 /** Running tasks that even failures do not crowd out. Without them, a run with many failures would seem to stand still. */
 const alwaysRunning = 20
 
-const maxOutline = 100
+const maxKeptSteps = 100
 
-const keep = (nodes: Array<Node>, node: Node): void => {
-  if (nodes.push(node) > maxListed) nodes.shift()
+const keep = (nodes: Array<Node>, node: Node, most: number): void => {
+  if (nodes.push(node) > most) nodes.shift()
 }
 
-/** The tasks that ended last, oldest first, in the kinds that a snapshot ranks. */
-export class EndedNodes {
-  readonly failed: Array<Node> = []
-  readonly warned: Array<Node> = []
-  /** For a display alone: the steps of the work, which thousands of later tasks must not push out. */
-  readonly outline: Array<Node> = []
-  readonly others: Array<Node> = []
-  readonly left: Array<Node> = []
+/** Keeps the ended tasks that a snapshot may list, oldest first, in the kinds that it ranks. */
+export class Listing {
+  private readonly maxTasks: number
+  private readonly failed: Array<Node> = []
+  private readonly warned: Array<Node> = []
+  /** Thousands of later tasks must not push these out. One stops being a step when it gets many siblings. */
+  private readonly steps: Array<Node> = []
+  private readonly others: Array<Node> = []
+  private readonly left: Array<Node> = []
 
-  add(node: Node): void {
-    if (node.outcome === "failure") keep(this.failed, node)
-    else if (hasWarnings(node)) keep(this.warned, node)
-    else if (hasLeft(node)) keep(this.left, node)
-    else if (!node.place?.isEarly || node.transient) keep(this.others, node)
-    else if (this.outline.push(node) > maxOutline) {
-      const depths = this.outline.map(({ place }) => place?.depth ?? 0)
-      for (const deepest of this.outline.splice(depths.indexOf(Math.max(...depths)), 1)) keep(this.others, deepest)
+  constructor(maxTasks: number) {
+    this.maxTasks = maxTasks
+  }
+
+  addEnded(node: Node): void {
+    const { maxTasks, steps } = this
+    // In a large tree, old failures leave half of the room to new work.
+    if (node.state === "failure") keep(this.failed, node, Math.max(defaultMaxTasks, maxTasks / 2))
+    else if (node.warnings) keep(this.warned, node, maxTasks)
+    else if (hasLeft(node, node.state)) keep(this.left, node, maxTasks)
+    else if (!node.isStep) keep(this.others, node, maxTasks)
+    else if (steps.push(node) > maxKeptSteps) {
+      const depths = steps.map((step) => (step.isStep ? (step.levels?.length ?? 0) : Infinity))
+      for (const deepest of steps.splice(depths.indexOf(Math.max(...depths)), 1)) keep(this.others, deepest, maxTasks)
     }
+  }
+
+  /** `mirror` relies on one thing here: the running and the pending tasks that are listed are the oldest. */
+  select(running: ReadonlyMap<number, Node>, pending: ReadonlyMap<number, Node>): Array<Node> {
+    const listed = new Set<Node>()
+    const list = (nodes: Iterable<Node>, most = Infinity): void => {
+      const until = Math.min(this.maxTasks, listed.size + most)
+      for (const node of nodes) {
+        if (listed.size >= until) return
+        listed.add(node)
+      }
+    }
+    list(running.values(), alwaysRunning)
+    list(this.failed.toReversed())
+    list(this.steps.filter((step) => step.isStep))
+    list(running.values())
+    list(this.warned.toReversed())
+    // A long plan leaves half of the room to the tasks that have ended.
+    list(pending.values(), Math.ceil((this.maxTasks - listed.size) / 2))
+    list([...this.steps, ...this.others].reverse())
+    list(pending.values())
+    list(this.left.toReversed())
+    return [...listed]
   }
 }
 
-/**
- * At most `room` tasks. `mirror` counts on two things here: the running tasks that are listed are the oldest, and the
- * failures are the newest.
- */
-export const selectNodes = (
-  running: ReadonlyMap<number, Node>,
-  pending: ReadonlyMap<number, Node>,
-  ended: EndedNodes,
-  room: number
-): Array<Node> => {
-  const listed = new Set<Node>()
-  const list = (nodes: Iterable<Node>, most = room): void => {
-    const until = Math.min(room, listed.size + most)
-    for (const node of nodes) {
-      if (listed.size >= until) return
-      listed.add(node)
-    }
+type Listed = readonly [node: Node, parentId: number | undefined]
+
+/** Each task, then its children, in the order that they came. One whose parent is not among them is a root. */
+export const inTreeOrder = (nodes: Array<Node>): Array<Listed> => {
+  const children = new Map<number | undefined, Array<Listed>>([[undefined, []]])
+  for (const node of nodes.sort((a, b) => a.order - b.order)) {
+    const parentId = [node.parentId, node.lastingParentId].find((id) => children.has(id))
+    children.get(parentId)?.push([node, parentId])
+    if (!children.has(node.id)) children.set(node.id, [])
   }
-  // Those that do not fit are dropped for good. If one came back in a later snapshot, `mirror` would report it again.
-  const listOrDrop = (nodes: Array<Node>): void => {
-    nodes.splice(0, listed.size + nodes.length - room)
-    list(nodes)
+  const ordered: Array<Listed> = []
+  const stack = children.get(undefined)?.reverse() ?? []
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    ordered.push(next)
+    for (const child of children.get(next[0].id)?.splice(0).reverse() ?? []) stack.push(child)
   }
-  list(running.values(), alwaysRunning)
-  list(ended.failed.toReversed())
-  list(ended.outline)
-  list(running.values())
-  listOrDrop(ended.warned)
-  // A long plan leaves half of the room to the tasks that have ended.
-  list(pending.values(), Math.ceil((room - listed.size) / 2))
-  listOrDrop(ended.others)
-  list(pending.values())
-  listOrDrop(ended.left)
-  return [...listed]
+  return ordered
 }

@@ -1,96 +1,105 @@
 import type { Estimator } from "../../progress/rate.ts"
 import type { Progress } from "../../progress/value.ts"
-import type { Entry, Outcome } from "../model.ts"
-import type { Notes } from "../notes.ts"
-import { encodable } from "../wellFormed.ts"
-import type { Place } from "./place.ts"
+import { countAll, type Counters, type State } from "../model/counts.ts"
+import type { Entry } from "../model/tree.ts"
+import { clip, countsOf, progressOf } from "../model/values.ts"
 
-/** A task as a `TreeState` keeps it. */
-export interface Node extends Notes {
+/** Up to this many children are the steps of a task. More are its items, such as files. */
+const maxSteps = 20
+const deepestStep = 8
+const maxLines = 20
+
+const areSteps = (siblings: Counters): boolean => countAll(siblings) <= maxSteps
+
+/** A task as a tree keeps it. It does not refer to its parent, so an ended task keeps no other alive. */
+export class Node {
   readonly id: number
+  readonly label: string
+  /** How many tasks came before this one. */
+  readonly order: number
   readonly parentId: number | undefined
   /** The nearest task around it that is not transient. It stands in for a parent that is omitted. */
   readonly lastingParentId: number | undefined
-  readonly label: string
-  /** How many tasks were started or planned before this one. */
-  readonly order: number
-  readonly place: Place | undefined
-  pending: boolean
-  transient: boolean
-  /** In the milliseconds of the state's stopwatch. */
+  /** The counts that it is in. A span is in none, and has those that the tasks inside it are in. */
+  readonly siblings: Counters
+  /** The `siblings` of each task from its root down to itself, unless it is too deep or among too many to be a step. */
+  readonly levels: ReadonlyArray<Counters> | undefined
+  children: Counters | undefined
+  state: State = "pending"
+  transient = false
+  span = false
   startedAt: number | undefined
-  endedAt: number | undefined
+  /** The stopwatch's time when it started. */
+  origin: number | undefined
+  elapsedMillis: number | undefined
   progress: Progress | undefined
   estimator: Estimator | undefined
-  /** `progress` with its rate and ETA. The first snapshot after a progress event fills it in. */
+  /** `progress` with its rate and ETA, once an entry has needed them. */
   estimated: Progress | undefined
-  outcome: Outcome | undefined
+  status: string | undefined
+  log: Array<string> | undefined
+  logCount = 0
+  warnings: Array<string> | undefined
+  warningCount = 0
   message: string | undefined
-  /** For an observer alone: lines to follow the message. */
-  causes: string | undefined
-}
+  causes: ReadonlyArray<string> | undefined
 
-export const makeNode = (
-  id: number,
-  parentId: number | undefined,
-  lastingParentId: number | undefined,
-  label: string,
-  order: number,
-  place: Place | undefined
-): Node => ({
-  id,
-  parentId,
-  lastingParentId,
-  label,
-  order,
-  place,
-  pending: true,
-  transient: false,
-  startedAt: undefined,
-  endedAt: undefined,
-  progress: undefined,
-  estimator: undefined,
-  estimated: undefined,
-  outcome: undefined,
-  message: undefined,
-  causes: undefined,
-  status: undefined,
-  log: undefined,
-  warnings: undefined,
-  skipped: undefined
-})
+  constructor(
+    task: Pick<Entry, "id" | "parentId" | "label">,
+    order: number,
+    parent: Node | undefined,
+    siblings: Counters
+  ) {
+    this.id = task.id
+    this.label = task.label
+    this.order = order
+    this.parentId = task.parentId
+    this.lastingParentId = parent?.transient ? parent.lastingParentId : task.parentId
+    this.siblings = siblings
+    const above = parent ? parent.levels : []
+    const mayBeStep = above !== undefined && above.length < deepestStep && areSteps(siblings)
+    this.levels = parent?.span ? above : mayBeStep ? [...above, siblings] : undefined
+  }
 
-export const toEntry = (node: Node, parentId: number | undefined, now: number): Entry => {
-  const { id, label, log, message, outcome, pending, progress, skipped, startedAt, status, transient, warnings } = node
-  return {
-    id,
-    ...(parentId !== undefined && { parentId }),
-    label,
-    ...(progress && { progress: node.estimated ?? encodable(progress) }),
-    ...(outcome && { outcome }),
-    ...(message !== undefined && { message }),
-    ...(startedAt !== undefined && { elapsedMillis: Math.max(0, Math.round((node.endedAt ?? now) - startedAt)) }),
-    ...(status && { status }),
-    ...(log && { log }),
-    ...(warnings && { warnings }),
-    ...(pending && { pending }),
-    ...(skipped && { skipped }),
-    ...(transient && { transient })
+  /** Whether it is a step of the work, and neither one of many items nor inside one. */
+  get isStep(): boolean {
+    return !this.transient && this.levels?.every(areSteps) === true
+  }
+
+  addLog(text: string, missed = 0): void {
+    const lines = text.split("\n")
+    if (text.endsWith("\n")) lines.pop()
+    this.logCount += missed + lines.length
+    for (const line of lines.slice(-maxLines)) append((this.log ??= []), line.endsWith("\r") ? line.slice(0, -1) : line)
+  }
+
+  addWarning(text: string, missed = 0): void {
+    this.warningCount += missed + 1
+    append((this.warnings ??= []), text)
+  }
+
+  toEntry(parentId: number | undefined, now: number): Entry {
+    const { causes, children, id, label, log, message, origin, progress, startedAt, state, status, warnings } = this
+    return {
+      id,
+      ...(parentId !== undefined && { parentId }),
+      label,
+      ...(progress && { progress: this.estimated ?? progressOf(progress) }),
+      ...(state !== "pending" && state !== "running" && { outcome: state }),
+      ...(message !== undefined && { message }),
+      ...(causes && { causes }),
+      ...(startedAt !== undefined && { startedAt }),
+      ...(origin !== undefined && { elapsedMillis: Math.max(0, Math.round(this.elapsedMillis ?? now - origin)) }),
+      ...(status && { status }),
+      ...(log && { log: [...log], logCount: this.logCount }),
+      ...(warnings && { warnings: [...warnings], warningCount: this.warningCount }),
+      ...(children && { children: countsOf(children) }),
+      ...(this.transient && { transient: true }),
+      ...(this.span && { span: true })
+    }
   }
 }
 
-/** Each task, then its children, in the order that they came. One whose parent is not among them is a root. */
-export const toEntries = (nodes: Array<Node>, now: number): Array<Entry> => {
-  const children = new Map<number | undefined, Array<Node>>([[undefined, []]])
-  for (const node of nodes.sort((a, b) => a.order - b.order)) {
-    const siblings = children.get(node.parentId) ?? children.get(node.lastingParentId) ?? children.get(undefined)
-    siblings?.push(node)
-    if (!children.has(node.id)) children.set(node.id, [])
-  }
-  const under = (parentId: number | undefined): Array<Entry> => {
-    const found = children.get(parentId) ?? []
-    children.delete(parentId)
-    return found.flatMap((node) => [toEntry(node, parentId, now), ...under(node.id)])
-  }
-  return under(undefined)
+const append = (lines: Array<string>, line: string): void => {
+  if (lines.push(clip(line)) > maxLines) lines.shift()
 }

@@ -1,15 +1,15 @@
-// What plain Effect code can say of the task that it is in.
+// What plain Effect code can say of the current task. These keep to the time slice as a send does, so that a loop which
+// only computes is drawn.
 import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
 import * as Fiber from "effect/Fiber"
 import type { Progress } from "../progress/value.ts"
 import { iterateRest } from "../runtime/rest.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
-import type { Note } from "./notes.ts"
-import { currentPlan, currentTask } from "./innermost.ts"
-import { textOf } from "./wellFormed.ts"
-
-// These keep to the time slice as a send does, so that a loop which only computes is drawn.
+import { textOf } from "./model/values.ts"
+import { currentTask } from "./run/current.ts"
+import type { RunningTask } from "./run/running.ts"
+import { watchersOf } from "./watch/watchers.ts"
 
 const advance = (fiber: Fiber.Fiber<unknown, unknown>, progress: Progress): Effect.Effect<void> => {
   const task = currentTask(fiber)
@@ -42,24 +42,24 @@ const Report = /* @__PURE__ */ (() => {
 
 export const report = (progress: Progress): Effect.Effect<void> => new Report(progress)
 
-const say = (_tag: Note["_tag"], text: unknown): Effect.Effect<void> => {
-  const note = { _tag, text: textOf(text) }
-  return Effect.withFiber((fiber) => {
+const onCurrent = (f: (task: RunningTask) => Effect.Effect<void>): Effect.Effect<void> =>
+  Effect.withFiber((fiber) => {
     const task = currentTask(fiber)
-    return task ? thenYieldIfDue(task.note(note) ?? Effect.void) : Effect.void
+    return task ? thenYieldIfDue(f(task)) : Effect.void
   })
-}
 
-export const status = (text: string): Effect.Effect<void> => say("Status", text)
+export const status = (text: string): Effect.Effect<void> => onCurrent((task) => task.sendText("Status", textOf(text)))
 
-export const log = (text: string): Effect.Effect<void> => say("Log", text)
+export const log = (text: string): Effect.Effect<void> => onCurrent((task) => task.sendText("Logged", textOf(text)))
 
-export const warn = (text: string): Effect.Effect<void> => say("Warning", text)
+export const warn = (text: string): Effect.Effect<void> => onCurrent((task) => task.sendText("Warned", textOf(text)))
 
-export const skip = (reason = ""): Effect.Effect<void> => say("Skip", reason)
+export const skip = (reason = ""): Effect.Effect<void> => onCurrent((task) => task.skip(textOf(reason)))
 
 export const plan = (labels: ReadonlyArray<string>): Effect.Effect<void> =>
   Effect.withFiber((fiber) => {
-    currentPlan(fiber)?.add(labels)
-    return Effect.void
+    const task = currentTask(fiber)
+    const watchers = watchersOf(fiber.context)
+    if (task?.hasSameLayer(watchers)) return task.addSteps(labels.map(textOf))
+    return watchers.plan?.add(labels.map(textOf), task?.id, watchers.listeners) ?? Effect.void
   })

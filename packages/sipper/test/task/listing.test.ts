@@ -6,7 +6,7 @@ import { atOnce, counts, labels, lastTree, many, outline, snapshots } from "./fi
 const failures = (tree: Task.Tree) => tree.tasks.filter((task) => task.outcome === "failure").length
 
 describe("a tree with no room for every task", () => {
-  it.effect("counts every task by its stage", () =>
+  it.effect("counts every task by its state", () =>
     Effect.gen(function* () {
       const tree = yield* lastTree(
         atOnce(
@@ -24,6 +24,8 @@ describe("a tree with no room for every task", () => {
         failure: 10,
         interrupted: 20,
         skipped: 30,
+        notRun: 0,
+        unknown: 0,
         success: 641,
         transient: 1
       })
@@ -57,6 +59,17 @@ describe("a tree with no room for every task", () => {
     })
   )
 
+  it.effect("keeps the steps of the work, though thousands of items end after them", () =>
+    Effect.gen(function* () {
+      const steps = [
+        Task.trackEffect(Effect.void, "lint"),
+        Task.trackEffect(Effect.all(many(3000, Effect.void)), "fetch")
+      ]
+      const tree = yield* lastTree(Task.trackEffect(Effect.all(steps), "all"))
+      expect(outline(tree).slice(0, 4)).toEqual(["all", " lint", " fetch", "  2803"])
+    })
+  )
+
   it.effect("lists both what a long plan has next and what it did last", () =>
     Effect.gen(function* () {
       const steps = Array.from({ length: 1000 }, (_, step) => `${step}`)
@@ -78,11 +91,11 @@ describe("a tree with no room for every task", () => {
 })
 
 describe("the reporter of a tree", () => {
-  const start = Task.Reporter.send({ _tag: "Started", id: 1, label: "a" })
+  const start = Task.Reporter.send({ _tag: "Started", id: 1, label: "a", at: 0 })
 
   it.effect("counts an end once, and none of a task that never started", () =>
     Effect.gen(function* () {
-      const ends = [1, 1, 2].map((id) => Task.Reporter.send({ _tag: "Ended", id, outcome: "failure" }))
+      const ends = [1, 1, 2].map((id) => Task.Reporter.send({ _tag: "Ended", id, outcome: "failure", at: 0 }))
       expect((yield* lastTree(Effect.all([start, ...ends]))).counts).toEqual(counts({ failure: 1 }))
     })
   )
@@ -95,10 +108,11 @@ describe("the reporter of a tree", () => {
         yield* start
         yield* at(1)
         const second = at(2)
-        expect([at(99), send({ _tag: "Ended", id: 1, outcome: "success" })].every(Effect.isEffect)).toBe(true)
+        expect([at(99), send({ _tag: "Ended", id: 1, outcome: "success", at: 0 })].every(Effect.isEffect)).toBe(true)
         yield* Effect.sleep(500)
         yield* at(3)
         yield* second
+        yield* Effect.never
       })
       const seen = (yield* snapshots(work)).map(({ tasks }) => tasks[0]?.outcome ?? tasks[0]?.progress?.completed)
       expect([seen.includes(99), seen.at(-1)]).toEqual([false, 2])
@@ -107,7 +121,7 @@ describe("the reporter of a tree", () => {
 
   it.effect("does not take an unknown event for a task that has started", () =>
     Effect.gen(function* () {
-      const unknown = Task.Reporter.send({ _tag: "Logged", id: 1 } as unknown as Task.Event)
+      const unknown = Task.Reporter.send({ _tag: "Paused", id: 1 } as unknown as Task.Event)
       expect(yield* snapshots(unknown)).toEqual([
         { tasks: [], omitted: 0, counts: counts({}), runId: expect.any(Number) }
       ])

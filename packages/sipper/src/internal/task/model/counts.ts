@@ -1,0 +1,81 @@
+/**
+ * How a task ended. A defect is a `"failure"`. A task that succeeded after `skip` is `"skipped"`, a planned step that
+ * never started is `"notRun"`, and one whose end a mirror never saw is `"unknown"`.
+ *
+ * @example
+ * ```ts
+ * import type { Task } from "sipper"
+ *
+ * const isDone = (outcome: Task.Outcome) => outcome === "success" || outcome === "skipped"
+ * isDone("notRun") // => false
+ * ```
+ */
+export type Outcome = "success" | "skipped" | "failure" | "interrupted" | "notRun" | "unknown"
+
+export const outcomes = ["success", "skipped", "failure", "interrupted", "notRun", "unknown"] as const
+
+export type State = "pending" | "running" | Outcome
+
+/**
+ * How many tasks are pending, are running, and have ended with each outcome.
+ *
+ * @example
+ * ```ts
+ * import type { Task } from "sipper"
+ *
+ * export const unfinished = (counts: Task.Counts) => counts.pending + counts.running
+ * ```
+ */
+export interface Counts extends Readonly<Record<"pending" | "running" | Outcome, number>> {
+  /** How many of those have left the display, because they were transient and succeeded without a warning. */
+  readonly transient: number
+}
+
+export type Counters = Record<keyof Counts, number>
+
+/** Counts with `f` of each key. */
+export const makeCounts = <A>(f: (key: keyof Counts) => A): Record<keyof Counts, A> => ({
+  pending: f("pending"),
+  running: f("running"),
+  success: f("success"),
+  skipped: f("skipped"),
+  failure: f("failure"),
+  interrupted: f("interrupted"),
+  notRun: f("notRun"),
+  unknown: f("unknown"),
+  transient: f("transient")
+})
+
+export const noCounts = (): Counters => makeCounts(() => 0)
+
+export const addCounts = (counters: Counters, more: Counts): void =>
+  void Object.assign(
+    counters,
+    makeCounts((key) => counters[key] + more[key])
+  )
+
+export const countAll = (counts: Counts): number =>
+  outcomes.reduce((sum, outcome) => sum + counts[outcome], counts.pending + counts.running)
+
+/** The counts once nothing more will be heard of the unfinished tasks. */
+export const outOfSight = (counts: Counts): Counts => ({
+  ...counts,
+  pending: 0,
+  running: 0,
+  unknown: counts.unknown + counts.pending + counts.running
+})
+
+/** The fields that decide how a task is counted. */
+export interface Counted {
+  readonly transient?: boolean | undefined
+  readonly warnings?: ReadonlyArray<string> | undefined
+}
+
+export const hasLeft = ({ transient, warnings }: Counted, state: State): boolean =>
+  transient === true && (state === "success" || state === "skipped") && !warnings?.length
+
+/** Adds a task to the counts, or takes it out again. */
+export const count = (counters: Counters, task: Counted, state: State, change: 1 | -1): void => {
+  counters[state] += change
+  if (hasLeft(task, state)) counters.transient += change
+}

@@ -1,0 +1,152 @@
+import * as Schema from "effect/Schema"
+import * as SchemaTransformation from "effect/SchemaTransformation"
+import { Progress } from "../../progress/value.ts"
+import { count, type Counts, makeCounts, noCounts, type Outcome, outcomes, type State } from "./counts.ts"
+
+/**
+ * One task in a `Tree`. It is pending until it has `elapsedMillis`, and then running until it has an `outcome`.
+ *
+ * @example
+ * ```ts
+ * import type { Task } from "sipper"
+ *
+ * const stateOf = (task: Task.Entry) => task.outcome ?? (task.elapsedMillis === undefined ? "pending" : "running")
+ * stateOf({ id: 1, label: "build", elapsedMillis: 250 }) // => "running"
+ * ```
+ */
+export interface Entry {
+  readonly id: number
+  /**
+   * The id of an earlier entry of the same tree; absent for a root, and when the parent is omitted. An omitted parent
+   * that is transient gives way to the nearest task around it that is not.
+   */
+  readonly parentId?: number | undefined
+  readonly label: string
+  /** The latest progress; absent until there is some. While the task runs, a tree fills in its rate and ETA. */
+  readonly progress?: Progress | undefined
+  readonly outcome?: Outcome | undefined
+  /** What went wrong, after a failure. */
+  readonly message?: string | undefined
+  /** The messages of the error's `cause`, of that one's `cause`, and so on. */
+  readonly causes?: ReadonlyArray<string> | undefined
+  /** When it started, in milliseconds since the epoch. */
+  readonly startedAt?: number | undefined
+  /** How long it has run at the time of the snapshot, or ran in all, by a monotonic clock. */
+  readonly elapsedMillis?: number | undefined
+  /** The text of its last `status`, or the reason for its `skip`. */
+  readonly status?: string | undefined
+  /** The last 20 lines of its `log`. */
+  readonly log?: ReadonlyArray<string> | undefined
+  /** How many lines it has logged in all. */
+  readonly logCount?: number | undefined
+  /** Its last 20 warnings. */
+  readonly warnings?: ReadonlyArray<string> | undefined
+  /** How many warnings it has had in all. */
+  readonly warningCount?: number | undefined
+  /** The counts of its children, listed or not, if it has any. The tasks inside a span count in place of the span. */
+  readonly children?: Counts | undefined
+  /** Whether a display should drop it once it has succeeded without a warning. */
+  readonly transient?: boolean | undefined
+  /** Whether it was made from a span. */
+  readonly span?: boolean | undefined
+}
+
+export const stateOf = (entry: Entry): State =>
+  entry.outcome ?? (entry.elapsedMillis === undefined ? "pending" : "running")
+
+/**
+ * A snapshot of tasks that stands alone, so that it can be dropped, shared and sent.
+ *
+ * @example
+ * ```ts
+ * import type { Task } from "sipper"
+ *
+ * export const summary = ({ counts }: Task.Tree) => `${counts.running} running, ${counts.failure} failed`
+ * ```
+ */
+export interface Tree {
+  /** Each task, then its children. If there are more than 200, the failed and the running ones are kept. */
+  readonly tasks: ReadonlyArray<Entry>
+  /** How many tasks are not listed. */
+  readonly omitted: number
+  /** The counts of all the tasks, listed or not. */
+  readonly counts: Counts
+  /** The counts of the tasks at the top, as an entry has those of its `children`. */
+  readonly roots?: Counts | undefined
+  /** The same in all snapshots of one run, so that a reader can tell when the work has begun again. */
+  readonly runId: number
+}
+
+/** A tree as any release has stored it. One whose counts have no `notRun` has the older form. */
+interface Stored extends Omit<Tree, "tasks" | "counts" | "runId"> {
+  readonly tasks: ReadonlyArray<Entry & { pending?: boolean | undefined; skipped?: boolean | undefined }>
+  readonly counts?: { readonly [Key in keyof Counts]?: number | undefined } | undefined
+  readonly runId?: number | undefined
+}
+
+/** The older form has flags beside the outcome, and counts a step that never ran as skipped. The oldest has no counts. */
+const fromStored = ({ counts, runId = 0, ...tree }: Stored): Tree => {
+  const stated = makeCounts((key) => counts?.[key] ?? 0)
+  if (counts?.notRun !== undefined) return { ...tree, counts: stated, runId }
+  const tasks = tree.tasks.map(({ pending, skipped, ...task }): Entry => {
+    if (pending) return task
+    if (skipped && task.outcome === "interrupted") return { ...task, outcome: "notRun" }
+    return { elapsedMillis: 0, ...task, ...(skipped && task.outcome === "success" && { outcome: "skipped" }) }
+  })
+  const listed = { ...noCounts(), unknown: tree.omitted }
+  for (const task of tasks) count(listed, task, stateOf(task), 1)
+  const { notRun } = listed
+  const converted = counts ? { ...stated, notRun, skipped: Math.max(0, stated.skipped - notRun) } : listed
+  return { ...tree, tasks, counts: converted, runId }
+}
+
+/**
+ * The Schema of `Tree`. It also decodes the trees that earlier releases stored.
+ *
+ * @example
+ * ```ts
+ * import { Schema } from "effect"
+ * import { Task } from "sipper"
+ *
+ * const stored = { tasks: [{ id: 1, label: "build", outcome: "success" }], omitted: 0 }
+ * Schema.decodeUnknownSync(Task.Tree)(stored).counts.success // => 1
+ * ```
+ */
+export const Tree: Schema.Codec<Tree> = /* @__PURE__ */ (() => {
+  const natural = Schema.Int.check(Schema.isGreaterThanOrEqualTo(0))
+  const flag = Schema.optional(Schema.Boolean)
+  const text = Schema.optional(Schema.String)
+  const texts = Schema.optional(Schema.Array(Schema.String))
+  const counts = Schema.Struct(makeCounts(() => natural))
+  const entry = Schema.Struct({
+    id: Schema.Int,
+    parentId: Schema.optional(Schema.Int),
+    label: Schema.String,
+    progress: Schema.optional(Progress),
+    outcome: Schema.optional(Schema.Literals(outcomes)),
+    message: text,
+    causes: texts,
+    startedAt: Schema.optional(Schema.Finite),
+    elapsedMillis: Schema.optional(Schema.Finite.check(Schema.isGreaterThanOrEqualTo(0))),
+    status: text,
+    log: texts,
+    logCount: Schema.optional(natural),
+    warnings: texts,
+    warningCount: Schema.optional(natural),
+    children: Schema.optional(counts),
+    transient: flag,
+    span: flag
+  })
+  const roots = Schema.optional(counts)
+  const tree = Schema.Struct({ tasks: Schema.Array(entry), omitted: natural, counts, roots, runId: Schema.Int })
+  const added = { notRun: Schema.optional(natural), unknown: Schema.optional(natural) }
+  const stored: Schema.Codec<Stored> = Schema.Struct({
+    ...tree.fields,
+    tasks: Schema.Array(Schema.Struct({ ...entry.fields, pending: flag, skipped: flag })),
+    counts: Schema.optional(Schema.Struct({ ...counts.fields, ...added })),
+    runId: Schema.optional(Schema.Int)
+  }).annotate({ identifier: "TaskTree" })
+  const conversion = SchemaTransformation.transform<Tree, Stored>({ decode: fromStored, encode: (value) => value })
+  // It encodes only today's form, so a `Tree` is its encoded type too.
+  return Schema.decodeTo<Schema.Codec<Tree>, typeof stored>(tree, conversion)(stored) as unknown as Schema.Codec<Tree>
+})()

@@ -1,0 +1,46 @@
+// An `any`, such as parsed JSON or a caught error, gets past the types. It must not fail the work once somebody watches,
+// nor keep a tree from being encoded.
+import { compact, isAmount, type Progress } from "../../progress/value.ts"
+import { type Counts, makeCounts } from "./counts.ts"
+
+export const textOf = (value: unknown): string => {
+  try {
+    return String(value)
+  } catch {
+    return "unknown"
+  }
+}
+
+export const optionalText = (value: unknown): string | undefined =>
+  value === undefined || value === null ? undefined : textOf(value)
+
+export const amountOf = (value: number | undefined): number | undefined => (isAmount(value) ? value : undefined)
+
+export const naturalOf = (value: number | undefined): number =>
+  Math.min(Math.floor(amountOf(value) ?? 0), Number.MAX_SAFE_INTEGER)
+
+export const countsOf = (counts: Counts | undefined): Counts => makeCounts((key) => naturalOf(counts?.[key]))
+
+export const progressOf = (progress: Progress): Progress => {
+  try {
+    return compact({
+      completed: amountOf(progress.completed) ?? 0,
+      total: amountOf(progress.total),
+      unit: optionalText(progress.unit),
+      message: optionalText(progress.message),
+      rate: amountOf(progress.rate),
+      etaMillis: amountOf(progress.etaMillis)
+    })
+  } catch {
+    return { completed: 0 }
+  }
+}
+
+const maxLength = 1000
+
+/** Cuts a text to `maxLength`, but never between the halves of a surrogate pair. */
+export const clip = (text: string): string => {
+  const kept = text.length <= maxLength ? text : `${text.slice(0, maxLength - 1).replace(/[\ud800-\udbff]$/, "")}…`
+  // A slice of a string keeps the whole of it alive. Joining it to another makes a copy.
+  return ` ${kept}`.slice(1)
+}

@@ -1,0 +1,95 @@
+import * as Cause from "effect/Cause"
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import type * as Exit from "effect/Exit"
+import type * as Fiber from "effect/Fiber"
+import type * as Tracer from "effect/Tracer"
+import type { Progress } from "../../progress/value.ts"
+import { stopwatch } from "../../runtime/stopwatch.ts"
+import { startSlice } from "../../runtime/timeSlice.ts"
+import { type Event, nextId } from "../model/event.ts"
+import { andThen, deliver, type Listener } from "./deliver.ts"
+import { describeFailure } from "./failure.ts"
+import { Plan, type Watchers } from "./plan.ts"
+import { ToSpans, writeTo } from "./toSpans.ts"
+
+type Writable<Tag> = { -readonly [Key in keyof Extract<Event, { _tag: Tag }>]: Extract<Event, { _tag: Tag }>[Key] }
+
+/** The plan in which a task that starts under `parent` looks for its step. A layer inside `parent` has one of its own. */
+export const planUnder = (parent: RunningTask | undefined, watchers: Watchers): Plan | undefined =>
+  parent?.hasSameLayer(watchers) ? parent.plan : watchers.plan
+
+/** One run of a task, and the source of its events. Each method delivers at once, and gives what is left to wait for. */
+export class RunningTask {
+  id = 0
+  readonly watchers: Watchers
+  /** The span that it was made from, or that was made for it. */
+  readonly span: Tracer.Span | undefined
+  /** Where its children look for their steps. */
+  plan: Plan | undefined
+  hasEnded = false
+  private readonly listeners: ReadonlyArray<Listener>
+  private readonly clock: Clock.Clock
+  private readonly elapsed: () => number
+  private ownPlan: Plan | undefined
+  private isSkipped = false
+
+  constructor(fiber: Fiber.Fiber<unknown, unknown>, watchers: Watchers, span: Tracer.Span | undefined) {
+    const { listeners } = watchers
+    this.watchers = watchers
+    this.span = span
+    this.listeners = span && fiber.getRef(ToSpans) ? [...listeners, writeTo(span, fiber.context)] : listeners
+    this.clock = fiber.getRef(Clock.Clock)
+    this.elapsed = stopwatch(this.clock)
+    startSlice(fiber)
+  }
+
+  /** Whether no layer that watches has been provided between this task and the context that has `watchers`. */
+  hasSameLayer(watchers: Watchers): boolean {
+    return this.watchers.plan === watchers.plan
+  }
+
+  start(parent: RunningTask | undefined, label: string, kind: "lasting" | "transient" | "span"): Effect.Effect<void> {
+    const plan = planUnder(parent, this.watchers)
+    const step = plan?.take(label)
+    this.id = step ?? nextId()
+    if (kind === "span") this.plan = plan
+    const event: Writable<"Started"> = { _tag: "Started", id: this.id, label, at: this.clock.currentTimeMillisUnsafe() }
+    if (parent) event.parentId = parent.id
+    if (kind !== "lasting") event.transient = true
+    // A span that runs a planned step counts as that step.
+    if (kind === "span" && step === undefined) event.span = true
+    return deliver(this.listeners, event)
+  }
+
+  advance(progress: Progress): Effect.Effect<void> {
+    return this.hasEnded ? Effect.void : deliver(this.listeners, { _tag: "Advanced", id: this.id, progress })
+  }
+
+  sendText(_tag: "Status" | "Logged" | "Warned", text: string): Effect.Effect<void> {
+    return this.hasEnded ? Effect.void : deliver(this.listeners, { _tag, id: this.id, text })
+  }
+
+  skip(reason: string): Effect.Effect<void> {
+    this.isSkipped = true
+    return this.sendText("Status", reason)
+  }
+
+  addSteps(labels: ReadonlyArray<string>): Effect.Effect<void> {
+    if (this.hasEnded) return Effect.void
+    this.plan = this.ownPlan ??= new Plan(this.plan)
+    return this.plan.add(labels, this.id, this.watchers.listeners)
+  }
+
+  end(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
+    if (this.hasEnded) return Effect.void
+    this.hasEnded = true
+    const at = this.clock.currentTimeMillisUnsafe()
+    const steps = this.ownPlan?.abandon(at) ?? Effect.void
+    const outcome = exit._tag === "Failure" ? "interrupted" : this.isSkipped ? "skipped" : "success"
+    const event: Event = { _tag: "Ended", id: this.id, outcome, at, elapsedMillis: Math.round(this.elapsed()) }
+    const hasFailed = exit._tag === "Failure" && !Cause.hasInterruptsOnly(exit.cause)
+    const ended: Event = hasFailed ? { ...event, outcome: "failure", ...describeFailure(exit.cause) } : event
+    return andThen(steps, deliver(this.listeners, ended))
+  }
+}

@@ -1,0 +1,53 @@
+import * as Effect from "effect/Effect"
+import * as Scope from "effect/Scope"
+import * as Sipper from "../../Sipper.ts"
+import { type Outlet, withClosable } from "../runtime/outlet.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import type { Event } from "./model/event.ts"
+import type { Tree } from "./model/tree.ts"
+import { withCurrent } from "./run/current.ts"
+import { Plan } from "./run/plan.ts"
+import { makeTree } from "./tree/fold.ts"
+import { openObserver } from "./watch/observer.ts"
+import { ReporterKey, senderFor } from "./watch/watchers.ts"
+
+const snapshotMillis = 100
+
+/** Sends a function that takes a snapshot: at the first change after each snapshot, and at the end if none has come. */
+const changesOf = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, () => Tree, E, R> =>
+  fromBody((outlet: Outlet<() => Tree>) =>
+    withClosable(outlet, ({ emit }) =>
+      Effect.flatMap(makeTree(), (tree) => {
+        let state: "changed" | "sent" | "taken" = "changed"
+        const snapshot = (): Tree => ((state = "taken"), tree.snapshot())
+        const observer = {
+          on: (event: Event): void => {
+            tree.on(event)
+            if (state === "taken") state = "changed"
+          }
+        }
+        // This comes after all the events of a mirrored tree. The throttle never makes an event wait.
+        const flush = (): Effect.Effect<void> => {
+          if (state !== "changed") return Effect.void
+          state = "sent"
+          emit(snapshot)
+          return Effect.void
+        }
+        const watched = Effect.scopedWith((scope) =>
+          Effect.flatMap(Scope.provide(openObserver(observer), scope), ({ on }) => {
+            const watchers = { listeners: [{ on, flush }], plan: new Plan() }
+            const reporter = senderFor(() => watchers)
+            return Effect.provideService(withCurrent(self, undefined), ReporterKey, reporter)
+          })
+        )
+        return Effect.ensuring(watched, Effect.suspend(flush))
+      })
+    )
+  )
+
+/** The snapshot is taken behind the throttle, so it is built once an interval and not for each event. */
+export const tree = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, Tree, E, R> =>
+  changesOf(self).pipe(
+    Sipper.throttleProgress(snapshotMillis),
+    Sipper.mapProgress((snapshot) => snapshot())
+  )

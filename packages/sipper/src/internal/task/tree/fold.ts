@@ -1,0 +1,134 @@
+// A tree is a fold of events. It holds every unfinished task and the last that ended, and counts them all. So an event
+// and a snapshot each take bounded time, and ended tasks take bounded memory.
+import type * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import { makeEstimator } from "../../progress/rate.ts"
+import { checkCount } from "../../runtime/arguments.ts"
+import { stopwatch } from "../../runtime/stopwatch.ts"
+import { addCounts, count, countAll, type Counters, noCounts } from "../model/counts.ts"
+import type { Event, Observer } from "../model/event.ts"
+import type { Entry, Tree } from "../model/tree.ts"
+import { clip, countsOf, naturalOf, progressOf } from "../model/values.ts"
+import { defaultMaxTasks, inTreeOrder, Listing } from "./listing.ts"
+import { Node } from "./node.ts"
+
+/**
+ * An observer that folds its events into a tree.
+ *
+ * @example
+ * ```ts
+ * import type { Task } from "sipper"
+ *
+ * export const labels = (tree: Task.TreeObserver) => tree.snapshot().tasks.map((task) => task.label)
+ * ```
+ */
+export interface TreeObserver extends Observer {
+  /** The tasks as they are now. Take it on a timer and not in `on`, since it costs far more than an event. */
+  readonly snapshot: () => Tree
+  /** One task, listed or not, from its first event until the next task ends after it. */
+  readonly get: (id: number) => Entry | undefined
+}
+
+type EventOf<Tag extends Event["_tag"]> = Extract<Event, { readonly _tag: Tag }>
+
+const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
+  const now = stopwatch(clock)
+  const runId = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER)
+  const [pending, running] = [new Map<number, Node>(), new Map<number, Node>()]
+  const [counts, roots] = [noCounts(), noCounts()]
+  const listing = new Listing(maxTasks)
+  let lastEnded: Node | undefined
+  let made = 0
+
+  const runningTask = (id: number | undefined): Node | undefined => (id === undefined ? id : running.get(id))
+
+  /** The counts that a child of `parent` is in. A task whose parent is not known to run is a root. */
+  const childrenOf = (parent: Node | undefined): Counters =>
+    parent === undefined ? roots : parent.span ? parent.siblings : (parent.children ??= noCounts())
+
+  const recount = (node: Node, change: 1 | -1): void => {
+    count(counts, node, node.state, change)
+    if (!node.span) count(node.siblings, node, node.state, change)
+  }
+
+  /** Takes an unfinished task out of the tree, to be put back in another state. */
+  const take = (id: number): Node | undefined => {
+    const node = running.get(id) ?? pending.get(id)
+    if (node === undefined) return undefined
+    ;(node.state === "running" ? running : pending).delete(id)
+    recount(node, -1)
+    return node
+  }
+
+  const begin = (event: EventOf<"Planned" | "Started">): void => {
+    const parent = runningTask(event.parentId)
+    const node = take(event.id) ?? new Node(event, made++, parent, childrenOf(parent))
+    node.transient = event.transient === true
+    if (event._tag === "Started") {
+      node.state = "running"
+      node.span = event.span === true
+      node.startedAt = event.at
+      node.origin = now() - (event.elapsedMillis ?? 0)
+    }
+    ;(node.state === "running" ? running : pending).set(node.id, node)
+    recount(node, 1)
+  }
+
+  const end = ({ causes, elapsedMillis, id, message, outcome }: EventOf<"Ended">): void => {
+    const node = take(id)
+    if (node === undefined) return
+    node.state = outcome
+    node.message = message
+    node.causes = causes?.map(clip)
+    node.elapsedMillis = elapsedMillis ?? now() - (node.origin ?? 0)
+    node.estimated = undefined
+    recount(node, 1)
+    listing.addEnded((lastEnded = node))
+  }
+
+  const on = (event: Event): void => {
+    if (event._tag === "Planned" || event._tag === "Started") return begin(event)
+    if (event._tag === "Ended") return end(event)
+    if (event._tag === "Omitted") {
+      if (!event.indirect) addCounts(childrenOf(runningTask(event.parentId)), event.counts)
+      return addCounts(counts, event.counts)
+    }
+    const node = running.get(event.id)
+    if (node === undefined) return
+    if (event._tag === "Advanced") {
+      node.progress = event.progress
+      node.estimated = undefined
+    } else if (event._tag === "Status") node.status = clip(event.text)
+    else if (event._tag === "Logged") node.addLog(event.text, event.missed)
+    else if (event._tag === "Warned") node.addWarning(event.text, event.missed)
+    else if (event._tag === "Timed") node.origin = now() - event.elapsedMillis
+  }
+
+  const entryOf = (node: Node, parentId: number | undefined, time: number): Entry => {
+    // The rate is measured here, so that an event does not pay for it. It is measured only once after each event: a
+    // sample at every snapshot would bring a slow task's rate down to nothing between its steps.
+    if (node.state === "running" && node.progress !== undefined) {
+      node.estimated ??= (node.estimator ??= makeEstimator(clock))(progressOf(node.progress))
+    }
+    return node.toEntry(parentId, time)
+  }
+
+  return {
+    on,
+    get: (id) => {
+      const node = running.get(id) ?? pending.get(id) ?? (lastEnded?.id === id ? lastEnded : undefined)
+      return node && entryOf(node, node.parentId, now())
+    },
+    snapshot: () => {
+      const time = now()
+      const tasks = inTreeOrder(listing.select(running, pending)).map(([node, id]) => entryOf(node, id, time))
+      const omitted = naturalOf(countAll(counts) - tasks.length)
+      return { tasks, omitted, counts: countsOf(counts), ...(countAll(roots) > 0 && { roots: countsOf(roots) }), runId }
+    }
+  }
+}
+
+export const makeTree = (options?: { readonly maxTasks?: number | undefined }): Effect.Effect<TreeObserver> =>
+  Effect.flatMap(checkCount("maxTasks", options?.maxTasks ?? defaultMaxTasks, 0), (maxTasks) =>
+    Effect.clockWith((clock) => Effect.succeed(fold(clock, maxTasks)))
+  )
