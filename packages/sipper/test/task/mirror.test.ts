@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Exit, Fiber, Latch } from "effect"
+import { Effect, Exit, Fiber, Latch, Logger } from "effect"
 import { TestClock } from "effect/testing"
 import { Sender, Sipper, Task } from "sipper"
 import { counts, idsOf, lastTree, sending, stateOf, steady, story, storyOf } from "./fixtures.ts"
@@ -133,6 +133,21 @@ describe("Task.mirror", () => {
     Effect.gen(function* () {
       const events = yield* mirrored([b, { ...a, parentId: 2 }, a])
       expect(events).toEqual(["start b", "start a under b", "a unknown", "b unknown"])
+    })
+  )
+
+  it.effect("converts a stored tree that no Schema has read, and warns of a value that is no tree", () =>
+    Effect.gen(function* () {
+      const logged: Array<unknown> = []
+      const values = [
+        { tasks: [{ id: 1 }], omitted: 0 },
+        { tasks: [{ id: 1, label: "a", outcome: "success", skipped: true }], omitted: 0 }
+      ]
+      const events = yield* mirrored(...(values as never[])).pipe(
+        Effect.provide(Logger.layer([Logger.make(({ message }) => logged.push(message))]))
+      )
+      expect(events).toEqual(["start a", "a skipped"])
+      expect(logged.flat()).toEqual([expect.stringMatching(/no Task.Tree.*\["label"\]/s)])
     })
   )
 

@@ -11,15 +11,16 @@ export const textOf = (value: unknown): string => {
   }
 }
 
-export const optionalText = (value: unknown): string | undefined =>
+const optionalText = (value: unknown): string | undefined =>
   value === undefined || value === null ? undefined : textOf(value)
 
-export const amountOf = (value: number | undefined): number | undefined => (isAmount(value) ? value : undefined)
+const amountOf = (value: number | undefined): number | undefined => (isAmount(value) ? value : undefined)
 
 export const naturalOf = (value: number | undefined): number =>
   Math.min(Math.floor(amountOf(value) ?? 0), Number.MAX_SAFE_INTEGER)
 
-export const countsOf = (counts: Counts | undefined): Counts => makeCounts((key) => naturalOf(counts?.[key]))
+/** What a mirrored tree claims is not checked against its tasks, so a sum may be out of range. */
+export const countsOf = (counts: Counts): Counts => makeCounts((key) => naturalOf(counts[key]))
 
 export const progressOf = (progress: Progress): Progress => {
   try {

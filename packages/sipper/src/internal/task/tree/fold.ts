@@ -10,7 +10,7 @@ import type { Event, Observer } from "../model/event.ts"
 import type { Entry, Tree } from "../model/tree.ts"
 import { clip, countsOf, naturalOf, progressOf } from "../model/values.ts"
 import { defaultMaxTasks, inTreeOrder, Listing } from "./listing.ts"
-import { Node } from "./node.ts"
+import { makeNode, type Node } from "./node.ts"
 
 /**
  * An observer that folds its events into a tree.
@@ -31,7 +31,13 @@ export interface TreeObserver extends Observer {
 
 type EventOf<Tag extends Event["_tag"]> = Extract<Event, { readonly _tag: Tag }>
 
-const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
+const maxLines = 20
+
+/** A new array, because earlier snapshots hold the old one. */
+const append = (lines: ReadonlyArray<string> = [], more: Array<string>): Array<string> =>
+  lines.concat(more.map(clip)).slice(-maxLines)
+
+export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
   const now = stopwatch(clock)
   const runId = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER)
   const [pending, running] = [new Map<number, Node>(), new Map<number, Node>()]
@@ -44,11 +50,11 @@ const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
 
   /** The counts that a child of `parent` is in. A task whose parent is not known to run is a root. */
   const childrenOf = (parent: Node | undefined): Counters =>
-    parent === undefined ? roots : parent.span ? parent.siblings : (parent.children ??= noCounts())
+    parent === undefined ? roots : parent.fields.span ? parent.siblings : (parent.children ??= noCounts())
 
   const recount = (node: Node, change: 1 | -1): void => {
-    count(counts, node, node.state, change)
-    if (!node.span) count(node.siblings, node, node.state, change)
+    count(counts, node.fields, node.state, change)
+    if (!node.fields.span) count(node.siblings, node.fields, node.state, change)
   }
 
   /** Takes an unfinished task out of the tree, to be put back in another state. */
@@ -62,28 +68,48 @@ const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
 
   const begin = (event: EventOf<"Planned" | "Started">): void => {
     const parent = runningTask(event.parentId)
-    const node = take(event.id) ?? new Node(event, made++, parent, childrenOf(parent))
-    node.transient = event.transient === true
+    const node = take(event.id) ?? makeNode(event, made++, parent, childrenOf(parent))
+    if (event.transient) node.fields.transient = true
     if (event._tag === "Started") {
       node.state = "running"
-      node.span = event.span === true
-      node.startedAt = event.at
       node.origin = now() - (event.elapsedMillis ?? 0)
-    }
-    ;(node.state === "running" ? running : pending).set(node.id, node)
+      node.fields.startedAt = event.at
+      if (event.span) node.fields.span = true
+      running.set(event.id, node)
+    } else pending.set(event.id, node)
     recount(node, 1)
   }
 
   const end = ({ causes, elapsedMillis, id, message, outcome }: EventOf<"Ended">): void => {
     const node = take(id)
     if (node === undefined) return
-    node.state = outcome
-    node.message = message
-    node.causes = causes?.map(clip)
-    node.elapsedMillis = elapsedMillis ?? now() - (node.origin ?? 0)
-    node.estimated = undefined
+    const { fields } = node
+    if (node.state === "running") fields.elapsedMillis = elapsedMillis ?? Math.round(now() - node.origin)
+    if (node.progress) fields.progress = progressOf(node.progress)
+    if (message !== undefined) fields.message = message
+    if (causes) fields.causes = causes.map(clip)
+    node.state = fields.outcome = outcome
     recount(node, 1)
     listing.addEnded((lastEnded = node))
+  }
+
+  const update = (node: Node, event: Event): void => {
+    const { fields } = node
+    if (event._tag === "Advanced") {
+      node.progress = event.progress
+      node.hasAdvanced = true
+    } else if (event._tag === "Timed") node.origin = now() - event.elapsedMillis
+    else if (event._tag === "Status") {
+      if (event.text === "") delete fields.status
+      else fields.status = clip(event.text)
+    } else if (event._tag === "Logged") {
+      const lines = event.text.replace(/\r?\n$/, "").split(/\r?\n/)
+      fields.log = append(fields.log, lines.slice(-maxLines))
+      fields.logCount = (fields.logCount ?? 0) + (event.missed ?? 0) + lines.length
+    } else if (event._tag === "Warned") {
+      fields.warnings = append(fields.warnings, [event.text])
+      fields.warningCount = (fields.warningCount ?? 0) + (event.missed ?? 0) + 1
+    }
   }
 
   const on = (event: Event): void => {
@@ -94,29 +120,29 @@ const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
       return addCounts(counts, event.counts)
     }
     const node = running.get(event.id)
-    if (node === undefined) return
-    if (event._tag === "Advanced") {
-      node.progress = event.progress
-      node.estimated = undefined
-    } else if (event._tag === "Status") node.status = clip(event.text)
-    else if (event._tag === "Logged") node.addLog(event.text, event.missed)
-    else if (event._tag === "Warned") node.addWarning(event.text, event.missed)
-    else if (event._tag === "Timed") node.origin = now() - event.elapsedMillis
+    if (node) update(node, event)
   }
 
   const entryOf = (node: Node, parentId: number | undefined, time: number): Entry => {
+    const { children, fields, origin, progress, state } = node
     // The rate is measured here, so that an event does not pay for it. It is measured only once after each event: a
     // sample at every snapshot would bring a slow task's rate down to nothing between its steps.
-    if (node.state === "running" && node.progress !== undefined) {
-      node.estimated ??= (node.estimator ??= makeEstimator(clock))(progressOf(node.progress))
+    if (state === "running" && progress && node.hasAdvanced) {
+      fields.progress = (node.estimator ??= makeEstimator(clock))(progressOf(progress))
+      node.hasAdvanced = false
     }
-    return node.toEntry(parentId, time)
+    return {
+      ...fields,
+      ...(parentId !== undefined && { parentId }),
+      ...(state === "running" && { elapsedMillis: Math.max(0, Math.round(time - origin)) }),
+      ...(children && { children: countsOf(children) })
+    }
   }
 
   return {
     on,
     get: (id) => {
-      const node = running.get(id) ?? pending.get(id) ?? (lastEnded?.id === id ? lastEnded : undefined)
+      const node = running.get(id) ?? pending.get(id) ?? (lastEnded?.fields.id === id ? lastEnded : undefined)
       return node && entryOf(node, node.parentId, now())
     },
     snapshot: () => {

@@ -1,6 +1,6 @@
 // Which tasks a snapshot lists when there is no room for all, and in which order.
 import { hasLeft } from "../model/counts.ts"
-import type { Node } from "./node.ts"
+import { isStep, type Node } from "./node.ts"
 
 export const defaultMaxTasks = 200
 
@@ -31,11 +31,11 @@ export class Listing {
     const { maxTasks, steps } = this
     // In a large tree, old failures leave half of the room to new work.
     if (node.state === "failure") keep(this.failed, node, Math.max(defaultMaxTasks, maxTasks / 2))
-    else if (node.warnings) keep(this.warned, node, maxTasks)
-    else if (hasLeft(node, node.state)) keep(this.left, node, maxTasks)
-    else if (!node.isStep) keep(this.others, node, maxTasks)
+    else if (node.fields.warnings) keep(this.warned, node, maxTasks)
+    else if (hasLeft(node.fields, node.state)) keep(this.left, node, maxTasks)
+    else if (!isStep(node)) keep(this.others, node, maxTasks)
     else if (steps.push(node) > maxKeptSteps) {
-      const depths = steps.map((step) => (step.isStep ? (step.levels?.length ?? 0) : Infinity))
+      const depths = steps.map((step) => (isStep(step) ? (step.levels?.length ?? 0) : Infinity))
       for (const deepest of steps.splice(depths.indexOf(Math.max(...depths)), 1)) keep(this.others, deepest, maxTasks)
     }
   }
@@ -52,7 +52,7 @@ export class Listing {
     }
     list(running.values(), alwaysRunning)
     list(this.failed.toReversed())
-    list(this.steps.filter((step) => step.isStep))
+    list(this.steps.filter(isStep))
     list(running.values())
     list(this.warned.toReversed())
     // A long plan leaves half of the room to the tasks that have ended.
@@ -72,13 +72,13 @@ export const inTreeOrder = (nodes: Array<Node>): Array<Listed> => {
   for (const node of nodes.sort((a, b) => a.order - b.order)) {
     const parentId = [node.parentId, node.lastingParentId].find((id) => children.has(id))
     children.get(parentId)?.push([node, parentId])
-    if (!children.has(node.id)) children.set(node.id, [])
+    if (!children.has(node.fields.id)) children.set(node.fields.id, [])
   }
   const ordered: Array<Listed> = []
   const stack = children.get(undefined)?.reverse() ?? []
   for (let next = stack.pop(); next; next = stack.pop()) {
     ordered.push(next)
-    for (const child of children.get(next[0].id)?.splice(0).reverse() ?? []) stack.push(child)
+    for (const child of children.get(next[0].fields.id)?.splice(0).reverse() ?? []) stack.push(child)
   }
   return ordered
 }
