@@ -23,4 +23,14 @@ it("two copies of the package share their ids, and nest their tasks", async () =
   const tree = (await Effect.runPromise(Sipper.runCollect(Task.tree(job)))).progress.at(-1)!
   expect([outline(tree), tree.tasks[2]?.log]).toEqual([["a", " b", "  c", "   d"], ["from the first"]])
   expect(new Set(tree.tasks.map(({ id }) => id)).size).toBe(4)
+
+  // The other copy has wrapped the tracer by now, and must leave this copy's spans to this copy.
+  const planned = Effect.andThen(Task.plan(["step"]), Effect.withSpan(Task.trackEffect(Effect.void, "step"), "span"))
+  const trees = await planned.pipe(
+    Effect.provide(Task.layerFromSpans()),
+    Task.tree,
+    Sipper.runCollect,
+    Effect.runPromise
+  )
+  expect(trees.progress.at(-1)?.counts.notRun).toBe(0)
 })

@@ -21,19 +21,20 @@ interface Options {
   readonly filter?: ((name: string) => boolean) | undefined
 }
 
-interface FromSpans extends Options {
-  /** A span starts and ends in plain calls, so these fibers wait for a slow reporter in its place. */
-  readonly waits: Set<Fiber.Fiber<unknown>>
-}
+type SpanOptions = Parameters<Tracer.Tracer["span"]>[0]
 
-const FromSpans = /* @__PURE__ */ Context.Reference<FromSpans | undefined>("sipper/Task/FromSpans", {
+type OnSpan = (span: Tracer.Span, options: SpanOptions, fiber: Fiber.Fiber<unknown, unknown>) => void
+
+/** What the innermost layer does with each new span. */
+const OnSpan = /* @__PURE__ */ Context.Reference<OnSpan | undefined>("sipper/Task/OnSpan", {
   defaultValue: () => undefined
 })
 
+/** A span starts and ends in plain calls, so these fibers wait for a slow reporter in its place. */
+type Waits = Set<Fiber.Fiber<unknown>>
+
 /** While a reporter is this many events behind, new spans get no task. */
 const maxWaits = 10_000
-
-type SpanOptions = Parameters<Tracer.Tracer["span"]>[0]
 
 /** The task to put a new span under. It follows the trace if the span asks to be a root, or names another parent. */
 const parentOf = (fiber: Fiber.Fiber<unknown, unknown>, { parent, root }: SpanOptions): RunningTask | undefined => {
@@ -42,7 +43,7 @@ const parentOf = (fiber: Fiber.Fiber<unknown, unknown>, { parent, root }: SpanOp
   return (span === fiber.cache.span ? undefined : taskIn(span)) ?? currentTask(fiber)
 }
 
-const waitAside = (wait: Effect.Effect<void>, { waits }: FromSpans, context: Context.Context<never>): void => {
+const waitAside = (wait: Effect.Effect<void>, waits: Waits, context: Context.Context<never>): void => {
   if (wait === Effect.void) return
   const fiber = Effect.runForkWith(context)(
     Effect.catchCause(wait, (cause) => Effect.logError("The Task.Reporter failed", cause))
@@ -51,25 +52,27 @@ const waitAside = (wait: Effect.Effect<void>, { waits }: FromSpans, context: Con
   fiber.addObserver(() => waits.delete(fiber))
 }
 
-const giveTask = (span: Tracer.Span, options: SpanOptions, fiber: Fiber.Fiber<unknown, unknown>): void => {
-  const layer = fiber.getRef(FromSpans)
-  if (layer === undefined || Context.get(options.annotations, ToSpans)) return
-  const parent = parentOf(fiber, options)
-  // Effect does not end a span that says it has ended.
-  const watchers = span.status._tag !== "Ended" && layer.waits.size < maxWaits && watchersIfAny(fiber)
-  if (!watchers || layer.filter?.(options.name) === false) return parent && setTaskIn(span, parent)
-  const { context } = fiber
-  const task = new RunningTask(fiber, watchers, span)
-  setTaskIn(span, task)
-  // The span is changed and not wrapped, because its tracer may need to recognize it when it is a parent.
-  const end = span.end.bind(span)
-  span.end = (time, exit) => {
-    const wait = task.end(doneAsSuccess(exit))
-    end(time, exit)
-    waitAside(wait, layer, context)
+const giveTask =
+  (filter: Options["filter"], waits: Waits): OnSpan =>
+  (span, options, fiber) => {
+    // A span that was made for a task has that one.
+    if (Context.get(options.annotations, ToSpans) || taskIn(span)?.span === span) return
+    const parent = parentOf(fiber, options)
+    // Effect does not end a span that says it has ended.
+    const watchers = span.status._tag !== "Ended" && waits.size < maxWaits && watchersIfAny(fiber)
+    if (!watchers || (filter && !filter(options.name))) return parent && setTaskIn(span, parent)
+    const { context } = fiber
+    const task = new RunningTask(fiber, watchers, span)
+    setTaskIn(span, task)
+    // The span is changed and not wrapped, because its tracer may need to recognize it when it is a parent.
+    const end = span.end.bind(span)
+    span.end = (time, exit) => {
+      const wait = task.end(doneAsSuccess(exit))
+      end(time, exit)
+      waitAside(wait, waits, context)
+    }
+    waitAside(task.start(parent, span.name, "span"), waits, context)
   }
-  waitAside(task.start(parent, span.name, "span"), layer, context)
-}
 
 const wrapped = /* @__PURE__ */ new WeakSet<Tracer.Tracer>()
 
@@ -89,7 +92,7 @@ const wrap = (tracer: Tracer.Tracer): void => {
     } finally {
       isInTracer = false
     }
-    if (taskIn(span)?.span !== span) giveTask(span, options, fiber)
+    fiber.getRef(OnSpan)?.(span, options, fiber)
     return span
   }
   wrapped.add(tracer)
@@ -98,8 +101,8 @@ const wrap = (tracer: Tracer.Tracer): void => {
 export const layerFromSpans = (options?: Options): Layer.Layer<never> =>
   Layer.effectContext(
     Effect.gen(function* () {
-      const layer: FromSpans = { filter: options?.filter, waits: new Set() }
-      yield* Effect.addFinalizer(() => Fiber.awaitAll(layer.waits))
+      const waits: Waits = new Set()
+      yield* Effect.addFinalizer(() => Fiber.awaitAll(waits))
       wrap(yield* Tracer.Tracer)
       const links = new Proxy(yield* References.TracerSpanLinks, {
         get: (target, key) => {
@@ -107,6 +110,6 @@ export const layerFromSpans = (options?: Options): Layer.Layer<never> =>
           return Reflect.get(target, key)
         }
       })
-      return Context.add(Context.make(FromSpans, layer), References.TracerSpanLinks, links)
+      return Context.add(Context.make(OnSpan, giveTask(options?.filter, waits)), References.TracerSpanLinks, links)
     })
   )

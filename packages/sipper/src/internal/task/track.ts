@@ -29,22 +29,28 @@ export const endTask = (task: RunningTask, exit: Exit.Exit<unknown, unknown>): E
     return task.watchers.listeners.length > 0 ? thenYieldIfDue(wait) : wait
   })
 
+const start = (
+  fiber: Fiber.Fiber<unknown, unknown>,
+  task: RunningTask,
+  label: string,
+  options: Options | undefined
+): Effect.Effect<RunningTask> => {
+  if (task.span) setTaskIn(task.span, task)
+  const wait = task.start(currentTask(fiber), textOf(label), options?.transient ? "transient" : "lasting")
+  if (wait === Effect.void) return Effect.succeed(task)
+  // A reporter that dies must not leave the task running for the others.
+  return Effect.as(
+    Effect.onError(wait, (cause) => endTask(task, Exit.failCause(cause))),
+    task
+  )
+}
+
 /** Starts a task under the current one. Run it uninterruptibly, and `endTask` after it. */
 export const startTask = (watchers: Watchers, label: string, options?: Options): Effect.Effect<RunningTask> =>
   Effect.withFiber((fiber) => {
-    const start = (span?: Tracer.Span): Effect.Effect<RunningTask> => {
-      const task = new RunningTask(fiber, watchers, span)
-      if (span) setTaskIn(span, task)
-      const wait = task.start(currentTask(fiber), textOf(label), options?.transient ? "transient" : "lasting")
-      if (wait === Effect.void) return Effect.succeed(task)
-      // A reporter that dies must not leave the task running for the others.
-      return Effect.as(
-        Effect.onError(wait, (cause) => endTask(task, Exit.failCause(cause))),
-        task
-      )
-    }
-    if (!fiber.getRef(ToSpans)) return start()
-    return Effect.flatMap(Effect.makeSpan(label, { annotations: Context.make(ToSpans, true) }), start)
+    if (!fiber.getRef(ToSpans)) return start(fiber, new RunningTask(fiber, watchers), label, options)
+    const makeSpan = Effect.makeSpan(label, { annotations: Context.make(ToSpans, true) })
+    return Effect.flatMap(makeSpan, (span) => start(fiber, new RunningTask(fiber, watchers, span), label, options))
   })
 
 /** Makes `task`, and its span if it has one, the current one for `effect`. */

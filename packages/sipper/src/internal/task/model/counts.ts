@@ -55,7 +55,14 @@ export const addCounts = (counters: Counters, more: Counts): void =>
   )
 
 export const countAll = (counts: Counts): number =>
-  outcomes.reduce((sum, outcome) => sum + counts[outcome], counts.pending + counts.running)
+  counts.pending +
+  counts.running +
+  counts.success +
+  counts.skipped +
+  counts.failure +
+  counts.interrupted +
+  counts.notRun +
+  counts.unknown
 
 /** The counts once nothing more will be heard of the unfinished tasks. */
 export const outOfSight = (counts: Counts): Counts => ({

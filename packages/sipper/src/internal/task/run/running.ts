@@ -34,7 +34,7 @@ export class RunningTask {
   private ownPlan: Plan | undefined
   private isSkipped = false
 
-  constructor(fiber: Fiber.Fiber<unknown, unknown>, watchers: Watchers, span: Tracer.Span | undefined) {
+  constructor(fiber: Fiber.Fiber<unknown, unknown>, watchers: Watchers, span?: Tracer.Span) {
     const { listeners } = watchers
     this.watchers = watchers
     this.span = span

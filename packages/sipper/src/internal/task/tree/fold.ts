@@ -33,9 +33,13 @@ type EventOf<Tag extends Event["_tag"]> = Extract<Event, { readonly _tag: Tag }>
 
 const maxLines = 20
 
-/** A new array, because earlier snapshots hold the old one. */
-const append = (lines: ReadonlyArray<string> = [], more: Array<string>): Array<string> =>
-  lines.concat(more.map(clip)).slice(-maxLines)
+const linesOf = (text: string): Array<string> =>
+  text.includes("\n") ? text.replace(/\r?\n$/, "").split(/\r?\n/) : [text]
+
+const append = (lines: Array<string>, line: string): Array<string> => {
+  if (lines.push(clip(line)) > maxLines) lines.shift()
+  return lines
+}
 
 export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
   const now = stopwatch(clock)
@@ -44,6 +48,7 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
   const [counts, roots] = [noCounts(), noCounts()]
   const listing = new Listing(maxTasks)
   let lastEnded: Node | undefined
+  let lastAdvanced: Node | undefined
   let made = 0
 
   const runningTask = (id: number | undefined): Node | undefined => (id === undefined ? id : running.get(id))
@@ -95,36 +100,44 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
 
   const update = (node: Node, event: Event): void => {
     const { fields } = node
-    if (event._tag === "Advanced") {
-      node.progress = event.progress
-      node.hasAdvanced = true
-    } else if (event._tag === "Timed") node.origin = now() - event.elapsedMillis
-    else if (event._tag === "Status") {
-      if (event.text === "") delete fields.status
-      else fields.status = clip(event.text)
-    } else if (event._tag === "Logged") {
-      const lines = event.text.replace(/\r?\n$/, "").split(/\r?\n/)
-      fields.log = append(fields.log, lines.slice(-maxLines))
+    if (event._tag === "Logged") {
+      const lines = linesOf(event.text)
+      for (const line of lines.slice(-maxLines)) append((node.log ??= []), line)
       fields.logCount = (fields.logCount ?? 0) + (event.missed ?? 0) + lines.length
     } else if (event._tag === "Warned") {
-      fields.warnings = append(fields.warnings, [event.text])
+      fields.warnings = append([...(fields.warnings ?? [])], event.text)
       fields.warningCount = (fields.warningCount ?? 0) + (event.missed ?? 0) + 1
-    }
+    } else if (event._tag === "Status") node.status = clip(event.text)
+    else if (event._tag === "Timed") node.origin = now() - event.elapsedMillis
   }
 
   const on = (event: Event): void => {
-    if (event._tag === "Planned" || event._tag === "Started") return begin(event)
-    if (event._tag === "Ended") return end(event)
-    if (event._tag === "Omitted") {
-      if (!event.indirect) addCounts(childrenOf(runningTask(event.parentId)), event.counts)
-      return addCounts(counts, event.counts)
+    switch (event._tag) {
+      case "Advanced": {
+        // Progress comes in bursts from one task.
+        if (lastAdvanced?.id !== event.id) lastAdvanced = running.get(event.id)
+        if (lastAdvanced?.state !== "running") return
+        lastAdvanced.progress = event.progress
+        lastAdvanced.hasAdvanced = true
+        return
+      }
+      case "Planned":
+      case "Started":
+        return begin(event)
+      case "Ended":
+        return end(event)
+      case "Omitted":
+        if (!event.indirect) addCounts(childrenOf(runningTask(event.parentId)), event.counts)
+        return addCounts(counts, event.counts)
+      default: {
+        const node = running.get(event.id)
+        if (node) update(node, event)
+      }
     }
-    const node = running.get(event.id)
-    if (node) update(node, event)
   }
 
   const entryOf = (node: Node, parentId: number | undefined, time: number): Entry => {
-    const { children, fields, origin, progress, state } = node
+    const { children, fields, log, origin, progress, state, status } = node
     // The rate is measured here, so that an event does not pay for it. It is measured only once after each event: a
     // sample at every snapshot would bring a slow task's rate down to nothing between its steps.
     if (state === "running" && progress && node.hasAdvanced) {
@@ -135,6 +148,8 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
       ...fields,
       ...(parentId !== undefined && { parentId }),
       ...(state === "running" && { elapsedMillis: Math.max(0, Math.round(time - origin)) }),
+      ...(status && { status }),
+      ...(log && { log: [...log] }),
       ...(children && { children: countsOf(children) })
     }
   }
@@ -142,7 +157,7 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
   return {
     on,
     get: (id) => {
-      const node = running.get(id) ?? pending.get(id) ?? (lastEnded?.fields.id === id ? lastEnded : undefined)
+      const node = running.get(id) ?? pending.get(id) ?? (lastEnded?.id === id ? lastEnded : undefined)
       return node && entryOf(node, node.parentId, now())
     },
     snapshot: () => {

@@ -72,13 +72,13 @@ export const inTreeOrder = (nodes: Array<Node>): Array<Listed> => {
   for (const node of nodes.sort((a, b) => a.order - b.order)) {
     const parentId = [node.parentId, node.lastingParentId].find((id) => children.has(id))
     children.get(parentId)?.push([node, parentId])
-    if (!children.has(node.fields.id)) children.set(node.fields.id, [])
+    if (!children.has(node.id)) children.set(node.id, [])
   }
   const ordered: Array<Listed> = []
   const stack = children.get(undefined)?.reverse() ?? []
   for (let next = stack.pop(); next; next = stack.pop()) {
     ordered.push(next)
-    for (const child of children.get(next[0].fields.id)?.splice(0).reverse() ?? []) stack.push(child)
+    for (const child of children.get(next[0].id)?.splice(0).reverse() ?? []) stack.push(child)
   }
   return ordered
 }

@@ -6,6 +6,7 @@ import type { Entry } from "../model/tree.ts"
 
 /** A task as a tree keeps it. It does not refer to its parent, so an ended task keeps no other alive. */
 export interface Node {
+  readonly id: number
   /** The fields that an entry takes as they are. */
   readonly fields: Types.Mutable<Entry>
   /** How many tasks came before this one. */
@@ -22,8 +23,10 @@ export interface Node {
   /** The stopwatch's time when it started. */
   origin: number
   /** Its latest progress as it was sent, and whether `fields` has yet to get that. */
-  progress?: Progress
-  hasAdvanced?: boolean
+  progress: Progress | undefined
+  hasAdvanced: boolean
+  status?: string
+  log?: Array<string>
   estimator?: Estimator
 }
 
@@ -47,5 +50,17 @@ export const makeNode = (
   const levels = parent?.fields.span ? above : mayBeStep ? [...above, siblings] : undefined
   const lastingParentId = parent?.fields.transient ? parent.lastingParentId : parentId
   const fields = { id, label }
-  return { fields, order, parentId, lastingParentId, siblings, levels, state: "pending", origin: 0 }
+  return {
+    id,
+    fields,
+    order,
+    parentId,
+    lastingParentId,
+    siblings,
+    levels,
+    state: "pending",
+    origin: 0,
+    progress: undefined,
+    hasAdvanced: false
+  }
 }

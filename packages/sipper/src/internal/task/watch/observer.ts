@@ -24,13 +24,18 @@ export const openObserver = /* @__PURE__ */ Effect.fnUntraced(function* (
     failure ??= cause
   }
 
+  const follow = (event: Event): void => {
+    if (event._tag === "Omitted") addCounts(omitted, event.counts)
+    else if (event._tag === "Planned") pending.add(event.id)
+    else if (event._tag === "Started") {
+      pending.delete(event.id)
+      running.add(event.id)
+    } else if (event._tag === "Ended" && !running.delete(event.id)) pending.delete(event.id)
+  }
+
   const on = (event: Event): void => {
     if (!isOpen) return
-    if (event._tag === "Planned") pending.add(event.id)
-    else if (event._tag === "Started") running.add(event.id)
-    else if (event._tag === "Ended") running.delete(event.id)
-    else if (event._tag === "Omitted") addCounts(omitted, event.counts)
-    if (pending.size > 0 && (event._tag === "Started" || event._tag === "Ended")) pending.delete(event.id)
+    if (event._tag !== "Advanced") follow(event)
     try {
       observer.on(event)
     } catch (error) {
