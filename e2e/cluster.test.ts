@@ -4,7 +4,7 @@ import { setTimeout } from "node:timers/promises"
 import { expect, it, vi } from "vitest"
 import { answers, resultsOf } from "../examples/test/cluster/answers.ts"
 import { tempFolder } from "../examples/test/fixtures.ts"
-import { startExample } from "../examples/test/run.ts"
+import { startExample, withoutTimes } from "../examples/test/run.ts"
 import { freePort } from "./ports.ts"
 
 const patiently = { timeout: 120_000, interval: 20 }
@@ -41,7 +41,7 @@ it.for(["SIGKILL", "SIGTERM"] as const)(
     expect({ code, answers: results.map(({ answer }) => answer) }).toEqual({ code: 0, answers })
     expect(results[0]?.runner).toBe(runners.find((runner) => runner !== victim)?.name)
     // The caller had drawn the lost run's own tasks, and does not call them done.
-    expect(stderr).toContain(`[interrupted] job 1 > on ${victim.name} > lower half`)
-    expect(stderr.match(/^\[done\] job 1$/gm)).toHaveLength(1)
+    expect(stderr).toContain(`[unknown] job 1 > on ${victim.name} > lower half`)
+    expect(withoutTimes(stderr).match(/^\[done\] job 1$/gm)).toHaveLength(1)
   }
 )

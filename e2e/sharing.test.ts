@@ -196,7 +196,7 @@ it.each([60, 120])("shows the release example at %i columns", async (columns) =>
     "  ⚠ test",
     "    ⚠ 2 tests were skipped",
     `  ✗ publish  ${columns === 60 ? "node exited with code 1: 403: version …" : error}`,
-    "  ↷ announce",
+    "  · announce not run",
     "exit 1"
   ])
 })

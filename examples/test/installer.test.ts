@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest"
 import { contents, tempFolder } from "./fixtures.ts"
-import { runExample } from "./run.ts"
+import { runExample, withoutTimes } from "./run.ts"
 
 describe("the installer example", () => {
   it("unpacks the packages that arrive whole under one task, and lists the others", async () => {
@@ -13,7 +13,7 @@ describe("the installer example", () => {
       expect.stringMatching(/^ {2}package-27: .*(checksum|sha256)/i),
       ""
     ])
-    expect(stderr).toContain("[done] Install: 100%")
+    expect(withoutTimes(stderr)).toContain("[done] Install: 100%")
     expect(code).toBe(0)
     const files = await contents(folder)
     expect(Object.keys(files)).toHaveLength(38)

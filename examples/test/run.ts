@@ -36,3 +36,6 @@ export const startExample = (file: string, args: ReadonlyArray<string> = [], opt
 
 /** Runs a program of `examples/` to its end. */
 export const runExample = (...args: Parameters<typeof startExample>) => startExample(...args).done
+
+/** The bars' plain lines without their times, which differ from run to run. */
+export const withoutTimes = (lines: string) => lines.replace(/ \([\d.m]+s\)/g, "")

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest"
 import { makeSamples } from "../../download-manager/samples.ts"
 import { sha256 } from "../../download-manager/server.ts"
 import { tempFolder } from "../fixtures.ts"
-import { runExample } from "../run.ts"
+import { runExample, withoutTimes } from "../run.ts"
 
 describe("the download manager without URLs", () => {
   it("downloads its samples across a cut connection, verifies them and exits with 0", async () => {
@@ -17,7 +17,7 @@ describe("the download manager without URLs", () => {
 
     expect(stdout).toBe("Saved 4 of 4 (49 MiB) to downloads, 4 verified by SHA-256\n")
     expect(stderr).toMatch(/cut the connection of flaky.bin.*resuming flaky.bin/s)
-    expect(stderr).toContain("Total: 49 MiB")
+    expect(withoutTimes(stderr)).toContain("Total: 49 MiB")
     expect(stderr).not.toContain("\x1b")
     expect(code).toBe(0)
     const samples = makeSamples()
