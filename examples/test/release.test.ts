@@ -6,7 +6,9 @@ it("logs each step of a release in a pipe, and fails at publishing", async () =>
   const { child, done } = startExample("release/main.ts", [], { env: { FORCE_COLOR: "0", GITHUB_ACTIONS: "" } })
   child.stdin.end("y")
   const { code, stderr } = await done
-  const lines = withoutTimes(stderr).split("\n").filter((line) => /^\[(?!running)/.test(line) && !line.includes("build >"))
+  const lines = withoutTimes(stderr)
+    .split("\n")
+    .filter((line) => /^\[(?!running)/.test(line) && !line.includes("build >"))
   const error = "exited with code 1: 403: version 2.4.0 exists already"
   expect(lines.map((line) => line.replace(/node\S* /, ""))).toEqual([
     "[skipped] release > install: cached",

@@ -8,7 +8,9 @@ it("the cluster example runs in one process, and shows each job's own tasks unde
   expect(resultsOf(stdout)).toEqual(answers.map((answer) => ({ answer, runner: "this process" })))
   for (let job = 1; job <= answers.length; job++) {
     for (const half of ["lower", "upper"]) {
-      expect(withoutTimes(stderr)).toContain(`[done] job ${job} > on this process > ${half} half: 10,000 / 10,000 numbers (100%)\n`)
+      expect(withoutTimes(stderr)).toContain(
+        `[done] job ${job} > on this process > ${half} half: 10,000 / 10,000 numbers (100%)\n`
+      )
     }
   }
 })

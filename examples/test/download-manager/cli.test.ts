@@ -126,7 +126,14 @@ describe("the download manager", () => {
       { _tag: "Ended", outcome: "success" }
     ])
     expect(events.slice(-2)).toEqual([
-      { _tag: "Ended", id: total.id, outcome: "failure", at: expect.any(Number), elapsedMillis: expect.any(Number), message: "1 of 2 failed" },
+      {
+        _tag: "Ended",
+        id: total.id,
+        outcome: "failure",
+        at: expect.any(Number),
+        elapsedMillis: expect.any(Number),
+        message: "1 of 2 failed"
+      },
       {
         _tag: "Summary",
         files: [

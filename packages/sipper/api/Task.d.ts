@@ -72,6 +72,7 @@ export type Event =
       readonly elapsedMillis?: number | undefined
       readonly message?: string | undefined
       readonly causes?: ReadonlyArray<string> | undefined
+      readonly omitted?: boolean | undefined
     }
   | {
       readonly _tag: "Timed"
@@ -83,6 +84,12 @@ export type Event =
       readonly parentId?: number | undefined
       readonly counts: Counts
       readonly indirect?: boolean | undefined
+      readonly missed?:
+        | {
+            readonly lines: number
+            readonly warnings: number
+          }
+        | undefined
     }
 
 export interface Observer {
@@ -100,6 +107,8 @@ export interface Tree {
   readonly omitted: number
   readonly counts: Counts
   readonly roots?: Counts | undefined
+  readonly logCount?: number | undefined
+  readonly warningCount?: number | undefined
   readonly runId: number
 }
 export declare const Tree: Schema.Codec<Tree>
@@ -121,7 +130,9 @@ export declare const layerToSpans: Layer.Layer<never>
 
 export declare const log: (text: string) => Effect.Effect<void>
 
-export declare const makeTree: (options?: { readonly maxTasks?: number | undefined }) => Effect.Effect<TreeObserver>
+export declare const makeTree: (options?: {
+  readonly maxTasks?: number | "unbounded" | undefined
+}) => Effect.Effect<TreeObserver>
 
 export declare const mirror: <A, E, R>(self: Sipper<A, Tree, E, R>) => Effect.Effect<A, E, R>
 
@@ -130,6 +141,8 @@ export declare const plan: (labels: ReadonlyArray<string>) => Effect.Effect<void
 export declare const report: (progress: Progress) => Effect.Effect<void>
 
 export declare const skip: (reason?: string) => Effect.Effect<void>
+
+export declare const stateOf: (task: Entry) => "pending" | "running" | Outcome
 
 export declare const status: (text: string) => Effect.Effect<void>
 

@@ -11,8 +11,9 @@ import type * as Layer from "effect/Layer"
 import type * as Stream from "effect/Stream"
 import { layerFromSpans as layerFromSpansImpl } from "./internal/task/fromSpans.ts"
 import { mirror as mirrorImpl } from "./internal/task/mirror/mirror.ts"
+import type { Outcome } from "./internal/task/model/counts.ts"
 import type { Event, Observer } from "./internal/task/model/event.ts"
-import { Tree } from "./internal/task/model/tree.ts"
+import { type Entry, stateOf as stateOfImpl, Tree } from "./internal/task/model/tree.ts"
 import * as current from "./internal/task/report.ts"
 import { layerToSpans as layerToSpansImpl } from "./internal/task/run/toSpans.ts"
 import { tree as treeImpl } from "./internal/task/snapshots.ts"
@@ -26,11 +27,11 @@ import type { Sipper } from "./Sipper.ts"
 
 const workFirst = (args: IArguments): boolean => args.length > 1 && typeof args[0] !== "string"
 
-export type { Outcome } from "./internal/task/model/counts.ts"
+export type { Outcome }
 
 export type { Event }
 
-export type { Entry } from "./internal/task/model/tree.ts"
+export type { Entry }
 
 export type { Counts } from "./internal/task/model/counts.ts"
 
@@ -307,8 +308,22 @@ export const addObserver: (observer: Observer) => Layer.Layer<never> = layers.ad
  * tree.snapshot().counts.skipped // => 1
  * ```
  */
-export const makeTree: (options?: { readonly maxTasks?: number | undefined }) => Effect.Effect<TreeObserver> =
-  makeTreeImpl
+export const makeTree: (options?: {
+  readonly maxTasks?: number | "unbounded" | undefined
+}) => Effect.Effect<TreeObserver> = makeTreeImpl
+
+/**
+ * Whether a task of a tree is pending or running, or else its outcome.
+ *
+ * @example
+ * ```ts
+ * import { Task } from "sipper"
+ *
+ * Task.stateOf({ id: 1, label: "build", elapsedMillis: 250 }) // => "running"
+ * Task.stateOf({ id: 2, label: "deploy" }) // => "pending"
+ * ```
+ */
+export const stateOf: (task: Entry) => "pending" | "running" | Outcome = stateOfImpl
 
 /**
  * The sender key that tasks report to. Providing it replaces every observer and reporter outside. Its default discards,
@@ -368,7 +383,7 @@ export const tree: <A, E, R>(self: Effect.Effect<A, E, R>) => Sipper<A, Tree, E,
 /**
  * The inverse of `tree`: reports the tasks in those snapshots under the current task, with fresh ids, so that a
  * server's tasks show in its client's display. It passes on the counts, and says how many lines of a log it has missed.
- * A task whose end it never sees is `"unknown"`.
+ * A task whose end it never sees is `"unknown"`, which is routine when more tasks pass than a tree lists.
  *
  * @example
  * ```ts

@@ -91,7 +91,8 @@ export const openBars = Effect.fnUntraced(function* (
     Effect.provideService(Console.Console, emulator.console),
     steady
   )
-  const run = <A, E, R>(work: Effect.Effect<A, E, R>) => steady(Effect.provideContext(work, context))
+  const run = <A, E, R>(work: Effect.Effect<A, E, R>) =>
+    Effect.provideContext(work, context).pipe(Effect.provideService(Console.Console, emulator.console), steady)
   return {
     run,
     start: <A, E>(...works: ReadonlyArray<Effect.Effect<A, E>>) =>

@@ -38,6 +38,20 @@ describe("a mirrored task", () => {
     })
   )
 
+  it.effect.each(["plain", "live"] as const)(
+    "that has only left a crowded tree is counted and not shown, when %s",
+    (mode) =>
+      Effect.gen(function* () {
+        const bars = yield* openBars(new Emulator(), { mode })
+        const item = Task.trackEffect(Effect.andThen(Effect.sleep(250), Task.warn("odd")), "item")
+        yield* bars.start(far(Effect.replicateEffect(item, 1500, { concurrency: 500 })))
+        yield* bars.after(950)
+        const screen = (yield* bars.close).join("\n")
+        expect(screen).toMatch(/\.\.\. 0 lines and 1,\d{3} warnings of other tasks missed/)
+        expect(screen).not.toContain("unknown")
+      })
+  )
+
   it.effect.each([
     ["plain", "[unknown] far"],
     ["live", "? far outcome unknown"]

@@ -1,9 +1,10 @@
 // What the bars make of spans, transient tasks, plans and statuses.
 import { describe, expect, it } from "@effect/vitest"
-import { Effect } from "effect"
+import { Console, Effect, Fiber, Layer } from "effect"
+import { TestClock } from "effect/testing"
 import { Sender, Task } from "sipper"
 import { Bars } from "sipper-platform"
-import { Emulator, openBars, setEnvironment, withoutSpinners, withoutTimes } from "./emulator.ts"
+import { Emulator, openBars, setEnvironment, steady, withoutSpinners, withoutTimes } from "./emulator.ts"
 
 const fromSpans = Effect.provide(Task.layerFromSpans())
 const span = <A, E>(name: string, work: Effect.Effect<A, E>) =>
@@ -46,6 +47,27 @@ describe("the bars", () => {
       expect(yield* plain.screen).toEqual(["[warning] job: odd", "[warned] job"])
       expect(JSON.parse(json.writes.join("")).tasks).toMatchObject([{ warnings: ["odd"], outcome: "success" }])
       expect(recorders.map(({ events }) => events.length)).toEqual([3, 3])
+    })
+  )
+
+  it.effect.each([false, true])("beside others still make way for a suspension and for the console (%$)", (reversed) =>
+    Effect.gen(function* () {
+      setEnvironment()
+      const live = new Emulator()
+      const [first, second] = [
+        Bars.layer({ output: live, color: false }),
+        Bars.layer({ output: new Emulator(), mode: "plain" })
+      ]
+      const work = Effect.all([Effect.sleep(250), Console.log("above"), Bars.suspend(Effect.never)])
+      const fiber = yield* Task.trackEffect(work, "job").pipe(
+        Effect.provide(reversed ? Layer.merge(second, first) : Layer.merge(first, second)),
+        Effect.provideService(Console.Console, live.console),
+        steady,
+        Effect.forkChild
+      )
+      yield* TestClock.adjust(1000)
+      expect(yield* live.screen).toEqual(["above"])
+      yield* Fiber.interrupt(fiber)
     })
   )
 

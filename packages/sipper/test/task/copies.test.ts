@@ -24,8 +24,8 @@ it("two copies of the package share their ids, and nest their tasks", async () =
   expect([outline(tree), tree.tasks[2]?.log]).toEqual([["a", " b", "  c", "   d"], ["from the first"]])
   expect(new Set(tree.tasks.map(({ id }) => id)).size).toBe(4)
 
-  // The other copy has wrapped the tracer by now, and must leave this copy's spans to this copy.
-  const planned = Effect.andThen(Task.plan(["step"]), Effect.withSpan(Task.trackEffect(Effect.void, "step"), "span"))
+  // The other copy has wrapped the tracer by now, and its task runs a step that this copy has planned.
+  const planned = Effect.andThen(Task.plan(["step"]), Effect.withSpan(Other.trackEffect(Effect.void, "step"), "span"))
   const trees = await planned.pipe(
     Effect.provide(Task.layerFromSpans()),
     Task.tree,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Fiber } from "effect"
 import { Sipper, Task } from "sipper"
-import { counts, labels, lastTree, outline, sending, snapshots, stateOf, storyOf } from "./fixtures.ts"
+import { counts, labels, lastTree, outline, sending, snapshots, storyOf } from "./fixtures.ts"
 
 const entryAfter = <E>(...steps: Array<Effect.Effect<unknown, E>>) =>
   Effect.map(lastTree(Effect.exit(Task.trackEffect(Effect.all(steps), "a"))), ({ tasks }) => tasks[0]!)
@@ -167,7 +167,7 @@ describe("an entry", () => {
 
 describe("Task.plan", () => {
   const step = (label: string, work: Effect.Effect<unknown, unknown> = Effect.void) => Task.trackEffect(work, label)
-  const states = ({ tasks }: Task.Tree) => tasks.map((task) => `${task.label} ${stateOf(task)}`)
+  const states = ({ tasks }: Task.Tree) => tasks.map((task) => `${task.label} ${Task.stateOf(task)}`)
 
   it.effect("keeps a step's place and id when it starts", () =>
     Effect.gen(function* () {
@@ -176,7 +176,7 @@ describe("Task.plan", () => {
       expect(states(trees.at(-1)!)).toEqual(["root running", "a pending", "b running", "c pending", "other success"])
       expect(outline(trees.at(-1)!)).toEqual(["root", " a", " b", " c", " other"])
       const bs = trees.flatMap(({ tasks }) => tasks.filter(({ label }) => label === "b"))
-      expect([stateOf(bs[0]!), bs[0]?.id]).toEqual(["pending", bs.at(-1)?.id])
+      expect([Task.stateOf(bs[0]!), bs[0]?.id]).toEqual(["pending", bs.at(-1)?.id])
     })
   )
 

@@ -40,8 +40,6 @@ export const recording = (key?: unknown) => {
   return { events, layer: Task.addObserver({ on: (event) => events.push(event), key }) }
 }
 
-export const stateOf = (task: Task.Entry) => task.outcome ?? (task.elapsedMillis === undefined ? "pending" : "running")
-
 /** The ids of the tasks that have started. */
 export const idsOf = (events: ReadonlyArray<Task.Event>) =>
   new Set(events.flatMap((event) => (event._tag === "Started" ? event.id : [])))

@@ -130,6 +130,14 @@ describe("Task.layerFromSpans", () => {
     })
   )
 
+  it.effect("says why it cannot work with a frozen tracer", () =>
+    Effect.gen(function* () {
+      const frozen = Object.freeze(Tracer.make({ span: (options) => new Tracer.NativeSpan(options) }))
+      const exit = yield* span("a").pipe(fromSpans, Effect.withTracer(frozen), Effect.exit)
+      expect(exit.toString()).toContain("the tracer is frozen")
+    })
+  )
+
   it.effect("leaves the links of spans as they were", () =>
     Effect.gen(function* () {
       const [outer, inner] = ["outer", "inner"].map((spanId) => Tracer.externalSpan({ spanId, traceId: "1" }))

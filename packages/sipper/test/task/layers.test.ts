@@ -2,7 +2,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Layer, Random } from "effect"
 import { Sender, Task } from "sipper"
-import { recording, story } from "./fixtures.ts"
+import { labels, lastTree, recording, story } from "./fixtures.ts"
 
 const job = Effect.andThen(Task.plan(["a", "b"]), Task.trackEffect(Task.warn("odd"), "a"))
 const whole = ["plan a", "plan b", "start a", "a warned odd", "a success", "b notRun"]
@@ -55,6 +55,23 @@ describe("observers and reporters", () => {
     })
   )
 
+  it.effect("do not take a tree's tasks from it when one layer is both outside and inside it", () =>
+    Effect.gen(function* () {
+      const shared = reporting()
+      const tree = yield* Effect.provide(lastTree(Effect.provide(job, shared.layer)), shared.layer)
+      expect([labels(tree), story(shared.events)]).toEqual([["a", "b"], whole])
+    })
+  )
+
+  it.effect("each hear the end of their own steps beside a layer that they share", () =>
+    Effect.gen(function* () {
+      const [shared, first, second] = [recording(), recording(), recording()]
+      const both = Effect.forEach([first, second], ({ layer }) => Effect.provide(job, [layer, shared.layer]))
+      yield* Effect.provide(both, shared.layer)
+      expect(stories(first, second, shared)).toEqual([whole, whole, [...whole, ...whole]])
+    })
+  )
+
   it.effect("of runs at the same time hear only of their own", () =>
     Effect.gen(function* () {
       const pairs = Array.from({ length: 30 }, () => [recording(), reporting()] as const)
@@ -104,6 +121,26 @@ describe("Task.Reporter", () => {
     })
   )
 
+  it.effect.each([0, 1, 2])("as layerDrain mutes what is outside it, and not what is beside it (%i)", (index) =>
+    Effect.gen(function* () {
+      const [outer, first, second] = [recording(), recording(), reporting()]
+      const layers = [first.layer, second.layer].toSpliced(index, 0, Task.Reporter.layerDrain)
+      yield* job.pipe(Effect.provide(Layer.mergeAll(Layer.empty, ...layers)), Effect.provide(outer.layer))
+      expect(stories(outer, first, second)).toEqual([[], whole, whole])
+    })
+  )
+
+  it.effect("stays replaced under services that were built elsewhere", () =>
+    Effect.gen(function* () {
+      const [outer, elsewhere] = [recording(), recording()]
+      const built = yield* Layer.build(elsewhere.layer)
+      const work = Effect.provide(Task.trackEffect(Effect.void, "a"), built)
+      const tree = yield* Effect.provide(lastTree(work), outer.layer)
+      yield* work.pipe(Effect.provide(Task.Reporter.layerDrain), Effect.provide(outer.layer))
+      expect([labels(tree), outer.events.length, elsewhere.events.length]).toEqual([["a"], 0, 4])
+    })
+  )
+
   it.effect.each([
     ["layerDrain", Effect.provide(Task.Reporter.layerDrain)],
     ["a plain service", Effect.provideService(Task.Reporter, Sender.recorder<Task.Event>().sender)],
@@ -122,8 +159,10 @@ describe("Task.Reporter", () => {
   ] as const)("can forward from %s to everybody outside", ([, forward]) =>
     Effect.gen(function* () {
       const [first, second] = [recording(), recording()]
-      yield* Effect.provide(forward(job), [first.layer, second.layer])
-      expect(stories(first, second)).toEqual([whole, whole])
+      yield* Effect.provide(forward(Task.trackEffect(job, "all")), [first.layer, second.layer])
+      expect(
+        stories(first, second).map((lines) => lines.slice(1, -1).map((line) => line.replace(" under all", "")))
+      ).toEqual([whole, whole])
     })
   )
 })

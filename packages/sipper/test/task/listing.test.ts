@@ -70,6 +70,17 @@ describe("a tree with no room for every task", () => {
     })
   )
 
+  it.effect("keeps them beside hundreds of failures too", () =>
+    Effect.gen(function* () {
+      const steps = [
+        Task.trackEffect(Task.warn("odd"), "lint"),
+        Task.trackEffect(Effect.all(many(300, Effect.fail("no"))), "test")
+      ]
+      const tree = yield* lastTree(Task.trackEffect(Effect.all(steps), "all"))
+      expect([outline(tree).slice(0, 4), failures(tree)]).toEqual([["all", " lint", " test", "  103"], 197])
+    })
+  )
+
   it.effect("lists both what a long plan has next and what it did last", () =>
     Effect.gen(function* () {
       const steps = Array.from({ length: 1000 }, (_, step) => `${step}`)

@@ -2,12 +2,12 @@ import { describe, expect, it } from "@effect/vitest"
 import { Effect, Exit, Fiber, Latch, Logger } from "effect"
 import { TestClock } from "effect/testing"
 import { Sender, Sipper, Task } from "sipper"
-import { counts, idsOf, lastTree, sending, stateOf, steady, story, storyOf } from "./fixtures.ts"
+import { counts, idsOf, lastTree, sending, steady, story, storyOf } from "./fixtures.ts"
 
 /** A tree that lists `tasks`, and counts `omitted` as well. */
 const treeOf = (tasks: ReadonlyArray<Task.Entry>, omitted: Partial<Task.Counts> = {}, runId = 1): Task.Tree => {
   const all = { ...counts(omitted) }
-  for (const task of tasks) all[stateOf(task)]++
+  for (const task of tasks) all[Task.stateOf(task)]++
   return { tasks, omitted: Object.values(omitted).reduce((sum, n) => sum + n, 0), counts: all, runId }
 }
 
@@ -53,7 +53,7 @@ describe("Task.mirror", () => {
       const lists = [[a, b], treeOf([a], { success: 1 })]
       expect(yield* mirrored(...lists)).toEqual(["start a", "start b under a", "b unknown", "a unknown"])
       const tree = yield* lastTree(Task.mirror(trees(lists, Effect.void)))
-      expect(tree.counts).toEqual(counts({ success: 1, unknown: 1 }))
+      expect([tree.tasks.length, tree.counts]).toEqual([1, counts({ success: 1, unknown: 1 })])
     })
   )
 
@@ -61,6 +61,34 @@ describe("Task.mirror", () => {
     Effect.gen(function* () {
       const events = yield* mirrored([a, b], treeOf([a], { running: 1 }), [a, { ...b, outcome: "success" }])
       expect(events).toEqual(["start a", "start b under a", "b success", "a unknown"])
+    })
+  )
+
+  it.effect("waits for a planned step that may have started among the omitted tasks", () =>
+    Effect.gen(function* () {
+      const [step, other] = [
+        { id: 5, label: "step" },
+        { ...a, label: "other" }
+      ]
+      const failed = { ...step, elapsedMillis: 5, outcome: "failure", message: "no" } as const
+      const events = yield* mirrored([step], treeOf([other], { running: 1 }), [failed, other])
+      expect(events).toEqual(["plan step", "start other", "start step", "step failure: no", "other unknown"])
+    })
+  )
+
+  it.effect("ends each of the steps in one tree before the next starts", () =>
+    Effect.gen(function* () {
+      const steps = ["b", "c"].map((label) => Task.trackEffect(Task.log("x"), label))
+      const work = Task.trackEffect(Effect.all(steps), "a")
+      expect(yield* storyOf(Task.mirror(Task.tree(work)))).toEqual(yield* storyOf(work))
+    })
+  )
+
+  it.effect("keeps a task that starts after its parent's end under that parent", () =>
+    Effect.gen(function* () {
+      const parent = { ...a, startedAt: 10, outcome: "success" } as const
+      const events = yield* mirrored([parent], [parent, { ...b, startedAt: 20, outcome: "success" }])
+      expect(events).toEqual(["start a", "a success", "start b under a", "b success"])
     })
   )
 
@@ -114,9 +142,14 @@ describe("Task.mirror", () => {
 
   it.effect("ends its tasks and its counts for an observer that closes first", () =>
     Effect.gen(function* () {
-      const mirror = Task.mirror(trees([treeOf([a], { running: 5, pending: 2 })], Effect.never))
+      const mirror = Task.mirror(
+        trees([{ ...treeOf([a], { running: 5, pending: 2 }), roots: counts({ running: 6 }) }], Effect.never)
+      )
       const tree = yield* lastTree(Effect.andThen(Effect.forkDetach(mirror), Effect.sleep(300)))
-      expect(tree.counts).toEqual(counts({ interrupted: 1, unknown: 7 }))
+      expect([tree.counts, tree.roots]).toEqual([
+        counts({ interrupted: 1, unknown: 7 }),
+        counts({ interrupted: 1, unknown: 5 })
+      ])
     })
   )
 

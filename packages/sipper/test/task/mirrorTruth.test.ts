@@ -3,7 +3,7 @@ import { describe, expect, it } from "@effect/vitest"
 import { Effect, Random, Sink, Stream } from "effect"
 import { Sender, Sipper, Task } from "sipper"
 import { json } from "../wire/wire.ts"
-import { atOnce, counts, lastTree, many, snapshots, stateOf, storyOf } from "./fixtures.ts"
+import { atOnce, counts, lastTree, many, snapshots, storyOf } from "./fixtures.ts"
 
 const { decode, encode } = json(Task.Tree)
 
@@ -63,6 +63,17 @@ describe("Task.mirror", () => {
     })
   )
 
+  it.effect("says how many lines and warnings it never saw of the tasks that no tree listed", () =>
+    Effect.gen(function* () {
+      const trees = yield* snapshots(Effect.all(many(1000, Effect.all([Task.log("a\nb"), Task.warn("odd")]))))
+      const { events, sender } = Sender.recorder<Task.Event>()
+      const tree = yield* lastTree(Effect.provide(replay(trees), Task.addReporter(sender)))
+      const seen = (tag: string) => events.filter(({ _tag }) => _tag === tag).length
+      expect(events.at(-1)).toMatchObject({ missed: { lines: 2000 - seen("Logged"), warnings: 1000 - seen("Warned") } })
+      expect([tree.logCount, tree.warningCount]).toEqual([2000, 1000])
+    })
+  )
+
   it.effect("shows no tree that is half of one snapshot and half of the next", () =>
     Effect.gen(function* () {
       const tree = yield* lastTree(atOnce(many(3, Effect.never), many(300, Effect.fail("no"))))
@@ -99,7 +110,7 @@ describe("Task.mirror", () => {
         const here = yield* lastTree(Task.mirror(held), 100)
         const there = trees[length - 1]!
         const aged = there.tasks.map((task, index) =>
-          stateOf(task) !== "running" ? task : { ...task, elapsedMillis: here.tasks[index]?.elapsedMillis }
+          Task.stateOf(task) !== "running" ? task : { ...task, elapsedMillis: here.tasks[index]?.elapsedMillis }
         )
         expect(withoutIds(here)).toEqual(withoutIds({ ...there, tasks: aged }))
       }

@@ -68,9 +68,21 @@ describe("Task.addReporter", () => {
     })
   )
 
-  it("works under runSync, however many events there are", () => {
+  it.effect("has its send of progress interrupted with the work", () =>
+    Effect.gen(function* () {
+      const { events, sender } = Sender.recorder<Task.Event>()
+      const stuck = Sender.make((event: Task.Event) => (event._tag === "Advanced" ? Effect.never : sender.send(event)))
+      const timed = Effect.timeoutOption(Effect.all([job, job], { concurrency: 2 }), 50)
+      const fiber = yield* Effect.forkChild(Effect.provide(timed, Task.addReporter(stuck)))
+      yield* Effect.andThen(TestClock.adjust(100), Fiber.join(fiber))
+      expect(story(events)).toEqual(["start a", "start a", "a interrupted", "a interrupted"])
+    })
+  )
+
+  it("works under runSync, though it yields and there are many events", () => {
     const { events, sender } = Sender.recorder<Task.Event>()
-    Effect.runSync(Effect.provide(Effect.replicateEffect(job, 2000), Task.addReporter(sender)))
+    const yielding = Sender.make((event: Task.Event) => Effect.andThen(Effect.yieldNow, sender.send(event)))
+    Effect.runSync(Effect.provide(Effect.replicateEffect(job, 2000), Task.addReporter(yielding)))
     expect(events).toHaveLength(8000)
   })
 

@@ -90,7 +90,7 @@ describe("Task.track", () => {
   it.effect("ends exactly once, at whichever step it is interrupted", () =>
     Effect.gen(function* () {
       const outcomes = new Set<string | undefined>()
-      for (let steps = 0; steps < 60; steps++) {
+      for (let steps = 0; steps < 120; steps++) {
         const { events, sender } = Sender.recorder<Task.Event>()
         const fiber = yield* Task.track(sending(figures), "a").pipe(
           Effect.provideService(Task.Reporter, sender),

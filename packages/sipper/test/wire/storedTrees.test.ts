@@ -2,14 +2,15 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Sink, Stream } from "effect"
 import { Sipper, Task } from "sipper"
-import { counts, lastTree, stateOf } from "../task/fixtures.ts"
+import { counts, lastTree } from "../task/fixtures.ts"
 import { fixture, json } from "./wire.ts"
 
 const { decode, encode } = json(Task.Tree)
 
 const stored = (release: string) => fixture(`trees-${release}`).map(decode)
 
-const states = (tree: Task.Tree | undefined) => tree?.tasks.map((task) => `${task.label} ${stateOf(task)}`).join(", ")
+const states = (tree: Task.Tree | undefined) =>
+  tree?.tasks.map((task) => `${task.label} ${Task.stateOf(task)}`).join(", ")
 
 describe.each(["a43d00c", "c1d63cc"])("the trees of %s", (release) => {
   it("keep every field that still exists, and are stored again unchanged", () => {

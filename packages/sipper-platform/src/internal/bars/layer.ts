@@ -14,7 +14,7 @@ import { ascii, unicode } from "./layout/style.ts"
 import { makeLive } from "./live/live.ts"
 import type { Options } from "./options.ts"
 import { makePlain } from "./plain/plain.ts"
-import { Displays, promptingOn } from "./suspend.ts"
+import { contextOf, promptingOn } from "./suspend.ts"
 import { openTerminal, type Output } from "./terminal/terminal.ts"
 
 /** Twice the room of `Task.tree`, so that old failures never keep a display from showing new work. */
@@ -49,17 +49,15 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
     tree.on(event)
     display.on(event)
   }
-  const services = Context.make(Displays, [...(yield* Displays), display]).pipe(
-    Context.add(Console.Console, display.console ?? (yield* Console.Console))
-  )
+  let services = contextOf(display)
+  if (display.console) services = Context.add(services, Console.Console, display.console)
   const terminal = yield* Effect.serviceOption(Terminal.Terminal)
-  return Layer.merge(
-    Task.addObserver({ on, ready: display.ready, key: output }),
-    Layer.succeedContext(
-      Option.isSome(terminal) && display.suspend && !display.seesPrompts
-        ? Context.add(services, Terminal.Terminal, promptingOn(terminal.value, display))
-        : services
-    )
+  if (Option.isSome(terminal) && display.suspend && !display.seesPrompts) {
+    services = Context.add(services, Terminal.Terminal, promptingOn(terminal.value, display))
+  }
+  // `Layer.merge` would be built once, and keep the watchers around its first use.
+  return Layer.flatMap(Task.addObserver({ on, ready: display.ready, key: output }), (observing) =>
+    Layer.succeedContext(Context.merge(observing, services))
   )
 })
 

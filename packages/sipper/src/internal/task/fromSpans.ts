@@ -82,6 +82,8 @@ let isInTracer = false
 const wrap = (tracer: Tracer.Tracer): void => {
   if (wrapped.has(tracer)) return
   const makeSpan = tracer.span.bind(tracer)
+  if (Object.isFrozen(tracer))
+    throw new TypeError("Task.layerFromSpans wraps the tracer's `span`, but the tracer is frozen")
   tracer.span = (options) => {
     const fiber = Fiber.getCurrent()
     if (isInTracer || fiber === undefined) return makeSpan(options)

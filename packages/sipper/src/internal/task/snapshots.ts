@@ -6,15 +6,14 @@ import { fromBody } from "../sipper/prototype.ts"
 import type { Event } from "./model/event.ts"
 import type { Tree } from "./model/tree.ts"
 import { withCurrent } from "./run/current.ts"
-import { Plan } from "./run/plan.ts"
 import { makeTree } from "./tree/fold.ts"
+import { provide } from "./watch/layers.ts"
 import { openObserver } from "./watch/observer.ts"
-import { ReporterKey, senderFor } from "./watch/watchers.ts"
 
 const snapshotMillis = 100
 
 /** Sends a function that takes a snapshot: at the first change after each snapshot, and at the end if none has come. */
-const changesOf = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, () => Tree, E, R> =>
+const onChange = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, () => Tree, E, R> =>
   fromBody((outlet: Outlet<() => Tree>) =>
     withClosable(outlet, ({ emit }) =>
       Effect.flatMap(makeTree(), (tree) => {
@@ -33,12 +32,11 @@ const changesOf = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, () =
           emit(snapshot)
           return Effect.void
         }
+        const services = Effect.flatMap(openObserver(observer), ({ on }) => provide({ on, flush }, true))
         const watched = Effect.scopedWith((scope) =>
-          Effect.flatMap(Scope.provide(openObserver(observer), scope), ({ on }) => {
-            const watchers = { listeners: [{ on, flush }], plan: new Plan() }
-            const reporter = senderFor(() => watchers)
-            return Effect.provideService(withCurrent(self, undefined), ReporterKey, reporter)
-          })
+          Effect.flatMap(Scope.provide(services, scope), (context) =>
+            Effect.provideContext(withCurrent(self, undefined), context)
+          )
         )
         return Effect.ensuring(watched, Effect.suspend(flush))
       })
@@ -47,7 +45,7 @@ const changesOf = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, () =
 
 /** The snapshot is taken behind the throttle, so it is built once an interval and not for each event. */
 export const tree = <A, E, R>(self: Effect.Effect<A, E, R>): Sipper.Sipper<A, Tree, E, R> =>
-  changesOf(self).pipe(
+  onChange(self).pipe(
     Sipper.throttleProgress(snapshotMillis),
     Sipper.mapProgress((snapshot) => snapshot())
   )

@@ -1,4 +1,4 @@
-import type * as Task from "sipper/Task"
+import * as Task from "sipper/Task"
 import { truncate, widthOf } from "../terminal/cells.ts"
 import type { Size } from "../terminal/terminal.ts"
 import { sanitize } from "../terminal/text.ts"
@@ -8,7 +8,7 @@ import { childrenOf } from "./numbers.ts"
 import { bodyOf, type Canvas, lengthFor, padded, type RowTexts, textsOf } from "./rowLine.ts"
 import { describeHidden, rowsOf } from "./rows.ts"
 import { type Selected, selectRows } from "./select.ts"
-import { type State, stateOf } from "./states.ts"
+import type { State } from "./states.ts"
 import { painter, type Style } from "./style.ts"
 
 /** On a narrower terminal, the elapsed time is left out. */
@@ -18,7 +18,8 @@ const narrowestWithTime = 36
 const leastTimeWidth = 5
 
 const hiddenOf = ({ counts, omitted, tasks }: Task.Tree, shown: ReadonlyArray<Selected>): string => {
-  const hidden = (state: State): number => counts[state] - shown.filter(({ row }) => stateOf(row.task) === state).length
+  const hidden = (state: State): number =>
+    counts[state] - shown.filter(({ row }) => Task.stateOf(row.task) === state).length
   return describeHidden(tasks.length + omitted - shown.length, hidden("running"), hidden("failure"))
 }
 

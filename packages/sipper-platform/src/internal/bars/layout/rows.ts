@@ -1,7 +1,7 @@
 import type * as Task from "sipper/Task"
 import { sanitize } from "../terminal/text.ts"
 import { grouped } from "./numbers.ts"
-import { hasLeft } from "./states.ts"
+import { isHidden } from "./states.ts"
 
 /** A listed task, linked to its parent. */
 export interface Row {
@@ -23,21 +23,21 @@ export const rowsOf = (tree: Task.Tree): Array<Row> => {
 }
 
 /**
- * Without the transient tasks that have left, in its list or among its omitted. Their children move up a level, but those
- * that are transient too and were only interrupted, as the losers of a race are, leave with them.
+ * Without the hidden transient tasks, in its list or among its omitted. Their children move up a level, but those
+ * that are transient too and were only interrupted, as the losers of a race are, go with them.
  */
-export const withoutLeft = (tree: Task.Tree): Task.Tree => {
-  const parentsOfLeft = new Map<number | undefined, number | undefined>()
+export const withoutHidden = (tree: Task.Tree): Task.Tree => {
+  const parentsOfHidden = new Map<number | undefined, number | undefined>()
   const tasks: Array<Task.Entry> = []
   for (const task of tree.tasks) {
-    const moves = parentsOfLeft.has(task.parentId)
-    const parentId = moves ? parentsOfLeft.get(task.parentId) : task.parentId
+    const moves = parentsOfHidden.has(task.parentId)
+    const parentId = moves ? parentsOfHidden.get(task.parentId) : task.parentId
     const wasCutOff = moves && task.transient && task.outcome === "interrupted" && !task.warnings
-    if (hasLeft(task) || wasCutOff) parentsOfLeft.set(task.id, parentId)
+    if (isHidden(task) || wasCutOff) parentsOfHidden.set(task.id, parentId)
     else tasks.push(moves ? { ...task, parentId } : task)
   }
-  const omittedLeft = tree.counts.transient - tree.tasks.filter(hasLeft).length
-  return { ...tree, tasks, omitted: Math.max(0, tree.omitted - omittedLeft) }
+  const omittedHidden = tree.counts.transient - tree.tasks.filter(isHidden).length
+  return { ...tree, tasks, omitted: Math.max(0, tree.omitted - omittedHidden) }
 }
 
 /** What the task is doing, or why it was skipped. Once it has succeeded or failed, that is stale. */
@@ -52,6 +52,12 @@ export const describeHidden = (all: number, running: number, failed: number): st
   return grouped(`${all} more${details.length > 0 ? ` (${details.join(", ")})` : ""}`)
 }
 
+const plural = (count: number, noun: string): string => grouped(`${count} ${noun}${count === 1 ? "" : "s"}`)
+
 /** Stands for the lines or the warnings of a mirrored task that never arrived. */
 export const describeMissed = (kind: "Logged" | "Warned", missed: number): string =>
-  grouped(`... ${missed} ${kind === "Logged" ? "line" : "warning"}${missed === 1 ? "" : "s"} missed`)
+  `... ${plural(missed, kind === "Logged" ? "line" : "warning")} missed`
+
+/** The same for the mirrored tasks that no tree listed. */
+export const describeUnlisted = ({ lines, warnings }: { readonly lines: number; readonly warnings: number }): string =>
+  `... ${plural(lines, "line")} and ${plural(warnings, "warning")} of other tasks missed`

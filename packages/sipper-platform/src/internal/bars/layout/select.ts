@@ -1,6 +1,7 @@
 // Chooses the tasks that get a row, and how many lines of its log and its warnings each gets beneath it.
+import * as Task from "sipper/Task"
 import type { Row } from "./rows.ts"
-import { countAll, hasFailedChildren, maxSteps, type State, stateOf } from "./states.ts"
+import { countAll, hasFailedChildren, maxSteps, type State } from "./states.ts"
 
 export interface Selected {
   readonly row: Row
@@ -18,7 +19,7 @@ const warningsOf = (task: Row["task"]): number => task.warnings?.length ?? 0
 
 /** The log of a task that was interrupted, as by a timeout, or lost from sight stays: it tells where the task was. */
 const logOf = ({ task }: Row): number =>
-  ["running", "interrupted", "unknown"].includes(stateOf(task)) ? Math.min(maxLogLines, task.log?.length ?? 0) : 0
+  ["running", "interrupted", "unknown"].includes(Task.stateOf(task)) ? Math.min(maxLogLines, task.log?.length ?? 0) : 0
 
 /** Whether the task is one of the many items of a step that has ended, for which that step's count is enough. */
 const isFolded = ({ parent }: Row): boolean =>
@@ -57,7 +58,7 @@ export const selectRows = (rows: ReadonlyArray<Row>, room: number): Array<Select
     }
   }
 
-  const at = (state: State) => rows.filter(({ task }) => stateOf(task) === state)
+  const at = (state: State) => rows.filter(({ task }) => Task.stateOf(task) === state)
   const [running, failed] = [at("running"), at("failure")]
   // Of the spans that have failed, the early ones were probably caught, and the last is the one that ended the work.
   const failures = [

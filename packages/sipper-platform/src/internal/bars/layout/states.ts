@@ -1,14 +1,11 @@
-import type * as Task from "sipper/Task"
+import * as Task from "sipper/Task"
 
-export type State = "pending" | "running" | Task.Outcome
+export type State = ReturnType<typeof Task.stateOf>
 
-export const stateOf = (task: Task.Entry): State =>
-  task.outcome ?? (task.elapsedMillis === undefined ? "pending" : "running")
+export const isRunning = (task: Task.Entry): boolean => Task.stateOf(task) === "running"
 
-export const isRunning = (task: Task.Entry): boolean => stateOf(task) === "running"
-
-/** Whether a transient task has left the display. */
-export const hasLeft = ({ outcome, transient, warnings }: Task.Entry): boolean =>
+/** Whether it is a transient task that has succeeded without a warning, and so is no longer shown. */
+export const isHidden = ({ outcome, transient, warnings }: Task.Entry): boolean =>
   transient === true && (outcome === "success" || outcome === "skipped") && warnings === undefined
 
 export const countDone = (counts: Task.Counts): number => counts.success + counts.skipped

@@ -1,5 +1,5 @@
-import type * as Task from "sipper/Task"
-import { hasFailedChildren, type State, stateOf } from "./states.ts"
+import * as Task from "sipper/Task"
+import { hasFailedChildren, type State } from "./states.ts"
 
 const codes = { dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 }
 
@@ -29,7 +29,7 @@ export const styles: Record<Mark, Style> = {
 
 /** A success is marked as warned if it has warnings, or if children of it have failed. */
 export const markOf = (task: Task.Entry): Mark =>
-  task.outcome === "success" && (task.warnings || hasFailedChildren(task)) ? "warned" : stateOf(task)
+  task.outcome === "success" && (task.warnings || hasFailedChildren(task)) ? "warned" : Task.stateOf(task)
 
 /** The characters that the bars are drawn with. Each but the ellipsis takes one cell. */
 export interface Glyphs extends Record<Mark, string> {

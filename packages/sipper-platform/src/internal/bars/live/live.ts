@@ -6,7 +6,7 @@ import type * as Task from "sipper/Task"
 import { type Display, frameMillis } from "../display.ts"
 import { type Frame, makeLayout } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
-import { rowsOf, withoutLeft } from "../layout/rows.ts"
+import { rowsOf, withoutHidden } from "../layout/rows.ts"
 import { makeStallFilter } from "../layout/stalls.ts"
 import { consoleAbove } from "../terminal/console.ts"
 import type { Terminal } from "../terminal/terminal.ts"
@@ -51,7 +51,7 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   let nextRepeat = 0
   let skipped = false
 
-  const snapshot = (): Task.Tree => withoutStalls(withoutLeft(tree.snapshot()), now)
+  const snapshot = (): Task.Tree => withoutStalls(withoutHidden(tree.snapshot()), now)
 
   const barsIn = (shown: Task.Tree, rows: number): Frame => {
     const size = {

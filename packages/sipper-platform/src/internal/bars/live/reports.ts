@@ -5,7 +5,7 @@ import { errorLines, errorOf } from "../layout/error.ts"
 import { errorFits } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { nameOf, type TaskPath, TaskPaths } from "../layout/path.ts"
-import { describeMissed } from "../layout/rows.ts"
+import { describeMissed, describeUnlisted } from "../layout/rows.ts"
 import { hasFailedChildren } from "../layout/states.ts"
 import { painter } from "../layout/style.ts"
 import { widthOf } from "../terminal/cells.ts"
@@ -86,7 +86,12 @@ export const makeReports = (
   return {
     on: (event) => {
       const path = paths.follow(event)
-      if (path === undefined) return
+      if (path === undefined) {
+        // Live bars do not keep the logs of tasks that succeed, so only a warning is a loss.
+        if (event._tag === "Omitted" && event.missed?.warnings)
+          print(`${paint("yellow", describeUnlisted(event.missed))}\n`)
+        return
+      }
       if (event._tag === "Logged") {
         const log = logs.get(path) ?? new LogTail()
         logs.set(path, log)

@@ -6,9 +6,9 @@ import type * as Task from "sipper/Task"
 import { type Display, makeQuotas, periodMillis } from "../display.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { type TaskPath, TaskPaths } from "../layout/path.ts"
-import { describeHidden, describeMissed } from "../layout/rows.ts"
+import { describeHidden, describeMissed, describeUnlisted } from "../layout/rows.ts"
 import { makeStallFilter } from "../layout/stalls.ts"
-import { countEnded, hasFailedChildren, hasLeft, isRunning, maxSteps } from "../layout/states.ts"
+import { countEnded, hasFailedChildren, isHidden, isRunning, maxSteps } from "../layout/states.ts"
 import { onExit } from "../terminal/process.ts"
 import type { Terminal } from "../terminal/terminal.ts"
 import { inGroups, ungrouped } from "./groups.ts"
@@ -84,6 +84,10 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
   }
 
   const on = (event: Task.Event): void => {
+    if (event._tag === "Omitted" && event.missed) {
+      logs.close()
+      print([describeUnlisted(event.missed)])
+    }
     const path = paths.follow(event)
     if (path === undefined) return
     if (event._tag === "Logged" || event._tag === "Warned") {
@@ -92,10 +96,10 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
     } else if (event._tag === "Started" && path.wasPlanned && isOutline(path)) {
       const task = tree.get(path.id)
       if (task) announce(path, task)
-    } else if (event._tag === "Ended") {
+    } else if (event._tag === "Ended" && !event.omitted) {
       const task = tree.get(path.id)
       // A tree cuts long causes.
-      if (task && !hasLeft(task)) printEnd(path, event.causes ? { ...task, causes: event.causes } : task)
+      if (task && !isHidden(task)) printEnd(path, event.causes ? { ...task, causes: event.causes } : task)
     }
   }
 

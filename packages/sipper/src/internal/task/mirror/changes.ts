@@ -8,7 +8,7 @@ const gainedByText = (before: ReadonlyArray<string>, now: ReadonlyArray<string>)
   return now.length - kept
 }
 
-const linesOf = (_tag: "Logged" | "Warned", id: number, before: Entry | undefined, now: Entry): Array<Event> => {
+const textEvents = (_tag: "Logged" | "Warned", id: number, before: Entry | undefined, now: Entry): Array<Event> => {
   const [texts, count] = _tag === "Logged" ? (["log", "logCount"] as const) : (["warnings", "warningCount"] as const)
   const [lines = [], total] = [now[texts], now[count]]
   const gained = total === undefined ? gainedByText(before?.[texts] ?? [], lines) : total - (before?.[count] ?? 0)
@@ -25,7 +25,7 @@ export const changesOf = (id: number, before: Entry | undefined, now: Entry): Ar
   return [
     ...(hasAdvanced ? [{ _tag: "Advanced", id, progress } as const] : []),
     ...(status === (before?.status ?? "") ? [] : [{ _tag: "Status", id, text: status } as const]),
-    ...linesOf("Logged", id, before, now),
-    ...linesOf("Warned", id, before, now)
+    ...textEvents("Logged", id, before, now),
+    ...textEvents("Warned", id, before, now)
   ]
 }

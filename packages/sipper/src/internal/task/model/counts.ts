@@ -27,11 +27,11 @@ export type State = "pending" | "running" | Outcome
  * ```
  */
 export interface Counts extends Readonly<Record<"pending" | "running" | Outcome, number>> {
-  /** How many of those have left the display, because they were transient and succeeded without a warning. */
+  /** How many of those a display drops, because they were transient and succeeded without a warning. */
   readonly transient: number
 }
 
-export type Counters = Record<keyof Counts, number>
+export type MutableCounts = Record<keyof Counts, number>
 
 /** Counts with `f` of each key. */
 export const makeCounts = <A>(f: (key: keyof Counts) => A): Record<keyof Counts, A> => ({
@@ -46,9 +46,9 @@ export const makeCounts = <A>(f: (key: keyof Counts) => A): Record<keyof Counts,
   transient: f("transient")
 })
 
-export const noCounts = (): Counters => makeCounts(() => 0)
+export const noCounts = (): MutableCounts => makeCounts(() => 0)
 
-export const addCounts = (counters: Counters, more: Counts): void =>
+export const addCounts = (counters: MutableCounts, more: Counts): void =>
   void Object.assign(
     counters,
     makeCounts((key) => counters[key] + more[key])
@@ -65,7 +65,7 @@ export const countAll = (counts: Counts): number =>
   counts.unknown
 
 /** The counts once nothing more will be heard of the unfinished tasks. */
-export const outOfSight = (counts: Counts): Counts => ({
+export const unfinishedAsUnknown = (counts: Counts): Counts => ({
   ...counts,
   pending: 0,
   running: 0,
@@ -73,16 +73,17 @@ export const outOfSight = (counts: Counts): Counts => ({
 })
 
 /** The fields that decide how a task is counted. */
-export interface Counted {
+export interface CountedFields {
   readonly transient?: boolean | undefined
   readonly warnings?: ReadonlyArray<string> | undefined
 }
 
-export const hasLeft = ({ transient, warnings }: Counted, state: State): boolean =>
+/** Whether a display drops the task. */
+export const isHidden = ({ transient, warnings }: CountedFields, state: State): boolean =>
   transient === true && (state === "success" || state === "skipped") && !warnings?.length
 
 /** Adds a task to the counts, or takes it out again. */
-export const count = (counters: Counters, task: Counted, state: State, change: 1 | -1): void => {
+export const count = (counters: MutableCounts, task: CountedFields, state: State, change: 1 | -1): void => {
   counters[state] += change
-  if (hasLeft(task, state)) counters.transient += change
+  if (isHidden(task, state)) counters.transient += change
 }

@@ -63,6 +63,8 @@ export type Event =
       readonly message?: string | undefined
       /** The messages of the error's `cause`, of that one's `cause`, and so on. */
       readonly causes?: ReadonlyArray<string> | undefined
+      /** Whether it is `"unknown"` only because a mirrored tree has no room to list it. `Omitted` counts its real outcome. */
+      readonly omitted?: boolean | undefined
     }
   | {
       /** A mirrored task has run for longer than it seemed, because the tree that first listed it was old. */
@@ -78,6 +80,8 @@ export type Event =
       readonly counts: Counts
       /** Whether these tasks are somewhere beneath the parent, and do not count as its children. */
       readonly indirect?: boolean | undefined
+      /** How many of their lines and warnings the mirror never saw. It says so once, when the trees of a run stop. */
+      readonly missed?: { readonly lines: number; readonly warnings: number } | undefined
     }
 
 /**
@@ -93,7 +97,7 @@ export type Event =
 export interface Observer {
   /** Is called at once and in order, inside the work, so it must be quick. */
   readonly on: (event: Event) => void
-  /** `Task.log` and `Task.warn` wait for this, so that a slow display need not drop a line. */
+  /** `Task.log` and `Task.warn` wait for this once `on` has had their text, so that a slow display need not drop a line. */
   readonly ready?: Effect.Effect<void> | undefined
   /** An inner observer replaces an outer one with the same key, such as the stream that both would write to. */
   readonly key?: unknown

@@ -10,8 +10,7 @@ import { count, type Counts, makeCounts, noCounts, type Outcome, outcomes, type 
  * ```ts
  * import type { Task } from "sipper"
  *
- * const stateOf = (task: Task.Entry) => task.outcome ?? (task.elapsedMillis === undefined ? "pending" : "running")
- * stateOf({ id: 1, label: "build", elapsedMillis: 250 }) // => "running"
+ * export const lastLine = (task: Task.Entry) => task.log?.at(-1) ?? task.status
  * ```
  */
 export interface Entry {
@@ -73,6 +72,9 @@ export interface Tree {
   readonly counts: Counts
   /** The counts of the tasks at the top, as an entry has those of its `children`. */
   readonly roots?: Counts | undefined
+  /** How many lines and warnings all the tasks have had, listed or not. */
+  readonly logCount?: number | undefined
+  readonly warningCount?: number | undefined
   /** The same in all snapshots of one run, so that a reader can tell when the work has begun again. */
   readonly runId: number
 }
@@ -114,6 +116,7 @@ const fromStored = ({ counts, runId = 0, ...tree }: Stored): Tree => {
  */
 export const Tree: Schema.Codec<Tree> = /* @__PURE__ */ (() => {
   const natural = Schema.Int.check(Schema.isGreaterThanOrEqualTo(0))
+  const optionalCount = Schema.optional(natural)
   const flag = Schema.optional(Schema.Boolean)
   const text = Schema.optional(Schema.String)
   const texts = Schema.optional(Schema.Array(Schema.String))
@@ -130,16 +133,23 @@ export const Tree: Schema.Codec<Tree> = /* @__PURE__ */ (() => {
     elapsedMillis: Schema.optional(Schema.Finite.check(Schema.isGreaterThanOrEqualTo(0))),
     status: text,
     log: texts,
-    logCount: Schema.optional(natural),
+    logCount: optionalCount,
     warnings: texts,
-    warningCount: Schema.optional(natural),
+    warningCount: optionalCount,
     children: Schema.optional(counts),
     transient: flag,
     span: flag
   })
-  const roots = Schema.optional(counts)
-  const tree = Schema.Struct({ tasks: Schema.Array(entry), omitted: natural, counts, roots, runId: Schema.Int })
-  const added = { notRun: Schema.optional(natural), unknown: Schema.optional(natural) }
+  const tree = Schema.Struct({
+    tasks: Schema.Array(entry),
+    omitted: natural,
+    counts,
+    roots: Schema.optional(counts),
+    logCount: optionalCount,
+    warningCount: optionalCount,
+    runId: Schema.Int
+  })
+  const added = { notRun: optionalCount, unknown: optionalCount }
   const stored: Schema.Codec<Stored> = Schema.Struct({
     ...tree.fields,
     tasks: Schema.Array(Schema.Struct({ ...entry.fields, pending: flag, skipped: flag })),

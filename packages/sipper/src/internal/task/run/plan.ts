@@ -1,7 +1,7 @@
 import type * as Effect from "effect/Effect"
 import { Fifo } from "../../runtime/fifo.ts"
 import { type Event, nextId } from "../model/event.ts"
-import { deliverAll, type Listener } from "./deliver.ts"
+import { deliverAll, type Listener } from "./listeners.ts"
 
 /** The pending steps of a task, or of a layer that watches. A step has its id already, and the task that runs it gets it. */
 export class Plan {
@@ -46,11 +46,3 @@ export class Plan {
     return deliverAll(this.listeners, events)
   }
 }
-
-/** Who hears of the tasks that start in some context, and the plan of the innermost layer among them. */
-export interface Watchers {
-  readonly listeners: ReadonlyArray<Listener>
-  readonly plan: Plan | undefined
-}
-
-export const nobody: Watchers = { listeners: [], plan: undefined }

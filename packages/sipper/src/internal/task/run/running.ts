@@ -4,16 +4,24 @@ import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import type * as Fiber from "effect/Fiber"
 import type * as Tracer from "effect/Tracer"
+import type * as Types from "effect/Types"
 import type { Progress } from "../../progress/value.ts"
 import { stopwatch } from "../../runtime/stopwatch.ts"
 import { startSlice } from "../../runtime/timeSlice.ts"
 import { type Event, nextId } from "../model/event.ts"
-import { andThen, deliver, type Listener } from "./deliver.ts"
+import { andThen, deliver, type Listener } from "./listeners.ts"
 import { describeFailure } from "./failure.ts"
-import { Plan, type Watchers } from "./plan.ts"
+import { Plan } from "./plan.ts"
 import { ToSpans, writeTo } from "./toSpans.ts"
 
-type Writable<Tag> = { -readonly [Key in keyof Extract<Event, { _tag: Tag }>]: Extract<Event, { _tag: Tag }>[Key] }
+/** Who hears of the tasks that start in some context. */
+export interface Watchers {
+  readonly listeners: ReadonlyArray<Listener>
+  /** The innermost layer among them, or the sender that was provided without one. */
+  readonly layer: object
+  /** That layer's steps. Only a layer can end those that never start. */
+  readonly plan?: Plan
+}
 
 /** The plan in which a task that starts under `parent` looks for its step. A layer inside `parent` has one of its own. */
 export const planUnder = (parent: RunningTask | undefined, watchers: Watchers): Plan | undefined =>
@@ -46,7 +54,7 @@ export class RunningTask {
 
   /** Whether no layer that watches has been provided between this task and the context that has `watchers`. */
   hasSameLayer(watchers: Watchers): boolean {
-    return this.watchers.plan === watchers.plan
+    return this.watchers.layer === watchers.layer
   }
 
   start(parent: RunningTask | undefined, label: string, kind: "lasting" | "transient" | "span"): Effect.Effect<void> {
@@ -54,7 +62,12 @@ export class RunningTask {
     const step = plan?.take(label)
     this.id = step ?? nextId()
     if (kind === "span") this.plan = plan
-    const event: Writable<"Started"> = { _tag: "Started", id: this.id, label, at: this.clock.currentTimeMillisUnsafe() }
+    const event: Types.Mutable<Extract<Event, { _tag: "Started" }>> = {
+      _tag: "Started",
+      id: this.id,
+      label,
+      at: this.clock.currentTimeMillisUnsafe()
+    }
     if (parent) event.parentId = parent.id
     if (kind !== "lasting") event.transient = true
     // A span that runs a planned step counts as that step.

@@ -6,7 +6,7 @@ import * as References from "effect/References"
 import type * as Tracer from "effect/Tracer"
 import type { Progress } from "../../progress/value.ts"
 import { clip, progressOf } from "../model/values.ts"
-import type { Listener } from "./deliver.ts"
+import type { Listener } from "./listeners.ts"
 
 /** Whether tasks are spans. Among a span's annotations, it says that the span was made for a task. */
 export const ToSpans: Context.Reference<boolean> = /* @__PURE__ */ Context.Reference<boolean>("sipper/Task/ToSpans", {

@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import { makeEstimator } from "../../progress/rate.ts"
 import { checkCount } from "../../runtime/arguments.ts"
 import { stopwatch } from "../../runtime/stopwatch.ts"
-import { addCounts, count, countAll, type Counters, noCounts } from "../model/counts.ts"
+import { addCounts, count, countAll, type MutableCounts, noCounts } from "../model/counts.ts"
 import type { Event, Observer } from "../model/event.ts"
 import type { Entry, Tree } from "../model/tree.ts"
 import { clip, countsOf, naturalOf, progressOf } from "../model/values.ts"
@@ -50,11 +50,12 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
   let lastEnded: Node | undefined
   let lastAdvanced: Node | undefined
   let made = 0
+  const totals = { lines: 0, warnings: 0 }
 
   const runningTask = (id: number | undefined): Node | undefined => (id === undefined ? id : running.get(id))
 
   /** The counts that a child of `parent` is in. A task whose parent is not known to run is a root. */
-  const childrenOf = (parent: Node | undefined): Counters =>
+  const childrenOf = (parent: Node | undefined): MutableCounts =>
     parent === undefined ? roots : parent.fields.span ? parent.siblings : (parent.children ??= noCounts())
 
   const recount = (node: Node, change: 1 | -1): void => {
@@ -85,7 +86,7 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     recount(node, 1)
   }
 
-  const end = ({ causes, elapsedMillis, id, message, outcome }: EventOf<"Ended">): void => {
+  const end = ({ causes, elapsedMillis, id, message, omitted, outcome }: EventOf<"Ended">): void => {
     const node = take(id)
     if (node === undefined) return
     const { fields } = node
@@ -95,7 +96,8 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     if (causes) fields.causes = causes.map(clip)
     node.state = fields.outcome = outcome
     recount(node, 1)
-    listing.addEnded((lastEnded = node))
+    lastEnded = node
+    if (!omitted || fields.warnings) listing.addEnded(node)
   }
 
   const update = (node: Node, event: Event): void => {
@@ -103,10 +105,14 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     if (event._tag === "Logged") {
       const lines = linesOf(event.text)
       for (const line of lines.slice(-maxLines)) append((node.log ??= []), line)
-      fields.logCount = (fields.logCount ?? 0) + (event.missed ?? 0) + lines.length
+      const added = (event.missed ?? 0) + lines.length
+      fields.logCount = (fields.logCount ?? 0) + added
+      totals.lines += added
     } else if (event._tag === "Warned") {
       fields.warnings = append([...(fields.warnings ?? [])], event.text)
-      fields.warningCount = (fields.warningCount ?? 0) + (event.missed ?? 0) + 1
+      const added = (event.missed ?? 0) + 1
+      fields.warningCount = (fields.warningCount ?? 0) + added
+      totals.warnings += added
     } else if (event._tag === "Status") node.status = clip(event.text)
     else if (event._tag === "Timed") node.origin = now() - event.elapsedMillis
   }
@@ -128,6 +134,8 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
         return end(event)
       case "Omitted":
         if (!event.indirect) addCounts(childrenOf(runningTask(event.parentId)), event.counts)
+        totals.lines += event.missed?.lines ?? 0
+        totals.warnings += event.missed?.warnings ?? 0
         return addCounts(counts, event.counts)
       default: {
         const node = running.get(event.id)
@@ -164,12 +172,22 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
       const time = now()
       const tasks = inTreeOrder(listing.select(running, pending)).map(([node, id]) => entryOf(node, id, time))
       const omitted = naturalOf(countAll(counts) - tasks.length)
-      return { tasks, omitted, counts: countsOf(counts), ...(countAll(roots) > 0 && { roots: countsOf(roots) }), runId }
+      return {
+        tasks,
+        omitted,
+        counts: countsOf(counts),
+        ...(countAll(roots) > 0 && { roots: countsOf(roots) }),
+        ...(totals.lines > 0 && { logCount: naturalOf(totals.lines) }),
+        ...(totals.warnings > 0 && { warningCount: naturalOf(totals.warnings) }),
+        runId
+      }
     }
   }
 }
 
-export const makeTree = (options?: { readonly maxTasks?: number | undefined }): Effect.Effect<TreeObserver> =>
+export const makeTree = (options?: {
+  readonly maxTasks?: number | "unbounded" | undefined
+}): Effect.Effect<TreeObserver> =>
   Effect.flatMap(checkCount("maxTasks", options?.maxTasks ?? defaultMaxTasks, 0), (maxTasks) =>
     Effect.clockWith((clock) => Effect.succeed(fold(clock, maxTasks)))
   )

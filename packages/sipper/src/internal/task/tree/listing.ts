@@ -1,5 +1,5 @@
 // Which tasks a snapshot lists when there is no room for all, and in which order.
-import { hasLeft } from "../model/counts.ts"
+import { isHidden } from "../model/counts.ts"
 import { isStep, type Node } from "./node.ts"
 
 export const defaultMaxTasks = 200
@@ -18,10 +18,10 @@ export class Listing {
   private readonly maxTasks: number
   private readonly failed: Array<Node> = []
   private readonly warned: Array<Node> = []
-  /** Thousands of later tasks must not push these out. One stops being a step when it gets many siblings. */
+  /** These are in another kind too, but thousands of later tasks do not push them out. One stops being a step when it gets many siblings. */
   private readonly steps: Array<Node> = []
   private readonly others: Array<Node> = []
-  private readonly left: Array<Node> = []
+  private readonly hidden: Array<Node> = []
 
   constructor(maxTasks: number) {
     this.maxTasks = maxTasks
@@ -32,11 +32,11 @@ export class Listing {
     // In a large tree, old failures leave half of the room to new work.
     if (node.state === "failure") keep(this.failed, node, Math.max(defaultMaxTasks, maxTasks / 2))
     else if (node.fields.warnings) keep(this.warned, node, maxTasks)
-    else if (hasLeft(node.fields, node.state)) keep(this.left, node, maxTasks)
-    else if (!isStep(node)) keep(this.others, node, maxTasks)
-    else if (steps.push(node) > maxKeptSteps) {
+    else if (isHidden(node.fields, node.state)) keep(this.hidden, node, maxTasks)
+    else keep(this.others, node, maxTasks)
+    if (isStep(node) && steps.push(node) > maxKeptSteps) {
       const depths = steps.map((step) => (isStep(step) ? (step.levels?.length ?? 0) : Infinity))
-      for (const deepest of steps.splice(depths.indexOf(Math.max(...depths)), 1)) keep(this.others, deepest, maxTasks)
+      steps.splice(depths.indexOf(Math.max(...depths)), 1)
     }
   }
 
@@ -51,15 +51,15 @@ export class Listing {
       }
     }
     list(running.values(), alwaysRunning)
+    list(this.steps.filter(isStep).reverse(), Math.ceil(this.maxTasks / 2))
     list(this.failed.toReversed())
-    list(this.steps.filter(isStep))
     list(running.values())
     list(this.warned.toReversed())
     // A long plan leaves half of the room to the tasks that have ended.
     list(pending.values(), Math.ceil((this.maxTasks - listed.size) / 2))
-    list([...this.steps, ...this.others].reverse())
+    list(this.others.toReversed())
     list(pending.values())
-    list(this.left.toReversed())
+    list(this.hidden.toReversed())
     return [...listed]
   }
 }

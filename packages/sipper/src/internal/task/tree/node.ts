@@ -1,7 +1,7 @@
 import type * as Types from "effect/Types"
 import type { Estimator } from "../../progress/rate.ts"
 import type { Progress } from "../../progress/value.ts"
-import { countAll, type Counters, type State } from "../model/counts.ts"
+import { countAll, type MutableCounts, type State } from "../model/counts.ts"
 import type { Entry } from "../model/tree.ts"
 
 /** A task as a tree keeps it. It does not refer to its parent, so an ended task keeps no other alive. */
@@ -15,11 +15,11 @@ export interface Node {
   /** The nearest task around it that is not transient. It stands in for a parent that is omitted. */
   readonly lastingParentId: number | undefined
   /** The counts that it is in. A span is in none, and has those that the tasks inside it are in. */
-  readonly siblings: Counters
+  readonly siblings: MutableCounts
   /** The `siblings` of each task from its root down to itself, unless it is too deep or among too many to be a step. */
-  readonly levels: ReadonlyArray<Counters> | undefined
+  readonly levels: ReadonlyArray<MutableCounts> | undefined
   state: State
-  children?: Counters
+  children?: MutableCounts
   /** The stopwatch's time when it started. */
   origin: number
   /** Its latest progress as it was sent, and whether `fields` has yet to get that. */
@@ -34,7 +34,7 @@ export interface Node {
 const maxSteps = 20
 const deepestStep = 8
 
-const areSteps = (siblings: Counters): boolean => countAll(siblings) <= maxSteps
+const areSteps = (siblings: MutableCounts): boolean => countAll(siblings) <= maxSteps
 
 /** Whether it is a step of the work, and neither one of many items nor inside one. */
 export const isStep = ({ fields, levels }: Node): boolean => !fields.transient && levels?.every(areSteps) === true
@@ -43,7 +43,7 @@ export const makeNode = (
   { id, label, parentId }: Entry,
   order: number,
   parent: Node | undefined,
-  siblings: Counters
+  siblings: MutableCounts
 ): Node => {
   const above = parent ? parent.levels : []
   const mayBeStep = above !== undefined && above.length < deepestStep && areSteps(siblings)

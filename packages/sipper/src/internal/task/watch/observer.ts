@@ -2,9 +2,16 @@ import * as Cause from "effect/Cause"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import { addCounts, makeCounts, noCounts, outOfSight } from "../model/counts.ts"
+import {
+  addCounts,
+  type Counts,
+  makeCounts,
+  type MutableCounts,
+  noCounts,
+  unfinishedAsUnknown
+} from "../model/counts.ts"
 import type { Event, Observer } from "../model/event.ts"
-import type { Listener } from "../run/deliver.ts"
+import type { Listener } from "../run/listeners.ts"
 
 /**
  * Lets an observer hear events until the scope closes. The tasks that outlast the scope, such as those of a forked fiber,
@@ -15,7 +22,8 @@ export const openObserver = /* @__PURE__ */ Effect.fnUntraced(function* (
   observer: Observer
 ): Effect.fn.Return<Listener, never, Scope.Scope> {
   const [pending, running] = [new Set<number>(), new Set<number>()]
-  const omitted = noCounts()
+  /** The sums of the `Omitted` events, by their parent. */
+  const omitted = new Map<number | undefined | "indirect", MutableCounts>()
   let isOpen = true
   let failure: Cause.Cause<never> | undefined
 
@@ -24,13 +32,23 @@ export const openObserver = /* @__PURE__ */ Effect.fnUntraced(function* (
     failure ??= cause
   }
 
+  const addOmitted = (parent: number | undefined | "indirect", counts: Counts): void => {
+    const sum = omitted.get(parent) ?? noCounts()
+    omitted.set(parent, sum)
+    addCounts(sum, counts)
+  }
+
   const follow = (event: Event): void => {
-    if (event._tag === "Omitted") addCounts(omitted, event.counts)
+    if (event._tag === "Omitted") addOmitted(event.indirect ? "indirect" : event.parentId, event.counts)
     else if (event._tag === "Planned") pending.add(event.id)
     else if (event._tag === "Started") {
       pending.delete(event.id)
       running.add(event.id)
-    } else if (event._tag === "Ended" && !running.delete(event.id)) pending.delete(event.id)
+    } else if (event._tag === "Ended") {
+      if (!running.delete(event.id)) pending.delete(event.id)
+      const children = omitted.get(event.id)
+      if (children && omitted.delete(event.id)) addOmitted("indirect", children)
+    }
   }
 
   const on = (event: Event): void => {
@@ -45,11 +63,13 @@ export const openObserver = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   yield* Effect.addFinalizer(() =>
     Effect.flatMap(Clock.currentTimeMillis, (at) => {
+      for (const [parent, sum] of omitted) {
+        if (sum.pending === 0 && sum.running === 0) continue
+        const counts = makeCounts((key) => unfinishedAsUnknown(sum)[key] - sum[key])
+        on({ _tag: "Omitted", counts, ...(parent === "indirect" ? { indirect: true } : { parentId: parent }) })
+      }
       for (const id of pending) on({ _tag: "Ended", id, outcome: "notRun", at })
       for (const id of [...running].reverse()) on({ _tag: "Ended", id, outcome: "interrupted", at })
-      if (omitted.pending !== 0 || omitted.running !== 0) {
-        on({ _tag: "Omitted", counts: makeCounts((key) => outOfSight(omitted)[key] - omitted[key]), indirect: true })
-      }
       isOpen = false
       return failure ? Effect.failCause(failure) : Effect.void
     })

@@ -8,14 +8,18 @@ import * as Fiber from "effect/Fiber"
 import { Fifo } from "../../runtime/fifo.ts"
 import type { Event } from "../model/event.ts"
 import { withCurrent } from "../run/current.ts"
-import type { Listener } from "../run/deliver.ts"
+import type { Listener } from "../run/listeners.ts"
 
-/** `flush` waits for the events so far, and fails if a send has died since the last. */
+/**
+ * `flush` waits for the events so far, and fails if a send has died since the last. If that wait is interrupted, so is
+ * the send of the progress that it was for.
+ */
 export const makeQueue = (
   send: (event: Event) => Effect.Effect<void>
 ): Listener & { readonly flush: () => Effect.Effect<void> } => {
   /** Each begins a send and gives its fiber, or wakes the work. */
   const queue = new Fifo<() => Fiber.Fiber<unknown> | void>()
+  let stopLast: (() => void) | undefined
   let isBusy = false
   let failure: Cause.Cause<never> | undefined
 
@@ -23,6 +27,8 @@ export const makeQueue = (
     isBusy = true
     while (queue.size > 0) {
       const fiber = queue.shift()()
+      // `runSync` runs what its own fiber has scheduled, and nothing of this one's.
+      if (fiber?.cache.scheduler.executionMode === "sync") fiber.currentDispatcher.flush()
       if (fiber && !fiber.pollUnsafe()) return void fiber.addObserver(drain)
     }
     isBusy = false
@@ -37,9 +43,15 @@ export const makeQueue = (
         Effect.suspend(() => send(event)),
         undefined
       )
-      queue.push(() => run(Effect.catchCause(sending, (cause) => Effect.sync(() => (failure ??= cause)))))
+      const caught = Effect.catchCause(sending, (cause) => Effect.sync(() => (failure ??= cause)))
+      let fiber: Fiber.Fiber<unknown> | undefined
+      let isStopped = false
+      queue.push(() => (isStopped ? undefined : (fiber = run(caught))))
+      stopLast = event._tag === "Advanced" ? () => ((isStopped = true), fiber?.interruptUnsafe()) : undefined
     },
     flush: () => {
+      const stop = stopLast
+      stopLast = undefined
       const done = Deferred.makeUnsafe<void>()
       queue.push(() => {
         const result = failure ? Effect.failCause(failure) : Effect.void
@@ -47,7 +59,7 @@ export const makeQueue = (
         Deferred.doneUnsafe(done, result)
       })
       if (!isBusy) drain()
-      return done.effect ?? Deferred.await(done)
+      return done.effect ?? Effect.onInterrupt(Deferred.await(done), () => Effect.sync(() => stop?.()))
     }
   }
 }

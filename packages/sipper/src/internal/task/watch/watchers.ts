@@ -6,8 +6,8 @@ import type * as Fiber from "effect/Fiber"
 import { thenYieldIfDue } from "../../runtime/timeSlice.ts"
 import { drain, type Sender } from "../../sender/sender.ts"
 import type { Event } from "../model/event.ts"
-import { deliver } from "../run/deliver.ts"
-import { nobody, Plan, type Watchers } from "../run/plan.ts"
+import { deliver } from "../run/listeners.ts"
+import type { Watchers } from "../run/running.ts"
 import { ToSpans } from "../run/toSpans.ts"
 import { makeQueue } from "./queue.ts"
 
@@ -18,7 +18,13 @@ export const ReporterKey: Context.Reference<Sender<Event>> = /* @__PURE__ */ Con
 
 type Lookup = (context: Context.Context<never>) => Watchers
 
-const lookups = /* @__PURE__ */ new WeakMap<Sender<Event>, Lookup>()
+const nobody: Watchers = { listeners: [], layer: drain }
+
+/** It is global, so that the tasks of every copy of this package find the same listeners and plans. */
+const lookups = /* @__PURE__ */ (() => {
+  const shared = globalThis as { [key: symbol]: WeakMap<Sender<Event>, Lookup> | undefined }
+  return (shared[Symbol.for("sipper/Task/lookups")] ??= new WeakMap())
+})()
 
 /** A sender that gives its events to the watchers. As the `Reporter`, it gives tasks those of `forTasks`. */
 export const senderFor = (lookup: Lookup, forTasks: Lookup = lookup): Sender<Event> => {
@@ -43,7 +49,7 @@ export const watchersOf: Lookup = (context) => {
   if (sender === drain) return nobody
   const lookup = lookups.get(sender)
   if (lookup) return lookup(context)
-  const watchers = { listeners: [reporterListener(sender, nobody)], plan: new Plan() }
+  const watchers = { listeners: [reporterListener(sender, nobody)], layer: sender }
   lookups.set(sender, () => watchers)
   return watchers
 }
@@ -51,5 +57,5 @@ export const watchersOf: Lookup = (context) => {
 /** The watchers of a task that starts on this fiber, unless it would reach neither a listener nor a trace. */
 export const watchersIfAny = (fiber: Fiber.Fiber<unknown, unknown>): Watchers | undefined => {
   const watchers = watchersOf(fiber.context)
-  return watchers !== nobody || fiber.getRef(ToSpans) ? watchers : undefined
+  return watchers.listeners.length > 0 || fiber.getRef(ToSpans) ? watchers : undefined
 }
