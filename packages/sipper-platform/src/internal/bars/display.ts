@@ -3,12 +3,16 @@ import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Task from "sipper/Task"
 
-/** Live bars, plain lines or JSON. It hears each event after the tree that it was given has. */
-export interface Display extends Task.Observer {
+/** Live bars, plain lines or JSON. */
+export interface Display {
+  /** Hears each event but progress, after the tree that it was given has. */
+  readonly on?: (event: Task.Event) => void
+  /** What a log must wait for. */
+  readonly ready?: Effect.Effect<void>
   /** The console for the program to use meanwhile, if it needs another. */
   readonly console?: Console.Console
-  /** Shows what has changed. It is called once a frame, with a time that never goes back. */
-  readonly refresh: (nowMillis: number) => void
+  /** Is called once a frame, with a time that never goes back, and whether an event has come since the last call. */
+  readonly refresh: (nowMillis: number, hasChanged: boolean) => void
   /** Leaves the terminal to others until the scope ends. Live bars hold other fibers' prints until then. */
   readonly suspend?: Effect.Effect<void, never, Scope.Scope>
   /** Whether it notices prompts by itself. */

@@ -16,18 +16,18 @@ const lineOf = (tree: Task.Tree): string => {
 /** One tree a line. Each stands alone, so a slow reader skips some and always gets the last. */
 export const makeJson = (terminal: Terminal, tree: Task.TreeObserver): Display => {
   const written = Latch.makeUnsafe(true)
-  let hasChanged = false
+  let isStale = false
 
   const write = (): void => {
-    hasChanged = false
+    isStale = false
     written.closeUnsafe()
     terminal.write(lineOf(tree.snapshot()), () => written.openUnsafe())
   }
 
   return {
-    on: () => void (hasChanged = true),
-    refresh: () => {
-      if (hasChanged && written.isOpen()) write()
+    refresh: (_, hasChanged) => {
+      isStale ||= hasChanged
+      if (isStale && written.isOpen()) write()
     },
     finish: written.await.pipe(Effect.andThen(Effect.sync(write)), Effect.andThen(written.await))
   }

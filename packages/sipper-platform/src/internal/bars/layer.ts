@@ -42,12 +42,17 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
 
   const clock = yield* Clock.Clock
   const origin = monotonicMillis(clock)
-  const refresh = Effect.sync(() => display.refresh(monotonicMillis(clock) - origin))
+  let hasChanged = false
+  const refresh = Effect.sync(() => {
+    display.refresh(monotonicMillis(clock) - origin, hasChanged)
+    hasChanged = false
+  })
   yield* refresh.pipe(Effect.delay(frameMillis), Effect.forever, Effect.forkScoped)
 
   const on = (event: Task.Event): void => {
     tree.on(event)
-    display.on(event)
+    hasChanged = true
+    if (event._tag !== "Advanced") display.on?.(event)
   }
   let services = contextOf(display)
   if (display.console) services = Context.add(services, Console.Console, display.console)

@@ -100,7 +100,8 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     if (!omitted || fields.warnings) listing.addEnded(node)
   }
 
-  const update = (node: Node, event: Event): void => {
+  const update = (node: Node | undefined, event: Event): void => {
+    if (node === undefined) return
     const { fields } = node
     if (event._tag === "Logged") {
       const lines = linesOf(event.text)
@@ -117,31 +118,23 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     else if (event._tag === "Timed") node.origin = now() - event.elapsedMillis
   }
 
+  const onOther = (event: Event): void => {
+    if (event._tag === "Planned" || event._tag === "Started") return begin(event)
+    if (event._tag === "Ended") return end(event)
+    if (event._tag !== "Omitted") return update(running.get(event.id), event)
+    addCounts(counts, event.counts)
+    if (!event.indirect) addCounts(childrenOf(runningTask(event.parentId)), event.counts)
+    totals.lines += event.missed?.lines ?? 0
+    totals.warnings += event.missed?.warnings ?? 0
+  }
+
+  // Progress is most of the events, and comes in bursts from one task. This is short enough to be inlined.
   const on = (event: Event): void => {
-    switch (event._tag) {
-      case "Advanced": {
-        // Progress comes in bursts from one task.
-        if (lastAdvanced?.id !== event.id) lastAdvanced = running.get(event.id)
-        if (lastAdvanced?.state !== "running") return
-        lastAdvanced.progress = event.progress
-        lastAdvanced.hasAdvanced = true
-        return
-      }
-      case "Planned":
-      case "Started":
-        return begin(event)
-      case "Ended":
-        return end(event)
-      case "Omitted":
-        if (!event.indirect) addCounts(childrenOf(runningTask(event.parentId)), event.counts)
-        totals.lines += event.missed?.lines ?? 0
-        totals.warnings += event.missed?.warnings ?? 0
-        return addCounts(counts, event.counts)
-      default: {
-        const node = running.get(event.id)
-        if (node) update(node, event)
-      }
-    }
+    if (event._tag !== "Advanced") return onOther(event)
+    const node = lastAdvanced?.id === event.id ? lastAdvanced : (lastAdvanced = running.get(event.id))
+    if (node?.state !== "running") return
+    node.progress = event.progress
+    node.hasAdvanced = true
   }
 
   const entryOf = (node: Node, parentId: number | undefined, time: number): Entry => {
