@@ -9,13 +9,15 @@ const alwaysRunning = 20
 
 const maxKeptSteps = 100
 
+/** Keeps at least the last `most`. It drops many at a time, because `shift` moves all the others. */
 const keep = (nodes: Array<Node>, node: Node, most: number): void => {
-  if (nodes.push(node) > most) nodes.shift()
+  if (nodes.push(node) > most + 50) nodes.splice(0, 50)
 }
 
 /** Keeps the ended tasks that a snapshot may list, oldest first, in the kinds that it ranks. */
 export class Listing {
   private readonly maxTasks: number
+  private readonly maxFailures: number
   private readonly failed: Array<Node> = []
   private readonly warned: Array<Node> = []
   /** These are in another kind too, but thousands of later tasks do not push them out. One stops being a step when it gets many siblings. */
@@ -25,17 +27,18 @@ export class Listing {
 
   constructor(maxTasks: number) {
     this.maxTasks = maxTasks
+    // In a large tree, old failures leave half of the room to new work.
+    this.maxFailures = Math.max(defaultMaxTasks, Math.floor(maxTasks / 2))
   }
 
   addEnded(node: Node): void {
     const { maxTasks, steps } = this
-    // In a large tree, old failures leave half of the room to new work.
-    if (node.state === "failure") keep(this.failed, node, Math.max(defaultMaxTasks, maxTasks / 2))
+    if (node.state === "failure") keep(this.failed, node, this.maxFailures)
     else if (node.fields.warnings) keep(this.warned, node, maxTasks)
     else if (isHidden(node.fields, node.state)) keep(this.hidden, node, maxTasks)
     else keep(this.others, node, maxTasks)
     if (isStep(node) && steps.push(node) > maxKeptSteps) {
-      const depths = steps.map((step) => (isStep(step) ? (step.levels?.length ?? 0) : Infinity))
+      const depths = steps.map((step) => (isStep(step) ? (step.level?.depth ?? 0) : Infinity))
       steps.splice(depths.indexOf(Math.max(...depths)), 1)
     }
   }
@@ -52,7 +55,7 @@ export class Listing {
     }
     list(running.values(), alwaysRunning)
     list(this.steps.filter(isStep).reverse(), Math.ceil(this.maxTasks / 2))
-    list(this.failed.toReversed())
+    list(this.failed.slice(-this.maxFailures).reverse())
     list(running.values())
     list(this.warned.toReversed())
     // A long plan leaves half of the room to the tasks that have ended.

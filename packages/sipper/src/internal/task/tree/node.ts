@@ -4,6 +4,13 @@ import type { Progress } from "../../progress/value.ts"
 import { countAll, type MutableCounts, type State } from "../model/counts.ts"
 import type { Entry } from "../model/tree.ts"
 
+/** The counts that a task is in, and those of each task around it. */
+interface Level {
+  readonly siblings: MutableCounts
+  readonly outer: Level | undefined
+  readonly depth: number
+}
+
 /** A task as a tree keeps it. It does not refer to its parent, so an ended task keeps no other alive. */
 export interface Node {
   readonly id: number
@@ -16,8 +23,8 @@ export interface Node {
   readonly lastingParentId: number | undefined
   /** The counts that it is in. A span is in none, and has those that the tasks inside it are in. */
   readonly siblings: MutableCounts
-  /** The `siblings` of each task from its root down to itself, unless it is too deep or among too many to be a step. */
-  readonly levels: ReadonlyArray<MutableCounts> | undefined
+  /** Absent if it is too deep, or among too many, to be a step. */
+  readonly level: Level | undefined
   state: State
   children?: MutableCounts
   /** The stopwatch's time when it started. */
@@ -34,10 +41,18 @@ export interface Node {
 const maxSteps = 20
 const deepestStep = 8
 
-const areSteps = (siblings: MutableCounts): boolean => countAll(siblings) <= maxSteps
+const areSteps = (level: Level | undefined): boolean =>
+  level === undefined || (countAll(level.siblings) <= maxSteps && areSteps(level.outer))
 
 /** Whether it is a step of the work, and neither one of many items nor inside one. */
-export const isStep = ({ fields, levels }: Node): boolean => !fields.transient && levels?.every(areSteps) === true
+export const isStep = ({ fields, level }: Node): boolean => !fields.transient && level !== undefined && areSteps(level)
+
+const levelUnder = (parent: Node | undefined, siblings: MutableCounts): Level | undefined => {
+  const outer = parent?.level
+  if (parent && (outer === undefined || parent.fields.span)) return outer
+  const depth = (outer?.depth ?? 0) + 1
+  return depth <= deepestStep && countAll(siblings) <= maxSteps ? { siblings, outer, depth } : undefined
+}
 
 export const makeNode = (
   { id, label, parentId }: Entry,
@@ -45,9 +60,6 @@ export const makeNode = (
   parent: Node | undefined,
   siblings: MutableCounts
 ): Node => {
-  const above = parent ? parent.levels : []
-  const mayBeStep = above !== undefined && above.length < deepestStep && areSteps(siblings)
-  const levels = parent?.fields.span ? above : mayBeStep ? [...above, siblings] : undefined
   const lastingParentId = parent?.fields.transient ? parent.lastingParentId : parentId
   const fields = { id, label }
   return {
@@ -57,7 +69,7 @@ export const makeNode = (
     parentId,
     lastingParentId,
     siblings,
-    levels,
+    level: levelUnder(parent, siblings),
     state: "pending",
     origin: 0,
     progress: undefined,

@@ -67,6 +67,8 @@ export const provide = /* @__PURE__ */ Effect.fnUntraced(function* (
   let lastOthers: ReadonlyArray<Provided> = []
   let watchers: Watchers = { layer: self, listeners: self.listeners, plan }
   const lookup = (context: Context.Context<never>): Watchers => {
+    // Most programs have one such layer.
+    if (open.size === 1 && open.has(self) && lastOthers.length === 0) return watchers
     const others = providedIn(context).filter(
       (other) => other !== self && !self.replaced.has(other.own) && !other.replaced.has(own)
     )
