@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished } from "@effect/vitest"
-import { Effect } from "effect"
+import { Effect, Tracer } from "effect"
 import { cpSync, mkdirSync, mkdtempSync, rmSync } from "node:fs"
 import { join } from "node:path"
 import { Sipper, Task } from "sipper"
@@ -33,4 +33,12 @@ it("two copies of the package share their ids, and nest their tasks", async () =
     Effect.runPromise
   )
   expect(trees.progress.at(-1)?.counts.notRun).toBe(0)
+
+  // A span that passes through a tracer of each copy is still one task.
+  const passing = Tracer.make({ span: (options) => Object.create(Tracer.nativeTracer.span(options)) })
+  const spanned = Effect.withSpan(Effect.void, "span").pipe(
+    Effect.withTracer(passing),
+    Effect.provide(Task.layerFromSpans())
+  )
+  expect(outline((await Effect.runPromise(Sipper.runCollect(Task.tree(spanned)))).progress.at(-1)!)).toEqual(["span"])
 })

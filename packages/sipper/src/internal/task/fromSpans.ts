@@ -23,9 +23,11 @@ interface Options {
 
 type SpanOptions = Parameters<Tracer.Tracer["span"]>[0]
 
-type OnSpan = (span: Tracer.Span, options: SpanOptions, fiber: Fiber.Fiber<unknown, unknown>) => void
+type MakeSpan = (options: SpanOptions) => Tracer.Span
 
-/** What the innermost layer does with each new span. */
+type OnSpan = (makeSpan: MakeSpan, options: SpanOptions, fiber: Fiber.Fiber<unknown, unknown>) => Tracer.Span
+
+/** How the innermost layer makes each new span. */
 const OnSpan = /* @__PURE__ */ Context.Reference<OnSpan | undefined>("sipper/Task/OnSpan", {
   defaultValue: () => undefined
 })
@@ -52,15 +54,31 @@ const waitAside = (wait: Effect.Effect<void>, waits: Waits, context: Context.Con
   fiber.addObserver(() => waits.delete(fiber))
 }
 
-const giveTask =
+/** One tracer may call another, and only the span that Effect gets has a task. */
+let isInTracer = false
+
+const makeOnce = (makeSpan: MakeSpan, options: SpanOptions): Tracer.Span => {
+  isInTracer = true
+  try {
+    return makeSpan(options)
+  } finally {
+    isInTracer = false
+  }
+}
+
+const withTask =
   (filter: Options["filter"], waits: Waits): OnSpan =>
-  (span, options, fiber) => {
-    // A span that was made for a task has that one.
-    if (Context.get(options.annotations, ToSpans) || taskIn(span)?.span === span) return
+  (makeSpan, options, fiber) => {
+    // A span that is made for a task has that one.
+    if (isInTracer || Context.get(options.annotations, ToSpans)) return makeSpan(options)
+    const span = makeOnce(makeSpan, options)
     const parent = parentOf(fiber, options)
     // Effect does not end a span that says it has ended.
     const watchers = span.status._tag !== "Ended" && waits.size < maxWaits && watchersIfAny(fiber)
-    if (!watchers || (filter && !filter(options.name))) return parent && setTaskIn(span, parent)
+    if (!watchers || (filter && !filter(options.name))) {
+      if (parent) setTaskIn(span, parent)
+      return span
+    }
     const { context } = fiber
     const task = new RunningTask(fiber, watchers, span)
     setTaskIn(span, task)
@@ -72,30 +90,20 @@ const giveTask =
       waitAside(wait, waits, context)
     }
     waitAside(task.start(parent, span.name, "span"), waits, context)
+    return span
   }
 
 const wrapped = /* @__PURE__ */ new WeakSet<Tracer.Tracer>()
 
-/** One tracer may call another, and only the span that Effect gets has a task. */
-let isInTracer = false
-
 const wrap = (tracer: Tracer.Tracer): void => {
   if (wrapped.has(tracer)) return
-  const makeSpan = tracer.span.bind(tracer)
-  if (Object.isFrozen(tracer))
+  if (Object.isFrozen(tracer)) {
     throw new TypeError("Task.layerFromSpans wraps the tracer's `span`, but the tracer is frozen")
+  }
+  const makeSpan = tracer.span.bind(tracer)
   tracer.span = (options) => {
     const fiber = Fiber.getCurrent()
-    if (isInTracer || fiber === undefined) return makeSpan(options)
-    let span: Tracer.Span
-    isInTracer = true
-    try {
-      span = makeSpan(options)
-    } finally {
-      isInTracer = false
-    }
-    fiber.getRef(OnSpan)?.(span, options, fiber)
-    return span
+    return fiber?.getRef(OnSpan)?.(makeSpan, options, fiber) ?? makeSpan(options)
   }
   wrapped.add(tracer)
 }
@@ -112,6 +120,6 @@ export const layerFromSpans = (options?: Options): Layer.Layer<never> =>
           return Reflect.get(target, key)
         }
       })
-      return Context.add(Context.make(OnSpan, giveTask(options?.filter, waits)), References.TracerSpanLinks, links)
+      return Context.add(Context.make(OnSpan, withTask(options?.filter, waits)), References.TracerSpanLinks, links)
     })
   )
