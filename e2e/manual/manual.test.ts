@@ -1,5 +1,5 @@
 // The programs in the released manual work on today's packages, but for those that the changelog names.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs"
+import { readdirSync, readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { expect, it } from "vitest"
 import { root, withScratch } from "../../tools/workspace.ts"
@@ -14,13 +14,10 @@ it(`the examples in the manual of ${commit} type-check and run`, { timeout: 900_
     const release = join(project, "release")
     installPackages(project)
     const results = await tryExamples(project, release, extractManual(commit, release))
-    const changelog = join(root, "CHANGELOG.md")
+    const changelog = readFileSync(join(root, "CHANGELOG.md"), "utf8")
 
     expect(results.size).toBeGreaterThan(200)
-    expect(
-      findFaults(results, breaks, existsSync(changelog) ? readFileSync(changelog, "utf8") : ""),
-      `See "What stays stable" in docs/architecture.md`
-    ).toEqual([])
+    expect(findFaults(results, breaks, changelog), `See "What stays stable" in docs/architecture.md`).toEqual([])
   })
 )
 

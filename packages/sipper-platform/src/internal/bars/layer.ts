@@ -20,24 +20,24 @@ import { openTerminal, type Output } from "./terminal/terminal.ts"
 /** Twice the room of `Task.tree`, so that old failures never keep a display from showing new work. */
 const maxTasks = 400
 
-const openDisplay = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options, output: Output) {
+const openDisplay = /* @__PURE__ */ Effect.fnUntraced(function* (
+  options: Options,
+  output: Output,
+  tree: Task.TreeObserver
+) {
   const settings = detect(options, output, globalThis.process?.env ?? {})
   const lineOptions = { color: settings.color, glyphs: settings.unicode ? unicode : ascii, render: options.render }
   const terminal = yield* openTerminal(output)
-  const tree = yield* Task.makeTree(settings.mode === "json" ? {} : { maxTasks })
+  if (settings.mode === "json") return makeJson(terminal, tree)
+  if (settings.mode !== "live") return yield* makePlain(terminal, tree, lineOptions, settings.github)
   const { captureConsole = true, maxRows = Infinity } = options
-  const display: Display =
-    settings.mode === "json"
-      ? makeJson(terminal, tree)
-      : settings.mode === "live"
-        ? yield* makeLive(terminal, tree, { ...lineOptions, captureConsole, maxRows, taskbar: settings.taskbar })
-        : yield* makePlain(terminal, tree, lineOptions, settings.github)
-  return { display, tree }
+  return yield* makeLive(terminal, tree, { ...lineOptions, captureConsole, maxRows, taskbar: settings.taskbar })
 })
 
 const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
   const output = options.output ?? process.stderr
-  const { display, tree } = yield* openDisplay(options, output)
+  const tree = yield* Task.makeTree(options.mode === "json" ? {} : { maxTasks })
+  const display: Display = yield* openDisplay(options, output, tree)
   yield* Effect.addFinalizer(() => display.finish)
 
   const clock = yield* Clock.Clock

@@ -14,6 +14,7 @@ export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effe
     const watchers = watchersOf(fiber.context)
     if (watchers.listeners.length === 0) return Sipper.output(self)
     const parent = currentTask(fiber)
+    const decode = Schema.decodeUnknownEffect(Tree)
     let runId: number | undefined
     let replica: Replica | undefined
     const follow = (tree: Tree): Effect.Effect<void> => {
@@ -25,7 +26,7 @@ export const mirror = <A, E, R>(self: Sipper.Sipper<A, Tree, E, R>): Effect.Effe
     }
     // Parsed JSON gets past the types, and watching it must not fail the work.
     const decodeAndFollow = (tree: unknown): Effect.Effect<void> =>
-      Effect.matchEffect(Schema.decodeUnknownEffect(Tree)(tree), {
+      Effect.matchEffect(decode(tree), {
         onSuccess: follow,
         onFailure: (error) => Effect.logWarning(`Task.mirror ignored a value that is no Task.Tree: ${error.message}`)
       })

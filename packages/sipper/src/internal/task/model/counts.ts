@@ -73,7 +73,7 @@ export const unfinishedAsUnknown = (counts: Counts): Counts => ({
 })
 
 /** The fields that decide how a task is counted. */
-export interface CountedFields {
+interface CountedFields {
   readonly transient?: boolean | undefined
   readonly warnings?: ReadonlyArray<string> | undefined
 }

@@ -20,7 +20,10 @@ export class Listing {
   private readonly maxFailures: number
   private readonly failed: Array<Node> = []
   private readonly warned: Array<Node> = []
-  /** These are in another kind too, but thousands of later tasks do not push them out. One stops being a step when it gets many siblings. */
+  /**
+   * These are in another kind too, but thousands of later tasks do not push them out. One stops being a step when it
+   * gets many siblings.
+   */
   private readonly steps: Array<Node> = []
   private readonly others: Array<Node> = []
   private readonly hidden: Array<Node> = []
