@@ -1,3 +1,6 @@
+import * as Base64 from "effect/encoding/Base64"
+import * as Hex from "effect/encoding/Hex"
+import * as Result from "effect/Result"
 import { type Algorithm, algorithms, isAlgorithm } from "../shared/hash/hasher.ts"
 
 export interface Checksum {
@@ -7,23 +10,18 @@ export interface Checksum {
   readonly isSri?: boolean
 }
 
-const hexLength: Record<Algorithm, number> = { md5: 32, sha1: 40, sha256: 64, sha384: 96, sha512: 128 }
+export const hexLength: Record<Algorithm, number> = { md5: 32, sha1: 40, sha256: 64, sha384: 96, sha512: 128 }
 
 const toChecksum = (algorithm: string, hex: string): Checksum | undefined =>
   isAlgorithm(algorithm) && hex.length === hexLength[algorithm] ? { algorithm, hex } : undefined
 
-const base64ToHex = (base64: string): string =>
-  Array.from(atob(base64.replaceAll("-", "+").replaceAll("_", "/")), (byte) =>
-    byte.charCodeAt(0).toString(16).padStart(2, "0")
-  ).join("")
-
-const hexToBase64 = (hex: string): string =>
-  btoa(hex.replace(/../g, (pair) => String.fromCharCode(Number.parseInt(pair, 16))))
+/** `undefined` for text that is not base64, in either of its alphabets. */
+export const base64ToHex = (base64: string): string | undefined =>
+  Result.getOrUndefined(Result.map(Base64.decodeLenient(base64), Hex.encode))
 
 const parseSriHash = (text: string): Checksum | undefined => {
   const [, algorithm = "", base64 = ""] = /^([a-z\d]+)-([\w+/-]+)={0,2}(\?.*)?$/i.exec(text) ?? []
-  // `atob` throws on a length that no bytes have.
-  return base64.length % 4 === 1 ? undefined : toChecksum(algorithm.toLowerCase(), base64ToHex(base64))
+  return toChecksum(algorithm.toLowerCase(), base64ToHex(base64) ?? "")
 }
 
 /** An integrity value may list several hashes, as npm's lock files do. The strongest algorithm counts. */
@@ -43,4 +41,6 @@ export const parseChecksum = (text: string): Checksum | undefined => {
 export const checksumKey = ({ algorithm, hex }: Checksum): string => `${algorithm}:${hex}`
 
 export const formatChecksum = (checksum: Checksum): string =>
-  checksum.isSri ? `${checksum.algorithm}-${hexToBase64(checksum.hex)}` : checksumKey(checksum)
+  checksum.isSri
+    ? `${checksum.algorithm}-${Base64.encode(Result.getOrThrow(Hex.decode(checksum.hex)))}`
+    : checksumKey(checksum)

@@ -1,17 +1,18 @@
 // An id names one job of its kind, whoever owns it. So an id that an owner chooses is hashed with the owner: nobody can
 // take another's id or learn that it is taken, and the work may put the id in a path.
 import { sha256 } from "@noble/hashes/sha2.js"
-import { bytesToHex, randomBytes, utf8ToBytes } from "@noble/hashes/utils.js"
+import { randomBytes, utf8ToBytes } from "@noble/hashes/utils.js"
 import * as Effect from "effect/Effect"
+import * as Hex from "effect/encoding/Hex"
 import { type JobError, jobError, notFound } from "./error.ts"
 import type { Address } from "./service.ts"
 import type { Row, Store, StoreError } from "./store/store.ts"
 
 /** 128 bits from the system's secure source. Effect's `Random` can be predicted. */
-export const randomId = (): string => bytesToHex(randomBytes(16))
+export const randomId = (): string => Hex.encode(randomBytes(16))
 
 export const ownersId = (owner: string, chosen: string): string =>
-  bytesToHex(sha256(utf8ToBytes(JSON.stringify([owner, chosen])))).slice(0, 32)
+  Hex.encode(sha256(utf8ToBytes(JSON.stringify([owner, chosen])))).slice(0, 32)
 
 /** Effect's router matches no longer parameter, by default. */
 const longest = { id: 100, owner: 255 }
