@@ -57,6 +57,7 @@ export type Reason =
       readonly _tag: "Checksum"
       readonly expected: string
       readonly actual: string
+      readonly description?: string | undefined
     }
   | {
       readonly _tag: "TooLarge"

@@ -1,16 +1,16 @@
-import { Schedule } from "effect"
+import { join } from "node:path"
+import { Effect, Result, Schedule, Stream } from "effect"
 import { Http } from "sipper-platform"
-import { expect, it } from "vitest"
-import { onEachClient } from "./clients.ts"
+import { describe, expect, it } from "vitest"
+import { changing, namings, randomFrom } from "./changingServer.ts"
+import { hashAt, once, onEachClient, tempFolder } from "./clients.ts"
 import { file, type Handler, hangUp, redirect, sample, serve, sha256, status } from "./server.ts"
 
 const versions = [sample(60_000, "a"), sample(60_000, "b"), sample(25_000, "c")]
 
 /** Twelve answers, each with a random mix of faults, from a server whose file keeps changing. */
 const faults = (seed: number): Array<Handler> => {
-  const noise = sample(1000, String(seed))
-  let used = 0
-  const below = (limit: number) => noise.readUInt32LE(4 * used++) % limit
+  const below = randomFrom(seed)
   let bytes = versions[0]!
   return Array.from({ length: 12 }, () => {
     if (below(5) === 0) return [hangUp, status(503), redirect("/file")][below(3)]!
@@ -31,15 +31,48 @@ const faults = (seed: number): Array<Handler> => {
   })
 }
 
-onEachClient(({ succeed }) => {
+const sameSize = ["a", "b", "d", "e", "f"].map((seed) => sample(60_000, seed))
+const hashes = sameSize.map(sha256)
+const patient = { retry: Schedule.recurs(20) }
+
+onEachClient(({ run, succeed }) => {
   it("ends with one whole version of the file, whatever faults come first", async () => {
     let resumes = 0
     for (let seed = 0; seed < 25; seed++) {
       const server = await serve(...faults(seed), file(versions[1]!))
-      const { output } = await succeed(Http.download(server.url, { retry: Schedule.recurs(20) }))
+      const { output } = await succeed(Http.download(server.url, patient))
       expect(versions.map(sha256), `seed ${seed}`).toContain(sha256(output.body))
       resumes += server.ranges().filter(Boolean).length
     }
     expect(resumes).toBeGreaterThan(25)
+  })
+
+  describe.each(Object.keys(namings))("never joins two versions of one size that differ in %s", (naming) => {
+    const stage = (seed: number) =>
+      serve(changing({ naming, versions: sameSize, below: randomFrom(naming + seed), send: file }))
+    const seeds = [0, 1, 2, 3]
+
+    it("in memory", async () => {
+      for (const seed of seeds) {
+        const { output } = await succeed(Http.download((await stage(seed)).url, patient))
+        expect(hashes, `seed ${seed}`).toContain(sha256(output.body))
+      }
+    })
+
+    it("in a file, over several runs", async () => {
+      for (const seed of seeds) {
+        const [{ url }, path] = [await stage(seed), join(await tempFolder(), "out")]
+        await run(Effect.retry(Http.downloadFile(url, path, once), { times: 20 }))
+        expect(hashes, `seed ${seed}`).toContain(await hashAt(path))
+      }
+    })
+
+    it("in a stream that ends well", async () => {
+      for (const seed of seeds) {
+        const result = await run(Effect.result(Http.downloadWith((await stage(seed)).url, Stream.runCollect, patient)))
+        const outcome = Result.isSuccess(result) ? sha256(Buffer.concat(result.success)) : result.failure.reason._tag
+        expect([...hashes, "Changed", "Checksum"], `seed ${seed}`).toContain(outcome)
+      }
+    })
   })
 })

@@ -82,7 +82,12 @@ describe("a part under a checksum", () => {
 
   it("is continued by a server that has no validator", async () => {
     const { finish, path, ranges, url } = await cutShort({ checksum }, noTag, file(bytes, noTag))
-    expect(JSON.parse(await readFile(`${path}.part.json`, "utf8"))).toEqual({ version: 2, checksum, size: 100_000 })
+    expect(JSON.parse(await readFile(`${path}.part.json`, "utf8"))).toEqual({
+      version: 4,
+      checksum,
+      size: 100_000,
+      ranges: [[0, 40_000]]
+    })
     expect(await finish(`${url}?sig=old`)).toBe(checksum)
     expect(ranges()).toEqual([undefined, "bytes=40000-"])
   })

@@ -9,7 +9,7 @@ import { file, never, sample, serve, sha256, status } from "./server.ts"
 const bytes = sample(300_000)
 const chunked = { headers: { "content-length": undefined } }
 
-onEachClient(({ fail, succeed, watch }, client) => {
+onEachClient(({ fail, succeed, watch }) => {
   it("gives the body, status and headers, and counts from 0 to the total", async () => {
     const server = await serve(file(bytes, { headers: { "x-note": "hello" } }))
     const { events, output } = await succeed(Http.download(new URL(server.url)))
@@ -43,7 +43,7 @@ onEachClient(({ fail, succeed, watch }, client) => {
     expect([sha256(output.body), output.headers["content-range"]]).toEqual([sha256(bytes), label])
   })
 
-  it.each(["bytes 0-300000/300000", "bytes */300000", "bytes 0-0/0", "bytes 0-299999/*", "bytes 0-99/300000", "bytes"])(
+  it.each(["bytes 0-300000/300000", "bytes */300000", "bytes 0-0/0", "bytes 0-99/300000", "bytes"])(
     "takes a 200 with the meaningless label %j for the whole file",
     async (label) => {
       const server = await serve(file(bytes, { headers: { "content-range": label } }))
@@ -51,13 +51,18 @@ onEachClient(({ fail, succeed, watch }, client) => {
     }
   )
 
-  it.each(["bytes 0-300000/400000", "bytes */400000", "bytes 5-300004/*"])(
-    "does not take a 200 with the label %j for the whole file",
-    async (label) => {
-      const server = await serve(file(bytes, { headers: { "content-range": label } }))
-      expect((await fail(Http.download(server.url, once))).reason._tag).toBe("InvalidResponse")
-    }
-  )
+  it.each([
+    "bytes 0-300000/400000",
+    "bytes */400000",
+    "bytes 5-300004/*",
+    "bytes 0-299999/*",
+    "bytes 0-299999",
+    "bytes 0-399999/*",
+    "bytes 0 - 299999 / 400000"
+  ])("does not take a 200 with the label %j for the whole file", async (label) => {
+    const server = await serve(file(bytes, { headers: { "content-range": label } }))
+    expect((await fail(Http.download(server.url, once))).reason._tag).toBe("InvalidResponse")
+  })
 
   it("sends a User-Agent and an Accept, unless the caller has", async () => {
     const server = await serve(file(bytes))
@@ -69,12 +74,6 @@ onEachClient(({ fail, succeed, watch }, client) => {
       ["sipper", "*/*"],
       ["mine", "a/b"]
     ])
-  })
-
-  it("notices a cut between chunks under Connection: close; on fetch, by the checksum", async () => {
-    const server = await serve(file(bytes, { stopAfter: 10, headers: { ...chunked.headers, connection: "close" } }))
-    const error = await fail(Http.download(server.url, { ...once, checksum: sha256(bytes) }))
-    expect(error.reason._tag).toMatch(client === "fetch" ? /Checksum|Cut/ : /Cut/)
   })
 
   it("expects no body after HEAD", async () => {

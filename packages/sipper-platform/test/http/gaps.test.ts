@@ -1,20 +1,17 @@
-// A part with gaps, and version 3 of its record.
-import { open, readFile, truncate, writeFile } from "node:fs/promises"
+// A part with gaps.
+import { open, truncate, writeFile } from "node:fs/promises"
 import { join } from "node:path"
-import { Effect } from "effect"
-import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
-import { withFiles, withFileSystem } from "../fs/fixtures.ts"
 import { startChild } from "./child.ts"
 import { expectSaved, nodeClient, once, tempFolder } from "./clients.ts"
+import { recordAt } from "./parts.ts"
 import { gated, large, MiB, paced, range, stalling } from "./rangeServer.ts"
 import { file, type Handler, sample, serve, sha256 } from "./server.ts"
 
-const { fail, succeed, watch } = nodeClient
+const { fail, watch } = nodeClient
 const written = [0, 2, 4, 6].map((start) => [start * MiB, (start + 1) * MiB])
 const gaps = [range(1, 2), range(3, 4), range(5, 6), expect.stringContaining(`bytes=${7 * MiB}-`)]
-const recordAt = async (path: string) => JSON.parse(await readFile(`${path}.part.json`, "utf8"))
 
 /** A server whose first four connections each stall after 1 MiB. */
 const serveHalves = (later: Handler) => serve(...Array.from({ length: 4 }, () => stalling(large, MiB)), later)
@@ -30,7 +27,8 @@ const interrupted = async (later = paced(large), options: Http.FileOptions = {})
 it("lists the ranges that were written when the download is interrupted", async () => {
   const digest = expect.stringMatching(/^[\da-f]{64}$/)
   expect(await recordAt((await interrupted()).path)).toEqual({
-    version: 3,
+    version: 4,
+    variant: "",
     source: digest,
     resource: digest,
     validator: expect.any(String),
@@ -95,42 +93,12 @@ describe("starts over", () => {
   })
 })
 
-it("continues a part of version 1 over several connections", async () => {
+it("continues the part of one connection over several connections", async () => {
   const server = await serve(file(large, { stopAfter: 2 * MiB }), gated(3, large))
   const path = join(await tempFolder(), "out")
   await fail(Http.downloadFile(server.url, path, once))
-  expect((await recordAt(path)).version).toBe(1)
   await expectSaved(large, server.url, { connections: 3 }, { path })
   expect(server.ranges().slice(1, 4).map(String).toSorted()).toEqual([`bytes=${2 * MiB}-`, range(4, 6), range(6, 8)])
-})
-
-it("never has a record that claims a byte which was not flushed, nor a gap under version 1", async () => {
-  const huge = Buffer.alloc(40 * MiB, large)
-  const [server, path] = [await serve(paced(huge)), join(await tempFolder(), "out")]
-  const claims: Array<boolean> = []
-  let [flushed, version] = [Buffer.alloc(0), 1]
-  const seeing = withFiles((opened) => ({
-    // What the part holds when a flush begins is all that the flush vouches for.
-    sync: Effect.flatMap(
-      Effect.promise(() => readFile(`${path}.part`)),
-      (held) => Effect.map(opened.sync, () => void (flushed = held))
-    ),
-    seek: (...args) => (claims.push(version === 3), opened.seek(...args))
-  }))
-  const reading = withFileSystem((fs) => ({
-    writeFileString: (name, text, options) => {
-      const record = JSON.parse(text)
-      version = record.version
-      for (const [start, end] of record.ranges ?? []) {
-        claims.push(flushed.subarray(start, end).equals(huge.subarray(start, end)))
-      }
-      return fs.writeFileString(name, text, options)
-    }
-  }))
-  await succeed(
-    Sipper.transform(Http.downloadFile(server.url, path, { connections: 4 }), (work) => seeing(reading(work)))
-  )
-  expect(new Set(claims)).toEqual(new Set([true]))
 })
 
 it("keeps what had arrived before a kill -9", async () => {

@@ -113,9 +113,10 @@ describe('ifExists: "revalidate"', () => {
     await succeed(Http.downloadFile(`${server.url.replace("//", "//me:hunter2@")}?key=hunter2`, path, revalidate))
     const digest = expect.stringMatching(/^[\da-f]{64}$/)
     expect(JSON.parse(await readFile(join(path, "../.out.sipper"), "utf8"))).toEqual({
-      version: 1,
+      version: 2,
       source: digest,
       resource: digest,
+      variant: digest,
       validator: '"1"',
       size: 100_000,
       checksum
@@ -159,7 +160,7 @@ describe('ifExists: "revalidate"', () => {
     ],
     ["the record is gone", ({ record }) => rm(record)],
     ["the record is cut", edit(/"size.*/s, "")],
-    ["the record is of a later format", edit(/"version":1/, '"version":2')],
+    ["the record is of a later format", edit(/"version":2/, '"version":99')],
     ["the record's validator has a line break", edit(/"validator":"/, "$&\\n")]
   ])("fetches the file again when %s", async (_, change) => {
     const at = await afterFirstRun(conditional(bytes))

@@ -7,6 +7,7 @@ import { describe, expect, it } from "vitest"
 import { diskFull, withFileSystem } from "../fs/fixtures.ts"
 import { startChild } from "./child.ts"
 import { hashAt, nodeClient, tempFolder } from "./clients.ts"
+import { recorded } from "./parts.ts"
 import { file, type Handler, never, sample, serve, sha256 } from "./server.ts"
 
 const { fail, run, succeed, watch } = nodeClient
@@ -16,7 +17,7 @@ const waiting = { completed: 0, unit: "bytes", message: "waiting for another dow
 /** Another process, once it has 40,000 bytes in the part. */
 const partWay = async (url: string, path: string) => {
   const { child, exited } = startChild(url, path)
-  await expect.poll(async () => (await stat(`${path}.part`)).size, { timeout: 50_000 }).toBe(40_000)
+  await recorded(path, 40_000)
   return { child, exited }
 }
 

@@ -6,6 +6,7 @@ import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
 import { diskFull, withFileSystem } from "../fs/fixtures.ts"
 import { hashAt, nodeClient, once, tempFolder } from "./clients.ts"
+import { fillPart } from "./parts.ts"
 import { type Behaviour, file, type Handler, never, sample, serve, sha256, status } from "./server.ts"
 
 const { fail, succeed, watch } = nodeClient
@@ -31,11 +32,13 @@ describe("an interrupted download", () => {
     expect(await readFile(path, "utf8")).toBe("before")
     const digest = expect.stringMatching(/^[\da-f]{64}$/)
     expect(JSON.parse(await readFile(record, "utf8"))).toEqual({
-      version: 1,
+      version: 4,
       source: digest,
       resource: digest,
+      variant: "",
       validator: `"${sha256(bytes).slice(7, 23)}"`,
-      size: 100_000
+      size: 100_000,
+      ranges: [[0, 40_000]]
     })
   })
 
@@ -92,8 +95,8 @@ describe("an interrupted download", () => {
 
   it("says what it does while it hashes a large part", async () => {
     const large = sample(3 * 2 ** 20)
-    const { part, path, url } = await interrupted(file(large), {}, large)
-    await writeFile(part, large.subarray(0, 2 ** 21))
+    const { path, url } = await interrupted(file(large), {}, large)
+    await fillPart(path, large.subarray(0, 2 ** 21))
     const { events } = await succeed(Http.downloadFile(url, path, { checksum: sha256(large) }))
     expect(events.slice(0, 4)).toEqual(
       [0, 50, 100, undefined].map((percent) => ({
@@ -118,8 +121,8 @@ describe("an interrupted download", () => {
   })
 
   it("asks for one byte when the part is whole", async () => {
-    const { part, path, ranges, url } = await interrupted()
-    await writeFile(part, bytes)
+    const { path, ranges, url } = await interrupted()
+    await fillPart(path, bytes)
     await succeed(Http.downloadFile(url, path))
     expect(ranges()[1]).toBe("bytes=99999-")
     expect(await hashAt(path)).toBe(sha256(bytes))
@@ -132,7 +135,7 @@ describe("an interrupted download", () => {
     ["the record is gone", (at) => rm(at.record)],
     ["the part is gone", (at) => rm(at.part)],
     ["the record is cut", edit(/"validator.*/s, "")],
-    ["the record is of a later format", edit(/"version":1/, '"version":99')],
+    ["the record is of a later format", edit(/"version":4/, '"version":99')],
     ["the record has another size", edit(/100000/, "90000")],
     ["the record's validator has a line break", edit(/"validator":"/, "$&\\n")],
     ["the part is longer than the file", (at) => appendFile(at.part, bytes)]

@@ -15,7 +15,7 @@ const serving = (behaviour: Behaviour = {}) =>
 /** One step from `offset`, or for the whole file: its result with the body read, or the reason that it failed. */
 const step = async (handler: Handler, offset?: number, end?: number) => {
   const { requests, url } = await serve(handler)
-  const version = { resource: resourceOf(url), validator: '"1"', size: bytes.length }
+  const version = { resource: resourceOf(url), variant: "", validator: '"1"', size: bytes.length }
   const from = offset === undefined ? undefined : { version, offset, end }
   const result = await Effect.gen(function* () {
     const range = yield* fetchRange(yield* makeTransfer(HttpClientRequest.get(url), {}, streamLimits), { range: from })

@@ -87,12 +87,23 @@ export const cases: Record<string, Case> = {
     later: [file(bytes, { ...tagged("ab12"), ignoreIfRange: true })],
     ranges: [rest]
   },
-  "does not repeat the date in the slice": { first: dated(longAgo), later: [silentOnDate], ranges: [rest] },
+  "does not repeat the date in the slice": { first: dated(longAgo), later: [silentOnDate], ranges: [rest, whole] },
+  "changes the file, ignores If-Range and gives no date in the slice": {
+    first: dated(longAgo),
+    later: [file(other, { ...noTag, ignoreIfRange: true }), file(other, dated(secondLater))],
+    now: other,
+    ranges: [rest, whole, whole]
+  },
+  "gives no date in the slice, and refuses the request that would prove it": {
+    first: dated(longAgo),
+    later: [silentOnDate, status(503), file(bytes, dated(longAgo))],
+    ranges: [rest, whole, whole]
+  },
   "changes the file, and gives no date in a slice without If-Range": {
     first: dated(longAgo),
     later: [status(400), status(400), file(other, noTag)],
     now: other,
-    ranges: [...everyForm, whole]
+    ranges: [...everyForm, whole, whole]
   },
   "changes the date and ignores If-Range": {
     first: dated(longAgo),

@@ -9,6 +9,9 @@ export type Handler = (request: IncomingMessage, response: ServerResponse) => un
 export const sample = (size: number, seed = "a"): Buffer =>
   createHash("shake128", { outputLength: size }).update(seed).digest()
 
+export const base64Of = (algorithm: string, bytes: Uint8Array): string =>
+  createHash(algorithm).update(bytes).digest("base64")
+
 export const sha256 = (bytes: Uint8Array): string => `sha256:${createHash("sha256").update(bytes).digest("hex")}`
 
 /** A loopback server for one test. Each handler answers one request in turn, and the last answers the rest. */

@@ -1,4 +1,4 @@
-import { readdir, readFile, rm, stat, writeFile } from "node:fs/promises"
+import { readdir, readFile, rm, writeFile } from "node:fs/promises"
 import { basename, join } from "node:path"
 import { setTimeout } from "node:timers/promises"
 import { Effect, type FileSystem, Schedule } from "effect"
@@ -8,6 +8,7 @@ import { expect, it, onTestFinished, vi } from "vitest"
 import { diskFull, withFiles, withFileSystem } from "../fs/fixtures.ts"
 import { startChild } from "./child.ts"
 import { expectSaved, hashAt, nodeClient, once, onTestClock, quick, tempFolder } from "./clients.ts"
+import { recorded } from "./parts.ts"
 import { file, type Handler, never, sample, serve, sha256, silence } from "./server.ts"
 
 const { fail, succeed, watch } = nodeClient
@@ -66,7 +67,7 @@ it("gets a lock and a part when it is slow, and so survives a kill -9", async ()
   const server = await serve(file(bytes, { stopAfter: 500, cutWhen: never }), file(bytes))
   const path = join(await tempFolder(), "out")
   const { kill } = startChild(server.url, path)
-  await expect.poll(async () => (await stat(`${path}.part`)).size, { timeout: 50_000 }).toBe(500)
+  await recorded(path, 500)
   await kill()
   await expectSaved(bytes, server.url, {}, { path })
   expect(server.ranges()).toEqual([undefined, "bytes=500-"])

@@ -2,11 +2,13 @@
 import { readFile } from "node:fs/promises"
 import { join } from "node:path"
 import { setTimeout } from "node:timers/promises"
-import { Schedule } from "effect"
+import { Result, Schedule } from "effect"
 import { Http } from "sipper-platform"
 import { expect, it } from "vitest"
+import { type Below, changing, namings, randomFrom } from "./changingServer.ts"
 import { startChild } from "./child.ts"
 import { hashAt, nodeClient, tempFolder } from "./clients.ts"
+import { recordAt } from "./parts.ts"
 import { MiB, paced } from "./rangeServer.ts"
 import { type Handler, hangUp, never, redirect, sample, serve, sha256, status } from "./server.ts"
 
@@ -15,14 +17,6 @@ const versions = [right, sample(6 * MiB, "b"), sample(5 * MiB, "c")]
 const hashes = versions.map(sha256)
 const seeds = (count: number) =>
   Array.from({ length: Number(process.env["SIPPER_CHAOS_SEEDS"] ?? count) }, (_, seed) => seed)
-
-type Below = (limit: number) => number
-
-const randomFrom = (seed: number): Below => {
-  const noise = sample(4000, String(seed))
-  let used = 0
-  return (limit) => noise.readUInt32LE((4 * used++) % noise.length) % limit
-}
 
 /** Twelve answers with random faults, and then good ones. With `changes`, the file is replaced now and then. */
 const faults = (below: Below, first: Buffer, changes: boolean): Array<Handler> => {
@@ -71,9 +65,6 @@ it.each(seeds(10))("ends with one whole, right version of the file (seed %i)", a
   await (await scenario(seed)).finish()
 })
 
-const recordAt = async (path: string) =>
-  JSON.parse((await readFile(`${path}.part.json`, "utf8").catch(() => "")) || "{}")
-
 it.each(seeds(4))("has a true record after each kill, and then ends with the right file (seed %i)", async (seed) => {
   const { below, finish, options, path, servers, url } = await scenario(1000 + seed)
   const requests = () => servers.flatMap((server) => server.requests).length
@@ -91,8 +82,22 @@ it.each(seeds(4))("has a true record after each kill, and then ends with the rig
     const record = await recordAt(path)
     const part = await readFile(`${path}.part`).catch(() => undefined)
     const named = versions.find((bytes) => record.validator?.includes(sha256(bytes).slice(7, 23)))
-    const claimed: Array<[number, number]> = named && part ? (record.ranges ?? [[0, part.length]]) : []
+    const claimed: Array<[number, number]> = named && part ? record.ranges : []
     expect(claimed.filter((range) => !part?.subarray(...range).equals(named!.subarray(...range)))).toEqual([])
   }
   await finish()
+})
+
+const sameSize = ["a", "b", "d", "e"].map((seed) => sample(6 * MiB, seed))
+
+it.each(Object.keys(namings))("never joins two versions of one size that differ in %s", async (naming) => {
+  for (const seed of seeds(2)) {
+    const server = await serve(changing({ naming, versions: sameSize, below: randomFrom(naming + seed), send: paced }))
+    const path = join(await tempFolder(), "out")
+    const download = (retries: number) =>
+      Http.downloadFile(server.url, path, { connections: 4, retry: Schedule.recurs(retries) })
+    // The first run may leave a part for the second.
+    if (Result.isFailure(await nodeClient.watch(download(0)).result)) await nodeClient.succeed(download(20))
+    expect(sameSize.map(sha256), `seed ${seed}`).toContain(await hashAt(path))
+  }
 })

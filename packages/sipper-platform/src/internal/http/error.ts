@@ -30,8 +30,13 @@ export type Reason =
   | { readonly _tag: "InvalidResponse"; readonly description: string }
   /** The file changed on the server after `downloadWith` had handed over a part of it. */
   | { readonly _tag: "Changed" }
-  /** The bytes do not have the `checksum`. */
-  | { readonly _tag: "Checksum"; readonly expected: string; readonly actual: string }
+  /** The bytes do not have the `checksum` or, as `description` then says, the hash that the server stated. */
+  | {
+      readonly _tag: "Checksum"
+      readonly expected: string
+      readonly actual: string
+      readonly description?: string | undefined
+    }
   /** The body is larger than `maxBytes`. */
   | { readonly _tag: "TooLarge"; readonly maxBytes: number }
   /** The local file cannot be read or written. */
@@ -64,7 +69,7 @@ const describe = (reason: Reason): string => {
     case "Changed":
       return "the file changed on the server during the download"
     case "Checksum":
-      return `the checksum is ${reason.actual}, not ${reason.expected}`
+      return `the checksum is ${reason.actual}, not ${reason.expected}${reason.description ? `: ${reason.description}` : ""}`
     case "TooLarge":
       return `the body is larger than the limit of ${reason.maxBytes} bytes`
     case "File": {

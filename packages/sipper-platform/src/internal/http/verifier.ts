@@ -1,38 +1,64 @@
 import { createHasher } from "#hash"
 import * as Effect from "effect/Effect"
-import type { Algorithm } from "../shared/hash/hasher.ts"
+import { createCrc, isCrc } from "../shared/hash/crc.ts"
+import { type Algorithm, type Hasher, isAlgorithm } from "../shared/hash/hasher.ts"
 import { type Checksum, formatChecksum } from "./checksum.ts"
-import type { TransferError } from "./error.ts"
+import type { Reason, TransferError } from "./error.ts"
 import type { Transfer } from "./transfer.ts"
 
 /** Fails if a body of this size is larger than `maxBytes`. */
 export const checkSize = ({ makeError, maxBytes }: Transfer, size: number): Effect.Effect<void, TransferError> =>
   size > maxBytes ? Effect.fail(makeError({ _tag: "TooLarge", maxBytes })) : Effect.void
 
-/** Checks the bytes that the caller gets against `checksum`. */
-export interface Verifier {
-  readonly add: (chunk: Uint8Array) => void
-  /**
-   * Returns the hash of the chunks, if one was taken. If it is not the checksum, it fails with an error that names the
-   * URL of `supplier`. It can run only once.
-   */
-  readonly verify: (supplier: Transfer) => Effect.Effect<Checksum | undefined, TransferError>
+export type Mismatch = Extract<Reason, { readonly _tag: "Checksum" }>
+
+export interface Verdict {
+  /** The hash by the checksum's algorithm, or else by the fallback. */
+  readonly hash: Checksum | undefined
+  readonly mismatch: Mismatch | undefined
 }
 
-/** `fallback` is the algorithm to hash with when there is no checksum. */
-export const makeVerifier = ({ checksum }: Transfer, fallback?: Algorithm): Verifier => {
+/** Checks the bytes that the caller gets against `checksum`, or else against the hash that the server stated. */
+export interface Verifier {
+  /** Whether it has any use for the bytes. */
+  readonly hashes: boolean
+  readonly add: (chunk: Uint8Array) => void
+  /** It can be called only once. */
+  readonly finish: () => Verdict
+}
+
+export interface VerifierOptions {
+  /** The algorithm to hash with when there is no checksum. */
+  readonly fallback?: Algorithm | undefined
+  /** The server's hash, as `<algorithm>:<hex>`. */
+  readonly stated?: string | undefined
+}
+
+const hasherFor = (name: string | undefined = ""): Hasher | undefined =>
+  isAlgorithm(name) ? createHasher(name) : isCrc(name) ? createCrc(name) : undefined
+
+export const makeVerifier = ({ checksum }: Transfer, { fallback, stated }: VerifierOptions = {}): Verifier => {
   const algorithm = checksum?.algorithm ?? fallback
-  const hasher = algorithm && createHasher(algorithm)
+  const statedAlgorithm = checksum ? undefined : stated?.split(":")[0]
+  const hasher = hasherFor(algorithm)
+  const other = statedAlgorithm === algorithm ? undefined : hasherFor(statedAlgorithm)
+
+  const mismatchOf = (hash: Checksum | undefined): Mismatch | undefined => {
+    if (checksum && hash && hash.hex !== checksum.hex) {
+      return { _tag: "Checksum", expected: formatChecksum(checksum), actual: formatChecksum(hash) }
+    }
+    if (checksum || stated === undefined) return undefined
+    const actual = `${statedAlgorithm}:${other?.digest() ?? hash?.hex}`
+    return actual === stated
+      ? undefined
+      : { _tag: "Checksum", expected: stated, actual, description: "the server stated the latter" }
+  }
   return {
-    add: (chunk) => hasher?.update(chunk),
-    verify: ({ makeError }) =>
-      Effect.suspend(() => {
-        const actual = algorithm && hasher && { ...checksum, algorithm, hex: hasher.digest() }
-        return checksum && actual && actual.hex !== checksum.hex
-          ? Effect.fail(
-              makeError({ _tag: "Checksum", expected: formatChecksum(checksum), actual: formatChecksum(actual) })
-            )
-          : Effect.succeed(actual)
-      })
+    hashes: (hasher ?? other) !== undefined,
+    add: (chunk) => (hasher?.update(chunk), other?.update(chunk)),
+    finish: () => {
+      const hash = algorithm && hasher && { ...checksum, algorithm, hex: hasher.digest() }
+      return { hash, mismatch: mismatchOf(hash) }
+    }
   }
 }

@@ -1,6 +1,9 @@
+import * as Effect from "effect/Effect"
 import * as Headers from "effect/http/Headers"
+import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import type { Reason } from "../error.ts"
-import { isWebUrl } from "../request.ts"
+import { basicAuthorization, isWebUrl } from "../request.ts"
+import type { Transfer } from "../transfer.ts"
 
 /** One request of a chain of redirects. */
 export interface Hop {
@@ -60,4 +63,42 @@ export const follow = (hop: Hop, status: number, location: string): Hop | Reason
     hasBody: hop.hasBody && !toGet,
     crossOrigin: hop.crossOrigin || leaves
   }
+}
+
+/** The end of a chain of redirects. */
+export interface Link extends Pick<Hop, "url" | "crossOrigin"> {
+  /** The headers of those redirects. */
+  readonly redirectHeaders: Headers.Headers
+}
+
+export const linkAfter = (last: Link | undefined, { crossOrigin, url }: Hop, headers: Headers.Headers): Link => ({
+  url,
+  crossOrigin,
+  redirectHeaders: last ? Headers.merge(last.redirectHeaders, headers) : headers
+})
+
+/** The transfer, with its requests sent to a URL that a server gave. Another origin gets none of the caller's credentials. */
+export const sentTo = (
+  transfer: Transfer,
+  { crossOrigin, url }: Pick<Hop, "url" | "crossOrigin">,
+  method?: string
+): Transfer => {
+  const next = Effect.map(transfer.next, (prepared) => {
+    const { body, hash, urlParams } = prepared.request
+    const own = Object.entries({ authorization: basicAuthorization(prepared.url), ...prepared.request.headers })
+    const headers = Headers.fromInput(
+      Object.fromEntries(own.filter(([name]) => !crossOrigin || isSafeAcrossOrigins(name)))
+    )
+    // The first request's parameters stay, because they tell a span which names to redact. Only `url` is sent.
+    const request = HttpClientRequest.makeWith(
+      method ?? prepared.request.method,
+      url.href,
+      urlParams,
+      hash,
+      headers,
+      body
+    )
+    return { ...prepared, url, request }
+  })
+  return { ...transfer, next, crossOrigin }
 }

@@ -6,9 +6,12 @@ import { isSuccess } from "../headers.ts"
 import { isTransient } from "../retry.ts"
 import type { Reply, Transfer } from "../transfer.ts"
 import { checkSize, makeVerifier } from "../verifier.ts"
+import { hiddenCut, mayBeCut } from "./hiddenCut.ts"
 import type { OpenResponse } from "./response.ts"
 
 const readBody = /* @__PURE__ */ Effect.fnUntraced(function* (transfer: Transfer, response: OpenResponse) {
+  const { checksum, makeError } = transfer
+  if (response.hidesCut && !checksum) return yield* makeError({ _tag: "InvalidResponse", description: hiddenCut })
   const verifier = makeVerifier(transfer)
   const kept: Array<Uint8Array> = []
   let size = 0
@@ -20,7 +23,8 @@ const readBody = /* @__PURE__ */ Effect.fnUntraced(function* (transfer: Transfer
     for (const chunk of chunks) verifier.add(chunk)
     kept.push(...chunks)
   }
-  yield* verifier.verify(transfer)
+  const { mismatch } = verifier.finish()
+  if (mismatch) return yield* makeError(response.hidesCut ? mayBeCut(mismatch) : mismatch)
   return join(kept)
 })
 
@@ -32,7 +36,7 @@ export const readReply = (transfer: Transfer, response: OpenResponse): Effect.Ef
   const { headers, status } = response
   const read = isSuccess(status)
     ? readBody(transfer, response)
-    : Effect.mapError(readBody({ ...transfer, checksum: undefined }, response), (error) =>
+    : Effect.mapError(readBody({ ...transfer, checksum: undefined }, { ...response, hidesCut: false }), (error) =>
         isTransient(error.reason) ? transfer.makeError({ _tag: "Status", status }) : error
       )
   return Effect.map(read, (body) => ({ body, status, headers }))

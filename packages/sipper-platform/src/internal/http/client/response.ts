@@ -13,15 +13,24 @@ import type { Transfer } from "../transfer.ts"
 import { type Coding, openCodedBody } from "./coding/body.ts"
 import { reasonOfBodyError } from "./coding/decode.ts"
 import { codingsOf, quoteNames, transferCodingsOf } from "./coding/names.ts"
+import { fetchHidesCut } from "./hiddenCut.ts"
 import type { IdleTimer } from "./idleTimer.ts"
 import { readAhead } from "./readAhead.ts"
+import type { Link } from "./redirect.ts"
 
 /** What the status and headers of a response say, in the same form on every client. */
 export interface ResponseHead {
+  readonly method: string
   readonly status: number
   readonly headers: Headers
   readonly url: string
+  /** Where a redirect has led, if one has. */
+  readonly link?: Link | undefined
   readonly coding: Coding
+  /** Whether the headers name a content coding that the bytes do not have. */
+  readonly isMislabelled?: boolean | undefined
+  /** Whether the client would pass a cut off as the body's end. */
+  readonly hidesCut?: boolean | undefined
   /** The length of the decoded body. */
   readonly length: number | undefined
   /** Whether `length` may be wrong. From another origin, a browser shows `Content-Length` but hides `Content-Encoding`. */
@@ -49,15 +58,18 @@ export const drain = (response: HttpClientResponse.HttpClientResponse): Effect.E
 export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
   transfer: Transfer,
   idleTimer: IdleTimer,
-  response: HttpClientResponse.HttpClientResponse
+  response: HttpClientResponse.HttpClientResponse,
+  link?: Link
 ): Effect.fn.Return<OpenResponse, TransferError, Scope.Scope> {
   const { makeError } = transfer
   const { headers, status, url } = response
+  const { method } = response.request
+  const head = { method, status, headers, url, link }
   const web = Option.getOrUndefined(HttpClientResponse.toWeb(response))
   const stated = contentLength(headers)
-  if ([204, 205, 304].includes(status) || response.request.method === "HEAD" || stated === 0 || web?.body === null) {
+  if ([204, 205, 304].includes(status) || method === "HEAD" || stated === 0 || web?.body === null) {
     if (web === undefined) yield* drain(response)
-    return { status, headers, url, coding: "none", length: 0, lengthUncertain: false, read: Cause.done() }
+    return { ...head, coding: "none", length: 0, lengthUncertain: false, read: Cause.done() }
   }
 
   const transferCodings = transferCodingsOf(headers)
@@ -79,16 +91,16 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
   // Without Node, a client that is not `fetch` stands on `XMLHttpRequest`.
   const isBrowser = web === undefined ? nodeProcess() === undefined : inBrowser()
   const via = isBrowser ? "browser" : web === undefined ? "socket" : "fetch"
-  const { bytes, coding } =
+  const { bytes, coding, isMislabelled } =
     codings.length === 0
-      ? { bytes: paced, coding: "none" as const }
+      ? { bytes: paced, coding: "none" as const, isMislabelled: false }
       : yield* idleTimer.run(openCodedBody(transfer, { url, headers, codings, via, bytes: paced }))
 
   return {
-    status,
-    headers,
-    url,
+    ...head,
     coding,
+    isMislabelled,
+    hidesCut: via === "fetch" && fetchHidesCut(headers),
     length: isDecoded(coding) ? undefined : stated,
     lengthUncertain: isBrowser && web?.type !== "basic",
     read: yield* readAhead(bytes, idleTimer)

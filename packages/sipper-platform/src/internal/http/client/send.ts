@@ -17,7 +17,7 @@ import type { Transfer } from "../transfer.ts"
 import { avoidPreflight } from "./cors.ts"
 import { configureFetch } from "./fetch.ts"
 import { type IdleTimer, makeIdleTimer } from "./idleTimer.ts"
-import { follow, type Hop, isRedirect, maxRedirects } from "./redirect.ts"
+import { follow, type Hop, isRedirect, type Link, linkAfter, maxRedirects } from "./redirect.ts"
 import { drain, type OpenResponse, openResponse } from "./response.ts"
 
 export interface OpenBody {
@@ -114,6 +114,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     hasBody: true,
     crossOrigin: transfer.crossOrigin ?? false
   }
+  let link: Link | undefined
   for (let redirects = 0; ; redirects++) {
     hop = withUserOfUrl({ ...hop, headers: Headers.setAll(hop.headers, conditions ?? {}) })
     const scope = yield* Scope.fork(yield* Effect.scope)
@@ -128,7 +129,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     const { location } = response.headers
     if (!isRedirect(status) || location === undefined) {
       if (transfer.accepts(status) || (status === 304 && conditions !== undefined)) {
-        return yield* openResponse(transfer, idleTimer, response)
+        return yield* openResponse(transfer, idleTimer, response, link)
       }
       return yield* makeError(statusReason(status, response.headers, yield* Clock.currentTimeMillis))
     }
@@ -144,5 +145,6 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     if (response.request.body._tag === "Empty") yield* drain(response)
     yield* Scope.close(scope, Exit.void)
     hop = next
+    link = linkAfter(link, next, response.headers)
   }
 })

@@ -1,5 +1,5 @@
 // The assembler puts a file together from ranges. It writes their bytes to a target, checks them against `maxBytes` and
-// `checksum`, and knows which bytes are missing and which sources can add them.
+// a hash, and knows which bytes are missing and which sources can add them.
 //
 // A hash needs the bytes in order. Those that come in order are hashed as they arrive. Any others are read back from the
 // target once the gap before them is filled.
@@ -8,6 +8,7 @@ import * as Headers from "effect/http/Headers"
 import { type Checksum, checksumKey } from "../checksum.ts"
 import { type Chunks, sizeOf } from "../chunks.ts"
 import type { Coding } from "../client/coding/body.ts"
+import { mayBeCut } from "../client/hiddenCut.ts"
 import type { TransferError } from "../error.ts"
 import { byteRangeHeader } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
@@ -42,9 +43,24 @@ interface Contents {
   responses: number
   /** The last response that an attempt began with. */
   head: { source?: Source; status: number; headers: Headers.Headers; url: string; coding: Coding }
+  /** Whether the client may have hidden a cut at their end. */
+  mayBeCut: boolean
+  /** It begins anew when a server first states a hash for them. */
+  hashing: Hashing
+}
+
+interface Hashing {
+  readonly stated: string | undefined
   readonly verifier: Verifier
+  /** How many bytes the verifier has had. */
   hashed: number
 }
+
+const startHashing = (transfer: Transfer, target: Target, stated?: string): Hashing => ({
+  stated,
+  verifier: makeVerifier(transfer, { fallback: target.hashWith, stated }),
+  hashed: 0
+})
 
 const noContents = (transfer: Transfer, target: Target): Contents => ({
   ranges: [],
@@ -53,8 +69,8 @@ const noContents = (transfer: Transfer, target: Target): Contents => ({
   suppliers: new Map(),
   responses: 0,
   head: { status: 200, headers: Headers.empty, url: "", coding: "none" },
-  verifier: makeVerifier(transfer, target.hashWith),
-  hashed: 0
+  mayBeCut: false,
+  hashing: startHashing(transfer, target)
 })
 
 export class Assembler {
@@ -63,7 +79,6 @@ export class Assembler {
   private contents: Contents
   /** The checksum under which bytes may be joined. */
   readonly checksum: string | undefined
-  readonly hashes: boolean
   /** Whether one source may add to the bytes of another, given a checksum. */
   joinsSources = true
 
@@ -72,7 +87,6 @@ export class Assembler {
     this.transfer = transfer
     this.target = target
     this.checksum = target.erasable && transfer.checksum ? checksumKey(transfer.checksum) : undefined
-    this.hashes = (transfer.checksum ?? target.hashWith) !== undefined
     const contents = (this.contents = noContents(transfer, target))
     const { existing } = target
     if (existing === undefined) return
@@ -82,7 +96,19 @@ export class Assembler {
       const version = existing.recordedVersion(source.transfer)
       if (version !== undefined) contents.versions.set(source, version)
       contents.total ??= version?.size
+      this.expect(version?.stated)
     }
+  }
+
+  /** Holds the file to the first hash that its server states, unless that comes after bytes which cannot be read back. */
+  private expect(stated: string | undefined): void {
+    const { contents, target, transfer } = this
+    if (stated === undefined || contents.hashing.stated !== undefined || transfer.checksum !== undefined) return
+    if (this.size === 0 || target.read !== undefined) contents.hashing = startHashing(transfer, target, stated)
+  }
+
+  get hashes(): boolean {
+    return this.contents.hashing.verifier.hashes
   }
 
   get ranges(): Ranges {
@@ -129,7 +155,9 @@ export class Assembler {
     const canJoin =
       this.joinsSources && suppliers.size > 0 && !source.isSuspect && source.transfer.request.method === "GET"
     const hasRanges = [...versions.values()].some((version) => version !== undefined)
-    return checksum !== undefined && canJoin && hasRanges ? { resource: "", size: total, checksum } : undefined
+    return checksum !== undefined && canJoin && hasRanges
+      ? { resource: "", variant: "", size: total, checksum }
+      : undefined
   }
 
   /** The first gap. It is absent if the source's next request must be for the whole file. */
@@ -157,7 +185,10 @@ export class Assembler {
   }
 
   /** Prepares for the bytes of a response, and empties the target first if they start the file over. */
-  accept(source: Source, { _tag, total, version }: OpenRange): Effect.Effect<void, TransferError> {
+  accept(
+    source: Source,
+    { _tag, end, hidesCut = false, stated, total, version }: OpenRange
+  ): Effect.Effect<void, TransferError> {
     const { transfer } = source
     const prepare = _tag === "StartsOver" ? this.target.startOver : this.target.continueWith
     return checkSize(transfer, total ?? 0).pipe(
@@ -169,6 +200,8 @@ export class Assembler {
         contents.versions.set(source, version)
         contents.suppliers.set(source, this.bytesFrom(source))
         contents.responses++
+        contents.mayBeCut = hidesCut && end === undefined
+        this.expect(stated)
       })
     )
   }
@@ -181,25 +214,27 @@ export class Assembler {
       Effect.map(this.target.write(chunks, offset), () => {
         contents.ranges = withRange(contents.ranges, [offset, end])
         contents.suppliers.set(source, this.bytesFrom(source) + end - offset)
-        if (offset !== contents.hashed) return
-        for (const chunk of chunks) contents.verifier.add(chunk)
-        contents.hashed = end
+        const { hashing } = contents
+        if (offset !== hashing.hashed) return
+        for (const chunk of chunks) hashing.verifier.add(chunk)
+        hashing.hashed = end
       })
     )
   }
 
   /** How many bytes could be hashed now and have not been. */
   get unhashed(): number {
-    return this.hashes ? prefixOf(this.contents.ranges) - this.contents.hashed : 0
+    return this.hashes ? prefixOf(this.contents.ranges) - this.contents.hashing.hashed : 0
   }
 
   /** Reads back and hashes the next of those bytes. Only one fiber may do so at a time. */
   hashNext(): Effect.Effect<void, TransferError> {
-    const { contents, target } = this
+    const { target } = this
+    const { hashing } = this.contents
     if (target.read === undefined) return Effect.die("bytes out of order, in a target that cannot be read")
-    return Effect.map(target.read([contents.hashed, contents.hashed + this.unhashed]), (bytes) => {
-      contents.verifier.add(bytes)
-      contents.hashed += bytes.length
+    return Effect.map(target.read([hashing.hashed, hashing.hashed + this.unhashed]), (bytes) => {
+      hashing.verifier.add(bytes)
+      hashing.hashed += bytes.length
     })
   }
 
@@ -214,22 +249,21 @@ export class Assembler {
     return this.target.discard ?? Effect.void
   }
 
-  /** Verifies the checksum, once the file is whole and hashed. */
+  /** Verifies the hash, once the file is whole and hashed. */
   finish(): Effect.Effect<Downloaded, TransferError> {
     const { size } = this
-    const { head, verifier } = this.contents
+    const { hashing, head, total } = this.contents
     const { source, status, url } = head
     const headers =
       byteRangeHeader(head.headers) === undefined
         ? head.headers
         : Headers.set(Headers.remove(head.headers, "content-range"), "content-length", String(size))
-    return Effect.map(verifier.verify(source?.transfer ?? this.transfer), (hash) => ({
-      _tag: "Downloaded",
-      size,
-      status,
-      headers,
-      url,
-      hash
-    }))
+    const { hash, mismatch } = hashing.verifier.finish()
+    // A body of another size than it stated was decoded by a browser, and the server's hash is of the coded bytes.
+    const isOfOtherBytes = hashing.stated !== undefined && size !== (total ?? size)
+    if (mismatch === undefined || isOfOtherBytes)
+      return Effect.succeed({ _tag: "Downloaded", size, status, headers, url, hash })
+    const { makeError } = source?.transfer ?? this.transfer
+    return Effect.fail(makeError(this.contents.mayBeCut ? mayBeCut(mismatch) : mismatch))
   }
 }

@@ -8,7 +8,8 @@ import * as Scope from "effect/Scope"
 import { sizeOf } from "../chunks.ts"
 import type { TransferError } from "../error.ts"
 import type { Assembler } from "./assembler.ts"
-import { type Ask, type Cached, fetchRange, type NoFile, type OpenRange, type Refused } from "./range.ts"
+import { fetchFrom } from "./link.ts"
+import type { Ask, Cached, NoFile, OpenRange, Refused } from "./range.ts"
 import { formsFor, type RangeRequest, usualForm } from "./rangeForms.ts"
 import type { Report } from "./report.ts"
 import type { Unusable } from "./resume.ts"
@@ -81,7 +82,7 @@ const request = (
     Scope.make(),
     Effect.fnUntraced(function* (scope): Effect.fn.Return<Step, TransferError> {
       const { assembler, report, split } = download
-      const range = yield* Scope.provide(fetchRange(source.transfer, { ...ask, checksum: assembler.checksum }), scope)
+      const range = yield* Scope.provide(fetchFrom(source, { ...ask, checksum: assembler.checksum }), scope)
       if (range._tag === "Unusable" || range._tag === "Refused" || range._tag === "NoFile") return range
       if (mustContinue && range._tag === "StartsOver") return { _tag: "Refused" }
       download.cached = undefined

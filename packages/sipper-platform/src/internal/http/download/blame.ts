@@ -17,7 +17,8 @@ export const makeBlame = (
     const hash = error.reason._tag === "Checksum" ? error.reason.actual : ""
     const isRepeated = wrongHashes.includes(hash)
     wrongHashes.push(hash)
-    const hasOtherSide = transfer.decode === undefined && (assembler.coding === "kept" || assembler.coding === "undone")
+    const isCoded = assembler.coding === "kept" || assembler.coding === "undone"
+    const hasOtherSide = transfer.checksum !== undefined && transfer.decode === undefined && isCoded
 
     if (!erasable) return giveUp(download, source, error)
     for (const each of download.sources) each.furthest = 0

@@ -8,14 +8,16 @@ import type { Downloaded } from "./assembler.ts"
 import { digestOf } from "../digest.ts"
 import type { Cached } from "./range.ts"
 import { cacheValidator } from "./validator.ts"
-import { cachedResource } from "./version.ts"
+import { variantOf } from "./variant.ts"
+import { assumedVariant, resourceOf } from "./version.ts"
 
 const CacheRecord = /* @__PURE__ */ (() =>
   Schema.fromJsonString(
     Schema.Struct({
-      version: Schema.Literal(1),
+      version: Schema.Literals([1, 2]),
       source: Schema.String,
       resource: Schema.String,
+      variant: Schema.optional(Schema.String),
       validator: Schema.String.check(Schema.isPattern(/^[\t\x20-\x7e\x80-\xff]+$/)),
       size: Schema.Int,
       checksum: Schema.String
@@ -35,13 +37,21 @@ const sourceOf = ({ decode, request: { headers }, url }: Transfer): string =>
 export const encodeCacheRecord = (transfer: Transfer, { hash, headers, size, url }: Downloaded): string | undefined => {
   const validator = cacheValidator(headers)
   if (validator === undefined || hash === undefined) return undefined
-  const [source, resource] = [sourceOf(transfer), cachedResource(url, validator)]
-  return `${JSON.stringify({ version: 1, source, resource, validator, size, checksum: checksumKey(hash) })}\n`
+  const [source, resource, variant] = [
+    sourceOf(transfer),
+    resourceOf(url),
+    variantOf(url, transfer.request.headers, headers)
+  ]
+  return `${JSON.stringify({ version: 2, source, resource, variant, validator, size, checksum: checksumKey(hash) })}\n`
 }
 
 /** `undefined` for a record that is damaged, of another format or for another request. */
 export const decodeCacheRecord = (transfer: Transfer, text: string): CacheEntry | undefined => {
   const record = Option.getOrUndefined(Schema.decodeUnknownOption(CacheRecord)(text))
   const checksum = record && parseChecksum(record.checksum)
-  return record && checksum && record.source === sourceOf(transfer) ? { ...record, checksum } : undefined
+  if (!record || !checksum || record.source !== sourceOf(transfer)) return undefined
+  // Version 1 has no variant. Under a date, its resource was a digest of the URL with its query.
+  const url = bareUrl(transfer.url)
+  const resource = record.resource === digestOf(url) ? resourceOf(url) : record.resource
+  return { ...record, checksum, resource, variant: record.variant ?? assumedVariant(resource, transfer) }
 }

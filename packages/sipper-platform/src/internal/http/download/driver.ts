@@ -15,6 +15,7 @@ import type { Transfer } from "../transfer.ts"
 import { Assembler, type Downloaded } from "./assembler.ts"
 import { attempt, type Download, mayContinue, type Split } from "./attempt.ts"
 import { makeBlame } from "./blame.ts"
+import { needsLink } from "./link.ts"
 import type { NoFile } from "./range.ts"
 import { makeReport } from "./report.ts"
 import { giveUp, makeSource, moveToBack, type Source } from "./source.ts"
@@ -70,6 +71,8 @@ const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
     if (Result.isFailure(result)) {
       // A local file error would be the same with any source.
       if (result.failure.reason._tag === "File") return yield* result.failure
+      // A retry goes back to the host, which may know a better place by now.
+      if (!gotFurther || !needsLink(source, assembler.versionFor(source))) source.link = undefined
       yield* afterFailure(download, source, result.failure, time)
     } else if (outcome?._tag === "Partial" && !gotFurther && assembler.size <= before) {
       // A server may cap the size of its ranges. As long as they add bytes, asking for the next is not a retry.

@@ -1,15 +1,16 @@
-// Every download is made of calls of `fetchRange`. Each makes one request, for the whole file or for one range of it.
+// Every download is made of calls of `fetchRange`. Each asks for the whole file or for one range of it.
 //
 // It writes nothing, changes nothing in the download and never retries. Its caller, such as `attempt.ts`,
 // decides what to ask for, reads the bytes, and says what happens after a failure.
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import type * as Headers from "effect/http/Headers"
+import * as Headers from "effect/http/Headers"
 import * as Pull from "effect/Pull"
 import type * as Scope from "effect/Scope"
 import { type Chunks, sizeOf, slice } from "../chunks.ts"
 import type { Coding } from "../client/coding/body.ts"
 import { mayBeCors } from "../client/cors.ts"
+import type { Link } from "../client/redirect.ts"
 import { readReply } from "../client/reply.ts"
 import type { OpenResponse } from "../client/response.ts"
 import { sendRequest } from "../client/send.ts"
@@ -19,11 +20,11 @@ import type { Reply, Transfer } from "../transfer.ts"
 import { type RangeForm, rangeHeaders, type RangeRequest, usualForm } from "./rangeForms.ts"
 import { decideResume, type Position, type Unusable, unusable } from "./resume.ts"
 import { contradicts, isDate } from "./validator.ts"
-import { cachedResource } from "./version.ts"
+import { variantOf } from "./variant.ts"
+import { type FileVersion, isSameVersion, resourceOf } from "./version.ts"
 
 /** A version of the file that the caller has already. */
-export interface Cached {
-  readonly resource: string
+export interface Cached extends Pick<FileVersion, "resource" | "variant"> {
   readonly validator: string
 }
 
@@ -48,7 +49,10 @@ export interface OpenRange extends Omit<Position, "start"> {
   readonly status: number
   readonly headers: Headers.Headers
   readonly url: string
+  readonly link?: Link | undefined
   readonly coding: Coding
+  /** Whether the client would pass a cut off as the body's end. */
+  readonly hidesCut?: boolean | undefined
   /** The next bytes, without any outside the range asked for. It fails if the body is longer or shorter than stated. */
   readonly read: Pull.Pull<Chunks, TransferError>
 }
@@ -85,10 +89,38 @@ const conditionsFor = ({ validator }: Cached): Headers.Input => ({
 })
 
 /** A redirect may lead to another file by now, and a 304 may show by its date that the file was rolled back. */
-const confirm = ({ headers, status, url }: OpenResponse, cached: Cached): NoFile | Unusable =>
-  cachedResource(url, cached.validator) === cached.resource && !contradicts(headers, cached.validator)
+const confirm = ({ request }: Transfer, { headers, status, url }: OpenResponse, cached: Cached): NoFile | Unusable => {
+  const { validator } = cached
+  const answered = { resource: resourceOf(url), variant: variantOf(url, request.headers, headers), validator }
+  return isSameVersion(answered, cached) && !contradicts(headers, validator)
     ? { _tag: "NoFile", status, headers, body: new Uint8Array() }
     : unusable("the 304 is for another file")
+}
+
+/**
+ * A 206 need not repeat `Last-Modified` (RFC 9110, 15.3.7), and one from a server that ignores `If-Range` looks the same. So
+ * the date is taken from the headers of a request for the whole file. That comes second: a file that had the date before
+ * the slice began and after has had it all along.
+ */
+const withDate = (
+  transfer: Transfer,
+  response: OpenResponse,
+  version: FileVersion | undefined
+): Effect.Effect<OpenResponse> => {
+  const { headers, status } = response
+  if (status !== 206 || "last-modified" in headers || !isDate(version?.validator ?? "")) return Effect.succeed(response)
+  return Effect.match(Effect.scoped(fetchRange(transfer, {})), {
+    onFailure: () => response,
+    onSuccess: (whole) => {
+      const date = whole._tag === "StartsOver" ? whole.headers["last-modified"] : undefined
+      const counts =
+        whole._tag === "StartsOver" && (date !== version?.validator || isSameVersion(whole.version, version))
+      return date !== undefined && counts
+        ? { ...response, headers: Headers.set(headers, "last-modified", date) }
+        : response
+    }
+  })
+}
 
 type Bounds = Pick<RangeRequest, "offset" | "end">
 
@@ -119,23 +151,24 @@ const readFrom = (
   return read
 }
 
-/** Makes one request. The response is open until the scope ends. */
+/** The response is open until the scope ends. */
 export const fetchRange = (
   transfer: Transfer,
   { checksum, form = usualForm, onlyRange, probe, range, unless }: Ask
 ): Effect.Effect<RangeResult, TransferError, Scope.Scope> => {
   const headers = range ? rangeHeaders(range, form) : probe ? { range: "bytes=0-" } : {}
   const decide = (response: OpenResponse): RangeResult => {
-    const decision = decideResume(response, { from: range, hadIfRange: "if-range" in headers, checksum })
+    const decision = decideResume(response, { transfer, from: range, checksum })
     if (range && onlyRange && decision._tag !== "Continues" && ignoresRange(response, range)) return refused
     if (decision._tag === "Unusable") return { ...decision, headers: response.headers }
-    const { _tag, end, total, version } = decision
+    const { _tag, end, stated, total, version } = decision
     const wanted: Bounds = range && _tag === "Continues" ? range : { offset: 0 }
     return {
       ...response,
       _tag,
       end: end === undefined ? end : Math.min(end, wanted.end ?? end),
       total,
+      stated,
       // Only GET has ranges.
       version: transfer.request.method === "GET" ? version : undefined,
       read: readFrom(transfer, response, decision, wanted)
@@ -143,8 +176,8 @@ export const fetchRange = (
   }
   return sendRequest(transfer, { headers, conditions: unless && conditionsFor(unless) }).pipe(
     Effect.flatMap((response): Effect.Effect<RangeResult, TransferError> => {
-      if (isSuccess(response.status)) return Effect.succeed(decide(response))
-      if (unless && response.status === 304) return Effect.succeed(confirm(response, unless))
+      if (isSuccess(response.status)) return Effect.map(withDate(transfer, response, range?.version), decide)
+      if (unless && response.status === 304) return Effect.succeed(confirm(transfer, response, unless))
       // We added the `Range`, so its refusal is ours to handle, even if the caller's `acceptStatus` allows the status.
       if ("range" in headers && rangeRefusals.includes(response.status)) return Effect.succeed(refused)
       return Effect.map(readReply(transfer, response), (reply) => ({ _tag: "NoFile", ...reply }))

@@ -3,9 +3,13 @@
 // A server may ignore `Range`, ignore `If-Range`, send another range, or have a new file by now. So the decision rests
 // on what the response says, never on what was asked. Bytes are joined only if `version.ts` allows it, and the response
 // leaves no gap.
+import { hiddenCut } from "../client/hiddenCut.ts"
 import { isDecoded, type ResponseHead } from "../client/response.ts"
 import { byteRangeHeader, contentRange } from "../headers.ts"
+import type { Transfer } from "../transfer.ts"
+import { statedHash } from "./statedHash.ts"
 import { isDate, strongValidator } from "./validator.ts"
+import { variantOf } from "./variant.ts"
 import { canJoin, type FileVersion, resourceOf } from "./version.ts"
 
 /** Where a download can go on: it has the bytes of `version` before `offset`. */
@@ -23,6 +27,8 @@ export interface Position {
   readonly total: number | undefined
   /** Absent if nothing can be joined to these bytes later. */
   readonly version: FileVersion | undefined
+  /** The hash that the server states for the whole file, if the caller gave none. */
+  readonly stated: string | undefined
 }
 
 export interface Unusable {
@@ -35,60 +41,73 @@ export type Decision = ({ readonly _tag: "Continues" | "StartsOver" } & Position
 
 /** What the decision knows beside the response. */
 export interface Asked {
+  readonly transfer: Transfer
   /** Given when the request had a `Range`. */
   readonly from: ResumePoint | undefined
-  readonly hadIfRange: boolean
   /** The checksum under which bytes may be joined. */
   readonly checksum: string | undefined
 }
 
-/** A 206 in answer to `If-Range` need not repeat `Last-Modified`, though it must repeat an `ETag` (RFC 9110, 15.3.7). */
-const validatorOf = ({ headers, status }: ResponseHead, { from, hadIfRange }: Asked): string | undefined => {
+/** A date that was old enough for the first response need not be judged again. */
+const validatorOf = ({ headers, status }: ResponseHead, { from }: Asked): string | undefined => {
   const date = from?.version.validator
-  if (status === 206 && date !== undefined && isDate(date)) {
-    const modified = headers["last-modified"]
-    if (modified === undefined ? hadIfRange && headers["etag"] === undefined : modified === date) return date
-  }
-  return strongValidator(headers)
+  return status === 206 && date !== undefined && isDate(date) && headers["last-modified"] === date
+    ? date
+    : strongValidator(headers)
 }
 
-const versionOf = (head: ResponseHead, asked: Asked, size: number | undefined): FileVersion | undefined => {
+const versionOf = (
+  head: ResponseHead,
+  asked: Asked,
+  size: number | undefined,
+  stated: string | undefined
+): FileVersion | undefined => {
+  const { headers, url } = head
   // In a browser, an origin whose CORS rules hide `Accept-Ranges` is unlikely to show `Content-Range`.
-  const hidesRanges = head.lengthUncertain && head.status !== 206 && head.headers["accept-ranges"] === undefined
-  const { checksum } = asked
+  const hidesRanges = head.lengthUncertain && head.status !== 206 && headers["accept-ranges"] === undefined
+  const { checksum, transfer } = asked
   const validator = validatorOf(head, asked)
   if (isDecoded(head.coding) || hidesRanges || (validator ?? checksum) === undefined) return undefined
-  const coding = head.coding === "kept" ? head.headers["content-encoding"] : undefined
-  return { resource: resourceOf(head.url, coding), validator, size, checksum }
+  const resource = resourceOf(url, head.coding === "kept" ? headers["content-encoding"] : undefined)
+  return { resource, variant: variantOf(url, transfer.request.headers, headers), validator, size, checksum, stated }
 }
+
+/** The caller's checksum says all that the server's hash could. */
+const statedIn = (head: ResponseHead, { transfer }: Asked, total: number | undefined, isWhole = true) =>
+  transfer.checksum ? undefined : statedHash(head, { isWhole, total })
 
 export const unusable = (description: string): Unusable => ({ _tag: "Unusable", description })
 
 /**
  * The `Content-Range` that counts. On a 200 it has no meaning (RFC 9110, 14.4) and is often wrong, but some servers do
- * send a slice as a 200. So there it counts only if it says that the body is not all of the file.
+ * send a slice as a 200. So there it counts unless the body's length shows that it is all that the label knows of.
  */
 const rangeLabel = ({ headers, length, status }: ResponseHead): string | undefined => {
   const label = byteRangeHeader(headers)
   if (label === undefined || status === 206) return label
-  const range = contentRange(label)
-  const total = Number(/\/(\d+)$/.exec(label)?.[1])
-  if (length === undefined) return range && (range.start > 0 || range.total !== undefined) ? label : undefined
-  return total > length || (range && range.start > 0 && range.end - range.start === length) ? label : undefined
+  const [, first, last] = /(\d+)\s*-\s*(\d+)/.exec(label) ?? []
+  const [start, end, total] = [Number(first), Number(last) + 1, Number(/\/\s*(\d+)/.exec(label)?.[1])]
+  // A common slip names the byte after the last, as in `bytes 0-10/10`.
+  if (length === undefined) return start < end && (start > 0 || !(end > total)) ? label : undefined
+  const isSlice = Number.isNaN(total)
+    ? end - start === length || end > length + 1
+    : total > length || (start > 0 && end - start === length)
+  return isSlice ? label : undefined
 }
 
 const decideWithoutRange = (head: ResponseHead, asked: Asked): Decision => {
   if (head.status === 206) return unusable("a partial response has no Content-Range in bytes")
   const { from } = asked
   const total = head.length
-  const version = versionOf(head, asked, total)
+  const stated = statedIn(head, asked, total)
+  const version = versionOf(head, asked, total, stated)
   // Some servers send the range that was asked for as a plain 200. Only the known length tells it from the whole file.
   const isWhole = total !== undefined && total === from?.version.size && canJoin(version, from.version)
   if (from !== undefined && !isWhole) return unusable("the response may be a slice")
-  return { _tag: "StartsOver", start: 0, end: head.lengthUncertain ? undefined : total, total, version }
+  return { _tag: "StartsOver", start: 0, end: head.lengthUncertain ? undefined : total, total, version, stated }
 }
 
-export const decideResume = (head: ResponseHead, asked: Asked): Decision => {
+const locate = (head: ResponseHead, asked: Asked): Decision => {
   const label = rangeLabel(head)
   if (label === undefined) return decideWithoutRange(head, asked)
 
@@ -97,7 +116,14 @@ export const decideResume = (head: ResponseHead, asked: Asked): Decision => {
   const { end, start } = range
   if (isDecoded(head.coding)) {
     return start === 0 && end === range.total
-      ? { _tag: "StartsOver", start, end: undefined, total: undefined, version: undefined }
+      ? {
+          _tag: "StartsOver",
+          start,
+          end: undefined,
+          total: undefined,
+          version: undefined,
+          stated: statedIn(head, asked, undefined)
+        }
       : unusable("the response is a slice of coded data")
   }
   if (head.length !== undefined && head.length !== end - start) {
@@ -105,14 +131,21 @@ export const decideResume = (head: ResponseHead, asked: Asked): Decision => {
   }
 
   const { from } = asked
-  const continues = from !== undefined && canJoin(versionOf(head, asked, range.total), from.version)
+  const stated = statedIn(head, asked, range.total, start === 0 && end === range.total)
+  const continues = from !== undefined && canJoin(versionOf(head, asked, range.total, stated), from.version)
   const total = range.total ?? (continues ? from.version.size : undefined)
   if (total === undefined) return unusable("the response is a slice of a file of unknown size")
   if (end > total || (continues && from.offset > total)) return unusable("the file's size contradicts its validator")
   if (start > (continues ? from.offset : 0)) return unusable(`the response starts at byte ${start}`)
-  const version = versionOf(head, asked, total)
+  const version = versionOf(head, asked, total, stated)
   if (end < total && version === undefined) {
     return unusable("the response is a slice, with no validator to get the rest by")
   }
-  return { _tag: continues ? "Continues" : "StartsOver", start, end, total, version }
+  return { _tag: continues ? "Continues" : "StartsOver", start, end, total, version, stated }
+}
+
+export const decideResume = (head: ResponseHead, asked: Asked): Decision => {
+  const decision = locate(head, asked)
+  if (!head.hidesCut || decision._tag === "Unusable") return decision
+  return (decision.end ?? decision.stated ?? asked.transfer.checksum) === undefined ? unusable(hiddenCut) : decision
 }

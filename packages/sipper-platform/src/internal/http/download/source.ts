@@ -1,3 +1,4 @@
+import type { Link } from "../client/redirect.ts"
 import type { TransferError } from "../error.ts"
 import type { Retrier } from "../retry.ts"
 import type { Transfer } from "../transfer.ts"
@@ -6,6 +7,8 @@ import type { RangeForm } from "./rangeForms.ts"
 /** A place to get the file from, which is the caller's request or a mirror, and what the download has learnt of it. */
 export interface Source {
   transfer: Transfer
+  /** Where its last redirect led, while that can serve for further ranges. */
+  link?: Link | undefined
   /** The form in which to ask for a range, once the usual one has failed. */
   form?: RangeForm
   /**

@@ -1,15 +1,22 @@
 // What proves that two pieces are of one file: the server's validator or, at the end, the caller's checksum.
 import { digestOf } from "../digest.ts"
-import { isDate, isSameValidator } from "./validator.ts"
+import { bareUrl } from "../request.ts"
+import type { Transfer } from "../transfer.ts"
+import { isSameValidator, isUnique } from "./validator.ts"
+import { variantOf } from "./variant.ts"
 
 /** What tells one version of one file from every other. It has a validator, a checksum or both. */
 export interface FileVersion {
-  /** A validator means something only at its own URL. This is a digest of that URL without its query, which may be signed. */
+  /** A validator means something only at its own URL. This is a digest of that URL without its query. */
   readonly resource: string
+  /** A digest of the query and the headers that selected the file there. */
+  readonly variant: string
   readonly validator?: string | undefined
   readonly size?: number | undefined
   /** The caller's checksum, if the download can start over when the joined bytes do not have it. */
   readonly checksum?: string | undefined
+  /** The hash that the server stated, if the caller gave none. */
+  readonly stated?: string | undefined
 }
 
 /** Bytes that keep their content coding are other bytes than the plain ones of that URL, so `coding` is a part of it. */
@@ -17,20 +24,25 @@ export const resourceOf = (url: string, coding?: string): string =>
   digestOf(url.replace(/\?.*/s, "") + (coding === undefined ? "" : ` ${coding}`))
 
 /**
- * The `resource` of a cached file. Many files can be older than one date, so there the query counts too: it may be all
- * that tells apart the files that a redirect leads to.
+ * The variant for a record of an older format, which has none. It is that of a request with no headers and, if a redirect
+ * led to the file, of a link with nothing but a signature.
  */
-export const cachedResource = (url: string, validator: string): string =>
-  isDate(validator) ? digestOf(url) : resourceOf(url)
+export const assumedVariant = (resource: string, { url }: Transfer): string =>
+  resource === resourceOf(bareUrl(url)) ? variantOf(bareUrl(url)) : ""
 
 const sizesAgree = (a: FileVersion, b: FileVersion): boolean =>
   a.size === undefined || b.size === undefined || a.size === b.size
 
-/** `undefined` if the two validators cannot be compared. */
-const validatorsAgree = (a: FileVersion, b: FileVersion): boolean | undefined =>
-  a.resource === b.resource && a.validator !== undefined && b.validator !== undefined
-    ? isSameValidator(a.validator, b.validator)
-    : undefined
+/** `undefined` unless both state a hash by one algorithm. */
+const hashesAgree = ({ stated: a }: FileVersion, { stated: b }: FileVersion): boolean | undefined =>
+  a !== undefined && b !== undefined && a.split(":")[0] === b.split(":")[0] ? a === b : undefined
+
+/** Whether the server says that the two are one file or two. It is `undefined` if the server says neither. */
+const validatorsAgree = (a: FileVersion, b: FileVersion): boolean | undefined => {
+  if (a.resource !== b.resource || a.validator === undefined || b.validator === undefined) return undefined
+  if (!isSameValidator(a.validator, b.validator)) return false
+  return hashesAgree(a, b) ?? (a.variant === b.variant || isUnique(a.validator) || undefined)
+}
 
 /** Whether the server says that the two are one file. */
 export const isSameVersion = (a: FileVersion | undefined, b: FileVersion | undefined): boolean =>

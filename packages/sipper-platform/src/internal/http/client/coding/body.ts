@@ -27,6 +27,13 @@ export interface CodedResponse {
   readonly bytes: Bytes
 }
 
+export interface CodedBody {
+  readonly coding: Coding
+  readonly bytes: Bytes
+  /** Whether the headers name a coding that the bytes do not have. */
+  readonly isMislabelled?: boolean
+}
+
 /** As many as `fetch` and curl undo. */
 const maxCodings = 5
 
@@ -92,7 +99,7 @@ const checkedWhole = (transfer: Transfer, bytes: Bytes, coding: string): Bytes =
 export const openCodedBody = /* @__PURE__ */ Effect.fnUntraced(function* (
   transfer: Transfer,
   { codings, headers, url, via, ...response }: CodedResponse
-): Effect.fn.Return<{ readonly coding: Coding; readonly bytes: Bytes }, TransferError, Scope.Scope> {
+): Effect.fn.Return<CodedBody, TransferError, Scope.Scope> {
   const invalid = (description: string) => transfer.makeError({ _tag: "InvalidResponse", description })
   const [innermost = ""] = codings
   const archive = transfer.decode === undefined && isArchive(transfer, innermost, url, headers)
@@ -127,12 +134,16 @@ export const openCodedBody = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   const limit = makeWorkLimit(transfer)
   let coding: Coding = "kept"
+  let isMislabelled = false
   for (const [index, name] of [...codings.entries()].toReversed()) {
     const mayBeTheFile = archive && index === 0
     const peeked = yield* peek(bytes, mayBeTheFile ? archivePeek : 2)
     bytes = peeked.bytes
     // The header may name a coding that a proxy has already undone, or name it twice.
-    if (name === "gzip" && lacksSignature(name, peeked.start)) continue
+    if (name === "gzip" && lacksSignature(name, peeked.start)) {
+      isMislabelled = true
+      continue
+    }
     // An archive can be compressed once more on its way.
     if (mayBeTheFile && !holdsAnother(name, peeked.start)) {
       // Without a length or chunks, only the compression shows a cut.
@@ -144,5 +155,5 @@ export const openCodedBody = /* @__PURE__ */ Effect.fnUntraced(function* (
     bytes = limit.decode(bytes, name)
     coding = "undone"
   }
-  return { coding, bytes: limit.output(bytes) }
+  return { coding, isMislabelled, bytes: limit.output(bytes) }
 })

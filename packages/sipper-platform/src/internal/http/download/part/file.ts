@@ -8,7 +8,7 @@ import { hasSameInode } from "../../../shared/fileIdentity.ts"
 import { ifPresent } from "../../../shared/notFound.ts"
 import type { Chunks } from "../../chunks.ts"
 import type { Transfer } from "../../transfer.ts"
-import { type Ranges, withRange } from "../ranges.ts"
+import { prefixOf, type Ranges, withRange } from "../ranges.ts"
 import type { Existing, Origin, Target } from "../target.ts"
 import { isSameVersion } from "../version.ts"
 import { type Handle, makeHandle, partChanged } from "./handle.ts"
@@ -21,8 +21,8 @@ import { decodeRecord, encodeRecord, type Recorded, recordedVersion, sourceOf } 
  * The part is `<path>.part`, where a download's bytes gather until they are renamed into place. Its record,
  * `<path>.part.json`, says which file they belong to. Both are used only under a lock.
  *
- * The record is removed before the part's bytes are, and written before new ones are. So whenever the process dies, a
- * record that decodes describes the bytes in the part.
+ * The record is removed before the part's bytes are, and lists new ones only once they are flushed. So whenever the process
+ * or the machine dies, the ranges in a record that decodes are in the part.
  */
 export interface PartFile extends Required<
   Pick<Target<PlatformError>, "startOver" | "continueWith" | "write" | "read" | "discard">
@@ -48,16 +48,20 @@ export interface PartOptions {
 interface Layout {
   readonly ranges: Ranges
   readonly length: number
-  /** Whether its record lists the ranges. */
-  readonly hasGaps: boolean
+}
+
+interface Found extends Layout {
+  readonly recorded: Recorded
+  /** Whether the record lists the ranges. In the oldest formats, all of the part counts. */
+  readonly isListed: boolean
 }
 
 /** What an earlier run left. An error here proves nothing about the part, so it fails and leaves the part alone. */
 const findExisting = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
   { announce, lock, names: { copy, part, record }, transfers }: PartOptions
-): Effect.fn.Return<(Layout & { readonly recorded: Recorded }) | undefined, PlatformError> {
-  const { ranges: listed, recorded } = decodeRecord((yield* readRecord(fs, record)) ?? "") ?? {}
+): Effect.fn.Return<Found | undefined, PlatformError> {
+  const { ranges: listed, recorded } = decodeRecord((yield* readRecord(fs, record)) ?? "", transfers) ?? {}
   if (recorded === undefined || !transfers.some((transfer) => recordedVersion(recorded, transfer))) return undefined
   if (lock.tookOver) {
     // The last holder may wake and write through the descriptor that it has open, so go on in a copy.
@@ -69,8 +73,11 @@ const findExisting = /* @__PURE__ */ Effect.fnUntraced(function* (
   }
   const length = Number((yield* fs.stat(part)).size)
   const ranges = listed ?? withRange([], [0, length])
-  const fits = (ranges.at(-1)?.[1] ?? Infinity) <= length && length <= (recorded.size ?? length)
-  return fits ? { recorded, ranges, length, hasGaps: listed !== undefined } : undefined
+  const end = ranges.at(-1)?.[1] ?? Infinity
+  if (end > length || length > (recorded.size ?? length)) return undefined
+  // What follows the last range was never flushed, and may be anything.
+  if (end < length) yield* Effect.andThen(lock.check, Effect.uninterruptible(fs.truncate(part, end)))
+  return { recorded, ranges, length: end, isListed: listed !== undefined }
 })
 
 /** When the scope ends, a part that this run has changed stays only if a later run can resume it. */
@@ -83,29 +90,36 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   const hadPart = (yield* ifPresent(fs.lstat(part)))?.type === "File"
   const existing = yield* hadPart ? findExisting(fs, options) : Effect.as(lock.forgetLastHolder, undefined)
 
-  /** What the record on the disk says. Without one, the part cannot be resumed. */
+  /** What the record says of the bytes. Without that, the part cannot be resumed. */
   let recorded = existing?.recorded
+  /** What is on the disk: no record, one that lists ranges, or one under which every byte that is added would count. */
+  let stored: "none" | "listing" | "open-ended" = existing ? (existing.isListed ? "listing" : "open-ended") : "none"
   let changed = false
   /** The record of the part that is set aside. */
   let keptRecord: string | undefined
   let opened: { readonly handle: Handle; readonly scope: Scope.Closeable; readonly hasGaps: boolean } | undefined
 
-  const writeRecord = (ranges?: Ranges) =>
-    Effect.suspend(() =>
-      recorded
-        ? Effect.andThen(lock.check, replaceRecord(fs, record, encodeRecord(recorded, ranges), copy, lock.check))
-        : Effect.void
-    )
+  const writeRecord = Effect.fnUntraced(function* (ranges: Ranges) {
+    if (recorded === undefined || ranges.length === 0) return
+    const text = encodeRecord(recorded, ranges)
+    yield* lock.check
+    const create = fs.writeFileString(record, text, { flag: "wx" })
+    yield* stored === "none"
+      ? Effect.onError(create, () => Effect.ignore(fs.remove(record)))
+      : replaceRecord(fs, record, text, copy, lock.check)
+    stored = "listing"
+  })
   const close = Effect.suspend(() => {
     const scope = opened?.scope
     opened = undefined
     return scope === undefined ? Effect.void : Scope.close(scope, Exit.void)
   })
-  const open = Effect.fnUntraced(function* (flag: "a+" | "ax+" | "r+", { hasGaps, length, ranges }: Layout) {
+  const open = Effect.fnUntraced(function* (flag: "a+" | "ax+" | "r+", { length, ranges }: Layout) {
+    const hasGaps = flag === "r+"
     const scope = yield* Scope.make()
     const file = yield* Scope.provide(fs.open(part, { flag, mode }), scope)
     const onLost = () => void (recorded = undefined)
-    const handle = yield* makeHandle(file, scope, { ranges, length, onLost, record: hasGaps ? writeRecord : undefined })
+    const handle = yield* makeHandle(file, scope, { ranges, length, hasGaps, onLost, record: recorded && writeRecord })
     opened = { handle, scope, hasGaps }
     return { file, handle }
   })
@@ -115,6 +129,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     recorded = undefined
     changed = true
     yield* close
+    stored = "none"
     yield* lock.check
     for (const name of [record, part, copy]) yield* fs.remove(name, { force: true })
     yield* lock.forgetLastHolder
@@ -135,50 +150,46 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   })
   /** Runs when the scope ends. It flushes a part that can be resumed, and removes a changed one that cannot. */
   const tidy = Effect.gen(function* () {
-    if (changed && opened?.hasGaps) yield* Effect.ignore(opened.handle.flush)
-    const isResumable = recorded !== undefined && opened?.handle.ranges().length !== 0
+    if (changed && opened && recorded) yield* Effect.ignore(opened.handle.flush)
     yield* close
+    const isResumable = recorded !== undefined && stored !== "none"
     if (changed && !isResumable) yield* Effect.andThen(discard, putBack)
     // A killed process may also have left a part that was moved aside. That happens only where there is a part.
     if (hadPart) yield* Effect.andThen(lock.check, fs.remove(kept, { force: true }))
   })
   yield* Effect.addFinalizer(() => Effect.ignore(tidy))
-  if (existing !== undefined) yield* Effect.uninterruptible(open(existing.hasGaps ? "r+" : "a+", existing))
+  if (existing !== undefined)
+    yield* Effect.uninterruptible(open(prefixOf(existing.ranges) === existing.length ? "a+" : "r+", existing))
 
   const startOver = Effect.fnUntraced(function* ({ transfer, version }: Origin) {
     if (existing !== undefined && !changed && transfer.checksum !== undefined) yield* setAside
     yield* discard
-    yield* open("ax+", { ranges: [], length: 0, hasGaps: false })
-    const next = version && { ...version, source: sourceOf(transfer) }
-    if (next !== undefined) yield* fs.writeFileString(record, encodeRecord(next), { flag: "wx" })
-    recorded = next
+    recorded = version && { ...version, source: sourceOf(transfer) }
+    yield* open("ax+", { ranges: [], length: 0 })
   })
 
   const continueWith = Effect.fnUntraced(function* ({ transfer, version }: Origin) {
     changed = true
     if (recorded === undefined || version === undefined) return
     const before = recorded
-    recorded = { ...before, size: before.size ?? version.size }
-    if (before.validator === undefined || (before.source === sourceOf(transfer) && isSameVersion(before, version)))
-      return
-    // No validator vouches for all of these bytes, so a run without the checksum must not resume them.
-    recorded = { ...version, validator: undefined }
-    const { handle, hasGaps } = yield* current
-    yield* hasGaps ? handle.flush : writeRecord()
-  })
-
-  /**
-   * Prepares for the first write out of order. The record must list the ranges before a gap appears, and the part is
-   * opened again, because a file that is open for appending can be written only at its end.
-   */
-  const allowGaps = Effect.fnUntraced(function* (length: number) {
-    const { handle, scope } = yield* current
-    const ranges = handle.ranges()
-    yield* handle.flush
-    yield* writeRecord(ranges)
+    const isVouched =
+      before.validator === undefined || (before.source === sourceOf(transfer) && isSameVersion(before, version))
+    // If no validator vouches for all of the bytes, a run without the checksum must not resume them.
+    recorded = isVouched
+      ? { ...before, size: before.size ?? version.size, stated: before.stated ?? version.stated }
+      : { ...version, validator: undefined }
+    if (stored !== "open-ended") return
+    yield* (yield* current).handle.flush
     // A power cut must not bring back the old record. Not every system can flush a folder.
     yield* Effect.ignore(Effect.scoped(Effect.flatMap(fs.open(names.folder), (folder) => folder.sync)))
-    const { file } = yield* open("r+", { ranges, length, hasGaps: true })
+  })
+
+  /** Opens the part again for the first write out of order, because a file that is open for appending grows only at its end. */
+  const allowGaps = Effect.fnUntraced(function* (length: number) {
+    const { handle, scope } = yield* current
+    // The system reports a failed write only to the descriptors that are open by then.
+    yield* handle.flush
+    const { file } = yield* open("r+", { ranges: handle.ranges(), length })
     yield* Effect.flatMap(file.stat, handle.check).pipe(Effect.ensuring(Scope.close(scope, Exit.void)))
   })
 
@@ -202,8 +213,10 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
       recorded = undefined
       return partChanged()
     })
-    yield* retryWhileBlocked(fs.rename(part, path), { check: Effect.andThen(lock.check, checkPart), restore })
-    if (recorded !== undefined) yield* Effect.ignore(fs.remove(record))
+    yield* retryWhileBlocked(fs.rename(part, path), { check: Effect.andThen(lock.check, checkPart), restore }).pipe(
+      Effect.onError(() => Effect.ignore(writeRecord(handle.ranges())))
+    )
+    if (stored !== "none") yield* Effect.ignore(fs.remove(record))
     changed = false
   })
 

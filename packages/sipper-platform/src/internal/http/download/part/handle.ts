@@ -1,5 +1,5 @@
-// An open part. While its bytes come in order, they are appended, and its length says how many there are. Once it has gaps,
-// its length says nothing, and each flush is followed by a new record of the ranges that the flush has covered.
+// An open part. Its length says nothing of what would outlast a power cut, so its record lists the ranges that a flush has
+// covered. While its bytes come in order, they are appended.
 import * as Effect from "effect/Effect"
 import type { File } from "effect/FileSystem"
 import type { PlatformError } from "effect/PlatformError"
@@ -14,7 +14,7 @@ import { busy } from "./lock/lock.ts"
 export interface Handle {
   readonly write: (chunks: Chunks, offset: number) => Effect.Effect<void, PlatformError>
   readonly read: (range: Range) => Effect.Effect<Uint8Array, PlatformError>
-  /** Waits until all that was written is on the disk and, if there are gaps, in the record. */
+  /** Waits until all that was written is on the disk and in the record. */
   readonly flush: Effect.Effect<void, PlatformError>
   /** Waits until all that was written is on the disk, and spends no more time on the record. */
   readonly finish: Effect.Effect<void, PlatformError>
@@ -27,13 +27,15 @@ export interface Handle {
 export interface HandleOptions {
   readonly ranges: Ranges
   readonly length: number
-  /** Given if the part may have gaps. It stores the ranges that have been flushed. */
+  /** Whether the file is open for writing at any offset, and not for appending. */
+  readonly hasGaps: boolean
+  /** Stores the ranges that have been flushed. It is absent for a part that cannot be resumed. */
   readonly record: ((flushed: Ranges) => Effect.Effect<void, PlatformError>) | undefined
   /** Called when the bytes on the disk are no longer known: a flush has failed, or something else has changed them. */
   readonly onLost: () => void
 }
 
-/** How often a part with gaps is flushed while it grows, which bounds what a killed process loses. */
+/** How often the record of a part is renewed while it grows, which bounds what a killed process loses. */
 const recordMillis = 500
 
 const readSize = 1024 * 1024
@@ -45,26 +47,29 @@ export const partChanged = (): Effect.Effect<never, PlatformError> =>
 export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
   file: File,
   scope: Scope.Scope,
-  { length, onLost, ranges, record }: HandleOptions
+  { hasGaps, length, onLost, ranges, record }: HandleOptions
 ): Effect.fn.Return<Handle> {
-  let flushed: Ranges | undefined
+  let recorded = ranges
   let isFinishing = false
   /** The system reports a failed write to only one flush, so it is kept for all that follow. */
   let failure: Effect.Effect<void, PlatformError> = Effect.void
   const lose = (error: PlatformError) => Effect.sync(() => ((failure = Effect.fail(error)), onLost()))
   const failAsChanged = Effect.tapError(partChanged(), lose)
 
-  const sync = Effect.gen(function* () {
-    yield* failure
+  const inTurn = Semaphore.makeUnsafe(1).withPermits(1)
+  const sync = Effect.suspend(() => Effect.andThen(failure, Effect.tapError(ifSupported(file.sync), lose)))
+  const syncAndRecord = Effect.gen(function* () {
     const covered = ranges
-    yield* Effect.tapError(ifSupported(file.sync), lose)
+    yield* sync
     if (record && !isFinishing) yield* record(covered)
-    flushed = covered
-  }).pipe(Effect.uninterruptible, Semaphore.makeUnsafe(1).withPermits(1))
-  const { flush, wrote } = makeFlusher(sync, scope)
+    recorded = covered
+  }).pipe(Effect.uninterruptible, inTurn)
+  const { flush, wrote } = makeFlusher(inTurn(Effect.uninterruptible(sync)), scope)
   if (record) {
-    const syncIfWritten = Effect.suspend(() => (flushed === ranges ? Effect.void : Effect.ignore(sync)))
-    yield* Effect.forkIn(Effect.forever(Effect.delay(syncIfWritten, recordMillis)), scope, { uninterruptible: false })
+    const renew = Effect.suspend(() =>
+      recorded === ranges || isFinishing ? Effect.void : Effect.ignore(syncAndRecord)
+    )
+    yield* Effect.forkIn(Effect.forever(Effect.delay(renew, recordMillis)), scope, { uninterruptible: false })
   }
 
   const check = (other?: File.Info) =>
@@ -78,8 +83,8 @@ export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* failure
     const size = sizeOf(chunks)
     // If something had emptied the file, a write past its end would hide that behind zeros.
-    if (record && offset + size > length) yield* check()
-    if (record) yield* file.seek(BigInt(offset), "start")
+    if (hasGaps && offset + size > length) yield* check()
+    if (hasGaps) yield* file.seek(BigInt(offset), "start")
     yield* file.writeAll(join(chunks))
     length = Math.max(length, offset + size)
     ranges = withRange(ranges, [offset, offset + size])
@@ -92,6 +97,14 @@ export const makeHandle = /* @__PURE__ */ Effect.fnUntraced(function* (
     return count === 0 ? yield* failAsChanged : readBuffer.subarray(0, count)
   })
 
-  const flushing = (isLast: boolean) => Effect.suspend(() => ((isFinishing = isLast), flush))
-  return { write, read, flush: flushing(false), finish: flushing(true), check, ranges: () => ranges }
+  const finishing = (isLast: boolean, work: Effect.Effect<void, PlatformError>) =>
+    Effect.suspend(() => ((isFinishing = isLast), work))
+  return {
+    write,
+    read,
+    flush: finishing(false, syncAndRecord),
+    finish: finishing(true, flush),
+    check,
+    ranges: () => ranges
+  }
 })

@@ -5,7 +5,8 @@ import type { Semaphore } from "effect/Semaphore"
 import { makeJoiner, sizeOf, slice } from "../../chunks.ts"
 import type { TransferError } from "../../error.ts"
 import type { Assembler } from "../assembler.ts"
-import { fetchRange, type OpenRange, type RangeResult } from "../range.ts"
+import { fetchFrom } from "../link.ts"
+import type { OpenRange, RangeResult } from "../range.ts"
 import { gapsIn } from "../ranges.ts"
 import { contradicts } from "../validator.ts"
 import type { FileVersion } from "../version.ts"
@@ -66,7 +67,7 @@ export const fetchAndRead = /* @__PURE__ */ Effect.fnUntraced(function* (shared:
   const { source } = server
   const version = assembler.versionFor(source)
   if (version === undefined) return "Unserved"
-  const range = yield* fetchRange(source.transfer, {
+  const range = yield* fetchFrom(source, {
     range: { version, offset: position, end },
     form: source.form,
     onlyRange: true,
