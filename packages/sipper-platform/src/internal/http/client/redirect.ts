@@ -2,8 +2,9 @@ import * as Effect from "effect/Effect"
 import * as Headers from "effect/http/Headers"
 import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import type { Reason } from "../error.ts"
-import { basicAuthorization, isWebUrl } from "../request.ts"
+import { bareUrl, basicAuthorization, isWebUrl } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
+import { keepTls, namesAnotherPort, withoutTls } from "./keepTls.ts"
 
 /** One request of a chain of redirects. */
 export interface Hop {
@@ -45,13 +46,26 @@ export const resolveLocation = (location: string, base: string | URL): URL | und
   return url && isWebUrl(url) ? url : undefined
 }
 
+const refusal = (description: string): Reason => ({ _tag: "Redirect", description })
+
+/** The requests of tus that have no body count too, since their answers say where the body goes, and how much of it. */
+const needsTls = ({ hasBody, headers }: Hop): boolean => hasBody || "tus-resumable" in headers
+
+/** Where a hop that must not leave TLS goes next. A guess at the port could get a success from the wrong server. */
+const secureTarget = (named: URL, asked: URL): URL | Reason => {
+  const url = keepTls(named, asked)
+  if (url === named) return url
+  if (url === undefined || namesAnotherPort(named, asked)) return refusal(`redirected to ${withoutTls(named)}`)
+  return bareUrl(url) === bareUrl(asked) ? refusal(`redirected to the same URL in ${withoutTls(named)}`) : url
+}
+
 export const follow = (hop: Hop, status: number, location: string): Hop | Reason => {
-  const url = resolveLocation(location, hop.url)
-  if (url === undefined) {
-    return { _tag: "Redirect", description: "redirected to something that is not an http or https URL" }
-  }
-  const leaves = url.origin !== hop.url.origin
+  const named = resolveLocation(location, hop.url)
+  if (named === undefined) return refusal("redirected to something that is not an http or https URL")
   const toGet = status === 303 ? hop.method !== "HEAD" : status <= 302 && hop.method === "POST"
+  const url = needsTls(hop) && !toGet ? secureTarget(named, hop.url) : named
+  if ("_tag" in url) return url
+  const leaves = url.origin !== hop.url.origin
   const writes = !toGet && hop.method !== "GET" && hop.method !== "HEAD"
   const follows = (name: string): boolean =>
     (!leaves || isSafeAcrossOrigins(name) || (writes && isPrecondition(name))) && !(toGet && describesBody(name))

@@ -111,7 +111,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     method: request.method,
     url,
     headers: withoutEmptyType(Headers.setAll(Headers.set(request.headers, "accept-encoding", acceptEncoding), headers)),
-    hasBody: true,
+    hasBody: provider !== undefined || request.body._tag !== "Empty",
     crossOrigin: transfer.crossOrigin ?? false
   }
   let link: Link | undefined

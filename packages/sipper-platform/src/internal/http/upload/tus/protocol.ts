@@ -4,6 +4,7 @@
 import * as Effect from "effect/Effect"
 import type * as Headers from "effect/http/Headers"
 import * as HttpClientRequest from "effect/http/HttpClientRequest"
+import { keepTls, withoutTls } from "../../client/keepTls.ts"
 import { isSafeAcrossOrigins, resolveLocation } from "../../client/redirect.ts"
 import { readReply } from "../../client/reply.ts"
 import { sendRequest } from "../../client/send.ts"
@@ -55,8 +56,15 @@ export const create = /* @__PURE__ */ Effect.fnUntraced(function* (transfer: Tra
   const headers = { ...version, "upload-length": String(size), ...(metadata !== "" && { "upload-metadata": metadata }) }
   const response = yield* sendRequest(transfer, { headers })
   const { location } = response.headers
-  const url = location ? resolveLocation(location, response.url) : undefined
-  if (url === undefined) return yield* lacks(transfer, "Location")
+  const named = location ? resolveLocation(location, response.url) : undefined
+  if (named === undefined) return yield* lacks(transfer, "Location")
+  // After a redirect, either of two URLs may be the one that is https, or that has the upload's host.
+  const allowed = [new URL(response.url), transfer.url].map((asked) => keepTls(named, asked))
+  const url = allowed.find((one) => one?.protocol === "https:") ?? (allowed.includes(undefined) ? undefined : named)
+  if (url === undefined) {
+    const description = `the server's Location is in ${withoutTls(named)}`
+    return yield* transfer.makeError({ _tag: "InvalidResponse", description })
+  }
   // Only so that the connection can be used again.
   yield* Effect.ignore(readReply(transfer, response))
   return url

@@ -5,6 +5,7 @@ import type { HttpClientRequest } from "effect/http/HttpClientRequest"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import { inBrowser } from "../../../shared/environment.ts"
+import { keepTls } from "../../client/keepTls.ts"
 import type { TransferError } from "../../error.ts"
 import { uploadLimits } from "../../options.ts"
 import { bareUrl } from "../../request.ts"
@@ -15,7 +16,7 @@ import { type CheckedResumable, checkResumable, type ResumableOptions } from "./
 import { emptyProof, extendProof } from "./proof.ts"
 import { openSource, type ResumableBody, type Source } from "./source.ts"
 import { mostStarts, sendAll } from "./steps.ts"
-import { openStore } from "./store.ts"
+import { openStore, type UploadRecord } from "./store.ts"
 
 /** What tells this upload from others in the store. A Blob with no name is known by its size and its first block. */
 const identify = /* @__PURE__ */ Effect.fnUntraced(function* (
@@ -26,6 +27,12 @@ const identify = /* @__PURE__ */ Effect.fnUntraced(function* (
   const file = source.name ?? [source.size, (yield* extendProof(source, emptyProof, 1)).digest]
   return [bareUrl(url), metadata, file]
 })
+
+/** The record, if its upload may be continued. A record may hold an http URL just as a server named it. */
+const usable = (stored: UploadRecord | undefined, endpoint: URL, size: number): UploadRecord | undefined => {
+  const url = stored && keepTls(stored.url, endpoint)
+  return url && stored.size === size ? { ...stored, url } : undefined
+}
 
 /** Uploads one version of the file. */
 const uploadSource = /* @__PURE__ */ Effect.fnUntraced(function* (
@@ -38,10 +45,7 @@ const uploadSource = /* @__PURE__ */ Effect.fnUntraced(function* (
   const store = yield* openStore(identify(transfer, source, options))
   const stored = store && (yield* store.load)
   const report = makeReport(sender, size)
-  const url = yield* sendAll(
-    { ...options, transfer, source, store, report },
-    stored?.size === size ? stored : undefined
-  )
+  const url = yield* sendAll({ ...options, transfer, source, store, report }, usable(stored, transfer.url, size))
   if (store) yield* store.clear
   yield* report.done(size)
   return { url: url.href, size }
