@@ -82,6 +82,15 @@ it("starts anew if the server has bytes that no record vouches for, or an upload
   }
 })
 
+it.each([403, 429])("keeps the upload through a %i that asks for a long wait", async (code) => {
+  const { expectRight, stop, upload } = await setUp(
+    (q, r, count) => q.method === "HEAD" && count === 1 && status(code, { "retry-after": "3600" })(q, r)
+  )
+  await stop(bytes)
+  expect((await fail(upload(bytes))).reason).toEqual({ _tag: "Status", status: code, retryAfterMillis: 3_600_000 })
+  await expectRight(upload(bytes), bytes, 1)
+})
+
 it("keeps the record through a run that is not signed in", async () => {
   let isSignedIn = true
   const { expectRight, server, stop, upload } = await setUp((q, r) => !isSignedIn && status(403)(q, r))

@@ -1,5 +1,4 @@
 import type { Headers } from "effect/http/Headers"
-import type { Reason } from "./error.ts"
 
 /** `undefined` unless the text is a whole number that a `number` holds exactly. */
 export const parseCount = (text: string | undefined): number | undefined =>
@@ -38,17 +37,4 @@ export const httpDate = (value: string | undefined): number | undefined => {
   if (value === undefined || !/^[A-Z][a-z]{2,8},? .* \d\d:\d\d:\d\d (GMT|\d{4})$/.test(value)) return undefined
   const time = Date.parse(value.endsWith("GMT") ? value : `${value} GMT`)
   return Number.isNaN(time) ? undefined : time
-}
-
-/** A date is measured against the server's own clock when it gives one. */
-const retryAfterMillis = (headers: Headers, now: number): number | undefined => {
-  const value = headers["retry-after"]
-  if (value !== undefined && /^\d+$/.test(value)) return Number(value) * 1000
-  const time = httpDate(value)
-  return time === undefined ? undefined : Math.max(0, time - (httpDate(headers["date"]) ?? now))
-}
-
-export const statusReason = (status: number, headers: Headers, now: number): Reason => {
-  const wait = retryAfterMillis(headers, now)
-  return wait === undefined ? { _tag: "Status", status } : { _tag: "Status", status, retryAfterMillis: wait }
 }

@@ -28,15 +28,19 @@ export const isTransient = (reason: Reason): boolean => {
     case "Stalled":
     case "Cut":
       return true
-    case "Status": {
-      const { retryAfterMillis, status } = reason
-      // A 202 that names a time says that the file is being prepared.
-      const isPreparing = status === 202 && retryAfterMillis !== undefined
-      return (isTransientStatus(status) || isPreparing) && (retryAfterMillis ?? 0) <= longestRetryAfter
-    }
+    case "Status":
+      return isTemporaryRefusal(reason) && (reason.retryAfterMillis ?? 0) <= longestRetryAfter
     default:
       return false
   }
+}
+
+/** Whether the reason is a status that will pass, however long that takes. */
+export const isTemporaryRefusal = (reason: Reason): boolean => {
+  if (reason._tag !== "Status") return false
+  const { retryAfterMillis, status } = reason
+  // With a time, a 202 says that the file is being prepared, and a 403 that a rate limit has been reached.
+  return isTransientStatus(status) || ((status === 202 || status === 403) && retryAfterMillis !== undefined)
 }
 
 /** One pass through a retry schedule. */

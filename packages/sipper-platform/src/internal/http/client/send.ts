@@ -1,4 +1,3 @@
-import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Headers from "effect/http/Headers"
@@ -11,13 +10,13 @@ import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
 import { proxyWantsPassword } from "../../shared/proxyCodes.ts"
 import { type Reason, rootCause, type TransferError } from "../error.ts"
-import { statusReason } from "../headers.ts"
 import { bareUrl, basicAuthorization, redactedParams } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
 import { avoidPreflight } from "./cors.ts"
 import { configureFetch } from "./fetch.ts"
 import { type IdleTimer, makeIdleTimer } from "./idleTimer.ts"
 import { follow, type Hop, isRedirect, type Link, linkAfter, maxRedirects } from "./redirect.ts"
+import { refusalOf } from "./refusal.ts"
 import { drain, type OpenResponse, openResponse } from "./response.ts"
 
 export interface OpenBody {
@@ -131,7 +130,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
       if (transfer.accepts(status) || (status === 304 && conditions !== undefined)) {
         return yield* openResponse(transfer, idleTimer, response, link)
       }
-      return yield* makeError(statusReason(status, response.headers, yield* Clock.currentTimeMillis))
+      return yield* makeError(yield* refusalOf(response))
     }
     if (redirects === maxRedirects) {
       return yield* makeError({ _tag: "Redirect", description: `more than ${maxRedirects} redirects` })

@@ -11,7 +11,7 @@ import { sendRequest } from "../../client/send.ts"
 import type { Reason, TransferError } from "../../error.ts"
 import { parseCount } from "../../headers.ts"
 import { basicAuthorization } from "../../request.ts"
-import { isTransient } from "../../retry.ts"
+import { isTemporaryRefusal, isTransient } from "../../retry.ts"
 import type { Transfer } from "../../transfer.ts"
 import { sendBody, transportFor } from "../attempt.ts"
 import type { BodyStream } from "../body.ts"
@@ -81,7 +81,7 @@ export const askOffset = (
       (parseCount(headers["upload-length"]) ?? size) === size ? offsetIn(transfer, headers, size) : Effect.undefined
     ),
     Effect.catchIf(
-      ({ reason }) => hasStatus(reason, 403, 404, 410),
+      ({ reason }) => hasStatus(reason, 403, 404, 410) && !isTemporaryRefusal(reason),
       () => Effect.undefined
     ),
     Effect.scoped

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Stream from "effect/Stream"
 import type { TransferError } from "../../error.ts"
-import { makeRetrier, retrying } from "../../retry.ts"
+import { isTemporaryRefusal, makeRetrier, retrying } from "../../retry.ts"
 import type { Transfer } from "../../transfer.ts"
 import { canBePaced, transportFor } from "../attempt.ts"
 import type { Report } from "../report.ts"
@@ -76,7 +76,7 @@ const findOffset = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload
   const offset = yield* askOffset(run.transfer, upload.url, upload.size).pipe(
     // A stored URL may have lapsed in any way, and must not block the file for good.
     Effect.catchIf(
-      ({ reason }) => run.isStored && !isWorthRetrying(reason),
+      ({ reason }) => run.isStored && !isWorthRetrying(reason) && !isTemporaryRefusal(reason),
       () => Effect.undefined
     )
   )

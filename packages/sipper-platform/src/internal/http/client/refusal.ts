@@ -1,0 +1,14 @@
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import type { HttpClientResponse } from "effect/http/HttpClientResponse"
+import type { Reason } from "../error.ts"
+import { statedWait } from "../statedWait.ts"
+
+/** The reason for a final response that the transfer does not accept. */
+export const refusalOf = /* @__PURE__ */ Effect.fnUntraced(function* (
+  response: HttpClientResponse
+): Effect.fn.Return<Reason> {
+  const { headers, status } = response
+  const retryAfterMillis = statedWait(status, headers, yield* Clock.currentTimeMillis)
+  return { _tag: "Status", status, ...(retryAfterMillis !== undefined && { retryAfterMillis }) }
+})
