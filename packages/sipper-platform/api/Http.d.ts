@@ -40,6 +40,7 @@ export type Reason =
   | {
       readonly _tag: "Status"
       readonly status: number
+      readonly code?: string | undefined
       readonly retryAfterMillis?: number | undefined
     }
   | {

@@ -23,7 +23,14 @@ export type Reason =
   /** The body stopped before its end. */
   | { readonly _tag: "Cut"; readonly description: string }
   /** The final status is outside 2xx, or is a 2xx that brings no file, such as 202. */
-  | { readonly _tag: "Status"; readonly status: number; readonly retryAfterMillis?: number | undefined }
+  | {
+      readonly _tag: "Status"
+      readonly status: number
+      /** What an object store or a tus server calls the error, such as `AccessDenied`. */
+      readonly code?: string | undefined
+      /** The wait that the server asks for, in `Retry-After` or in the headers of a rate limit. */
+      readonly retryAfterMillis?: number | undefined
+    }
   /** A redirect cannot be followed. */
   | { readonly _tag: "Redirect"; readonly description: string }
   /** The answer contradicts itself, or has a coding that cannot be undone. */
@@ -62,9 +69,9 @@ const describe = (reason: Reason): string => {
     case "Cut":
       return `the body stopped early: ${reason.description}`
     case "Status": {
-      const { retryAfterMillis, status } = reason
+      const { code, retryAfterMillis, status } = reason
       const wait = retryAfterMillis === undefined ? "" : `, retry after ${Math.ceil(retryAfterMillis / 1000)} s`
-      return `status ${status}${statusNotes[status] ?? ""}${wait}`
+      return `status ${status}${code === undefined ? "" : ` ${code}`}${statusNotes[status] ?? ""}${wait}`
     }
     case "Changed":
       return "the file changed on the server during the download"

@@ -35,10 +35,27 @@ export const isTransient = (reason: Reason): boolean => {
   }
 }
 
+/** What object stores send with a 400 when the body came too slowly or was cut, or when they are busy. */
+const temporaryCodes = [
+  "RequestTimeout",
+  "RequestTimeoutException",
+  "IncompleteBody",
+  "ClientDisconnect",
+  "InternalError",
+  "PriorRequestNotComplete",
+  "SlowDown",
+  "Throttling",
+  "ThrottlingException",
+  "RequestThrottled",
+  "RequestLimitExceeded",
+  "BandwidthLimitExceeded"
+]
+
 /** Whether the reason is a status that will pass, however long that takes. */
 export const isTemporaryRefusal = (reason: Reason): boolean => {
   if (reason._tag !== "Status") return false
-  const { retryAfterMillis, status } = reason
+  const { code = "", retryAfterMillis, status } = reason
+  if (status === 400) return temporaryCodes.includes(code)
   // With a time, a 202 says that the file is being prepared, and a 403 that a rate limit has been reached.
   return isTransientStatus(status) || ((status === 202 || status === 403) && retryAfterMillis !== undefined)
 }

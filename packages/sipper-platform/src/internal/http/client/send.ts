@@ -130,7 +130,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
       if (transfer.accepts(status) || (status === 304 && conditions !== undefined)) {
         return yield* openResponse(transfer, idleTimer, response, link)
       }
-      return yield* makeError(yield* refusalOf(response))
+      return yield* makeError(yield* refusalOf(response, transfer.idleMillis))
     }
     if (redirects === maxRedirects) {
       return yield* makeError({ _tag: "Redirect", description: `more than ${maxRedirects} redirects` })

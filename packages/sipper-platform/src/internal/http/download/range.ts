@@ -16,6 +16,7 @@ import type { OpenResponse } from "../client/response.ts"
 import { sendRequest } from "../client/send.ts"
 import type { TransferError } from "../error.ts"
 import { isSuccess } from "../headers.ts"
+import { isTemporaryRefusal } from "../retry.ts"
 import type { Reply, Transfer } from "../transfer.ts"
 import { type RangeForm, rangeHeaders, type RangeRequest, usualForm } from "./rangeForms.ts"
 import { decideResume, type Position, type Unusable, unusable } from "./resume.ts"
@@ -77,7 +78,9 @@ const rangeRefusals = [204, 400, 406, 412, 416, 501]
 
 /** Whether the error is such a refusal, by a server or by a browser. */
 const refusesRange = (error: TransferError): boolean =>
-  error.reason._tag === "Status" ? rangeRefusals.includes(error.reason.status) : mayBeCors(error)
+  error.reason._tag === "Status"
+    ? rangeRefusals.includes(error.reason.status) && !isTemporaryRefusal(error.reason)
+    : mayBeCors(error)
 
 const ignoresRange = ({ headers, status }: OpenResponse, { version: { validator } }: RangeRequest): boolean =>
   status === 200 && headers["accept-ranges"] !== "none" && (validator === undefined || !contradicts(headers, validator))
