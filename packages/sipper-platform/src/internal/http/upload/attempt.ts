@@ -5,7 +5,6 @@ import { inBrowser } from "../../shared/environment.ts"
 import { readReply } from "../client/reply.ts"
 import { sendRequest } from "../client/send.ts"
 import type { TransferError } from "../error.ts"
-import { isSuccess } from "../headers.ts"
 import type { Reply } from "../transfer.ts"
 import type { BodyStream } from "./body.ts"
 import { asBlob } from "./browser.ts"
@@ -18,17 +17,24 @@ export const transportFor = ({ parts }: BodyStream<unknown, unknown>): Transport
 /** Whether a limiter can slow down a body that is sent by this transport. */
 export const canBePaced = (transport: Transport): boolean => transport === streamed
 
-/** Sends the body once, and reads the answer. `size` is absent if the server refused before it had all of the body. */
+export interface Sent {
+  readonly reply: Reply
+  /** Absent if the server answered before the client had taken all of the body. Such a success is not one of the whole. */
+  readonly size: number | undefined
+  readonly taken: number
+}
+
+/** Sends the body once, and reads the answer. */
 export const sendBody = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   transport: Transport,
   attempt: Attempt<E, R>,
   extraHeaders: Headers.Input = {}
-): Effect.fn.Return<{ readonly reply: Reply; readonly size: number | undefined }, E | TransferError, R> {
+): Effect.fn.Return<Sent, E | TransferError, R> {
   const { content, transfer, type } = attempt
   const failure = yield* Deferred.make<never, E | TransferError>()
   const orEnd: OrEnd<E> = (effect) =>
     Effect.catchCause(effect, (cause) => Effect.andThen(Deferred.failCause(failure, cause), Effect.never))
-  const { explain, open, wholeSize } = yield* transport(attempt, orEnd)
+  const { explain, open, taken, wholeSize } = yield* transport(attempt, orEnd)
   const headers = {
     ...extraHeaders,
     "content-type": type,
@@ -38,12 +44,7 @@ export const sendBody = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   const exchange = sendRequest(transfer, { headers, body: { open, replayable: content.replayable } }).pipe(
     Effect.catchIf(({ reason }) => reason._tag === "Connection", explain),
     Effect.flatMap((response) => readReply(transfer, response)),
-    Effect.map((reply) => ({ reply, size: wholeSize() })),
-    Effect.filterOrFail(
-      ({ reply, size }) => size !== undefined || !isSuccess(reply.status),
-      () =>
-        transfer.makeError({ _tag: "InvalidResponse", description: "the server answered before it had the whole body" })
-    ),
+    Effect.map((reply) => ({ reply, size: wholeSize(), taken: taken() })),
     Effect.scoped
   )
   return yield* Effect.raceFirst(exchange, Deferred.await(failure))

@@ -53,5 +53,6 @@ export const asBlob: Transport = ({ content: { parts = [] }, onSent, transfer, t
     const readEach = Effect.forEach(parts, (part) =>
       part instanceof Blob ? readBlob(part.slice(0, 1), transfer.makeError) : Effect.void
     )
-    return { open, wholeSize: () => blob.size, explain: (error) => Effect.andThen(readEach, Effect.fail(error)) }
+    const size = () => blob.size
+    return { open, wholeSize: size, taken: size, explain: (error) => Effect.andThen(readEach, Effect.fail(error)) }
   })

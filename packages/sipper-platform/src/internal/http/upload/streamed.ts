@@ -84,6 +84,7 @@ export const streamed: Transport = <E, R>(attempt: Attempt<E, R>, orEnd: OrEnd<E
     return {
       open,
       wholeSize: () => (ended || taken === size ? taken : undefined),
+      taken: () => taken,
       explain: (error) =>
         error.reason._tag === "Connection" && inBrowser()
           ? transfer.makeError({ ...error.reason, description: error.reason.description + advice })

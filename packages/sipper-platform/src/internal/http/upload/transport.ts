@@ -10,6 +10,8 @@ export interface Sending {
   readonly open: BodyProvider["open"]
   /** The body's size once the client has taken all of it, and until then `undefined`. */
   readonly wholeSize: () => number | undefined
+  /** How many bytes the client has taken. The server can have no more. */
+  readonly taken: () => number
   /** The error to give for a request that got no answer, since the client does not know what is wrong with a body. */
   readonly explain: (error: TransferError) => Effect.Effect<never, TransferError>
 }

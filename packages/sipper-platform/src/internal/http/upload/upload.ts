@@ -37,8 +37,10 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
     const result = yield* Effect.result(attempt)
     if (Result.isSuccess(result)) {
       const { reply, size } = result.success
-      if (size !== undefined && isSuccess(reply.status)) yield* report.done(size)
-      return reply
+      if (!isSuccess(reply.status)) return reply
+      if (size !== undefined) return yield* Effect.as(report.done(size), reply)
+      const description = "the server answered before it had the whole body"
+      return yield* makeError({ _tag: "InvalidResponse", description })
     }
     // Only a stream has errors of its own, and it is not sent again.
     const error = result.failure

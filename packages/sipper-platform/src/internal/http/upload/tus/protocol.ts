@@ -22,8 +22,25 @@ const version = { "tus-resumable": "1.0.0" }
 export const hasStatus = (reason: Reason, ...statuses: ReadonlyArray<number>): boolean =>
   reason._tag === "Status" && statuses.includes(reason.status)
 
+/**
+ * A request that another has ended or locked out, or whose body did not arrive. The first is from `@tus/server`, and the
+ * others from tusd. They come with 400 or 500, and say nothing of the file.
+ */
+const interruptions = [
+  "ABORTED",
+  "ERR_UPLOAD_INTERRUPTED",
+  "ERR_UNEXPECTED_EOF",
+  "ERR_READ_TIMEOUT",
+  "ERR_CONNECTION_RESET",
+  "ERR_LOCK_TIMEOUT"
+]
+
+export const isInterruption = (reason: Reason): boolean =>
+  reason._tag === "Status" && interruptions.includes(reason.code ?? "")
+
 /** 409 is the answer to a wrong offset, and 423 to an upload that a lost request of ours still holds. */
-export const isWorthRetrying = (reason: Reason): boolean => isTransient(reason) || hasStatus(reason, 409, 423)
+export const isWorthRetrying = (reason: Reason): boolean =>
+  isTransient(reason) || hasStatus(reason, 409, 423) || (hasStatus(reason, 400) && isInterruption(reason))
 
 /** The transfer, with its requests sent to an upload's URL. Another origin gets none of the caller's credentials. */
 const toUpload = (transfer: Transfer, method: "HEAD" | "PATCH", url: URL): Transfer => {
@@ -93,7 +110,7 @@ export interface Chunk {
   readonly onSent: Report["sent"]
 }
 
-/** Sends a chunk, and gives how many bytes the server has then. */
+/** Sends a chunk, and gives how many bytes the server has then. A HEAD from elsewhere can make it answer early. */
 export const append = (
   transfer: Transfer,
   url: URL,
@@ -103,4 +120,4 @@ export const append = (
     transportFor(content),
     { transfer: toUpload(transfer, "PATCH", url), content, type: "application/offset+octet-stream", onSent },
     { ...version, "upload-offset": String(offset) }
-  ).pipe(Effect.flatMap(({ reply }) => offsetIn(transfer, reply.headers, offset + (content.size ?? 0))))
+  ).pipe(Effect.flatMap(({ reply, taken }) => offsetIn(transfer, reply.headers, offset + taken)))

@@ -10,7 +10,7 @@ import { canBePaced, transportFor } from "../attempt.ts"
 import type { Report } from "../report.ts"
 import type { CheckedResumable } from "./options.ts"
 import { emptyProof, extendProof, type Proof } from "./proof.ts"
-import { append, askOffset, create, hasStatus, isWorthRetrying } from "./protocol.ts"
+import { append, askOffset, create, hasStatus, isInterruption, isWorthRetrying } from "./protocol.ts"
 import type { Source } from "./source.ts"
 import type { RecordStore, UploadRecord } from "./store.ts"
 
@@ -110,7 +110,7 @@ const isRejection = (
   { size, url }: UploadRecord,
   { reason }: TransferError
 ): Effect.Effect<boolean> =>
-  reason._tag !== "Status" || hasStatus(reason, 408, 409, 423, 429, 502, 503, 504)
+  reason._tag !== "Status" || hasStatus(reason, 408, 409, 423, 429, 502, 503, 504) || isInterruption(reason)
     ? Effect.succeed(false)
     : Effect.match(askOffset(transfer, url, size), { onSuccess: (offset) => offset === size, onFailure: () => false })
 
