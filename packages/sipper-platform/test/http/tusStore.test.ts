@@ -115,6 +115,14 @@ it.each([403, 413, 422, 500])(
   }
 )
 
+it("does not forget a rejection when the request that would confirm it fails", async () => {
+  const server = await serveTus((q, r, count) => q.method === "HEAD" && count === 1 && status(429)(q, r), {
+    onUploadFinish: () => Promise.reject({ status_code: 500, body: "no" })
+  })
+  expect((await fail(Http.uploadResumable(server.endpoint, bytes, quick))).message).toContain("status 500")
+  expect(server.methods()).toBe("POST PATCH HEAD HEAD")
+})
+
 it("takes an upload for finished whose last answer a proxy has lost", async () => {
   const server = await serveTus(undefined, { onUploadFinish: () => Promise.reject({ status_code: 504, body: "late" }) })
   const { output } = await succeed(Http.uploadResumable(server.endpoint, bytes, quick))

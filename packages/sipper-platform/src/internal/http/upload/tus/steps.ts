@@ -36,6 +36,8 @@ interface Run extends Setup {
   isStored: boolean
   /** Whether the server has kept all of the file and then refused it. */
   isRejected: boolean
+  /** The error of the last chunk, which is a rejection if the server turns out to have all of the file. */
+  suspect: TransferError | undefined
 }
 
 /** An upload that is lost, or a file that changes, this often in one run will not do better. */
@@ -86,12 +88,19 @@ const findOffset = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload
   return (yield* hashUpTo(run, emptyProof, upload.hashed)).digest === upload.digest ? offset : undefined
 })
 
-const locate = (run: Run, upload: UploadRecord): Effect.Effect<void, TransferError> =>
-  Effect.map(findOffset(run, upload), (offset) => {
-    if (offset === undefined) run.upload = undefined
-    run.offset = offset
-    run.isStored = false
+const reject = (run: Run, error: TransferError): Effect.Effect<never, TransferError> =>
+  Effect.suspend(() => {
+    run.isRejected = true
+    return Effect.andThen(run.store?.clear ?? Effect.void, Effect.fail(error))
   })
+
+const locate = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload: UploadRecord) {
+  const offset = yield* findOffset(run, upload)
+  if (run.suspect && offset === upload.size) return yield* reject(run, run.suspect)
+  if (offset === undefined) run.upload = undefined
+  run.offset = offset
+  run.isStored = false
+})
 
 /** In a browser nothing can slow a request down, so a chunk waits for its time before it is sent. */
 const waitForTurn = ({ pace }: Transfer, size: number): Effect.Effect<void> => {
@@ -105,14 +114,8 @@ const waitForTurn = ({ pace }: Transfer, size: number): Effect.Effect<void> => {
  * A server may keep the last bytes and then refuse the file, as after a virus check. Its offset would pass for success. The
  * statuses that are left out say nothing of the file: they are a proxy's, or are about another request for the upload.
  */
-const isRejection = (
-  { transfer }: Run,
-  { size, url }: UploadRecord,
-  { reason }: TransferError
-): Effect.Effect<boolean> =>
-  reason._tag !== "Status" || hasStatus(reason, 408, 409, 423, 429, 502, 503, 504) || isInterruption(reason)
-    ? Effect.succeed(false)
-    : Effect.match(askOffset(transfer, url, size), { onSuccess: (offset) => offset === size, onFailure: () => false })
+const mayBeRejection = ({ reason }: TransferError): boolean =>
+  reason._tag === "Status" && !hasStatus(reason, 408, 409, 423, 429, 502, 503, 504) && !isInterruption(reason)
 
 const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload: UploadRecord, offset: number) {
   const { chunkSize, leastChunkSize, report, source, store, transfer } = run
@@ -124,7 +127,7 @@ const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload:
   const content = source.slice(offset, end)
   if (!canBePaced(transportFor(content))) yield* waitForTurn(transfer, end - offset)
 
-  run.offset = undefined
+  run.offset = run.suspect = undefined
   const onSent = (bytes: number) => Effect.suspend(() => report.sent((run.shown = offset + bytes)))
   const result = yield* Effect.result(append(transfer, upload.url, { offset, content, onSent }))
   if (Result.isSuccess(result)) {
@@ -133,8 +136,11 @@ const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload:
   }
 
   const { failure } = result
-  run.isRejected = end === source.size && (yield* isRejection(run, upload, failure))
-  if (run.isRejected) return yield* Effect.andThen(store?.clear ?? Effect.void, Effect.fail(failure))
+  if (end === source.size && mayBeRejection(failure)) {
+    run.suspect = failure
+    const kept = yield* Effect.orElseSucceed(askOffset(transfer, upload.url, upload.size), () => undefined)
+    if (kept === upload.size) return yield* reject(run, failure)
+  }
   if (hasStatus(failure.reason, 404, 410)) return void (run.upload = undefined)
   if (!hasStatus(failure.reason, 413) || end - offset <= leastChunkSize) return yield* failure
   // The server has accepted the file's size, so this is a proxy's limit on one request, such as nginx's 1 MiB.
@@ -154,7 +160,8 @@ export const sendAll = /* @__PURE__ */ Effect.fnUntraced(function* (
     shown: 0,
     creations: 0,
     isStored: true,
-    isRejected: false
+    isRejected: false,
+    suspect: undefined
   }
   const newRetrier = makeRetrier(transfer.retry, isWorthRetrying)
   let retrier = yield* newRetrier
