@@ -3,14 +3,12 @@
 // whoever knows an upload's own URL can often write to it.
 import * as Effect from "effect/Effect"
 import type * as Headers from "effect/http/Headers"
-import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import { keepTls, withoutTls } from "../../client/keepTls.ts"
-import { isSafeAcrossOrigins, resolveLocation } from "../../client/redirect.ts"
+import { resolveLocation, sentTo } from "../../client/redirect.ts"
 import { readReply } from "../../client/reply.ts"
 import { sendRequest } from "../../client/send.ts"
 import type { Reason, TransferError } from "../../error.ts"
 import { parseCount } from "../../headers.ts"
-import { basicAuthorization } from "../../request.ts"
 import { isTemporaryRefusal, isTransient } from "../../retry.ts"
 import type { Transfer } from "../../transfer.ts"
 import { sendBody, transportFor } from "../attempt.ts"
@@ -42,16 +40,8 @@ export const isInterruption = (reason: Reason): boolean =>
 export const isWorthRetrying = (reason: Reason): boolean =>
   isTransient(reason) || hasStatus(reason, 409, 423) || (hasStatus(reason, 400) && isInterruption(reason))
 
-/** The transfer, with its requests sent to an upload's URL. Another origin gets none of the caller's credentials. */
-const toUpload = (transfer: Transfer, method: "HEAD" | "PATCH", url: URL): Transfer => {
-  const crossOrigin = url.origin !== transfer.url.origin
-  const next = Effect.map(transfer.next, (prepared) => {
-    const own = { authorization: basicAuthorization(prepared.url), ...prepared.request.headers }
-    const headers = Object.entries(own).filter(([name]) => !crossOrigin || isSafeAcrossOrigins(name))
-    return { ...prepared, url, request: HttpClientRequest.make(method)(url, { headers: Object.fromEntries(headers) }) }
-  })
-  return { ...transfer, next, crossOrigin }
-}
+const toUpload = (transfer: Transfer, method: "HEAD" | "PATCH", url: URL): Transfer =>
+  sentTo(transfer, { url, crossOrigin: url.origin !== transfer.url.origin }, method)
 
 const lacks = ({ makeError }: Transfer, header: string): TransferError =>
   makeError({
