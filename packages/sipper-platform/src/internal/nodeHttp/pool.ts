@@ -28,9 +28,9 @@ export const prepareReuse = (agent: Agent, request: ClientRequest, origin: strin
   const isUnfit = (use: Use | undefined): boolean =>
     use?.origin === origin &&
     (performance.now() - use.freedAt > idleMillis || !(use.isKept || onlyReads(request.method)))
-  for (const sockets of Object.values(agent.freeSockets)) {
-    const unfit = sockets?.filter((socket) => isUnfit(uses.get(socket))) ?? []
-    for (const socket of unfit) sockets?.splice(sockets.indexOf(socket.destroy()), 1)
+  for (const socket of Object.values(agent.freeSockets).flat()) {
+    // A closed socket leaves the pool only on a later turn, unless the agent is told.
+    if (socket && isUnfit(uses.get(socket))) socket.destroy().emit("agentRemove")
   }
 
   request.once("response", (response) => {
