@@ -82,7 +82,10 @@ describe("a tunnel", () => {
     [407, 1, /^status 407: the proxy refused/],
     [403, 1, /the proxy 127.0.0.1:\d+ refused a tunnel with status 403/],
     [302, 1, /refused a tunnel with status 302/],
-    [203, 1, /refused a tunnel with status 203/],
+    [501, 1, /refused a tunnel with status 501/],
+    [505, 1, /refused a tunnel with status 505/],
+    [511, 1, /refused a tunnel with status 511/],
+    [502, 4, /refused a tunnel with status 502/],
     [503, 4, /refused a tunnel with status 503/]
   ])(
     "that is refused with %i is asked for %i times, and that answer is not the origin's",
@@ -98,6 +101,38 @@ describe("a tunnel", () => {
       expect(proxy.heard[0]).not.toMatch(new RegExp(`key|${btoa("me:key")}`))
     }
   )
+
+  it.each(["200 OK\r\n\r\n", "201 Created\r\ncontent-length: 5\r\n\r\n", "204 No Content\r\n\r\n", "299 Fine\n\n"])(
+    "is open after %j",
+    async (answer) => {
+      const proxy = await scripted(`HTTP/1.1 ${answer}`, "this is not TLS")
+      await through(`http://${proxy.address}`).fail(Http.download("https://[2001:db8::1]/a", once))
+      expect(proxy.heard[0]).toContain("CONNECT [2001:db8::1]:443 HTTP/1.1\r\nHost: [2001:db8::1]:443\r\n")
+      // The record that starts a TLS handshake.
+      expect(proxy.heard[1]?.slice(0, 2)).toBe("\x16\x03")
+    }
+  )
+
+  const socks5 = (reply: string) => ["\x05\x00", `\x05${reply}\x00\x01\0\0\0\0\0\0`]
+  const inHttp = ["HTTP/1.1 400 Bad Request\r\n\r\n"]
+
+  it.each([
+    ["http", "another protocol", 1, ["SSH-2.0-server\r\n"]],
+    ["socks4a", "another protocol", 1, inHttp],
+    ["socks5h", "another protocol", 1, inHttp],
+    ["socks4a", "a rejection", 1, ["\x00\x5b\0\0\0\0\0\0"]],
+    ["socks5h", "no way to log in", 1, ["\x05\xff"]],
+    ["socks5h", "not allowed", 1, socks5("\x02")],
+    ["socks5h", "command not supported", 1, socks5("\x07")],
+    ["socks5h", "address type not supported", 1, socks5("\x08")],
+    ["socks5h", "a general failure", 4, socks5("\x01")],
+    ["socks5h", "connection refused", 4, socks5("\x05")]
+  ])("that a %s proxy answers with %s is asked for %i times", async (scheme, _, times, answers) => {
+    const proxy = await scripted(...answers)
+    const error = await through(`${scheme}://${proxy.address}`).fail(Http.download("https://files.test/a", quick))
+    expect(error.message).toContain(`the proxy ${proxy.address} `)
+    expect(proxy.sockets).toHaveLength(times)
+  })
 
   it.each(["http", "socks5h"])("that a silent %s proxy never opens is closed on interruption", async (scheme) => {
     const proxy = await scripted()

@@ -76,7 +76,7 @@ export const makeAgent = ({ kind, route, secure, tls }: AgentSettings): Agent =>
   const openThrough = async (proxy: Proxy, options: Connection): Promise<Duplex | undefined> => {
     const { host, port, request } = options
     const { release, signal } = abortedWith(request)
-    const dial = { proxy, host, port: Number(port), request, options: { ...tls, ...connectionDefaults, signal } }
+    const dial = { proxy, host, port: Number(port), options: { ...tls, ...connectionDefaults, signal } }
     const socket = await connectThrough(dial, secure).finally(release)
     return secure ? inherited.createConnection.call(agent, { ...options, socket }) : socket
   }

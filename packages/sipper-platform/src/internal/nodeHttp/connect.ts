@@ -1,10 +1,11 @@
-// Opens connections to a proxy, and tunnels through it. The libraries are loaded only when a proxy is used.
+// Opens connections to a proxy, and tunnels through it. The library for SOCKS is loaded only when it is used.
 import { lookup } from "node:dns/promises"
 import { once } from "node:events"
-import type { ClientRequest } from "node:http"
+import type { IncomingMessage } from "node:http"
 import * as net from "node:net"
 import * as tls from "node:tls"
 import { proxyRefused, proxyWantsPassword } from "../shared/proxyCodes.ts"
+import { codeOf } from "../shared/systemCode.ts"
 import { isTransientStatus } from "../shared/transientStatus.ts"
 import { authorizationOf, type Proxy, proxyError } from "./proxy.ts"
 
@@ -13,7 +14,6 @@ export interface Dial {
   /** The origin's. */
   readonly host: string
   readonly port: number
-  readonly request: ClientRequest
   /** For the connection to the proxy. Its `signal` closes that connection. */
   readonly options: tls.ConnectionOptions & { readonly signal: AbortSignal }
 }
@@ -39,25 +39,36 @@ const connectToProxy = async ({ options, proxy }: Dial): Promise<net.Socket> => 
   return socket
 }
 
-/**
- * Only the library's handshake is used. As an agent, it would pass a proxy's refusal off as the origin's answer, and check
- * the certificate of an IP address against another name.
- */
-const connectTunnel = async ({ host, options, port, proxy, request }: Dial): Promise<net.Socket> => {
-  const { HttpsProxyAgent } = await import("https-proxy-agent")
-  const agent = new HttpsProxyAgent<string>(`${proxy.scheme}://${proxy.name}`, {
-    ...options,
-    headers: authorizationOf(proxy)
-  })
-  let status = 0
-  request.once("proxyConnect", ({ statusCode }: { readonly statusCode: number }) => (status = statusCode))
-  const socket = await agent
-    .connect(request, { host, port, secureEndpoint: false })
-    .catch((error) => unreachable(proxy, error))
-  if (status === 200) return socket
-  const code = status === 407 ? proxyWantsPassword : isTransientStatus(status) ? undefined : proxyRefused
-  throw proxyError(`the proxy ${proxy.name} refused a tunnel with status ${status}`, code)
+/** A proxy answers 501 or 505 to a request that it cannot understand, and 511 until someone logs in to the network. */
+const codeOfRefusal = (status: number): string | undefined => {
+  if (status === 407) return proxyWantsPassword
+  return isTransientStatus(status) && ![501, 505, 511].includes(status) ? undefined : proxyRefused
 }
+
+const connectTunnel = async (dial: Dial): Promise<net.Socket> => {
+  const { host, port, proxy } = dial
+  const socket = await connectToProxy(dial)
+  const path = `${net.isIPv6(host) ? `[${host}]` : host}:${port}`
+  const request = process.getBuiltinModule("node:http").request({
+    method: "CONNECT",
+    path,
+    headers: { Host: path, Connection: "keep-alive", ...authorizationOf(proxy) },
+    createConnection: () => socket,
+    // Only the head of the answer is parsed, so leniency cannot touch a body.
+    insecureHTTPParser: true
+  })
+  const [answer] = await once(request.end(), "connect").catch((error: Error) => {
+    if (!codeOf(error)?.startsWith("HPE_")) return unreachable(proxy, error)
+    throw proxyError(`the proxy ${proxy.name} does not answer in HTTP: ${error.message}`, proxyRefused)
+  })
+  const { statusCode: status = 0 } = answer as IncomingMessage
+  if (status >= 200 && status < 300) return socket
+  socket.destroy()
+  throw proxyError(`the proxy ${proxy.name} refused a tunnel with status ${status}`, codeOfRefusal(status))
+}
+
+/** The library's words for a refused login, a rule, an unsupported request, SOCKS4's refusals, and another protocol. */
+const lastingInSocks = /Authentication|NotAllowed|NotSupported|Socks4|invalid/i
 
 const socksTunnel = async (dial: Dial): Promise<net.Socket> => {
   const { host, port, proxy } = dial
@@ -73,8 +84,8 @@ const socksTunnel = async (dial: Dial): Promise<net.Socket> => {
     existing_socket: socket
   }).catch(({ message }: Error) => {
     socket.destroy()
-    const isLasting = /Authentication|auth type|NotAllowed/i.test(message)
-    throw proxyError(`the proxy ${proxy.name} refused a tunnel: ${message}`, isLasting ? proxyRefused : undefined)
+    const code = lastingInSocks.test(message) ? proxyRefused : undefined
+    throw proxyError(`the proxy ${proxy.name} refused a tunnel: ${message}`, code)
   })
   return socket
 }
