@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Pull from "effect/Pull"
 import * as Schedule from "effect/Schedule"
 import { proxyRefused } from "../shared/proxyCodes.ts"
+import { unusableTls } from "../shared/tlsCodes.ts"
 import { isTransientStatus } from "../shared/transientStatus.ts"
 import type { Reason, TransferError } from "./error.ts"
 
@@ -14,17 +15,44 @@ export const defaultRetry: Schedule.Schedule<unknown> = /* @__PURE__ */ (() =>
 const longestRetryAfter = 5 * 60_000
 
 /** OpenSSL's and Node's codes for a peer that is not trusted, which waiting does not cure. */
-const untrusted = /CERT|UNABLE_TO_VERIFY/
+const untrusted = /CERT|UNABLE_TO_(VERIFY|GET)|CRL|INVALID_(CA|PURPOSE)|PATH_LENGTH_EXCEEDED/
 
-/** OpenSSL's words for a peer that does not speak TLS. The clients give it different codes. */
-const withoutTls = "wrong version number"
+/**
+ * OpenSSL's words for a handshake that would end in the same way again. The clients give them different codes. The alerts
+ * `internal error` and `bad record mac` are not among them.
+ */
+const lastingInTls = [
+  // The peer does not speak TLS.
+  "wrong version number",
+  "packet length too long",
+  // It refuses our certificate, or the name that we ask for.
+  "alert bad certificate",
+  "alert unsupported certificate",
+  "alert certificate",
+  "alert unknown ca",
+  "alert access denied",
+  "unrecognized name",
+  // The two sides have no version, cipher or protocol in common.
+  "alert handshake failure",
+  "alert protocol version",
+  "alert insufficient security",
+  "alert illegal parameter",
+  "alert no application protocol",
+  "unsupported protocol",
+  "no protocols available",
+  "no ciphers available",
+  "key too small",
+  "wrong signature type",
+  "unsafe legacy renegotiation"
+]
 
 export const isTransient = (reason: Reason): boolean => {
   switch (reason._tag) {
-    case "Connection":
-      return (
-        reason.code !== proxyRefused && !untrusted.test(reason.code ?? "") && !reason.description.includes(withoutTls)
-      )
+    case "Connection": {
+      const { code = "", description } = reason
+      if (code === proxyRefused || code === unusableTls || untrusted.test(code)) return false
+      return !lastingInTls.some((words) => description.includes(words))
+    }
     case "Stalled":
     case "Cut":
       return true

@@ -3,14 +3,20 @@
 import type { Agent, ClientRequest, ClientRequestArgs } from "node:http"
 import type { AgentOptions } from "node:https"
 import type { Duplex } from "node:stream"
+import type { SecureContext } from "node:tls"
 import { connectThrough, forwards } from "./connect.ts"
 import { keepEarlyAnswer } from "./earlyAnswer.ts"
 import { withLargeReads } from "./largeReads.ts"
 import { idleMillis, onlyReads, prepareReuse } from "./pool.ts"
 import { authorizationOf, type Proxy, type Route } from "./proxy.ts"
+import type { TlsContext } from "./tlsContext.ts"
 
 /** What an agent passes from `addRequest` to `createConnection`. */
-type Connection = ClientRequestArgs & { readonly host: string; readonly request: ClientRequest }
+type Connection = ClientRequestArgs & {
+  readonly host: string
+  readonly request: ClientRequest
+  readonly secureContext?: SecureContext | undefined
+}
 
 /** The methods of an agent that Node calls, and that its types leave out. */
 interface Hooks {
@@ -43,16 +49,17 @@ const abortedWith = (request: ClientRequest): { readonly signal: AbortSignal; re
 export interface AgentSettings {
   readonly secure: boolean
   readonly route: Route
-  readonly tls: AgentOptions
+  readonly tlsContext: TlsContext
+  readonly verification: Pick<AgentOptions, "rejectUnauthorized">
   /** `"lenient"` reads malformed responses. Like `"fresh"`, it uses a connection once, since it may be out of step after. */
   readonly kind: "pooled" | "fresh" | "lenient"
 }
 
-export const makeAgent = ({ kind, route, secure, tls }: AgentSettings): Agent => {
+export const makeAgent = ({ kind, route, secure, tlsContext, verification }: AgentSettings): Agent => {
   // An import of `node:http` would also load Node's `fetch`, which takes longer.
   const node = secure ? process.getBuiltinModule("node:https") : process.getBuiltinModule("node:http")
   const agent = new node.Agent({
-    ...tls,
+    ...verification,
     ...connectionDefaults,
     ...(kind === "pooled" && { keepAlive: true, timeout: idleMillis })
   })
@@ -74,21 +81,28 @@ export const makeAgent = ({ kind, route, secure, tls }: AgentSettings): Agent =>
   }
 
   const openThrough = async (proxy: Proxy, options: Connection): Promise<Duplex | undefined> => {
-    const { host, port, request } = options
+    const { host, port, request, secureContext } = options
     const { release, signal } = abortedWith(request)
-    const dial = { proxy, host, port: Number(port), options: { ...tls, ...connectionDefaults, signal } }
+    const dial = {
+      proxy,
+      host,
+      port: Number(port),
+      options: { ...verification, ...connectionDefaults, secureContext, signal }
+    }
     const socket = await connectThrough(dial, secure).finally(release)
     return secure ? inherited.createConnection.call(agent, { ...options, socket }) : socket
   }
 
-  hooks.createConnection = (options, done) => {
-    const proxy = proxyFor(options)
+  hooks.createConnection = (given, done) => {
+    const proxy = proxyFor(given)
+    if (proxy instanceof Error) return void done?.(proxy)
+    const secureContext = secure || proxy?.scheme === "https" ? tlsContext() : undefined
+    if (secureContext instanceof Error) return void done?.(secureContext)
+    const options = { ...given, secureContext }
+    if (proxy !== undefined) return void openThrough(proxy, options).then((socket) => done?.(null, socket), done)
     const connect = (more: object) => inherited.createConnection.call(agent, { ...options, ...more }, done)
     // TLS gives one record of 16 KiB at a time, whatever room there is.
-    if (proxy === undefined) return secure ? connect({}) : withLargeReads(connect)
-    if (proxy instanceof Error) done?.(proxy)
-    else void openThrough(proxy, options).then((socket) => done?.(null, socket), done)
-    return undefined
+    return secure ? connect({}) : withLargeReads(connect)
   }
   return agent
 }

@@ -12,6 +12,7 @@ import { codeOf } from "../shared/systemCode.ts"
 import { type AgentSettings, makeAgent } from "./agent.ts"
 import { isStale, onlyReads } from "./pool.ts"
 import { makeRoute } from "./proxy.ts"
+import { makeTlsContext } from "./tlsContext.ts"
 
 /**
  * The settings of the client. `ca`, `cert` and the others of `tls.connect` apply to servers and to `https` proxies.
@@ -41,15 +42,20 @@ const isMalformed = ({ reason: { cause } }: HttpClientError): boolean =>
 export const makeClient = /* @__PURE__ */ Effect.fnUntraced(function* ({
   noProxy,
   proxy,
+  rejectUnauthorized,
   ...tls
 }: Options): Effect.fn.Return<HttpClient.HttpClient, never, Scope.Scope> {
   const routes = {
     http: makeRoute("http", { noProxy, proxy }, process.env),
     https: makeRoute("https", { noProxy, proxy }, process.env)
   }
+  const tlsSettings = {
+    tlsContext: makeTlsContext(tls),
+    verification: rejectUnauthorized === undefined ? {} : { rejectUnauthorized }
+  }
   const agentFor = (scheme: "http" | "https", kind: AgentSettings["kind"]) =>
     Effect.acquireRelease(
-      Effect.sync(() => makeAgent({ secure: scheme === "https", route: routes[scheme], tls, kind })),
+      Effect.sync(() => makeAgent({ secure: scheme === "https", route: routes[scheme], kind, ...tlsSettings })),
       (agent) => Effect.sync(() => agent.destroy())
     )
   const clientFor = Effect.fnUntraced(function* (kind: AgentSettings["kind"]) {
