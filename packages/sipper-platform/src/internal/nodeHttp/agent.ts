@@ -4,11 +4,13 @@ import type { Agent, ClientRequest, ClientRequestArgs } from "node:http"
 import type { AgentOptions } from "node:https"
 import type { Duplex } from "node:stream"
 import type { SecureContext } from "node:tls"
+import { onBrokenBody } from "../shared/brokenBody.ts"
 import { connectThrough, forwards } from "./connect.ts"
 import { keepEarlyAnswer } from "./earlyAnswer.ts"
 import { withLargeReads } from "./largeReads.ts"
 import { idleMillis, onlyReads, prepareReuse } from "./pool.ts"
 import { authorizationOf, type Proxy, type Route } from "./proxy.ts"
+import { maxHeaderSize, repairHead } from "./repairHead.ts"
 import type { TlsContext } from "./tlsContext.ts"
 
 /** What an agent passes from `addRequest` to `createConnection`. */
@@ -32,9 +34,6 @@ const connectionDefaults = {
   autoSelectFamilyAttemptTimeout: 1000
 }
 
-/** Node refuses more than 16 KiB of headers, which a long security policy or a few cookies exceed. */
-const maxHeaderSize = 256 * 1024
-
 /** A request that is destroyed before it has a socket gives no sign of it. */
 const abortedWith = (request: ClientRequest): { readonly signal: AbortSignal; readonly release: () => void } => {
   const controller = new AbortController()
@@ -51,8 +50,8 @@ export interface AgentSettings {
   readonly route: Route
   readonly tlsContext: TlsContext
   readonly verification: Pick<AgentOptions, "rejectUnauthorized">
-  /** `"lenient"` reads malformed responses. Like `"fresh"`, it uses a connection once, since it may be out of step after. */
-  readonly kind: "pooled" | "fresh" | "lenient"
+  /** `"repairing"` reads a response whose head is malformed. Like `"fresh"`, it uses a connection once. */
+  readonly kind: "pooled" | "fresh" | "repairing"
 }
 
 export const makeAgent = ({ kind, route, secure, tlsContext, verification }: AgentSettings): Agent => {
@@ -68,7 +67,9 @@ export const makeAgent = ({ kind, route, secure, tlsContext, verification }: Age
   const proxyFor = ({ host, port }: Connection) => route(host, Number(port))
 
   hooks.addRequest = (request, options) => {
-    Object.assign(request, { maxHeaderSize }, kind === "lenient" && { insecureHTTPParser: true })
+    Object.assign(request, { maxHeaderSize, insecureHTTPParser: false })
+    request.once("response", (response) => onBrokenBody(request, response, (error) => response.destroy(error)))
+    if (kind === "repairing") request.once("socket", repairHead)
     if (kind === "pooled") prepareReuse(agent, request, `${options.host}:${options.port}`)
     if (!onlyReads(request.method)) request.once("socket", keepEarlyAnswer)
     const proxy = proxyFor(options)
@@ -93,16 +94,24 @@ export const makeAgent = ({ kind, route, secure, tlsContext, verification }: Age
     return secure ? inherited.createConnection.call(agent, { ...options, socket }) : socket
   }
 
-  hooks.createConnection = (given, done) => {
+  /** Gives the socket of a direct connection, or the promise of one through a proxy. */
+  const open = (given: Connection): Duplex | Promise<Duplex | undefined> | undefined => {
     const proxy = proxyFor(given)
-    if (proxy instanceof Error) return void done?.(proxy)
+    if (proxy instanceof Error) return Promise.reject(proxy)
     const secureContext = secure || proxy?.scheme === "https" ? tlsContext() : undefined
-    if (secureContext instanceof Error) return void done?.(secureContext)
+    if (secureContext instanceof Error) return Promise.reject(secureContext)
     const options = { ...given, secureContext }
-    if (proxy !== undefined) return void openThrough(proxy, options).then((socket) => done?.(null, socket), done)
-    const connect = (more: object) => inherited.createConnection.call(agent, { ...options, ...more }, done)
+    if (proxy !== undefined) return openThrough(proxy, options)
+    const connect = (more: object) => inherited.createConnection.call(agent, { ...options, ...more })
     // TLS gives one record of 16 KiB at a time, whatever room there is.
     return secure ? connect({}) : withLargeReads(connect)
+  }
+
+  hooks.createConnection = (options, done) => {
+    const opened = open(options)
+    if (!(opened instanceof Promise)) return opened
+    void opened.then((socket) => done?.(null, socket), done)
+    return undefined
   }
   return agent
 }

@@ -35,7 +35,7 @@ export interface Options extends Pick<
   readonly noProxy?: string | undefined
 }
 
-/** Whether Node's parser refused a response that the lenient one may take. */
+/** Whether Node's parser refused a head that may be repaired. */
 const isMalformed = ({ reason: { cause } }: HttpClientError): boolean =>
   /^HPE_(?!INVALID_CONSTANT|HEADER_OVERFLOW)/.test(codeOf(cause) ?? "")
 
@@ -62,7 +62,11 @@ export const makeClient = /* @__PURE__ */ Effect.fnUntraced(function* ({
     const agents = { http: yield* agentFor("http", kind), https: (yield* agentFor("https", kind)) as HttpsAgent }
     return yield* Effect.provideService(NodeHttpClient.makeNodeHttp, NodeHttpClient.HttpAgent, agents)
   })
-  const [pooled, fresh, lenient] = [yield* clientFor("pooled"), yield* clientFor("fresh"), yield* clientFor("lenient")]
+  const [pooled, fresh, repairing] = [
+    yield* clientFor("pooled"),
+    yield* clientFor("fresh"),
+    yield* clientFor("repairing")
+  ]
 
   const send = (given: HttpClientRequest.HttpClientRequest) => {
     // With `Expect`, Node writes the headers before an agent can rewrite them for a proxy. The body is not held back anyway.
@@ -76,7 +80,7 @@ export const makeClient = /* @__PURE__ */ Effect.fnUntraced(function* ({
         ({ reason }) => isStale(reason.cause),
         () => fresh.execute(request)
       ),
-      Effect.catchIf(isMalformed, () => lenient.execute(request))
+      Effect.catchIf(isMalformed, () => repairing.execute(request))
     )
   }
   return HttpClient.makeWith((prepared) => Effect.flatMap(prepared, send), pooled.preprocess)

@@ -7,17 +7,17 @@ type Done = (error?: Error | null) => void
 
 const changed = /* @__PURE__ */ new WeakSet<Socket>()
 
-/** The first `setImmediate` may run before Node has looked at its sockets again. */
+/** The first `setImmediate` may run before Node has looked at its sockets again. After the end, nothing is left to read. */
 const afterReading =
-  (done: Done): Done =>
+  (socket: Socket, done: Done): Done =>
   (error) =>
-    error ? void setImmediate(() => setImmediate(done, error)) : done()
+    error && !socket.readableEnded ? void setImmediate(() => setImmediate(done, error)) : done(error)
 
 export const keepEarlyAnswer = (socket: Socket): void => {
   if (changed.has(socket)) return
   changed.add(socket)
   const write = socket._write.bind(socket)
   const writev = socket._writev?.bind(socket)
-  socket._write = (chunk, encoding, done) => write(chunk, encoding, afterReading(done))
-  if (writev) socket._writev = (chunks, done) => writev(chunks, afterReading(done))
+  socket._write = (chunk, encoding, done) => write(chunk, encoding, afterReading(socket, done))
+  if (writev) socket._writev = (chunks, done) => writev(chunks, afterReading(socket, done))
 }

@@ -10,6 +10,7 @@ import { inBrowser, nodeProcess } from "../../shared/environment.ts"
 import type { TransferError } from "../error.ts"
 import { contentLength } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
+import { unbrokenBody } from "./breaks.ts"
 import { type Coding, openCodedBody } from "./coding/body.ts"
 import { reasonOfBodyError } from "./coding/decode.ts"
 import { codingsOf, quoteNames, transferCodingsOf } from "./coding/names.ts"
@@ -78,7 +79,7 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
     return yield* makeError({ _tag: "InvalidResponse", description })
   }
   const codings = codingsOf(headers)
-  const raw = Stream.mapError(response.stream, (error) => makeError(reasonOfBodyError(error)))
+  const raw = Stream.mapError(unbrokenBody(response), (error) => makeError(reasonOfBodyError(error)))
   const timed = Stream.transformPull(raw, (pull) =>
     Effect.succeed(
       Effect.suspend(() => {

@@ -12,11 +12,13 @@ import { proxyWantsPassword } from "../../shared/proxyCodes.ts"
 import { type Reason, rootCause, type TransferError } from "../error.ts"
 import { bareUrl, basicAuthorization, redactedParams } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
+import { watchForBreaks } from "./breaks.ts"
 import { avoidPreflight } from "./cors.ts"
 import { configureFetch } from "./fetch.ts"
 import { type IdleTimer, makeIdleTimer } from "./idleTimer.ts"
 import { follow, type Hop, isRedirect, type Link, linkAfter, maxRedirects } from "./redirect.ts"
 import { refusalOf } from "./refusal.ts"
+import { malformedReason } from "./malformed.ts"
 import { drain, type OpenResponse, openResponse } from "./response.ts"
 
 export interface OpenBody {
@@ -47,7 +49,7 @@ const reasonOf = (error: HttpClientError): Reason => {
   }
   return error.reason._tag === "EncodeError" || error.reason._tag === "InvalidUrlError"
     ? { _tag: "InvalidRequest", description: cause.description }
-    : { _tag: "Connection", ...cause }
+    : (malformedReason(cause) ?? { _tag: "Connection", ...cause })
 }
 
 const withUserOfUrl = (hop: Hop): Hop => {
@@ -88,6 +90,7 @@ const sendHop = (transfer: Transfer, hop: Hop, { body, fetch }: OpenBody) => {
           ? Effect.succeed(error.reason.response)
           : Effect.fail(transfer.makeError(reasonOf(error)))
       ),
+      watchForBreaks,
       (send) => avoidPreflight(hop, body._tag === "Raw", send)
     )
 }

@@ -7,6 +7,7 @@ import * as Stream from "effect/Stream"
 import type { Transform } from "node:stream"
 import { nodeProcess } from "../../../shared/environment.ts"
 import { type MakeError, type Reason, rootCause, type TransferError } from "../../error.ts"
+import { malformedReason } from "../malformed.ts"
 import { followFrames, startsFrame } from "./zstdFrames.ts"
 
 export type Bytes = Stream.Stream<Uint8Array, TransferError>
@@ -44,7 +45,7 @@ export const reasonOfBodyError = (error: unknown): Reason => {
   const { code = "", description } = rootCause(error)
   return /^(Z_DATA_ERROR|Z_NEED_DICT|ERR__ERROR_|ZSTD_error_)/.test(code)
     ? { _tag: "InvalidResponse", description: `the coded body is damaged: ${description}` }
-    : { _tag: "Cut", description }
+    : (malformedReason({ code, description }) ?? { _tag: "Cut", description })
 }
 
 const createDecoder = (coding: string, firstByte: number): Transform => {

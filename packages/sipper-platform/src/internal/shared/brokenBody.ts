@@ -1,0 +1,46 @@
+// A response with neither a length nor chunks ends with its connection. Node's clients take any end of the connection for
+// the end of such a body, even a reset, so the socket has to be watched.
+import type { ClientRequest, IncomingMessage } from "node:http"
+import type { Socket } from "node:net"
+import { codeOf } from "./systemCode.ts"
+
+export const endsWithConnection = (method: string, status: number, headers: Record<string, unknown>): boolean =>
+  method !== "HEAD" &&
+  status >= 200 &&
+  status !== 204 &&
+  status !== 304 &&
+  headers["content-length"] === undefined &&
+  !/chunked$/i.test(String(headers["transfer-encoding"]))
+
+/**
+ * Node 20 reports a reset that comes with the last bytes as a clean end, and leaves the error for the next write. An empty
+ * write finds it and sends nothing. TLS hides that write's result, so a socket that has lost its peer is given a byte.
+ * If the server closed first and reset later, the error is `EPIPE`.
+ */
+const unreportedReset = (socket: Socket): Error | null => {
+  if (socket.writable) socket.write(socket.remoteAddress === undefined ? "\n" : "")
+  return codeOf(socket.errored) === "ECONNRESET" ? socket.errored : null
+}
+
+/** Calls back if the connection breaks before the server has closed it, and does so before the client hears of that. */
+export const onBrokenConnection = (socket: Socket, onBreak: (error: Error) => void): void => {
+  socket.prependOnceListener("error", onBreak).prependOnceListener("end", () => {
+    socket.off("error", onBreak)
+    const reset = unreportedReset(socket)
+    if (reset) onBreak(reset)
+  })
+}
+
+/** Calls back with what `node:http` does not tell a body's reader: a reset, or a parser's error, which it calls `aborted`. */
+export const onBrokenBody = (
+  request: ClientRequest,
+  response: IncomingMessage,
+  onBreak: (error: Error) => void
+): void => {
+  request.on("error", (error) => {
+    if (!response.complete && codeOf(error)?.startsWith("HPE_")) onBreak(error)
+  })
+  if (endsWithConnection(request.method, response.statusCode ?? 0, response.headers)) {
+    onBrokenConnection(response.socket, onBreak)
+  }
+}
