@@ -44,6 +44,10 @@ describe("NodeHttp.layer", () => {
     ["100 KB of headers", `HTTP/1.1 200 OK\r\nx: ${"a".repeat(100_000)}\r\ncontent-length: 2\r\n\r\nok`],
     ["a control character in a cookie", "HTTP/1.1 200 OK\r\nset-cookie: a=\x01\r\ncontent-length: 2\r\n\r\nok"],
     ["lines that end without a carriage return", "HTTP/1.1 200 OK\ncontent-length: 2\n\nok"],
+    [
+      "a length beside chunks",
+      "HTTP/1.1 200 OK\r\ncontent-length: 9\r\ntransfer-encoding: chunked\r\n\r\n2\r\nok\r\n0\r\n\r\n"
+    ],
     ["a folded line", "HTTP/1.1 200 OK\r\nx: a\r\n b\r\ncontent-length: 2\r\n\r\nok"],
     [
       "a malformed head and good chunks",
@@ -75,7 +79,7 @@ describe("NodeHttp.layer", () => {
   })
 
   it.each([
-    ["InvalidResponse", "transfer-encoding: identity\r\ncontent-length: 1000\r\n\r\nhello"],
+    ["Cut", "transfer-encoding: identity\r\ncontent-length: 1000\r\n\r\nhello"],
     ["InvalidResponse", "transfer-encoding: chunked, identity\r\n\r\n2\r\nok\r\n0\r\n\r\n"]
   ])("gives %s for a body whose end it cannot trust", async (tag, rest) => {
     const { url } = await serve(raw(`HTTP/1.1 200 OK\r\n${rest}`))

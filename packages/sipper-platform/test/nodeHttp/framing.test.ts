@@ -19,7 +19,7 @@ const faults = [
   ["a chunk that is longer than its size", `${chunked}2\r\nab0\r\n\r\n3\r\ndef\r\n0\r\n\r\n`],
   ["a size that is no number", `${chunked}3\r\nabc\r\nxyz\r\n0\r\n\r\n`],
   ["two lengths", "content-length: 2\r\ncontent-length: 3\r\n\r\nabc"],
-  ["a length beside chunks", `content-length: 3\r\n${chunked}3\r\nabc\r\n0\r\n\r\n`],
+  ["a length beside a bad chunk", `content-length: 3\r\n${chunked}2\r\nabc\r\n0\r\n\r\n`],
   ["a control character in a length", "content-length: 2\x01\r\n\r\nabc"],
   ["a control character in the name of a length", "content-length\x01: 9\r\n\r\nabc"],
   ["a length after a lone carriage return", "x: a\rcontent-length: 9\r\n\r\nabc"]

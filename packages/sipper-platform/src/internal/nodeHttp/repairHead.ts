@@ -11,11 +11,16 @@ const framing = /^(content-length|transfer-encoding):/i
 const escapeControls = (line: string): string =>
   framing.test(line) ? line : line.replace(/:.*/s, (value) => value.replace(/[^\t\r -~\x80-\xff]/g, encodeURIComponent))
 
+/** Chunks override a length (RFC 9112, 6.3), and `identity` is the old name for no coding. Node refuses either pair. */
+const withoutOverridden = (lines: ReadonlyArray<string>): ReadonlyArray<string> => {
+  const isChunked = lines.some((line) => /^transfer-encoding: *chunked *$/i.test(line))
+  const overridden = isChunked ? /^content-length: *\d+ *$/i : /^transfer-encoding: *identity *$/i
+  return lines.filter((line) => !overridden.test(line))
+}
+
 /** Unfolds lines, ends each with a carriage return, and percent-encodes the control characters in values. */
 const repair = (head: string): string =>
-  head
-    .replace(/\r?\n[ \t]+/g, " ")
-    .split(/\r?\n/)
+  withoutOverridden(head.replace(/\r?\n[ \t]+/g, " ").split(/\r?\n/))
     .map(escapeControls)
     .join("\r\n")
 
