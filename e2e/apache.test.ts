@@ -1,11 +1,12 @@
 // Downloads from a real Apache. Its access log tells what was asked for.
-import { readFileSync, truncateSync } from "node:fs"
+import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { gzipSync } from "node:zlib"
 import { Stream } from "effect"
 import { Http } from "sipper-platform"
 import { beforeAll, beforeEach, expect, it } from "vitest"
 import { onEachClient, tempFolder } from "../packages/sipper-platform/test/http/clients.ts"
+import { fillPart } from "../packages/sipper-platform/test/http/parts.ts"
 import { sample, sha256 } from "../packages/sipper-platform/test/http/server.ts"
 import { startApache } from "./servers.ts"
 
@@ -53,7 +54,7 @@ onEachClient(({ run, succeed }, client) => {
     await run(Stream.runDrain(Stream.takeUntil(download, ({ completed }) => completed > 1000)))
     // An offset that no other test asks for.
     const offset = client.length * 100 + client.charCodeAt(0)
-    truncateSync(join(folder, "out.part"), offset)
+    await fillPart(join(folder, "out"), file.subarray(0, offset))
     await succeed(download)
     expect(hashOf("out")).toBe(sha256(file))
     await expect.poll(() => apache.log().join("\n")).toContain(`206 ${location} range=bytes=${offset}- `)

@@ -11,6 +11,7 @@ import { gzipSync } from "node:zlib"
 import { type Progress, Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { beforeEach, describe, expect, it, onTestFinished, vi } from "vitest"
+import { recordAt } from "../packages/sipper-platform/test/http/parts.ts"
 import { type Nginx, type Served, startNginx, throttledAfter } from "./nginx/server.ts"
 
 const noise = (seed: string, size: number): Buffer =>
@@ -188,12 +189,13 @@ describe.each(clients)("on $name", ({ layer }) => {
       }
     )
     onTestFinished(() => void child.kill("SIGKILL"))
-    await vi.waitFor(() => expect(statSync(`${path}.part`).size).toBeGreaterThan(midpoint), 60_000)
+    const flushed = async (): Promise<number> => (await recordAt(path)).ranges?.[0][1] ?? 0
+    await vi.waitFor(async () => expect(await flushed()).toBeGreaterThan(midpoint), 60_000)
     child.kill("SIGKILL")
     await once(child, "exit")
     expect(readFileSync(path, "utf8")).toBe("old")
 
-    const held = statSync(`${path}.part`).size
+    const held = await flushed()
     nginx.throttle(false)
     await run(download("/plain/file", { checksum }))
     expectSaved(file)
