@@ -50,12 +50,16 @@ onEachClient((client, name) => {
     await expectSaved(bytes, server.url, quick, { client })
   })
 
-  it(name === "fetch" ? "is otherwise refused at once, though it is whole" : "needs no proof", async () => {
+  it(name === "fetch" ? "is otherwise refused, though it is whole" : "needs no proof", async () => {
     const server = await serve(file(bytes, { headers: closing }))
     const download = Http.download(server.url)
     const outcome = name === "fetch" ? (await fail(download)).message : sha256((await succeed(download)).output.body)
     expect(outcome).toContain(name === "fetch" ? "use NodeHttp.layer" : sha256(bytes))
-    expect(server.requests).toHaveLength(1)
+    expect(server.requests).toHaveLength(name === "fetch" ? 2 : 1)
+  })
+
+  it("does not fail a download when the server has only retired one connection", async () => {
+    await expectSaved(bytes, (await serve(file(bytes, { headers: closing }), file(bytes))).url, once, { client })
   })
 
   it.each([{ connection: "close" }, { "content-length": undefined }])(

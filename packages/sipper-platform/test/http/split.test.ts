@@ -205,12 +205,15 @@ describe("the checksum", () => {
     expect(new Set(ranges.slice(0, 3))).toEqual(new Set(["bytes=0-", range(8, 16), range(16, 24)]))
   })
 
-  it("has a signed link asked for all of the file at once, since it may expire", async () => {
-    const huge = Buffer.alloc(48 * MiB, large)
-    const first = gated(3, huge)
-    const server = await serve(first, first, first, status(403))
-    await expectSaved(huge, `${server.url}?Signature=1`, { connections: 3, checksum: sha256(huge), ...once })
-  })
+  it.each(["Signature=1", "st=_e4Nc3iduzkWRm01TBBNYw&e=1700000000"])(
+    "has a link with %s asked for all of the file at once, since it may expire",
+    async (query) => {
+      const huge = Buffer.alloc(48 * MiB, large)
+      const first = gated(3, huge)
+      const server = await serve(first, first, first, status(403))
+      await expectSaved(huge, `${server.url}?${query}`, { connections: 3, checksum: sha256(huge), ...once })
+    }
+  )
 })
 
 it("fails, and saves nothing, when something else empties a part with gaps", async () => {

@@ -211,3 +211,51 @@ describe("a good file in slices", () => {
     expect(server.ranges()).not.toContain(undefined)
   })
 })
+
+describe("with no validator", () => {
+  const headers = { etag: undefined, ...reprDigest(bytes) }
+  const stage = (later = file(bytes, { headers })) => serve(file(bytes, { headers, stopAfter: 70_000 }), later)
+
+  it("the hash lets a download resume, in the next run too", async () => {
+    const [retried, rerun, path] = [await stage(), await stage(), join(await tempFolder(), "out")]
+    await expectSaved(bytes, retried.url, quick)
+    await fail(Http.downloadFile(rerun.url, path, once))
+    await expectSaved(bytes, rerun.url, once, { path })
+    for (const { ranges } of [retried, rerun]) expect(ranges()).toEqual([undefined, "bytes=70000-"])
+  })
+
+  it("another hash, or none, starts it over", async () => {
+    for (const now of [reprDigest(other), {}]) {
+      await expectSaved(other, (await stage(file(other, { headers: { etag: undefined, ...now } }))).url, quick)
+    }
+  })
+})
+
+describe("a hash that was stated once", () => {
+  const tag = { etag: '"1"' }
+
+  it("holds when the file is fetched again under the same tag", async () => {
+    const first = file(other, { headers: { ...tag, ...contentMd5(bytes) }, stopAfter: 70_000 })
+    const { url } = await serve(first, file(other, { headers: tag }))
+    expect((await fail(Http.download(url, quick))).reason._tag).toBe("Checksum")
+  })
+
+  it("holds for the mirrors", async () => {
+    const [first, stale, good] = [
+      await serve(file(other, { headers: contentMd5(bytes) })),
+      await serve(file(other)),
+      await serve(file(bytes))
+    ]
+    await expectSaved(bytes, first.url, { mirrors: [stale.url, good.url] })
+  })
+})
+
+it("gets the hash that it asks S3 for, over several connections too", async () => {
+  const { url } = await serve((request, response) => {
+    const hash = request.headers.range ? {} : { "x-amz-checksum-sha256": base64Of("sha256", bytes) }
+    file(other, { headers: hash })(request, response)
+  })
+  const request = HttpClientRequest.get(url, { headers: { "x-amz-checksum-mode": "ENABLED" } })
+  const download = Http.downloadFile(request, join(await tempFolder(), "out"), { connections: 4 })
+  expect((await fail(download)).reason._tag).toBe("Checksum")
+})

@@ -27,6 +27,8 @@ describe.each<[string, NodeHttp.Options, RegExp]>([
   ["a key that is none", { cert, key: "hunter2" }, /the key or a certificate cannot be used/],
   ["a certificate that is none", { cert: "hunter2", key }, /the key or a certificate cannot be used/],
   ["a pfx that is none", { pfx: Buffer.from("hunter2") }, /the key or a certificate cannot be used/],
+  ["a path for a ca", { ca: "hunter2.pem" }, /ca must be the text/],
+  ["a certificate without its key", { cert }, /given together/],
   ["another certificate's key", { cert, key: makeIdentity().key }, /key values mismatch/],
   ["a key of another algorithm", { cert, key: ofOtherAlgorithm }, /key values mismatch/]
 ])("with %s", (_, settings, cause) => {

@@ -62,7 +62,8 @@ const describe = (reason: Reason): string => {
     case "Connection": {
       const isUnknownAuthority = /UNABLE_TO_(GET_ISSUER|VERIFY_LEAF)|SELF_SIGNED/.test(reason.code ?? "")
       const cure = isUnknownAuthority ? "; to trust a company's authority, set NODE_EXTRA_CA_CERTS" : ""
-      return `no answer: ${reason.description}${cure}`
+      const cause = reason.description.includes("wrong version number") ? "the port does not speak TLS: " : ""
+      return `no answer: ${cause}${reason.description}${cure}`
     }
     case "Stalled":
       return `nothing moved for ${reason.idleMillis} ms`

@@ -34,6 +34,8 @@ export interface VerifierOptions {
   readonly stated?: string | undefined
 }
 
+const staleAdvice = "the server stated the latter, and if it is wrong, the checksum option overrides it"
+
 const hasherFor = (name: string | undefined = ""): Hasher | undefined =>
   isAlgorithm(name) ? createHasher(name) : isCrc(name) ? createCrc(name) : undefined
 
@@ -49,9 +51,7 @@ export const makeVerifier = ({ checksum }: Transfer, { fallback, stated }: Verif
     }
     if (checksum || stated === undefined) return undefined
     const actual = `${statedAlgorithm}:${other?.digest() ?? hash?.hex}`
-    return actual === stated
-      ? undefined
-      : { _tag: "Checksum", expected: stated, actual, description: "the server stated the latter" }
+    return actual === stated ? undefined : { _tag: "Checksum", expected: stated, actual, description: staleAdvice }
   }
   return {
     hashes: (hasher ?? other) !== undefined,

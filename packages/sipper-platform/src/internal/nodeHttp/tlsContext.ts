@@ -10,6 +10,15 @@ const checkPair = ({ cert, key, passphrase = "" }: SecureContextOptions): void =
   if (!isPair) throw new Error("key values mismatch")
 }
 
+/** Node ignores a `ca` that it cannot read, and sends no certificate that lacks its key. */
+const checkComplete = ({ ca, cert, key, pfx }: SecureContextOptions): void => {
+  const authorities = [ca || []].flat().map((one) => Buffer.from(one))
+  if (authorities.length > 0 && !authorities.some((one) => one.includes("-----BEGIN"))) {
+    throw new Error("ca must be the text of PEM certificates, and not a path")
+  }
+  if (!pfx && !cert !== !key) throw new Error("cert and key must be given together")
+}
+
 /** Now and then a wrong passphrase decrypts a key to noise, which OpenSSL calls unsupported. */
 const isLocked = ({ key }: SecureContextOptions, cause: string): boolean =>
   /bad decrypt|mac verify failure|bad password read/.test(cause) ||
@@ -19,6 +28,7 @@ const load = (settings: SecureContextOptions): SecureContext | Error => {
   try {
     const context = createSecureContext(settings)
     checkPair(settings)
+    checkComplete(settings)
     return context
   } catch (error) {
     // Node quotes a value of the wrong type, which may be the passphrase.

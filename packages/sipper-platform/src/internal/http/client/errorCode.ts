@@ -15,7 +15,12 @@ type Parser = (text: string) => string | undefined
 const plain = (code: string | undefined): string | undefined => /^[A-Za-z][\w.]{0,63}$/.exec(code ?? "")?.[0]
 
 const inHeaders = (headers: Headers): string | undefined =>
-  plain(headers["x-ms-error-code"] ?? headers["x-minio-error-code"] ?? headers["x-amz-error-code"])
+  plain(
+    headers["x-ms-error-code"] ??
+      headers["x-minio-error-code"] ??
+      headers["x-amz-error-code"] ??
+      headers["x-error-code"]
+  )
 
 /** The form of S3, which Google, Azure and the stores that copy S3 share. */
 const inXml: Parser = (text) => /<Error[\s>].*?<Code>([^<]*)<\/Code>/s.exec(text)?.[1]

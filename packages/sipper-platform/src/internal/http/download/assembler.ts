@@ -77,6 +77,10 @@ export class Assembler {
   private readonly transfer: Transfer
   private readonly target: Target
   private contents: Contents
+  /** The last hash that a server stated in this run, which outlasts the bytes that came with it. */
+  private lastStated:
+    | { readonly hash: string; readonly source: Source; readonly validator: string | undefined }
+    | undefined
   /** The checksum under which bytes may be joined. */
   readonly checksum: string | undefined
   /** Whether one source may add to the bytes of another, given a checksum. */
@@ -96,15 +100,23 @@ export class Assembler {
       const version = existing.recordedVersion(source.transfer)
       if (version !== undefined) contents.versions.set(source, version)
       contents.total ??= version?.size
-      this.expect(version?.stated)
+      if (version?.stated !== undefined && !transfer.checksum)
+        contents.hashing = startHashing(transfer, target, version.stated)
     }
   }
 
-  /** Holds the file to the first hash that its server states, unless that comes after bytes which cannot be read back. */
-  private expect(stated: string | undefined): void {
-    const { contents, target, transfer } = this
-    if (stated === undefined || contents.hashing.stated !== undefined || transfer.checksum !== undefined) return
-    if (this.size === 0 || target.read !== undefined) contents.hashing = startHashing(transfer, target, stated)
+  /**
+   * Holds the file to the first hash that its server states, unless that comes after bytes which cannot be read back. A file
+   * that starts over without one is held to the last, if it has the same validator or comes from a mirror.
+   */
+  private expect(source: Source, stated: string | undefined, validator: string | undefined): void {
+    const { contents, lastStated: last, target, transfer } = this
+    if (contents.hashing.stated !== undefined || transfer.checksum !== undefined) return
+    const stillHolds = last && (last.source !== source || (validator !== undefined && last.validator === validator))
+    const hash = stated ?? (stillHolds ? last.hash : undefined)
+    if (hash === undefined || (this.size > 0 && target.read === undefined)) return
+    contents.hashing = startHashing(transfer, target, hash)
+    if (stated !== undefined) this.lastStated = { hash, source, validator }
   }
 
   get hashes(): boolean {
@@ -201,7 +213,7 @@ export class Assembler {
         contents.suppliers.set(source, this.bytesFrom(source))
         contents.responses++
         contents.mayBeCut = hidesCut && end === undefined
-        this.expect(stated)
+        this.expect(source, stated, version?.validator)
       })
     )
   }

@@ -6,6 +6,7 @@ import * as Exit from "effect/Exit"
 import * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
 import { sizeOf } from "../chunks.ts"
+import { hiddenCut } from "../client/hiddenCut.ts"
 import type { TransferError } from "../error.ts"
 import type { Assembler } from "./assembler.ts"
 import { fetchFrom } from "./link.ts"
@@ -131,6 +132,10 @@ export const attempt = /* @__PURE__ */ Effect.fnUntraced(function* (
   const asks: Array<Ask> = probe || unless ? [{ unless, probe }, {}] : [{}]
   for (const ask of asks) {
     if (result === undefined || isUnserved(result)) result = yield* request(download, source, ask)
+  }
+  // A server also says `Connection: close` when a connection has served enough requests, and then a new one does better.
+  if (result?._tag === "Unusable" && result.description === hiddenCut && source.transfer.request.method === "GET") {
+    result = yield* request(download, source, {})
   }
   if (result !== undefined && !isUnserved(result)) return result
   const description = result?._tag === "Unusable" ? result.description : "the server refused the range"

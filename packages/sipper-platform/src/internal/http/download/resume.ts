@@ -67,7 +67,7 @@ const versionOf = (
   const hidesRanges = head.lengthUncertain && head.status !== 206 && headers["accept-ranges"] === undefined
   const { checksum, transfer } = asked
   const validator = validatorOf(head, asked)
-  if (isDecoded(head.coding) || hidesRanges || (validator ?? checksum) === undefined) return undefined
+  if (isDecoded(head.coding) || hidesRanges || (validator ?? checksum ?? stated) === undefined) return undefined
   const resource = resourceOf(url, head.coding === "kept" ? headers["content-encoding"] : undefined)
   return { resource, variant: variantOf(url, transfer.request.headers, headers), validator, size, checksum, stated }
 }

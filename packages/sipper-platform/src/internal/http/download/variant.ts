@@ -24,6 +24,10 @@ const signaturesIn = (params: ReadonlyArray<Param>): ReadonlyArray<Param> => {
   return named.length === 0 && codes.length === 1 && params.some(isTime) ? codes : named
 }
 
+/** Whether the URL seems to be signed, and so may expire. */
+export const isSigned = ({ searchParams }: URL): boolean =>
+  signaturesIn([...searchParams]).length > 0 || [...searchParams.keys()].some((name) => /expir/i.test(name))
+
 /** The parameters of a URL's query that may select a file. */
 export const selectingParams = (url: string): ReadonlyArray<Param> => {
   const query = /\?([^#]*)/.exec(url)?.[1]

@@ -1,11 +1,11 @@
-// What proves that two pieces are of one file: the server's validator or, at the end, the caller's checksum.
+// What proves that two pieces are of one file: the server's validator or hash or, at the end, the caller's checksum.
 import { digestOf } from "../digest.ts"
 import { bareUrl } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
 import { isSameValidator, isUnique } from "./validator.ts"
 import { variantOf } from "./variant.ts"
 
-/** What tells one version of one file from every other. It has a validator, a checksum or both. */
+/** What tells one version of one file from every other. It has at least a validator, a checksum or a stated hash. */
 export interface FileVersion {
   /** A validator means something only at its own URL. This is a digest of that URL without its query. */
   readonly resource: string
@@ -38,18 +38,20 @@ const hashesAgree = ({ stated: a }: FileVersion, { stated: b }: FileVersion): bo
   a !== undefined && b !== undefined && a.split(":")[0] === b.split(":")[0] ? a === b : undefined
 
 /** Whether the server says that the two are one file or two. It is `undefined` if the server says neither. */
-const validatorsAgree = (a: FileVersion, b: FileVersion): boolean | undefined => {
+const serverSaysSame = (a: FileVersion, b: FileVersion): boolean | undefined => {
+  const hasSameHash = hashesAgree(a, b)
+  if (hasSameHash !== undefined) return hasSameHash
   if (a.resource !== b.resource || a.validator === undefined || b.validator === undefined) return undefined
   if (!isSameValidator(a.validator, b.validator)) return false
-  return hashesAgree(a, b) ?? (a.variant === b.variant || isUnique(a.validator) || undefined)
+  return a.variant === b.variant || isUnique(a.validator) || undefined
 }
 
 /** Whether the server says that the two are one file. */
 export const isSameVersion = (a: FileVersion | undefined, b: FileVersion | undefined): boolean =>
-  a !== undefined && b !== undefined && sizesAgree(a, b) && validatorsAgree(a, b) === true
+  a !== undefined && b !== undefined && sizesAgree(a, b) && serverSaysSame(a, b) === true
 
 /** Whether the server says that the two are one file, or does not deny it and a checksum will tell. */
 export const canJoin = (a: FileVersion | undefined, b: FileVersion): boolean =>
   a !== undefined &&
   sizesAgree(a, b) &&
-  (validatorsAgree(a, b) ?? (a.checksum !== undefined && a.checksum === b.checksum))
+  (serverSaysSame(a, b) ?? (a.checksum !== undefined && a.checksum === b.checksum))

@@ -1,5 +1,5 @@
-// A part's record says which file its bytes belong to, and which of them are on the disk. It rests on a validator, for one
-// request, or else on a checksum: the server gave no validator, or the bytes came from more than one place.
+// A part's record says which file its bytes belong to, and which of them are on the disk. It rests on the server's word, for
+// one request, or else on a checksum: the server gave none, or the bytes came from more than one place.
 //
 // Version 4 is written. Versions 1 to 3 do not know what selected the file, and in 1 and 2 all of the part counts.
 import * as Option from "effect/Option"
@@ -24,13 +24,15 @@ const PartRecord = /* @__PURE__ */ (() => {
   }
   const byChecksum = { checksum: Schema.String, size: Schema.optional(count) }
   const ranges = Schema.Array(Schema.Tuple([count, count])).check(Schema.makeFilter(areOrdered))
-  const stated = Schema.optional(Schema.String.check(Schema.makeFilter(isStatedHash)))
+  const stated = Schema.String.check(Schema.makeFilter(isStatedHash))
+  const current = { version: Schema.Literal(4), ...byValidator, variant: Schema.String, ranges }
   return Schema.fromJsonString(
     Schema.Union([
       Schema.Struct({ version: Schema.Literal(1), ...byValidator }),
       Schema.Struct({ version: Schema.Literal(2), ...byChecksum }),
       Schema.Struct({ version: Schema.Literal(3), ...byValidator, ranges }),
-      Schema.Struct({ version: Schema.Literal(4), ...byValidator, variant: Schema.String, stated, ranges }),
+      Schema.Struct({ ...current, stated: Schema.optional(stated) }),
+      Schema.Struct({ ...current, stated, validator: Schema.optional(Schema.Never) }),
       Schema.Struct({ version: Schema.Literals([3, 4]), ...byChecksum, ranges })
     ])
   )
@@ -38,7 +40,7 @@ const PartRecord = /* @__PURE__ */ (() => {
 
 /** Which file a part's bytes belong to. */
 export interface Recorded extends FileVersion {
-  /** With a validator: a digest of the request. */
+  /** With a validator or a stated hash: a digest of the request. */
   readonly source?: string | undefined
 }
 
@@ -55,7 +57,7 @@ const mostRanges = 1000
 
 export const encodeRecord = (recorded: Recorded, ranges: Ranges): string => {
   const { checksum, resource, size, source, stated, validator, variant } = recorded
-  const proof = validator === undefined ? {} : { source, resource, variant, validator, stated }
+  const proof = (validator ?? stated) === undefined ? {} : { source, resource, variant, validator, stated }
   return `${JSON.stringify({ version: 4, ...proof, size, checksum, ranges: ranges.slice(0, mostRanges) })}\n`
 }
 

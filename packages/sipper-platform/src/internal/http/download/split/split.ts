@@ -5,6 +5,7 @@ import { monotonicMillis } from "../../../shared/clock.ts"
 import type { TransferError } from "../../error.ts"
 import type { Download, FirstResponse, Outcome, Split } from "../attempt.ts"
 import type { Source } from "../source.ts"
+import { isSigned } from "../variant.ts"
 import { Pool } from "./pool.ts"
 import { runConnections } from "./run.ts"
 import { Server } from "./server.ts"
@@ -21,11 +22,9 @@ const rangesOf = ({ range: { headers, status, version } }: FirstResponse): "serv
   return status === 206 ? "served" : headers["accept-ranges"] === "bytes" ? "promised" : "none"
 }
 
-/**
- * Guesses from its query whether a URL is signed. Such a link may expire during the download, so its ranges are all
- * asked for at the start, and not piece by piece.
- */
-const mayExpire = ({ transfer: { url } }: Source): boolean => /sig|expir|token/i.test(url.search)
+/** S3 may leave the hash that a request asks for out of the answer to a range. */
+const asksForHash = ({ transfer: { request, url } }: Source): boolean =>
+  "x-amz-checksum-mode" in request.headers || url.searchParams.has("x-amz-checksum-mode")
 
 const mirrorsOf = ({ assembler, sources }: Download, source: Source): ReadonlyArray<Source> =>
   sources.filter((other) => other !== source && canSplit(other) && assembler.versionFor(other) !== undefined)
@@ -43,7 +42,9 @@ const split = /* @__PURE__ */ Effect.fnUntraced(function* (
   const own = new Server(source, now())
   own.begin(rangesOf(first), now() - source.askedAt)
   const servers = [own, ...mirrorsOf(download, source).map((mirror) => new Server(mirror, now()))]
-  const pool = new Pool({ assembler, servers, total, limit, inOrder: assembler.hashes && !mayExpire(source) })
+  // A signed link may expire during the download, so its ranges are all asked for at the start, and not piece by piece.
+  const inOrder = assembler.hashes && !isSigned(source.transfer.url)
+  const pool = new Pool({ assembler, servers, total, limit, inOrder })
   const lead = pool.add(own, [offset, range.end ?? total], now())
 
   const outcome = yield* runConnections(download, { pool, first, lead, now })
@@ -55,7 +56,7 @@ const split = /* @__PURE__ */ Effect.fnUntraced(function* (
 
 /** Without `probes`, only a response's `Accept-Ranges` tells that its file can be split. */
 export const makeSplit = (connections: number, probes: boolean): Split => ({
-  probes: (source) => probes && connections > 1 && canSplit(source),
+  probes: (source) => probes && connections > 1 && canSplit(source) && !asksForHash(source),
   take: (download, first) => {
     const { coding, total, version } = first.range
     if (connections === 1 || total === undefined || version === undefined || coding !== "none") return undefined
