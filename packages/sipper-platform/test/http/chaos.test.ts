@@ -48,8 +48,8 @@ onEachClient(({ run, succeed }) => {
   })
 
   describe.each(Object.keys(namings))("never joins two versions of one size that differ in %s", (naming) => {
-    const stage = (seed: number) =>
-      serve(changing({ naming, versions: sameSize, below: randomFrom(naming + seed), send: file }))
+    const stage = (seed: number, versions = sameSize) =>
+      serve(changing({ naming, versions, below: randomFrom(naming + seed), send: file }))
     const seeds = [0, 1, 2, 3]
 
     it("in memory", async () => {
@@ -67,12 +67,15 @@ onEachClient(({ run, succeed }) => {
       }
     })
 
-    it("in a stream that ends well", async () => {
-      for (const seed of seeds) {
-        const result = await run(Effect.result(Http.downloadWith((await stage(seed)).url, Stream.runCollect, patient)))
-        const outcome = Result.isSuccess(result) ? sha256(Buffer.concat(result.success)) : result.failure.reason._tag
-        expect([...hashes, "Changed", "Checksum"], `seed ${seed}`).toContain(outcome)
+    it("in a stream that ends well, as it does if the file stays the same", async () => {
+      const outcomeOf = async ({ url }: { url: string }) => {
+        const result = await run(Effect.result(Http.downloadWith(url, Stream.runCollect, patient)))
+        return Result.isSuccess(result) ? sha256(Buffer.concat(result.success)) : result.failure.reason._tag
       }
+      for (const seed of seeds) {
+        expect([...hashes, "Changed", "Checksum"], `seed ${seed}`).toContain(await outcomeOf(await stage(seed)))
+      }
+      expect(await outcomeOf(await stage(0, sameSize.slice(0, 1)))).toBe(hashes[0])
     })
   })
 })

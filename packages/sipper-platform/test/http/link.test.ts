@@ -1,9 +1,11 @@
 // A host redirects to a store, and the file is fetched from there in pieces.
+import { join } from "node:path"
 import { HttpClientRequest } from "effect/http"
+import { Http } from "sipper-platform"
 import { expect, it } from "vitest"
-import { expectSaved, once, onEachClient } from "./clients.ts"
+import { expectSaved, nodeClient, once, onEachClient, quick, tempFolder } from "./clients.ts"
 import { gated, large, limited, MiB, paced } from "./rangeServer.ts"
-import { file, type Handler, redirect, sample, serve, status } from "./server.ts"
+import { file, type Handler, redirect, sample, serve, sha256, status } from "./server.ts"
 
 const hostOf = (url: string) => {
   let links = 0
@@ -76,4 +78,18 @@ it("does not ask the host again when the store is only busy", async () => {
   const host = await hostOf(store.url)
   await expectSaved(large, host.url, { connections: 8 })
   expect([store.requests.length > 2, host.requests.length]).toEqual([true, 1])
+})
+
+it("leaves a part that the next run resumes by the hash on the redirect, whatever the link", async () => {
+  const headers = { etag: undefined, "last-modified": "Sun, 06 Nov 1994 08:49:37 GMT" }
+  const cut = file(large, { headers, stopAfter: MiB })
+  const store = await serve(cut, cut, status(404), status(404), file(large, { headers }))
+  let links = 0
+  const host = await serve((request, response) =>
+    status(302, { location: `${store.url}?q=${++links}`, "x-linked-etag": sha256(large).slice(7) })(request, response)
+  )
+  const path = join(await tempFolder(), "out")
+  await nodeClient.fail(Http.downloadFile(host.url, path, quick))
+  const { events } = await expectSaved(large, host.url, once, { path })
+  expect(events[0]?.completed).toBe(2 * MiB)
 })

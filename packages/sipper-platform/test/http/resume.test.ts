@@ -6,7 +6,7 @@ import { Http } from "sipper-platform"
 import { expect, it } from "vitest"
 import { onEachClient, quick, tempFolder } from "./clients.ts"
 import { bytes, type Case, cases, cut, noTag, other, rest, sameTag, whole } from "./resumeCases.ts"
-import { type Behaviour, file, serve, sha256 } from "./server.ts"
+import { type Behaviour, file, type Handler, serve, sha256 } from "./server.ts"
 
 onEachClient(({ fail, succeed }) => {
   /** Cuts once the client has reported the bytes, so that the next range is known. */
@@ -95,6 +95,19 @@ onEachClient(({ fail, succeed }) => {
   ])("fails when a plain request gets %s", async (_, behaviour) => {
     const server = await serve(file(bytes, behaviour))
     expect((await fail(Http.download(server.url, quick))).reason._tag).toBe("InvalidResponse")
+  })
+
+  it("holds a 200 without a length to the size in its label", async () => {
+    const headers = { "content-length": undefined, "content-range": "bytes */200000" }
+    const server = await serve(file(bytes.subarray(0, 100), { headers }), file(bytes, { headers }))
+    expect((await fail(Http.download(server.url, { retry: Schedule.recurs(0) }))).reason._tag).toBe("Cut")
+    expect(sha256((await succeed(Http.download(server.url))).output.body)).toBe(sha256(bytes))
+  })
+
+  it("holds a response that ends with its connection to the size that its tag had before", async () => {
+    const short: Handler = ({ socket }) => socket.end(`HTTP/1.1 200 OK\r\netag: "1"\r\n\r\nshort`)
+    const { note, url } = await stage({ first: sameTag, later: [short] })
+    expect((await fail(Sipper.tapProgress(Http.download(url, quick), note))).reason._tag).toBe("Cut")
   })
 
   it("gives up on a server that repeats one slice", async () => {

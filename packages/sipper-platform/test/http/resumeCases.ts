@@ -94,9 +94,20 @@ export const cases: Record<string, Case> = {
     now: other,
     ranges: [rest, whole, whole]
   },
-  "gives no date in the slice, and refuses the request that would prove it": {
+  "gives no date in the slice, and is busy at first when asked for it": {
     first: dated(longAgo),
     later: [silentOnDate, status(503), file(bytes, dated(longAgo))],
+    ranges: [rest, whole, whole]
+  },
+  "gives no date in the slice, and refuses to be asked for it": {
+    first: dated(longAgo),
+    later: [silentOnDate, status(403), file(bytes, dated(longAgo))],
+    ranges: [rest, whole, whole]
+  },
+  "changes the file twice, around a first slice with no date": {
+    first: dated(longAgo),
+    later: [file(sample(200_000, "c"), { ...noTag, slice: () => [0, 100_000] }), file(other, dated(secondLater))],
+    now: other,
     ranges: [rest, whole, whole]
   },
   "changes the file, and gives no date in a slice without If-Range": {

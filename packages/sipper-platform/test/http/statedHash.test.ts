@@ -180,6 +180,12 @@ describe("a file that changes under one tag", () => {
     expect((await fail(Http.downloadWith(url, Stream.runDrain, quick))).reason._tag).toBe("Changed")
   })
 
+  it("fails a stream whose first bytes were wrong, though the file that starts over is right", async () => {
+    const again = file(bytes, { headers: { etag: '"pinned"', ...reprDigest(bytes) }, ignoreRange: true })
+    const { url } = await serve(pinned(other, reprDigest(bytes), 70_000), again)
+    expect((await fail(Http.downloadWith(url, Stream.runDrain, quick))).reason._tag).toBe("Changed")
+  })
+
   it("is fetched anew when its connections have brought two versions", async () => {
     const next = sample(8 * MiB, "b")
     const etag = '"pinned"'
@@ -203,6 +209,23 @@ describe("a good file in slices", () => {
     const server = await serve(file(bytes, { headers: contentMd5(bytes), stopAfter: 70_000 }), later)
     await expectSaved(bytes, server.url, quick)
     expect(server.ranges()).toEqual([undefined, "bytes=70000-"])
+  })
+
+  it("is resumed when only a slice has a Content-MD5, which is the file's", async () => {
+    const server = await serve(file(bytes, { stopAfter: 70_000 }), file(bytes, { headers: contentMd5(bytes) }))
+    await expectSaved(bytes, server.url, quick)
+    expect(server.requests).toHaveLength(2)
+  })
+
+  it("is fetched anew when a slice does not have its own hash", async () => {
+    const etag = '"1"'
+    const damaged = file(other, { headers: { etag, ...contentMd5(bytes.subarray(70_000)) } })
+    const server = await serve(
+      file(bytes, { headers: { etag }, stopAfter: 70_000 }),
+      damaged,
+      file(bytes, { headers: { etag } })
+    )
+    await expectSaved(bytes, server.url, quick)
   })
 
   it("is split, and asked for only once", async () => {

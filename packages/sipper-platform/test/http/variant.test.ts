@@ -14,6 +14,7 @@ const shared: Array<[string, OutgoingHttpHeaders]> = [
   ["a date", date],
   ["nginx's tag", { etag: '"2ebc98a1-186a0"' }],
   ["Apache's tag", { etag: '"186a0-2c9253feeaa40"' }],
+  ["a time and a size in base 36", { etag: '"cwyvpelgpse8255s"' }],
   ["a counter", { etag: '"1"' }]
 ]
 
@@ -39,6 +40,10 @@ describe.each(shared)("under %s", (_, headers) => {
     ["tokenizer=1&sig=a", "tokenizer=2&sig=a"],
     ["sku=1&sig=a", "sku=2&sig=a"],
     ["policy=1", "policy=2"],
+    ["id=0cc175b9c0f1b6a831c399e269772661&e=1700000000", "id=92eb5ffee6ae2fec3ad71c777531578f&e=1700000000"],
+    ["st=CA&access_token=k", "st=NY&access_token=k"],
+    ["expiration=2024-01&token=k", "expiration=2024-02&token=k"],
+    ["ts=1700000000&token=k", "ts=1700000060&token=k"],
     ["author=1", "author=2"],
     ["id=1&Expires=1700000000&Signature=a", "id=2&Expires=1700000000&Signature=b"],
     ["versionId=1&X-Amz-Signature=a", "versionId=2&X-Amz-Signature=b"],
@@ -50,6 +55,8 @@ describe.each(shared)("under %s", (_, headers) => {
 
   it.each([
     ["x-edition", "1", "2", undefined],
+    ["x-object-key", "a", "b", undefined],
+    ["x-report-date", "2024", "2025", undefined],
     ["accept", "text/csv", "text/plain", undefined],
     ["accept-language", "en", "de", undefined],
     ["authorization", "Bearer a", "Bearer b", "Accept, Authorization"],
@@ -81,6 +88,30 @@ describe.each(shared)("under %s", (_, headers) => {
   })
 })
 
+it("another user in the URL starts over, if the file varies with it", async () => {
+  const headers = { ...date, vary: "Authorization" }
+  const { url } = await serve(file(bytes, { headers, stopAfter: 40_000 }), file(other, { headers }))
+  const path = join(await tempFolder(), "out")
+  await fail(Http.downloadFile(url.replace("//", "//ada:a@"), path, once))
+  await expectSaved(other, url.replace("//", "//bob:b@"), once, { path })
+})
+
+it("a 206 and a 304 need not repeat Vary", async () => {
+  const first = { ...date, vary: "Authorization" }
+  const server = await serve(
+    file(bytes, { headers: first, stopAfter: 40_000 }),
+    file(bytes, { headers: date }),
+    status(304)
+  )
+  const request = HttpClientRequest.bearerToken(HttpClientRequest.get(server.url), "secret")
+  const download = Http.downloadFile(request, join(await tempFolder(), "out"), { ...quick, ifExists: "revalidate" })
+  await succeed(download)
+  expect([(await succeed(download)).output.cached, server.ranges()]).toEqual([
+    true,
+    [undefined, "bytes=40000-", undefined]
+  ])
+})
+
 it("another language starts over even under a tag that looks like a hash", async () => {
   const asked = [{ "accept-language": "en" }, { "accept-language": "de" }]
   expect(await secondRun({ etag: '"0cc175b9c0f1b6a831c399e269772661"' }, other, { asked })).toBe(0)
@@ -95,7 +126,7 @@ describe("under a date alone, the next run resumes", () => {
     ["Azure", "sp=r&sv=2018-11-09&sr=b&st=#&se=#&skt=#&ske=#&skoid=#&sig=#&jwt=#"],
     ["nginx", "md5=_e4Nc3iduzkWRm01TBBNY#&expires=170000000#"],
     ["another host", "id=7&h=0cc175b9c0f1b6a831c399e26977266#&e=170000000#"],
-    ["a host with tokens", "file=a.zip&access_token=#&ts=170000000#"]
+    ["a host with tokens", "file=a.zip&access_token=#&expires=170000000#"]
   ])("a link that %s has signed anew", async (_, query) => {
     const queries = ["1", "2"].map((digit) => query.replaceAll("#", digit))
     expect(await secondRun(date, bytes, { queries })).toBe(40_000)

@@ -59,6 +59,11 @@ describe("a head that is repaired", () => {
     expect(sockets).toHaveLength(2)
   })
 
+  it("does not end at a line feed in a value", async () => {
+    const { url } = await answering("HTTP/1.1 200 OK\r\nx: a\n\r\ncontent-length: 2\r\n\r\nok")
+    expect((await nodeClient.fail(Http.download(url))).reason._tag).toBe("InvalidResponse")
+  })
+
   it("is not waited for if the server speaks another protocol", () => {
     const socket = new PassThrough()
     repairHead(socket)

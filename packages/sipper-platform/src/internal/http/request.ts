@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import * as Base64 from "effect/encoding/Base64"
 import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import * as Option from "effect/Option"
 import { errorsFor, type MakeError, type TransferError } from "./error.ts"
@@ -31,7 +32,7 @@ export const basicAuthorization = (url: URL): string | undefined => {
   const bytes = `${url.username}:${url.password}`.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(Number.parseInt(hex, 16))
   )
-  return `Basic ${btoa(bytes)}`
+  return `Basic ${Base64.encode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)))}`
 }
 
 /** The URL as the server sees it. */

@@ -31,7 +31,7 @@ const untilReset = (text: string | undefined, now: number): number | undefined =
 
 /** The IETF's `RateLimit`: a list such as `"hour";r=0;t=30, "day";r=9;t=600`, or the older `remaining=0, reset=30`. */
 const listedQuotas = (value: string, now: number): ReadonlyArray<Quota> => {
-  const unquoted = value.replace(/"(\\.|[^"\\])*"/g, "")
+  const unquoted = value.replace(/"(\\.|[^"\\])*"?/g, "")
   const quota = (text: string, remaining: string, reset: string): Quota => {
     const field = (name: string) => new RegExp(`(?:^|[;,\\s])${name}=([^;,]*)`).exec(text)?.[1]
     return { remaining: numberIn(field(remaining)), wait: untilReset(field(reset), now) }

@@ -24,6 +24,9 @@ const repair = (head: string): string =>
     .map(escapeControls)
     .join("\r\n")
 
+/** Where lines end with a carriage return, a bare line feed may be the end of a value, and the rest of the head is no body. */
+const mayEndEarly = (head: string): boolean => head[head.indexOf("\n") - 1] === "\r" && !head.endsWith("\r\n\r\n")
+
 /** Repairs the heads of the next response on the socket, which are several if the first are informational. */
 export const repairHead = (socket: Duplex): void => {
   const push = socket.push.bind(socket)
@@ -37,8 +40,10 @@ export const repairHead = (socket: Duplex): void => {
     if (chunk === null) return (finish(""), push(null))
     held += chunk.toString("latin1")
     for (let end = /\n\r?\n/.exec(held); end !== null; end = /\n\r?\n/.exec(held)) {
-      const head = repair(held.slice(0, end.index + end[0].length))
-      held = held.slice(end.index + end[0].length)
+      const given = held.slice(0, end.index + end[0].length)
+      if (mayEndEarly(given)) return finish("")
+      const head = repair(given)
+      held = held.slice(given.length)
       if (!/^\s*\S+ 1(?!01)/.test(head)) return finish(head)
       pass(head)
     }

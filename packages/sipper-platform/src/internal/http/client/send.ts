@@ -39,6 +39,8 @@ export interface SendOptions {
   /** Headers that ask whether the file has changed. They go to every origin, and make 304 a response. */
   readonly conditions?: Headers.Input | undefined
   readonly body?: BodyProvider
+  /** The redirects of an earlier request, if this one starts where they led. */
+  readonly link?: Link | undefined
 }
 
 const reasonOf = (error: HttpClientError): Reason => {
@@ -98,7 +100,7 @@ const sendHop = (transfer: Transfer, hop: Hop, { body, fetch }: OpenBody) => {
 /** Sends the transfer's request from its first URL, and follows redirects to a response that is open until the scope ends. */
 export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
   transfer: Transfer,
-  { body: provider, conditions, headers }: SendOptions
+  { body: provider, conditions, headers, link }: SendOptions
 ): Effect.fn.Return<OpenResponse, TransferError, Scope.Scope> {
   const { makeError } = transfer
   const { request, url } = yield* transfer.next
@@ -116,7 +118,6 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     hasBody: provider !== undefined || request.body._tag !== "Empty",
     crossOrigin: transfer.crossOrigin ?? false
   }
-  let link: Link | undefined
   for (let redirects = 0; ; redirects++) {
     hop = withUserOfUrl({ ...hop, headers: Headers.setAll(hop.headers, conditions ?? {}) })
     const scope = yield* Scope.fork(yield* Effect.scope)

@@ -16,6 +16,7 @@ import { checkSize, makeVerifier, type Verifier } from "../verifier.ts"
 import type { OpenRange } from "./range.ts"
 import type { RangeRequest } from "./rangeForms.ts"
 import { gapsIn, prefixOf, type Ranges, sizeOfRanges, withRange } from "./ranges.ts"
+import type { SliceCheck } from "./sliceCheck.ts"
 import type { Source } from "./source.ts"
 import type { Target } from "./target.ts"
 import type { FileVersion } from "./version.ts"
@@ -45,6 +46,7 @@ interface Contents {
   head: { source?: Source; status: number; headers: Headers.Headers; url: string; coding: Coding }
   /** Whether the client may have hidden a cut at their end. */
   mayBeCut: boolean
+  readonly sliceChecks: Array<SliceCheck>
   /** It begins anew when a server first states a hash for them. */
   hashing: Hashing
 }
@@ -70,6 +72,7 @@ const noContents = (transfer: Transfer, target: Target): Contents => ({
   responses: 0,
   head: { status: 200, headers: Headers.empty, url: "", coding: "none" },
   mayBeCut: false,
+  sliceChecks: [],
   hashing: startHashing(transfer, target)
 })
 
@@ -199,7 +202,7 @@ export class Assembler {
   /** Prepares for the bytes of a response, and empties the target first if they start the file over. */
   accept(
     source: Source,
-    { _tag, end, hidesCut = false, stated, total, version }: OpenRange
+    { _tag, end, hidesCut = false, sliceCheck, stated, total, version }: OpenRange
   ): Effect.Effect<void, TransferError> {
     const { transfer } = source
     const prepare = _tag === "StartsOver" ? this.target.startOver : this.target.continueWith
@@ -212,6 +215,7 @@ export class Assembler {
         contents.versions.set(source, version)
         contents.suppliers.set(source, this.bytesFrom(source))
         contents.responses++
+        if (sliceCheck) contents.sliceChecks.push(sliceCheck)
         contents.mayBeCut = hidesCut && end === undefined
         this.expect(source, stated, version?.validator)
       })
@@ -232,6 +236,14 @@ export class Assembler {
         hashing.hashed = end
       })
     )
+  }
+
+  /** Once the file is whole, holds it to a hash that one of its slices stated and did not have. */
+  expectUnmatched(): void {
+    const { contents, target, transfer } = this
+    const unmatched = contents.sliceChecks.find((check) => check.unmatched !== undefined)?.unmatched
+    if (unmatched === undefined || contents.hashing.stated !== undefined || target.read === undefined) return
+    contents.hashing = startHashing(transfer, target, unmatched)
   }
 
   /** How many bytes could be hashed now and have not been. */

@@ -83,7 +83,8 @@ const request = (
     Scope.make(),
     Effect.fnUntraced(function* (scope): Effect.fn.Return<Step, TransferError> {
       const { assembler, report, split } = download
-      const range = yield* Scope.provide(fetchFrom(source, { ...ask, checksum: assembler.checksum }), scope)
+      const known = assembler.versionFor(source)
+      const range = yield* Scope.provide(fetchFrom(source, { ...ask, known, checksum: assembler.checksum }), scope)
       if (range._tag === "Unusable" || range._tag === "Refused" || range._tag === "NoFile") return range
       if (mustContinue && range._tag === "StartsOver") return { _tag: "Refused" }
       download.cached = undefined

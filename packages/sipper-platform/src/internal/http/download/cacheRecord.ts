@@ -40,7 +40,7 @@ export const encodeCacheRecord = (transfer: Transfer, { hash, headers, size, url
   const [source, resource, variant] = [
     sourceOf(transfer),
     resourceOf(url),
-    variantOf(url, transfer.request.headers, headers)
+    variantOf(url, { transfer, response: headers, known: undefined })
   ]
   return `${JSON.stringify({ version: 2, source, resource, variant, validator, size, checksum: checksumKey(hash) })}\n`
 }

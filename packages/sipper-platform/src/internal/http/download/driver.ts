@@ -125,6 +125,7 @@ export const downloadTo = /* @__PURE__ */ Effect.fnUntraced(function* (
   let wrong: Source | undefined
   for (let last = yield* attemptUntilWhole(download); last !== undefined; last = yield* attemptUntilWhole(download)) {
     if ("_tag" in last) return last
+    assembler.expectUnmatched()
     if (assembler.unhashed > 0) yield* hashRest(download, "checking the file")
     const verified = yield* Effect.result(assembler.finish())
     if (Result.isSuccess(verified)) return yield* Effect.as(report.done, verified.success)

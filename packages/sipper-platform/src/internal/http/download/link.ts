@@ -3,7 +3,6 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
-import { sentTo } from "../client/redirect.ts"
 import type { TransferError } from "../error.ts"
 import { isTransient } from "../retry.ts"
 import { type Ask, fetchRange, type RangeResult } from "./range.ts"
@@ -15,8 +14,7 @@ import type { FileVersion } from "./version.ts"
 type Fetch = Effect.Effect<RangeResult, TransferError, Scope.Scope>
 
 const keepLink = (source: Source, result: RangeResult): RangeResult => {
-  const isFile = result._tag === "Continues" || result._tag === "StartsOver"
-  if (isFile && source.transfer.request.body._tag === "Empty") source.link = result.link
+  if (result._tag === "Continues" || result._tag === "StartsOver") source.link = result.link
   return result
 }
 
@@ -27,7 +25,7 @@ export const fetchFrom = (source: Source, ask: Ask): Fetch => {
   if (link === undefined || ask.range === undefined) return fromHost
   return Effect.gen(function* () {
     const scope = yield* Scope.fork(yield* Effect.scope)
-    const result = yield* fetchRange(sentTo(transfer, link), ask).pipe(
+    const result = yield* fetchRange(transfer, { ...ask, link }).pipe(
       Scope.provide(scope),
       // A busy store is no sign of a bad link.
       Effect.catch((error) => (isTransient(error.reason) ? Effect.fail(error) : Effect.undefined))

@@ -4,13 +4,13 @@
 // decides what to ask for, reads the bytes, and says what happens after a failure.
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
-import * as Headers from "effect/http/Headers"
+import type * as Headers from "effect/http/Headers"
 import * as Pull from "effect/Pull"
 import type * as Scope from "effect/Scope"
 import { type Chunks, sizeOf, slice } from "../chunks.ts"
 import type { Coding } from "../client/coding/body.ts"
 import { mayBeCors } from "../client/cors.ts"
-import type { Link } from "../client/redirect.ts"
+import { type Link, sentTo } from "../client/redirect.ts"
 import { readReply } from "../client/reply.ts"
 import type { OpenResponse } from "../client/response.ts"
 import { sendRequest } from "../client/send.ts"
@@ -18,8 +18,10 @@ import type { TransferError } from "../error.ts"
 import { isSuccess } from "../headers.ts"
 import { isTemporaryRefusal } from "../retry.ts"
 import type { Reply, Transfer } from "../transfer.ts"
+import { withDate } from "./dateProof.ts"
 import { type RangeForm, rangeHeaders, type RangeRequest, usualForm } from "./rangeForms.ts"
 import { decideResume, type Position, type Unusable, unusable } from "./resume.ts"
+import { checkSlice, type SliceCheck } from "./sliceCheck.ts"
 import { contradicts, isDate } from "./validator.ts"
 import { variantOf } from "./variant.ts"
 import { type FileVersion, isSameVersion, resourceOf } from "./version.ts"
@@ -39,6 +41,10 @@ export interface Ask {
   readonly unless?: Cached | undefined
   /** Asks for the whole file as a range, so that the status tells whether the server has ranges. */
   readonly probe?: boolean | undefined
+  /** The version that the source has sent before. */
+  readonly known?: FileVersion | undefined
+  /** Sends the request to where an earlier one was redirected. */
+  readonly link?: Link | undefined
   /** The checksum under which bytes may be joined. */
   readonly checksum?: string | undefined
 }
@@ -54,6 +60,7 @@ export interface OpenRange extends Omit<Position, "start"> {
   readonly coding: Coding
   /** Whether the client would pass a cut off as the body's end. */
   readonly hidesCut?: boolean | undefined
+  readonly sliceCheck?: SliceCheck | undefined
   /** The next bytes, without any outside the range asked for. It fails if the body is longer or shorter than stated. */
   readonly read: Pull.Pull<Chunks, TransferError>
 }
@@ -92,37 +99,16 @@ const conditionsFor = ({ validator }: Cached): Headers.Input => ({
 })
 
 /** A redirect may lead to another file by now, and a 304 may show by its date that the file was rolled back. */
-const confirm = ({ request }: Transfer, { headers, status, url }: OpenResponse, cached: Cached): NoFile | Unusable => {
+const confirm = (transfer: Transfer, { headers, status, url }: OpenResponse, cached: Cached): NoFile | Unusable => {
   const { validator } = cached
-  const answered = { resource: resourceOf(url), variant: variantOf(url, request.headers, headers), validator }
+  const answered = {
+    resource: resourceOf(url),
+    variant: variantOf(url, { transfer, response: headers, known: cached.variant }),
+    validator
+  }
   return isSameVersion(answered, cached) && !contradicts(headers, validator)
     ? { _tag: "NoFile", status, headers, body: new Uint8Array() }
     : unusable("the 304 is for another file")
-}
-
-/**
- * A 206 need not repeat `Last-Modified` (RFC 9110, 15.3.7), and one from a server that ignores `If-Range` looks the same. So
- * the date is taken from the headers of a request for the whole file. That comes second: a file that had the date before
- * the slice began and after has had it all along.
- */
-const withDate = (
-  transfer: Transfer,
-  response: OpenResponse,
-  version: FileVersion | undefined
-): Effect.Effect<OpenResponse> => {
-  const { headers, status } = response
-  if (status !== 206 || "last-modified" in headers || !isDate(version?.validator ?? "")) return Effect.succeed(response)
-  return Effect.match(Effect.scoped(fetchRange(transfer, {})), {
-    onFailure: () => response,
-    onSuccess: (whole) => {
-      const date = whole._tag === "StartsOver" ? whole.headers["last-modified"] : undefined
-      const counts =
-        whole._tag === "StartsOver" && (date !== version?.validator || isSameVersion(whole.version, version))
-      return date !== undefined && counts
-        ? { ...response, headers: Headers.set(headers, "last-modified", date) }
-        : response
-    }
-  })
 }
 
 type Bounds = Pick<RangeRequest, "offset" | "end">
@@ -157,29 +143,38 @@ const readFrom = (
 /** The response is open until the scope ends. */
 export const fetchRange = (
   transfer: Transfer,
-  { checksum, form = usualForm, onlyRange, probe, range, unless }: Ask
+  { checksum, form = usualForm, link, onlyRange, probe, range, unless, known = range?.version }: Ask
 ): Effect.Effect<RangeResult, TransferError, Scope.Scope> => {
   const headers = range ? rangeHeaders(range, form) : probe ? { range: "bytes=0-" } : {}
   const decide = (response: OpenResponse): RangeResult => {
-    const decision = decideResume(response, { transfer, from: range, checksum })
+    const decision = decideResume(response, { transfer, from: range, known, checksum })
     if (range && onlyRange && decision._tag !== "Continues" && ignoresRange(response, range)) return refused
     if (decision._tag === "Unusable") return { ...decision, headers: response.headers }
     const { _tag, end, stated, total, version } = decision
     const wanted: Bounds = range && _tag === "Continues" ? range : { offset: 0 }
+    const lacksHash = (transfer.checksum ?? stated ?? known?.stated) === undefined
+    const [checked, sliceCheck] =
+      lacksHash && (_tag === "Continues" || (end ?? total) !== total) ? checkSlice(transfer, response) : [response]
+    const { body, method } = transfer.request
     return {
       ...response,
+      sliceCheck,
       _tag,
       end: end === undefined ? end : Math.min(end, wanted.end ?? end),
       total,
       stated,
-      // Only GET has ranges.
-      version: transfer.request.method === "GET" ? version : undefined,
-      read: readFrom(transfer, response, decision, wanted)
+      // Only GET has ranges, and a body may select the file.
+      version: method === "GET" && body._tag === "Empty" ? version : undefined,
+      read: readFrom(transfer, checked, decision, wanted)
     }
   }
-  return sendRequest(transfer, { headers, conditions: unless && conditionsFor(unless) }).pipe(
+  const conditions = unless && conditionsFor(unless)
+  return sendRequest(link ? sentTo(transfer, link) : transfer, { headers, conditions, link }).pipe(
     Effect.flatMap((response): Effect.Effect<RangeResult, TransferError> => {
-      if (isSuccess(response.status)) return Effect.map(withDate(transfer, response, range?.version), decide)
+      if (isSuccess(response.status)) {
+        const dated = withDate(response, range?.version, () => fetchRange(transfer, { link, known }))
+        return Effect.map(dated, (result) => ("_tag" in result ? result : decide(result)))
+      }
       if (unless && response.status === 304) return Effect.succeed(confirm(transfer, response, unless))
       // We added the `Range`, so its refusal is ours to handle, even if the caller's `acceptStatus` allows the status.
       if ("range" in headers && rangeRefusals.includes(response.status)) return Effect.succeed(refused)

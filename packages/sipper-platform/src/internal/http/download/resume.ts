@@ -5,12 +5,12 @@
 // leaves no gap.
 import { hiddenCut } from "../client/hiddenCut.ts"
 import { isDecoded, type ResponseHead } from "../client/response.ts"
-import { byteRangeHeader, contentRange } from "../headers.ts"
+import { byteRangeHeader, contentRange, isChunked } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
 import { statedHash } from "./statedHash.ts"
 import { isDate, strongValidator } from "./validator.ts"
 import { variantOf } from "./variant.ts"
-import { canJoin, type FileVersion, resourceOf } from "./version.ts"
+import { canJoin, type FileVersion, isSameVersion, resourceOf } from "./version.ts"
 
 /** Where a download can go on: it has the bytes of `version` before `offset`. */
 export interface ResumePoint {
@@ -44,6 +44,8 @@ export interface Asked {
   readonly transfer: Transfer
   /** Given when the request had a `Range`. */
   readonly from: ResumePoint | undefined
+  /** The version that the source has sent before. */
+  readonly known: FileVersion | undefined
   /** The checksum under which bytes may be joined. */
   readonly checksum: string | undefined
 }
@@ -65,11 +67,18 @@ const versionOf = (
   const { headers, url } = head
   // In a browser, an origin whose CORS rules hide `Accept-Ranges` is unlikely to show `Content-Range`.
   const hidesRanges = head.lengthUncertain && head.status !== 206 && headers["accept-ranges"] === undefined
-  const { checksum, transfer } = asked
+  const { checksum, known, transfer } = asked
   const validator = validatorOf(head, asked)
   if (isDecoded(head.coding) || hidesRanges || (validator ?? checksum ?? stated) === undefined) return undefined
   const resource = resourceOf(url, head.coding === "kept" ? headers["content-encoding"] : undefined)
-  return { resource, variant: variantOf(url, transfer.request.headers, headers), validator, size, checksum, stated }
+  return {
+    resource,
+    variant: variantOf(url, { transfer, response: headers, known: known?.variant }),
+    validator,
+    size,
+    checksum,
+    stated
+  }
 }
 
 /** The caller's checksum says all that the server's hash could. */
@@ -78,6 +87,9 @@ const statedIn = (head: ResponseHead, { transfer }: Asked, total: number | undef
 
 export const unusable = (description: string): Unusable => ({ _tag: "Unusable", description })
 
+/** `NaN` if the label states none. */
+const totalIn = (label = ""): number => Number(/\/\s*(\d+)/.exec(label)?.[1])
+
 /**
  * The `Content-Range` that counts. On a 200 it has no meaning (RFC 9110, 14.4) and is often wrong, but some servers do
  * send a slice as a 200. So there it counts unless the body's length shows that it is all that the label knows of.
@@ -85,8 +97,8 @@ export const unusable = (description: string): Unusable => ({ _tag: "Unusable", 
 const rangeLabel = ({ headers, length, status }: ResponseHead): string | undefined => {
   const label = byteRangeHeader(headers)
   if (label === undefined || status === 206) return label
-  const [, first, last] = /(\d+)\s*-\s*(\d+)/.exec(label) ?? []
-  const [start, end, total] = [Number(first), Number(last) + 1, Number(/\/\s*(\d+)/.exec(label)?.[1])]
+  const [, first, last] = /^\D*(\d+)\s*-\s*(\d+)/.exec(label) ?? []
+  const [start, end, total] = [Number(first), Number(last) + 1, totalIn(label)]
   // A common slip names the byte after the last, as in `bytes 0-10/10`.
   if (length === undefined) return start < end && (start > 0 || !(end > total)) ? label : undefined
   const isSlice = Number.isNaN(total)
@@ -95,14 +107,21 @@ const rangeLabel = ({ headers, length, status }: ResponseHead): string | undefin
   return isSlice ? label : undefined
 }
 
+/** The size that a whole response must have. Without a length, its label or an earlier response may have told it. */
+const sizeOfWhole = (head: ResponseHead, asked: Asked): number | undefined => {
+  if (head.length !== undefined || isDecoded(head.coding) || head.lengthUncertain) return head.length
+  const isKnown = !isChunked(head.headers) && isSameVersion(versionOf(head, asked, undefined, undefined), asked.known)
+  return totalIn(byteRangeHeader(head.headers)) || (isKnown ? asked.known?.size : undefined)
+}
+
 const decideWithoutRange = (head: ResponseHead, asked: Asked): Decision => {
   if (head.status === 206) return unusable("a partial response has no Content-Range in bytes")
   const { from } = asked
-  const total = head.length
+  const total = sizeOfWhole(head, asked)
   const stated = statedIn(head, asked, total)
   const version = versionOf(head, asked, total, stated)
   // Some servers send the range that was asked for as a plain 200. Only the known length tells it from the whole file.
-  const isWhole = total !== undefined && total === from?.version.size && canJoin(version, from.version)
+  const isWhole = head.length !== undefined && head.length === from?.version.size && canJoin(version, from.version)
   if (from !== undefined && !isWhole) return unusable("the response may be a slice")
   return { _tag: "StartsOver", start: 0, end: head.lengthUncertain ? undefined : total, total, version, stated }
 }

@@ -67,20 +67,13 @@ const ofSentBytes = ({ headers, method }: ResponseHead, { isWhole, total }: Exte
 
 const mayStateHash = (name: string): boolean => /digest$|md5$|^x-goog-hash$|^x-amz-checksum-/.test(name)
 
-/** The hash of the whole file as the caller gets it, in the form `<algorithm>:<hex>`. */
-export const statedHash = (head: ResponseHead, extent: Extent): string | undefined => {
-  const { coding, headers, length, lengthUncertain, link, method, status } = head
-  // An empty answer to any other request than a GET may describe what that request stored.
-  if (isTransformed(head) || (length === 0 && (method !== "GET" || status === 204))) return undefined
-
-  // Hugging Face states the SHA-256 of the plain file on its redirect. For a small file it is a shorter id of git's.
-  const linked = /^"?([\da-f]{64})"?$/.exec(link?.redirectHeaders["x-linked-etag"] ?? "")?.[1]
-  if (linked !== undefined && coding !== "kept") return `sha256:${linked}`
-
+/** The best of the claims, if the caller gets the bytes as they were sent. */
+const best = (head: ResponseHead, getClaims: () => ReadonlyArray<Claim>): string | undefined => {
+  const { coding, headers, isMislabelled, length, lengthUncertain } = head
   // Where a browser may have hidden a coding, only the length can show at the end that there was none.
-  const isAsSent = (coding === "none" || coding === "kept") && !head.isMislabelled && !(lengthUncertain && !length)
+  const isAsSent = (coding === "none" || coding === "kept") && !isMislabelled && !(lengthUncertain && !length)
   if (!isAsSent || !Object.keys(headers).some(mayStateHash)) return undefined
-  const claims = ofSentBytes(head, extent)
+  const claims = getClaims()
   return preferred.flatMap((algorithm) =>
     claims.flatMap(([name, digest]) => {
       const hex = name === algorithm && digest !== undefined ? toHex(digest, lengths[algorithm]) : undefined
@@ -88,6 +81,23 @@ export const statedHash = (head: ResponseHead, extent: Extent): string | undefin
     })
   )[0]
 }
+
+/** The hash of the whole file as the caller gets it, in the form `<algorithm>:<hex>`. */
+export const statedHash = (head: ResponseHead, extent: Extent): string | undefined => {
+  const { coding, length, link, method, status } = head
+  // An empty answer to any other request than a GET may describe what that request stored.
+  if (isTransformed(head) || (length === 0 && (method !== "GET" || status === 204))) return undefined
+
+  // Hugging Face states the SHA-256 of the plain file on its redirect. For a small file it is a shorter id of git's.
+  const linked = /^"?([\da-f]{64})"?$/.exec(link?.redirectHeaders["x-linked-etag"] ?? "")?.[1]
+  if (linked !== undefined && coding !== "kept") return `sha256:${linked}`
+
+  return best(head, () => ofSentBytes(head, extent))
+}
+
+/** The hash that a slice states for its own body. Some caches put the whole file's there. */
+export const sliceHash = (head: ResponseHead): string | undefined =>
+  best(head, () => [...listed(head.headers["content-digest"]), ["md5", head.headers["content-md5"]]])
 
 /** Whether the text is in that form. */
 export const isStatedHash = (text: string): boolean =>

@@ -17,7 +17,8 @@ import { type FileVersion, isSameVersion, resourceOf } from "./version.ts"
 /**
  * Downloads to a reader, which cannot give bytes back. When the download starts over, the bytes that the reader already
  * has are skipped, provided that they are provably the same. The proof is the validator. Where there is none, or a
- * redirect may pick another mirror next time, it is a hash of the bytes.
+ * redirect may pick another mirror next time, it is a hash of the bytes. So it is under a server's hash, which must hold
+ * for the bytes that the reader got.
  */
 const downloadToReader = /* @__PURE__ */ Effect.fnUntraced(function* (
   transfer: Transfer,
@@ -42,7 +43,7 @@ const downloadToReader = /* @__PURE__ */ Effect.fnUntraced(function* (
     startOver: ({ version }) =>
       Effect.suspend(() => {
         position = 0
-        if (delivered === 0) readerVersion = version?.resource === ownResource ? version : undefined
+        if (delivered === 0) readerVersion = version?.resource === ownResource && !version.stated ? version : undefined
         else if (readerVersion !== undefined && !isSameVersion(readerVersion, version)) return changed
         const digest = delivered === 0 ? undefined : (proof?.digest ?? hasher?.digest())
         proof = digest === undefined ? undefined : { digest, skipped: createHasher("sha256") }

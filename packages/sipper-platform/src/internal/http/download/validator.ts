@@ -17,9 +17,10 @@ export const isSameValidator = (a: string, b: string): boolean => a.replaceAll('
 
 /**
  * Whether no other file is likely to have this validator: it is a tag that holds a hash or a long id. Dates and counters
- * repeat, and so do the tags that nginx and Apache make of a file's time and size.
+ * repeat, and so do the tags that nginx, Apache and others make of a file's time and size.
  */
-export const isUnique = (validator: string): boolean => /[a-z\d+/_]{16}|[\da-f]{8}(-[\da-f]{4}){3}/i.test(validator)
+export const isUnique = (validator: string): boolean =>
+  /[a-z\d+/_]{22}|[\da-f]{20}|[\da-f]{8}(-[\da-f]{4}){3}|^"?([\da-f]{16}|0x[\da-f]{15})"?$/i.test(validator)
 
 const tagOf = ({ etag }: Headers): string | undefined =>
   etag === undefined || etag === "" || placeholder.test(etag) ? undefined : etag

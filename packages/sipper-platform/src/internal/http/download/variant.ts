@@ -1,59 +1,93 @@
 // One path can serve many files, which a query or a request's headers select. A date can be the same for them all, so a
 // download must know whether it has asked for the same one. What only signs or traces a request changes each time, and is
-// left out.
+// left out. In doubt a thing selects, since that costs at most a new start.
 import type { Headers } from "effect/http/Headers"
 import { digestOf } from "../digest.ts"
+import { basicAuthorization } from "../request.ts"
+import type { Transfer } from "../transfer.ts"
 
 type Param = readonly [name: string, value: string]
 
-/** The words in the names of the parameters and headers that hold a credential or a signature. */
-const credential =
-  /(?<![a-z])sign?(?![a-z])|signature|token(?![a-z])|auth(?!or(?!iz))|hmac|jwt|nonce|credential|session.?id|^hdn(ts|ea)$/i
+/** The words in the names of the parameters and headers that hold a signature, and of those with another credential. */
+const signature = /(?<![a-z])sign?(?![a-z])|signature|hmac|^hdn(ts|ea)$/i
+const credential = /token(?![a-z])|auth(?!or(?!iz))|jwt|nonce|credential|session.?id|api.?key|cookie/i
 
-/** What goes with the signature in the links of S3 and its kin, of Google, of CloudFront and of Azure. */
-const signingParam =
-  /^(x-(amz|goog|oss)-(?!.*version)|response-)|expir|access(key|id)|^(policy|key-?(pair-?id|name)|sk?[et]|skoid)$/i
+/** What goes with the signature in the links of S3 and its kin, of Google and of CloudFront, and then in Azure's. */
+const companion = /^(x-(amz|goog|oss)-(?!.*version)|response-)|access(key)?id$|^(policy|key-?(pair-?id|name))$/i
+const azureCompanion = /^(sk?[et]|skoid)$/
 
-const isTime = ([name, value]: Param): boolean =>
-  /^(e|exp|expires?|t|ts|time|timestamp|deadline)$/i.test(name) && /^\d{10}(\d{3})?$/.test(value)
+const isTime = (value: string): boolean => /^\d{10}(\d{3})?$/.test(value)
+const isExpiry = ([name, value]: Param): boolean => /^(e|exp|expir\w+|deadline)$/i.test(name) && isTime(value)
 
-/** A link with a time and one long code, such as nginx's `?md5=…&expires=…`, is signed by that code, whatever its name. */
-const signaturesIn = (params: ReadonlyArray<Param>): ReadonlyArray<Param> => {
-  const named = params.filter(([name]) => credential.test(name))
-  const codes = params.filter(([, value]) => /^[\w+/ =-]{20,}$/.test(value))
-  return named.length === 0 && codes.length === 1 && params.some(isTime) ? codes : named
+/** The parameters that sign a link. nginx lets a host name its signature, as in `?md5=…&expires=…`. */
+const signingParams = (params: ReadonlyArray<Param>): ReadonlyArray<Param> => {
+  const has = (name: RegExp): boolean => params.some((param) => name.test(param[0]))
+  const [hasSignature, expires] = [has(signature), params.some(isExpiry)]
+  if (!hasSignature && !has(credential)) {
+    const codes = params.filter(([name, value]) => /^(md5|h|hash|st?)$/.test(name) && value.length >= 20)
+    return expires && codes.length === 1 ? [...codes, ...params.filter(isExpiry)] : []
+  }
+  const isAzure = has(/^sig$/) && has(/^sv$/)
+  const goesWithSignature = ([name, value]: Param): boolean =>
+    companion.test(name) ||
+    (isAzure && azureCompanion.test(name)) ||
+    (/^(ts?|time(stamp)?)$/i.test(name) && isTime(value))
+  return params.filter(
+    (param) =>
+      signature.test(param[0]) ||
+      credential.test(param[0]) ||
+      isExpiry(param) ||
+      (hasSignature && goesWithSignature(param))
+  )
 }
 
 /** Whether the URL seems to be signed, and so may expire. */
 export const isSigned = ({ searchParams }: URL): boolean =>
-  signaturesIn([...searchParams]).length > 0 || [...searchParams.keys()].some((name) => /expir/i.test(name))
+  signingParams([...searchParams]).length > 0 || [...searchParams.keys()].some((name) => /expir/i.test(name))
 
 /** The parameters of a URL's query that may select a file. */
 export const selectingParams = (url: string): ReadonlyArray<Param> => {
   const query = /\?([^#]*)/.exec(url)?.[1]
   if (query === undefined) return []
   const params: ReadonlyArray<Param> = [...new URLSearchParams(query)]
-  const signatures = new Set(signaturesIn(params))
-  const signs = (param: Param): boolean => signatures.has(param) || signingParam.test(param[0]) || isTime(param)
-  return signatures.size === 0 ? params : params.filter((param) => !signs(param))
+  const signing = new Set(signingParams(params))
+  return params.filter((param) => !signing.has(param))
 }
 
-/** The other headers that change from one request for a file to the next. */
-const passingHeader =
-  /cookie|key$|date$|timestamp|trace|baggage|^(x-)?b3|(request|correlation|invocation)-?id|^cache-control$/
+/** The headers that say when a request was made, or trace it. */
+const passing =
+  /^(x-(amz-|ms-|goog-)?)?(date|timestamp)$|trace|baggage|^(x-)?b3|(request|correlation|invocation)-?id|^cache-control$/
 
-/** A credential selects a file only if the response says so in `Vary`. */
-const selectingHeaders = (request: Headers, vary = ""): ReadonlyArray<Param> => {
-  const varying = vary.toLowerCase().split(/\s*,\s*/)
-  const selects = (name: string): boolean =>
-    varying.includes(name) || varying.includes("*") || !(credential.test(name) || passingHeader.test(name))
-  return Object.entries(request).filter(([name]) => selects(name))
+/** A request, and what an answer to it or an earlier version says of its credentials. */
+export interface Selection {
+  readonly transfer: Transfer
+  readonly response: Headers
+  /** The variant of an earlier response. A 206 or a 304 may lack the `Vary` that it had. */
+  readonly known: string | undefined
 }
 
-/** A digest of what has selected the file at `url`, or `""` if only its path has. */
-export const variantOf = (url: string, request?: Headers, response?: Headers): string => {
+const digestOfAll = (params: ReadonlyArray<Param>, headers: ReadonlyArray<Param>): string =>
+  params.length + headers.length === 0
+    ? ""
+    : digestOf(JSON.stringify([params, headers.toSorted(([a], [b]) => (a < b ? -1 : 1))]))
+
+/**
+ * A digest of what has selected the file at `url`, or `""` if only its path has. Credentials select only if `Vary` names
+ * one. Their digest follows a dot, and is too short to confirm a guess at a password.
+ */
+export const variantOf = (url: string, selection?: Selection): string => {
   const params = selectingParams(url)
-  const headers = request ? selectingHeaders(request, response?.["vary"]) : []
-  if (params.length + headers.length === 0) return ""
-  return digestOf(JSON.stringify([params, headers.toSorted(([a], [b]) => (a < b ? -1 : 1))]))
+  if (selection === undefined) return digestOfAll(params, [])
+  const { known, response, transfer } = selection
+  const authorization = basicAuthorization(transfer.url)
+  const headers = Object.entries({ ...(authorization && { authorization }), ...transfer.request.headers })
+  const secrets = headers.filter(([name]) => signature.test(name) || credential.test(name))
+  const variant = digestOfAll(
+    params,
+    headers.filter((header) => !secrets.includes(header) && !passing.test(header[0]))
+  )
+
+  const varying = response["vary"]?.split(",").map((name) => name.trim().toLowerCase())
+  const selects = known?.includes(".") || secrets.some(([name]) => varying?.includes(name) || varying?.includes("*"))
+  return selects ? `${variant}.${digestOfAll([], secrets).slice(0, 4)}` : variant
 }

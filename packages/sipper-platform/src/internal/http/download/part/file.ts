@@ -173,7 +173,9 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     if (recorded === undefined || version === undefined) return
     const before = recorded
     const isVouched =
-      before.validator === undefined || (before.source === sourceOf(transfer) && isSameVersion(before, version))
+      before.validator === undefined ||
+      version.checksum === undefined ||
+      (before.source === sourceOf(transfer) && isSameVersion(before, version))
     // If no validator vouches for all of the bytes, a run without the checksum must not resume them.
     recorded = isVouched
       ? { ...before, size: before.size ?? version.size, stated: before.stated ?? version.stated }
