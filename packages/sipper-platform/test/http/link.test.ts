@@ -81,7 +81,7 @@ it("does not ask the host again when the store is only busy", async () => {
 })
 
 it("leaves a part that the next run resumes by the hash on the redirect, whatever the link", async () => {
-  const headers = { etag: undefined, "last-modified": "Sun, 06 Nov 1994 08:49:37 GMT" }
+  const headers = { etag: '"2ebc98a1-800000"' }
   const cut = file(large, { headers, stopAfter: MiB })
   const store = await serve(cut, cut, status(404), status(404), file(large, { headers }))
   let links = 0

@@ -150,8 +150,15 @@ describe("a link whose signature cannot be told from the rest", () => {
     expect(await secondRun(headers, bytes, { queries: ["q=1", "q=2"] })).toBe(40_000)
   })
 
+  const tag = { etag: '"2ebc98a1-186a0"' }
+
+  it("is not asked again under a date alone, since the host's new link may show a new file", async () => {
+    const store = await serve(file(bytes, { headers: date, stopAfter: 40_000 }), file(other, { headers: date }))
+    await expectSaved(other, (await serve(redirect(`${store.url}?v=1`), redirect(`${store.url}?v=2`))).url, quick)
+  })
+
   it("is asked again itself after a cut, since a new one would prove nothing", async () => {
-    const store = await serve(file(bytes, { headers: date, stopAfter: 40_000 }), file(bytes, { headers: date }))
+    const store = await serve(file(bytes, { headers: tag, stopAfter: 40_000 }), file(bytes, { headers: tag }))
     const host = await serve(redirect(`${store.url}?q=1`), redirect(`${store.url}?q=2`))
     await expectSaved(bytes, host.url, quick)
     expect(store.requests.map(({ headers, url }) => [url, headers.range])).toEqual([
@@ -162,8 +169,8 @@ describe("a link whose signature cannot be told from the rest", () => {
 
   it("is given up with its bytes once it has stopped working", async () => {
     const later: Handler = (request, response) =>
-      (request.url?.endsWith("1") ? status(403) : file(other, { headers: date }))(request, response)
-    const store = await serve(file(bytes, { headers: date, stopAfter: 40_000 }), later)
+      (request.url?.endsWith("1") ? status(403) : file(other, { headers: tag }))(request, response)
+    const store = await serve(file(bytes, { headers: tag, stopAfter: 40_000 }), later)
     const host = await serve(redirect(`${store.url}?q=1`), redirect(`${store.url}?q=2`))
     const { events } = await expectSaved(other, host.url, quick)
     expect(events.filter(({ completed }) => completed === 0)).toHaveLength(2)

@@ -11,7 +11,7 @@ import * as NodeHttp from "sipper-platform/NodeHttp"
 import { describe, expect, it } from "vitest"
 import { hashAt, makeClient, once, tempFolder } from "../http/clients.ts"
 import { MiB } from "../http/rangeServer.ts"
-import { file, type Handler, serve, sha256, status } from "../http/server.ts"
+import { base64Of, file, type Handler, serve, sha256, status } from "../http/server.ts"
 import { serveTus } from "../http/tusServer.ts"
 
 const url = "http://files.test/report?edition=1"
@@ -54,7 +54,10 @@ describe("a stored part", () => {
     ["a43d00c/part-1-date", date, {}],
     ["a43d00c/part-1-no-size", etag, {}],
     ["c1d63cc/part-1-checksum", etag, { checksum: sha256(small) }],
-    ["c1d63cc/part-2", { etag: undefined }, { checksum: sha256(small) }]
+    ["c1d63cc/part-2", { etag: undefined }, { checksum: sha256(small) }],
+    ["0.2.0/part-4-etag", etag, {}],
+    ["0.2.0/part-4-stated", { etag: undefined, digest: `sha-256=${base64Of("sha256", small)}` }, {}],
+    ["0.2.0/part-4-checksum", { etag: undefined }, { checksum: sha256(small) }]
   ] as const)("of %s is resumed", async ([fixture, headers, options]) =>
     expectResumed(await restore(fixture), "out", headers, options)
   )
@@ -81,7 +84,8 @@ describe("a stored part", () => {
 
 it.for([
   ["c1d63cc/cache-etag", "if-none-match", etag.etag],
-  ["c1d63cc/cache-date", "if-modified-since", date["last-modified"]]
+  ["c1d63cc/cache-date", "if-modified-since", date["last-modified"]],
+  ["0.2.0/cache-2", "if-none-match", etag.etag]
 ] as const)("the stored cache record of %s revalidates its file", async ([fixture, header, validator]) => {
   const path = join(await restore(fixture), "out")
   const server = await download(status(304), path, { ifExists: "revalidate" })

@@ -7,7 +7,7 @@ import type { TransferError } from "../error.ts"
 import { isTransient } from "../retry.ts"
 import { type Ask, fetchRange, type RangeResult } from "./range.ts"
 import type { Source } from "./source.ts"
-import { isUnique } from "./validator.ts"
+import { isDate, isUnique } from "./validator.ts"
 import { selectingParams } from "./variant.ts"
 import type { FileVersion } from "./version.ts"
 
@@ -38,6 +38,12 @@ export const fetchFrom = (source: Source, ask: Ask): Fetch => {
   })
 }
 
-/** Whether a new link from the host might not prove to be of the same file, since it may differ in more than a signature. */
-export const needsLink = ({ link }: Source, version: FileVersion | undefined): boolean =>
-  link !== undefined && selectingParams(link.url.href).length > 0 && !isUnique(version?.validator ?? "")
+/**
+ * Whether a retry is best sent to the link, because a new one may differ in more than a known signature, and would start the
+ * file over. Under a date alone the host is asked, since its new link may be the only sign of a new file.
+ */
+export const needsLink = ({ link }: Source, version: FileVersion | undefined): boolean => {
+  const validator = version?.validator
+  if (link === undefined || validator === undefined || isUnique(validator) || isDate(validator)) return false
+  return selectingParams(link.url.href).length > 0
+}
