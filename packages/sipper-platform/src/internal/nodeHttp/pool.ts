@@ -28,9 +28,9 @@ export const prepareReuse = (agent: Agent, request: ClientRequest, origin: strin
   const isUnfit = (use: Use | undefined): boolean =>
     use?.origin === origin &&
     (performance.now() - use.freedAt > idleMillis || !(use.isKept || onlyReads(request.method)))
-  for (const socket of Object.values(agent.freeSockets).flat()) {
+  for (const sockets of Object.values(agent.freeSockets)) {
     // A closed socket leaves the pool only on a later turn, unless the agent is told.
-    if (socket && isUnfit(uses.get(socket))) socket.destroy().emit("agentRemove")
+    for (const socket of sockets?.filter((free) => isUnfit(uses.get(free))) ?? []) socket.destroy().emit("agentRemove")
   }
 
   request.once("response", (response) => {

@@ -45,6 +45,8 @@ export const onBrokenBody = (
   response: IncomingMessage,
   onBreak: (error: Error) => void
 ): void => {
+  // With a length, a body has no framing to get wrong, and the client notices a cut.
+  if (response.headers["content-length"] !== undefined) return
   request.on(errorMonitor(), (error: Error) => {
     if (!response.complete && codeOf(error)?.startsWith("HPE_")) onBreak(error)
   })

@@ -73,11 +73,14 @@ const startWaiting = (): Array<Arrival> => {
 export const watchForBreaks = <E, R>(
   send: Effect.Effect<HttpClientResponse, E, R>
 ): Effect.Effect<HttpClientResponse, E, R> =>
-  Effect.acquireUseRelease(
-    Effect.sync(startWaiting),
-    (arrivals) => Effect.map(send, (response) => (arrivalsOf.set(response, arrivals), response)),
-    (arrivals) => Effect.sync(() => waiting.delete(arrivals))
-  )
+  Effect.suspend(() => {
+    const arrivals = startWaiting()
+    return Effect.onExit(send, (exit) => {
+      waiting.delete(arrivals)
+      if (exit._tag === "Success" && arrivals.length > 0) arrivalsOf.set(exit.value, arrivals)
+      return Effect.void
+    })
+  })
 
 const breakOf = (response: HttpClientResponse): Error | undefined => {
   const { headers, request, source, status } = response as HttpClientResponse & { readonly source?: IncomingMessage }
@@ -89,12 +92,14 @@ const breakOf = (response: HttpClientResponse): Error | undefined => {
 
 /** The response's body, which fails with the true cause if it broke. */
 export const unbrokenBody = (response: HttpClientResponse): Stream.Stream<Uint8Array, Error> =>
-  response.stream.pipe(
-    Stream.mapError((error) => breakOf(response) ?? error),
-    Stream.onEnd(
-      Effect.suspend(() => {
-        const error = breakOf(response)
-        return error === undefined ? Effect.void : Effect.fail(error)
-      })
-    )
-  )
+  "content-length" in response.headers
+    ? response.stream
+    : response.stream.pipe(
+        Stream.mapError((error) => breakOf(response) ?? error),
+        Stream.onEnd(
+          Effect.suspend(() => {
+            const error = breakOf(response)
+            return error === undefined ? Effect.void : Effect.fail(error)
+          })
+        )
+      )

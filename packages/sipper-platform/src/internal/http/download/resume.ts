@@ -70,10 +70,16 @@ const versionOf = (
   const { checksum, known, transfer } = asked
   const validator = validatorOf(head, asked)
   if (isDecoded(head.coding) || hidesRanges || (validator ?? checksum ?? stated) === undefined) return undefined
-  const resource = resourceOf(url, head.coding === "kept" ? headers["content-encoding"] : undefined)
+  // A small file that arrives whole never needs the two digests, so they are taken on their first use.
+  let resource: string | undefined
+  let variant: string | undefined
   return {
-    resource,
-    variant: variantOf(url, { transfer, response: headers, known: known?.variant }),
+    get resource() {
+      return (resource ??= resourceOf(url, head.coding === "kept" ? headers["content-encoding"] : undefined))
+    },
+    get variant() {
+      return (variant ??= variantOf(url, { transfer, response: headers, known: known?.variant }))
+    },
     validator,
     size,
     checksum,
