@@ -123,6 +123,28 @@ it("does not forget a rejection when the request that would confirm it fails", a
   expect(server.methods()).toBe("POST PATCH HEAD HEAD")
 })
 
+it.each([MiB, 4 * MiB])(
+  "does not leave an unconfirmed rejection to pass as finished, in chunks of %i",
+  async (size) => {
+    const server = await serveTus((q, r, count) => q.method === "HEAD" && count === 1 && status(429)(q, r), {
+      onUploadFinish: () => Promise.reject({ status_code: 500, body: "no" })
+    })
+    const upload = Http.uploadResumable(server.endpoint, bytes, { ...once, chunkSize: size })
+    const twice = Effect.all([Effect.flip(upload), Effect.flip(upload)]).pipe(Effect.provide(KeyValueStore.layerMemory))
+    expect(await nodeClient.run(twice)).toMatchObject([{ reason: { status: 500 } }, { reason: { status: 500 } }])
+  }
+)
+
+it("goes on in a later run after an outage that began with the last chunk", async () => {
+  let isDown = true
+  const { expectRight, upload } = await setUp(
+    (q, r) => isDown && (q.method === "HEAD" || Number(q.headers["upload-offset"]) === 3 * MiB) && status(500)(q, r)
+  )
+  await fail(upload(bytes))
+  isDown = false
+  await expectRight(upload(bytes), bytes, 1)
+})
+
 it("takes an upload for finished whose last answer a proxy has lost", async () => {
   const server = await serveTus(undefined, { onUploadFinish: () => Promise.reject({ status_code: 504, body: "late" }) })
   const { output } = await succeed(Http.uploadResumable(server.endpoint, bytes, quick))

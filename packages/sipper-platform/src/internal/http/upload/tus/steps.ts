@@ -117,6 +117,13 @@ const waitForTurn = ({ pace }: Transfer, size: number): Effect.Effect<void> => {
 const mayBeRejection = ({ reason }: TransferError): boolean =>
   reason._tag === "Status" && !hasStatus(reason, 408, 409, 423, 429, 502, 503, 504) && !isInterruption(reason)
 
+/** Puts the record back to before the last chunk, so that a later run starts over if the server has all of the file. */
+const forgetLastChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, before: UploadRecord) {
+  if (run.store === undefined) return
+  yield* run.store.clear
+  if (before.hashed < before.size) yield* run.store.save((run.upload = before))
+})
+
 const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload: UploadRecord, offset: number) {
   const { chunkSize, leastChunkSize, report, source, store, transfer } = run
   const end = Math.min(offset + chunkSize, source.size)
@@ -138,6 +145,7 @@ const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload:
   const { failure } = result
   if (end === source.size && mayBeRejection(failure)) {
     run.suspect = failure
+    yield* forgetLastChunk(run, upload)
     const kept = yield* Effect.orElseSucceed(askOffset(transfer, upload.url, upload.size), () => undefined)
     if (kept === upload.size) return yield* reject(run, failure)
   }
