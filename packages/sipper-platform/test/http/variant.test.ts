@@ -1,10 +1,11 @@
 // One path can serve several files that have one size and one date.
 import type { OutgoingHttpHeaders } from "node:http"
 import { join } from "node:path"
-import { HttpClientRequest } from "effect/http"
+import { Layer } from "effect"
+import { FetchHttpClient, HttpClientRequest } from "effect/http"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
-import { expectSaved, hashAt, nodeClient, once, quick, tempFolder } from "./clients.ts"
+import { expectSaved, hashAt, makeClient, nodeClient, once, quick, tempFolder } from "./clients.ts"
 import { base64Of, file, type Handler, redirect, sample, serve, sha256, status } from "./server.ts"
 
 const { fail, succeed } = nodeClient
@@ -94,6 +95,38 @@ it("another user in the URL starts over, if the file varies with it", async () =
   const path = join(await tempFolder(), "out")
   await fail(Http.downloadFile(url.replace("//", "//ada:a@"), path, once))
   await expectSaved(other, url.replace("//", "//bob:b@"), once, { path })
+})
+
+describe("a header in the RequestInit of fetch", () => {
+  const clientFor = (language: string) => {
+    const init = Layer.succeed(FetchHttpClient.RequestInit, { headers: { "Accept-Language": language } })
+    return makeClient(Layer.provide(FetchHttpClient.layer, init))
+  }
+
+  it.each([
+    ["en", bytes, 40_000],
+    ["de", other, 0]
+  ])("decides whether a part for en is resumed for %s", async (language, now, start) => {
+    const { url } = await serve(file(bytes, { headers: date, stopAfter: 40_000 }), file(now, { headers: date }))
+    const path = join(await tempFolder(), "out")
+    await clientFor("en").fail(Http.downloadFile(url, path, once))
+    const { events } = await clientFor(language).succeed(Http.downloadFile(url, path, once))
+    expect([events[0]?.completed, await hashAt(path)]).toEqual([start, sha256(now)])
+  })
+
+  it("decides whether a cached file is kept", async () => {
+    const { url } = await serve((request, response) => {
+      const wanted = request.headers["accept-language"] === "de" ? other : bytes
+      return ("if-modified-since" in request.headers ? status(304) : file(wanted, { headers: date }))(request, response)
+    })
+    const path = join(await tempFolder(), "out")
+    const fetchIn = async (language: string) => {
+      const { output } = await clientFor(language).succeed(Http.downloadFile(url, path, { ifExists: "revalidate" }))
+      return output.cached ? "kept" : await hashAt(path)
+    }
+    const results = [await fetchIn("en"), await fetchIn("en"), await fetchIn("de")]
+    expect(results).toEqual([sha256(bytes), "kept", sha256(other)])
+  })
 })
 
 it("a 206 and a 304 need not repeat Vary", async () => {

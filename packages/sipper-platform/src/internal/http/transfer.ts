@@ -37,6 +37,8 @@ interface Prepared {
 /** One run of a download or an upload, with its arguments checked. */
 export interface Transfer extends Prepared, CheckedOptions {
   readonly client: HttpClient.HttpClient
+  /** The headers in the `RequestInit` of `fetch`. A client's layer may hide them until the first request fills them in. */
+  readonly initHeaders: Record<string, string>
   /** The next request to send. The client prepares each anew, so that it can bring a fresh token. */
   readonly next: Effect.Effect<Prepared, TransferError>
   readonly retry: Schedule.Schedule<unknown, TransferError>
@@ -93,6 +95,7 @@ export const makeTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
     ...fields,
     ...(yield* checkOptions(options, defaults, fields.makeError)),
     client,
+    initHeaders: {},
     accepts: isSuccess
   }
 })

@@ -5,6 +5,7 @@ import * as Headers from "effect/http/Headers"
 import type { HttpClientRequest } from "effect/http/HttpClientRequest"
 import { withDefaultHeaders } from "../../shared/defaultHeaders.ts"
 import { inBrowser } from "../../shared/environment.ts"
+import type { Transfer } from "../transfer.ts"
 import { isSafeAcrossOrigins } from "./redirect.ts"
 
 /** Node's `fetch` keeps a copy of all that it sends, unless redirects are errors. We allow that copy up to this size. */
@@ -31,6 +32,7 @@ const likeOtherClients = (inner: typeof fetch, { body }: HttpClientRequest): typ
  * restores the fiber's context afterwards.
  */
 export const configureFetch = (
+  { initHeaders }: Transfer,
   request: HttpClientRequest,
   crossOrigin: boolean,
   browserFetch: typeof fetch | undefined
@@ -42,6 +44,7 @@ export const configureFetch = (
     // The headers of `RequestInit` are for the first origin.
     const init = Context.getOrUndefined(fiber.context, FetchHttpClient.RequestInit)
     const given = Object.entries(Headers.fromInput(init?.headers as Headers.Input | undefined))
+    for (const [name, value] of given) initHeaders[name] = value
     const headers = Object.fromEntries(given.filter(([name]) => !crossOrigin || isSafeAcrossOrigins(name)))
     fiber.setContext(
       fiber.context.pipe(

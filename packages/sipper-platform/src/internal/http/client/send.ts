@@ -84,7 +84,7 @@ const sendHop = (transfer: Transfer, hop: Hop, { body, fetch }: OpenBody) => {
     body
   )
   return HttpClient.withScope(transfer.client)
-    .postprocess(configureFetch(request, hop.crossOrigin, fetch))
+    .postprocess(configureFetch(transfer, request, hop.crossOrigin, fetch))
     .pipe(
       Effect.catch((error) =>
         // A client under `filterStatusOk` fails on statuses that have a meaning here.

@@ -80,7 +80,8 @@ export const variantOf = (url: string, selection?: Selection): string => {
   if (selection === undefined) return digestOfAll(params, [])
   const { known, response, transfer } = selection
   const authorization = basicAuthorization(transfer.url)
-  const headers = Object.entries({ ...(authorization && { authorization }), ...transfer.request.headers })
+  const { initHeaders, request } = transfer
+  const headers = Object.entries({ ...initHeaders, ...(authorization && { authorization }), ...request.headers })
   const secrets = headers.filter(([name]) => signature.test(name) || credential.test(name))
   const variant = digestOfAll(
     params,
