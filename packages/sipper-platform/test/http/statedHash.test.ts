@@ -254,31 +254,15 @@ describe("with no validator", () => {
   })
 })
 
-describe("a hash that was stated once", () => {
-  const tag = { etag: '"1"' }
-
-  it("holds when the file is fetched again under the same tag", async () => {
-    const first = file(other, { headers: { ...tag, ...contentMd5(bytes) }, stopAfter: 70_000 })
-    const { url } = await serve(first, file(other, { headers: tag }))
-    expect((await fail(Http.download(url, quick))).reason._tag).toBe("Checksum")
-  })
-
-  it("holds for the mirrors", async () => {
-    const [first, stale, good] = [
-      await serve(file(other, { headers: contentMd5(bytes) })),
-      await serve(file(other)),
-      await serve(file(bytes))
-    ]
-    await expectSaved(bytes, first.url, { mirrors: [stale.url, good.url] })
-  })
-})
-
-it("gets the hash that it asks S3 for, over several connections too", async () => {
-  const { url } = await serve((request, response) => {
-    const hash = request.headers.range ? {} : { "x-amz-checksum-sha256": base64Of("sha256", bytes) }
-    file(other, { headers: hash })(request, response)
-  })
-  const request = HttpClientRequest.get(url, { headers: { "x-amz-checksum-mode": "ENABLED" } })
-  const download = Http.downloadFile(request, join(await tempFolder(), "out"), { connections: 4 })
-  expect((await fail(download)).reason._tag).toBe("Checksum")
-})
+it.each([{ headers: { "x-amz-checksum-mode": "ENABLED" } }, { urlParams: { "X-Amz-Checksum-Mode": "ENABLED" } }])(
+  "gets the hash that it asks S3 for with %j, over several connections too",
+  async (asked) => {
+    const { url } = await serve((request, response) => {
+      const hash = request.headers.range ? {} : { "x-amz-checksum-sha256": base64Of("sha256", bytes) }
+      file(other, { headers: hash })(request, response)
+    })
+    const request = HttpClientRequest.get(url, asked)
+    const download = Http.downloadFile(request, join(await tempFolder(), "out"), { connections: 4 })
+    expect((await fail(download)).reason._tag).toBe("Checksum")
+  }
+)

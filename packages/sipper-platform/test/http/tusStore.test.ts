@@ -145,6 +145,19 @@ it("goes on in a later run after an outage that began with the last chunk", asyn
   await expectRight(upload(bytes), bytes, 1)
 })
 
+it.each([true, false])("keeps its record when the last chunk fails twice (HEAD works: %s)", async (headWorks) => {
+  let [isDown, failures] = [true, 0]
+  const server = await serveTus((q, r) => {
+    const isLast = Number(q.headers["upload-offset"]) === 3 * MiB
+    if (q.method === "HEAD") return isDown && !headWorks && failures > 1 && status(503)(q, r)
+    return isDown && isLast && status(failures++ === 0 ? 503 : 500)(q, r)
+  })
+  const upload = Http.uploadResumable(server.endpoint, bytes, { ...quick, chunkSize: MiB })
+  const twice = Effect.andThen(Effect.flip(upload), () => ((isDown = false), upload))
+  const { url } = await nodeClient.run(Effect.provide(twice, KeyValueStore.layerMemory))
+  expect([await server.hashOf(url), server.of("POST").length]).toEqual([sha256(bytes), 1])
+})
+
 it("takes an upload for finished whose last answer a proxy has lost", async () => {
   const server = await serveTus(undefined, { onUploadFinish: () => Promise.reject({ status_code: 504, body: "late" }) })
   const { output } = await succeed(Http.uploadResumable(server.endpoint, bytes, quick))

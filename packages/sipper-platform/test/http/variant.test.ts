@@ -129,6 +129,17 @@ describe("a header in the RequestInit of fetch", () => {
   })
 })
 
+it("a cached file is fetched again for a GET with another body", async () => {
+  const { url } = await serve((request, response) => {
+    const wanted = request.resume().headers["content-length"] === "1" ? bytes : other
+    return ("if-modified-since" in request.headers ? status(304) : file(wanted, { headers: date }))(request, response)
+  })
+  const path = join(await tempFolder(), "out")
+  const asking = (text: string) => HttpClientRequest.bodyText(HttpClientRequest.get(url), text)
+  await expectSaved(bytes, asking("a"), { ifExists: "revalidate" }, { path })
+  await expectSaved(other, asking("bb"), { ifExists: "revalidate" }, { path })
+})
+
 it("a 206 and a 304 need not repeat Vary", async () => {
   const first = { ...date, vary: "Authorization" }
   const server = await serve(

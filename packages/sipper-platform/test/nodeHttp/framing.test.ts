@@ -64,6 +64,11 @@ describe("a head that is repaired", () => {
     expect((await nodeClient.fail(Http.download(url))).reason._tag).toBe("InvalidResponse")
   })
 
+  it("may begin with carriage returns and go on without", async () => {
+    const { url } = await answering("HTTP/1.1 200 OK\r\ncontent-type: a/b\ncontent-length: 2\n\nok")
+    expect(Buffer.from((await nodeClient.succeed(Http.download(url))).output.body).toString()).toBe("ok")
+  })
+
   it("is not waited for if the server speaks another protocol", () => {
     const socket = new PassThrough()
     repairHead(socket)

@@ -24,8 +24,9 @@ const repair = (head: string): string =>
     .map(escapeControls)
     .join("\r\n")
 
-/** Where lines end with a carriage return, a bare line feed may be the end of a value, and the rest of the head is no body. */
-const mayEndEarly = (head: string): boolean => head[head.indexOf("\n") - 1] === "\r" && !head.endsWith("\r\n\r\n")
+/** Where all other lines end with a carriage return, a bare line feed may be the end of a value, and the rest of the head is no body. */
+const mayEndEarly = (head: string): boolean =>
+  !head.endsWith("\r\n\r\n") && /^([^\n]*\r\n)+[^\n]*\n(\r?\n)?$/.test(head)
 
 /** Repairs the heads of the next response on the socket, which are several if the first are informational. */
 export const repairHead = (socket: Duplex): void => {

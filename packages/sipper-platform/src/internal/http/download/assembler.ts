@@ -13,10 +13,10 @@ import type { TransferError } from "../error.ts"
 import { byteRangeHeader } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
 import { checkSize, makeVerifier, type Verifier } from "../verifier.ts"
+import { makeExpectedHash } from "./expectedHash.ts"
 import type { OpenRange } from "./range.ts"
 import type { RangeRequest } from "./rangeForms.ts"
 import { gapsIn, prefixOf, type Ranges, sizeOfRanges, withRange } from "./ranges.ts"
-import type { SliceCheck } from "./sliceCheck.ts"
 import type { Source } from "./source.ts"
 import type { Target } from "./target.ts"
 import type { FileVersion } from "./version.ts"
@@ -46,7 +46,8 @@ interface Contents {
   head: { source?: Source; status: number; headers: Headers.Headers; url: string; coding: Coding }
   /** Whether the client may have hidden a cut at their end. */
   mayBeCut: boolean
-  readonly sliceChecks: Array<SliceCheck>
+  /** A hash that one of their slices stated and did not have. */
+  unmatched?: string
   /** It begins anew when a server first states a hash for them. */
   hashing: Hashing
 }
@@ -72,7 +73,6 @@ const noContents = (transfer: Transfer, target: Target): Contents => ({
   responses: 0,
   head: { status: 200, headers: Headers.empty, url: "", coding: "none" },
   mayBeCut: false,
-  sliceChecks: [],
   hashing: startHashing(transfer, target)
 })
 
@@ -80,10 +80,7 @@ export class Assembler {
   private readonly transfer: Transfer
   private readonly target: Target
   private contents: Contents
-  /** The last hash that a server stated in this run, which outlasts the bytes that came with it. */
-  private lastStated:
-    | { readonly hash: string; readonly source: Source; readonly validator: string | undefined }
-    | undefined
+  private readonly expectedHash: ReturnType<typeof makeExpectedHash>
   /** The checksum under which bytes may be joined. */
   readonly checksum: string | undefined
   /** Whether one source may add to the bytes of another, given a checksum. */
@@ -94,6 +91,7 @@ export class Assembler {
     this.transfer = transfer
     this.target = target
     this.checksum = target.erasable && transfer.checksum ? checksumKey(transfer.checksum) : undefined
+    this.expectedHash = makeExpectedHash(sources[0])
     const contents = (this.contents = noContents(transfer, target))
     const { existing } = target
     if (existing === undefined) return
@@ -103,23 +101,15 @@ export class Assembler {
       const version = existing.recordedVersion(source.transfer)
       if (version !== undefined) contents.versions.set(source, version)
       contents.total ??= version?.size
-      if (version?.stated !== undefined && !transfer.checksum)
-        contents.hashing = startHashing(transfer, target, version.stated)
+      this.expect(this.expectedHash(source, { stated: version?.stated, version }))
     }
   }
 
-  /**
-   * Holds the file to the first hash that its server states, unless that comes after bytes which cannot be read back. A file
-   * that starts over without one is held to the last, if it has the same validator or comes from a mirror.
-   */
-  private expect(source: Source, stated: string | undefined, validator: string | undefined): void {
-    const { contents, lastStated: last, target, transfer } = this
-    if (contents.hashing.stated !== undefined || transfer.checksum !== undefined) return
-    const stillHolds = last && (last.source !== source || (validator !== undefined && last.validator === validator))
-    const hash = stated ?? (stillHolds ? last.hash : undefined)
-    if (hash === undefined || (this.size > 0 && target.read === undefined)) return
-    contents.hashing = startHashing(transfer, target, hash)
-    if (stated !== undefined) this.lastStated = { hash, source, validator }
+  /** Holds the file to the first hash that comes, unless that is after bytes which cannot be read back. */
+  private expect(hash: string | undefined): void {
+    const { contents, target, transfer } = this
+    if (hash === undefined || contents.hashing.stated !== undefined || transfer.checksum !== undefined) return
+    if (this.size === 0 || target.read !== undefined) contents.hashing = startHashing(transfer, target, hash)
   }
 
   get hashes(): boolean {
@@ -215,9 +205,14 @@ export class Assembler {
         contents.versions.set(source, version)
         contents.suppliers.set(source, this.bytesFrom(source))
         contents.responses++
-        if (sliceCheck) contents.sliceChecks.push(sliceCheck)
         contents.mayBeCut = hidesCut && end === undefined
-        this.expect(source, stated, version?.validator)
+        this.expect(this.expectedHash(source, { sliceCheck, stated, version }))
+        if (sliceCheck === undefined) return
+        // The target is told at once, so that a later run does not trust the slice.
+        sliceCheck.onUnmatched = (hash) => {
+          contents.unmatched ??= hash
+          return this.target.continueWith?.({ transfer, version: version && { ...version, stated: hash }, total })
+        }
       })
     )
   }
@@ -240,10 +235,7 @@ export class Assembler {
 
   /** Once the file is whole, holds it to a hash that one of its slices stated and did not have. */
   expectUnmatched(): void {
-    const { contents, target, transfer } = this
-    const unmatched = contents.sliceChecks.find((check) => check.unmatched !== undefined)?.unmatched
-    if (unmatched === undefined || contents.hashing.stated !== undefined || target.read === undefined) return
-    contents.hashing = startHashing(transfer, target, unmatched)
+    this.expect(this.contents.unmatched)
   }
 
   /** How many bytes could be hashed now and have not been. */

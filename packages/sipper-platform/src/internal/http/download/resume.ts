@@ -73,12 +73,14 @@ const versionOf = (
   // A small file that arrives whole never needs the two digests, so they are taken on their first use.
   let resource: string | undefined
   let variant: string | undefined
+  // This one is read now, or each version would keep all the earlier ones alive.
+  const knownVariant = known?.variant
   return {
     get resource() {
       return (resource ??= resourceOf(url, head.coding === "kept" ? headers["content-encoding"] : undefined))
     },
     get variant() {
-      return (variant ??= variantOf(url, { transfer, response: headers, known: known?.variant }))
+      return (variant ??= variantOf(url, { transfer, response: headers, known: knownVariant }))
     },
     validator,
     size,

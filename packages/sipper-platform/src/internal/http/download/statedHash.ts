@@ -97,7 +97,9 @@ export const statedHash = (head: ResponseHead, extent: Extent): string | undefin
 
 /** The hash that a slice states for its own body. Some caches put the whole file's there. */
 export const sliceHash = (head: ResponseHead): string | undefined =>
-  best(head, () => [...listed(head.headers["content-digest"]), ["md5", head.headers["content-md5"]]])
+  isTransformed(head)
+    ? undefined
+    : best(head, () => [...listed(head.headers["content-digest"]), ["md5", head.headers["content-md5"]]])
 
 /** Whether the text is in that form. */
 export const isStatedHash = (text: string): boolean =>

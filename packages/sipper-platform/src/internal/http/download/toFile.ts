@@ -142,7 +142,8 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
         announceWait
       })
 
-  const revalidates = ifExists === "revalidate"
+  // A body may select the file, and the record knows nothing of it.
+  const revalidates = ifExists === "revalidate" && transfer.request.body._tag === "Empty"
   const cached = revalidates && found ? yield* findCached(destination, found, names.cacheRecord) : undefined
   const target: Target = { ...toTarget(part, fileError), cached, hashWith: revalidates ? "sha256" : undefined }
   // A file is revalidated by the very request that fetched it, so neither has a range.

@@ -24,7 +24,7 @@ const rangesOf = ({ range: { headers, status, version } }: FirstResponse): "serv
 
 /** S3 may leave the hash that a request asks for out of the answer to a range. */
 const asksForHash = ({ transfer: { request, url } }: Source): boolean =>
-  "x-amz-checksum-mode" in request.headers || url.searchParams.has("x-amz-checksum-mode")
+  "x-amz-checksum-mode" in request.headers || /[?&]x-amz-checksum-mode=/i.test(url.search)
 
 const mirrorsOf = ({ assembler, sources }: Download, source: Source): ReadonlyArray<Source> =>
   sources.filter((other) => other !== source && canSplit(other) && assembler.versionFor(other) !== undefined)

@@ -38,6 +38,8 @@ interface Run extends Setup {
   isRejected: boolean
   /** The error of the last chunk, which is a rejection if the server turns out to have all of the file. */
   suspect: TransferError | undefined
+  /** The proof as it was before it was last extended. */
+  earlierProof: Proof
 }
 
 /** An upload that is lost, or a file that changes, this often in one run will not do better. */
@@ -88,15 +90,21 @@ const findOffset = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload
   return (yield* hashUpTo(run, emptyProof, upload.hashed)).digest === upload.digest ? offset : undefined
 })
 
-const reject = (run: Run, error: TransferError): Effect.Effect<never, TransferError> =>
-  Effect.suspend(() => {
-    run.isRejected = true
-    return Effect.andThen(run.store?.clear ?? Effect.void, Effect.fail(error))
-  })
+/**
+ * Decides from the server's offset whether the error of the last chunk was a rejection. Until then the record leaves that
+ * chunk out, so that a later run does not take the upload for finished.
+ */
+const judge = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload: UploadRecord, offset: number | undefined) {
+  const { store, suspect } = run
+  if (suspect === undefined || offset === undefined) return
+  run.isRejected = offset === upload.size
+  if (store) yield* run.isRejected ? store.clear : store.save(upload)
+  if (run.isRejected) return yield* suspect
+})
 
 const locate = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload: UploadRecord) {
   const offset = yield* findOffset(run, upload)
-  if (run.suspect && offset === upload.size) return yield* reject(run, run.suspect)
+  yield* judge(run, upload, offset)
   if (offset === undefined) run.upload = undefined
   run.offset = offset
   run.isStored = false
@@ -117,19 +125,13 @@ const waitForTurn = ({ pace }: Transfer, size: number): Effect.Effect<void> => {
 const mayBeRejection = ({ reason }: TransferError): boolean =>
   reason._tag === "Status" && !hasStatus(reason, 408, 409, 423, 429, 502, 503, 504) && !isInterruption(reason)
 
-/** Puts the record back to before the last chunk, so that a later run starts over if the server has all of the file. */
-const forgetLastChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, before: UploadRecord) {
-  if (run.store === undefined) return
-  yield* run.store.clear
-  if (before.hashed < before.size) yield* run.store.save((run.upload = before))
-})
-
 const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload: UploadRecord, offset: number) {
   const { chunkSize, leastChunkSize, report, source, store, transfer } = run
   const end = Math.min(offset + chunkSize, source.size)
   if (store && upload.hashed < end) {
-    run.upload = { ...upload, ...(yield* hashUpTo(run, upload, end)) }
-    yield* store.save(run.upload)
+    run.earlierProof = { hashed: upload.hashed, digest: upload.digest }
+    run.upload = upload = { ...upload, ...(yield* hashUpTo(run, upload, end)) }
+    yield* store.save(upload)
   }
   const content = source.slice(offset, end)
   if (!canBePaced(transportFor(content))) yield* waitForTurn(transfer, end - offset)
@@ -145,9 +147,12 @@ const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload:
   const { failure } = result
   if (end === source.size && mayBeRejection(failure)) {
     run.suspect = failure
-    yield* forgetLastChunk(run, upload)
-    const kept = yield* Effect.orElseSucceed(askOffset(transfer, upload.url, upload.size), () => undefined)
-    if (kept === upload.size) return yield* reject(run, failure)
+    if (store) yield* Effect.andThen(store.clear, store.save({ ...upload, ...run.earlierProof }))
+    yield* judge(
+      run,
+      upload,
+      yield* Effect.orElseSucceed(askOffset(transfer, upload.url, upload.size), () => undefined)
+    )
   }
   if (hasStatus(failure.reason, 404, 410)) return void (run.upload = undefined)
   if (!hasStatus(failure.reason, 413) || end - offset <= leastChunkSize) return yield* failure
@@ -169,7 +174,8 @@ export const sendAll = /* @__PURE__ */ Effect.fnUntraced(function* (
     creations: 0,
     isStored: true,
     isRejected: false,
-    suspect: undefined
+    suspect: undefined,
+    earlierProof: emptyProof
   }
   const newRetrier = makeRetrier(transfer.retry, isWorthRetrying)
   let retrier = yield* newRetrier
