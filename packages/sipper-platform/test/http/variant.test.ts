@@ -97,7 +97,7 @@ it("another user in the URL starts over, if the file varies with it", async () =
   await expectSaved(other, url.replace("//", "//bob:b@"), once, { path })
 })
 
-describe("a header in the RequestInit of fetch", () => {
+describe.each([date, { etag: '"0cc175b9c0f1b6a831c399e269772661"' }])("RequestInit's language, under %j", (headers) => {
   const clientFor = (language: string) => {
     const init = Layer.succeed(FetchHttpClient.RequestInit, { headers: { "Accept-Language": language } })
     return makeClient(Layer.provide(FetchHttpClient.layer, init))
@@ -107,7 +107,7 @@ describe("a header in the RequestInit of fetch", () => {
     ["en", bytes, 40_000],
     ["de", other, 0]
   ])("decides whether a part for en is resumed for %s", async (language, now, start) => {
-    const { url } = await serve(file(bytes, { headers: date, stopAfter: 40_000 }), file(now, { headers: date }))
+    const { url } = await serve(file(bytes, { headers, stopAfter: 40_000 }), file(now, { headers }))
     const path = join(await tempFolder(), "out")
     await clientFor("en").fail(Http.downloadFile(url, path, once))
     const { events } = await clientFor(language).succeed(Http.downloadFile(url, path, once))
@@ -117,7 +117,8 @@ describe("a header in the RequestInit of fetch", () => {
   it("decides whether a cached file is kept", async () => {
     const { url } = await serve((request, response) => {
       const wanted = request.headers["accept-language"] === "de" ? other : bytes
-      return ("if-modified-since" in request.headers ? status(304) : file(wanted, { headers: date }))(request, response)
+      const isConditional = "if-none-match" in request.headers || "if-modified-since" in request.headers
+      return (isConditional ? status(304) : file(wanted, { headers }))(request, response)
     })
     const path = join(await tempFolder(), "out")
     const fetchIn = async (language: string) => {

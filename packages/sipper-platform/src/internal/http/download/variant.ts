@@ -73,7 +73,8 @@ const digestOfAll = (params: ReadonlyArray<Param>, headers: ReadonlyArray<Param>
 
 /**
  * A digest of what has selected the file at `url`, or `""` if only its path has. Credentials select only if `Vary` names
- * one. Their digest follows a dot, and is too short to confirm a guess at a password.
+ * one. Their digest follows a dot, and is too short to confirm a guess at a password. The `Accept` headers of a
+ * `RequestInit` are known too late for a record's `source`, so their digest comes first, before a slash.
  */
 export const variantOf = (url: string, selection?: Selection): string => {
   const params = selectingParams(url)
@@ -83,12 +84,14 @@ export const variantOf = (url: string, selection?: Selection): string => {
   const { initHeaders, request } = transfer
   const headers = Object.entries({ ...initHeaders, ...(authorization && { authorization }), ...request.headers })
   const secrets = headers.filter(([name]) => signature.test(name) || credential.test(name))
-  const variant = digestOfAll(
-    params,
-    headers.filter((header) => !secrets.includes(header) && !passing.test(header[0]))
-  )
+  const selecting = headers.filter((header) => !secrets.includes(header) && !passing.test(header[0]))
+  const accepts = headers.filter(([name]) => /^accept(-language)?$/.test(name) && !(name in request.headers))
+  const variant = (accepts.length > 0 ? `${digestOfAll([], accepts)}/` : "") + digestOfAll(params, selecting)
 
   const varying = response["vary"]?.split(",").map((name) => name.trim().toLowerCase())
   const selects = known?.includes(".") || secrets.some(([name]) => varying?.includes(name) || varying?.includes("*"))
   return selects ? `${variant}.${digestOfAll([], secrets).slice(0, 4)}` : variant
 }
+
+/** Whether the two have the same `Accept` headers, which no validator can make up for. */
+export const acceptSame = (a: string, b: string): boolean => /.*\//.exec(a)?.[0] === /.*\//.exec(b)?.[0]

@@ -3,7 +3,7 @@ import { digestOf } from "../digest.ts"
 import { bareUrl } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
 import { isSameValidator, isUnique } from "./validator.ts"
-import { variantOf } from "./variant.ts"
+import { acceptSame, variantOf } from "./variant.ts"
 
 /** What tells one version of one file from every other. It has at least a validator, a checksum or a stated hash. */
 export interface FileVersion {
@@ -43,7 +43,7 @@ const serverSaysSame = (a: FileVersion, b: FileVersion): boolean | undefined => 
   if (hasSameHash !== undefined) return hasSameHash
   if (a.resource !== b.resource || a.validator === undefined || b.validator === undefined) return undefined
   if (!isSameValidator(a.validator, b.validator)) return false
-  return a.variant === b.variant || isUnique(a.validator) || undefined
+  return a.variant === b.variant || (isUnique(a.validator) && acceptSame(a.variant, b.variant)) || undefined
 }
 
 /** Whether the server says that the two are one file. */
