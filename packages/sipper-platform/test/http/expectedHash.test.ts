@@ -67,9 +67,8 @@ describe("from a server that caps its slices", () => {
     (of: Buffer, headersOf: (start: number, end: number) => OutgoingHttpHeaders): Handler =>
     (request, response) => {
       const start = Number(/\d+/.exec(request.headers.range ?? "")?.[0] ?? 0)
-      const end = Math.min(start + 40_000, of.length)
-      const range = { "content-length": end - start, "content-range": `bytes ${start}-${end - 1}/${of.length}` }
-      response.writeHead(206, { ...tag, ...range, ...headersOf(start, end) }).end(of.subarray(start, end))
+      const end = start + 40_000
+      file(of, { slice: () => [start, end], headers: { ...tag, ...headersOf(start, end) } })(request, response)
     }
   const ofSlice = (start: number, end: number) => md5(bytes.subarray(start, end))
 

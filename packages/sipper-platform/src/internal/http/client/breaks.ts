@@ -73,14 +73,11 @@ const startWaiting = (): Array<Arrival> => {
 export const watchForBreaks = <E, R>(
   send: Effect.Effect<HttpClientResponse, E, R>
 ): Effect.Effect<HttpClientResponse, E, R> =>
-  Effect.suspend(() => {
-    const arrivals = startWaiting()
-    return Effect.onExit(send, (exit) => {
-      waiting.delete(arrivals)
-      if (exit._tag === "Success" && arrivals.length > 0) arrivalsOf.set(exit.value, arrivals)
-      return Effect.void
-    })
-  })
+  Effect.acquireUseRelease(
+    Effect.sync(startWaiting),
+    (arrivals) => Effect.map(send, (response) => (arrivalsOf.set(response, arrivals), response)),
+    (arrivals) => Effect.sync(() => waiting.delete(arrivals))
+  )
 
 const breakOf = (response: HttpClientResponse): Error | undefined => {
   const { headers, request, source, status } = response as HttpClientResponse & { readonly source?: IncomingMessage }

@@ -148,11 +148,8 @@ const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload:
   if (end === source.size && mayBeRejection(failure)) {
     run.suspect = failure
     if (store) yield* Effect.andThen(store.clear, store.save({ ...upload, ...run.earlierProof }))
-    yield* judge(
-      run,
-      upload,
-      yield* Effect.orElseSucceed(askOffset(transfer, upload.url, upload.size), () => undefined)
-    )
+    const kept = yield* Effect.orElseSucceed(askOffset(transfer, upload.url, upload.size), () => undefined)
+    yield* judge(run, upload, kept)
   }
   if (hasStatus(failure.reason, 404, 410)) return void (run.upload = undefined)
   if (!hasStatus(failure.reason, 413) || end - offset <= leastChunkSize) return yield* failure
