@@ -1,12 +1,11 @@
 import { PgClient } from "@effect/sql-pg"
 import { expect, it } from "@effect/vitest"
-import { Effect, Layer, Option, Redacted } from "effect"
+import { Deferred, Effect, Fiber, Layer, Option, Redacted } from "effect"
 import { SqlClient } from "effect/sql"
-import { DurableDeferred } from "effect/workflow"
+import { Sipper } from "sipper"
 import { afterAll } from "vitest"
-import { runnerOn } from "../../packages/sipper-platform/test/job/backends.ts"
-import { bookings, start } from "../../packages/sipper-platform/test/job/bookings.ts"
-import { boot, Export, puppets, sees, until } from "../../packages/sipper-platform/test/job/fixtures.ts"
+import { jobsOn } from "../../packages/sipper-platform/test/job/backends.ts"
+import { boot, echo, Export, puppets, reasonOf, sees, until } from "../../packages/sipper-platform/test/job/fixtures.ts"
 import { describeStoredJobs } from "../../packages/sipper-platform/test/job/suite/index.ts"
 import { startPostgres } from "../postgres.ts"
 
@@ -20,7 +19,7 @@ describeStoredJobs(database)
 it.live("a worker stops though its job's row is locked, and the job is taken up again", () =>
   Effect.gen(function* () {
     const { layer, next } = puppets()
-    const { use } = yield* boot(runnerOn(database()))
+    const { use } = yield* boot(jobsOn(database()))
     const sql = yield* use(Effect.service(SqlClient.SqlClient))
     const worker = yield* use(boot(layer))
     const id = yield* use(Export.start({ file: "a" }))
@@ -36,19 +35,69 @@ it.live("a worker stops though its job's row is locked, and the job is taken up 
   })
 )
 
-it.live("a job that is cancelled while the engine stores its durable wait is compensated", () =>
+it.live("a transaction that cancels one running job holds up no other", () => {
+  const { layer, next } = puppets()
+  return Effect.gen(function* () {
+    const sql = yield* SqlClient.SqlClient
+    for (const file of ["a", "b"]) yield* Export.start({ file }, { id: file })
+    const [a, b] = [yield* next, yield* next]
+    const [locked, seen] = [yield* Deferred.make<void>(), yield* Deferred.make<void>()]
+    const hold = Effect.all([Export.cancel("a"), Deferred.succeed(locked, undefined), Deferred.await(seen)])
+    const cancelling = yield* Effect.forkChild(sql.withTransaction(hold))
+    yield* Deferred.await(locked)
+    yield* Effect.all([a.end(Effect.succeed("late")), b.end(Effect.succeed("done"))])
+    expect(yield* Export.watch("b")).toBe("done")
+    yield* Effect.andThen(Deferred.succeed(seen, undefined), Fiber.join(cancelling))
+    expect((yield* reasonOf(Export.watch("a")))._tag).toBe("Cancelled")
+  }).pipe(Effect.provide(Layer.provideMerge(layer, jobsOn(database()))))
+})
+
+it.live("a worker in another process is told of a job, and waits for no poll", () =>
   Effect.gen(function* () {
-    const { layer, noted } = bookings()
-    const wait = Effect.as(DurableDeferred.await(DurableDeferred.make("approval")), "")
-    const { use } = yield* boot(Layer.provideMerge(layer(wait), runnerOn(database())))
-    const sql = yield* use(Effect.service(SqlClient.SqlClient))
-    yield* sql`CREATE FUNCTION slow() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(1); RETURN NEW; END'`
-    yield* sql`CREATE TRIGGER slow BEFORE INSERT ON cluster_replies FOR EACH ROW
-               WHEN (NEW.payload::text LIKE '%Suspended%') EXECUTE FUNCTION slow()`
-    yield* use(start)
-    const sleepers = sql`SELECT 1 FROM pg_stat_activity WHERE wait_event = 'PgSleep'`
-    yield* until(sleepers, (rows) => rows.length > 0)
-    expect(yield* use(Export.cancel("a"))).toBe("cancelled")
-    yield* noted("undo")
+    const jobs = jobsOn(database(), 3_600_000)
+    const [{ use }] = [yield* boot(jobs), yield* boot(Layer.provide(echo, jobs))]
+    const listeners = SqlClient.SqlClient.use(
+      (sql) =>
+        sql`SELECT 1 FROM pg_stat_activity WHERE query LIKE 'LISTEN%' AND state = 'idle' AND datname = current_database()`
+    )
+    yield* use(until(listeners, (rows) => rows.length > 0))
+    for (const file of ["a", "b"]) expect(yield* use(Effect.flatMap(Export.start({ file }), Export.watch))).toBe(file)
+  })
+)
+
+it.live("a database that cannot hold every text is refused", () =>
+  Effect.gen(function* () {
+    const url = Redacted.make(postgres.createDatabase(undefined, "LATIN1"))
+    expect(yield* Effect.flip(boot(jobsOn(PgClient.layer({ url }))))).toMatchObject({
+      _tag: "MigrationError",
+      message: "Jobs need a database whose encoding is UTF8, but this one has LATIN1"
+    })
+  })
+)
+
+it.live("jobs get new tickets when pg-boss's schema is missing, as after a partial restore", () =>
+  Effect.gen(function* () {
+    const jobs = jobsOn(database())
+    const first = yield* boot(jobs)
+    const id = yield* first.use(Export.start({ file: "a" }))
+    yield* first.use(SqlClient.SqlClient.use((sql) => sql`DROP SCHEMA sipper_boss CASCADE`))
+    yield* first.stop
+    expect(yield* (yield* boot(Layer.provideMerge(echo, jobs))).use(Export.watch(id))).toBe("a")
+  })
+)
+
+it.live("programs whose tables are in different schemas do not take each other's jobs, and may start at once", () =>
+  Effect.gen(function* () {
+    const url = Redacted.make(postgres.createDatabase("CREATE SCHEMA one; CREATE SCHEMA two;"))
+    const inSchema = (name: string) =>
+      boot(
+        Export.toLayer(() => Sipper.succeed(name)).pipe(
+          Layer.provideMerge(jobsOn(PgClient.layer({ url, startupParameters: { search_path: name } })))
+        )
+      )
+    const names = ["one", "one", "two", "two"]
+    const programs = yield* Effect.forEach(names, inSchema, { concurrency: "unbounded" })
+    const run = Effect.flatMap(Export.start({ file: "a" }), Export.watch)
+    expect(yield* Effect.forEach(programs, ({ use }) => use(run), { concurrency: "unbounded" })).toEqual(names)
   })
 )

@@ -1,11 +1,9 @@
 /**
  * Jobs: sippers that outlive their request and their process, and that any process can start, watch and cancel. It loads
- * Effect's cluster, so it is not in the package's barrel. The guide is `docs/jobs.md`.
+ * Effect's SQL and workflow modules, so it is not in the package's barrel. The guide is `docs/jobs.md`.
  *
  * @module
  */
-import type { MessageStorage } from "effect/cluster/MessageStorage"
-import type { Sharding } from "effect/cluster/Sharding"
 import type * as Duration from "effect/Duration"
 import type * as Layer from "effect/Layer"
 import type * as Schema from "effect/Schema"
@@ -41,12 +39,14 @@ type Options<I, A, P, E> = {
   readonly error?: E
   /** How long a job is kept once it has ended. The default is 7 days. */
   readonly retention?: Duration.Input | undefined
+  /** How many times a job's process may crash while it runs, before the job fails. The default is 3. */
+  readonly maxCrashes?: number | undefined
 }
 
 /**
  * Declares a kind of job. Each of `payload`, `progress`, `output` and `error` is a Schema, or the fields of a Struct. Left
  * out, the payload and the output are `void`, the progress is `Progress`, and there is no error. The name is stored with
- * each job, so keep it. It throws an `IllegalArgumentError` for a name or a `retention` that it cannot use.
+ * each job, so keep it. It throws an `IllegalArgumentError` for a name or an option that it cannot use.
  *
  * @example
  * ```ts
@@ -96,25 +96,37 @@ export const make = <
 export const layerMemory: Layer.Layer<Jobs | WorkflowEngine> = /* @__PURE__ */ makeLayerMemory()
 
 /**
- * Keeps jobs in PostgreSQL or SQLite, and runs them on Effect's cluster. It creates or migrates its table. The cluster's
- * messages must be in the same database.
+ * Keeps jobs in SQLite or PostgreSQL, where any number of processes can share them. It creates or migrates its tables. On
+ * PostgreSQL it needs the package `pg-boss`.
  *
  * @example
  * ```ts no-run
- * import { NodeCrypto } from "@effect/platform-node"
  * import { SqliteClient } from "@effect/sql-sqlite-node"
  * import { Layer } from "effect"
- * import { SingleRunner } from "effect/cluster"
  * import * as Job from "sipper-platform/Job"
  *
- * export const JobsLive = Job.layerCluster.pipe(
- *   Layer.provide(SingleRunner.layer({ runnerStorage: "memory" })),
- *   Layer.provide([SqliteClient.layer({ filename: "jobs.db" }), NodeCrypto.layerDigest])
- * )
+ * export const JobsLive = Layer.provide(Job.layerCluster, SqliteClient.layer({ filename: "jobs.db" }))
  * ```
  */
-export const layerCluster: Layer.Layer<
-  Jobs | WorkflowEngine,
-  MigrationError | SqlError,
-  Sharding | MessageStorage | SqlClient
-> = /* @__PURE__ */ makeLayerCluster()
+export const layerCluster: Layer.Layer<Jobs | WorkflowEngine, MigrationError | SqlError, SqlClient> =
+  /* @__PURE__ */ makeLayerCluster({})
+
+/**
+ * `layerCluster` with other settings. Each call gives a new layer, so call it once in a program. A setting that it cannot
+ * use is a defect.
+ *
+ * @example
+ * ```ts
+ * import * as Job from "sipper-platform/Job"
+ *
+ * export const JobsLive = Job.layerClusterOptions({ drain: "25 seconds" })
+ * ```
+ */
+export const layerClusterOptions = (options: {
+  /** How long a worker may be silent before it loses its jobs. The default is 10 seconds, which is the least on PostgreSQL. */
+  readonly lease?: Duration.Input | undefined
+  /** How long running jobs get to end when their layer closes. By default they are handed back at once. */
+  readonly drain?: Duration.Input | undefined
+  /** How often a worker looks for jobs that it has not been told of. The default is 500 milliseconds. */
+  readonly pollInterval?: Duration.Input | undefined
+}): Layer.Layer<Jobs | WorkflowEngine, MigrationError | SqlError, SqlClient> => makeLayerCluster(options)

@@ -1,6 +1,4 @@
-import { NodeCrypto } from "@effect/platform-node"
 import { Effect, Layer } from "effect"
-import { SingleRunner } from "effect/cluster"
 import type { SqlClient } from "effect/sql"
 import type { WorkflowEngine } from "effect/workflow"
 import { mkdtempSync, rmSync } from "node:fs"
@@ -28,16 +26,14 @@ export const sqliteAt = (filename: string): Layer.Layer<SqlClient.SqlClient, unk
     })
   )
 
-export const sqlite: Database = () => {
+export const sqliteFile = () => {
   const folder = mkdtempSync(join(tmpdir(), "sipper-jobs-"))
   onTestFinished(() => rmSync(folder, { recursive: true }))
-  return sqliteAt(join(folder, "jobs.db"))
+  return join(folder, "jobs.db")
 }
 
-/** One runner on a database. */
-export const runnerOn = <E>(database: Layer.Layer<SqlClient.SqlClient, E>, entityMessagePollInterval = 100) =>
-  Job.layerCluster.pipe(
-    Layer.provide(SingleRunner.layer({ runnerStorage: "memory", shardingConfig: { entityMessagePollInterval } })),
-    Layer.provide(NodeCrypto.layerDigest),
-    Layer.provideMerge(database)
-  )
+export const sqlite: Database = () => sqliteAt(sqliteFile())
+
+/** One process on a database. */
+export const jobsOn = <E>(database: Layer.Layer<SqlClient.SqlClient, E>, pollInterval = 100) =>
+  Layer.provideMerge(Job.layerClusterOptions({ pollInterval }), database)

@@ -84,7 +84,7 @@ it.effect("a job waits for its toLayer, and the log says so once", () => {
     yield* Export.start({ file: "b" })
     while (logs.lines.length === 0) yield* TestClock.adjust("1 second")
     yield* TestClock.adjust("5 minutes")
-    expect(logs.lines).toEqual(["Export jobs are waiting, because this runner was not given their toLayer"])
+    expect(logs.lines).toEqual(["Export jobs are waiting, because this process was not given their toLayer"])
     expect((yield* Export.get(id)).status).toBe("queued")
     yield* Layer.build(layer)
     expect((yield* next).id).toBe(id)

@@ -1,8 +1,9 @@
+import { LibsqlClient } from "@effect/sql-libsql"
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Layer } from "effect"
+import { Deferred, Effect, Fiber, Layer } from "effect"
 import { SqlClient } from "effect/sql"
-import { runnerOn, sqlite } from "./backends.ts"
-import { echo, Export, reasonOf } from "./fixtures.ts"
+import { jobsOn, sqlite, sqliteFile } from "./backends.ts"
+import { boot, echo, Export, reasonOf, until } from "./fixtures.ts"
 import { describeStoredJobs } from "./suite/index.ts"
 
 describeStoredJobs(sqlite)
@@ -14,18 +15,45 @@ describe("SQLite's one writer", () => {
       const id = yield* Export.start({ file: "a" })
       expect((yield* reasonOf(sql.withTransaction(Export.watch(id))))._tag).toBe("InvalidRequest")
       expect(yield* Export.watch(id)).toBe("a")
-    }).pipe(Effect.provide(Layer.provideMerge(echo, runnerOn(sqlite()))))
+    }).pipe(Effect.provide(Layer.provideMerge(echo, jobsOn(sqlite()))))
   )
 
-  it.live("a write that fails does not fail those that share its commit", () =>
+  it.live("timers fire during a burst of starts", () =>
     Effect.gen(function* () {
-      const sql = yield* SqlClient.SqlClient
-      yield* sql`CREATE TRIGGER refuse BEFORE INSERT ON sipper_jobs WHEN NEW.id = 'bad'
-                 BEGIN SELECT RAISE(ABORT, 'refused'); END`
-      const start = (id: string) => Export.start({ file: id }, { id })
-      const run = (id: string) => Effect.flatMap(start(id), Export.watch)
-      const results = yield* Effect.all([run("a"), reasonOf(start("bad")), run("b")], { concurrency: 3 })
-      expect(results).toMatchObject(["a", { _tag: "Unavailable" }, "b"])
-    }).pipe(Effect.provide(Layer.provideMerge(echo, runnerOn(sqlite()))))
+      let started = 0
+      const start = Effect.map(Export.start({ file: "a" }), () => started++)
+      const burst = yield* Effect.forkChild(Effect.replicateEffect(start, 2000, { concurrency: 100 }))
+      const seen = yield* until(
+        Effect.sync(() => started),
+        (count) => count > 0
+      )
+      yield* Fiber.join(burst)
+      expect(seen).toBeLessThan(2000)
+    }).pipe(Effect.provide(jobsOn(sqlite())))
   )
 })
+
+it.live("libsql loses no write after another connection's lock, and keeps the program's settings", () =>
+  Effect.gen(function* () {
+    const client = () => LibsqlClient.layer({ url: `file:${file}`, intMode: "bigint" })
+    const file = sqliteFile()
+    const { use } = yield* boot(Layer.provideMerge(echo, jobsOn(client())))
+    const sql = yield* use(Effect.service(SqlClient.SqlClient))
+    const other = yield* (yield* boot(client())).use(Effect.service(SqlClient.SqlClient))
+    yield* sql`CREATE TABLE orders (n INTEGER)`
+    yield* sql`PRAGMA recursive_triggers = ON`
+
+    const locked = yield* Deferred.make<void>()
+    const lock = yield* Effect.forkChild(
+      other.withTransaction(Effect.andThen(Deferred.succeed(locked, undefined), Effect.sleep(150)))
+    )
+    yield* Deferred.await(locked)
+    const id = yield* use(Export.start({ file: "a" }))
+    for (let n = 0; n < 20; n++) yield* sql`INSERT INTO orders VALUES (${n})`
+    yield* Fiber.join(lock)
+
+    expect(yield* use(Export.watch(id))).toBe("a")
+    expect(yield* other`SELECT COUNT(*) AS n FROM orders`).toEqual([{ n: 20n }])
+    expect(yield* sql`PRAGMA recursive_triggers`).toEqual([{ recursive_triggers: 1n }])
+  })
+)

@@ -143,7 +143,7 @@ it("OpenAPI has each call with its statuses, and the job's Schemas", () => {
     "post /exports/{id}/cancel: 200 400 401 404 503"
   ])
   expect(paths["/exports"]?.get?.parameters).toMatchObject([
-    { name: "status", schema: { enum: ["queued", "running", "succeeded", "failed", "cancelled"] } },
+    { name: "status", schema: { enum: ["queued", "running", "waiting", "succeeded", "failed", "cancelled"] } },
     { name: "limit", schema: { type: "integer", maximum: 200 } },
     { name: "after" }
   ])

@@ -7,7 +7,7 @@ import type { AddressInfo } from "node:net"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { onTestFinished } from "vitest"
-import { runnerOn, sqlite } from "../job/backends.ts"
+import { jobsOn, sqlite } from "../job/backends.ts"
 import { boot, collectLogs, Export, puppets } from "../job/fixtures.ts"
 import { skipSleeps } from "../skipSleeps.ts"
 import { clientFor, serve } from "./server.ts"
@@ -33,7 +33,7 @@ it.live("a watch goes on when its link is cut, and repeats no event", () => {
 
 it.live("a server with a running job and a watcher stops without its grace periods, and the watch outlives it", () =>
   Effect.gen(function* () {
-    const [{ layer, next }, http, runner] = [puppets(), serve(), runnerOn(sqlite())]
+    const [{ layer, next }, http, runner] = [puppets(), serve(), jobsOn(sqlite())]
     const first = yield* boot(Layer.provide(Layer.merge(layer, http.layer), runner))
     const port = http.port()
     const ann = yield* clientFor(http.origin(), "ann")

@@ -6,7 +6,7 @@ import { request } from "node:http"
 import { text } from "node:stream/consumers"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
-import { runnerOn, sqlite } from "../job/backends.ts"
+import { jobsOn, sqlite } from "../job/backends.ts"
 import { collectLogs, Export, reasonOf } from "../job/fixtures.ts"
 import { ask, clientFor, serve } from "./server.ts"
 
@@ -113,8 +113,6 @@ it.live("the text of a defect, of a stored value and of the database stays in th
     expect(yield* reasonOf(ann.get(id))).toEqual({ _tag: "Unavailable", description: "The jobs' database failed" })
     for (const detail of ["hunter2", "no longer fits", "no such table"]) expect(logs.lines.join()).toContain(detail)
   }).pipe(
-    Effect.provide(
-      Layer.merge(http.layer, work).pipe(Layer.provideMerge(runnerOn(sqlite())), Layer.provide(logs.layer))
-    )
+    Effect.provide(Layer.merge(http.layer, work).pipe(Layer.provideMerge(jobsOn(sqlite())), Layer.provide(logs.layer)))
   )
 })

@@ -2,15 +2,15 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import type { Engine } from "./engine.ts"
-import { type JobError, jobError } from "./error.ts"
-import type { Feed } from "./feed.ts"
-import { check, find, ownersId, randomId } from "./ids.ts"
+import { type JobError, jobError, notFound } from "./error.ts"
+import { check, find, ownersId, randomId, randomUuid } from "./ids.ts"
 import { type Info, type ListOptions, maxPage } from "./model.ts"
 import { orUnavailable } from "./outage.ts"
+import type { Parts } from "./parts.ts"
 import type { Definition, Service } from "./service.ts"
-import { type Filter, type Row, statuses, type Store } from "./store/store.ts"
+import { type Filter, type Row, statuses } from "./store/store.ts"
 import { progressOf } from "./stored.ts"
+import { cancel } from "./transitions.ts"
 
 const toInfo = (job: Definition, row: Row): Effect.Effect<Info<unknown>, JobError> =>
   Effect.gen(function* () {
@@ -42,7 +42,7 @@ const toFilter = ({ owner, status, limit = 50, after }: ListOptions): Effect.Eff
     return { owner, status, limit, before: after === undefined ? undefined : Number(after) }
   })
 
-export const makeCalls = (store: Store, feed: Feed, engine: Engine): Omit<Service, "serve" | "attach"> => ({
+export const makeCalls = ({ store, updates }: Parts): Omit<Service, "serve" | "attach"> => ({
   start: Effect.fnUntraced(function* (job, value, { id: chosen, owner }) {
     yield* check("id", chosen)
     yield* check("owner", owner)
@@ -50,9 +50,8 @@ export const makeCalls = (store: Store, feed: Feed, engine: Engine): Omit<Servic
     const id = chosen === undefined ? randomId() : owner === undefined ? chosen : ownersId(owner, chosen)
     const payload = yield* job.payload.encode(value)
     const createdAt = yield* Clock.currentTimeMillis
-    const executionId = randomId()
-    const insert = store.insert({ name, id, owner: owner ?? null, executionId, payload, createdAt, retentionMillis })
-    yield* engine.submit(name, executionId, insert)
+    const queued = { executionId: randomId(), priority: 0, ticket: randomUuid(), queue: name }
+    yield* updates.insert({ name, id, owner: owner ?? null, payload, createdAt, retentionMillis, ...queued })
     return id
   }, orUnavailable),
 
@@ -78,11 +77,7 @@ export const makeCalls = (store: Store, feed: Feed, engine: Engine): Omit<Servic
   }, orUnavailable),
 
   cancel: Effect.fnUntraced(function* (address) {
-    const { serial, executionId } = yield* find(store, address)
-    // The state is not published, since the caller's transaction may yet undo it.
-    const refresh = Effect.sync(() => feed.refresh(serial))
-    const write = store.cancel(serial, yield* Clock.currentTimeMillis)
-    const cancelled = yield* Effect.ensuring(engine.cancel(executionId, write), refresh)
-    return (cancelled ?? (yield* find(store, address))).status
+    const { serial } = yield* find(store, address)
+    return ((yield* updates.update(serial, cancel)) ?? (yield* notFound(address.job.name))).status
   }, orUnavailable)
 })

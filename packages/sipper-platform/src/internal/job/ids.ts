@@ -11,6 +11,8 @@ import type { Row, Store, StoreError } from "./store/store.ts"
 /** 128 bits from the system's secure source. Effect's `Random` can be predicted. */
 export const randomId = (): string => Hex.encode(randomBytes(16))
 
+export const randomUuid = (): string => randomId().replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-")
+
 export const ownersId = (owner: string, chosen: string): string =>
   Hex.encode(sha256(utf8ToBytes(JSON.stringify([owner, chosen])))).slice(0, 32)
 

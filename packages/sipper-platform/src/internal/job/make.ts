@@ -1,10 +1,9 @@
 import { IllegalArgumentError } from "effect/Cause"
-import * as Duration from "effect/Duration"
+import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Equal from "effect/Equal"
 import * as Formatter from "effect/Formatter"
 import * as Layer from "effect/Layer"
-import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import type { Concurrency } from "effect/Types"
 import { Progress } from "sipper/Progress"
@@ -12,11 +11,13 @@ import * as Sipper from "sipper/Sipper"
 import { type Codec, makeCodec } from "./codec.ts"
 import type { Job } from "./model.ts"
 import { type Definition, JobsKey } from "./service.ts"
+import { toMillis } from "./settings.ts"
 
 type Shape = Schema.Top | Schema.Struct.Fields
 
 interface Options extends Partial<Record<"payload" | "progress" | "output" | "error", Shape>> {
   readonly retention?: Duration.Input | undefined
+  readonly maxCrashes?: number | undefined
 }
 
 interface Made extends Job<string, unknown, unknown, unknown, unknown> {
@@ -35,11 +36,12 @@ const define = (name: string, options: Options): Definition => {
       `A job's name must be 1 to 100 letters, digits, "_", "." or "-", but is ${JSON.stringify(name)}`
     )
   }
-  const retention = Option.match(Duration.fromInput(options.retention ?? "7 days"), {
-    onNone: () => NaN,
-    onSome: Duration.toMillis
-  })
+  const retention = toMillis(options.retention ?? "7 days")
   if (!(retention > 0)) throw new IllegalArgumentError(`The retention of ${name} must be a duration, such as "1 day"`)
+  const { maxCrashes = 3 } = options
+  if (!(maxCrashes >= 1 && (Number.isInteger(maxCrashes) || maxCrashes === Infinity))) {
+    throw new IllegalArgumentError(`The maxCrashes of ${name} must be a whole number from 1 up, or Infinity`)
+  }
   const codec = (part: string, shape: Shape, maxMiB = 1): Codec<unknown> => {
     const schema = Schema.isSchema(shape) ? shape : Schema.Struct(shape)
     return makeCodec(`The ${part} of ${name}`, schema as Schema.Codec<unknown>, maxMiB)
@@ -47,6 +49,7 @@ const define = (name: string, options: Options): Definition => {
   return Equal.byReferenceUnsafe({
     name,
     retentionMillis: Math.min(Math.ceil(retention), longestRetention),
+    maxCrashes: Math.min(maxCrashes, Number.MAX_SAFE_INTEGER),
     payload: codec("payload", options.payload ?? Schema.Void),
     // A `Task.Tree` with every log full takes megabytes.
     progress: codec("progress", options.progress ?? Progress, 8),
@@ -72,7 +75,7 @@ export const make = <Name extends string, I, A, P, E>(name: Name, options: Optio
     "~sipper-platform/Job": "Job",
     name,
     definition: job,
-    toLayer: (work, { concurrency = "unbounded" } = {}) =>
+    toLayer: (work, { concurrency = 16 } = {}) =>
       Layer.effectDiscard(
         Effect.flatMap(checkConcurrency(concurrency), (limit) => JobsKey.use((jobs) => jobs.serve(job, work, limit)))
       ),

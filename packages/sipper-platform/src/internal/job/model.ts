@@ -115,6 +115,8 @@ export interface Run<out P> {
   readonly owner: string | undefined
   /** The last progress that an earlier run stored. */
   readonly checkpoint: Option.Option<P>
+  /** It is 1 at first, and rises with each crash. A durable wait or an orderly restart leaves it as it is. */
+  readonly attempt: number
 }
 
 type OwnerOption = Readonly<{
@@ -137,7 +139,7 @@ type OwnerOption = Readonly<{
 export interface Job<out Name extends string, in out I, in out A, in out P, in out E> {
   readonly "~sipper-platform/Job": "Job"
   readonly name: Name
-  /** Does the work of these jobs. `concurrency` is how many run at once in this process, and is unbounded by default. */
+  /** Does the work of these jobs. `concurrency` is how many run at once in this process, and is 16 by default. */
   readonly toLayer: <R>(
     work: (payload: I, run: Run<P>) => Sipper<A, P, E, R>,
     options?: { readonly concurrency?: Concurrency | undefined }

@@ -3,23 +3,30 @@ import * as Effect from "effect/Effect"
 import type * as Option from "effect/Option"
 import { inRealTime } from "../shared/realTime.ts"
 import { describe, type JobError, jobError } from "./error.ts"
-import type { StoreError } from "./store/store.ts"
+import { isRefusal } from "./store/errors.ts"
+import type { Result, StoreError } from "./store/store.ts"
 
 export const orUnavailable = <A, R>(call: Effect.Effect<A, JobError | StoreError, R>): Effect.Effect<A, JobError, R> =>
   Effect.mapError(call, (error) =>
     error._tag === "JobError" ? error : jobError("Unavailable", `The jobs' database failed: ${describe(error.cause)}`)
   )
 
-/** Repeats a call until it succeeds, with pauses that grow to two seconds. */
-export const persistently = <A>(call: Effect.Effect<A, StoreError>, failures = 0): Effect.Effect<A> =>
-  Effect.catch(call, ({ cause }) =>
-    Effect.andThen(
-      failures === 0
-        ? Effect.logWarning(`The jobs' database failed, and is tried again: ${describe(cause)}`)
-        : Effect.void,
-      Effect.delay(persistently(call, failures + 1), Math.min(100 * 2 ** failures, 2000))
+const retrying = <A>(call: Result<A>, givesUp: (error: StoreError) => boolean, failures: number): Result<A> =>
+  Effect.catch(call, (error) => {
+    if (givesUp(error)) return Effect.fail(error)
+    const warn = Effect.logWarning(`The jobs' database failed, and is tried again: ${describe(error.cause)}`)
+    const pause = inRealTime(Effect.sleep(Math.min(50 * 2 ** failures, 1000)))
+    return Effect.andThen(
+      Effect.andThen(failures === 0 ? warn : Effect.void, pause),
+      retrying(call, givesUp, failures + 1)
     )
-  )
+  })
+
+/** Repeats a call until it succeeds, with pauses that grow to a second. */
+export const persistently = <A>(call: Result<A>): Effect.Effect<A> => Effect.orDie(retrying(call, () => false, 0))
+
+/** The same, but it fails if the database refuses the very value, since that will never pass. */
+export const untilRefused = <A>(call: Result<A>): Result<A> => retrying(call, isRefusal, 0)
 
 /** Gives a call two seconds, so that a database that does not answer cannot hold up a shutdown. */
 export const briefly = <A>(call: Effect.Effect<A>): Effect.Effect<Option.Option<A>> =>

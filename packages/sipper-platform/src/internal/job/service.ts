@@ -12,6 +12,7 @@ import type { Status } from "./store/store.ts"
 export interface Definition {
   readonly name: string
   readonly retentionMillis: number
+  readonly maxCrashes: number
   readonly payload: Codec<unknown>
   readonly progress: Codec<unknown>
   readonly output: Codec<unknown>

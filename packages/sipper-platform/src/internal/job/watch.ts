@@ -10,10 +10,15 @@ import { type JobError, jobError, notFound } from "./error.ts"
 import type { Feed } from "./feed.ts"
 import { find } from "./ids.ts"
 import { orUnavailable } from "./outage.ts"
+import { CurrentRun } from "./run/current.ts"
 import type { Address, Definition, Service } from "./service.ts"
 import { hasEnded, type State, type Store } from "./store/store.ts"
-import type { Transactions } from "./store/transactions.ts"
 import { outcome, progressOf } from "./stored.ts"
+
+interface Watch {
+  readonly sipper: Sipper.Shared<unknown, unknown, unknown>
+  readonly hadEnded: boolean
+}
 
 const follow = (job: Definition, feed: Feed, first: State): Sipper.Sipper<unknown, unknown, unknown> =>
   Sipper.gen(function* (sender: Sender<unknown>) {
@@ -33,11 +38,7 @@ const follow = (job: Definition, feed: Feed, first: State): Sipper.Sipper<unknow
     return yield* notFound(job.name)
   }).pipe(Sipper.transform(Effect.scoped))
 
-export const makeAttach = (
-  store: Store,
-  feed: Feed,
-  { isBlocking }: Transactions
-): Effect.Effect<Service["attach"], never, Scope.Scope> =>
+export const makeAttach = (store: Store, feed: Feed): Effect.Effect<Service["attach"], never, Scope.Scope> =>
   Effect.gen(function* () {
     const context = yield* Effect.context()
 
@@ -47,20 +48,23 @@ export const makeAttach = (
         const retire = Effect.suspend(() => RcMap.invalidate(shared, address))
         const row = yield* Effect.tapError(orUnavailable(find(store, address)), () => retire)
         const retireAtEnd = Effect.onExit((exit) => (Exit.hasInterrupts(exit) ? Effect.void : retire))
-        return yield* Sipper.share(Sipper.transform(follow(address.job, feed, row), retireAtEnd))
+        const sipper = yield* Sipper.share(Sipper.transform(follow(address.job, feed, row), retireAtEnd))
+        return { sipper, hadEnded: hasEnded(row.status) }
       })
 
-    const shared: RcMap.RcMap<Address, Sipper.Shared<unknown, unknown, unknown>, JobError> = yield* RcMap.make({
+    const shared: RcMap.RcMap<Address, Watch, JobError> = yield* RcMap.make({
       // The first watcher's services, such as its transaction, are not for the others.
       lookup: (address: Address) =>
         Effect.flatMap(Effect.scope, (scope) => share(address).pipe(Scope.provide(scope), Effect.setContext(context)))
     })
 
     return Effect.fnUntraced(function* (address) {
-      if (yield* isBlocking)
+      if (yield* store.isBlocking)
         return yield* jobError("InvalidRequest", "On SQLite, a job cannot be watched inside a transaction")
       const joins = yield* RcMap.has(shared, address)
       // A read that was under way when this watcher came may be older than the job.
-      return yield* Effect.retry(RcMap.get(shared, address), { times: joins ? 1 : 0 })
+      const { sipper, hadEnded } = yield* Effect.retry(RcMap.get(shared, address), { times: joins ? 1 : 0 })
+      const run = yield* CurrentRun
+      return run && !hadEnded ? Sipper.transform(sipper, run.whileWaiting) : sipper
     })
   })

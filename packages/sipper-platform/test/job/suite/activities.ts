@@ -32,7 +32,7 @@ export const activities = (backend: Backend) => {
       yield* sees(Export.watch(id), 5)
       // A job that waits durably holds no place.
       yield* Export.watch(yield* Export.start({ file: "other" }))
-      expect((yield* Export.get(id)).status).toBe("running")
+      expect((yield* Export.get(id)).status).toBe("waiting")
       yield* DurableDeferred.succeed(Approval, { token, value: "approved" })
       expect(yield* Export.watch(id)).toBe("rows approved")
       expect(calls).toEqual({ job: 2, activity: 1 })

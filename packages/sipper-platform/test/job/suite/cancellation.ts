@@ -1,7 +1,8 @@
 import { expect, it } from "@effect/vitest"
 import { Effect, Fiber, Layer } from "effect"
 import type { Backend } from "../backends.ts"
-import { Export, puppets, reasonOf } from "../fixtures.ts"
+import { bookings, start } from "../bookings.ts"
+import { boot, Export, puppets, reasonOf } from "../fixtures.ts"
 
 export const cancellation = (backend: Backend) => {
   it.live("a cancel interrupts the work, runs its finalizers, tells the watchers and frees its place", () => {
@@ -31,6 +32,17 @@ export const cancellation = (backend: Backend) => {
       expect(started).toEqual(["a", "c"])
     }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
   })
+
+  it.live("no step starts after a cancel, except one of a finalizer", () =>
+    Effect.gen(function* () {
+      const { steps, layer, activity, noted } = bookings()
+      const { use } = yield* boot(backend())
+      const work = Effect.all([use(Effect.orDie(Export.cancel("a"))), activity("ship")])
+      yield* use(boot(layer(Effect.ensuring(Effect.as(work, ""), activity("release")))))
+      yield* Effect.andThen(use(start), noted("undo"))
+      expect(steps).toEqual(["book", "release", "undo"])
+    })
+  )
 
   it.live("a cancel after the end changes nothing, and says how the job ended", () => {
     const { layer, next } = puppets()

@@ -1,27 +1,35 @@
-// One behaviour on every layer. `memory.test.ts` and `sqlite.test.ts` run this suite, and `e2e/jobs` runs it on PostgreSQL.
+// One behaviour on every layer. `memory.test.ts` and `sqlite.test.ts` run this suite, and `e2e/jobs` runs it on PostgreSQL
+// and behind PgBouncer.
 import { describe } from "vitest"
-import { type Backend, type Database, runnerOn } from "../backends.ts"
+import { type Backend, type Database, jobsOn } from "../backends.ts"
 import { activities } from "./activities.ts"
 import { cancellation } from "./cancellation.ts"
+import { crashes } from "./crashes.ts"
 import { finding } from "./finding.ts"
 import { finalizers } from "./finalizers.ts"
+import { outages } from "./outages.ts"
+import { pulling } from "./pulling.ts"
 import { refusals } from "./refusals.ts"
 import { replay } from "./replay.ts"
 import { restarts } from "./restarts.ts"
 import { running } from "./running.ts"
 import { table } from "./table.ts"
 import { transactions } from "./transactions.ts"
+import { waiting } from "./waiting.ts"
 import { watching } from "./watching.ts"
 
 export const describeJobs = (backend: Backend) => {
-  const suites = { running, watching, cancellation, activities, finding, refusals, finalizers }
+  const suites = { running, watching, waiting, cancellation, activities, finding, refusals, finalizers }
   for (const [name, suite] of Object.entries(suites)) describe(name, () => suite(backend))
 }
 
 export const describeStoredJobs = (database: Database) => {
-  describeJobs(() => runnerOn(database()))
+  describeJobs(() => jobsOn(database()))
   describe("restarts", () => restarts(database))
   describe("finalizers after a restart", () => replay(database))
+  describe("several workers", () => pulling(database))
+  describe("crashes", () => crashes(database))
+  describe("outages", () => outages(database))
   describe("the table", () => table(database))
   describe("transactions", () => transactions(database))
 }

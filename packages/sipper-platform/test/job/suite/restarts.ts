@@ -1,18 +1,18 @@
 // An orderly restart, within one process. `e2e/jobs` sends signals to real ones.
 import { expect, it } from "@effect/vitest"
-import { Effect, Layer, Option, Schema } from "effect"
-import { SqlClient } from "effect/sql"
+import { Effect, Fiber, Layer, Option, Schema } from "effect"
 import { Activity, DurableClock, Workflow } from "effect/workflow"
 import { Sipper } from "sipper"
-import { type Database, runnerOn } from "../backends.ts"
+import * as Job from "sipper-platform/Job"
+import { type Database, jobsOn } from "../backends.ts"
 import { boot, Export, puppets, until } from "../fixtures.ts"
 
 export const restarts = (database: Database) => {
   it.live("a shutdown stops the work, and the next process goes on from its very last event", () =>
     Effect.gen(function* () {
-      const runner = runnerOn(database())
+      const jobs = jobsOn(database())
       const { layer, next, started } = puppets({ concurrency: 1 })
-      const first = yield* boot(Layer.provideMerge(layer, runner))
+      const first = yield* boot(Layer.provideMerge(layer, jobs))
       for (const file of ["a", "b"]) yield* first.use(Export.start({ file }, { id: file }))
       const run = yield* next
       for (const n of [1, 2, 3]) yield* run.send(n)
@@ -20,7 +20,7 @@ export const restarts = (database: Database) => {
       yield* run.stopped
       expect(started).toEqual(["a"])
 
-      const second = yield* boot(runner)
+      const second = yield* boot(jobs)
       expect((yield* second.use(Export.list())).jobs).toMatchObject([
         { status: "queued" },
         { status: "queued", progress: 3 }
@@ -47,13 +47,13 @@ export const restarts = (database: Database) => {
             Sipper.fromEffect
           )
         )
-      const runner = runnerOn(database())
-      const first = yield* boot(Layer.provideMerge(layer(Effect.ensuring(Effect.never, note("stopped"))), runner))
+      const jobs = jobsOn(database())
+      const first = yield* boot(Layer.provideMerge(layer(Effect.ensuring(Effect.never, note("stopped"))), jobs))
       const id = yield* first.use(Export.start({ file: "a" }))
       yield* until(Effect.void, () => steps.includes("two"))
       yield* first.stop
 
-      const second = yield* boot(Layer.provideMerge(layer(Effect.void), runner))
+      const second = yield* boot(Layer.provideMerge(layer(Effect.void), jobs))
       expect(yield* second.use(Export.watch(id))).toBe("one two")
       expect(steps).toEqual(["one", "two", "stopped", "two"])
     })
@@ -71,48 +71,40 @@ export const restarts = (database: Database) => {
           )
         )
       )
-      const runner = Layer.provideMerge(layer, runnerOn(database()))
-      const first = yield* boot(runner)
+      const jobs = Layer.provideMerge(layer, jobsOn(database()))
+      const first = yield* boot(jobs)
       const id = yield* first.use(Export.start({ file: "a" }))
       yield* until(Effect.void, () => slept)
       yield* first.stop
-      expect(yield* (yield* boot(runner)).use(Export.watch(id))).toBe("awake")
+      expect(yield* (yield* boot(jobs)).use(Export.watch(id))).toBe("awake")
     })
   )
 
-  // The SQL below is what another runner's claim and result write.
-  it.live.each(["an event", "its result"])(
-    "a stale run is stopped, and %s does not overwrite the newer run's",
-    (late) => {
-      const { layer, next } = puppets()
-      return Effect.gen(function* () {
-        const sql = yield* SqlClient.SqlClient
-        const id = yield* Export.start({ file: "a" })
-        const stale = yield* next
-        // The version stays, so that the stale run cannot know before it writes.
-        yield* sql`UPDATE sipper_jobs SET run = run + 1, progress = '50'`
-        yield* late === "an event" ? stale.send(1) : stale.end(Effect.succeed("stale"))
-        if (late === "an event") yield* sql`UPDATE sipper_jobs SET version = version + 1`
-        yield* stale.stopped
-        // The other runner never finishes here, and this one still has the shard, so it takes the job back.
-        const newest = yield* next
-        expect(newest.checkpoint).toEqual(Option.some(50))
-        yield* newest.end(Effect.succeed("newest"))
-        expect(yield* Sipper.runCollect(Export.watch(id))).toEqual({ progress: [50], output: "newest" })
-      }).pipe(Effect.provide(Layer.provideMerge(layer, runnerOn(database()))))
-    }
+  it.live("with a drain, a shutdown lets a running job end, and takes no new one", () =>
+    Effect.gen(function* () {
+      const { layer, next, started } = puppets({ concurrency: 1 })
+      const { use } = yield* boot(Layer.provide(Job.layerClusterOptions({ drain: "1 hour" }), database()))
+      const worker = yield* use(boot(layer))
+      for (const file of ["a", "b"]) yield* use(Export.start({ file }, { id: file }))
+      const run = yield* next
+      const stopping = yield* Effect.forkChild(worker.stop)
+      yield* Effect.andThen(Effect.sleep(50), run.end(Effect.succeed("done")))
+      yield* Fiber.join(stopping)
+      expect((yield* use(Export.list())).jobs).toMatchObject([{ status: "queued" }, { output: "done" }])
+      expect(started).toEqual(["a"])
+    })
   )
 
-  it.live("a job that lost its runner shows as queued while it waits for a place", () =>
+  it.live("a job that outlasts the drain is handed back, and that is no crash", () =>
     Effect.gen(function* () {
-      const runner = runnerOn(database())
-      const first = yield* boot(runner)
-      for (const file of ["a", "b"]) yield* first.use(Export.start({ file }))
-      yield* first.use(SqlClient.SqlClient.use((sql) => sql`UPDATE sipper_jobs SET status = 'running', run = 1`))
-      yield* first.stop
-      const second = yield* boot(Layer.provideMerge(puppets({ concurrency: 1 }).layer, runner))
-      const { jobs } = yield* until(second.use(Export.list({ status: "queued" })), (page) => page.jobs.length > 0)
-      expect(jobs).toHaveLength(1)
+      const { layer, next } = puppets()
+      const { use } = yield* boot(Layer.provide(Job.layerClusterOptions({ drain: 20 }), database()))
+      yield* use(Export.start({ file: "a" }))
+      for (let deploys = 0; deploys < 4; deploys++) {
+        const worker = yield* use(boot(layer))
+        expect((yield* next).attempt).toBe(1)
+        yield* worker.stop
+      }
     })
   )
 }

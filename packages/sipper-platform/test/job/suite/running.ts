@@ -11,7 +11,7 @@ export const running = (backend: Backend) => {
     return Effect.gen(function* () {
       const id = yield* Effect.scoped(Export.start({ file: "a" }, { owner: "ann" }))
       const run = yield* next
-      expect(run).toMatchObject({ id, owner: "ann", file: "a", checkpoint: Option.none() })
+      expect(run).toMatchObject({ id, owner: "ann", file: "a", checkpoint: Option.none(), attempt: 1 })
       yield* run.send(1)
       yield* sees(Export.watch(id), 1)
       const fixed = { id, owner: "ann", payload: { file: "a" }, createdAt: expect.any(Date), progress: 1 }
@@ -119,6 +119,16 @@ export const running = (backend: Backend) => {
       yield* first.end(Effect.fail(new Quota({ limit: 0 })))
       expect((yield* next).file).toBe("c")
       expect([started.length, (yield* Export.get("d")).status]).toEqual([3, "queued"])
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+
+  it.live("sixteen jobs of a kind run at once by default", () => {
+    const { layer, next, started } = puppets()
+    return Effect.gen(function* () {
+      yield* Effect.replicateEffect(Export.start({ file: "a" }), 17)
+      yield* Effect.replicateEffect(next, 16)
+      yield* Effect.sleep(50)
+      expect([started.length, (yield* Export.list({ status: "queued" })).jobs.length]).toEqual([16, 1])
     }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
   })
 

@@ -1,8 +1,12 @@
 import { expect, it } from "@effect/vitest"
-import { Array, Effect, Layer } from "effect"
+import { Array, Deferred, Effect, Layer } from "effect"
+import { ClusterSchema } from "effect/cluster"
 import { SqlClient } from "effect/sql"
-import { type Database, runnerOn } from "../backends.ts"
-import { count, echo, Export, puppets } from "../fixtures.ts"
+import { Activity } from "effect/workflow"
+import { Sipper } from "sipper"
+import { type Database, jobsOn } from "../backends.ts"
+import type { Rest } from "../bookings.ts"
+import { boot, count, echo, Export, puppets } from "../fixtures.ts"
 
 const hour = 3_600_000
 
@@ -20,17 +24,17 @@ export const transactions = (database: Database) => {
       expect(yield* undone(Export.cancel(id))).toBe("undo")
       yield* run.end(Effect.succeed("done"))
       expect([yield* Export.watch(id), started, yield* count("sipper_jobs")]).toEqual(["done", ["kept"], 1])
-    }).pipe(Effect.provide(Layer.provideMerge(layer, runnerOn(database()))))
+    }).pipe(Effect.provide(Layer.provideMerge(layer, jobsOn(database()))))
   })
 
   it.live("a job that a transaction starts runs when it commits, and waits for no poll", () =>
     Effect.gen(function* () {
       const sql = yield* SqlClient.SqlClient
-      // The runner reads its messages once when it starts, and this is past that.
+      // A worker looks for jobs when it starts, and this is past that.
       yield* Export.watch(yield* Export.start({ file: "first" }))
       const id = yield* sql.withTransaction(Effect.tap(Export.start({ file: "late" }), () => Effect.sleep(200)))
       expect(yield* Export.watch(id)).toBe("late")
-    }).pipe(Effect.provide(Layer.provideMerge(echo, runnerOn(database(), hour))))
+    }).pipe(Effect.provide(Layer.provideMerge(echo, jobsOn(database(), hour))))
   )
 
   it.live(
@@ -44,6 +48,46 @@ export const transactions = (database: Database) => {
         const rolledBack = undone(Export.start({ file: "undone" }))
         expect(yield* Effect.all([rolledBack, kept], { concurrency: 2 })).toEqual(["undo", files])
         expect(yield* count("sipper_jobs")).toBe(120)
-      }).pipe(Effect.provide(Layer.provideMerge(echo, runnerOn(database(), hour))))
+      }).pipe(Effect.provide(Layer.provideMerge(echo, jobsOn(database(), hour))))
+  )
+
+  it.live("jobs that one transaction starts run in their order", () => {
+    const files = Array.makeBy(40, String)
+    const order: Array<string> = []
+    const layer = Export.toLayer(({ file }) => Sipper.succeed(String(order.push(file))), { concurrency: 3 })
+    return Effect.gen(function* () {
+      const sql = yield* SqlClient.SqlClient
+      const ids = yield* sql.withTransaction(Effect.forEach(files, (file) => Export.start({ file })))
+      for (const id of ids) yield* Export.watch(id)
+      expect(order).toEqual(files)
+    }).pipe(Effect.provide(Layer.provideMerge(layer, jobsOn(database()))))
+  })
+
+  it.live.each([
+    ["inside the work's own transaction", (sql, step) => Effect.orDie(sql.withTransaction(step))],
+    ["that asks for a transaction", (_, step) => step.annotate(ClusterSchema.WithTransaction, true)]
+  ] satisfies Array<[string, (sql: SqlClient.SqlClient, step: Activity.Activity) => Rest<void>]>)(
+    "a step %s commits its writes with its result",
+    ([, run]) =>
+      Effect.gen(function* () {
+        const sql = yield* SqlClient.SqlClient
+        yield* sql`CREATE TABLE orders (n INTEGER)`
+        const written = yield* Deferred.make<void>()
+        const layer = (rest: Effect.Effect<unknown>) => {
+          const execute = Effect.asVoid(Effect.andThen(Effect.orDie(sql`INSERT INTO orders VALUES (1)`), rest))
+          return Export.toLayer(() =>
+            Sipper.fromEffect(Effect.as(run(sql, Activity.make({ name: "order", execute })), "done"))
+          )
+        }
+        const id = yield* Export.start({ file: "a" })
+        const first = yield* boot(layer(Effect.andThen(Deferred.succeed(written, undefined), Effect.never)))
+        yield* Effect.andThen(Deferred.await(written), first.stop)
+        yield* boot(layer(Effect.void))
+        expect([yield* Export.watch(id), yield* count("orders"), yield* count("sipper_job_steps")]).toEqual([
+          "done",
+          1,
+          1
+        ])
+      }).pipe(Effect.scoped, Effect.provide(jobsOn(database())))
   )
 }

@@ -6,7 +6,7 @@ import { Effect, Layer } from "effect"
 import type { SqlClient } from "effect/sql"
 import { DurableDeferred } from "effect/workflow"
 import { Sipper } from "sipper"
-import { runnerOn } from "../../job/backends.ts"
+import { jobsOn } from "../../job/backends.ts"
 import { reasonOf, until } from "../../job/fixtures.ts"
 import { Approval, Charge, Deploy, Export, makeWorkers, Order, Quota, Reindex, Remind, Trip } from "./kinds.ts"
 
@@ -20,7 +20,7 @@ export const describeReleasedJobs = (
   const saved: Record<"ownedId" | "randomId" | "token" | "racingToken" | "idempotencyKey", string> = JSON.parse(
     read(`${dialect}.json`)
   )
-  const withoutWorkers = () => runnerOn(restore(read(`${dialect}.sql`)))
+  const withoutWorkers = () => jobsOn(restore(read(`${dialect}.sql`)))
   type Services = Layer.Success<ReturnType<typeof withoutWorkers>>
 
   const withWorkers = (

@@ -1,48 +1,90 @@
 import * as Effect from "effect/Effect"
-import { hasEnded, type Row, type Store } from "./store.ts"
+import { PreventSchedulerYield } from "effect/References"
+import { deferredPrefix } from "./stepKeys.ts"
+import type { Change, NewJob, Row, Step, Store } from "./store.ts"
 
-interface Kept extends Row {
-  readonly expiresAt?: number
-}
+const defaults = {
+  version: 0,
+  status: "queued",
+  worker: null,
+  run: 0,
+  attempt: 1,
+  crashes: 0,
+  maxCrashes: 3,
+  survivedMillis: 0,
+  answers: 0,
+  finalizers: 0,
+  unconfirmed: [],
+  wakeAt: null,
+  startedAt: null,
+  endedAt: null,
+  expiresAt: null,
+  progress: null,
+  result: null,
+  defect: null
+} as const
+
+const keyOf = (name: string, id: string): string => JSON.stringify([name, id])
 
 export const makeMemoryStore = (): Store => {
-  const rows = new Map<number, Kept>()
+  const rows = new Map<number, Row>()
   const serialsById = new Map<string, number>()
+  const serialsByExecution = new Map<string, number>()
+  const steps = new Map<number, Map<string, Step>>()
+  const wakeTimes = new Map<number, number>()
   let lastSerial = 0
 
-  const keyOf = (name: string, id: string): string => JSON.stringify([name, id])
   const pick = (serials: ReadonlyArray<number>): Effect.Effect<Array<Row>> =>
     Effect.sync(() => serials.flatMap((serial) => rows.get(serial) ?? []))
-  const update = (serial: number, change: (row: Row) => Partial<Kept> | false): Effect.Effect<Row | undefined> =>
-    Effect.sync(() => {
-      const row = rows.get(serial)
-      const changed = row && change(row)
-      if (!row || !changed) return undefined
-      return rows.set(serial, { ...row, ...changed, version: row.version + 1 }).get(serial)
-    })
+
+  const insert = (job: NewJob): Array<Row> => {
+    const key = keyOf(job.name, job.id)
+    if (serialsById.has(key)) return []
+    const row = { ...defaults, ...job, serial: ++lastSerial }
+    serialsById.set(key, row.serial)
+    serialsByExecution.set(row.executionId, row.serial)
+    rows.set(row.serial, row)
+    return [row]
+  }
+
+  const addStep = (serial: number, step: Step): void => {
+    const stored = steps.get(serial) ?? new Map<string, Step>()
+    const earlier = stored.get(step.key)
+    if (!earlier || (earlier.dueAt !== null && step.dueAt === null)) steps.set(serial, stored.set(step.key, step))
+  }
+
+  const save = ({ steps: added = [], ...change }: Change): Row => {
+    const row = { ...rows.get(change.serial)!, ...change }
+    rows.set(row.serial, row)
+    for (const step of added) addStep(row.serial, step)
+    if (row.wakeAt === null) wakeTimes.delete(row.serial)
+    else wakeTimes.set(row.serial, row.wakeAt)
+    return row
+  }
 
   return {
-    insert: (job) =>
-      Effect.sync(() => {
-        const key = keyOf(job.name, job.id)
-        if (serialsById.has(key)) return undefined
-        const serial = ++lastSerial
-        serialsById.set(key, serial)
-        rows.set(serial, {
-          ...job,
-          serial,
-          version: 0,
-          run: 0,
-          status: "queued",
-          progress: null,
-          result: null,
-          defect: null,
-          finalizers: 0
-        })
-        return serial
+    // No call here waits or fails, so it is enough that no other fiber gets a turn.
+    atomically: (writes) => Effect.uninterruptible(Effect.provideService(writes, PreventSchedulerYield, true)),
+    withWork: (work) => work,
+    isInside: Effect.succeed(false),
+    isBlocking: Effect.succeed(false),
+    afterCommit: (effect) => effect,
+
+    insert: (jobs) => Effect.sync(() => jobs.flatMap(insert)),
+    lock: pick,
+    save: (changes) => Effect.sync(() => changes.map(save)),
+    remove: (serials) =>
+      Effect.map(pick(serials), (removed) => {
+        for (const { serial, name, id, executionId } of removed) {
+          rows.delete(serial)
+          steps.delete(serial)
+          serialsById.delete(keyOf(name, id))
+          serialsByExecution.delete(executionId)
+        }
       }),
+
     find: (name, id) => Effect.sync(() => rows.get(serialsById.get(keyOf(name, id)) ?? 0)),
-    read: (serial) => Effect.sync(() => rows.get(serial)),
+    findExecution: (executionId) => Effect.sync(() => serialsByExecution.get(executionId)),
     list: (name, { owner, status, before = Infinity, limit }) =>
       Effect.sync(() => {
         const found: Array<Row> = []
@@ -57,31 +99,26 @@ export const makeMemoryStore = (): Store => {
       }),
     versions: pick,
     states: pick,
-    claim: (serial) => update(serial, ({ status, run }) => !hasEnded(status) && { status: "running", run: run + 1 }),
-    requeue: (serial) => update(serial, ({ status }) => status === "running" && { status: "queued" }),
-    write: (serial, run, change, now) =>
-      update(serial, (row) => {
-        if (row.status !== "running" || row.run !== run) return false
-        return hasEnded(change.status) ? { ...change, expiresAt: now + row.retentionMillis } : change
-      }),
-    cancel: (serial, now) =>
-      update(serial, (row) => !hasEnded(row.status) && { status: "cancelled", expiresAt: now + row.retentionMillis }),
-    finalized: (serial) => update(serial, ({ status }) => hasEnded(status) && { finalizers: 0 }),
+    rows: pick,
+
+    step: (serial, key) =>
+      Effect.map(pick([serial]), ([row]) => row && { ...row, exit: steps.get(serial)?.get(key)?.exit ?? null }),
+    deferreds: (serial) =>
+      Effect.sync(() => [...(steps.get(serial)?.values() ?? [])].filter(({ key }) => key.startsWith(deferredPrefix))),
+
+    nextWake: Effect.sync(() =>
+      wakeTimes.size === 0 ? undefined : [...wakeTimes.values()].reduce((a, b) => Math.min(a, b))
+    ),
+    due: (now, limit) =>
+      Effect.sync(() => [...wakeTimes].flatMap(([serial, wakeAt]) => (wakeAt <= now ? serial : [])).slice(0, limit)),
     expired: (now, limit) =>
       Effect.sync(() => {
-        const found: Array<Row> = []
-        for (const row of rows.values()) {
+        const found: Array<number> = []
+        for (const { serial, expiresAt, ticket } of rows.values()) {
           if (found.length === limit) break
-          if ((row.expiresAt ?? Infinity) <= now) found.push(row)
+          if ((expiresAt ?? Infinity) <= now && ticket === null) found.push(serial)
         }
         return found
-      }),
-    remove: (serials) =>
-      Effect.map(pick(serials), (removed) => {
-        for (const { serial, name, id } of removed) {
-          rows.delete(serial)
-          serialsById.delete(keyOf(name, id))
-        }
       })
   }
 }

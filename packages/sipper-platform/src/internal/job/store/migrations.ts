@@ -1,8 +1,10 @@
-// The versions of the table `sipper_jobs`. A released migration is never edited: a change is a new one.
+// The versions of the jobs' tables. A released migration is never edited: a change is a new one.
 import * as Effect from "effect/Effect"
 import * as Migrator from "effect/sql/Migrator"
 import { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
+import { isPostgres } from "./database.ts"
+import { moveFromCluster } from "./fromCluster.ts"
 
 const createJobs = (sql: SqlClient): Effect.Effect<unknown, SqlError> => {
   const serial = sql.onDialectOrElse({
@@ -39,16 +41,93 @@ const createJobs = (sql: SqlClient): Effect.Effect<unknown, SqlError> => {
   ])
 }
 
+const addedColumns = [
+  "priority BIGINT NOT NULL DEFAULT 0",
+  "ticket TEXT",
+  "queue TEXT",
+  "worker TEXT",
+  "attempt BIGINT NOT NULL DEFAULT 1",
+  "crashes BIGINT NOT NULL DEFAULT 0",
+  "max_crashes BIGINT NOT NULL DEFAULT 3",
+  "survived_millis BIGINT NOT NULL DEFAULT 0",
+  "answers BIGINT NOT NULL DEFAULT 0",
+  "unconfirmed TEXT NOT NULL DEFAULT '[]'",
+  "started_at BIGINT",
+  "ended_at BIGINT"
+]
+
+/** A job that is due gets a ticket. So does one that a process of version 1 stores later, through the default. */
+const addWakeAt = (sql: SqlClient): Effect.Effect<unknown, SqlError> => {
+  const isDue = sql.literal("status IN ('queued', 'running') OR finalizer_count > 0")
+  return isPostgres(sql)
+    ? Effect.all([
+        sql`ALTER TABLE sipper_jobs ADD COLUMN wake_at BIGINT`,
+        sql`ALTER TABLE sipper_jobs ALTER COLUMN wake_at SET DEFAULT 0`,
+        sql`UPDATE sipper_jobs SET wake_at = 0 WHERE ${isDue}`
+      ])
+    : Effect.all([
+        sql`ALTER TABLE sipper_jobs ADD COLUMN wake_at BIGINT DEFAULT 0`,
+        sql`UPDATE sipper_jobs SET wake_at = NULL WHERE NOT (${isDue})`
+      ])
+}
+
+/** The dispatcher's own table on SQLite. pg-boss makes its tables itself. */
+const createTickets = (sql: SqlClient): Effect.Effect<unknown, SqlError> =>
+  Effect.all([
+    sql`CREATE TABLE sipper_job_tickets (
+      serial INTEGER PRIMARY KEY,
+      id TEXT NOT NULL,
+      queue TEXT NOT NULL,
+      owner TEXT,
+      rank BIGINT NOT NULL,
+      lease_until BIGINT
+    )`,
+    sql`CREATE INDEX sipper_job_tickets_in_order ON sipper_job_tickets (queue, rank DESC, serial) WHERE lease_until IS NULL`,
+    sql`CREATE INDEX sipper_job_tickets_by_lease ON sipper_job_tickets (lease_until) WHERE lease_until IS NOT NULL`
+  ])
+
+const pullJobs = (sql: SqlClient): Effect.Effect<unknown, unknown> =>
+  Effect.all([
+    // Each read and update of version 1 names this column, so a worker of that version can no longer run a job.
+    sql`ALTER TABLE sipper_jobs RENAME COLUMN finalizers TO finalizer_count`,
+    ...addedColumns.map((column) => sql`ALTER TABLE sipper_jobs ADD COLUMN ${sql.literal(column)}`),
+    addWakeAt(sql),
+    sql`CREATE INDEX sipper_jobs_by_execution ON sipper_jobs (execution_id)`,
+    sql`CREATE INDEX sipper_jobs_by_wake ON sipper_jobs (wake_at, serial) WHERE wake_at IS NOT NULL`,
+    sql`CREATE INDEX sipper_jobs_by_worker ON sipper_jobs (worker) WHERE worker IS NOT NULL`,
+    sql`CREATE INDEX sipper_jobs_by_queue ON sipper_jobs (queue) WHERE queue IS NOT NULL AND worker IS NULL`,
+    sql`CREATE TABLE sipper_job_steps (
+      serial BIGINT NOT NULL,
+      key TEXT NOT NULL,
+      due_at BIGINT,
+      exit TEXT NOT NULL,
+      PRIMARY KEY (serial, key)
+    )`,
+    sql`CREATE TABLE sipper_job_probe (id INTEGER PRIMARY KEY, writes BIGINT NOT NULL)`,
+    sql`INSERT INTO sipper_job_probe VALUES (1, 0)`,
+    isPostgres(sql) ? Effect.void : createTickets(sql),
+    moveFromCluster(sql),
+    sql`UPDATE sipper_jobs SET status = 'queued' WHERE status = 'running'`
+  ])
+
 const refuse = (message: string): Effect.Effect<never, Migrator.MigrationError> =>
   Effect.fail(new Migrator.MigrationError({ kind: "BadState", message }))
 
-/** Brings the table to this release's version. */
+/** Brings the tables to this release's version. */
 export const migrate = (sql: SqlClient): Effect.Effect<void, Migrator.MigrationError | SqlError> =>
   Effect.gen(function* () {
     if (!sql.onDialectOrElse({ pg: () => true, sqlite: () => true, orElse: () => false })) {
       return yield* refuse("Jobs need PostgreSQL or SQLite")
     }
-    const migrations = { "0001_create_jobs": createJobs(sql) }
+    if (isPostgres(sql)) {
+      const [database] = yield* sql`SELECT current_setting('server_encoding') AS encoding`
+      const encoding = String(database?.encoding)
+      // SQL_ASCII converts nothing, so it keeps any text.
+      if (encoding !== "UTF8" && encoding !== "SQL_ASCII") {
+        return yield* refuse(`Jobs need a database whose encoding is UTF8, but this one has ${encoding}`)
+      }
+    }
+    const migrations = { "0001_create_jobs": createJobs(sql), "0002_pull_jobs": pullJobs(sql) }
     yield* Migrator.make({})({ table: "sipper_jobs_migrations", loader: Migrator.fromRecord(migrations) }).pipe(
       Effect.provideService(SqlClient, sql)
     )

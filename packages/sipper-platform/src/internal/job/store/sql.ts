@@ -1,70 +1,95 @@
 import * as Effect from "effect/Effect"
-import type { SqlClient } from "effect/sql/SqlClient"
 import type { Row as SqlRow } from "effect/sql/SqlConnection"
-import type { SqlError } from "effect/sql/SqlError"
-import type { Fragment } from "effect/sql/Statement"
-import { hasEnded, type Row, type State, type Status, type Store, StoreError } from "./store.ts"
-import type { Transactions } from "./transactions.ts"
+import type { Fragment, Statement } from "effect/sql/Statement"
+import * as Struct from "effect/Struct"
+import * as Columns from "./columns.ts"
+import { type Database, isPostgres } from "./database.ts"
+import { makeSqlSteps } from "./sqlSteps.ts"
+import type { Change, Fleet, NewJob, Result, Store } from "./store.ts"
 
-// A driver gives a BIGINT as a number, a bigint or a string.
-const toState = (row: SqlRow): State => ({
-  serial: Number(row.serial),
-  version: Number(row.version),
-  run: Number(row.run),
-  status: row.status as Status,
-  progress: row.progress as string | null,
-  result: row.result as string | null,
-  defect: row.defect as string | null,
-  finalizers: Number(row.finalizers)
-})
+const serialOf = (row: SqlRow): number => Number(row.serial)
 
-const toRow = (row: SqlRow): Row => ({
-  ...toState(row),
-  name: row.name as string,
-  id: row.id as string,
-  owner: row.owner as string | null,
-  executionId: row.execution_id as string,
-  payload: row.payload as string,
-  createdAt: Number(row.created_at),
-  retentionMillis: Number(row.retention_millis)
-})
-
-type Query = Effect.Effect<ReadonlyArray<SqlRow>, SqlError>
-
-/** The statements have no spans, as the engine's have none: the polling would bury a trace. */
-const all = <A>(read: (row: SqlRow) => A, query: Query): Effect.Effect<Array<A>, StoreError> =>
-  query.pipe(
-    Effect.mapBoth({ onSuccess: (rows) => rows.map(read), onFailure: (cause) => new StoreError({ cause }) }),
-    Effect.withTracerEnabled(false)
+export const makeSqlStore = (database: Database): Store & Fleet => {
+  const { sql, query } = database
+  const steps = makeSqlSteps(database)
+  const header = Columns.makeColumns(sql, Columns.header)
+  const state = Columns.makeColumns(sql, Columns.state)
+  const row = Columns.makeColumns(sql, Columns.row)
+  const newJob = Columns.makeColumns<NewJob>(
+    sql,
+    Struct.pick(Columns.row, [
+      "name",
+      "id",
+      "owner",
+      "priority",
+      "executionId",
+      "payload",
+      "createdAt",
+      "retentionMillis",
+      "ticket",
+      "queue"
+    ])
   )
+  const changed = { ...Columns.changing, ...Columns.values }
+  const change = Columns.makeColumns<Pick<Change, "serial" | keyof typeof changed>>(sql, {
+    serial: "bigint",
+    ...changed
+  })
+  const assignments = [
+    ...Object.keys(Columns.changing).map((field) => `${Columns.columnOf(field)} = given.${Columns.columnOf(field)}`),
+    ...Object.keys(Columns.values).map((name) => `${name} = COALESCE(given.${name}, sipper_jobs.${name})`)
+  ].join(", ")
+  const returned = Object.keys(Columns.state)
+    .map((field) => `sipper_jobs.${Columns.columnOf(field)} AS ${Columns.columnOf(field)}`)
+    .join(", ")
 
-const one = <A>(read: (row: SqlRow) => A, query: Query): Effect.Effect<A | undefined, StoreError> =>
-  Effect.map(all(read, query), (rows) => rows[0])
-
-export const makeSqlStore = (sql: SqlClient, { together }: Transactions): Store => {
-  const stateColumns = sql.literal("serial, version, run, status, progress, result, defect, finalizers")
-  const rowColumns = sql`${stateColumns}, name, id, owner, execution_id, payload, created_at, retention_millis`
-  const notEnded = sql.literal("(status = 'queued' OR status = 'running')")
   const nothing = sql.literal("")
-  // The numbers are our own. They are in the text because a statement's parameters are limited.
-  const among = (serials: ReadonlyArray<number>): Fragment => sql.literal(`serial IN (${serials.join(",")})`)
-  const update = (serial: number, set: Fragment, where: Fragment, columns: Fragment = stateColumns): Query =>
-    sql`UPDATE sipper_jobs SET version = version + 1, ${set} WHERE serial = ${serial} AND ${where} RETURNING ${columns}`
+  const among = (serials: ReadonlyArray<number>): Fragment => Columns.among(sql, "sipper_jobs.serial", serials)
+  const all = <A>(read: (row: SqlRow) => A, statement: Statement<SqlRow>): Result<Array<A>> =>
+    Effect.map(query(statement), (rows) => rows.map(read))
+  const one = <A>(read: (row: SqlRow) => A, statement: Statement<SqlRow>): Result<A | undefined> =>
+    Effect.map(query(statement), ([first]) => first && read(first))
 
   return {
-    insert: ({ name, id, owner, executionId, payload, createdAt, retentionMillis }) =>
-      one(
-        (row) => Number(row.serial),
-        sql`INSERT INTO sipper_jobs (name, id, owner, execution_id, payload, created_at, retention_millis)
-            VALUES (${name}, ${id}, ${owner}, ${executionId}, ${payload}, ${createdAt}, ${retentionMillis})
-            ON CONFLICT (name, id) DO NOTHING RETURNING serial`
+    ...Struct.pick(database, ["atomically", "withWork", "isInside", "isBlocking", "afterCommit"]),
+
+    insert: (jobs) =>
+      all(
+        header.read,
+        sql`INSERT INTO sipper_jobs (${newJob.names}, wake_at) SELECT *, NULL FROM ${newJob.given(jobs)} WHERE true
+            ON CONFLICT (name, id) DO NOTHING RETURNING ${header.names}`
       ),
-    find: (name, id) => one(toRow, sql`SELECT ${rowColumns} FROM sipper_jobs WHERE name = ${name} AND id = ${id}`),
-    read: (serial) => one(toRow, sql`SELECT ${rowColumns} FROM sipper_jobs WHERE serial = ${serial}`),
+    // A transaction on SQLite has locked the whole file.
+    lock: (serials) =>
+      all(
+        header.read,
+        sql`SELECT ${header.names} FROM sipper_jobs WHERE ${among(serials)}
+            ${isPostgres(sql) ? sql.literal("FOR NO KEY UPDATE SKIP LOCKED") : nothing}`
+      ),
+    save: (changes) =>
+      Effect.andThen(
+        steps.add(changes.flatMap(({ serial, steps = [] }) => steps.map((step) => ({ ...step, serial })))),
+        all(
+          state.read,
+          sql`UPDATE sipper_jobs SET ${sql.literal(assignments)} FROM ${change.given(changes)}
+              WHERE sipper_jobs.serial = given.serial
+              ${isPostgres(sql) ? sql`AND ${among(changes.map(({ serial }) => serial))}` : nothing}
+              RETURNING ${sql.literal(returned)}`
+        )
+      ),
+    remove: (serials) =>
+      Effect.forEach(
+        ["sipper_job_steps", "sipper_jobs"],
+        (table) => query(sql`DELETE FROM ${sql(table)} WHERE ${Columns.among(sql, "serial", serials)}`),
+        { discard: true }
+      ),
+
+    find: (name, id) => one(row.read, sql`SELECT ${row.names} FROM sipper_jobs WHERE name = ${name} AND id = ${id}`),
+    findExecution: (id) => one(serialOf, sql`SELECT serial FROM sipper_jobs WHERE execution_id = ${id}`),
     list: (name, { owner, status, before, limit }) =>
       all(
-        toRow,
-        sql`SELECT ${rowColumns} FROM sipper_jobs WHERE name = ${name}
+        row.read,
+        sql`SELECT ${row.names} FROM sipper_jobs WHERE name = ${name}
             ${owner === undefined ? nothing : sql`AND owner = ${owner}`}
             ${status === undefined ? nothing : sql`AND status = ${status}`}
             ${before === undefined ? nothing : sql`AND serial < ${before}`}
@@ -72,32 +97,49 @@ export const makeSqlStore = (sql: SqlClient, { together }: Transactions): Store 
       ),
     versions: (serials) =>
       all(
-        (row) => ({ serial: Number(row.serial), version: Number(row.version) }),
-        sql`SELECT serial, version FROM sipper_jobs WHERE ${among(serials)}`.unprepared
+        (found) => ({ serial: serialOf(found), version: Number(found.version) }),
+        sql`SELECT serial, version FROM sipper_jobs WHERE ${among(serials)}`
       ),
-    states: (serials) => all(toState, sql`SELECT ${stateColumns} FROM sipper_jobs WHERE ${among(serials)}`.unprepared),
-    claim: (serial) =>
-      together(one(toRow, update(serial, sql`status = 'running', run = run + 1`, notEnded, rowColumns))),
-    requeue: (serial) => one(toState, update(serial, sql`status = 'queued'`, sql`status = 'running'`)),
-    write: (serial, run, { status, progress = null, result = null, defect = null, finalizers }, now) =>
+    states: (serials) => all(state.read, sql`SELECT ${state.names} FROM sipper_jobs WHERE ${among(serials)}`),
+    rows: (serials) => all(row.read, sql`SELECT ${row.names} FROM sipper_jobs WHERE ${among(serials)}`),
+
+    step: (serial, key) =>
       one(
-        toState,
-        update(
-          serial,
-          sql`status = ${status}, progress = COALESCE(${progress}, progress), result = ${result}, defect = ${defect},
-              finalizers = ${finalizers}
-              ${hasEnded(status) ? sql`, expires_at = retention_millis + ${now}` : nothing}`,
-          sql`status = 'running' AND run = ${run}`
-        )
-      ).pipe(together),
-    cancel: (serial, now) =>
-      one(toState, update(serial, sql`status = 'cancelled', expires_at = retention_millis + ${now}`, notEnded)),
-    finalized: (serial) => one(toState, update(serial, sql`finalizers = 0`, sql`NOT ${notEnded}`)),
+        (found) => ({ ...header.read(found), exit: found.exit as string | null }),
+        sql`SELECT ${header.names}, (SELECT exit FROM sipper_job_steps WHERE serial = ${serial} AND key = ${key}) AS exit
+            FROM sipper_jobs WHERE serial = ${serial}`
+      ),
+    deferreds: steps.deferreds,
+
+    nextWake: one(
+      (found) => Number(found.wake_at),
+      sql`SELECT wake_at FROM sipper_jobs WHERE wake_at IS NOT NULL ORDER BY wake_at LIMIT 1`
+    ),
+    due: (now, limit) =>
+      all(
+        serialOf,
+        sql`SELECT serial FROM sipper_jobs WHERE wake_at <= ${now} ORDER BY wake_at, serial LIMIT ${limit}`
+      ),
     expired: (now, limit) =>
       all(
-        (row) => ({ serial: Number(row.serial), executionId: row.execution_id as string }),
-        sql`SELECT serial, execution_id FROM sipper_jobs WHERE expires_at <= ${now} ORDER BY expires_at LIMIT ${limit}`
+        serialOf,
+        sql`SELECT serial FROM sipper_jobs WHERE expires_at <= ${now} AND ticket IS NULL AND wake_at IS NULL
+            ORDER BY expires_at LIMIT ${limit}`
       ),
-    remove: (serials) => Effect.asVoid(all(() => {}, sql`DELETE FROM sipper_jobs WHERE ${among(serials)}`.unprepared))
+
+    // Asking for the least name makes the database use the index, where `EXISTS` may have it read the table.
+    nonEmpty: (queues) =>
+      all(
+        (found) => found.wanted as string,
+        sql`WITH queues (wanted) AS (VALUES ${sql.csv(queues.map((queue) => sql`(${queue})`))})
+            SELECT wanted FROM queues
+            WHERE wanted = (SELECT MIN(queue) FROM sipper_jobs WHERE queue >= wanted AND worker IS NULL)`
+      ),
+    workers: all(
+      (found) => found.worker as string,
+      sql`SELECT DISTINCT worker FROM sipper_jobs WHERE worker IS NOT NULL`
+    ),
+    heldBy: (worker) => all(serialOf, sql`SELECT serial FROM sipper_jobs WHERE worker = ${worker}`),
+    probe: Effect.asVoid(query(sql`UPDATE sipper_job_probe SET writes = writes + 1`))
   }
 }

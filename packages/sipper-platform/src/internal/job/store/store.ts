@@ -1,58 +1,105 @@
-// The store holds what we know about each job. It decides nothing about when or where a job runs: the engine does.
-// Each method is atomic, and every value of the user's is JSON text here.
+// The store holds what we know about each job, and the results of its steps. It decides nothing: `transitions.ts` says
+// how a job changes, and the dispatcher says which is next. Every value of the user's is JSON text here.
 import * as Data from "effect/Data"
 import type * as Effect from "effect/Effect"
 
-export const statuses = ["queued", "running", "succeeded", "failed", "cancelled"] as const
+export const statuses = ["queued", "running", "waiting", "succeeded", "failed", "cancelled"] as const
 
 /**
- * Where a job stands. The last three are final.
+ * Where a job stands. A job that is `"waiting"` waits durably or for another job. The last three are final.
  *
  * @example
  * ```ts
  * import type * as Job from "sipper-platform/Job"
  *
- * export const canCancel = (status: Job.Status) => status === "queued" || status === "running"
+ * export const canCancel = (status: Job.Status) => status === "queued" || status === "running" || status === "waiting"
  * ```
  */
-export type Status = "queued" | "running" | "succeeded" | "failed" | "cancelled"
+export type Status = "queued" | "running" | "waiting" | "succeeded" | "failed" | "cancelled"
 
-export const hasEnded = (status: Status): boolean => status !== "queued" && status !== "running"
+export const hasEnded = (status: Status): boolean =>
+  status === "succeeded" || status === "failed" || status === "cancelled"
 
-/** The part of a job that never changes. */
-export interface NewJob {
-  readonly name: string
-  readonly id: string
-  readonly owner: string | null
-  /** The engine's id for the job. It is random, so a job that reuses an expired id inherits no activity's result. */
-  readonly executionId: string
-  readonly payload: string
-  readonly createdAt: number
-  readonly retentionMillis: number
-}
-
-/** The part of a job that changes. */
-export interface State {
+/** The small fields of a job, which are all that a transition reads. */
+export interface Header {
   /** The store's own number for the job. It rises with each job, and is never used again. */
   readonly serial: number
+  readonly name: string
+  readonly owner: string | null
+  readonly priority: number
+  readonly retentionMillis: number
   /** Rises with every change. */
   readonly version: number
+  readonly status: Status
+  /** The id of the job's ticket in the dispatcher, while it needs a worker or has one. */
+  readonly ticket: string | null
+  readonly queue: string | null
+  /** The process that holds the job. */
+  readonly worker: string | null
   /** The number of the only run that may write. */
   readonly run: number
-  readonly status: Status
+  readonly attempt: number
+  readonly crashes: number
+  readonly maxCrashes: number
+  /** How long the last run that crashed had been going. */
+  readonly survivedMillis: number
+  /** How many answers have come from outside the job. */
+  readonly answers: number
+  /** How many finalizers the job has added to its workflow, until they have run. */
+  readonly finalizers: number
+  /** The keys of stored steps that the work is not known to have gone past. Each may have a compensation to add. */
+  readonly unconfirmed: ReadonlyArray<string>
+  /** When the job is to get a ticket. */
+  readonly wakeAt: number | null
+  readonly startedAt: number | null
+  readonly endedAt: number | null
+  readonly expiresAt: number | null
+}
+
+export interface Values {
   readonly progress: string | null
   /** The output of a job that succeeded, or the error of one that failed. */
   readonly result: string | null
   /** Why a job failed, if it was not with an error of its own. */
   readonly defect: string | null
-  /** How many finalizers the job has added to its workflow, until they have run. */
-  readonly finalizers: number
 }
 
-export interface Row extends NewJob, State {}
+export interface State extends Header, Values {}
 
-/** What a run writes. A `progress` that is left out stays as it is. */
-export type Change = Pick<State, "status"> & Partial<Pick<State, "progress" | "result" | "defect">>
+export interface Row extends State {
+  readonly id: string
+  /** The id of the job's workflow. Tokens and idempotency keys are made from it. */
+  readonly executionId: string
+  readonly payload: string
+  readonly createdAt: number
+}
+
+export type NewJob = Pick<
+  Row,
+  | "name"
+  | "id"
+  | "owner"
+  | "priority"
+  | "executionId"
+  | "payload"
+  | "createdAt"
+  | "retentionMillis"
+  | "ticket"
+  | "queue"
+>
+
+/** The stored exit of an activity, or of a durable deferred. A clock is a deferred that counts only from `dueAt`. */
+export interface Step {
+  readonly key: string
+  readonly exit: string
+  readonly dueAt: number | null
+}
+
+/** A job's next header. A value that is left out stays as it is. */
+export interface Change extends Header, Partial<Values> {
+  /** Steps to add. The first one under a key stays, but an answer takes the place of a clock. */
+  readonly steps?: ReadonlyArray<Step>
+}
 
 export interface Filter {
   readonly owner: string | undefined
@@ -64,34 +111,60 @@ export interface Filter {
 
 export class StoreError extends /* @__PURE__ */ Data.TaggedError("StoreError")<{ readonly cause: unknown }> {}
 
-type Result<A> = Effect.Effect<A, StoreError>
+export type Result<A> = Effect.Effect<A, StoreError>
 
-/** A method that changes a job gives its new state, or `undefined` if its condition did not hold. */
-export interface Store {
-  /** Gives the serial, unless a job has that name and id already. */
-  readonly insert: (job: NewJob) => Result<number | undefined>
+export interface Transactions {
+  readonly atomically: <A>(writes: Result<A>) => Result<A>
+  /** A transaction around the user's own work, which may wait and take as long as it likes. */
+  readonly withWork: <A>(work: Result<A>) => Result<A>
+  /** Whether the caller is in a transaction. */
+  readonly isInside: Effect.Effect<boolean>
+  /** Whether the caller's transaction holds the only connection, so that no other fiber can read. */
+  readonly isBlocking: Effect.Effect<boolean>
+  /** Runs an effect once the caller's transaction has committed, or at once if there is none. */
+  readonly afterCommit: (effect: Effect.Effect<void>) => Effect.Effect<void>
+}
+
+type Serials = ReadonlyArray<number>
+
+export interface Store extends Transactions {
+  /** Stores the jobs whose name and id are free, and gives those. */
+  readonly insert: (jobs: ReadonlyArray<NewJob>) => Result<ReadonlyArray<Header>>
+  /** Locks jobs until the transaction ends. One that another transaction has locked is left out. */
+  readonly lock: (serials: Serials) => Result<ReadonlyArray<Header>>
+  /** Writes jobs that are locked. */
+  readonly save: (changes: ReadonlyArray<Change>) => Result<ReadonlyArray<State>>
+  /** Deletes jobs that are locked, with their steps. */
+  readonly remove: (serials: Serials) => Result<void>
+
   readonly find: (name: string, id: string) => Result<Row | undefined>
-  readonly read: (serial: number) => Result<Row | undefined>
+  /** The serial of the job with this workflow. */
+  readonly findExecution: (executionId: string) => Result<number | undefined>
   /** Newest first. */
   readonly list: (name: string, filter: Filter) => Result<ReadonlyArray<Row>>
-  readonly versions: (serials: ReadonlyArray<number>) => Result<ReadonlyArray<Pick<State, "serial" | "version">>>
-  readonly states: (serials: ReadonlyArray<number>) => Result<ReadonlyArray<State>>
-  /** Begins a new run of a job that has not ended. */
-  readonly claim: (serial: number) => Result<Row | undefined>
-  /** Marks a running job as queued, whichever run has it. */
-  readonly requeue: (serial: number) => Result<State | undefined>
-  /** Writes for a run, if the job is running and that run is still its newest. */
-  readonly write: (
-    serial: number,
-    run: number,
-    change: Change & Pick<State, "finalizers">,
-    now: number
-  ) => Result<State | undefined>
-  /** Cancels a job that has not ended. */
-  readonly cancel: (serial: number, now: number) => Result<State | undefined>
-  /** Records that the finalizers of a job that has ended have run. */
-  readonly finalized: (serial: number) => Result<State | undefined>
-  /** Jobs that ended longer ago than their retention. */
-  readonly expired: (now: number, limit: number) => Result<ReadonlyArray<Pick<Row, "serial" | "executionId">>>
-  readonly remove: (serials: ReadonlyArray<number>) => Result<void>
+  readonly versions: (serials: Serials) => Result<ReadonlyArray<Pick<Header, "serial" | "version">>>
+  readonly states: (serials: Serials) => Result<ReadonlyArray<State>>
+  readonly rows: (serials: Serials) => Result<ReadonlyArray<Row>>
+
+  /** A job's header, with the exit of one of its steps if that is stored. */
+  readonly step: (serial: number, key: string) => Result<(Header & { readonly exit: string | null }) | undefined>
+  /** A job's answers and clocks. */
+  readonly deferreds: (serial: number) => Result<ReadonlyArray<Step>>
+
+  /** The earliest `wakeAt` of any job. */
+  readonly nextWake: Result<number | undefined>
+  readonly due: (now: number, limit: number) => Result<Serials>
+  /** Jobs that ended longer ago than their retention, and whose finalizers have run. */
+  readonly expired: (now: number, limit: number) => Result<Serials>
+}
+
+/** What the processes that share a store need to know of each other. */
+export interface Fleet {
+  /** Those of the queues that have a job for a worker. */
+  readonly nonEmpty: (queues: ReadonlyArray<string>) => Result<ReadonlyArray<string>>
+  /** The workers that hold a job. */
+  readonly workers: Result<ReadonlyArray<string>>
+  readonly heldBy: (worker: string) => Result<Serials>
+  /** A write that changes no job. It shows that the other workers could have renewed their leases. */
+  readonly probe: Result<void>
 }

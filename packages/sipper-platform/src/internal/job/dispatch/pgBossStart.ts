@@ -1,0 +1,84 @@
+// Loading pg-boss, and making its tables and queues.
+import { loadPgBoss } from "#jobHost"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import { MigrationError } from "effect/sql/Migrator"
+import type { SqlClient } from "effect/sql/SqlClient"
+import type { SqlError } from "effect/sql/SqlError"
+import type { PgBoss } from "pg-boss"
+import { describe } from "../error.ts"
+import { briefly } from "../outage.ts"
+import { makeBossDatabase } from "./pgBossDatabase.ts"
+
+export interface Started {
+  readonly boss: PgBoss
+  readonly schema: string
+  /** Gives pg-boss's name for a queue, and makes the queue if it is new. */
+  readonly queueOf: (queue: string) => Promise<string>
+}
+
+export const lapsedQueue = "lapsed"
+
+/** pg-boss deletes a queued ticket in silence once this has passed. It is 68 years. */
+const retentionSeconds = 2 ** 31 - 1
+
+/** The longest that pg-boss lets a ticket be held. */
+const expireInSeconds = 14 * 24 * 3600
+
+const attempt = <A>(kind: MigrationError["kind"], problem: string, call: () => Promise<A>) =>
+  Effect.tryPromise({
+    try: call,
+    catch: (cause) => new MigrationError({ kind, cause, message: `${problem}: ${describe(cause)}` })
+  })
+
+/** pg-boss gets a schema for each table of jobs, so that neither another program nor its pg-boss takes our tickets. */
+const findSchema = (sql: SqlClient) =>
+  Effect.map(
+    sql<{ readonly name: string; readonly found: boolean }>`
+      SELECT name, EXISTS (SELECT FROM pg_namespace WHERE nspname = name) AS found FROM (
+        SELECT 'sipper_boss' || CASE nspname WHEN 'public' THEN '' ELSE '_' || left(md5(nspname), 12) END AS name
+        FROM pg_class JOIN pg_namespace ON relnamespace = pg_namespace.oid WHERE pg_class.oid = 'sipper_jobs'::regclass
+      ) AS ours`,
+    ([schema]) => schema!
+  )
+
+export const startPgBoss = (sql: SqlClient): Effect.Effect<Started, MigrationError | SqlError, Scope.Scope> =>
+  Effect.gen(function* () {
+    const needed =
+      "Jobs on PostgreSQL need the package pg-boss. Install it with `npm install pg-boss@12`. It did not load"
+    const { PgBoss } = yield* attempt("ImportError", needed, loadPgBoss)
+    const { name: schema, found } = yield* findSchema(sql)
+    const boss = new PgBoss({
+      db: makeBossDatabase(sql, yield* Effect.context()),
+      schema,
+      // To make a schema takes a right that a role may lack, even if the schema is there.
+      createSchema: !found,
+      supervise: false,
+      schedule: false,
+      registerInstance: false,
+      monitorVacuum: false,
+      monitorIntervalSeconds: 1,
+      openTelemetry: { enabled: false }
+    })
+    // These come from its own timers in an outage, which our calls report.
+    boss.on("error", () => {})
+    const starting = <A>(call: () => Promise<A>) => attempt("Failed", "pg-boss did not start", call)
+
+    // A database that was restored without pg-boss's schema has no tickets, so its jobs get new ones.
+    if (!(yield* starting(() => boss.isInstalled()))) {
+      yield* sql`UPDATE sipper_jobs SET wake_at = 0, worker = NULL WHERE ticket IS NOT NULL`
+    }
+    yield* Effect.addFinalizer(() => briefly(Effect.ignore(Effect.tryPromise(() => boss.stop({ graceful: false })))))
+    yield* starting(() => boss.start())
+    const known = new Set((yield* starting(() => boss.getQueues())).map(({ name }) => name))
+    if (!known.has(lapsedQueue)) yield* starting(() => boss.createQueue(lapsedQueue, { retentionSeconds }))
+
+    const queueOf: Started["queueOf"] = async (queue) => {
+      const name = `job/${queue}`
+      if (known.has(name)) return name
+      await boss.createQueue(name, { retryLimit: 0, deadLetter: lapsedQueue, retentionSeconds, expireInSeconds })
+      known.add(name)
+      return name
+    }
+    return { boss, schema, queueOf }
+  })

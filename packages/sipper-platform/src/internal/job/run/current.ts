@@ -1,0 +1,16 @@
+import * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+import type { Encoded } from "effect/workflow/WorkflowEngine"
+
+/** What the engine and the watchers ask of the run that they are called in. */
+export interface Running extends Pick<Encoded, "activityExecute" | "deferredResult" | "scheduleClock"> {
+  readonly executionId: string
+  /** Stores an answer that the job gives itself, such as the winner of a race. */
+  readonly answer: (key: string, exit: string) => Effect.Effect<void>
+  /** Gives up the run's place for as long as an effect waits for another job. */
+  readonly whileWaiting: <A, E, R>(effect: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+}
+
+export const CurrentRun: Context.Reference<Running | undefined> = /* @__PURE__ */ Context.Reference<
+  Running | undefined
+>("sipper-platform/Job/CurrentRun", { defaultValue: () => undefined })

@@ -1,0 +1,135 @@
+// One run of a job that this process has claimed: its work, or a replay of it, and then its last writes.
+//
+// Nothing interrupts a run's own fiber. The work and the loops beside it each have theirs, and the first that ends says why
+// the run stops.
+import * as Cause from "effect/Cause"
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
+import type * as Latch from "effect/Latch"
+import { type WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
+import * as Sender from "sipper/Sender"
+import { inRealTime } from "../../shared/realTime.ts"
+import type { Parts } from "../parts.ts"
+import type { Definition, Work } from "../service.ts"
+import { hasEnded, type Row } from "../store/store.ts"
+import { acquit, begin, release, runsAlone } from "../transitions.ts"
+import type { Place } from "../worker/places.ts"
+import { makeActivities } from "./activities.ts"
+import { CurrentRun, type Running } from "./current.ts"
+import { makeDeferreds } from "./deferreds.ts"
+import { type EndParts, finalize, storeEnd, storePause } from "./ending.ts"
+import { makeFinalizers } from "./finalizers.ts"
+import { makeGate } from "./gate.ts"
+import { holds, type Lease } from "./lease.ts"
+import { makeReplay } from "./replay.ts"
+import { makeWhileWaiting } from "./waiting.ts"
+import { callWork, toEnding } from "./work.ts"
+import { makeWriter, type Writer } from "./writer.ts"
+
+export interface Claim {
+  readonly job: Definition
+  readonly work: Work
+  readonly lease: Lease
+  readonly place: Place
+  /** Opens when the worker's layer closes. */
+  readonly stopping: Latch.Latch
+}
+
+/** Why a run stops: its work has an exit, it must wait durably, its worker is stopping, or its job is no longer its to do. */
+type Stop = Exit.Exit<unknown, unknown> | "waits" | "stopping" | "takenAway"
+
+/** A suspect that lives twice as long as its last run did is not the killer, and need not keep the process to itself. */
+const probation = (row: Row, writer: Writer, place: Place): Effect.Effect<never, unknown> =>
+  inRealTime(Effect.sleep(Math.max(2 * row.survivedMillis, 30_000))).pipe(
+    Effect.andThen(Effect.suspend(() => writer.write((job) => ({ ...job, crashes: acquit(row).crashes })))),
+    Effect.map(place.share),
+    Effect.andThen(Effect.never)
+  )
+
+export const runOnce = (parts: Parts, claim: Claim): Effect.Effect<void, never, WorkflowEngine> =>
+  Effect.gen(function* () {
+    const { job, work, lease, place, stopping } = claim
+    const row = lease.job
+    const stopped = Deferred.makeUnsafe<Stop>()
+    const stop = (why: Stop): void => {
+      if (Deferred.isDoneUnsafe(stopped)) return
+      gate.phase = "stopping"
+      Deferred.doneUnsafe(stopped, Exit.succeed(why))
+    }
+    const gate = makeGate(lease, () => stop("takenAway"))
+    const writer = makeWriter(parts, job, lease, stopping)
+    const replay = hasEnded(row.status) ? makeReplay(row) : undefined
+    const finalizers = makeFinalizers(row.executionId, replay?.onFinalizer ?? writer.noteFinalizers)
+    const deferreds = makeDeferreds(parts, lease, writer, gate, finalizers.instance)
+    const onDelivered = replay?.onDelivered ?? writer.noteDelivered
+    const running: Running = {
+      ...deferreds,
+      executionId: row.executionId,
+      activityExecute: makeActivities(parts, { lease, writer, gate, finalizers: finalizers.count, onDelivered }),
+      whileWaiting: makeWhileWaiting(place, writer, () => gate.phase !== "working")
+    }
+
+    const doWork = Effect.gen(function* () {
+      yield* place.enter
+      if (runsAlone(row) && !replay) {
+        const state = yield* Effect.orDie(
+          writer.write((held, now) => (hasEnded(held.status) ? held : begin(held, now)))
+        )
+        if (!(yield* gate.admits(state))) return yield* gate.block
+        yield* Effect.forkChild(probation(row, writer, place))
+      }
+      const called = callWork(job, work, row, replay ? Sender.drain : writer.sender)
+      return yield* replay ? Effect.raceFirst(called, replay.caughtUp) : called
+    }).pipe(Effect.provideService(WorkflowInstance, finalizers.instance), Effect.provideService(CurrentRun, running))
+
+    const nextState = yield* parts.feed.follow(row.serial)
+    // Nothing is polled in memory, and a cancel may have come since the claim.
+    if (!parts.fleet) parts.feed.refresh(row.serial)
+    const takenAway = Effect.repeat(nextState, {
+      until: (state) => {
+        if (state) deferreds.see(state)
+        return !state || (state.version >= row.version && (!holds(lease, state) || (!replay && hasEnded(state.status))))
+      }
+    })
+
+    const fibers: Array<Fiber.Fiber<unknown, unknown>> = []
+    const start = (effect: Effect.Effect<unknown, unknown, WorkflowEngine>, why?: Stop) =>
+      Effect.map(Effect.forkChild(effect, { startImmediately: true }), (fiber) => {
+        fibers.push(fiber)
+        fiber.addObserver((exit) => stop(why !== undefined && Exit.isSuccess(exit) ? why : exit))
+      })
+    yield* start(doWork)
+    if (gate.phase !== "stopping") {
+      yield* start(takenAway, "takenAway")
+      yield* start(stopping.await, "stopping")
+      if (!replay) yield* start(deferreds.answered, "waits")
+      for (const loop of replay ? [] : writer.loops) yield* start(Effect.orDie(loop))
+    }
+    const why = yield* Deferred.await(stopped)
+    yield* Fiber.interruptAll(fibers)
+
+    const ending: EndParts = { job, lease, writer, gate, finalizers }
+    if (why === "takenAway" || why === "stopping")
+      return yield* replay ? leaveReplay(ending) : storePause(ending, release)
+    if (replay) return yield* endReplay(ending, row)
+    const waits =
+      why === "waits" || (Exit.isFailure(why) && Cause.hasInterruptsOnly(why.cause) && finalizers.instance.suspended)
+    yield* waits ? storePause(ending, deferreds.park) : storeEnd(ending, yield* toEnding(job, why))
+  }).pipe(
+    Effect.scoped,
+    Effect.annotateLogs({ job: claim.job.name, jobId: claim.lease.job.id }),
+    Effect.withSpan(`${claim.job.name}.run`, {
+      attributes: { "job.id": claim.lease.job.id, "job.run": claim.lease.job.run }
+    })
+  )
+
+const leaveReplay = ({ writer, finalizers }: EndParts): Effect.Effect<void> =>
+  Effect.andThen(finalizers.drop, Effect.ignore(writer.write(release)))
+
+const endReplay = (ending: EndParts, row: Row): Effect.Effect<void> => {
+  const added = ending.finalizers.count()
+  const warning = `A job had ${row.finalizers} finalizers, but its replay added only ${added}`
+  return Effect.andThen(added < row.finalizers ? Effect.logWarning(warning) : Effect.void, finalize(ending, row))
+}

@@ -1,0 +1,43 @@
+// A job that watches another holds no place meanwhile. Otherwise parents could fill the places that their children need.
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import type { Place } from "../worker/places.ts"
+import type { Running } from "./current.ts"
+import type { Writer } from "./writer.ts"
+
+export const makeWhileWaiting = (place: Place, writer: Writer, isOver: () => boolean): Running["whileWaiting"] => {
+  let waits = 0
+
+  const begin = Effect.sync(() => {
+    if (waits++ > 0) return
+    writer.noteStatus("waiting")
+    place.leave()
+  })
+
+  /** A fiber of the work may outlive its run. */
+  const resume = Effect.sync(() => {
+    if (waits > 0 || isOver()) return
+    place.force()
+    writer.noteStatus("running")
+  })
+
+  // A crash is counted only for a running job, so the work goes on once that is stored.
+  const takeTurn = Effect.suspend(() =>
+    waits > 0 || isOver()
+      ? Effect.void
+      : place.enter.pipe(Effect.ensuring(resume), Effect.andThen(Effect.ignore(Effect.suspend(writer.write))))
+  )
+
+  return (effect) =>
+    Effect.uninterruptibleMask((restore) =>
+      Effect.gen(function* () {
+        if (isOver()) return yield* restore(effect)
+        yield* begin
+        const exit = yield* Effect.exit(restore(effect))
+        waits--
+        // A timeout must not wait for a place, which the watched job may well have.
+        yield* Exit.hasInterrupts(exit) ? resume : restore(takeTurn)
+        return yield* exit
+      })
+    )
+}

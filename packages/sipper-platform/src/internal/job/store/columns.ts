@@ -1,0 +1,97 @@
+// The columns of `sipper_jobs`, and how many rows travel in one parameter.
+import type { SqlClient } from "effect/sql/SqlClient"
+import type { Row as SqlRow } from "effect/sql/SqlConnection"
+import type { Fragment } from "effect/sql/Statement"
+import * as Text from "effect/String"
+import { isPostgres } from "./database.ts"
+import type { Header, Row, State, Values } from "./store.ts"
+
+/** A field's type in SQL. A list is stored as JSON text. */
+type Type = "bigint" | "text" | "list"
+
+export type Fields<A> = { readonly [Field in keyof A]-?: Type }
+
+/** The fields of a header that a transition may change. */
+export const changing = {
+  version: "bigint",
+  status: "text",
+  ticket: "text",
+  queue: "text",
+  worker: "text",
+  run: "bigint",
+  attempt: "bigint",
+  crashes: "bigint",
+  maxCrashes: "bigint",
+  survivedMillis: "bigint",
+  answers: "bigint",
+  finalizers: "bigint",
+  unconfirmed: "list",
+  wakeAt: "bigint",
+  startedAt: "bigint",
+  endedAt: "bigint",
+  expiresAt: "bigint"
+} as const
+
+export const header: Fields<Header> = {
+  serial: "bigint",
+  name: "text",
+  owner: "text",
+  priority: "bigint",
+  retentionMillis: "bigint",
+  ...changing
+}
+
+export const values: Fields<Values> = { progress: "text", result: "text", defect: "text" }
+
+export const state: Fields<State> = { ...header, ...values }
+
+export const row: Fields<Row> = { ...state, id: "text", executionId: "text", payload: "text", createdAt: "bigint" }
+
+export const columnOf = (field: string): string =>
+  field === "finalizers" ? "finalizer_count" : Text.camelToSnake(field)
+
+export interface Columns<A> {
+  /** Their names, for a `SELECT` or an `INSERT`. */
+  readonly names: Fragment
+  readonly read: (row: SqlRow) => A
+  /** A table `given` for a `FROM`, which holds the items in their order. */
+  readonly given: (items: ReadonlyArray<Partial<A>>) => Fragment
+}
+
+export const makeColumns = <A>(sql: SqlClient, fields: Fields<A>): Columns<A> => {
+  const columns = Object.entries<Type>(fields).map(([field, type]) => ({ field, type, name: columnOf(field) }))
+  const join = (text: (column: (typeof columns)[number], index: number) => string): Fragment =>
+    sql.literal(columns.map(text).join(", "))
+  const declared = join(({ field, type }) => `"${field}" ${type === "bigint" ? type : "text"}`)
+  const renamed = join(({ name }) => `"${name}"`)
+  const extracted = join(({ field, name }) => `value ->> '${field}' AS "${name}"`)
+  const known = Object.keys(fields)
+  const keep = (item: Partial<A>): unknown =>
+    Object.fromEntries(known.map((field) => [field, (item as Record<string, unknown>)[field]]))
+
+  return {
+    names: renamed,
+    read: (stored) => {
+      const item: Record<string, unknown> = {}
+      for (const { field, type, name } of columns) {
+        const value = stored[name]
+        // A driver gives a BIGINT as a number, a bigint or a string.
+        item[field] =
+          value === null || type === "text" ? value : type === "list" ? JSON.parse(value as string) : Number(value)
+      }
+      return item as A
+    },
+    given: (items) => {
+      const json = JSON.stringify(items.map(keep))
+      return isPostgres(sql)
+        ? sql`(SELECT * FROM json_to_recordset(${json}::json) AS item (${declared})) AS given (${renamed})`
+        : sql`(SELECT ${extracted} FROM json_each(${json})) AS given`
+    }
+  }
+}
+
+/** A condition that a column holds one of the numbers. A statement's parameters are limited, so they go as one. */
+export const among = (sql: SqlClient, column: string, numbers: ReadonlyArray<number>): Fragment =>
+  isPostgres(sql)
+    ? sql`${sql.literal(column)} = ANY(${`{${numbers.join(",")}}`}::bigint[])`
+    : sql`${sql.literal(column)} IN (SELECT value FROM json_each(${JSON.stringify(numbers)}))`

@@ -1,0 +1,85 @@
+// How jobs use the program's SqlClient: their transactions, and how long they wait for an answer.
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Option from "effect/Option"
+import { PreventSchedulerYield } from "effect/References"
+import type { SqlClient } from "effect/sql/SqlClient"
+import type { Row as SqlRow } from "effect/sql/SqlConnection"
+import type { Statement } from "effect/sql/Statement"
+import { inRealTime } from "../../shared/realTime.ts"
+import { type Result, StoreError, type Transactions } from "./store.ts"
+
+export interface Database extends Transactions {
+  readonly sql: SqlClient
+  readonly query: (statement: Statement<SqlRow>) => Result<ReadonlyArray<SqlRow>>
+  /** Gives up on a call whose answer does not come. Inside a transaction, the limit is the transaction's. */
+  readonly bounded: <A>(call: Result<A>) => Result<A>
+}
+
+export const isPostgres = (sql: SqlClient): boolean => sql.onDialectOrElse({ pg: () => true, orElse: () => false })
+
+/** A driver makes a defect of a rollback that fails. There are no spans, since the polling would bury a trace. */
+const asResult = <A>(call: Effect.Effect<A, unknown>): Result<A> =>
+  call.pipe(
+    Effect.catchCause((cause) => {
+      const error = Cause.squash(cause)
+      return Effect.fail(error instanceof StoreError ? error : new StoreError({ cause: error }))
+    }),
+    Effect.withTracerEnabled(false)
+  )
+
+/** The call is interrupted, but nobody waits for that: on a dead connection it takes seconds, and a commit ignores it. */
+const abandonAfter = <A>(call: Result<A>, millis: number): Result<A> =>
+  Effect.acquireUseRelease(
+    Effect.forkDetach(call, { startImmediately: true }),
+    (fiber) =>
+      inRealTime(
+        Effect.timeoutOrElse(Fiber.join(fiber), {
+          duration: millis,
+          orElse: () => Effect.fail(new StoreError({ cause: new Error(`It did not answer within ${millis} ms`) }))
+        })
+      ),
+    (fiber) => Effect.sync(() => fiber.interruptUnsafe())
+  )
+
+export const makeDatabase = (sql: SqlClient, leaseMillis: number): Database => {
+  const isInside = Effect.map(Effect.serviceOption(sql.transactionService), Option.isSome)
+  const withWork: Database["withWork"] = (work) =>
+    sql.withTransaction(work).pipe(
+      Effect.catchDefect((cause) => Effect.fail(new StoreError({ cause }))),
+      Effect.catchTag("SqlError", (cause) => Effect.fail(new StoreError({ cause })))
+    )
+  const shared = { sql, isInside, withWork, afterCommit: sql.afterCommit }
+
+  if (!isPostgres(sql)) {
+    return {
+      ...shared,
+      isBlocking: isInside,
+      // SQLite answers before its call returns.
+      bounded: (call) => call,
+      query: asResult,
+      // Other processes wait for the file's lock, so this one does nothing else while it has it.
+      atomically: (writes) => asResult(Effect.provideService(sql.withTransaction(writes), PreventSchedulerYield, true))
+    }
+  }
+
+  const patience = Math.ceil(leaseMillis / 2)
+  const bounded: Database["bounded"] = (call) =>
+    Effect.flatMap(isInside, (inside) => (inside ? call : abandonAfter(call, patience)))
+  // The server frees the locks of a worker that froze or was cut off in the middle of a transaction.
+  const limits = sql`SELECT set_config('idle_in_transaction_session_timeout', ${String(patience)}, true),
+                            set_config('lock_timeout', '1000', true)`
+
+  return {
+    ...shared,
+    isBlocking: Effect.succeed(false),
+    bounded,
+    // A plan that was kept from when the table was small would read all of it.
+    query: (statement) => bounded(asResult(statement.unprepared)),
+    atomically: (writes) =>
+      Effect.flatMap(isInside, (inside) =>
+        bounded(asResult(sql.withTransaction(inside ? writes : Effect.andThen(limits, writes))))
+      )
+  }
+}

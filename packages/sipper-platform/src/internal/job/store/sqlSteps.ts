@@ -1,0 +1,40 @@
+// The table `sipper_job_steps`.
+import * as Effect from "effect/Effect"
+import { makeColumns } from "./columns.ts"
+import type { Database } from "./database.ts"
+import { deferredPrefix } from "./stepKeys.ts"
+import type { Result, Step, Store } from "./store.ts"
+
+export type JobStep = Step & { readonly serial: number }
+
+export interface SqlSteps extends Pick<Store, "deferreds"> {
+  readonly add: (steps: ReadonlyArray<JobStep>) => Result<unknown>
+}
+
+export const makeSqlSteps = ({ sql, query }: Pick<Database, "sql" | "query">): SqlSteps => {
+  const columns = makeColumns<JobStep>(sql, { serial: "bigint", key: "text", exit: "text", dueAt: "bigint" })
+  const insert = (steps: ReadonlyArray<JobStep>) =>
+    sql`INSERT INTO sipper_job_steps (${columns.names}) SELECT * FROM ${columns.given(steps)} WHERE true`
+
+  return {
+    add: (steps) => {
+      // PostgreSQL refuses to change a row twice in a statement, so the rule for a key is applied here too.
+      const kept = new Map<string, JobStep>()
+      for (const step of steps) {
+        const earlier = kept.get(`${step.serial} ${step.key}`)
+        if (!earlier || (earlier.dueAt !== null && step.dueAt === null)) kept.set(`${step.serial} ${step.key}`, step)
+      }
+      return kept.size === 0
+        ? Effect.void
+        : query(sql`${insert([...kept.values()])}
+                    ON CONFLICT (serial, key) DO UPDATE SET exit = excluded.exit, due_at = NULL
+                    WHERE sipper_job_steps.due_at IS NOT NULL AND excluded.due_at IS NULL`)
+    },
+    deferreds: (serial) =>
+      Effect.map(
+        query(sql`SELECT ${columns.names} FROM sipper_job_steps
+                  WHERE serial = ${serial} AND key LIKE ${`${deferredPrefix}%`}`),
+        (rows) => rows.map(columns.read)
+      )
+  }
+}

@@ -1,0 +1,22 @@
+// The keys under which steps are stored. They are part of the stored format.
+import { sha256 } from "@noble/hashes/sha2.js"
+import { utf8ToBytes } from "@noble/hashes/utils.js"
+import * as Hex from "effect/encoding/Hex"
+
+/** JSON escapes what PostgreSQL cannot hold in text, and an index cannot hold a long name. */
+const storable = (name: string): string => {
+  const quoted = JSON.stringify(name)
+  return quoted.length <= 200 ? quoted : Hex.encode(sha256(utf8ToBytes(quoted)))
+}
+
+export const deferredPrefix = "deferred/"
+
+export const deferredKey = (name: string): string => deferredPrefix + storable(name)
+
+export const activityKey = (name: string, attempt: number): string => `activity/${attempt}/${storable(name)}`
+
+/** What a clock gives when its time has come. */
+export const clockExit = '{"_tag":"Success","value":null}'
+
+/** The name of the one workflow that carries every kind of job. Tokens hold it. */
+export const workflowName = "sipper/Job"

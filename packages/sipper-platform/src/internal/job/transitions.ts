@@ -1,0 +1,94 @@
+// Every way in which a job's state changes. `updates.ts` applies these under the job's lock, for all three stores.
+import { randomUuid } from "./ids.ts"
+import { type Change, hasEnded, type Header, type Status, type Step } from "./store/store.ts"
+
+/** Finalizers are due until they have run. A step that the work did not get past may have one to add. */
+export const owesFinalizers = (job: Header): boolean => job.finalizers > 0 || job.unconfirmed.length > 0
+
+/** `maxCrashes` is about the work. Its finalizers get their chances even if that is 1. */
+const crashLimit = (job: Header): number => (hasEnded(job.status) ? Math.max(job.maxCrashes, 3) : job.maxCrashes)
+
+/** One more crash ends a suspect. So it runs alone, and that crash can be nobody else's fault. */
+const isSuspect = (job: Header): boolean => job.crashes > 0 && job.crashes >= crashLimit(job) - 1
+
+/** A job's name has no slash. */
+export const suspectsOf = (name: string): string => `${name}/suspects`
+
+export const runsAlone = (job: Header): boolean => job.queue === suspectsOf(job.name)
+
+const withoutTicket = (job: Change): Change => ({ ...job, worker: null, ticket: null, queue: null, wakeAt: null })
+
+/** No run has the job any more. It is queued, if its work or its finalizers are still to be done. */
+export const release = (job: Change): Change =>
+  hasEnded(job.status) && !owesFinalizers(job)
+    ? withoutTicket(job)
+    : {
+        ...withoutTicket(job),
+        status: hasEnded(job.status) ? job.status : "queued",
+        ticket: randomUuid(),
+        queue: isSuspect(job) ? suspectsOf(job.name) : job.name
+      }
+
+/** A suspect stays queued until its process has nothing else to do. */
+export const claim = (job: Header, worker: string, maxCrashes: number, now: number): Change => {
+  const held = { ...job, worker, maxCrashes, run: job.run + 1 }
+  return hasEnded(job.status) || runsAlone(job) ? held : begin(held, now)
+}
+
+export const begin = (job: Change, now: number): Change => ({ ...job, status: "running", startedAt: now })
+
+export const end = (job: Change, status: Status, now: number): Change => ({
+  ...job,
+  status,
+  crashes: 0,
+  wakeAt: null,
+  endedAt: now,
+  expiresAt: now + job.retentionMillis
+})
+
+export const finalized = (job: Change): Change => withoutTicket({ ...job, finalizers: 0, unconfirmed: [] })
+
+/** The run has come to a durable wait without a crash, so earlier crashes are forgotten. */
+export const wait = (job: Change, wakeAt: number | null): Change => ({
+  ...withoutTicket(job),
+  status: "waiting",
+  crashes: 0,
+  wakeAt
+})
+
+export const wake = (job: Header, now: number): Change | undefined =>
+  job.wakeAt !== null && job.wakeAt <= now ? release(job) : undefined
+
+/** A run that holds the job sees the change, and stops. */
+export const cancel = (job: Header, now: number): Change | undefined => {
+  if (hasEnded(job.status)) return undefined
+  const cancelled = end(job, "cancelled", now)
+  return job.worker === null ? release(cancelled) : cancelled
+}
+
+export const answer = (job: Header, step: Step): Change | undefined => {
+  if (hasEnded(job.status)) return undefined
+  const answered = { ...job, answers: job.answers + 1, steps: [step] }
+  return job.status === "waiting" && job.worker === null ? release(answered) : answered
+}
+
+/** Takes back a crash that was not the job's fault. */
+export const acquit = (job: Change): Change => ({ ...job, crashes: Math.max(job.crashes - 1, 0) })
+
+/** The job's worker has died, or has stopped renewing its lease. */
+export const crash = (job: Header, now: number): Change => {
+  // Its work was not running, so it is not to blame.
+  if (job.status === "queued" || job.status === "waiting") return release(job)
+  const crashed = { ...job, crashes: job.crashes + 1, survivedMillis: Math.max(now - (job.startedAt ?? now), 0) }
+  const isLast = crashed.crashes >= crashLimit(job)
+  if (hasEnded(job.status)) return isLast ? finalized(crashed) : release(crashed)
+  if (!isLast) return release({ ...crashed, attempt: job.attempt + 1 })
+
+  const times = crashed.crashes === 1 ? "once" : `${crashed.crashes} times`
+  const failed = {
+    ...end(crashed, "failed", now),
+    defect: JSON.stringify(`Its process crashed or froze ${times} while it ran, which is its maxCrashes`)
+  }
+  // The replay for its finalizers runs the same code, so that gets one try, alone.
+  return release({ ...failed, crashes: crashLimit(failed) - 1 })
+}

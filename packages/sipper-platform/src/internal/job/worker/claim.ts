@@ -1,0 +1,44 @@
+// Taking jobs from a queue: the tickets are leased, and their rows get a new run, in one transaction.
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import type { Parts } from "../parts.ts"
+import type { Result, Row } from "../store/store.ts"
+import { claim } from "../transitions.ts"
+import { offerOf } from "../updates.ts"
+
+export interface Claimed {
+  /** In the order of the queue. */
+  readonly rows: ReadonlyArray<Row>
+  /** Whether the queue may have more. */
+  readonly isFull: boolean
+}
+
+export const claimFrom = (
+  { store, dispatcher, updates }: Parts,
+  queue: string,
+  count: number,
+  by: { readonly worker: string; readonly maxCrashes: number }
+): Result<Claimed> =>
+  Effect.gen(function* () {
+    const tickets = yield* dispatcher.take(queue, count)
+    if (tickets.length === 0) return { rows: [], isFull: false }
+    const ids = new Set<string | null>(tickets.map(({ id }) => id))
+    const serials = tickets.map(({ serial }) => serial)
+    const locked = (yield* store.lock(serials)).filter(({ ticket }) => ids.has(ticket))
+    const now = yield* Clock.currentTimeMillis
+    yield* updates.save(locked.map((job) => [job, claim(job, by.worker, by.maxCrashes, now)]))
+
+    const claimed = new Set(locked.map(({ ticket }) => ticket))
+    const rows = (yield* store.rows(serials)).filter(({ ticket }) => ids.has(ticket))
+    // The other tickets are stale, or another transaction has their job's lock. The latter go back.
+    const others = tickets.filter(({ id }) => !claimed.has(id))
+    const again = rows.filter(({ ticket }) => !claimed.has(ticket)).flatMap(offerOf)
+    if (others.length > 0) yield* dispatcher.drop(others)
+    if (again.length > 0) yield* dispatcher.offer(again)
+    return {
+      rows: rows
+        .filter(({ ticket }) => claimed.has(ticket))
+        .toSorted((a, b) => b.priority - a.priority || a.serial - b.serial),
+      isFull: tickets.length === count && again.length < count
+    }
+  }).pipe(store.atomically)

@@ -1,0 +1,131 @@
+// A process renews the leases of its runs, and takes jobs away from workers that are lost.
+import { hasDied } from "#jobHost"
+import * as Clock from "effect/Clock"
+import * as Effect from "effect/Effect"
+import { inRealTime } from "../../shared/realTime.ts"
+import type { Leases, Ticket } from "../dispatch/dispatcher.ts"
+import { persistently } from "../outage.ts"
+import type { Parts } from "../parts.ts"
+import { holds, type Lease } from "../run/lease.ts"
+import { type Fleet, hasEnded, type Header, type Result, StoreError } from "../store/store.ts"
+import { crash, release } from "../transitions.ts"
+import { offerOf, type Transition } from "../updates.ts"
+
+export interface Holder {
+  /** This process, as the rows name it. */
+  readonly name: string
+  readonly leases: ReadonlySet<Lease>
+  /** Runs a call while no claim is under way. */
+  readonly betweenClaims: <A>(call: Result<A>) => Result<A>
+}
+
+/** It is at most a second, so a worker with a long lease also keeps a ticket that came with a short one. */
+const tickMillis = ({ settings }: Parts): number => Math.min(settings.leaseMillis / 5, 1000)
+
+const everyTick = (parts: Parts, call: Effect.Effect<unknown>): Effect.Effect<never> =>
+  Effect.forever(Effect.andThen(inRealTime(Effect.sleep(tickMillis(parts))), call))
+
+/** A job that is locked is left for the next tick. */
+const updateAll = ({ updates }: Parts, serials: ReadonlyArray<number>, transition: Transition): Result<void> =>
+  Effect.forEach(serials, (serial) => updates.tryUpdate(serial, transition), {
+    concurrency: "unbounded",
+    discard: true
+  })
+
+const logCrashes = (jobs: ReadonlyArray<Header>): Effect.Effect<void> =>
+  Effect.forEach(
+    jobs,
+    (job) =>
+      hasEnded(job.status) && crash(job, 0).ticket === null
+        ? Effect.logError(`The finalizers of a ${job.name} job are given up, because its process keeps crashing`)
+        : Effect.logWarning(`A ${job.name} job has lost its worker`),
+    { discard: true }
+  )
+
+export const keepRenewing = (parts: Parts, { renew }: Leases, holder: Holder): Effect.Effect<never> => {
+  let earlier = new Set<Lease>()
+  const renewAll = Effect.gen(function* () {
+    // A lease is fresh for its first tick, so a short job is never renewed.
+    const due = [...holder.leases].filter((lease) => earlier.has(lease))
+    earlier = new Set(holder.leases)
+    if (due.length === 0) return
+    const cutOff = Effect.sync(() => holder.leases.forEach((lease) => (lease.isCutOff = true)))
+    const lapsed = new Set(
+      (yield* Effect.tapError(renew(due.flatMap(({ job }) => offerOf(job))), () => cutOff)).map(({ id }) => id)
+    )
+    for (const lease of due) {
+      if (!lapsed.has(lease.job.ticket ?? "")) lease.isCutOff = false
+      else
+        yield* parts.updates.tryUpdate(lease.job.serial, (job, now) =>
+          !holds(lease, job) ? undefined : lease.isCutOff ? release(job) : crash(job, now)
+        )
+    }
+  })
+  // A failure is not repeated at once, since the next tick is near. The feed reports an outage.
+  return everyTick(parts, Effect.ignore(renewAll))
+}
+
+/**
+ * Takes back the jobs of processes on this machine that have died, and those that this one claimed without hearing so.
+ * It gives the other workers that hold a job.
+ */
+export const recover = (parts: Parts, fleet: Fleet, holder: Holder): Result<ReadonlyArray<string>> =>
+  Effect.gen(function* () {
+    const workers = yield* fleet.workers
+    const dead = workers.filter(hasDied)
+    for (const worker of dead) {
+      const lost = new Map<number, Header>()
+      yield* updateAll(parts, yield* fleet.heldBy(worker), (job, now) => {
+        if (job.worker !== worker) return undefined
+        lost.set(job.serial, job)
+        return crash(job, now)
+      })
+      yield* logCrashes([...lost.values()])
+    }
+    if (workers.includes(holder.name)) {
+      const releaseUnknown = Effect.gen(function* () {
+        const known = new Set([...holder.leases].map(({ job }) => job.serial))
+        const unknown = (yield* fleet.heldBy(holder.name)).filter((serial) => !known.has(serial))
+        yield* updateAll(parts, unknown, (job) => (job.worker === holder.name ? release(job) : undefined))
+      })
+      yield* holder.betweenClaims(releaseUnknown)
+    }
+    return workers.filter((worker) => worker !== holder.name && !dead.includes(worker))
+  })
+
+const crashAll = ({ store, dispatcher, updates }: Parts, lapsed: ReadonlyArray<Ticket>): Result<void> =>
+  Effect.gen(function* () {
+    if (lapsed.length === 0) return
+    const serials = lapsed.map(({ serial }) => serial)
+    const locked = yield* store.lock(serials)
+    if (locked.length < (yield* store.versions(serials)).length) {
+      return yield* new StoreError({ cause: new Error("A job that has lost its worker is locked") })
+    }
+    const ids = new Set<string | null>(lapsed.map(({ id }) => id))
+    const lost = locked.filter(({ ticket }) => ids.has(ticket))
+    const now = yield* Clock.currentTimeMillis
+    yield* dispatcher.drop(lapsed)
+    yield* updates.save(lost.map((job) => [job, crash(job, now)]))
+    yield* store.afterCommit(logCrashes(lost))
+  })
+
+/**
+ * In an outage every lease runs out, and no worker is to blame. So leases are judged only when the database has taken
+ * writes for half a lease without a break, which is time enough for every live worker to renew.
+ */
+export const keepReaping = (parts: Parts, { reap }: Leases, fleet: Fleet, holder: Holder): Effect.Effect<never> => {
+  const halfLease = parts.settings.leaseMillis / 2
+  let contact: { readonly since: number; readonly last: number } | undefined
+
+  const reapOnce = Effect.gen(function* () {
+    const earlier = contact
+    contact = undefined
+    if ((yield* recover(parts, fleet, holder)).length === 0) return
+    yield* fleet.probe
+    const last = Date.now()
+    const since = earlier && Math.abs(last - earlier.last) < halfLease ? earlier.since : last
+    if (last - since >= halfLease) yield* reap((lapsed) => crashAll(parts, lapsed))
+    contact = { since, last }
+  })
+  return everyTick(parts, persistently(reapOnce))
+}

@@ -1,0 +1,113 @@
+// A worker is what `toLayer` adds to a process: the work for one kind of job, its services and its concurrency. A process
+// with none only starts, watches and cancels jobs, so its loops begin with the first.
+import { processName } from "#jobHost"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Latch from "effect/Latch"
+import * as Scope from "effect/Scope"
+import { ParentSpan } from "effect/Tracer"
+import { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
+import { randomId } from "../ids.ts"
+import { briefly, persistently } from "../outage.ts"
+import type { Parts } from "../parts.ts"
+import type { Lease } from "../run/lease.ts"
+import { runOnce } from "../run/run.ts"
+import type { Service } from "../service.ts"
+import type { Row } from "../store/store.ts"
+import { runsAlone, suspectsOf } from "../transitions.ts"
+import { type Holder, keepReaping, keepRenewing, recover } from "./leases.ts"
+import { makePuller, type Puller, type Worker } from "./pulling.ts"
+import { keepWaking } from "./waking.ts"
+
+const keepWorking = (parts: Parts, puller: Puller, holder: Holder): Effect.Effect<void> =>
+  Effect.gen(function* () {
+    const { fleet, dispatcher } = parts
+    const loops: Array<Effect.Effect<void>> = [puller.keepPulling, keepWaking(parts)]
+    if (fleet && dispatcher.leases) {
+      // This comes before the first claim, so that a suspect from before a restart finds the process empty.
+      yield* persistently(recover(parts, fleet, holder))
+      loops.push(
+        puller.keepPolling(fleet),
+        keepRenewing(parts, dispatcher.leases, holder),
+        keepReaping(parts, dispatcher.leases, fleet, holder),
+        dispatcher.notices?.listen(puller.notice) ?? Effect.void
+      )
+    }
+    yield* Effect.all(loops, { concurrency: "unbounded" })
+  })
+
+export const makeWorkers = (
+  parts: Parts,
+  engine: WorkflowEngine["Service"]
+): Effect.Effect<Service["serve"], never, Scope.Scope> =>
+  Effect.gen(function* () {
+    const name = `${processName()} ${randomId().slice(0, 8)}`
+    const puller = makePuller(parts, name)
+    const leases = new Set<Lease>()
+    const served = new Set<string>()
+    const anyServed = Latch.makeUnsafe()
+    const fork = Effect.runForkWith(yield* Effect.context())
+    const scope = yield* Effect.scope
+    yield* Effect.forkScoped(
+      anyServed.whenOpen(keepWorking(parts, puller, { name, leases, betweenClaims: puller.betweenClaims }))
+    )
+
+    // In memory no other process can do the work, so a kind without a worker is most likely a mistake.
+    const warnOnce = (queue: string): void => {
+      served.add(queue)
+      const warn = Effect.logWarning(`${queue} jobs are waiting, because this process was not given their toLayer`)
+      const check = Effect.suspend(() => (puller.workers.has(queue) ? Effect.void : warn))
+      Fiber.runIn(fork(Effect.delay(check, "5 seconds")), scope)
+    }
+    parts.listeners.onOffer = (queue) => {
+      if (!parts.fleet && !served.has(queue)) warnOnce(queue)
+      puller.notice(queue)
+    }
+
+    return Effect.fnUntraced(function* (job, work, concurrency) {
+      if (puller.workers.has(job.name))
+        return yield* Effect.die(new Error(`Two layers do the work of ${job.name} jobs`))
+      const forkRun = Effect.runForkWith(
+        (yield* Effect.context()).pipe(
+          Context.omit(Scope.Scope, ParentSpan, WorkflowInstance),
+          Context.add(WorkflowEngine, engine)
+        )
+      )
+      const runs = new Set<Fiber.Fiber<unknown>>()
+      const stopping = Latch.makeUnsafe()
+
+      const start = (row: Row): void => {
+        // The process takes the job back later, if it goes on.
+        if (stopping.isOpen()) return
+        const lease: Lease = { job: row, isCutOff: false }
+        const place = puller.places.make(worker, runsAlone(row))
+        leases.add(lease)
+        const fiber = forkRun(
+          Effect.ignoreCause(runOnce(parts, { job, work, lease, place, stopping }), { log: "Error" })
+        )
+        runs.add(fiber)
+        fiber.addObserver(() => {
+          runs.delete(fiber)
+          leases.delete(lease)
+          place.leave()
+        })
+      }
+      const worker: Worker = { job, concurrency, inside: 0, waiting: 0, start }
+
+      const stop = Effect.gen(function* () {
+        puller.workers.delete(job.name)
+        // The jobs of a claim that is under way are handed back with the rest.
+        yield* briefly(puller.betweenClaims(Effect.void))
+        const allEnded = Effect.suspend(() => Fiber.awaitAll([...runs]))
+        if (parts.settings.drainMillis > 0) yield* Effect.timeoutOption(allEnded, parts.settings.drainMillis)
+        stopping.openUnsafe()
+        yield* allEnded
+      })
+      yield* Effect.addFinalizer(() => stop)
+      served.add(job.name)
+      puller.workers.set(job.name, worker)
+      for (const queue of [suspectsOf(job.name), job.name]) puller.notice(queue)
+      anyServed.openUnsafe()
+    })
+  })
