@@ -85,15 +85,18 @@ export interface Run<out P> {
   readonly id: string
   readonly owner: string | undefined
   readonly checkpoint: Option.Option<P>
+  readonly attempt: number
 }
 
-export type Status = "queued" | "running" | "succeeded" | "failed" | "cancelled"
+export type Status = "queued" | "running" | "waiting" | "succeeded" | "failed" | "cancelled"
 
-export declare const layerCluster: Layer.Layer<
-  Jobs | WorkflowEngine,
-  MigrationError | SqlError,
-  Sharding | MessageStorage | SqlClient
->
+export declare const layerCluster: Layer.Layer<Jobs | WorkflowEngine, MigrationError | SqlError, SqlClient>
+
+export declare const layerClusterOptions: (options: {
+  readonly lease?: Duration.Input | undefined
+  readonly drain?: Duration.Input | undefined
+  readonly pollInterval?: Duration.Input | undefined
+}) => Layer.Layer<Jobs | WorkflowEngine, MigrationError | SqlError, SqlClient>
 
 export declare const layerMemory: Layer.Layer<Jobs | WorkflowEngine>
 
@@ -127,6 +130,7 @@ type Options<I, A, P, E> = {
   readonly output?: A
   readonly error?: E
   readonly retention?: Duration.Input | undefined
+  readonly maxCrashes?: number | undefined
 }
 
 type OwnerOption = Readonly<{

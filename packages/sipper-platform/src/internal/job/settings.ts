@@ -1,5 +1,6 @@
 import { IllegalArgumentError } from "effect/Cause"
 import * as Duration from "effect/Duration"
+import * as Formatter from "effect/Formatter"
 import * as Option from "effect/Option"
 
 export type ClusterOptions = Partial<Record<"lease" | "drain" | "pollInterval", Duration.Input | undefined>>
@@ -19,7 +20,7 @@ const day = 86_400_000
 const check = (name: string, input: Duration.Input, least: number, most: number, range: string): number => {
   const millis = toMillis(input)
   if (millis >= least && millis <= most) return Math.ceil(millis)
-  throw new IllegalArgumentError(`${name} must be a duration ${range}, but is ${String(input)}`)
+  throw new IllegalArgumentError(`${name} must be a duration ${range}, but is ${Formatter.format(input)}`)
 }
 
 export const toSettings = ({ lease = "10 seconds", drain = 0, pollInterval = 500 }: ClusterOptions): Settings => ({

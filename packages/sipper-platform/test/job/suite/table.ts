@@ -5,7 +5,7 @@ import { Activity, DurableClock } from "effect/workflow"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { type Database, jobsOn } from "../backends.ts"
-import { boot, count, Export, puppets, Quota, reasonOf, until } from "../fixtures.ts"
+import { boot, count, echo, Export, puppets, Quota, reasonOf, until } from "../fixtures.ts"
 
 export const table = (database: Database) => {
   it.live("rows of version 1 are read", () =>
@@ -37,6 +37,15 @@ export const table = (database: Database) => {
       ])
       expect((yield* reasonOf(Export.watch("c"))).description).toBe("The Export job died: no disk")
     }).pipe(Effect.provide(jobsOn(database())))
+  )
+
+  it.live("a job that a process of version 1 starts after the migration is run", () =>
+    Effect.gen(function* () {
+      const sql = yield* SqlClient.SqlClient
+      yield* sql`INSERT INTO sipper_jobs (name, id, execution_id, payload, created_at, retention_millis)
+                 VALUES ('Export', 'late', 'e1', '{"file":"a"}', 1000, 60000)`
+      expect(yield* Export.watch("late")).toBe("a")
+    }).pipe(Effect.provide(Layer.provideMerge(echo, jobsOn(database()))))
   )
 
   it.live("an owner's id keeps its stored form", () =>

@@ -57,7 +57,7 @@ export const makeDeferreds = (
     if (!steps) return yield* gate.block
     steps.forEach(keep)
     read = upTo
-  }).pipe(turn.withPermit)
+  }).pipe(turn.withPermits(1))
 
   /** When the first of the things that the work waits for is there. */
   const nextDue = (): number => {

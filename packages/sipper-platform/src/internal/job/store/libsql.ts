@@ -32,7 +32,7 @@ const pragmas = [
 /** As long as `@effect/sql-sqlite-node` waits for a lock, but the thread is free meanwhile. */
 const patienceMillis = 5000
 
-const isBusy = (error: unknown): boolean => /^SQLITE_BUSY/.test(String((error as { code?: unknown } | null)?.code))
+const isBusy = (error: unknown): boolean => String((error as { code?: unknown } | null)?.code).startsWith("SQLITE_BUSY")
 
 const guarded = new WeakSet<Sdk>()
 

@@ -53,7 +53,11 @@ const addedColumns = [
   "answers BIGINT NOT NULL DEFAULT 0",
   "unconfirmed TEXT NOT NULL DEFAULT '[]'",
   "started_at BIGINT",
-  "ended_at BIGINT"
+  "ended_at BIGINT",
+  // These three are not read yet. They are for children, retries and a run's tasks, so that the table changes once.
+  "parent BIGINT",
+  "retries BIGINT NOT NULL DEFAULT 0",
+  "tasks TEXT"
 ]
 
 /** A job that is due gets a ticket. So does one that a process of version 1 stores later, through the default. */

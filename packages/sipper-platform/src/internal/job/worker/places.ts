@@ -55,7 +55,9 @@ export const makePlaces = (onFree: () => void): Places => {
 
     const place: Place = {
       enter: Effect.callback((resume) => {
-        const stopWaiting = (): void => void (waiters.delete(tryToEnter) && kind.waiting--)
+        const stopWaiting = (): void => {
+          if (waiters.delete(tryToEnter)) kind.waiting--
+        }
         const tryToEnter = (): void => {
           if (!isInside && !mayEnter()) return
           stopWaiting()

@@ -56,7 +56,7 @@ export const makePuller = (parts: Parts, name: string): Puller => {
           rows.forEach(worker.start)
         })
       )
-    }).pipe(turn.withPermit)
+    }).pipe(turn.withPermits(1))
 
   // An idle process can run a suspect at once. If none has taken it within a lease, a busy one does, and empties itself.
   const suspects = (since: number): number =>
@@ -83,7 +83,7 @@ export const makePuller = (parts: Parts, name: string): Puller => {
     places,
     workers,
     notice: (queue) => notice(queue),
-    betweenClaims: turn.withPermit,
+    betweenClaims: turn.withPermits(1),
     // The yield lets all the runs that one batch has ended free their places first.
     keepPulling: changed.await.pipe(
       Effect.andThen(Effect.yieldNow),
