@@ -111,21 +111,20 @@ const crashAll = ({ store, dispatcher, updates }: Parts, lapsed: ReadonlyArray<T
 
 /**
  * In an outage every lease runs out, and no worker is to blame. So leases are judged only when the database has taken
- * writes for half a lease without a break, which is time enough for every live worker to renew.
+ * writes for a whole lease since the last break. That is time for a live worker to give up on a dead connection, and renew.
  */
 export const keepReaping = (parts: Parts, { reap }: Leases, fleet: Fleet, holder: Holder): Effect.Effect<never> => {
-  const halfLease = parts.settings.leaseMillis / 2
-  let contact: { readonly since: number; readonly last: number } | undefined
+  const { leaseMillis } = parts.settings
+  let [since, last] = [0, -Infinity]
 
   const reapOnce = Effect.gen(function* () {
-    const earlier = contact
-    contact = undefined
     if ((yield* recover(parts, fleet, holder)).length === 0) return
     yield* fleet.probe
-    const last = Date.now()
-    const since = earlier && Math.abs(last - earlier.last) < halfLease ? earlier.since : last
-    if (last - since >= halfLease) yield* reap((lapsed) => crashAll(parts, lapsed))
-    contact = { since, last }
+    // This clock goes on while the machine sleeps, as the leases' clock does.
+    const now = Date.now()
+    if (Math.abs(now - last) > leaseMillis / 2) since = now
+    if (now - since >= leaseMillis) yield* reap((lapsed) => crashAll(parts, lapsed))
+    last = now
   })
   return everyTick(parts, persistently(reapOnce))
 }
