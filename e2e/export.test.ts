@@ -168,7 +168,7 @@ it("stops soon at SIGTERM with a job running and a page open, and starts over if
   const signalled = performance.now()
   server.child.kill("SIGTERM")
   const { stderr, stdout } = await server.done
-  // Effect would wait 15 seconds for the job, and 20 for the page's connection.
+  // Effect would wait 20 seconds for the page's connection.
   expect(performance.now() - signalled).toBeLessThan(10_000)
   expect(stdout + stderr).toBe(`Open ${server.url}\n`)
 
@@ -180,11 +180,14 @@ it("stops soon at SIGTERM with a job running and a page open, and starts over if
   expect((await download(card)).text).toBe(csvOf("orders"))
 })
 
-it("sends the browser none of Effect's cluster, SQL or workflow code", async () => {
-  const { page } = await open(0)
-  const script = await page.evaluate(async () => (await fetch(document.scripts[0]!.src)).text())
+it("sends the browser neither pg-boss nor Effect's cluster, SQL or workflow code", async () => {
+  const { folder } = await open(0)
+  // A dynamic import would be in a file of its own.
+  const assets = join(folder, "page/assets")
+  const script = (await Promise.all((await readdir(assets)).map((name) => readFile(join(assets, name), "utf8")))).join()
   // Effect's modules name their services and types by their own paths.
   const areas = new Set(Array.from(script.matchAll(/effect\/([a-z-]+)\//g), (match) => match[1]))
   expect(areas).toContain("http-api")
   expect(["cluster", "sql", "workflow"].filter((area) => areas.has(area))).toEqual([])
+  expect(script).not.toMatch(/pg-?boss/i)
 })

@@ -9,9 +9,10 @@ import { tmpdir } from "node:os"
 import { dirname, join, relative } from "node:path"
 import { promisify } from "node:util"
 import { build } from "vite"
-import { afterAll, beforeAll, describe, expect, it } from "vitest"
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest"
 import { root, workspaceFiles } from "../tools/workspace.ts"
 import { loadedFiles } from "./loadedFiles.ts"
+import { startPostgres } from "./postgres.ts"
 import { findProgram } from "./programs.ts"
 
 const readJson = (...path: Array<string>) => JSON.parse(readFileSync(join(...path), "utf8"))
@@ -20,9 +21,12 @@ const names = ["sipper", "sipper-platform"]
 const peers = [`effect@${devDependencies.effect}`, `@effect/platform-node@${devDependencies.effect}`]
 const tooling = ["typescript", "@types/node"].map((name) => `${name}@${devDependencies[name]}`)
 
-/** Matches a file of a part that only some entries need, and captures the part's name. */
+/**
+ * Matches a file of a part that only some entries need, and captures the part's name. `ClusterSchema` is not counted as
+ * the cluster: it only defines annotations, one of which a job's steps may carry.
+ */
 const optionalPart =
-  /^sipper\/dist\/internal\/(task)\/|^sipper-platform\/dist\/internal\/(?!shared)(\w+)\/|^effect\/dist\/(ai|cluster|sql|workflow|http-api|process)\//
+  /^sipper\/dist\/internal\/(task)\/|^sipper-platform\/dist\/internal\/(?!shared)(\w+)\/|^effect\/dist\/(ai|cluster(?!\/ClusterSchema)|sql|workflow|http-api|process)\//
 
 const partsByEntry: Record<string, ReadonlyArray<string>> = {
   sipper: ["task"],
@@ -37,10 +41,29 @@ const partsByEntry: Record<string, ReadonlyArray<string>> = {
   "sipper-platform/Fs": ["fs"],
   "sipper-platform/Process": ["process", "task"],
   "sipper-platform/Bars": ["bars", "task"],
-  "sipper-platform/Job": ["job", "cluster", "sql", "workflow"],
+  "sipper-platform/Job": ["job", "sql", "workflow"],
   "sipper-platform/JobApi": ["jobApi", "job", "http-api"],
   "sipper-platform/Mcp": ["mcp", "ai"]
 }
+
+/** A user's durable job, on the database that its argument names. */
+const durableJob = `
+  import { PgClient } from "@effect/sql-pg"
+  import { SqliteClient } from "@effect/sql-sqlite-node"
+  import { Effect, Layer, Redacted, Schema } from "effect"
+  import { Sipper } from "sipper"
+  import * as Job from "sipper-platform/Job"
+
+  const [address] = process.argv.slice(2)
+  const Database = address.startsWith("postgres:")
+    ? PgClient.layer({ url: Redacted.make(address) })
+    : SqliteClient.layer({ filename: address })
+  const Double = Job.make("Double", { payload: { n: Schema.Int }, output: Schema.Int })
+  const Live = Double.toLayer(({ n }) => Sipper.succeed(2 * n)).pipe(
+    Layer.provideMerge(Job.layerCluster),
+    Layer.provide(Database)
+  )
+  console.log(await Double.start({ n: 21 }).pipe(Effect.flatMap(Double.watch), Effect.provide(Live), Effect.runPromise))`
 
 const home = mkdtempSync(join(tmpdir(), "sipper-packages-"))
 const repository = join(home, "repository")
@@ -50,8 +73,11 @@ const tarball = (name: string) =>
 const payload = randomBytes(3 * 2 ** 20)
 const server = createServer((_, response) => response.end(payload))
 
+// pnpm starts Vitest with a NODE_PATH, in which esbuild would find the workspace's packages.
+const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", NODE_PATH: "" }
+
 const run = (cwd: string, program: string, ...args: Array<string>) =>
-  promisify(execFile)(program, args, { cwd, env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" } }).catch((error) => {
+  promisify(execFile)(program, args, { cwd, env }).catch((error) => {
     throw new Error(`${error.message}\n${error.stdout}`)
   })
 const pnpm = (cwd: string, ...args: Array<string>) => run(cwd, "npx", "-y", packageManager, ...args)
@@ -191,6 +217,58 @@ describe("the tarballs, installed with npm", () => {
       expect(new Set(loaded.flatMap((file) => optionalPart.exec(file)?.slice(1).find(Boolean) ?? []))).toEqual(
         new Set(parts)
       )
+    })
+  })
+
+  describe.for(["without", "with"])("a durable job %s pg-boss", (having) => {
+    const programs = ["durable.js", "vite/durable.js", "esbuild/durable.js"]
+    let app: string
+
+    beforeAll(async () => {
+      app = project(`${having}-pg-boss`)
+      const drivers = ["@effect/sql-pg", "@effect/sql-sqlite-node"].map((name) => `${name}@${devDependencies.effect}`)
+      const extras = having === "with" ? ["esbuild@^0.28", "pg-boss@^12.40"] : ["esbuild@^0.28"]
+      await run(app, "npm", "install", "--no-audit", ...names.map(tarball), ...peers, ...drivers, ...extras)
+      writeFileSync(join(app, "durable.js"), durableJob)
+
+      await build({
+        root: app,
+        logLevel: "silent",
+        ssr: { noExternal: true },
+        build: { ssr: "durable.js", outDir: "vite" }
+      })
+      // pg-boss loads pg, which is CommonJS, and esbuild gives an ES module no `require` of its own.
+      const banner = `--banner:js=const require = process.getBuiltinModule("module").createRequire(import.meta.url);`
+      const flags = ["--bundle", "--platform=node", "--format=esm", "--outdir=esbuild", banner]
+      await run(app, "node_modules/.bin/esbuild", "durable.js", ...flags)
+    })
+
+    it.for(programs)("runs on SQLite as %s", async (program) => {
+      expect((await run(app, process.execPath, program, `${program}.db`)).stdout).toBe("42\n")
+    })
+
+    it.for(programs)(
+      `${having === "with" ? "runs" : "says how to install it"} on PostgreSQL as %s`,
+      async (program) => {
+        const postgres = await startPostgres()
+        onTestFinished(postgres.stop)
+        const result = run(app, process.execPath, program, postgres.createDatabase())
+        if (having === "with") expect((await result).stdout).toBe("42\n")
+        else await expect(result).rejects.toThrow(/npm install pg-boss/)
+      }
+    )
+
+    it.for([
+      ["jobs for a browser", "browser", `export * from "sipper-platform/Job"`],
+      ["downloads for Node", "node", `export * from "sipper-platform"`]
+    ] as const)("leaves it out of a bundle of %s", async ([, platform, code]) => {
+      writeFileSync(join(app, "entry.js"), code)
+      const flags = ["--bundle", `--platform=${platform}`, "--format=esm", "--outfile=out.js", "--metafile=meta.json"]
+      await run(app, "node_modules/.bin/esbuild", "entry.js", ...flags)
+      const inputs: Array<{ imports: Array<{ path: string }> }> = Object.values(readJson(app, "meta.json").inputs)
+      const imported = inputs.flatMap(({ imports }) => imports.map(({ path }) => path))
+      expect(imported).toContainEqual(expect.stringContaining("sipper-platform/dist/"))
+      expect(imported.filter((path) => /(^|node_modules\/)pg(-boss)?(\/|$)/.test(path))).toEqual([])
     })
   })
 })

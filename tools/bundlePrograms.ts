@@ -9,7 +9,6 @@ import { root } from "./workspace.ts"
 
 const programs = [
   "examples/child-process.ts",
-  "examples/cluster/main.ts",
   "examples/compose.ts",
   "examples/download-manager/main.ts",
   "examples/inject/main.ts",

@@ -4,10 +4,9 @@
 //   PORT=8080 DATA_DIR=exports pnpm example:export
 //
 // Start an export, kill the process, and start it again: the open page goes on to the result.
-import { NodeCrypto, NodeHttpServer, NodeRuntime } from "@effect/platform-node"
+import { NodeHttpServer, NodeRuntime } from "@effect/platform-node"
 import { LibsqlClient } from "@effect/sql-libsql"
 import { Console, Effect, FileSystem, Layer } from "effect"
-import { SingleRunner } from "effect/cluster"
 import { HttpRouter, HttpServer } from "effect/http"
 import { createServer } from "node:http"
 import { join } from "node:path"
@@ -27,18 +26,14 @@ const Database = Layer.unwrap(
   })
 )
 
-const JobsLive = Job.layerCluster.pipe(
-  Layer.provide(SingleRunner.layer({ runnerStorage: "memory" })),
-  Layer.provide([Database, NodeCrypto.layerDigest])
-)
-
 const PrintUrl = Layer.effectDiscard(HttpServer.addressFormattedWith((url) => Console.log(`Open ${url}`)))
 
 PrintUrl.pipe(
   Layer.provide(HttpRouter.serve(Layer.mergeAll(ApiLive, PageLive), { disableLogger: true, disableListenLog: true })),
   Layer.provide(ExportLive),
-  Layer.provide(JobsLive),
-  // The port is taken first, so a second start fails before it can touch the first one's jobs.
+  Layer.provide(Job.layerCluster),
+  Layer.provide(Database),
+  // The port is taken first, so a second start fails before it can take a job.
   Layer.provide(
     Layer.unwrap(Effect.map(port, (port) => NodeHttpServer.layer(createServer, { host: "127.0.0.1", port })))
   ),

@@ -5,7 +5,7 @@ import type { Progress } from "sipper"
 import { cancelAtom, type ExportInfo, progressAtom } from "./atoms.ts"
 import { amount, outcome, statuses, tables, timeLeft } from "./words.ts"
 
-const isActive = ({ status }: ExportInfo): boolean => status === "queued" || status === "running"
+const isActive = ({ status }: ExportInfo): boolean => ["queued", "running", "waiting"].includes(status)
 
 const unwatched = Atom.make(AsyncResult.initial<Progress.Progress>())
 

@@ -8,12 +8,11 @@ const Cards = ({ jobs }: { readonly jobs: ReadonlyArray<ExportInfo> }): ReactNod
   const visible = useAtomValue(visibleAtom)
   if (jobs.length === 0) return <p className="empty quiet">You have no exports yet.</p>
   // Each watch holds a connection, and over HTTP/1.1 a browser opens only six to a server. So only two exports are
-  // watched, which is as many as the server runs at once: those that are running, or else the oldest that are queued.
-  // All tabs share the six, so a hidden one watches nothing.
-  const watched = [
-    ...jobs.filter(({ status }) => status === "queued"),
-    ...jobs.filter(({ status }) => status === "running")
-  ].slice(-2)
+  // watched, which is as many as the server runs at once: those that are running, or else the oldest that are queued
+  // or waiting. All tabs share the six, so a hidden one watches nothing.
+  const watched = ["waiting", "queued", "running"]
+    .flatMap((status) => jobs.filter((job) => job.status === status))
+    .slice(-2)
   return (
     <ul>
       {jobs.map((job) => (

@@ -12,6 +12,7 @@ export const tables: Record<Table, { readonly title: string; readonly hint: stri
 export const statuses: Record<ExportInfo["status"], string> = {
   queued: "Queued",
   running: "Running",
+  waiting: "Waiting",
   succeeded: "Ready",
   failed: "Failed",
   cancelled: "Cancelled"

@@ -1,4 +1,4 @@
-// The work: which number in a range has the longest Collatz chain. It knows nothing of the cluster.
+// The work: which number in a range has the longest Collatz chain. It knows nothing of jobs.
 import { Effect } from "effect"
 import { type Progress, type Sender, Sipper, Task } from "sipper"
 
@@ -24,7 +24,7 @@ const scan = (from: number, to: number) =>
       const end = Math.min(start + block, to)
       for (let n = start; n < end; n++) longest = longer(longest, chainOf(n))
       yield* sender.send({ completed: end - from, total: to - from, unit: "numbers" })
-      // Only so that there is time to watch, and to kill a runner.
+      // Only so that there is time to watch, and to kill a worker.
       yield* Effect.sleep("100 millis")
     }
     return longest
