@@ -1,26 +1,32 @@
-import { NodeCrypto, NodeFileSystem } from "@effect/platform-node"
+// The databases that `Job` runs on. Each flushes as it does by default.
 import { PgClient } from "@effect/sql-pg"
 import { SqliteClient } from "@effect/sql-sqlite-node"
-import { Effect, FileSystem, Layer, Redacted } from "effect"
-import { type MessageStorage, type Sharding, SingleRunner } from "effect/cluster"
-import type { SqlClient } from "effect/sql"
+import { NodeFileSystem } from "@effect/platform-node"
+import { Effect, FileSystem, Layer, Redacted, type Scope } from "effect"
+import { SqlClient } from "effect/sql"
 import type { Postgres } from "../../e2e/postgres.ts"
 
-/** One runner with Effect's default settings. Each build of it has an empty database, which flushes as it does by default. */
-export type Engine = Layer.Layer<Sharding.Sharding | MessageStorage.MessageStorage | SqlClient.SqlClient, unknown>
+/** Makes an empty database for the scope, and gives its URL or its path. */
+export type Database = Effect.Effect<string, unknown, Scope.Scope>
 
-const oneRunner = (database: Layer.Layer<SqlClient.SqlClient, unknown>): Engine =>
-  SingleRunner.layer({ runnerStorage: "memory" }).pipe(
-    Layer.provide(NodeCrypto.layerDigest),
-    Layer.provideMerge(database)
-  )
+/** Each build of it has an empty database. */
+export type Engine = Layer.Layer<SqlClient.SqlClient, unknown>
 
-export const onSqlite: Engine = FileSystem.FileSystem.use((fs) => fs.makeTempDirectoryScoped()).pipe(
-  Effect.map((folder) => SqliteClient.layer({ filename: `${folder}/jobs.db` })),
-  Layer.unwrap,
-  Layer.provide(NodeFileSystem.layer),
-  oneRunner
+export const sqliteDatabase: Database = FileSystem.FileSystem.use((fs) => fs.makeTempDirectoryScoped()).pipe(
+  Effect.map((folder) => `${folder}/jobs.db`),
+  Effect.provide(NodeFileSystem.layer)
 )
 
-export const onPostgres = (postgres: Postgres): Engine =>
-  oneRunner(Layer.suspend(() => PgClient.layer({ url: Redacted.make(postgres.createDatabase()) })))
+export const postgresDatabase = (postgres: Postgres): Database => Effect.sync(() => postgres.createDatabase())
+
+export const connect = (address: string): Layer.Layer<SqlClient.SqlClient, unknown> =>
+  address.startsWith("postgres:")
+    ? PgClient.layer({ url: Redacted.make(address) })
+    : SqliteClient.layer({ filename: address })
+
+export const engineOn = (database: Database): Engine => Layer.unwrap(Effect.map(database, connect))
+
+/** PostgreSQL would do this by itself within a minute. SQLite never does. */
+export const analyse: Effect.Effect<unknown, unknown, SqlClient.SqlClient> = SqlClient.SqlClient.use((sql) =>
+  sql.onDialectOrElse({ pg: () => Effect.asVoid(sql`ANALYZE`), orElse: () => Effect.void })
+)

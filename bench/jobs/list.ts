@@ -1,13 +1,13 @@
 // The time of one page of 50 with 100,000 stored jobs, over its time with 1,000. Every page is full in both: one owner
-// has the oldest 200 jobs, and only the oldest 100 have failed. A time is the median of 7 rounds of 100 calls.
+// has the oldest 200 jobs, and only the oldest 100 have failed. A time is the median of 5 rounds of 50 calls.
 import { Effect, Layer, ManagedRuntime, Schema } from "effect"
 import { SqlClient } from "effect/sql"
 import * as Job from "sipper-platform/Job"
 import { inTurns, printTable, ratio, wallMillis } from "../harness.ts"
-import type { Engine } from "./engines.ts"
+import { analyse, type Engine } from "./engines.ts"
 
 const Stored = Job.make("Stored", { payload: Schema.Int, output: Schema.Int, error: Schema.Int })
-const calls = 100
+const calls = 50
 
 const pages: Record<string, Job.ListOptions> = {
   Newest: {},
@@ -19,12 +19,11 @@ const pages: Record<string, Job.ListOptions> = {
 
 const fill = Effect.fn(function* (count: number) {
   const sql = yield* SqlClient.SqlClient
-  yield* sql`INSERT INTO sipper_jobs (name, id, owner, execution_id, status, created_at, retention_millis, result, payload)
+  yield* sql`INSERT INTO sipper_jobs (name, id, owner, execution_id, status, created_at, retention_millis, wake_at, result, payload)
     WITH RECURSIVE jobs (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM jobs WHERE n < ${count})
     SELECT 'Stored', 'id' || n, CASE WHEN n <= 200 THEN 'early' ELSE 'owner' || (n % 500) END, 'execution' || n,
-           CASE WHEN n <= 100 THEN 'failed' ELSE 'succeeded' END, n, 1, '1', '1' FROM jobs`
-  // PostgreSQL would do this by itself within a minute.
-  if (sql.onDialectOrElse({ pg: () => true, orElse: () => false })) yield* sql`ANALYZE sipper_jobs`
+           CASE WHEN n <= 100 THEN 'failed' ELSE 'succeeded' END, n, 1, NULL, '1', '1' FROM jobs`
+  yield* analyse
 })
 
 export const measureList = async (engines: Record<string, Engine>): Promise<void> => {
@@ -41,7 +40,7 @@ export const measureList = async (engines: Record<string, Engine>): Promise<void
       const time = (size: keyof typeof runtimes) =>
         wallMillis(() => runtimes[size].runPromise(Effect.replicateEffect(page, calls)))
       await inTurns(["small", "large"], 1, time)
-      const millis = await inTurns(["small", "large"], 7, time)
+      const millis = await inTurns(["small", "large"], 5, time)
       row.push(`${ratio(millis("large"), millis("small"))} of ${(millis("small") / calls).toFixed(1)} ms`)
     }
     rows.push(row)

@@ -1,17 +1,54 @@
-// Jobs on SQLite and PostgreSQL: how many a second, what watchers cost, and how `list` grows.
-// It needs Node 24, and Debian's postgresql and redis-server. Each file says how it measures.
+// Jobs on SQLite and PostgreSQL: how many a second, how soon one begins, how a claim and `list` grow, and what watchers
+// cost. It needs Node 24, and Debian's postgresql and redis-server. Each file says how it measures.
+// To print only some tables, name them: pnpm example bench/jobs/main.ts throughput latency
 import { startPostgres } from "../../e2e/postgres.ts"
-import { onPostgres, onSqlite } from "./engines.ts"
+import { measureClaim } from "./claim.ts"
+import { engineOn, postgresDatabase, sqliteDatabase } from "./engines.ts"
+import { measureLatency } from "./latency.ts"
 import { measureList } from "./list.ts"
+import { baseline, type Case } from "./queues.ts"
+import { redisDatabase } from "./redis.ts"
 import { measureThroughput } from "./throughput.ts"
 import { measureWatchers } from "./watchers.ts"
 
 const postgres = await startPostgres()
+const database = postgresDatabase(postgres)
+const engines = { SQLite: engineOn(sqliteDatabase), PostgreSQL: engineOn(database) }
+
+const cases: Record<string, Case> = {
+  "`Job` on PostgreSQL": { queue: "job", database },
+  "`Job` on SQLite": { queue: "job", database: sqliteDatabase },
+  [baseline]: { queue: "graphile", database },
+  "pg-boss": { queue: "pgBoss", database },
+  "BullMQ, default Redis": { queue: "bullmq", database: redisDatabase() }
+}
+
+const tunings: Record<string, Case> = {
+  "BullMQ, flushed Redis": {
+    queue: "bullmq",
+    database: redisDatabase("--appendonly", "yes", "--appendfsync", "always")
+  },
+  "graphile-worker, batching": { queue: "graphileBatching", database }
+}
+
+const tables: Record<string, () => Promise<void>> = {
+  throughput: () => measureThroughput({ ...cases, ...tunings }),
+  latency: () => measureLatency(cases),
+  claim: () => measureClaim(engines),
+  watchers: () => measureWatchers(engines),
+  list: () => measureList(engines)
+}
+
 try {
-  const engines = { SQLite: onSqlite, PostgreSQL: onPostgres(postgres) }
-  await measureThroughput(engines)
-  await measureWatchers(engines)
-  await measureList(engines)
+  const [known, asked] = [Object.keys(tables), process.argv.slice(2)]
+  const unknown = asked.filter((name) => !known.includes(name))
+  if (unknown.length > 0) {
+    console.error(`No table is named ${unknown.join(", ")}. The tables are ${known.join(", ")}.`)
+    process.exitCode = 2
+  } else {
+    // It takes minutes to start 100,000 jobs in one transaction, so that table is printed only when it is named.
+    for (const name of asked.length > 0 ? asked : known.filter((name) => name !== "claim")) await tables[name]?.()
+  }
 } finally {
   await postgres.stop()
 }

@@ -1,6 +1,6 @@
 // What watchers cost a job. The job only computes and reports, in the process that serves the watchers, so every bit of
-// their work takes time from it. Its time is the median of 7 rounds, from when all watchers are there to its last step.
-// The HTTP watchers are read by another thread. A read is a SELECT on our table, from the first watcher to the last.
+// their work takes time from it. Its time is the median of 3 rounds, from when all watchers are there to its last step.
+// The HTTP watchers are read by another thread. A read is any SELECT on our table, from the first watcher to the last.
 import { NodeHttpServer } from "@effect/platform-node"
 import { Array, Deferred, Effect, Fiber, Layer, type Scope } from "effect"
 import { HttpRouter } from "effect/http"
@@ -101,7 +101,7 @@ export const measureWatchers = async (engines: Record<string, Engine>): Promise<
   const rows: Array<Array<string>> = []
   for (const [engineName, engine] of Object.entries(engines)) {
     const reads = new Map(names.map((name) => [name, [] as Array<number>]))
-    const millis = await inTurns(names, 7, async (name) => {
+    const millis = await inTurns(names, 3, async (name) => {
       const measured = await measure(engine, cases[name])
       reads.get(name)?.push(measured.reads)
       return measured.millis
