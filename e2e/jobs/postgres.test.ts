@@ -52,6 +52,35 @@ it.live("a transaction that cancels one running job holds up no other", () => {
   }).pipe(Effect.provide(Layer.provideMerge(layer, jobsOn(database()))))
 })
 
+it.live("of two transactions that cancel the same jobs in opposite orders, one fails and neither hangs", () =>
+  Effect.gen(function* () {
+    const sql = yield* SqlClient.SqlClient
+    for (const file of ["a", "b"]) yield* Export.start({ file }, { id: file })
+    let locked = 0
+    const bothLocked = Effect.andThen(
+      Effect.sync(() => locked++),
+      until(Effect.void, () => locked === 2)
+    )
+    const cancel = (first: string, second: string) =>
+      Effect.isSuccess(sql.withTransaction(Effect.all([Export.cancel(first), bothLocked, Export.cancel(second)])))
+    expect(new Set(yield* Effect.all([cancel("a", "b"), cancel("b", "a")], { concurrency: 2 }))).toEqual(
+      new Set([true, false])
+    )
+  }).pipe(Effect.provide(jobsOn(database())))
+)
+
+it.live("the first jobs of a kind can be started by transactions that hold every connection", () =>
+  Effect.gen(function* () {
+    const url = Redacted.make(postgres.createDatabase())
+    const { use } = yield* boot(jobsOn(PgClient.layer({ url, maxConnections: 2 })))
+    const sql = yield* use(Effect.service(SqlClient.SqlClient))
+    const start = sql.withTransaction(Effect.delay(Export.start({ file: "a" }), 100))
+    const ids = yield* use(Effect.replicateEffect(start, 2, { concurrency: 2 }))
+    yield* use(boot(echo))
+    for (const id of ids) expect(yield* use(Export.watch(id))).toBe("a")
+  })
+)
+
 it.live("a worker in another process is told of a job, and waits for no poll", () =>
   Effect.gen(function* () {
     const jobs = jobsOn(database(), 3_600_000)

@@ -1,4 +1,4 @@
-// Behaviour of Effect that transfers rest on, and that no type states. These tests use no sipper. If an
+// Behaviour of Effect that transfers and jobs rest on, and that no type states. These tests use no sipper. If an
 // upgrade of Effect fails one, the file that its group names must change.
 import { gzipSync } from "node:zlib"
 import { NodeHttpClient } from "@effect/platform-node"
@@ -96,5 +96,16 @@ describe("http/download/toStream.ts assumes that", () => {
     const offer = Effect.runFork(Queue.offer(queue, 1))
     expect(offer.pollUnsafe()).toBeUndefined()
     expect(await Effect.runPromise(Effect.all([Queue.take(queue), Fiber.join(offer)]))).toEqual([1, true])
+  })
+})
+
+describe("job/run/gate.ts assumes that", () => {
+  it("a fiber's field `interruptible` is false in a finalizer, and a later fiber has a higher id", () => {
+    const seen: Array<[number, unknown]> = []
+    const note = Effect.withFiber((fiber) => Effect.succeed(seen.push([fiber.id, Reflect.get(fiber, "interruptible")])))
+    Effect.runSync(Effect.ensuring(note, note))
+    Effect.runSync(note)
+    expect(seen.map(([, interruptible]) => interruptible)).toEqual([true, false, true])
+    expect(seen[2]![0]).toBeGreaterThan(seen[0]![0])
   })
 })

@@ -1,12 +1,13 @@
 // Writes that come at the same time share one transaction, and its statements. While one batch is being written the next
-// fills up, so a lone write waits for nothing.
+// fills up, so a lone write waits for nothing. Writes inside a caller's transaction share only with each other.
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
+import * as Semaphore from "effect/Semaphore"
 import { isConflict, isRefusal } from "./store/errors.ts"
-import { type Result, StoreError, type Transactions } from "./store/store.ts"
+import { type StoreEffect, StoreError, type Transactions } from "./store/store.ts"
 
 interface Entry<I, O> {
   readonly item: I
@@ -17,65 +18,92 @@ interface Entry<I, O> {
 const mostItems = 250
 const mostCharacters = 2_000_000
 
+const nextBatch = <I, O>(pending: ReadonlySet<Entry<I, O>>): Array<Entry<I, O>> => {
+  const batch: Array<Entry<I, O>> = []
+  let characters = 0
+  for (const entry of pending) {
+    if (batch.length === mostItems || characters > mostCharacters) break
+    batch.push(entry)
+    characters += entry.size
+  }
+  return batch
+}
+
+const closed = (): StoreEffect<never> => Effect.fail(new StoreError({ cause: new Error("The jobs' layer is closed") }))
+
 /** `write` gives one result for each item. `size` is the length of the item's text. */
 export const makeBatcher = <I, O>(
-  { atomically, isInside }: Transactions,
-  write: (items: ReadonlyArray<I>) => Result<ReadonlyArray<O>>
-): Effect.Effect<(item: I, size?: number) => Result<O>, never, Scope.Scope> =>
+  { atomically, current }: Transactions,
+  write: (items: ReadonlyArray<I>) => StoreEffect<ReadonlyArray<O>>
+): Effect.Effect<(item: I, size?: number) => StoreEffect<O>, never, Scope.Scope> =>
   Effect.gen(function* () {
-    const pending = new Set<Entry<I, O>>()
-    const anyPending = Latch.makeUnsafe()
-    let isClosed = false
-    const closed = (): Result<never> => Effect.fail(new StoreError({ cause: new Error("The jobs' layer is closed") }))
+    type Pending = Set<Entry<I, O>>
 
     /** A batch that fails for one item's sake is halved, so that only that item fails. */
-    const flush = (batch: ReadonlyArray<Entry<I, O>>): Effect.Effect<void> =>
-      Effect.matchEffect(atomically(Effect.suspend(() => write(batch.map(({ item }) => item)))), {
-        onSuccess: (results) => Effect.sync(() => settle(batch, (index) => Exit.succeed(results[index] as O))),
-        onFailure: (error) =>
-          batch.length > 1 && (isRefusal(error) || isConflict(error))
-            ? Effect.andThen(flush(batch.slice(0, batch.length / 2)), flush(batch.slice(batch.length / 2)))
-            : Effect.sync(() => settle(batch, () => Exit.fail(error)))
-      })
+    const flush = (pending: Pending, batch = nextBatch(pending)): Effect.Effect<void> => {
+      const settle = (result: (index: number) => StoreEffect<O>): Effect.Effect<void> =>
+        Effect.sync(() => {
+          for (const entry of batch) pending.delete(entry)
+          batch.forEach(({ done }, index) => Deferred.doneUnsafe(done, result(index)))
+        })
+      const half = Math.floor(batch.length / 2)
+      return Effect.matchEffect(
+        atomically(
+          Effect.suspend(() => write(batch.map(({ item }) => item))),
+          half > 0
+        ),
+        {
+          onSuccess: (results) => settle((index) => Exit.succeed(results[index] as O)),
+          onFailure: (error) =>
+            half > 0 && (isRefusal(error) || isConflict(error))
+              ? Effect.andThen(flush(pending, batch.slice(0, half)), flush(pending, batch.slice(half)))
+              : settle(() => Exit.fail(error))
+        }
+      )
+    }
 
-    const settle = (batch: ReadonlyArray<Entry<I, O>>, result: (index: number) => Result<O>): void =>
-      batch.forEach((entry, index) => {
-        pending.delete(entry)
-        Deferred.doneUnsafe(entry.done, result(index))
-      })
-
-    const flushNext = Effect.suspend(() => {
-      const batch: Array<Entry<I, O>> = []
-      let characters = 0
-      for (const entry of pending) {
-        if (batch.length === mostItems || characters > mostCharacters) break
-        batch.push(entry)
-        characters += entry.size
-      }
-      return batch.length === 0 ? Effect.asVoid(anyPending.close) : flush(batch)
-    })
-
+    const shared: Pending = new Set()
+    const anyShared = Latch.makeUnsafe()
+    let isClosed = false
     yield* Effect.addFinalizer(() =>
       Effect.sync(() => {
         isClosed = true
-        settle([...pending], closed)
+        for (const { done } of shared) Deferred.doneUnsafe(done, closed())
       })
     )
     // SQLite's drivers never wait, so the yield is what lets timers fire during a burst.
-    yield* anyPending.await.pipe(
+    yield* anyShared.await.pipe(
       Effect.andThen(Effect.yieldNow),
-      Effect.andThen(flushNext),
+      Effect.andThen(() => (shared.size === 0 ? Effect.asVoid(anyShared.close) : flush(shared))),
       Effect.forever({ disableYield: true }),
       Effect.forkScoped
     )
 
+    const transactions = new WeakMap<object, { readonly pending: Pending; readonly turn: Semaphore.Semaphore }>()
+
+    /** The callers take turns to write, so that no write outlives the transaction. */
+    const inTransaction = (transaction: object, entry: Entry<I, O>): StoreEffect<O> => {
+      const { pending, turn } = transactions.get(transaction) ?? { pending: new Set(), turn: Semaphore.makeUnsafe(1) }
+      transactions.set(transaction, { pending: pending.add(entry), turn })
+      const flushOurs = Effect.whileLoop({
+        while: () => pending.has(entry),
+        body: () => flush(pending),
+        step: () => {}
+      })
+      return Effect.yieldNow.pipe(
+        Effect.andThen(turn.withPermit(flushOurs)),
+        Effect.ensuring(Effect.sync(() => pending.delete(entry))),
+        Effect.andThen(Deferred.await(entry.done))
+      )
+    }
+
     return (item, size = 0) =>
-      Effect.flatMap(isInside, (inside) => {
-        if (inside) return Effect.map(Effect.andThen(Effect.yieldNow, atomically(write([item]))), ([only]) => only as O)
+      Effect.flatMap(current, (transaction) => {
+        const entry = { item, size, done: Deferred.makeUnsafe<O, StoreError>() }
+        if (transaction) return inTransaction(transaction, entry)
         if (isClosed) return closed()
-        const done = Deferred.makeUnsafe<O, StoreError>()
-        pending.add({ item, size, done })
-        anyPending.openUnsafe()
-        return Deferred.await(done)
+        shared.add(entry)
+        anyShared.openUnsafe()
+        return Deferred.await(entry.done)
       })
   })

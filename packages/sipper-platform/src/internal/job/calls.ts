@@ -3,7 +3,7 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { type JobError, jobError, notFound } from "./error.ts"
-import { check, find, ownersId, randomId, randomUuid } from "./ids.ts"
+import { check, find, ownersId, randomId } from "./ids.ts"
 import { type Info, type ListOptions, maxPage } from "./model.ts"
 import { orUnavailable } from "./outage.ts"
 import type { Parts } from "./parts.ts"
@@ -50,8 +50,16 @@ export const makeCalls = ({ store, updates }: Parts): Omit<Service, "serve" | "a
     const id = chosen === undefined ? randomId() : owner === undefined ? chosen : ownersId(owner, chosen)
     const payload = yield* job.payload.encode(value)
     const createdAt = yield* Clock.currentTimeMillis
-    const queued = { executionId: randomId(), priority: 0, ticket: randomUuid(), queue: name }
-    yield* updates.insert({ name, id, owner: owner ?? null, payload, createdAt, retentionMillis, ...queued })
+    yield* updates.insert({
+      name,
+      id,
+      owner: owner ?? null,
+      payload,
+      createdAt,
+      retentionMillis,
+      executionId: randomId(),
+      priority: 0
+    })
     return id
   }, orUnavailable),
 

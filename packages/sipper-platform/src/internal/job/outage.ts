@@ -4,14 +4,14 @@ import type * as Option from "effect/Option"
 import { inRealTime } from "../shared/realTime.ts"
 import { describe, type JobError, jobError } from "./error.ts"
 import { isRefusal } from "./store/errors.ts"
-import type { Result, StoreError } from "./store/store.ts"
+import type { StoreEffect, StoreError } from "./store/store.ts"
 
 export const orUnavailable = <A, R>(call: Effect.Effect<A, JobError | StoreError, R>): Effect.Effect<A, JobError, R> =>
   Effect.mapError(call, (error) =>
     error._tag === "JobError" ? error : jobError("Unavailable", `The jobs' database failed: ${describe(error.cause)}`)
   )
 
-const retrying = <A>(call: Result<A>, givesUp: (error: StoreError) => boolean, failures: number): Result<A> =>
+const retrying = <A>(call: StoreEffect<A>, givesUp: (error: StoreError) => boolean, failures: number): StoreEffect<A> =>
   Effect.catch(call, (error) => {
     if (givesUp(error)) return Effect.fail(error)
     const warn = Effect.logWarning(`The jobs' database failed, and is tried again: ${describe(error.cause)}`)
@@ -23,10 +23,10 @@ const retrying = <A>(call: Result<A>, givesUp: (error: StoreError) => boolean, f
   })
 
 /** Repeats a call until it succeeds, with pauses that grow to a second. */
-export const persistently = <A>(call: Result<A>): Effect.Effect<A> => Effect.orDie(retrying(call, () => false, 0))
+export const persistently = <A>(call: StoreEffect<A>): Effect.Effect<A> => Effect.orDie(retrying(call, () => false, 0))
 
 /** The same, but it fails if the database refuses the very value, since that will never pass. */
-export const untilRefused = <A>(call: Result<A>): Result<A> => retrying(call, isRefusal, 0)
+export const untilRefused = <A>(call: StoreEffect<A>): StoreEffect<A> => retrying(call, isRefusal, 0)
 
 /** Gives a call two seconds, so that a database that does not answer cannot hold up a shutdown. */
 export const briefly = <A>(call: Effect.Effect<A>): Effect.Effect<Option.Option<A>> =>

@@ -32,10 +32,14 @@ export const release = (job: Change): Change =>
 /** A suspect stays queued until its process has nothing else to do. */
 export const claim = (job: Header, worker: string, maxCrashes: number, now: number): Change => {
   const held = { ...job, worker, maxCrashes, run: job.run + 1 }
-  return hasEnded(job.status) || runsAlone(job) ? held : begin(held, now)
+  return runsAlone(job) ? { ...held, startedAt: null } : begin(held, now)
 }
 
-export const begin = (job: Change, now: number): Change => ({ ...job, status: "running", startedAt: now })
+export const begin = (job: Change, now: number): Change => ({
+  ...job,
+  status: hasEnded(job.status) ? job.status : "running",
+  startedAt: now
+})
 
 export const end = (job: Change, status: Status, now: number): Change => ({
   ...job,
@@ -72,23 +76,30 @@ export const answer = (job: Header, step: Step): Change | undefined => {
   return job.status === "waiting" && job.worker === null ? release(answered) : answered
 }
 
-/** Takes back a crash that was not the job's fault. */
-export const acquit = (job: Change): Change => ({ ...job, crashes: Math.max(job.crashes - 1, 0) })
+/** Takes back the crash that has been counted since a run's claim, if any has. */
+export const acquit = (job: Header, claimed: Header): Change | undefined =>
+  job.attempt > claimed.attempt && job.crashes > 0
+    ? { ...job, attempt: job.attempt - 1, crashes: job.crashes - 1 }
+    : undefined
 
 /** The job's worker has died, or has stopped renewing its lease. */
 export const crash = (job: Header, now: number): Change => {
-  // Its work was not running, so it is not to blame.
-  if (job.status === "queued" || job.status === "waiting") return release(job)
-  const crashed = { ...job, crashes: job.crashes + 1, survivedMillis: Math.max(now - (job.startedAt ?? now), 0) }
-  const isLast = crashed.crashes >= crashLimit(job)
-  if (hasEnded(job.status)) return isLast ? finalized(crashed) : release(crashed)
-  if (!isLast) return release({ ...crashed, attempt: job.attempt + 1 })
+  if (job.startedAt === null) return release(job)
+  const attempt = job.attempt + 1
+  // A job that waits for another is rarely the cause. But a branch beside the wait can be, so there is a limit.
+  if (job.status === "waiting")
+    return job.attempt < 10 * job.maxCrashes ? release({ ...job, attempt }) : failByCrashes(job, job.attempt, now)
+  const crashed = { ...job, attempt, crashes: job.crashes + 1, survivedMillis: Math.max(now - job.startedAt, 0) }
+  if (crashed.crashes < crashLimit(job)) return release(crashed)
+  return hasEnded(job.status)
+    ? finalized(crashed)
+    : failByCrashes({ ...crashed, attempt: job.attempt }, crashed.crashes, now)
+}
 
-  const times = crashed.crashes === 1 ? "once" : `${crashed.crashes} times`
-  const failed = {
-    ...end(crashed, "failed", now),
-    defect: JSON.stringify(`Its process crashed or froze ${times} while it ran, which is its maxCrashes`)
-  }
+const failByCrashes = (job: Change, count: number, now: number): Change => {
+  const times = count === 1 ? "once" : `${count} times`
+  const defect = JSON.stringify(`Its process crashed or froze ${times} while it ran, and maxCrashes allows no more`)
+  const failed = { ...end(job, "failed", now), defect }
   // The replay for its finalizers runs the same code, so that gets one try, alone.
   return release({ ...failed, crashes: crashLimit(failed) - 1 })
 }

@@ -6,20 +6,21 @@ import { inRealTime } from "../shared/realTime.ts"
 import { makeBatcher } from "./batcher.ts"
 import type { Dispatcher, Offer } from "./dispatch/dispatcher.ts"
 import type { Feed } from "./feed.ts"
-import type { Change, Header, NewJob, Result, State, Store } from "./store/store.ts"
+import { randomUuid } from "./ids.ts"
+import type { Change, Header, NewJob, StoreEffect, State, Store } from "./store/store.ts"
 
 /** Gives the job's next state, or `undefined` to leave it as it is. It may be called again if the write fails. */
 export type Transition = (job: Header, now: number) => Change | undefined
 
 export interface Updates {
   /** Stores and queues a job, unless its id is taken. */
-  readonly insert: (job: NewJob) => Result<unknown>
+  readonly insert: (job: Omit<NewJob, "ticket" | "queue" | "wakeAt">) => StoreEffect<unknown>
   /** Gives the job's state after the transition. A deleted job is `undefined`. `size` is the length of the text to store. */
-  readonly update: (serial: number, transition: Transition, size?: number) => Result<State | undefined>
+  readonly update: (serial: number, transition: Transition, size?: number) => StoreEffect<State | undefined>
   /** The same, but it does not wait for another transaction's lock. */
-  readonly tryUpdate: (serial: number, transition: Transition) => Result<State | undefined | "locked">
+  readonly tryUpdate: (serial: number, transition: Transition) => StoreEffect<State | undefined | "locked">
   /** Saves changes to jobs that the caller's transaction has locked. Each comes with the header from before. */
-  readonly save: (changes: ReadonlyArray<readonly [Header, Change]>) => Result<ReadonlyArray<State>>
+  readonly save: (changes: ReadonlyArray<readonly [Header, Change]>) => StoreEffect<ReadonlyArray<State>>
 }
 
 /** What this process's own workers are told of its commits. */
@@ -32,7 +33,7 @@ export interface Listeners {
 export const offerOf = ({ ticket, serial, queue, owner, priority, run }: Header): Array<Offer> =>
   ticket === null || queue === null ? [] : [{ id: ticket, serial, queue, owner, rank: 2 * priority + Math.min(run, 1) }]
 
-type Request = readonly [serial: number, transition: Transition]
+type Request = readonly [serial: number, transition: Transition, waits?: boolean]
 
 export const makeUpdates = (
   store: Store,
@@ -74,7 +75,12 @@ export const makeUpdates = (
 
     const applyAll = Effect.fnUntraced(function* (requests: ReadonlyArray<Request>) {
       const serials = [...new Set(requests.map(([serial]) => serial))]
-      const locked = new Map((yield* store.lock(serials)).map((job) => [job.serial, job]))
+      const locked = new Map(
+        (yield* store.lock(
+          serials,
+          requests.some(([, , waits]) => waits)
+        )).map((job) => [job.serial, job])
+      )
       const now = yield* Clock.currentTimeMillis
       const changes = new Map<number, readonly [Header, Change]>()
       for (const [serial, transition] of requests) {
@@ -93,8 +99,8 @@ export const makeUpdates = (
     })
     const apply = yield* makeBatcher<Request, State | undefined | "locked">(store, applyAll)
 
-    // The wait is here and not in the database, so that one locked job holds up no other in its batch.
-    const update = (request: Request, size: number | undefined, pause: number): Result<State | undefined> =>
+    // A batch waits here and not in the database, so that one locked job holds up no other.
+    const update = (request: Request, size: number | undefined, pause: number): StoreEffect<State | undefined> =>
       Effect.flatMap(apply(request, size), (state) =>
         state === "locked"
           ? Effect.andThen(inRealTime(Effect.sleep(pause)), update(request, size, Math.min(2 * pause, 200)))
@@ -102,8 +108,17 @@ export const makeUpdates = (
       )
 
     return {
-      insert: (job) => insert(job, job.payload.length),
-      update: (serial, transition, size) => update([serial, transition], size, 2),
+      insert: (job) =>
+        Effect.flatMap(dispatcher.open?.(job.name) ?? Effect.succeed(true), (isOpen) => {
+          // A job whose queue cannot be made now is due at once, and a worker gives it its ticket.
+          const queued = isOpen
+            ? { ticket: randomUuid(), queue: job.name, wakeAt: null }
+            : { ticket: null, queue: null, wakeAt: 0 }
+          return insert({ ...job, ...queued }, job.payload.length)
+        }),
+      // The caller's own transaction waits in the database, which can then see a deadlock.
+      update: (serial, transition, size) =>
+        Effect.flatMap(store.isInside, (waits) => update([serial, transition, waits], size, 2)),
       tryUpdate: (serial, transition) => apply([serial, transition]),
       save
     }

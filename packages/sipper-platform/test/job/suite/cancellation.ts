@@ -1,7 +1,7 @@
 import { expect, it } from "@effect/vitest"
 import { Effect, Fiber, Layer } from "effect"
 import type { Backend } from "../backends.ts"
-import { bookings, start } from "../bookings.ts"
+import { bookings, type Rest, start } from "../bookings.ts"
 import { boot, Export, puppets, reasonOf } from "../fixtures.ts"
 
 export const cancellation = (backend: Backend) => {
@@ -33,12 +33,15 @@ export const cancellation = (backend: Backend) => {
     }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
   })
 
-  it.live("no step starts after a cancel, except one of a finalizer", () =>
+  it.live.each<[string, (step: Rest<void>) => Rest<unknown>]>([
+    ["a finalizer", (step) => step],
+    ["a finalizer with a timeout", (step) => Effect.timeoutOption(step, "1 minute")]
+  ])("no step starts after a cancel, except one of %s", ([, around]) =>
     Effect.gen(function* () {
       const { steps, layer, activity, noted } = bookings()
       const { use } = yield* boot(backend())
       const work = Effect.all([use(Effect.orDie(Export.cancel("a"))), activity("ship")])
-      yield* use(boot(layer(Effect.ensuring(Effect.as(work, ""), activity("release")))))
+      yield* use(boot(layer(Effect.ensuring(Effect.as(work, ""), Effect.orDie(around(activity("release")))))))
       yield* Effect.andThen(use(start), noted("undo"))
       expect(steps).toEqual(["book", "release", "undo"])
     })

@@ -1,12 +1,12 @@
 import { expect, it } from "@effect/vitest"
-import { Array, Deferred, Effect, Layer } from "effect"
+import { Array, Deferred, Effect, Layer, Schema } from "effect"
 import { ClusterSchema } from "effect/cluster"
 import { SqlClient } from "effect/sql"
 import { Activity } from "effect/workflow"
 import { Sipper } from "sipper"
 import { type Database, jobsOn } from "../backends.ts"
 import type { Rest } from "../bookings.ts"
-import { boot, count, echo, Export, puppets } from "../fixtures.ts"
+import { boot, count, echo, Export, puppets, Quota } from "../fixtures.ts"
 
 const hour = 3_600_000
 
@@ -62,6 +62,31 @@ export const transactions = (database: Database) => {
       expect(order).toEqual(files)
     }).pipe(Effect.provide(Layer.provideMerge(layer, jobsOn(database()))))
   })
+
+  it.live("starts that come together in a transaction are all stored, or all undone", () =>
+    Effect.gen(function* () {
+      const sql = yield* SqlClient.SqlClient
+      const burst = Effect.replicateEffect(Export.start({ file: "a" }), 300, { concurrency: "unbounded" })
+      yield* Effect.andThen(undone(burst), sql.withTransaction(burst))
+      expect(yield* count("sipper_jobs")).toBe(300)
+    }).pipe(Effect.provide(jobsOn(database())))
+  )
+
+  it.live("a step in a transaction whose statement fails is undone, and its own error is stored", () =>
+    Effect.gen(function* () {
+      const sql = yield* SqlClient.SqlClient
+      yield* sql`CREATE TABLE orders (n INTEGER UNIQUE)`
+      const insert = sql`INSERT INTO orders VALUES (1)`
+      const execute = Effect.mapBoth(Effect.andThen(insert, insert), {
+        onSuccess: String,
+        onFailure: () => new Quota({ limit: 1 })
+      })
+      const step = Activity.make({ name: "order", success: Schema.String, error: Quota, execute })
+      yield* boot(Export.toLayer(() => Sipper.fromEffect(step.annotate(ClusterSchema.WithTransaction, true))))
+      expect(yield* Effect.flip(Export.watch(yield* Export.start({ file: "a" })))).toEqual(new Quota({ limit: 1 }))
+      expect([yield* count("orders"), yield* count("sipper_job_steps")]).toEqual([0, 1])
+    }).pipe(Effect.scoped, Effect.provide(jobsOn(database())))
+  )
 
   it.live.each([
     ["inside the work's own transaction", (sql, step) => Effect.orDie(sql.withTransaction(step))],

@@ -109,6 +109,23 @@ export const waiting = (backend: Backend) => {
     })
   )
 
+  it.live("a parent whose branches watch in turn never keeps the place that a child needs", () => {
+    const child = (millis: number) => Effect.orDie(Effect.flatMap(Folder.start(millis), Folder.watch))
+    const layer = Folder.toLayer(
+      Sipper.fn(function* (_, millis) {
+        if (millis > 0) return yield* Effect.as(Effect.sleep(millis), "child")
+        const [watched] = yield* Effect.orDie(Effect.all([Folder.start(1), Folder.start(600)]))
+        // The first branch is done while the slow job has the place, and the second begins to wait before that is free.
+        yield* Effect.all([Effect.orDie(Folder.watch(watched)), Effect.delay(child(1), 300)], { concurrency: 2 })
+        return "parent"
+      }),
+      { concurrency: 1 }
+    )
+    return Effect.gen(function* () {
+      expect(yield* Folder.watch(yield* Folder.start(0))).toBe("parent")
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+
   it.live("a timeout around a watch does not wait for the place that the watched job has", () => {
     const layer = Folder.toLayer(
       Sipper.fn(function* (_, depth) {

@@ -5,8 +5,8 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { MigrationError } from "effect/sql/Migrator"
 import type { SqlError } from "effect/sql/SqlError"
-import type { Database } from "../store/database.ts"
-import { type Result, StoreError } from "../store/store.ts"
+import { abandonAfter, type Database } from "../store/database.ts"
+import { type StoreEffect, StoreError } from "../store/store.ts"
 import type { Dispatcher, Offer, Ticket } from "./dispatcher.ts"
 import { type BossDatabase, makeBossDatabase } from "./pgBossDatabase.ts"
 import { lapsedQueue, startPgBoss } from "./pgBossStart.ts"
@@ -24,12 +24,12 @@ export const makePgBossDispatcher = (
 ): Effect.Effect<Dispatcher, MigrationError | SqlError, Scope.Scope> =>
   Effect.gen(function* () {
     const { sql, bounded, atomically } = database
-    const { boss, schema, queueOf } = yield* startPgBoss(sql)
+    const { boss, schema, hasQueue, queueOf } = yield* startPgBoss(sql, leaseMillis)
 
-    const call = <A>(use: (db: BossDatabase) => Promise<A>): Result<A> =>
+    const call = <A>(use: (db: BossDatabase) => Promise<A>): StoreEffect<A> =>
       Effect.flatMap(Effect.context(), (context) =>
         Effect.tryPromise({
-          try: (signal) => use(makeBossDatabase(sql, context, signal)),
+          try: (signal) => use(makeBossDatabase(sql, context, { signal })),
           catch: (cause) => new StoreError({ cause })
         })
       ).pipe(bounded)
@@ -37,7 +37,7 @@ export const makePgBossDispatcher = (
     const forEachQueue = <T extends Ticket>(
       tickets: ReadonlyArray<T>,
       use: (name: string, tickets: Array<T>, db: BossDatabase) => Promise<unknown>
-    ): Result<void> =>
+    ): StoreEffect<void> =>
       Effect.forEach(byQueue(tickets), ([queue, some]) => call(async (db) => use(await queueOf(queue), some, db)), {
         discard: true
       })
@@ -53,7 +53,7 @@ export const makePgBossDispatcher = (
     })
 
     /** pg-boss says only how many it has renewed, so the others are found by halving. */
-    const renew = (queue: string, tickets: ReadonlyArray<Ticket>): Result<ReadonlyArray<Ticket>> =>
+    const renew = (queue: string, tickets: ReadonlyArray<Ticket>): StoreEffect<ReadonlyArray<Ticket>> =>
       Effect.gen(function* () {
         const ids = tickets.map(({ id }) => id)
         const response = yield* call(async (db) => boss.touch(await queueOf(queue), ids, { db }))
@@ -75,6 +75,16 @@ export const makePgBossDispatcher = (
     })
 
     return {
+      // To make a queue takes a connection, and the callers' transactions may hold them all.
+      open: (queue) =>
+        hasQueue(queue)
+          ? Effect.succeed(true)
+          : Effect.isSuccess(
+              abandonAfter(
+                Effect.tryPromise(() => queueOf(queue)),
+                1000
+              )
+            ),
       offer: (tickets) => forEachQueue(tickets, (name, some, db) => boss.insert(name, some.map(toJob), { db })),
       take: (queue, batchSize) =>
         call(async (db) => (await boss.fetch<Ticket>(await queueOf(queue), { batchSize, db })).map(({ data }) => data)),

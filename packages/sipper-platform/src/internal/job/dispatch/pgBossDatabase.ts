@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import * as Predicate from "effect/Predicate"
+import { abandonAfter } from "../store/database.ts"
 
 export interface BossDatabase {
   readonly executeSql: (text: string, values?: Array<unknown>) => Promise<{ rows: Array<unknown> }>
@@ -47,12 +48,13 @@ const execute = (sql: SqlClient, text: string, values: Array<unknown>): Effect.E
 export const makeBossDatabase = (
   sql: SqlClient,
   context: Context.Context<never>,
-  signal?: AbortSignal
+  { signal, patience }: { readonly signal?: AbortSignal; readonly patience?: (text: string) => number }
 ): BossDatabase => ({
   executeSql: (text, values = []) =>
     Effect.runPromiseWith(context)(
       execute(sql, text, values).pipe(
         Effect.mapBoth({ onSuccess: (rows) => ({ rows }), onFailure: toDriversError }),
+        (call) => (patience ? abandonAfter(call, patience(text)) : call),
         Effect.withTracerEnabled(false)
       ),
       { signal }

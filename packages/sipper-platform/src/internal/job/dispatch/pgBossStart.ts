@@ -13,6 +13,7 @@ import { makeBossDatabase } from "./pgBossDatabase.ts"
 export interface Started {
   readonly boss: PgBoss
   readonly schema: string
+  readonly hasQueue: (queue: string) => boolean
   /** Gives pg-boss's name for a queue, and makes the queue if it is new. */
   readonly queueOf: (queue: string) => Promise<string>
 }
@@ -42,14 +43,22 @@ const findSchema = (sql: SqlClient) =>
     ([schema]) => schema!
   )
 
-export const startPgBoss = (sql: SqlClient): Effect.Effect<Started, MigrationError | SqlError, Scope.Scope> =>
+export const startPgBoss = (
+  sql: SqlClient,
+  leaseMillis: number
+): Effect.Effect<Started, MigrationError | SqlError, Scope.Scope> =>
   Effect.gen(function* () {
     const needed =
       "Jobs on PostgreSQL need the package pg-boss. Install it with `npm install pg-boss@12`. It did not load"
     const { PgBoss } = yield* attempt("ImportError", needed, loadPgBoss)
     const { name: schema, found } = yield* findSchema(sql)
+    // A lost answer would block pg-boss's supervision for good. Only its migrations may take as long as they like.
+    let patience = Infinity
+    const db = makeBossDatabase(sql, yield* Effect.context(), {
+      patience: (text) => (text.includes("CONCURRENTLY") ? Infinity : patience)
+    })
     const boss = new PgBoss({
-      db: makeBossDatabase(sql, yield* Effect.context()),
+      db,
       schema,
       // To make a schema takes a right that a role may lack, even if the schema is there.
       createSchema: !found,
@@ -60,25 +69,31 @@ export const startPgBoss = (sql: SqlClient): Effect.Effect<Started, MigrationErr
       monitorIntervalSeconds: 1,
       openTelemetry: { enabled: false }
     })
-    // These come from its own timers in an outage, which our calls report.
+    // Its own timers emit errors in an outage. Our calls log that outage already.
     boss.on("error", () => {})
     const starting = <A>(call: () => Promise<A>) => attempt("Failed", "pg-boss did not start", call)
 
     // A database that was restored without pg-boss's schema has no tickets, so its jobs get new ones.
-    if (!(yield* starting(() => boss.isInstalled()))) {
-      yield* sql`UPDATE sipper_jobs SET wake_at = 0, worker = NULL WHERE ticket IS NOT NULL`
-    }
+    yield* sql`UPDATE sipper_jobs SET wake_at = 0, worker = NULL
+               WHERE (SELECT to_regclass(${`${schema}.job`})) IS NULL AND ticket IS NOT NULL`
     yield* Effect.addFinalizer(() => briefly(Effect.ignore(Effect.tryPromise(() => boss.stop({ graceful: false })))))
     yield* starting(() => boss.start())
     const known = new Set((yield* starting(() => boss.getQueues())).map(({ name }) => name))
     if (!known.has(lapsedQueue)) yield* starting(() => boss.createQueue(lapsedQueue, { retentionSeconds }))
 
+    patience = leaseMillis
+
+    const making = new Map<string, Promise<unknown>>()
+    const make = (name: string): Promise<unknown> =>
+      boss
+        .createQueue(name, { retryLimit: 0, deadLetter: lapsedQueue, retentionSeconds, expireInSeconds })
+        .then(() => known.add(name))
+        .finally(() => making.delete(name))
     const queueOf: Started["queueOf"] = async (queue) => {
       const name = `job/${queue}`
-      if (known.has(name)) return name
-      await boss.createQueue(name, { retryLimit: 0, deadLetter: lapsedQueue, retentionSeconds, expireInSeconds })
-      known.add(name)
+      if (!known.has(name) && !making.has(name)) making.set(name, make(name))
+      await making.get(name)
       return name
     }
-    return { boss, schema, queueOf }
+    return { boss, schema, queueOf, hasQueue: (queue) => known.has(`job/${queue}`) }
   })

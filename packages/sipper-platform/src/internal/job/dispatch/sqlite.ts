@@ -4,7 +4,7 @@ import type { Row as SqlRow } from "effect/sql/SqlConnection"
 import type { Statement } from "effect/sql/Statement"
 import { among, makeColumns } from "../store/columns.ts"
 import type { Database } from "../store/database.ts"
-import type { Result } from "../store/store.ts"
+import type { StoreEffect } from "../store/store.ts"
 import type { Dispatcher, Offer, Ticket } from "./dispatcher.ts"
 
 export const makeSqliteDispatcher = ({ sql, query, atomically }: Database, leaseMillis: number): Dispatcher => {
@@ -15,7 +15,7 @@ export const makeSqliteDispatcher = ({ sql, query, atomically }: Database, lease
     owner: "text",
     rank: "bigint"
   })
-  const all = (statement: () => Statement<SqlRow>): Result<Array<Offer>> =>
+  const all = (statement: () => Statement<SqlRow>): StoreEffect<Array<Offer>> =>
     Effect.suspend(() => Effect.map(query(statement()), (rows) => rows.map(columns.read)))
   const lease = () => sql`UPDATE sipper_job_tickets SET lease_until = ${Date.now() + leaseMillis}`
   const these = (tickets: ReadonlyArray<Ticket>) =>
@@ -48,7 +48,7 @@ export const makeSqliteDispatcher = ({ sql, query, atomically }: Database, lease
             return tickets.filter(({ id }) => !ids.has(id))
           }
         ),
-      // The time is read first. To wait for the file's lock is also to keep the others from renewing.
+      // The time is read before the wait for the file's lock, since nobody can renew a lease during that wait.
       reap: (handle) =>
         Effect.suspend(() => {
           const lapsed = sql`SELECT ${columns.names} FROM sipper_job_tickets WHERE lease_until < ${Date.now()} LIMIT 1000`

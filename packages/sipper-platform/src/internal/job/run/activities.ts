@@ -10,7 +10,7 @@ import { type Encoded, WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import { untilRefused } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import { activityKey } from "../store/stepKeys.ts"
-import type { Change, Result } from "../store/store.ts"
+import { type Change, type StoreEffect, StoreError } from "../store/store.ts"
 import { activityExits } from "./exits.ts"
 import type { Gate } from "./gate.ts"
 import { holds, type Lease } from "./lease.ts"
@@ -31,15 +31,36 @@ export const makeActivities = (
   { store }: Parts,
   { lease, writer, gate, finalizers, onDelivered }: ActivityParts
 ): Encoded["activityExecute"] => {
+  const readStep = (key: string) => writer.patiently(store.step(lease.job.serial, key))
+
+  const complete = (exit: string): Effect.Effect<Outcome> =>
+    Effect.map(activityExits.decode(exit), (decoded) => new Workflow.Complete({ exit: decoded }))
+
+  /** In a transaction, only a step that succeeds keeps its writes. An error in one would also keep us from storing it. */
+  const inSavepoint = (execute: Effect.Effect<Outcome>): StoreEffect<Outcome> =>
+    Effect.suspend(() => {
+      let undone: Outcome | undefined
+      const undoUnlessSuccess = (outcome: Outcome): StoreEffect<Outcome> => {
+        if (outcome._tag === "Complete" && Exit.isSuccess(outcome.exit)) return Effect.succeed(outcome)
+        undone = outcome
+        return Effect.fail(new StoreError({ cause: outcome }))
+      }
+      return Effect.catch(store.withWork(Effect.flatMap(execute, undoUnlessSuccess)), (error) =>
+        undone ? Effect.succeed(undone) : Effect.fail(error)
+      )
+    })
+
   /** Gives `undefined` if the run lost its job before the result was stored. */
   const runAndStore = (activity: Activity.Any, key: string, caller: WorkflowInstance["Service"]) =>
     Effect.gen(function* () {
       // The waits inside count as the job's, so that an answer to one of them wakes it.
-      const instance = WorkflowInstance.initial(caller.workflow, caller.executionId, {
-        awaitedDeferreds: caller.awaitedDeferreds
-      })
-      const execute = Effect.interruptible(activity.executeEncoded as Effect.Effect<unknown, unknown>)
-      const outcome: Outcome = yield* Effect.provideService(Workflow.intoResult(execute), WorkflowInstance, instance)
+      const { workflow, executionId, awaitedDeferreds } = caller
+      const execute = Effect.provideService(
+        Workflow.intoResult(Effect.interruptible(activity.executeEncoded as Effect.Effect<unknown, unknown>)),
+        WorkflowInstance,
+        WorkflowInstance.initial(workflow, executionId, { awaitedDeferreds })
+      )
+      const outcome: Outcome = yield* (yield* store.isInside) ? inSavepoint(execute) : execute
       if (outcome._tag === "Suspended") return outcome
       const step = { key, exit: yield* activityExits.encode(outcome.exit), dueAt: null }
       const add = (job: Change): Change => ({
@@ -51,26 +72,32 @@ export const makeActivities = (
     }).pipe(Effect.uninterruptible)
 
   /** The activity's own writes and its result commit together, or not at all. */
-  const inTransaction = (work: Result<Outcome | undefined>): Result<Outcome | undefined> =>
-    untilRefused(
-      store.withWork(Effect.flatMap(work, (outcome) => (outcome ? Effect.succeed(outcome) : Effect.interrupt)))
-    )
+  const inTransaction = (key: string, work: StoreEffect<Outcome | undefined>): StoreEffect<Outcome | undefined> =>
+    Effect.gen(function* () {
+      // An earlier try may have committed though its answer was lost. The write waits for that try's lock.
+      const found = holds(lease, yield* writer.write()) ? yield* readStep(key) : undefined
+      if (!found) return undefined
+      if (found.exit !== null) return yield* complete(found.exit)
+      return yield* store.withWork(Effect.tap(work, (outcome) => (outcome ? Effect.void : Effect.interrupt)))
+    }).pipe(untilRefused)
 
   return Effect.fnUntraced(function* (activity, attempt) {
     const key = activityKey(activity.name, attempt)
     const deliver = Effect.sync(() => onDelivered(key))
-    const found = yield* Effect.orDie(writer.patiently(store.step(lease.job.serial, key)))
+    const found = yield* Effect.orDie(readStep(key))
     if (found && found.exit !== null) {
-      return new Workflow.Complete({ exit: yield* Effect.tap(activityExits.decode(found.exit), deliver) })
+      // After a yield the fiber has a full turn, so nothing comes between the result and its compensation.
+      return yield* complete(found.exit).pipe(Effect.tap(Effect.yieldNow), Effect.tap(deliver))
     }
     // A finalizer that was added to undo this step must be on record before the step starts.
     const isOnRecord = !found || gate.phase !== "working" || found.finalizers >= finalizers()
     if (!(yield* gate.admits(isOnRecord ? found : yield* Effect.orDie(writer.write())))) return yield* gate.block
 
     const work = runAndStore(activity, key, yield* WorkflowInstance)
+    const needsTransaction = Context.get(activity.annotations, WithTransaction) && !(yield* store.isInside)
     // It has a fiber of its own, because a finalizer's fiber has been interrupted already.
     const outcome = yield* Effect.acquireUseRelease(
-      Effect.forkChild(Effect.orDie(Context.get(activity.annotations, WithTransaction) ? inTransaction(work) : work)),
+      Effect.forkChild(Effect.orDie(needsTransaction ? inTransaction(key, work) : work)),
       Fiber.join,
       // A caller that the work itself has interrupted, as in a race, wants no compensation for the step.
       (fiber, exit) =>

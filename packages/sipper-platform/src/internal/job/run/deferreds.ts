@@ -7,7 +7,7 @@ import * as Duration from "effect/Duration"
 import * as Semaphore from "effect/Semaphore"
 import type { WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import type { Parts } from "../parts.ts"
-import { clockExit, deferredKey } from "../store/stepKeys.ts"
+import { clockExit, deferredKey, replaces } from "../store/stepKeys.ts"
 import type { Change, Header, Step } from "../store/store.ts"
 import { release, wait } from "../transitions.ts"
 import type { Running } from "./current.ts"
@@ -45,8 +45,7 @@ export const makeDeferreds = (
   const turn = Semaphore.makeUnsafe(1)
 
   const keep = (step: Step): void => {
-    const earlier = known.get(step.key)
-    if (!earlier || (earlier.dueAt !== null && step.dueAt === null)) known.set(step.key, step)
+    if (replaces(step, known.get(step.key))) known.set(step.key, step)
     changed.openUnsafe()
   }
 

@@ -59,7 +59,7 @@ export const storeEnd = (parts: EndParts, ending: Ending): Effect.Effect<void> =
         parts.writer.write(settle(parts, toLeave(death)))
       )
     ),
-    // The cause itself may be what the database refuses.
+    // The database may refuse the text of the defect too, so the last try has none of the job's own.
     Effect.catch(() =>
       parts.writer.write(settle(parts, toLeave({ status: "failed", defect: '"The database refuses its end"' })))
     ),

@@ -37,8 +37,8 @@ export const makeReplay = (job: Header): Replay => {
     caughtUp: Effect.gen(function* () {
       while (!hasAll()) {
         yield* inRealTime(Effect.timeout(Effect.andThen(moved.await, moved.close), patience))
-        // The work gets a turn to add the compensation of a step that it has just been given.
-        yield* Effect.yieldNow
+        // The work gets a few turns to add the compensation of a step that it has just been given.
+        if (hasAll()) yield* Effect.replicateEffect(Effect.yieldNow, 4)
       }
     }).pipe(Effect.ignore)
   }

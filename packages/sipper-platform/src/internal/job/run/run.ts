@@ -10,11 +10,10 @@ import * as Fiber from "effect/Fiber"
 import type * as Latch from "effect/Latch"
 import { type WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import * as Sender from "sipper/Sender"
-import { inRealTime } from "../../shared/realTime.ts"
 import type { Parts } from "../parts.ts"
 import type { Definition, Work } from "../service.ts"
-import { hasEnded, type Row } from "../store/store.ts"
-import { acquit, begin, release, runsAlone } from "../transitions.ts"
+import { hasEnded, type Row, type State } from "../store/store.ts"
+import { release, runsAlone } from "../transitions.ts"
 import type { Place } from "../worker/places.ts"
 import { makeActivities } from "./activities.ts"
 import { CurrentRun, type Running } from "./current.ts"
@@ -24,11 +23,12 @@ import { makeFinalizers } from "./finalizers.ts"
 import { makeGate } from "./gate.ts"
 import { holds, type Lease } from "./lease.ts"
 import { makeReplay } from "./replay.ts"
+import { enterAlone } from "./suspect.ts"
 import { makeWhileWaiting } from "./waiting.ts"
 import { callWork, toEnding } from "./work.ts"
-import { makeWriter, type Writer } from "./writer.ts"
+import { makeWriter } from "./writer.ts"
 
-export interface Claim {
+export interface Assignment {
   readonly job: Definition
   readonly work: Work
   readonly lease: Lease
@@ -40,22 +40,14 @@ export interface Claim {
 /** Why a run stops: its work has an exit, it must wait durably, its worker is stopping, or its job is no longer its to do. */
 type Stop = Exit.Exit<unknown, unknown> | "waits" | "stopping" | "takenAway"
 
-/** A suspect that lives twice as long as its last run did is not the killer, and need not keep the process to itself. */
-const probation = (row: Row, writer: Writer, place: Place): Effect.Effect<never, unknown> =>
-  inRealTime(Effect.sleep(Math.max(2 * row.survivedMillis, 30_000))).pipe(
-    Effect.andThen(Effect.suspend(() => writer.write((job) => ({ ...job, crashes: acquit(row).crashes })))),
-    Effect.map(place.share),
-    Effect.andThen(Effect.never)
-  )
-
-export const runOnce = (parts: Parts, claim: Claim): Effect.Effect<void, never, WorkflowEngine> =>
+export const runOnce = (parts: Parts, assignment: Assignment): Effect.Effect<void, never, WorkflowEngine> =>
   Effect.gen(function* () {
-    const { job, work, lease, place, stopping } = claim
+    const { job, work, lease, place, stopping } = assignment
     const row = lease.job
     const stopped = Deferred.makeUnsafe<Stop>()
     const stop = (why: Stop): void => {
-      if (Deferred.isDoneUnsafe(stopped)) return
-      gate.phase = "stopping"
+      if (gate.phase === "stopping" || gate.phase === "finalizing") return
+      gate.close()
       Deferred.doneUnsafe(stopped, Exit.succeed(why))
     }
     const gate = makeGate(lease, () => stop("takenAway"))
@@ -71,17 +63,21 @@ export const runOnce = (parts: Parts, claim: Claim): Effect.Effect<void, never, 
       whileWaiting: makeWhileWaiting(place, writer, () => gate.phase !== "working")
     }
 
+    const isTakenAway = (state: State | undefined): boolean =>
+      !state || !holds(lease, state) || (!replay && hasEnded(state.status))
+
     const doWork = Effect.gen(function* () {
-      yield* place.enter
-      if (runsAlone(row) && !replay) {
-        const state = yield* Effect.orDie(
-          writer.write((held, now) => (hasEnded(held.status) ? held : begin(held, now)))
-        )
-        if (!(yield* gate.admits(state))) return yield* gate.block
-        yield* Effect.forkChild(probation(row, writer, place))
+      if (!runsAlone(row)) yield* place.enter
+      else {
+        const state = yield* Effect.orDie(enterAlone(row, writer, place))
+        if (isTakenAway(state))
+          return yield* Effect.andThen(
+            Effect.sync(() => stop("takenAway")),
+            Effect.interrupt
+          )
       }
-      const called = callWork(job, work, row, replay ? Sender.drain : writer.sender)
-      return yield* replay ? Effect.raceFirst(called, replay.caughtUp) : called
+      if (replay) yield* Effect.forkChild(Effect.map(replay.caughtUp, () => stop(Exit.void)))
+      return yield* callWork(job, work, row, replay ? Sender.drain : writer.sender)
     }).pipe(Effect.provideService(WorkflowInstance, finalizers.instance), Effect.provideService(CurrentRun, running))
 
     const nextState = yield* parts.feed.follow(row.serial)
@@ -90,7 +86,7 @@ export const runOnce = (parts: Parts, claim: Claim): Effect.Effect<void, never, 
     const takenAway = Effect.repeat(nextState, {
       until: (state) => {
         if (state) deferreds.see(state)
-        return !state || (state.version >= row.version && (!holds(lease, state) || (!replay && hasEnded(state.status))))
+        return (!state || state.version >= row.version) && isTakenAway(state)
       }
     })
 
@@ -119,9 +115,9 @@ export const runOnce = (parts: Parts, claim: Claim): Effect.Effect<void, never, 
     yield* waits ? storePause(ending, deferreds.park) : storeEnd(ending, yield* toEnding(job, why))
   }).pipe(
     Effect.scoped,
-    Effect.annotateLogs({ job: claim.job.name, jobId: claim.lease.job.id }),
-    Effect.withSpan(`${claim.job.name}.run`, {
-      attributes: { "job.id": claim.lease.job.id, "job.run": claim.lease.job.run }
+    Effect.annotateLogs({ job: assignment.job.name, jobId: assignment.lease.job.id }),
+    Effect.withSpan(`${assignment.job.name}.run`, {
+      attributes: { "job.id": assignment.lease.job.id, "job.run": assignment.lease.job.run }
     })
   )
 

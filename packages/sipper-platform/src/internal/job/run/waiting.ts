@@ -14,9 +14,11 @@ export const makeWhileWaiting = (place: Place, writer: Writer, isOver: () => boo
     place.leave()
   })
 
-  /** A fiber of the work may outlive its run. */
   const resume = Effect.sync(() => {
-    if (waits > 0 || isOver()) return
+    // Another branch may have begun to wait while this one waited for the place.
+    if (waits > 0) return place.leave()
+    // A fiber of the work may outlive its run.
+    if (isOver()) return
     place.force()
     writer.noteStatus("running")
   })

@@ -7,7 +7,7 @@ import type { JobError } from "../error.ts"
 import { briefly, untilRefused } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import type { Definition } from "../service.ts"
-import { type Change, hasEnded, type Header, type Result, type State, type StoreError } from "../store/store.ts"
+import { type Change, hasEnded, type Header, type StoreEffect, type State, type StoreError } from "../store/store.ts"
 import { acquit } from "../transitions.ts"
 import { holds, type Lease } from "./lease.ts"
 
@@ -18,7 +18,7 @@ type Then = (job: Change, now: number) => Change
 
 export interface Writer {
   /** Repeats a call through an outage, but for two seconds at most once the worker is stopping. */
-  readonly patiently: <A>(call: Result<A>) => Result<A | undefined>
+  readonly patiently: <A>(call: StoreEffect<A>) => StoreEffect<A | undefined>
   /** Stores the run's notes and then a change, if the job is still this run's. It fails if the database refuses. */
   readonly write: (then?: Then, size?: number) => Written
   /** Also stores the newest event, if it is not stored yet. It fails if that does not fit its Schema. */
@@ -87,7 +87,7 @@ export const makeWriter = ({ store, updates }: Parts, job: Definition, lease: Le
     write,
     writeWithProgress,
     excuse: Effect.suspend(() =>
-      lease.isCutOff ? Effect.ignore(patiently(updates.update(serial, acquit))) : Effect.void
+      lease.isCutOff ? Effect.ignore(patiently(updates.update(serial, (job) => acquit(job, lease.job)))) : Effect.void
     ),
     sender: Sender.make((progress: unknown) =>
       Effect.sync(() => {

@@ -35,6 +35,7 @@ export const changing = {
 export const header: Fields<Header> = {
   serial: "bigint",
   name: "text",
+  id: "text",
   owner: "text",
   priority: "bigint",
   retentionMillis: "bigint",
@@ -45,7 +46,7 @@ export const values: Fields<Values> = { progress: "text", result: "text", defect
 
 export const state: Fields<State> = { ...header, ...values }
 
-export const row: Fields<Row> = { ...state, id: "text", executionId: "text", payload: "text", createdAt: "bigint" }
+export const row: Fields<Row> = { ...state, executionId: "text", payload: "text", createdAt: "bigint" }
 
 export const columnOf = (field: string): string =>
   field === "finalizers" ? "finalizer_count" : Text.camelToSnake(field)

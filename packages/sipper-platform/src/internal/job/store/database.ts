@@ -8,19 +8,19 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { Row as SqlRow } from "effect/sql/SqlConnection"
 import type { Statement } from "effect/sql/Statement"
 import { inRealTime } from "../../shared/realTime.ts"
-import { type Result, StoreError, type Transactions } from "./store.ts"
+import { type StoreEffect, StoreError, type Transactions } from "./store.ts"
 
 export interface Database extends Transactions {
   readonly sql: SqlClient
-  readonly query: (statement: Statement<SqlRow>) => Result<ReadonlyArray<SqlRow>>
+  readonly query: (statement: Statement<SqlRow>) => StoreEffect<ReadonlyArray<SqlRow>>
   /** Gives up on a call whose answer does not come. Inside a transaction, the limit is the transaction's. */
-  readonly bounded: <A>(call: Result<A>) => Result<A>
+  readonly bounded: <A>(call: StoreEffect<A>) => StoreEffect<A>
 }
 
 export const isPostgres = (sql: SqlClient): boolean => sql.onDialectOrElse({ pg: () => true, orElse: () => false })
 
 /** A driver makes a defect of a rollback that fails. There are no spans, since the polling would bury a trace. */
-const asResult = <A>(call: Effect.Effect<A, unknown>): Result<A> =>
+const asResult = <A>(call: Effect.Effect<A, unknown>): StoreEffect<A> =>
   call.pipe(
     Effect.catchCause((cause) => {
       const error = Cause.squash(cause)
@@ -30,7 +30,7 @@ const asResult = <A>(call: Effect.Effect<A, unknown>): Result<A> =>
   )
 
 /** The call is interrupted, but nobody waits for that: on a dead connection it takes seconds, and a commit ignores it. */
-const abandonAfter = <A>(call: Result<A>, millis: number): Result<A> =>
+export const abandonAfter = <A, E>(call: Effect.Effect<A, E>, millis: number): Effect.Effect<A, E | StoreError> =>
   Effect.acquireUseRelease(
     Effect.forkDetach(call, { startImmediately: true }),
     (fiber) =>
@@ -44,13 +44,14 @@ const abandonAfter = <A>(call: Result<A>, millis: number): Result<A> =>
   )
 
 export const makeDatabase = (sql: SqlClient, leaseMillis: number): Database => {
-  const isInside = Effect.map(Effect.serviceOption(sql.transactionService), Option.isSome)
+  const current = Effect.map(Effect.serviceOption(sql.transactionService), Option.getOrUndefined)
+  const isInside = Effect.map(current, (transaction) => transaction !== undefined)
   const withWork: Database["withWork"] = (work) =>
     sql.withTransaction(work).pipe(
       Effect.catchDefect((cause) => Effect.fail(new StoreError({ cause }))),
       Effect.catchTag("SqlError", (cause) => Effect.fail(new StoreError({ cause })))
     )
-  const shared = { sql, isInside, withWork, afterCommit: sql.afterCommit }
+  const shared = { sql, current, isInside, withWork, afterCommit: sql.afterCommit }
 
   if (!isPostgres(sql)) {
     return {
@@ -68,8 +69,10 @@ export const makeDatabase = (sql: SqlClient, leaseMillis: number): Database => {
   const bounded: Database["bounded"] = (call) =>
     Effect.flatMap(isInside, (inside) => (inside ? call : abandonAfter(call, patience)))
   // The server frees the locks of a worker that froze or was cut off in the middle of a transaction.
-  const limits = sql`SELECT set_config('idle_in_transaction_session_timeout', ${String(patience)}, true),
-                            set_config('lock_timeout', '1000', true)`
+  const limits = (
+    isShared: boolean
+  ) => sql`SELECT set_config('idle_in_transaction_session_timeout', ${String(patience)}, true),
+                            set_config('lock_timeout', ${isShared ? "200" : "1000"}, true)`
 
   return {
     ...shared,
@@ -77,9 +80,9 @@ export const makeDatabase = (sql: SqlClient, leaseMillis: number): Database => {
     bounded,
     // A plan that was kept from when the table was small would read all of it.
     query: (statement) => bounded(asResult(statement.unprepared)),
-    atomically: (writes) =>
+    atomically: (writes, isShared = false) =>
       Effect.flatMap(isInside, (inside) =>
-        bounded(asResult(sql.withTransaction(inside ? writes : Effect.andThen(limits, writes))))
+        bounded(asResult(sql.withTransaction(inside ? writes : Effect.andThen(limits(isShared), writes))))
       )
   }
 }

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { PreventSchedulerYield } from "effect/References"
-import { deferredPrefix } from "./stepKeys.ts"
+import { deferredPrefix, replaces } from "./stepKeys.ts"
 import type { Change, NewJob, Row, Step, Store } from "./store.ts"
 
 const defaults = {
@@ -15,7 +15,6 @@ const defaults = {
   answers: 0,
   finalizers: 0,
   unconfirmed: [],
-  wakeAt: null,
   startedAt: null,
   endedAt: null,
   expiresAt: null,
@@ -49,8 +48,7 @@ export const makeMemoryStore = (): Store => {
 
   const addStep = (serial: number, step: Step): void => {
     const stored = steps.get(serial) ?? new Map<string, Step>()
-    const earlier = stored.get(step.key)
-    if (!earlier || (earlier.dueAt !== null && step.dueAt === null)) steps.set(serial, stored.set(step.key, step))
+    if (replaces(step, stored.get(step.key))) steps.set(serial, stored.set(step.key, step))
   }
 
   const save = ({ steps: added = [], ...change }: Change): Row => {
@@ -66,6 +64,7 @@ export const makeMemoryStore = (): Store => {
     // No call here waits or fails, so it is enough that no other fiber gets a turn.
     atomically: (writes) => Effect.uninterruptible(Effect.provideService(writes, PreventSchedulerYield, true)),
     withWork: (work) => work,
+    current: Effect.undefined,
     isInside: Effect.succeed(false),
     isBlocking: Effect.succeed(false),
     afterCommit: (effect) => effect,

@@ -90,7 +90,7 @@ const createTickets = (sql: SqlClient): Effect.Effect<unknown, SqlError> =>
     sql`CREATE INDEX sipper_job_tickets_by_lease ON sipper_job_tickets (lease_until) WHERE lease_until IS NOT NULL`
   ])
 
-const pullJobs = (sql: SqlClient): Effect.Effect<unknown, unknown> =>
+const replaceCluster = (sql: SqlClient): Effect.Effect<unknown, unknown> =>
   Effect.all([
     // Each read and update of version 1 names this column, so a worker of that version can no longer run a job.
     sql`ALTER TABLE sipper_jobs RENAME COLUMN finalizers TO finalizer_count`,
@@ -107,8 +107,7 @@ const pullJobs = (sql: SqlClient): Effect.Effect<unknown, unknown> =>
       exit TEXT NOT NULL,
       PRIMARY KEY (serial, key)
     )`,
-    sql`CREATE TABLE sipper_job_probe (id INTEGER PRIMARY KEY, writes BIGINT NOT NULL)`,
-    sql`INSERT INTO sipper_job_probe VALUES (1, 0)`,
+    sql`CREATE TABLE sipper_job_workers (worker TEXT PRIMARY KEY, seen_at BIGINT NOT NULL)`,
     isPostgres(sql) ? Effect.void : createTickets(sql),
     moveFromCluster(sql),
     sql`UPDATE sipper_jobs SET status = 'queued' WHERE status = 'running'`
@@ -131,7 +130,7 @@ export const migrate = (sql: SqlClient): Effect.Effect<void, Migrator.MigrationE
         return yield* refuse(`Jobs need a database whose encoding is UTF8, but this one has ${encoding}`)
       }
     }
-    const migrations = { "0001_create_jobs": createJobs(sql), "0002_pull_jobs": pullJobs(sql) }
+    const migrations = { "0001_create_jobs": createJobs(sql), "0002_replace_cluster": replaceCluster(sql) }
     yield* Migrator.make({})({ table: "sipper_jobs_migrations", loader: Migrator.fromRecord(migrations) }).pipe(
       Effect.provideService(SqlClient, sql)
     )

@@ -5,7 +5,7 @@ import * as Struct from "effect/Struct"
 import * as Columns from "./columns.ts"
 import { type Database, isPostgres } from "./database.ts"
 import { makeSqlSteps } from "./sqlSteps.ts"
-import type { Change, Fleet, NewJob, Result, Store } from "./store.ts"
+import type { Change, Fleet, NewJob, StoreEffect, Store } from "./store.ts"
 
 const serialOf = (row: SqlRow): number => Number(row.serial)
 
@@ -27,7 +27,8 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
       "createdAt",
       "retentionMillis",
       "ticket",
-      "queue"
+      "queue",
+      "wakeAt"
     ])
   )
   const changed = { ...Columns.changing, ...Columns.values }
@@ -45,26 +46,26 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
 
   const nothing = sql.literal("")
   const among = (serials: ReadonlyArray<number>): Fragment => Columns.among(sql, "sipper_jobs.serial", serials)
-  const all = <A>(read: (row: SqlRow) => A, statement: Statement<SqlRow>): Result<Array<A>> =>
+  const all = <A>(read: (row: SqlRow) => A, statement: Statement<SqlRow>): StoreEffect<Array<A>> =>
     Effect.map(query(statement), (rows) => rows.map(read))
-  const one = <A>(read: (row: SqlRow) => A, statement: Statement<SqlRow>): Result<A | undefined> =>
+  const one = <A>(read: (row: SqlRow) => A, statement: Statement<SqlRow>): StoreEffect<A | undefined> =>
     Effect.map(query(statement), ([first]) => first && read(first))
 
   return {
-    ...Struct.pick(database, ["atomically", "withWork", "isInside", "isBlocking", "afterCommit"]),
+    ...Struct.pick(database, ["atomically", "withWork", "current", "isInside", "isBlocking", "afterCommit"]),
 
     insert: (jobs) =>
       all(
         header.read,
-        sql`INSERT INTO sipper_jobs (${newJob.names}, wake_at) SELECT *, NULL FROM ${newJob.given(jobs)} WHERE true
+        sql`INSERT INTO sipper_jobs (${newJob.names}) SELECT * FROM ${newJob.given(jobs)} WHERE true
             ON CONFLICT (name, id) DO NOTHING RETURNING ${header.names}`
       ),
     // A transaction on SQLite has locked the whole file.
-    lock: (serials) =>
+    lock: (serials, waits) =>
       all(
         header.read,
         sql`SELECT ${header.names} FROM sipper_jobs WHERE ${among(serials)}
-            ${isPostgres(sql) ? sql.literal("FOR NO KEY UPDATE SKIP LOCKED") : nothing}`
+            ${isPostgres(sql) ? sql.literal(`FOR NO KEY UPDATE ${waits ? "" : "SKIP LOCKED"}`) : nothing}`
       ),
     save: (changes) =>
       Effect.andThen(
@@ -135,11 +136,19 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
             SELECT wanted FROM queues
             WHERE wanted = (SELECT MIN(queue) FROM sipper_jobs WHERE queue >= wanted AND worker IS NULL)`
       ),
-    workers: all(
-      (found) => found.worker as string,
-      sql`SELECT DISTINCT worker FROM sipper_jobs WHERE worker IS NOT NULL`
+    workers: Effect.map(
+      query(sql`SELECT holder.worker AS worker, seen_at
+                FROM (SELECT DISTINCT worker FROM sipper_jobs WHERE worker IS NOT NULL) AS holder
+                LEFT JOIN sipper_job_workers known ON known.worker = holder.worker`),
+      (found) =>
+        new Map(found.map(({ worker, seen_at }) => [worker as string, seen_at === null ? null : Number(seen_at)]))
     ),
     heldBy: (worker) => all(serialOf, sql`SELECT serial FROM sipper_jobs WHERE worker = ${worker}`),
-    probe: Effect.asVoid(query(sql`UPDATE sipper_job_probe SET writes = writes + 1`))
+    heartbeat: (worker, now) =>
+      Effect.asVoid(
+        query(sql`INSERT INTO sipper_job_workers (worker, seen_at) VALUES (${worker}, ${now})
+                  ON CONFLICT (worker) DO UPDATE SET seen_at = excluded.seen_at`)
+      ),
+    forgetWorkers: (before) => Effect.asVoid(query(sql`DELETE FROM sipper_job_workers WHERE seen_at < ${before}`))
   }
 }

@@ -2,13 +2,13 @@
 import * as Effect from "effect/Effect"
 import { makeColumns } from "./columns.ts"
 import type { Database } from "./database.ts"
-import { deferredPrefix } from "./stepKeys.ts"
-import type { Result, Step, Store } from "./store.ts"
+import { deferredPrefix, replaces } from "./stepKeys.ts"
+import type { StoreEffect, Step, Store } from "./store.ts"
 
 export type JobStep = Step & { readonly serial: number }
 
 export interface SqlSteps extends Pick<Store, "deferreds"> {
-  readonly add: (steps: ReadonlyArray<JobStep>) => Result<unknown>
+  readonly add: (steps: ReadonlyArray<JobStep>) => StoreEffect<unknown>
 }
 
 export const makeSqlSteps = ({ sql, query }: Pick<Database, "sql" | "query">): SqlSteps => {
@@ -21,8 +21,8 @@ export const makeSqlSteps = ({ sql, query }: Pick<Database, "sql" | "query">): S
       // PostgreSQL refuses to change a row twice in a statement, so the rule for a key is applied here too.
       const kept = new Map<string, JobStep>()
       for (const step of steps) {
-        const earlier = kept.get(`${step.serial} ${step.key}`)
-        if (!earlier || (earlier.dueAt !== null && step.dueAt === null)) kept.set(`${step.serial} ${step.key}`, step)
+        const id = `${step.serial} ${step.key}`
+        if (replaces(step, kept.get(id))) kept.set(id, step)
       }
       return kept.size === 0
         ? Effect.void

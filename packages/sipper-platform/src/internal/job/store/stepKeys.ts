@@ -2,6 +2,7 @@
 import { sha256 } from "@noble/hashes/sha2.js"
 import { utf8ToBytes } from "@noble/hashes/utils.js"
 import * as Hex from "effect/encoding/Hex"
+import type { Step } from "./store.ts"
 
 /** JSON escapes what PostgreSQL cannot hold in text, and an index cannot hold a long name. */
 const storable = (name: string): string => {
@@ -14,6 +15,10 @@ export const deferredPrefix = "deferred/"
 export const deferredKey = (name: string): string => deferredPrefix + storable(name)
 
 export const activityKey = (name: string, attempt: number): string => `activity/${attempt}/${storable(name)}`
+
+/** The first step under a key stays, but an answer takes the place of a clock. */
+export const replaces = (step: Step, earlier: Step | undefined): boolean =>
+  !earlier || (earlier.dueAt !== null && step.dueAt === null)
 
 /** What a clock gives when its time has come. */
 export const clockExit = '{"_tag":"Success","value":null}'

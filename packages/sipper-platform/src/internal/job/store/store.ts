@@ -25,6 +25,7 @@ export interface Header {
   /** The store's own number for the job. It rises with each job, and is never used again. */
   readonly serial: number
   readonly name: string
+  readonly id: string
   readonly owner: string | null
   readonly priority: number
   readonly retentionMillis: number
@@ -51,6 +52,7 @@ export interface Header {
   readonly unconfirmed: ReadonlyArray<string>
   /** When the job is to get a ticket. */
   readonly wakeAt: number | null
+  /** When the newest run began. A suspect has none while it waits for its place. */
   readonly startedAt: number | null
   readonly endedAt: number | null
   readonly expiresAt: number | null
@@ -67,7 +69,6 @@ export interface Values {
 export interface State extends Header, Values {}
 
 export interface Row extends State {
-  readonly id: string
   /** The id of the job's workflow. Tokens and idempotency keys are made from it. */
   readonly executionId: string
   readonly payload: string
@@ -86,6 +87,7 @@ export type NewJob = Pick<
   | "retentionMillis"
   | "ticket"
   | "queue"
+  | "wakeAt"
 >
 
 /** The stored exit of an activity, or of a durable deferred. A clock is a deferred that counts only from `dueAt`. */
@@ -97,7 +99,7 @@ export interface Step {
 
 /** A job's next header. A value that is left out stays as it is. */
 export interface Change extends Header, Partial<Values> {
-  /** Steps to add. The first one under a key stays, but an answer takes the place of a clock. */
+  /** Steps to add. */
   readonly steps?: ReadonlyArray<Step>
 }
 
@@ -111,13 +113,16 @@ export interface Filter {
 
 export class StoreError extends /* @__PURE__ */ Data.TaggedError("StoreError")<{ readonly cause: unknown }> {}
 
-export type Result<A> = Effect.Effect<A, StoreError>
+/** A call on the database. */
+export type StoreEffect<A> = Effect.Effect<A, StoreError>
 
 export interface Transactions {
-  readonly atomically: <A>(writes: Result<A>) => Result<A>
+  /** A transaction that several callers share gives up on a lock sooner, since they all wait for it. */
+  readonly atomically: <A>(writes: StoreEffect<A>, isShared?: boolean) => StoreEffect<A>
   /** A transaction around the user's own work, which may wait and take as long as it likes. */
-  readonly withWork: <A>(work: Result<A>) => Result<A>
-  /** Whether the caller is in a transaction. */
+  readonly withWork: <A>(work: StoreEffect<A>) => StoreEffect<A>
+  /** What stands for the caller's transaction, if it is in one. */
+  readonly current: Effect.Effect<object | undefined>
   readonly isInside: Effect.Effect<boolean>
   /** Whether the caller's transaction holds the only connection, so that no other fiber can read. */
   readonly isBlocking: Effect.Effect<boolean>
@@ -129,42 +134,43 @@ type Serials = ReadonlyArray<number>
 
 export interface Store extends Transactions {
   /** Stores the jobs whose name and id are free, and gives those. */
-  readonly insert: (jobs: ReadonlyArray<NewJob>) => Result<ReadonlyArray<Header>>
-  /** Locks jobs until the transaction ends. One that another transaction has locked is left out. */
-  readonly lock: (serials: Serials) => Result<ReadonlyArray<Header>>
+  readonly insert: (jobs: ReadonlyArray<NewJob>) => StoreEffect<ReadonlyArray<Header>>
+  /** Locks jobs until the transaction ends. One that another transaction has locked is left out, unless it `waits`. */
+  readonly lock: (serials: Serials, waits?: boolean) => StoreEffect<ReadonlyArray<Header>>
   /** Writes jobs that are locked. */
-  readonly save: (changes: ReadonlyArray<Change>) => Result<ReadonlyArray<State>>
+  readonly save: (changes: ReadonlyArray<Change>) => StoreEffect<ReadonlyArray<State>>
   /** Deletes jobs that are locked, with their steps. */
-  readonly remove: (serials: Serials) => Result<void>
+  readonly remove: (serials: Serials) => StoreEffect<void>
 
-  readonly find: (name: string, id: string) => Result<Row | undefined>
+  readonly find: (name: string, id: string) => StoreEffect<Row | undefined>
   /** The serial of the job with this workflow. */
-  readonly findExecution: (executionId: string) => Result<number | undefined>
+  readonly findExecution: (executionId: string) => StoreEffect<number | undefined>
   /** Newest first. */
-  readonly list: (name: string, filter: Filter) => Result<ReadonlyArray<Row>>
-  readonly versions: (serials: Serials) => Result<ReadonlyArray<Pick<Header, "serial" | "version">>>
-  readonly states: (serials: Serials) => Result<ReadonlyArray<State>>
-  readonly rows: (serials: Serials) => Result<ReadonlyArray<Row>>
+  readonly list: (name: string, filter: Filter) => StoreEffect<ReadonlyArray<Row>>
+  readonly versions: (serials: Serials) => StoreEffect<ReadonlyArray<Pick<Header, "serial" | "version">>>
+  readonly states: (serials: Serials) => StoreEffect<ReadonlyArray<State>>
+  readonly rows: (serials: Serials) => StoreEffect<ReadonlyArray<Row>>
 
   /** A job's header, with the exit of one of its steps if that is stored. */
-  readonly step: (serial: number, key: string) => Result<(Header & { readonly exit: string | null }) | undefined>
+  readonly step: (serial: number, key: string) => StoreEffect<(Header & { readonly exit: string | null }) | undefined>
   /** A job's answers and clocks. */
-  readonly deferreds: (serial: number) => Result<ReadonlyArray<Step>>
+  readonly deferreds: (serial: number) => StoreEffect<ReadonlyArray<Step>>
 
   /** The earliest `wakeAt` of any job. */
-  readonly nextWake: Result<number | undefined>
-  readonly due: (now: number, limit: number) => Result<Serials>
+  readonly nextWake: StoreEffect<number | undefined>
+  readonly due: (now: number, limit: number) => StoreEffect<Serials>
   /** Jobs that ended longer ago than their retention, and whose finalizers have run. */
-  readonly expired: (now: number, limit: number) => Result<Serials>
+  readonly expired: (now: number, limit: number) => StoreEffect<Serials>
 }
 
 /** What the processes that share a store need to know of each other. */
 export interface Fleet {
   /** Those of the queues that have a job for a worker. */
-  readonly nonEmpty: (queues: ReadonlyArray<string>) => Result<ReadonlyArray<string>>
-  /** The workers that hold a job. */
-  readonly workers: Result<ReadonlyArray<string>>
-  readonly heldBy: (worker: string) => Result<Serials>
-  /** A write that changes no job. It shows that the other workers could have renewed their leases. */
-  readonly probe: Result<void>
+  readonly nonEmpty: (queues: ReadonlyArray<string>) => StoreEffect<ReadonlyArray<string>>
+  /** The workers that hold a job, each with the time of its last heartbeat by its own clock. */
+  readonly workers: StoreEffect<ReadonlyMap<string, number | null>>
+  readonly heldBy: (worker: string) => StoreEffect<Serials>
+  /** Shows the others that a worker lives, and shows that worker that the database takes writes. */
+  readonly heartbeat: (worker: string, now: number) => StoreEffect<void>
+  readonly forgetWorkers: (seenBefore: number) => StoreEffect<void>
 }

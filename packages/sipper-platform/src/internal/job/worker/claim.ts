@@ -2,15 +2,14 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type { Parts } from "../parts.ts"
-import type { Result, Row } from "../store/store.ts"
+import type { StoreEffect, Row } from "../store/store.ts"
 import { claim } from "../transitions.ts"
 import { offerOf } from "../updates.ts"
 
 export interface Claimed {
   /** In the order of the queue. */
   readonly rows: ReadonlyArray<Row>
-  /** Whether the queue may have more. */
-  readonly isFull: boolean
+  readonly mayHaveMore: boolean
 }
 
 export const claimFrom = (
@@ -18,10 +17,10 @@ export const claimFrom = (
   queue: string,
   count: number,
   by: { readonly worker: string; readonly maxCrashes: number }
-): Result<Claimed> =>
+): StoreEffect<Claimed> =>
   Effect.gen(function* () {
     const tickets = yield* dispatcher.take(queue, count)
-    if (tickets.length === 0) return { rows: [], isFull: false }
+    if (tickets.length === 0) return { rows: [], mayHaveMore: false }
     const ids = new Set<string | null>(tickets.map(({ id }) => id))
     const serials = tickets.map(({ serial }) => serial)
     const locked = (yield* store.lock(serials)).filter(({ ticket }) => ids.has(ticket))
@@ -39,6 +38,6 @@ export const claimFrom = (
       rows: rows
         .filter(({ ticket }) => claimed.has(ticket))
         .toSorted((a, b) => b.priority - a.priority || a.serial - b.serial),
-      isFull: tickets.length === count && again.length < count
+      mayHaveMore: tickets.length === count && again.length < count
     }
-  }).pipe(store.atomically)
+  }).pipe((claiming) => store.atomically(claiming))

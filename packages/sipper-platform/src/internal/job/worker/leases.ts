@@ -7,8 +7,8 @@ import type { Leases, Ticket } from "../dispatch/dispatcher.ts"
 import { persistently } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import { holds, type Lease } from "../run/lease.ts"
-import { type Fleet, hasEnded, type Header, type Result, StoreError } from "../store/store.ts"
-import { crash, release } from "../transitions.ts"
+import { type Fleet, type Header, type StoreEffect, StoreError } from "../store/store.ts"
+import { crash, owesFinalizers, release } from "../transitions.ts"
 import { offerOf, type Transition } from "../updates.ts"
 
 export interface Holder {
@@ -16,7 +16,7 @@ export interface Holder {
   readonly name: string
   readonly leases: ReadonlySet<Lease>
   /** Runs a call while no claim is under way. */
-  readonly betweenClaims: <A>(call: Result<A>) => Result<A>
+  readonly betweenClaims: <A>(call: StoreEffect<A>) => StoreEffect<A>
 }
 
 /** It is at most a second, so a worker with a long lease also keeps a ticket that came with a short one. */
@@ -26,21 +26,23 @@ const everyTick = (parts: Parts, call: Effect.Effect<unknown>): Effect.Effect<ne
   Effect.forever(Effect.andThen(inRealTime(Effect.sleep(tickMillis(parts))), call))
 
 /** A job that is locked is left for the next tick. */
-const updateAll = ({ updates }: Parts, serials: ReadonlyArray<number>, transition: Transition): Result<void> =>
+const updateAll = ({ updates }: Parts, serials: ReadonlyArray<number>, transition: Transition): StoreEffect<void> =>
   Effect.forEach(serials, (serial) => updates.tryUpdate(serial, transition), {
     concurrency: "unbounded",
     discard: true
   })
 
-const logCrashes = (jobs: ReadonlyArray<Header>): Effect.Effect<void> =>
-  Effect.forEach(
-    jobs,
-    (job) =>
-      hasEnded(job.status) && crash(job, 0).ticket === null
-        ? Effect.logError(`The finalizers of a ${job.name} job are given up, because its process keeps crashing`)
-        : Effect.logWarning(`A ${job.name} job has lost its worker`),
-    { discard: true }
-  )
+const logCrash = (job: Header): Effect.Effect<void> => {
+  const after = crash(job, 0)
+  const log = after.defect
+    ? Effect.logError("A job has failed, because its process keeps crashing")
+    : owesFinalizers(job) && after.ticket === null
+      ? Effect.logError("A job's finalizers are given up, because their process keeps crashing")
+      : Effect.logWarning("A job has lost its worker")
+  return Effect.annotateLogs(log, { job: job.name, jobId: job.id })
+}
+
+const logCrashes = (jobs: Iterable<Header>): Effect.Effect<void> => Effect.forEach(jobs, logCrash, { discard: true })
 
 export const keepRenewing = (parts: Parts, { renew }: Leases, holder: Holder): Effect.Effect<never> => {
   let earlier = new Set<Lease>()
@@ -50,15 +52,13 @@ export const keepRenewing = (parts: Parts, { renew }: Leases, holder: Holder): E
     earlier = new Set(holder.leases)
     if (due.length === 0) return
     const cutOff = Effect.sync(() => holder.leases.forEach((lease) => (lease.isCutOff = true)))
-    const lapsed = new Set(
-      (yield* Effect.tapError(renew(due.flatMap(({ job }) => offerOf(job))), () => cutOff)).map(({ id }) => id)
-    )
+    const tickets = due.flatMap(({ job }) => offerOf(job))
+    const lapsed = new Set<string | null>((yield* Effect.tapError(renew(tickets), () => cutOff)).map(({ id }) => id))
     for (const lease of due) {
-      if (!lapsed.has(lease.job.ticket ?? "")) lease.isCutOff = false
+      const lose: Transition = lease.isCutOff ? release : crash
+      if (!lapsed.has(lease.job.ticket)) lease.isCutOff = false
       else
-        yield* parts.updates.tryUpdate(lease.job.serial, (job, now) =>
-          !holds(lease, job) ? undefined : lease.isCutOff ? release(job) : crash(job, now)
-        )
+        yield* parts.updates.tryUpdate(lease.job.serial, (job, now) => (holds(lease, job) ? lose(job, now) : undefined))
     }
   })
   // A failure is not repeated at once, since the next tick is near. The feed reports an outage.
@@ -67,12 +67,12 @@ export const keepRenewing = (parts: Parts, { renew }: Leases, holder: Holder): E
 
 /**
  * Takes back the jobs of processes on this machine that have died, and those that this one claimed without hearing so.
- * It gives the other workers that hold a job.
+ * It gives the workers that still hold a job.
  */
-export const recover = (parts: Parts, fleet: Fleet, holder: Holder): Result<ReadonlyArray<string>> =>
+export const recover = (parts: Parts, fleet: Fleet, holder: Holder): Fleet["workers"] =>
   Effect.gen(function* () {
     const workers = yield* fleet.workers
-    const dead = workers.filter(hasDied)
+    const dead = [...workers.keys()].filter(hasDied)
     for (const worker of dead) {
       const lost = new Map<number, Header>()
       yield* updateAll(parts, yield* fleet.heldBy(worker), (job, now) => {
@@ -80,9 +80,9 @@ export const recover = (parts: Parts, fleet: Fleet, holder: Holder): Result<Read
         lost.set(job.serial, job)
         return crash(job, now)
       })
-      yield* logCrashes([...lost.values()])
+      yield* logCrashes(lost.values())
     }
-    if (workers.includes(holder.name)) {
+    if (workers.has(holder.name)) {
       const releaseUnknown = Effect.gen(function* () {
         const known = new Set([...holder.leases].map(({ job }) => job.serial))
         const unknown = (yield* fleet.heldBy(holder.name)).filter((serial) => !known.has(serial))
@@ -90,10 +90,10 @@ export const recover = (parts: Parts, fleet: Fleet, holder: Holder): Result<Read
       })
       yield* holder.betweenClaims(releaseUnknown)
     }
-    return workers.filter((worker) => worker !== holder.name && !dead.includes(worker))
+    return new Map([...workers].filter(([worker]) => !dead.includes(worker)))
   })
 
-const crashAll = ({ store, dispatcher, updates }: Parts, lapsed: ReadonlyArray<Ticket>): Result<void> =>
+const crashAll = ({ store, dispatcher, updates }: Parts, lapsed: ReadonlyArray<Ticket>): StoreEffect<void> =>
   Effect.gen(function* () {
     if (lapsed.length === 0) return
     const serials = lapsed.map(({ serial }) => serial)
@@ -116,14 +116,25 @@ const crashAll = ({ store, dispatcher, updates }: Parts, lapsed: ReadonlyArray<T
 export const keepReaping = (parts: Parts, { reap }: Leases, fleet: Fleet, holder: Holder): Effect.Effect<never> => {
   const { leaseMillis } = parts.settings
   let [since, last] = [0, -Infinity]
+  /** Each worker's last heartbeat, and when it was first seen here. */
+  let seen = new Map<string, { readonly beat: number | null; readonly at: number }>()
 
   const reapOnce = Effect.gen(function* () {
-    if ((yield* recover(parts, fleet, holder)).length === 0) return
-    yield* fleet.probe
+    const workers = yield* recover(parts, fleet, holder)
+    if (workers.size === 0) return
     // This clock goes on while the machine sleeps, as the leases' clock does.
+    yield* fleet.heartbeat(holder.name, Date.now())
     const now = Date.now()
     if (Math.abs(now - last) > leaseMillis / 2) since = now
-    if (now - since >= leaseMillis) yield* reap((lapsed) => crashAll(parts, lapsed))
+    const earlier = seen
+    seen = new Map()
+    for (const [worker, beat] of workers) {
+      const known = earlier.get(worker)
+      seen.set(worker, known?.beat === beat && known.at <= now ? known : { beat, at: now })
+    }
+    // pg-boss counts its whole queue whenever it reaps, so it is asked only once some worker has gone quiet.
+    const anyQuiet = [...seen.values()].some(({ at }) => now - at > leaseMillis / 2)
+    if (anyQuiet && now - since >= leaseMillis) yield* reap((lapsed) => crashAll(parts, lapsed))
     last = now
   })
   return everyTick(parts, persistently(reapOnce))

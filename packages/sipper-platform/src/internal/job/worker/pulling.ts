@@ -6,7 +6,7 @@ import { inRealTime } from "../../shared/realTime.ts"
 import { persistently } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import type { Definition } from "../service.ts"
-import type { Fleet, Result, Row } from "../store/store.ts"
+import type { Fleet, StoreEffect, Row } from "../store/store.ts"
 import { suspectsOf } from "../transitions.ts"
 import { claimFrom } from "./claim.ts"
 import { type Kind, makePlaces, type Places } from "./places.ts"
@@ -43,7 +43,7 @@ export const makePuller = (parts: Parts, name: string): Puller => {
     changed.openUnsafe()
   }
 
-  const pull = (worker: Worker, queue: string, wanted: (since: number) => number): Result<void> =>
+  const pull = (worker: Worker, queue: string, wanted: (since: number) => number): StoreEffect<void> =>
     Effect.suspend(() => {
       const since = noticed.get(queue)
       const count = since === undefined || workers.get(worker.job.name) !== worker ? 0 : wanted(since)
@@ -51,8 +51,8 @@ export const makePuller = (parts: Parts, name: string): Puller => {
       noticed.delete(queue)
       return claimFrom(parts, queue, count, { worker: name, maxCrashes: worker.job.maxCrashes }).pipe(
         Effect.tapError(() => Effect.sync(() => notice(queue, since))),
-        Effect.map(({ rows, isFull }) => {
-          if (isFull) notice(queue)
+        Effect.map(({ rows, mayHaveMore }) => {
+          if (mayHaveMore) notice(queue)
           rows.forEach(worker.start)
         })
       )
@@ -70,7 +70,7 @@ export const makePuller = (parts: Parts, name: string): Puller => {
     }
   })
 
-  const poll = (fleet: Fleet): Result<void> =>
+  const poll = (fleet: Fleet): StoreEffect<void> =>
     Effect.gen(function* () {
       const names = [...workers.keys()]
       if (names.length === 0) return

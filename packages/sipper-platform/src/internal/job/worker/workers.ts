@@ -1,6 +1,7 @@
 // A worker is what `toLayer` adds to a process: the work for one kind of job, its services and its concurrency. A process
 // with none only starts, watches and cancels jobs, so its loops begin with the first.
 import { processName } from "#jobHost"
+import * as Clock from "effect/Clock"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
@@ -27,6 +28,7 @@ const keepWorking = (parts: Parts, puller: Puller, holder: Holder): Effect.Effec
     if (fleet && dispatcher.leases) {
       // This comes before the first claim, so that a suspect from before a restart finds the process empty.
       yield* persistently(recover(parts, fleet, holder))
+      yield* Effect.ignore(fleet.forgetWorkers(Date.now() - 3_600_000))
       loops.push(
         puller.keepPolling(fleet),
         keepRenewing(parts, dispatcher.leases, holder),
@@ -46,6 +48,7 @@ export const makeWorkers = (
     const puller = makePuller(parts, name)
     const leases = new Set<Lease>()
     const served = new Set<string>()
+    const lastStop = { deadline: 0, endedAt: -Infinity }
     const anyServed = Latch.makeUnsafe()
     const fork = Effect.runForkWith(yield* Effect.context())
     const scope = yield* Effect.scope
@@ -78,7 +81,7 @@ export const makeWorkers = (
       const stopping = Latch.makeUnsafe()
 
       const start = (row: Row): void => {
-        // The process takes the job back later, if it goes on.
+        // The job stays claimed, until `recover` finds that no run has it.
         if (stopping.isOpen()) return
         const lease: Lease = { job: row, isCutOff: false }
         const place = puller.places.make(worker, runsAlone(row))
@@ -100,9 +103,13 @@ export const makeWorkers = (
         // The jobs of a claim that is under way are handed back with the rest.
         yield* briefly(puller.betweenClaims(Effect.void))
         const allEnded = Effect.suspend(() => Fiber.awaitAll([...runs]))
-        if (parts.settings.drainMillis > 0) yield* Effect.timeoutOption(allEnded, parts.settings.drainMillis)
+        // Layers that are provided to each other close one straight after another. They share one `drain`.
+        const now = yield* Clock.currentTimeMillis
+        if (now - lastStop.endedAt > 1000) lastStop.deadline = now + parts.settings.drainMillis
+        if (lastStop.deadline > now) yield* Effect.timeoutOption(allEnded, lastStop.deadline - now)
         stopping.openUnsafe()
         yield* allEnded
+        lastStop.endedAt = yield* Clock.currentTimeMillis
       })
       yield* Effect.addFinalizer(() => stop)
       served.add(job.name)
