@@ -46,8 +46,7 @@ try {
     console.error(`No table is named ${unknown.join(", ")}. The tables are ${known.join(", ")}.`)
     process.exitCode = 2
   } else {
-    // It takes minutes to start 100,000 jobs in one transaction, so that table is printed only when it is named.
-    for (const name of asked.length > 0 ? asked : known.filter((name) => name !== "claim")) await tables[name]?.()
+    for (const name of asked.length > 0 ? asked : known) await tables[name]?.()
   }
 } finally {
   await postgres.stop()
