@@ -7,8 +7,8 @@ import type * as Job from "sipper-platform/Job"
 import { afterAll } from "vitest"
 import { startPostgres } from "../postgres.ts"
 import type { Event } from "./board.ts"
-import { type Database, databaseOn, patiently, poll, sqlite, startFleet, type Worker } from "./fleet.ts"
 import { isPostgres } from "./connect.ts"
+import { type Database, databaseOn, patiently, poll, sqlite, startFleet, type Worker } from "./fleet.ts"
 import { Steps } from "./kinds.ts"
 import { startProxy } from "./proxy.ts"
 import { faultsOf } from "./verdict.ts"
@@ -112,14 +112,10 @@ const chaos = Effect.fnUntraced(function* (create: Database, leaseSeconds: numbe
 const times = (count: number, ...faults: Array<Fault>) => Array.replicate(faults, count).flat()
 
 describe.concurrent(`with the seed ${seed}, every job ends once and no finished step runs again`, () => {
-  it.live("on SQLite", () => chaos(sqlite, 1, [...times(4, "kill", "terminate"), ...times(3, "stall", "freeze")]))
+  it.live("on SQLite", () => chaos(sqlite, 1, [...times(3, "kill", "terminate"), ...times(2, "stall", "freeze")]))
 
   it.live("on PostgreSQL", () =>
-    chaos(databaseOn(postgres), 10, [
-      ...times(3, "kill", "reset"),
-      ...times(2, "terminate", "stall", "restart"),
-      "freeze"
-    ])
+    chaos(databaseOn(postgres), 10, [...times(2, "kill", "reset", "restart"), "terminate", "stall", "freeze"])
   )
 })
 

@@ -1,4 +1,4 @@
-// Workers that are alive and out of touch. Each test waits for the default lease of ten seconds, so all run at once.
+// Workers that are alive and out of touch. Each test waits for the default lease of ten seconds, so they run side by side.
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Fiber } from "effect"
 import { Sipper } from "sipper"
@@ -10,8 +10,6 @@ import { startProxy } from "./proxy.ts"
 
 const postgres = await startPostgres()
 afterAll(postgres.stop)
-
-const overALease = Effect.sleep("12 seconds")
 
 /** The worker `lost` is away until `other` has its two jobs. One of them has ended by its return, and one still runs. */
 const losesItsJobs = Effect.fnUntraced(function* <E>(
@@ -43,29 +41,48 @@ const losesItsJobs = Effect.fnUntraced(function* <E>(
   }
 })
 
+/** Two workers run four jobs through an outage of more than a lease. */
+const restartsNothing = Effect.fnUntraced(function* (
+  fleet: Fleet,
+  outage: { readonly database: string; readonly begin: Effect.Effect<void>; readonly end: Effect.Effect<void> }
+) {
+  const options = { database: outage.database, concurrency: 2 }
+  yield* Effect.forEach(["first", "second"], (name) => fleet.startWorker(name, options), { concurrency: 2 })
+  const ids = ["during", "a", "b", "c"]
+  for (const id of ids) yield* fleet.startCounting(id)
+  const watcher = yield* Effect.forkChild(fleet.use(Sipper.output(Count.watch("during"))))
+  yield* aWhile
+
+  yield* outage.begin
+  // Its step ends while the result cannot be stored.
+  yield* fleet.open("during")
+  yield* Effect.sleep("11 seconds")
+  yield* outage.end
+  // Leases are judged again a lease after the outage.
+  yield* Effect.sleep("14 seconds")
+
+  expect(yield* patiently("the watcher", Fiber.join(watcher))).toMatchObject({ attempt: 1 })
+  for (const id of ids) {
+    expect(yield* fleet.finish(id)).toMatchObject({ attempt: 1, checkpoint: 0 })
+    for (const what of ["began", "counting", "finished"]) expect(fleet.events({ id, what })).toHaveLength(1)
+  }
+})
+
 describe.concurrent("leases", () => {
   it.live("an outage of the database that outlasts the lease restarts nothing", () =>
     Effect.gen(function* () {
       const server = yield* Effect.acquireRelease(Effect.promise(startPostgres), ({ stop }) => Effect.promise(stop))
-      const fleet = yield* startFleet(databaseOn(server), { concurrency: 2 })
-      yield* Effect.all([fleet.startWorker("first"), fleet.startWorker("second")], { concurrency: 2 })
-      const ids = ["during", "a", "b", "c"]
-      for (const id of ids) yield* fleet.startCounting(id)
-      const watcher = yield* Effect.forkChild(fleet.use(Sipper.output(Count.watch("during"))))
-      yield* aWhile
+      const fleet = yield* startFleet(databaseOn(server))
+      const [begin, end] = [Effect.promise(server.shutDown), Effect.promise(server.startAgain)]
+      yield* restartsNothing(fleet, { database: fleet.database, begin, end })
+    })
+  )
 
-      yield* Effect.promise(server.shutDown)
-      // Its step ends while the result cannot be stored.
-      yield* fleet.open("during")
-      yield* overALease
-      yield* Effect.promise(server.startAgain)
-      yield* overALease
-
-      expect(yield* patiently("the watcher", Fiber.join(watcher))).toMatchObject({ attempt: 1 })
-      for (const id of ids) {
-        expect(yield* fleet.finish(id)).toMatchObject({ attempt: 1, checkpoint: 0 })
-        for (const what of ["began", "counting", "finished"]) expect(fleet.events({ id, what })).toHaveLength(1)
-      }
+  it.live("an outage in which the database falls silent for every worker restarts nothing", () =>
+    Effect.gen(function* () {
+      const fleet = yield* startFleet(databaseOn(postgres))
+      const proxy = yield* startProxy(fleet.database)
+      yield* restartsNothing(fleet, { database: proxy.database, begin: proxy.swallow, end: proxy.recover })
     })
   )
 
@@ -79,7 +96,7 @@ describe.concurrent("leases", () => {
     )
   }
 
-  it.live("so does a worker that gets no answers", () =>
+  it.live("a worker that gets no answers loses its jobs in the same way", () =>
     Effect.gen(function* () {
       const fleet = yield* startFleet(databaseOn(postgres))
       const proxy = yield* startProxy(fleet.database)
