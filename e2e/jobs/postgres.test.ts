@@ -104,6 +104,20 @@ it.live("a database that cannot hold every text is refused", () =>
   })
 )
 
+it.live("a role that cannot make pg-boss's schema is told what to ask for, and nothing is migrated", () =>
+  Effect.gen(function* () {
+    const url = postgres.createDatabase("CREATE ROLE app LOGIN; GRANT CREATE ON SCHEMA public TO app;")
+    const asApp = jobsOn(PgClient.layer({ url: Redacted.make(url.replace("sipper@", "app@")) }))
+    const { use } = yield* boot(PgClient.layer({ url: Redacted.make(url) }))
+    const sql = yield* use(Effect.service(SqlClient.SqlClient))
+    expect((yield* Effect.flip(boot(asApp))).message).toContain("CREATE SCHEMA sipper_boss AUTHORIZATION")
+    expect(yield* sql`SELECT 1 FROM pg_tables WHERE tablename LIKE 'sipper%'`).toEqual([])
+    yield* sql`CREATE SCHEMA sipper_boss AUTHORIZATION app`
+    const app = yield* boot(Layer.provideMerge(echo, asApp))
+    expect(yield* app.use(Effect.flatMap(Export.start({ file: "a" }), Export.watch))).toBe("a")
+  })
+)
+
 it.live("jobs get new tickets when pg-boss's schema is missing, as after a partial restore", () =>
   Effect.gen(function* () {
     const jobs = jobsOn(database())

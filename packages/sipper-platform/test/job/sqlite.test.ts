@@ -3,7 +3,7 @@ import { describe, expect, it } from "@effect/vitest"
 import { Deferred, Effect, Fiber, Layer } from "effect"
 import { SqlClient } from "effect/sql"
 import { jobsOn, sqlite, sqliteFile } from "./backends.ts"
-import { boot, echo, Export, reasonOf, until } from "./fixtures.ts"
+import { boot, collectLogs, echo, Export, reasonOf, until } from "./fixtures.ts"
 import { describeStoredJobs } from "./suite/index.ts"
 
 describeStoredJobs(sqlite)
@@ -56,4 +56,39 @@ it.live("libsql loses no write after another connection's lock, and keeps the pr
     expect(yield* other`SELECT COUNT(*) AS n FROM orders`).toEqual([{ n: 20n }])
     expect(yield* sql`PRAGMA recursive_triggers`).toEqual([{ recursive_triggers: 1n }])
   })
+)
+
+it.live("a process starts and reads while another holds the lock", () =>
+  Effect.gen(function* () {
+    const database = sqlite()
+    const { use } = yield* boot(jobsOn(database))
+    const id = yield* use(Export.start({ file: "a" }))
+    const sql = yield* use(Effect.service(SqlClient.SqlClient))
+    const read = Effect.flatMap(boot(jobsOn(database)), (other) => other.use(Export.get(id)))
+    expect((yield* sql.withTransaction(read)).status).toBe("queued")
+  })
+)
+
+it.live.runIf(Number.parseInt(process.versions.node) >= 24)(
+  "Node's SQLite waits once for a long lock, and then keeps the program's timeout",
+  () =>
+    Effect.gen(function* () {
+      const { SqliteClient } = yield* Effect.promise(() => import("@effect/sql-sqlite-node"))
+      const filename = sqliteFile()
+      const { use } = yield* boot(
+        Layer.provide(jobsOn(SqliteClient.layer({ filename, busyTimeout: 1 })), collectLogs().layer)
+      )
+      const sql = yield* use(Effect.service(SqlClient.SqlClient))
+      const other = yield* (yield* boot(SqliteClient.layer({ filename }))).use(Effect.service(SqlClient.SqlClient))
+      const start = use(Export.start({ file: "a" }))
+      // If the second start waited for the lock, it would outlast the test.
+      const whileLocked = Effect.all([reasonOf(start), sql`PRAGMA busy_timeout = 600000`, reasonOf(start)])
+      expect(yield* other.withTransaction(whileLocked)).toMatchObject([
+        { _tag: "Unavailable" },
+        {},
+        { _tag: "Unavailable" }
+      ])
+      yield* start
+      expect(yield* sql`PRAGMA busy_timeout`).toEqual([{ timeout: 600_000 }])
+    })
 )

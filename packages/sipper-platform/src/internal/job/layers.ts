@@ -9,10 +9,12 @@ import { WorkflowEngine } from "effect/workflow/WorkflowEngine"
 import { makeCalls } from "./calls.ts"
 import { makeMemoryDispatcher } from "./dispatch/memory.ts"
 import { makePgBossDispatcher, shortestLeaseMillis } from "./dispatch/pgBoss.ts"
+import { preparePgBoss } from "./dispatch/pgBossStart.ts"
 import { makeSqliteDispatcher } from "./dispatch/sqlite.ts"
 import { keepExpiring } from "./expiry.ts"
 import { makeFeed } from "./feed.ts"
 import type { Jobs } from "./model.ts"
+import { makeReport } from "./outage.ts"
 import type { Backend, Parts } from "./parts.ts"
 import { makeEngine } from "./run/engine.ts"
 import { JobsKey } from "./service.ts"
@@ -48,12 +50,13 @@ export const makeLayerCluster = (
       const sql = (yield* SqlClient).withoutTransforms()
       const wanted = toSettings(options)
       const leaseMillis = Math.max(wanted.leaseMillis, isPostgres(sql) ? shortestLeaseMillis : 0)
+      const pgBoss = isPostgres(sql) ? yield* preparePgBoss(sql) : undefined
       yield* guardLibsql(sql)
       yield* migrate(sql)
-      const database = makeDatabase(sql, leaseMillis)
+      const database = makeDatabase(sql, leaseMillis, makeReport())
       const store = makeSqlStore(database)
-      const dispatcher = isPostgres(sql)
-        ? yield* makePgBossDispatcher(database, leaseMillis)
+      const dispatcher = pgBoss
+        ? yield* makePgBossDispatcher(database, pgBoss, leaseMillis)
         : makeSqliteDispatcher(database, leaseMillis)
       return yield* makeServices({ store, dispatcher, fleet: store, settings: { ...wanted, leaseMillis } })
     })

@@ -3,30 +3,38 @@ import * as Effect from "effect/Effect"
 import type * as Option from "effect/Option"
 import { inRealTime } from "../shared/realTime.ts"
 import { describe, type JobError, jobError } from "./error.ts"
-import { isRefusal } from "./store/errors.ts"
+import { isPooled, isRefusal } from "./store/errors.ts"
 import type { StoreEffect, StoreError } from "./store/store.ts"
 
+const explain = (error: StoreError): string =>
+  `The jobs' database failed: ${describe(error.cause)}${isPooled(error) ? ". Behind PgBouncer, give PgClient `prepare: false`." : ""}`
+
 export const orUnavailable = <A, R>(call: Effect.Effect<A, JobError | StoreError, R>): Effect.Effect<A, JobError, R> =>
-  Effect.mapError(call, (error) =>
-    error._tag === "JobError" ? error : jobError("Unavailable", `The jobs' database failed: ${describe(error.cause)}`)
+  Effect.mapError(call, (error) => (error._tag === "JobError" ? error : jobError("Unavailable", explain(error))))
+
+/** Gives a function that logs a layer's outage: at once, and then every half minute for as long as it lasts. */
+export const makeReport = (): ((error: StoreError) => Effect.Effect<void>) => {
+  let loggedAt = -Infinity
+  return (error) =>
+    Effect.suspend(() => {
+      if (isRefusal(error) || performance.now() - loggedAt < 30_000) return Effect.void
+      loggedAt = performance.now()
+      return Effect.logWarning(explain(error))
+    })
+}
+
+const retrying = <A>(call: StoreEffect<A>, givesUp: (error: StoreError) => boolean, pause = 50): StoreEffect<A> =>
+  Effect.catch(call, (error) =>
+    givesUp(error)
+      ? Effect.fail(error)
+      : Effect.andThen(inRealTime(Effect.sleep(pause)), retrying(call, givesUp, Math.min(2 * pause, 1000)))
   )
 
-const retrying = <A>(call: StoreEffect<A>, givesUp: (error: StoreError) => boolean, failures: number): StoreEffect<A> =>
-  Effect.catch(call, (error) => {
-    if (givesUp(error)) return Effect.fail(error)
-    const warn = Effect.logWarning(`The jobs' database failed, and is tried again: ${describe(error.cause)}`)
-    const pause = inRealTime(Effect.sleep(Math.min(50 * 2 ** failures, 1000)))
-    return Effect.andThen(
-      Effect.andThen(failures === 0 ? warn : Effect.void, pause),
-      retrying(call, givesUp, failures + 1)
-    )
-  })
-
 /** Repeats a call until it succeeds, with pauses that grow to a second. */
-export const persistently = <A>(call: StoreEffect<A>): Effect.Effect<A> => Effect.orDie(retrying(call, () => false, 0))
+export const persistently = <A>(call: StoreEffect<A>): Effect.Effect<A> => Effect.orDie(retrying(call, () => false))
 
 /** The same, but it fails if the database refuses the very value, since that will never pass. */
-export const untilRefused = <A>(call: StoreEffect<A>): StoreEffect<A> => retrying(call, isRefusal, 0)
+export const untilRefused = <A>(call: StoreEffect<A>): StoreEffect<A> => retrying(call, isRefusal)
 
 /** Gives a call two seconds, so that a database that does not answer cannot hold up a shutdown. */
 export const briefly = <A>(call: Effect.Effect<A>): Effect.Effect<Option.Option<A>> =>

@@ -20,7 +20,9 @@ const day = 86_400_000
 const check = (name: string, input: Duration.Input, least: number, most: number, range: string): number => {
   const millis = toMillis(input)
   if (millis >= least && millis <= most) return Math.ceil(millis)
-  throw new IllegalArgumentError(`${name} must be a duration ${range}, but is ${Formatter.format(input)}`)
+  throw new IllegalArgumentError(
+    `${name} must be a duration ${range}, such as "10 seconds", but is ${Formatter.format(input)}`
+  )
 }
 
 export const toSettings = ({ lease = "10 seconds", drain = 0, pollInterval = 500 }: ClusterOptions): Settings => ({

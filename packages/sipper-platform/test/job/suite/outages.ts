@@ -6,7 +6,7 @@ import { Activity } from "effect/workflow"
 import { type Sender, Sipper } from "sipper"
 import type * as Job from "sipper-platform/Job"
 import { type Database, jobsOn } from "../backends.ts"
-import { boot, collectLogs, Export, puppets, reasonOf, until } from "../fixtures.ts"
+import { boot, collectLogs, Export, puppets, reasonOf } from "../fixtures.ts"
 
 /** Has the database refuse every row whose column holds "666". */
 const forbid = (table: string, column: string, write: "INSERT" | "UPDATE") =>
@@ -57,11 +57,11 @@ export const outages = (database: Database) => {
         expect(reason).toEqual({ _tag: "Unavailable", description: expect.stringContaining("sipper_jobs") })
       }
       yield* Effect.andThen(run.send(2), run.end(Effect.succeed("done")))
-      yield* until(Effect.void, () => logs.lines.length >= 2)
+      yield* Effect.sleep(300)
       yield* sql`ALTER TABLE away RENAME TO sipper_jobs`
 
       expect(yield* Sipper.runCollect(watcher)).toEqual({ progress: [2], output: "done" })
-      expect(started).toEqual(["a"])
+      expect([started, logs.lines]).toEqual([["a"], [expect.stringContaining("The jobs' database failed")]])
     }).pipe(Effect.provide(layer.pipe(Layer.provideMerge(jobsOn(database())), Layer.provide(logs.layer))))
   })
 

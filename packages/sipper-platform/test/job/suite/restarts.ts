@@ -5,7 +5,7 @@ import { Activity, DurableClock, Workflow } from "effect/workflow"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { type Database, jobsOn } from "../backends.ts"
-import { boot, Export, puppets, until } from "../fixtures.ts"
+import { boot, collectLogs, Export, puppets, until } from "../fixtures.ts"
 
 export const restarts = (database: Database) => {
   it.live("a shutdown stops the work, and the next process goes on from its very last event", () =>
@@ -92,7 +92,7 @@ export const restarts = (database: Database) => {
       yield* Fiber.join(stopping)
       expect((yield* use(Export.list())).jobs).toMatchObject([{ status: "queued" }, { output: "done" }])
       expect(started).toEqual(["a"])
-    })
+    }).pipe(Effect.provide(collectLogs().layer))
   )
 
   it.live("a job that outlasts the drain is handed back, and that is no crash", () =>
@@ -105,6 +105,6 @@ export const restarts = (database: Database) => {
         expect((yield* next).attempt).toBe(1)
         yield* worker.stop
       }
-    })
+    }).pipe(Effect.provide(collectLogs().layer))
   )
 }

@@ -9,7 +9,7 @@ import { abandonAfter, type Database } from "../store/database.ts"
 import { type StoreEffect, StoreError } from "../store/store.ts"
 import type { Dispatcher, Offer, Ticket } from "./dispatcher.ts"
 import { type BossDatabase, makeBossDatabase } from "./pgBossDatabase.ts"
-import { lapsedQueue, startPgBoss } from "./pgBossStart.ts"
+import { lapsedQueue, type Loaded, startPgBoss } from "./pgBossStart.ts"
 import { makeNotices } from "./pgNotices.ts"
 
 /** The shortest heartbeat that pg-boss allows. */
@@ -20,11 +20,12 @@ const byQueue = <T extends Ticket>(tickets: ReadonlyArray<T>): Array<[string, Ar
 
 export const makePgBossDispatcher = (
   database: Database,
+  loaded: Loaded,
   leaseMillis: number
 ): Effect.Effect<Dispatcher, MigrationError | SqlError, Scope.Scope> =>
   Effect.gen(function* () {
     const { sql, bounded, atomically } = database
-    const { boss, schema, hasQueue, queueOf } = yield* startPgBoss(sql, leaseMillis)
+    const { boss, schema, hasQueue, queueOf } = yield* startPgBoss(sql, loaded, leaseMillis)
 
     const call = <A>(use: (db: BossDatabase) => Promise<A>): StoreEffect<A> =>
       Effect.flatMap(Effect.context(), (context) =>

@@ -32,26 +32,52 @@ const attempt = <A>(kind: MigrationError["kind"], problem: string, call: () => P
     catch: (cause) => new MigrationError({ kind, cause, message: `${problem}: ${describe(cause)}` })
   })
 
-/** pg-boss gets a schema for each table of jobs, so that neither another program nor its pg-boss takes our tickets. */
-const findSchema = (sql: SqlClient) =>
-  Effect.map(
-    sql<{ readonly name: string; readonly found: boolean }>`
-      SELECT name, EXISTS (SELECT FROM pg_namespace WHERE nspname = name) AS found FROM (
-        SELECT 'sipper_boss' || CASE nspname WHEN 'public' THEN '' ELSE '_' || left(md5(nspname), 12) END AS name
-        FROM pg_class JOIN pg_namespace ON relnamespace = pg_namespace.oid WHERE pg_class.oid = 'sipper_jobs'::regclass
-      ) AS ours`,
-    ([schema]) => schema!
-  )
+export interface Loaded {
+  readonly PgBoss: typeof PgBoss
+  readonly schema: string
+  readonly hasSchema: boolean
+}
 
-export const startPgBoss = (
-  sql: SqlClient,
-  leaseMillis: number
-): Effect.Effect<Started, MigrationError | SqlError, Scope.Scope> =>
+/**
+ * Checks all that pg-boss needs. That comes before our own migration, which cannot be undone.
+ *
+ * It gets a schema for each table of jobs, so that neither another program nor its pg-boss takes our tickets.
+ */
+export const preparePgBoss = (sql: SqlClient): Effect.Effect<Loaded, MigrationError | SqlError> =>
   Effect.gen(function* () {
     const needed =
       "Jobs on PostgreSQL need the package pg-boss. Install it with `npm install pg-boss@12`. It did not load"
     const { PgBoss } = yield* attempt("ImportError", needed, loadPgBoss)
-    const { name: schema, found } = yield* findSchema(sql)
+    const [found] = yield* sql<{ readonly schema: string; readonly there: boolean; readonly allowed: boolean }>`
+      WITH home AS (
+        SELECT COALESCE(
+          (SELECT nspname FROM pg_class JOIN pg_namespace ON relnamespace = pg_namespace.oid
+           WHERE pg_class.oid = to_regclass('sipper_jobs')),
+          current_schema(), 'public'
+        ) AS name
+      ), ours AS (
+        SELECT 'sipper_boss' || CASE name WHEN 'public' THEN '' ELSE '_' || left(md5(name), 12) END AS schema FROM home
+      )
+      SELECT schema, oid IS NOT NULL AS there,
+             CASE WHEN oid IS NULL THEN has_database_privilege(current_database(), 'CREATE')
+                  WHEN EXISTS (SELECT FROM pg_class WHERE relnamespace = pg_namespace.oid) THEN has_schema_privilege(oid, 'USAGE')
+                  ELSE has_schema_privilege(oid, 'CREATE') END AS allowed
+      FROM ours LEFT JOIN pg_namespace ON nspname = schema`
+    const { schema, there, allowed } = found!
+    if (allowed) return { PgBoss, schema, hasSchema: there }
+    const remedy = there ? `GRANT ALL ON SCHEMA ${schema} TO <role>` : `CREATE SCHEMA ${schema} AUTHORIZATION <role>`
+    return yield* new MigrationError({
+      kind: "BadState",
+      message: `Jobs need the schema ${schema}. Have an administrator run: ${remedy}`
+    })
+  })
+
+export const startPgBoss = (
+  sql: SqlClient,
+  { PgBoss, schema, hasSchema }: Loaded,
+  leaseMillis: number
+): Effect.Effect<Started, MigrationError | SqlError, Scope.Scope> =>
+  Effect.gen(function* () {
     // A lost answer would block pg-boss's supervision for good. Only its migrations may take as long as they like.
     let patience = Infinity
     const db = makeBossDatabase(sql, yield* Effect.context(), {
@@ -61,7 +87,7 @@ export const startPgBoss = (
       db,
       schema,
       // To make a schema takes a right that a role may lack, even if the schema is there.
-      createSchema: !found,
+      createSchema: !hasSchema,
       supervise: false,
       schedule: false,
       registerInstance: false,

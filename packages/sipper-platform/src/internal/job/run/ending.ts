@@ -45,6 +45,7 @@ export const finalize = (
 ): Effect.Effect<void> =>
   Effect.gen(function* () {
     if (!state) return yield* finalizers.drop
+    if (state.attempt > lease.job.attempt) yield* Effect.logWarning("A run has lost its job, and was stopped")
     if (!holds(lease, state)) return yield* Effect.andThen(finalizers.drop, writer.excuse)
     gate.phase = "finalizing"
     yield* finalizers.run(job, state)

@@ -116,9 +116,13 @@ export const runOnce = (parts: Parts, assignment: Assignment): Effect.Effect<voi
   }).pipe(
     Effect.scoped,
     Effect.annotateLogs({ job: assignment.job.name, jobId: assignment.lease.job.id }),
-    Effect.withSpan(`${assignment.job.name}.run`, {
-      attributes: { "job.id": assignment.lease.job.id, "job.run": assignment.lease.job.run }
-    })
+    Effect.withSpan(
+      `${assignment.job.name}.run`,
+      {
+        attributes: { "job.id": assignment.lease.job.id, "job.run": assignment.lease.job.run }
+      },
+      { captureStackTrace: false }
+    )
   )
 
 const leaveReplay = ({ writer, finalizers }: EndParts): Effect.Effect<void> =>

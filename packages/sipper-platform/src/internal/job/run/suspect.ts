@@ -22,6 +22,7 @@ export const enterAlone = (row: Row, writer: Writer, place: Place): Effect.Effec
         Effect.map(place.share),
         Effect.andThen(Effect.never)
       )
+    yield* Effect.logWarning("A job is suspected of crashing its process, so this one takes no other job for now")
     // The wait doubles with each crash, so a job that does kill its process is alone in the end.
     yield* Effect.raceFirst(place.enter, shareAfter(shortestMillis * 2 ** Math.max(row.attempt - row.maxCrashes, 0)))
     const state = yield* writer.write(begin)

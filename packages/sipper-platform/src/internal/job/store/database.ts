@@ -8,6 +8,7 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { Row as SqlRow } from "effect/sql/SqlConnection"
 import type { Statement } from "effect/sql/Statement"
 import { inRealTime } from "../../shared/realTime.ts"
+import { makeLockGuard } from "./sqliteLock.ts"
 import { type StoreEffect, StoreError, type Transactions } from "./store.ts"
 
 export interface Database extends Transactions {
@@ -43,7 +44,11 @@ export const abandonAfter = <A, E>(call: Effect.Effect<A, E>, millis: number): E
     (fiber) => Effect.sync(() => fiber.interruptUnsafe())
   )
 
-export const makeDatabase = (sql: SqlClient, leaseMillis: number): Database => {
+export const makeDatabase = (
+  sql: SqlClient,
+  leaseMillis: number,
+  report: (error: StoreError) => Effect.Effect<void>
+): Database => {
   const current = Effect.map(Effect.serviceOption(sql.transactionService), Option.getOrUndefined)
   const isInside = Effect.map(current, (transaction) => transaction !== undefined)
   const withWork: Database["withWork"] = (work) =>
@@ -54,25 +59,30 @@ export const makeDatabase = (sql: SqlClient, leaseMillis: number): Database => {
   const shared = { sql, current, isInside, withWork, afterCommit: sql.afterCommit }
 
   if (!isPostgres(sql)) {
+    const guard = makeLockGuard(sql)
+    const reported = <A>(call: Effect.Effect<A, unknown>): StoreEffect<A> => Effect.tapError(asResult(call), report)
     return {
       ...shared,
       isBlocking: isInside,
       // SQLite answers before its call returns.
-      bounded: (call) => call,
-      query: asResult,
+      bounded: reported,
+      query: reported,
       // Other processes wait for the file's lock, so this one does nothing else while it has it.
-      atomically: (writes) => asResult(Effect.provideService(sql.withTransaction(writes), PreventSchedulerYield, true))
+      atomically: (writes) =>
+        Effect.flatMap(isInside, (inside) => {
+          const transaction = Effect.provideService(sql.withTransaction(writes), PreventSchedulerYield, true)
+          return reported(inside ? transaction : guard(transaction))
+        })
     }
   }
 
   const patience = Math.ceil(leaseMillis / 2)
   const bounded: Database["bounded"] = (call) =>
-    Effect.flatMap(isInside, (inside) => (inside ? call : abandonAfter(call, patience)))
+    Effect.flatMap(isInside, (inside) => (inside ? call : Effect.tapError(abandonAfter(call, patience), report)))
   // The server frees the locks of a worker that froze or was cut off in the middle of a transaction.
-  const limits = (
-    isShared: boolean
-  ) => sql`SELECT set_config('idle_in_transaction_session_timeout', ${String(patience)}, true),
-                            set_config('lock_timeout', ${isShared ? "200" : "1000"}, true)`
+  const limits = (lockMillis: number): Statement<SqlRow> =>
+    sql`SELECT set_config('idle_in_transaction_session_timeout', ${String(patience)}, true),
+               set_config('lock_timeout', ${String(lockMillis)}, true)`
 
   return {
     ...shared,
@@ -82,7 +92,7 @@ export const makeDatabase = (sql: SqlClient, leaseMillis: number): Database => {
     query: (statement) => bounded(asResult(statement.unprepared)),
     atomically: (writes, isShared = false) =>
       Effect.flatMap(isInside, (inside) =>
-        bounded(asResult(sql.withTransaction(inside ? writes : Effect.andThen(limits(isShared), writes))))
+        bounded(asResult(sql.withTransaction(inside ? writes : Effect.andThen(limits(isShared ? 200 : 1000), writes))))
       )
   }
 }

@@ -8,7 +8,7 @@ const namesOf = (error: unknown, depth = 0): Array<string> => {
   return [String(_tag), String(code), `errcode ${String(errcode)}`, ...namesOf(cause, depth + 1)]
 }
 
-const has = (pattern: RegExp, error: StoreError): boolean => namesOf(error).some((name) => pattern.test(name))
+const has = (pattern: RegExp, error: unknown): boolean => namesOf(error).some((name) => pattern.test(name))
 
 /**
  * Whether the database refuses this very value, and always will. These are PostgreSQL's classes for bad data, constraints,
@@ -19,3 +19,8 @@ export const isRefusal = (error: StoreError): boolean =>
 
 /** Whether PostgreSQL gave up on a row that another transaction holds. */
 export const isConflict = (error: StoreError): boolean => has(/^(40001|40P01|55P03)$/, error)
+
+export const isLocked = (error: unknown): boolean => has(/^LockTimeoutError$/, error)
+
+/** Whether a prepared statement was missing or there twice, as happens when a pooler changes the server's connection. */
+export const isPooled = (error: StoreError): boolean => has(/^(26000|42P05)$/, error)

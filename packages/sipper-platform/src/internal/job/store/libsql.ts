@@ -49,17 +49,25 @@ const guard = (sdk: Sdk): void => {
     for (const setting of settings) await execute(setting)
   }
 
+  // Calls take turns on the connection, so they share one wait for a lock. Otherwise each would hold up the reads.
+  let [busySince, lastBusy] = [0, -Infinity]
+
   const retrying =
     (call: Call, patience = patienceMillis): Call =>
     async (...args) => {
-      const deadline = performance.now() + patience
       for (let pause = 2; ; pause = Math.min(2 * pause, 100)) {
         try {
-          return await call(...args)
+          const result = await call(...args)
+          // A write that got through shows that the lock is gone.
+          if (pause > 2 || call === transaction) lastBusy = -Infinity
+          return result
         } catch (error) {
           if (!isBusy(error)) throw error
           await reconnect()
-          if (performance.now() >= deadline) throw error
+          const now = performance.now()
+          if (now - lastBusy > 2000) busySince = now
+          lastBusy = now
+          if (now - busySince >= patience) throw error
         }
         await new Promise((resume) => setTimeout(resume, pause * (0.5 + Math.random())))
       }

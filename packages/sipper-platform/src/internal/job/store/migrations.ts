@@ -131,12 +131,17 @@ export const migrate = (sql: SqlClient): Effect.Effect<void, Migrator.MigrationE
       }
     }
     const migrations = { "0001_create_jobs": createJobs(sql), "0002_replace_cluster": replaceCluster(sql) }
-    yield* Migrator.make({})({ table: "sipper_jobs_migrations", loader: Migrator.fromRecord(migrations) }).pipe(
-      Effect.provideService(SqlClient, sql)
-    )
     const known = Object.keys(migrations).length
-    const [stored] = yield* sql`SELECT MAX(migration_id) AS version FROM sipper_jobs_migrations`
-    const version = Number(stored?.version)
+    const readVersion = Effect.map(sql`SELECT MAX(migration_id) AS version FROM sipper_jobs_migrations`, ([stored]) =>
+      Number(stored?.version)
+    )
+    // The migrator takes a lock, which a process need not wait for when the tables are current.
+    if ((yield* Effect.orElseSucceed(readVersion, () => 0)) < known) {
+      yield* Migrator.make({})({ table: "sipper_jobs_migrations", loader: Migrator.fromRecord(migrations) }).pipe(
+        Effect.provideService(SqlClient, sql)
+      )
+    }
+    const version = yield* readVersion
     if (version > known) {
       yield* refuse(
         `The table sipper_jobs has version ${version}, and this sipper-platform knows up to ${known}. Upgrade it.`

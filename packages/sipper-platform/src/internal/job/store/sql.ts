@@ -50,6 +50,8 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
     Effect.map(query(statement), (rows) => rows.map(read))
   const one = <A>(read: (row: SqlRow) => A, statement: Statement<SqlRow>): StoreEffect<A | undefined> =>
     Effect.map(query(statement), ([first]) => first && read(first))
+  const write = (statement: Statement<SqlRow>): StoreEffect<void> =>
+    Effect.asVoid(database.atomically(query(statement)))
 
   return {
     ...Struct.pick(database, ["atomically", "withWork", "current", "isInside", "isBlocking", "afterCommit"]),
@@ -145,10 +147,8 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
     ),
     heldBy: (worker) => all(serialOf, sql`SELECT serial FROM sipper_jobs WHERE worker = ${worker}`),
     heartbeat: (worker, now) =>
-      Effect.asVoid(
-        query(sql`INSERT INTO sipper_job_workers (worker, seen_at) VALUES (${worker}, ${now})
-                  ON CONFLICT (worker) DO UPDATE SET seen_at = excluded.seen_at`)
-      ),
-    forgetWorkers: (before) => Effect.asVoid(query(sql`DELETE FROM sipper_job_workers WHERE seen_at < ${before}`))
+      write(sql`INSERT INTO sipper_job_workers (worker, seen_at) VALUES (${worker}, ${now})
+                ON CONFLICT (worker) DO UPDATE SET seen_at = excluded.seen_at`),
+    forgetWorkers: (before) => write(sql`DELETE FROM sipper_job_workers WHERE seen_at < ${before}`)
   }
 }

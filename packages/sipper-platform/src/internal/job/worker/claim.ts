@@ -40,4 +40,8 @@ export const claimFrom = (
         .toSorted((a, b) => b.priority - a.priority || a.serial - b.serial),
       mayHaveMore: tickets.length === count && again.length < count
     }
-  }).pipe((claiming) => store.atomically(claiming))
+  }).pipe(
+    (claiming) => store.atomically(claiming),
+    // To make a new queue takes a second connection, if it is left to the transaction.
+    (claiming) => Effect.andThen(dispatcher.open?.(queue) ?? Effect.void, claiming)
+  )

@@ -61,7 +61,7 @@ export const keepRenewing = (parts: Parts, { renew }: Leases, holder: Holder): E
         yield* parts.updates.tryUpdate(lease.job.serial, (job, now) => (holds(lease, job) ? lose(job, now) : undefined))
     }
   })
-  // A failure is not repeated at once, since the next tick is near. The feed reports an outage.
+  // A failure is not repeated at once, since the next tick is near.
   return everyTick(parts, Effect.ignore(renewAll))
 }
 

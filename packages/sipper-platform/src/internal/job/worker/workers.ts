@@ -106,7 +106,10 @@ export const makeWorkers = (
         // Layers that are provided to each other close one straight after another. They share one `drain`.
         const now = yield* Clock.currentTimeMillis
         if (now - lastStop.endedAt > 1000) lastStop.deadline = now + parts.settings.drainMillis
-        if (lastStop.deadline > now) yield* Effect.timeoutOption(allEnded, lastStop.deadline - now)
+        if (lastStop.deadline > now && runs.size > 0) {
+          yield* Effect.logInfo(`The ${job.name} worker is stopping, and waits for its jobs to end (${runs.size})`)
+          yield* Effect.timeoutOption(allEnded, lastStop.deadline - now)
+        }
         stopping.openUnsafe()
         yield* allEnded
         lastStop.endedAt = yield* Clock.currentTimeMillis
