@@ -329,9 +329,6 @@ importers:
       '@effect/sql-libsql':
         specifier: 4.2.3
         version: 4.2.3(effect@4.2.3)
-      '@effect/sql-sqlite-node':
-        specifier: 4.2.3
-        version: 4.2.3(effect@4.2.3)
       '@tus/file-store':
         specifier: ^2
         version: 2.1.1(@opentelemetry/api@1.10.0)(supports-color@7.2.0)
