@@ -21,7 +21,7 @@ const [queued] = Effect.runSync(
       wakeAt: null
     }
   ])
-) as [Header]
+) as unknown as [Header]
 
 const run = (job: Header, maxCrashes = 3) => begin(claim(job, "worker", maxCrashes, 0), 0)
 

@@ -7,7 +7,7 @@ import { makeBatcher } from "./batcher.ts"
 import type { Dispatcher, Offer } from "./dispatch/dispatcher.ts"
 import type { Feed } from "./feed.ts"
 import { randomUuid } from "./ids.ts"
-import type { Change, Header, NewJob, StoreEffect, State, Store } from "./store/store.ts"
+import type { Change, Header, NewJob, Offered, StoreEffect, State, Store } from "./store/store.ts"
 
 /** Gives the job's next state, or `undefined` to leave it as it is. It may be called again if the write fails. */
 export type Transition = (job: Header, now: number) => Change | undefined
@@ -30,8 +30,11 @@ export interface Listeners {
 }
 
 /** A job that has run goes before the others of its priority, since it was ahead of them. */
-export const offerOf = ({ ticket, serial, queue, owner, priority, run }: Header): Array<Offer> =>
+export const offerOf = ({ ticket, serial, queue, owner, priority, run }: Offered): Array<Offer> =>
   ticket === null || queue === null ? [] : [{ id: ticket, serial, queue, owner, rank: 2 * priority + Math.min(run, 1) }]
+
+/** A job whose queue cannot be opened now is due at once, and a worker gives it its ticket. */
+const ticketLater = { ticket: null, queue: null, wakeAt: 0 }
 
 type Request = readonly [serial: number, transition: Transition, waits?: boolean]
 
@@ -42,7 +45,7 @@ export const makeUpdates = (
   listeners: Listeners
 ): Effect.Effect<Updates, never, Scope.Scope> =>
   Effect.gen(function* () {
-    const offer = Effect.fnUntraced(function* (jobs: ReadonlyArray<Header>) {
+    const offer = Effect.fnUntraced(function* (jobs: ReadonlyArray<Offered>) {
       const tickets = jobs.flatMap(offerOf)
       if (tickets.length === 0) return
       const queues = [...new Set(tickets.map(({ queue }) => queue))]
@@ -51,13 +54,26 @@ export const makeUpdates = (
       yield* store.afterCommit(Effect.sync(() => queues.forEach(listeners.onOffer)))
     })
 
+    const isOpen = (queue: string): Effect.Effect<boolean> => dispatcher.open?.(queue) ?? Effect.succeed(true)
+
     const save: Updates["save"] = Effect.fnUntraced(function* (changes) {
       if (changes.length === 0) return []
-      const states = yield* store.save(changes.map(([{ version }, change]) => ({ ...change, version: version + 1 })))
       const moved = changes.filter(([before, change]) => before.ticket !== change.ticket)
-      const spent = moved.flatMap(([before]) => offerOf(before))
+      const closed = new Set<string | null>()
+      for (const queue of new Set(moved.flat().flatMap(({ queue }) => queue ?? []))) {
+        if (!(yield* isOpen(queue))) closed.add(queue)
+      }
+      const states = yield* store.save(
+        changes.map(([{ version, ticket }, change]) => ({
+          ...change,
+          ...(ticket !== change.ticket && closed.has(change.queue) && ticketLater),
+          version: version + 1
+        }))
+      )
+      // A ticket that is left behind is stale, and is dropped by whoever takes it.
+      const spent = moved.flatMap(([before]) => (closed.has(before.queue) ? [] : offerOf(before)))
       if (spent.length > 0) yield* dispatcher.drop(spent)
-      yield* offer(moved.map(([, change]) => change))
+      yield* offer(moved.flatMap(([, change]) => (closed.has(change.queue) ? [] : change)))
       const tell = Effect.sync(() => {
         states.forEach(feed.publish)
         if (states.some(({ wakeAt }) => wakeAt !== null)) listeners.onWakeAt()
@@ -109,13 +125,12 @@ export const makeUpdates = (
 
     return {
       insert: (job) =>
-        Effect.flatMap(dispatcher.open?.(job.name) ?? Effect.succeed(true), (isOpen) => {
-          // A job whose queue cannot be made now is due at once, and a worker gives it its ticket.
-          const queued = isOpen
-            ? { ticket: randomUuid(), queue: job.name, wakeAt: null }
-            : { ticket: null, queue: null, wakeAt: 0 }
-          return insert({ ...job, ...queued }, job.payload.length)
-        }),
+        Effect.flatMap(isOpen(job.name), (open) =>
+          insert(
+            { ...job, ...(open ? { ticket: randomUuid(), queue: job.name, wakeAt: null } : ticketLater) },
+            job.payload.length
+          )
+        ),
       // The caller's own transaction waits in the database, which can then see a deadlock.
       update: (serial, transition, size) =>
         Effect.flatMap(store.isInside, (waits) => update([serial, transition, waits], size, 2)),

@@ -1,5 +1,6 @@
 import { expect, it } from "@effect/vitest"
-import { Effect, Fiber, Layer } from "effect"
+import { Array, Effect, Fiber, Layer } from "effect"
+import { Activity } from "effect/workflow"
 import type { Backend } from "../backends.ts"
 import { bookings, type Rest, start } from "../bookings.ts"
 import { boot, Export, puppets, reasonOf } from "../fixtures.ts"
@@ -44,6 +45,20 @@ export const cancellation = (backend: Backend) => {
       yield* use(boot(layer(Effect.ensuring(Effect.as(work, ""), Effect.orDie(around(activity("release")))))))
       yield* Effect.andThen(use(start), noted("undo"))
       expect(steps).toEqual(["book", "release", "undo"])
+    })
+  )
+
+  it.live("a fiber that the work forked starts no more steps while a slow finalizer runs", () =>
+    Effect.gen(function* () {
+      const { steps, layer, note, noted } = bookings()
+      const send = (n: number) =>
+        Activity.make({ name: `send ${n}`, execute: Effect.andThen(note("send"), Effect.sleep(20)) })
+      const sending = Effect.forkChild(Effect.forEach(Array.range(1, 1000), send, { concurrency: 2 }))
+      const cleanUp = Effect.andThen(Effect.delay(note("stopped"), 100), Effect.sleep(300))
+      const work = Effect.ensuring(Effect.andThen(sending, Effect.never), cleanUp)
+      const { use } = yield* boot(Layer.provideMerge(layer(work), backend()))
+      yield* Effect.all([use(start), noted("send"), use(Export.cancel("a")), noted("undo")])
+      expect(steps.lastIndexOf("send")).toBeLessThan(steps.indexOf("stopped"))
     })
   )
 

@@ -24,6 +24,30 @@ export const finalizers = (backend: Backend) => {
     }).pipe(Effect.provide(collectLogs().layer))
   )
 
+  it.live("a step that finishes as another fails beside it is compensated", () =>
+    Effect.gen(function* () {
+      const { steps, note, noted } = bookings()
+      let begun = 0
+      const bothBegun = Deferred.makeUnsafe<void>()
+      const together = Effect.suspend(() =>
+        ++begun === 2
+          ? Effect.andThen(Deferred.succeed(bothBegun, undefined), Effect.yieldNow)
+          : Deferred.await(bothBegun)
+      )
+      const pay = Activity.make({
+        name: "pay",
+        error: Quota,
+        execute: Effect.andThen(together, new Quota({ limit: 0 }))
+      })
+      const book = Activity.make({ name: "book", execute: Effect.andThen(together, note("book")) })
+      const work = Effect.all([pay, Workflow.withCompensation(book, () => note("undo"))], { concurrency: 2 })
+      const layer = Export.toLayer(() => Sipper.fromEffect(Effect.as(work, "")))
+      const { use } = yield* boot(Layer.provideMerge(layer, backend()))
+      yield* Effect.andThen(use(start), noted("undo"))
+      expect(steps).toEqual(["book", "undo"])
+    })
+  )
+
   it.live("a finalizer is given the job's own error", () =>
     Effect.gen(function* () {
       const told = yield* Deferred.make<Exit.Exit<unknown, unknown>>()

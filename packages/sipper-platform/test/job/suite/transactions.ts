@@ -2,7 +2,7 @@ import { expect, it } from "@effect/vitest"
 import { Array, Deferred, Effect, Layer, Schema } from "effect"
 import { ClusterSchema } from "effect/cluster"
 import { SqlClient } from "effect/sql"
-import { Activity } from "effect/workflow"
+import { Activity, DurableClock } from "effect/workflow"
 import { Sipper } from "sipper"
 import { type Database, jobsOn } from "../backends.ts"
 import type { Rest } from "../bookings.ts"
@@ -70,6 +70,15 @@ export const transactions = (database: Database) => {
       yield* Effect.andThen(undone(burst), sql.withTransaction(burst))
       expect(yield* count("sipper_jobs")).toBe(300)
     }).pipe(Effect.provide(jobsOn(database())))
+  )
+
+  it.live("a step in a transaction can wait for a clock", () =>
+    Effect.gen(function* () {
+      const execute = Effect.as(DurableClock.sleep({ name: "nap", duration: 50, inMemoryThreshold: 0 }), "awake")
+      const step = Activity.make({ name: "wait", success: Schema.String, execute })
+      yield* boot(Export.toLayer(() => Sipper.fromEffect(step.annotate(ClusterSchema.WithTransaction, true))))
+      expect(yield* Export.watch(yield* Export.start({ file: "a" }))).toBe("awake")
+    }).pipe(Effect.scoped, Effect.provide(jobsOn(database())))
   )
 
   it.live("a step in a transaction whose statement fails is undone, and its own error is stored", () =>

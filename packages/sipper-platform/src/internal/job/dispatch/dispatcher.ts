@@ -34,8 +34,8 @@ export interface Dispatcher {
 export interface Leases {
   /** Renews the leases, and gives the tickets that had none left. */
   readonly renew: (tickets: Tickets) => StoreEffect<Tickets>
-  /** Hands tickets whose lease has run out to `handle`, in a transaction. If that fails, they come again. */
-  readonly reap: (handle: (lapsed: Tickets) => StoreEffect<void>) => StoreEffect<void>
+  /** Hands tickets whose lease has run out to `handle`, in a transaction. Those that it gives back come again. */
+  readonly reap: (handle: (lapsed: Tickets) => StoreEffect<Tickets>) => StoreEffect<void>
 }
 
 /** How a worker hears of a new ticket before its next poll. A notice may be lost. */

@@ -75,6 +75,19 @@ export const makePgBossDispatcher = (
       return letters.map(({ data }) => data)
     })
 
+    const putBack = (tickets: ReadonlyArray<Ticket>): StoreEffect<void> =>
+      tickets.length === 0
+        ? Effect.void
+        : Effect.asVoid(
+            call((db) =>
+              boss.insert(
+                lapsedQueue,
+                tickets.map((data) => ({ data })),
+                { db }
+              )
+            )
+          )
+
     return {
       // To make a queue takes a connection, and the callers' transactions may hold them all.
       open: (queue) =>
@@ -106,7 +119,7 @@ export const makePgBossDispatcher = (
         reap: (handle) =>
           Effect.andThen(
             call(() => boss.supervise(undefined, { reindex: false })),
-            atomically(Effect.flatMap(takeLapsed, handle))
+            atomically(takeLapsed.pipe(Effect.flatMap(handle), Effect.flatMap(putBack)))
           )
       },
       notices: makeNotices(database, schema)

@@ -53,11 +53,11 @@ export const makeSqliteDispatcher = ({ sql, query, atomically }: Database, lease
         Effect.suspend(() => {
           const lapsed = sql`SELECT ${columns.names} FROM sipper_job_tickets WHERE lease_until < ${Date.now()} LIMIT 1000`
           return atomically(
-            Effect.flatMap(
+            Effect.tap(
               all(() => lapsed),
               handle
             )
-          )
+          ).pipe(Effect.asVoid)
         })
     }
   }

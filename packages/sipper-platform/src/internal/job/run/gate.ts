@@ -12,6 +12,8 @@ export interface Gate {
   wasBlocked: boolean
   /** Begins the phase in which the work is stopping. */
   readonly close: () => void
+  /** Whether the caller is one of the work's own finalizers, as far as that can be told. */
+  readonly isFinalizer: Effect.Effect<boolean>
   /** Whether a step may start, given the job's newest state. */
   readonly admits: (job: Header | undefined) => Effect.Effect<boolean>
   /** Interrupts a step that is not admitted. In a replay it waits first, so that the work beside it can go on. */
@@ -34,6 +36,7 @@ export const makeGate = (lease: Lease, onTakenAway: () => void): Gate => {
   const gate: Gate = {
     phase: isReplay ? "replaying" : "working",
     wasBlocked: false,
+    isFinalizer,
     close: () => {
       gate.phase = "stopping"
       lastFiber = Effect.runSync(Effect.withFiber(({ id }) => Effect.succeed(id)))

@@ -15,10 +15,8 @@ export const makeWhileWaiting = (place: Place, writer: Writer, isOver: () => boo
   })
 
   const resume = Effect.sync(() => {
-    // Another branch may have begun to wait while this one waited for the place.
-    if (waits > 0) return place.leave()
-    // A fiber of the work may outlive its run.
-    if (isOver()) return
+    // Meanwhile another branch may have begun to wait, or the run may have ended without this fiber.
+    if (waits > 0 || isOver()) return place.leave()
     place.force()
     writer.noteStatus("running")
   })

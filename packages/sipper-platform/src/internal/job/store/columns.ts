@@ -67,13 +67,13 @@ export const makeColumns = <A>(sql: SqlClient, fields: Fields<A>): Columns<A> =>
   const renamed = join(({ name }) => `"${name}"`)
   const extracted = join(({ field, name }) => `value ->> '${field}' AS "${name}"`)
   const known = Object.keys(fields)
-  const keep = (item: Partial<A>): unknown =>
-    Object.fromEntries(known.map((field) => [field, (item as Record<string, unknown>)[field]]))
+  // A copy of this has all its fields at once, which keeps it quick to copy again.
+  const blank: Record<string, unknown> = { ...Object.fromEntries(known.map((field) => [field, null])) }
 
   return {
     names: renamed,
     read: (stored) => {
-      const item: Record<string, unknown> = {}
+      const item = { ...blank }
       for (const { field, type, name } of columns) {
         const value = stored[name]
         // A driver gives a BIGINT as a number, a bigint or a string.
@@ -83,7 +83,7 @@ export const makeColumns = <A>(sql: SqlClient, fields: Fields<A>): Columns<A> =>
       return item as A
     },
     given: (items) => {
-      const json = JSON.stringify(items.map(keep))
+      const json = JSON.stringify(items, known)
       return isPostgres(sql)
         ? sql`(SELECT * FROM json_to_recordset(${json}::json) AS item (${declared})) AS given (${renamed})`
         : sql`(SELECT ${extracted} FROM json_each(${json})) AS given`

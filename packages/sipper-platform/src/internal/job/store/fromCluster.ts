@@ -55,12 +55,14 @@ const moveFrom = (sql: SqlClient, prefix: string): Effect.Effect<void, SqlError 
       if (page.length === 0) break
       const first = Number(page[0]?.serial)
       last = Number(page.at(-1)?.serial)
+      // `CROSS JOIN` has SQLite begin with the jobs. Otherwise it reads every message for each page.
       const found = yield* sql`
         SELECT job.serial, message.entity_type, message.tag, message.payload, reply.payload AS reply
         FROM sipper_jobs job
-        JOIN ${messages} message ON message.entity_type IN (${jobType}, ${clockType}) AND message.entity_id = job.execution_id
+        CROSS JOIN ${messages} message
         LEFT JOIN ${replies} reply ON reply.request_id = message.id AND reply.kind = 0
-        WHERE job.serial BETWEEN ${first} AND ${last} AND message.kind = 0`
+        WHERE job.serial BETWEEN ${first} AND ${last} AND message.kind = 0
+          AND message.entity_type IN (${jobType}, ${clockType}) AND message.entity_id = job.execution_id`
       yield* steps.add(found.flatMap(toSteps))
 
       // A job that waits durably goes on waiting. If it has any answer it runs once, since that may be the one it needs.

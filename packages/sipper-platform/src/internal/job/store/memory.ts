@@ -71,6 +71,7 @@ export const makeMemoryStore = (): Store => {
 
     insert: (jobs) => Effect.sync(() => jobs.flatMap(insert)),
     lock: pick,
+    lockRows: pick,
     save: (changes) => Effect.sync(() => changes.map(save)),
     remove: (serials) =>
       Effect.map(pick(serials), (removed) => {
@@ -98,7 +99,6 @@ export const makeMemoryStore = (): Store => {
       }),
     versions: pick,
     states: pick,
-    rows: pick,
 
     step: (serial, key) =>
       Effect.map(pick([serial]), ([row]) => row && { ...row, exit: steps.get(serial)?.get(key)?.exit ?? null }),

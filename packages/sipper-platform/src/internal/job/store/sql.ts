@@ -5,7 +5,7 @@ import * as Struct from "effect/Struct"
 import * as Columns from "./columns.ts"
 import { type Database, isPostgres } from "./database.ts"
 import { makeSqlSteps } from "./sqlSteps.ts"
-import type { Change, Fleet, NewJob, StoreEffect, Store } from "./store.ts"
+import type { Change, Fleet, NewJob, Offered, Store, StoreEffect, Values } from "./store.ts"
 
 const serialOf = (row: SqlRow): number => Number(row.serial)
 
@@ -40,9 +40,12 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
     ...Object.keys(Columns.changing).map((field) => `${Columns.columnOf(field)} = given.${Columns.columnOf(field)}`),
     ...Object.keys(Columns.values).map((name) => `${name} = COALESCE(given.${name}, sipper_jobs.${name})`)
   ].join(", ")
-  const returned = Object.keys(Columns.state)
-    .map((field) => `sipper_jobs.${Columns.columnOf(field)} AS ${Columns.columnOf(field)}`)
-    .join(", ")
+  const values = Columns.makeColumns<Values>(sql, Columns.values)
+  const returned = ["serial", ...Object.keys(Columns.values)].map((name) => `sipper_jobs.${name} AS ${name}`).join(", ")
+  const offered = Columns.makeColumns<Offered>(
+    sql,
+    Struct.pick(Columns.header, ["serial", "ticket", "queue", "owner", "priority", "run"])
+  )
 
   const nothing = sql.literal("")
   const among = (serials: ReadonlyArray<number>): Fragment => Columns.among(sql, "sipper_jobs.serial", serials)
@@ -50,6 +53,17 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
     Effect.map(query(statement), (rows) => rows.map(read))
   const one = <A>(read: (row: SqlRow) => A, statement: Statement<SqlRow>): StoreEffect<A | undefined> =>
     Effect.map(query(statement), ([first]) => first && read(first))
+  // A transaction on SQLite has locked the whole file.
+  const lock = <A>(
+    { names, read }: Columns.Columns<A>,
+    serials: ReadonlyArray<number>,
+    waits = false
+  ): StoreEffect<Array<A>> =>
+    all(
+      read,
+      sql`SELECT ${names} FROM sipper_jobs WHERE ${among(serials)}
+          ${isPostgres(sql) ? sql.literal(`FOR NO KEY UPDATE ${waits ? "" : "SKIP LOCKED"}`) : nothing}`
+    )
   const write = (statement: Statement<SqlRow>): StoreEffect<void> =>
     Effect.asVoid(database.atomically(query(statement)))
 
@@ -58,28 +72,23 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
 
     insert: (jobs) =>
       all(
-        header.read,
+        offered.read,
         sql`INSERT INTO sipper_jobs (${newJob.names}) SELECT * FROM ${newJob.given(jobs)} WHERE true
-            ON CONFLICT (name, id) DO NOTHING RETURNING ${header.names}`
+            ON CONFLICT (name, id) DO NOTHING RETURNING ${offered.names}`
       ),
-    // A transaction on SQLite has locked the whole file.
-    lock: (serials, waits) =>
-      all(
-        header.read,
-        sql`SELECT ${header.names} FROM sipper_jobs WHERE ${among(serials)}
-            ${isPostgres(sql) ? sql.literal(`FOR NO KEY UPDATE ${waits ? "" : "SKIP LOCKED"}`) : nothing}`
-      ),
-    save: (changes) =>
-      Effect.andThen(
-        steps.add(changes.flatMap(({ serial, steps = [] }) => steps.map((step) => ({ ...step, serial })))),
-        all(
-          state.read,
-          sql`UPDATE sipper_jobs SET ${sql.literal(assignments)} FROM ${change.given(changes)}
-              WHERE sipper_jobs.serial = given.serial
-              ${isPostgres(sql) ? sql`AND ${among(changes.map(({ serial }) => serial))}` : nothing}
-              RETURNING ${sql.literal(returned)}`
-        )
-      ),
+    lock: (serials, waits) => lock(header, serials, waits),
+    lockRows: (serials) => lock(row, serials),
+    save: Effect.fnUntraced(function* (changes) {
+      yield* steps.add(changes.flatMap(({ serial, steps = [] }) => steps.map((step) => ({ ...step, serial }))))
+      const saved = yield* query(
+        sql`UPDATE sipper_jobs SET ${sql.literal(assignments)} FROM ${change.given(changes)}
+            WHERE sipper_jobs.serial = given.serial
+            ${isPostgres(sql) ? sql`AND ${among(changes.map(({ serial }) => serial))}` : nothing}
+            RETURNING ${sql.literal(returned)}`
+      )
+      const stored = new Map(saved.map((found) => [serialOf(found), values.read(found)]))
+      return changes.map(({ steps: _steps, ...job }) => ({ ...job, ...stored.get(job.serial)! }))
+    }),
     remove: (serials) =>
       Effect.forEach(
         ["sipper_job_steps", "sipper_jobs"],
@@ -104,7 +113,6 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
         sql`SELECT serial, version FROM sipper_jobs WHERE ${among(serials)}`
       ),
     states: (serials) => all(state.read, sql`SELECT ${state.names} FROM sipper_jobs WHERE ${among(serials)}`),
-    rows: (serials) => all(row.read, sql`SELECT ${row.names} FROM sipper_jobs WHERE ${among(serials)}`),
 
     step: (serial, key) =>
       one(

@@ -22,10 +22,12 @@ export const makeLockGuard = (
   sql: SqlClient
 ): (<A, E>(transaction: Effect.Effect<A, E>) => Effect.Effect<A, E | SqlError>) => {
   if (sql.driver === "libsql") return (transaction) => transaction
-  let wasLocked = false
+  let lockedAt = -Infinity
   const check = Effect.suspend(() =>
-    wasLocked ? Effect.map(failIfLocked(sql), () => (wasLocked = false)) : Effect.void
+    performance.now() - lockedAt < 2000 ? Effect.map(failIfLocked(sql), () => (lockedAt = -Infinity)) : Effect.void
   )
   return (transaction) =>
-    Effect.tapError(Effect.andThen(check, transaction), (error) => Effect.sync(() => (wasLocked ||= isLocked(error))))
+    Effect.tapError(Effect.andThen(check, transaction), (error) =>
+      Effect.sync(() => (lockedAt = isLocked(error) ? performance.now() : lockedAt))
+    )
 }

@@ -90,6 +90,9 @@ export type NewJob = Pick<
   | "wakeAt"
 >
 
+/** What a job's ticket is made from. */
+export type Offered = Pick<Header, "serial" | "ticket" | "queue" | "owner" | "priority" | "run">
+
 /** The stored exit of an activity, or of a durable deferred. A clock is a deferred that counts only from `dueAt`. */
 export interface Step {
   readonly key: string
@@ -134,10 +137,11 @@ type Serials = ReadonlyArray<number>
 
 export interface Store extends Transactions {
   /** Stores the jobs whose name and id are free, and gives those. */
-  readonly insert: (jobs: ReadonlyArray<NewJob>) => StoreEffect<ReadonlyArray<Header>>
+  readonly insert: (jobs: ReadonlyArray<NewJob>) => StoreEffect<ReadonlyArray<Offered>>
   /** Locks jobs until the transaction ends. One that another transaction has locked is left out, unless it `waits`. */
   readonly lock: (serials: Serials, waits?: boolean) => StoreEffect<ReadonlyArray<Header>>
-  /** Writes jobs that are locked. */
+  readonly lockRows: (serials: Serials) => StoreEffect<ReadonlyArray<Row>>
+  /** Writes jobs that are locked, and gives their states in the same order. */
   readonly save: (changes: ReadonlyArray<Change>) => StoreEffect<ReadonlyArray<State>>
   /** Deletes jobs that are locked, with their steps. */
   readonly remove: (serials: Serials) => StoreEffect<void>
@@ -149,7 +153,6 @@ export interface Store extends Transactions {
   readonly list: (name: string, filter: Filter) => StoreEffect<ReadonlyArray<Row>>
   readonly versions: (serials: Serials) => StoreEffect<ReadonlyArray<Pick<Header, "serial" | "version">>>
   readonly states: (serials: Serials) => StoreEffect<ReadonlyArray<State>>
-  readonly rows: (serials: Serials) => StoreEffect<ReadonlyArray<Row>>
 
   /** A job's header, with the exit of one of its steps if that is stored. */
   readonly step: (serial: number, key: string) => StoreEffect<(Header & { readonly exit: string | null }) | undefined>

@@ -22,22 +22,26 @@ export const claimFrom = (
     const tickets = yield* dispatcher.take(queue, count)
     if (tickets.length === 0) return { rows: [], mayHaveMore: false }
     const ids = new Set<string | null>(tickets.map(({ id }) => id))
-    const serials = tickets.map(({ serial }) => serial)
-    const locked = (yield* store.lock(serials)).filter(({ ticket }) => ids.has(ticket))
+    const locked = (yield* store.lockRows(tickets.map(({ serial }) => serial))).filter(({ ticket }) => ids.has(ticket))
     const now = yield* Clock.currentTimeMillis
-    yield* updates.save(locked.map((job) => [job, claim(job, by.worker, by.maxCrashes, now)]))
+    // The stored values are left out of the change, or they would be written again.
+    const states = yield* updates.save(
+      locked.map(({ progress: _progress, result: _result, defect: _defect, ...job }) => [
+        job,
+        claim(job, by.worker, by.maxCrashes, now)
+      ])
+    )
+    const rows = locked.map((row, index) => ({ ...row, ...states[index] }))
 
-    const claimed = new Set(locked.map(({ ticket }) => ticket))
-    const rows = (yield* store.rows(serials)).filter(({ ticket }) => ids.has(ticket))
     // The other tickets are stale, or another transaction has their job's lock. The latter go back.
+    const claimed = new Set(locked.map(({ ticket }) => ticket))
     const others = tickets.filter(({ id }) => !claimed.has(id))
-    const again = rows.filter(({ ticket }) => !claimed.has(ticket)).flatMap(offerOf)
+    const unclaimed = others.length === 0 ? [] : yield* store.states(others.map(({ serial }) => serial))
+    const again = unclaimed.filter(({ ticket }) => ids.has(ticket) && !claimed.has(ticket)).flatMap(offerOf)
     if (others.length > 0) yield* dispatcher.drop(others)
     if (again.length > 0) yield* dispatcher.offer(again)
     return {
-      rows: rows
-        .filter(({ ticket }) => claimed.has(ticket))
-        .toSorted((a, b) => b.priority - a.priority || a.serial - b.serial),
+      rows: rows.toSorted((a, b) => b.priority - a.priority || a.serial - b.serial),
       mayHaveMore: tickets.length === count && again.length < count
     }
   }).pipe(

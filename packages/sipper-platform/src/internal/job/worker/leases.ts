@@ -7,7 +7,7 @@ import type { Leases, Ticket } from "../dispatch/dispatcher.ts"
 import { persistently } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import { holds, type Lease } from "../run/lease.ts"
-import { type Fleet, type Header, type StoreEffect, StoreError } from "../store/store.ts"
+import { type Fleet, type Header, type StoreEffect } from "../store/store.ts"
 import { crash, owesFinalizers, release } from "../transitions.ts"
 import { offerOf, type Transition } from "../updates.ts"
 
@@ -93,20 +93,24 @@ export const recover = (parts: Parts, fleet: Fleet, holder: Holder): Fleet["work
     return new Map([...workers].filter(([worker]) => !dead.includes(worker)))
   })
 
-const crashAll = ({ store, dispatcher, updates }: Parts, lapsed: ReadonlyArray<Ticket>): StoreEffect<void> =>
+/** Gives the tickets whose jobs another transaction has locked. */
+const crashAll = (
+  { store, dispatcher, updates }: Parts,
+  lapsed: ReadonlyArray<Ticket>
+): StoreEffect<ReadonlyArray<Ticket>> =>
   Effect.gen(function* () {
-    if (lapsed.length === 0) return
+    if (lapsed.length === 0) return []
     const serials = lapsed.map(({ serial }) => serial)
     const locked = yield* store.lock(serials)
-    if (locked.length < (yield* store.versions(serials)).length) {
-      return yield* new StoreError({ cause: new Error("A job that has lost its worker is locked") })
-    }
+    const skipped = new Set((yield* store.versions(serials)).map(({ serial }) => serial))
+    for (const { serial } of locked) skipped.delete(serial)
     const ids = new Set<string | null>(lapsed.map(({ id }) => id))
     const lost = locked.filter(({ ticket }) => ids.has(ticket))
     const now = yield* Clock.currentTimeMillis
-    yield* dispatcher.drop(lapsed)
+    yield* dispatcher.drop(lapsed.filter(({ serial }) => !skipped.has(serial)))
     yield* updates.save(lost.map((job) => [job, crash(job, now)]))
     yield* store.afterCommit(logCrashes(lost))
+    return lapsed.filter(({ serial }) => skipped.has(serial))
   })
 
 /**
