@@ -1,12 +1,11 @@
 // The cost of a claim with 100,000 jobs queued, over its cost with 1,000. One transaction starts them all, and then
 // PostgreSQL is analysed. A worker with one place gets through 200 of them, so each job needs a claim of its own. A time
 // is the median of 3 such rounds, and includes each job's run and its end.
-import { Deferred, Effect, Layer, ManagedRuntime } from "effect"
+import { Deferred, Effect } from "effect"
 import { SqlClient } from "effect/sql"
 import { Sipper } from "sipper"
-import * as Job from "sipper-platform/Job"
 import { inTurns, printTable, ratio } from "../harness.ts"
-import { analyse, type Engine } from "./engines.ts"
+import { analyse, type Engine, smallAndLarge } from "./engines.ts"
 import { Empty } from "./queues.ts"
 
 const claims = 200
@@ -34,11 +33,7 @@ const millisPerJob = Effect.suspend(() => {
 export const measureClaim = async (engines: Record<string, Engine>): Promise<void> => {
   const rows: Array<Array<string>> = []
   for (const [name, engine] of Object.entries(engines)) {
-    const filled = (count: number) =>
-      ManagedRuntime.make(
-        Layer.effectDiscard(fill(count)).pipe(Layer.provideMerge(Job.layerCluster), Layer.provide(engine))
-      )
-    const runtimes = { small: filled(1000), large: filled(100_000) }
+    const runtimes = smallAndLarge(engine, fill)
     await Promise.all([runtimes.small.context(), runtimes.large.context()])
     const millis = await inTurns(["small", "large"], 3, (size) => runtimes[size].runPromise(millisPerJob))
     const [small, large] = [millis("small"), millis("large")]

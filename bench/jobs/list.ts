@@ -1,10 +1,10 @@
 // The time of one page of 50 with 100,000 stored jobs, over its time with 1,000. Every page is full in both: one owner
 // has the oldest 200 jobs, and only the oldest 100 have failed. A time is the median of 5 rounds of 50 calls.
-import { Effect, Layer, ManagedRuntime, Schema } from "effect"
+import { Effect, Schema } from "effect"
 import { SqlClient } from "effect/sql"
 import * as Job from "sipper-platform/Job"
 import { inTurns, printTable, ratio, wallMillis } from "../harness.ts"
-import { analyse, type Engine } from "./engines.ts"
+import { analyse, type Engine, smallAndLarge } from "./engines.ts"
 
 const Stored = Job.make("Stored", { payload: Schema.Int, output: Schema.Int, error: Schema.Int })
 const calls = 50
@@ -29,11 +29,7 @@ const fill = Effect.fn(function* (count: number) {
 export const measureList = async (engines: Record<string, Engine>): Promise<void> => {
   const rows: Array<Array<string>> = []
   for (const [name, engine] of Object.entries(engines)) {
-    const filled = (count: number) =>
-      ManagedRuntime.make(
-        Layer.effectDiscard(fill(count)).pipe(Layer.provideMerge(Job.layerCluster), Layer.provide(engine))
-      )
-    const runtimes = { small: filled(1000), large: filled(100_000) }
+    const runtimes = smallAndLarge(engine, fill)
     const row = [name]
     for (const options of Object.values(pages)) {
       const page = Effect.filterOrFail(Stored.list(options), ({ jobs }) => jobs.length === 50)

@@ -1,7 +1,7 @@
 // Jobs go on from a database that a release stored. `../fixtures/README.md` lists its jobs. These tests use the public
 // API alone, so they hold for any engine. `sqlite.test.ts` runs them, and `e2e/jobs` runs them on PostgreSQL.
 import { readFileSync } from "node:fs"
-import { expect, it } from "@effect/vitest"
+import { describe, expect, it } from "@effect/vitest"
 import { Effect, Layer } from "effect"
 import type { SqlClient } from "effect/sql"
 import { DurableDeferred } from "effect/workflow"
@@ -10,17 +10,22 @@ import { jobsOn } from "../../job/backends.ts"
 import { reasonOf, until } from "../../job/fixtures.ts"
 import { Approval, Charge, Deploy, Export, makeWorkers, Order, Quota, Reindex, Remind, Trip } from "./kinds.ts"
 
-const read = (name: string) => readFileSync(new URL(`../fixtures/c1d63cc/jobs/${name}`, import.meta.url), "utf8")
+const read = (release: string, name: string) =>
+  readFileSync(new URL(`../fixtures/${release}/jobs/${name}`, import.meta.url), "utf8")
 
-/** `restore` makes a new database from the text of a dump. */
-export const describeReleasedJobs = (
-  dialect: "sqlite" | "postgres",
-  restore: (dump: string) => Layer.Layer<SqlClient.SqlClient, unknown>
-) => {
+type Dialect = "sqlite" | "postgres"
+
+/** Makes a new database from the text of a dump. */
+type Restore = (dump: string) => Layer.Layer<SqlClient.SqlClient, unknown>
+
+export const describeReleasedJobs = (dialect: Dialect, restore: Restore) =>
+  describe.each(["c1d63cc", "0.2.0"])("stored by %s", (release) => storedBy(release, dialect, restore))
+
+const storedBy = (release: string, dialect: Dialect, restore: Restore) => {
   const saved: Record<"ownedId" | "randomId" | "token" | "racingToken" | "idempotencyKey", string> = JSON.parse(
-    read(`${dialect}.json`)
+    read("c1d63cc", `${dialect}.json`)
   )
-  const withoutWorkers = () => jobsOn(restore(read(`${dialect}.sql`)))
+  const withoutWorkers = () => jobsOn(restore(read(release, `${dialect}.sql`)))
   type Services = Layer.Success<ReturnType<typeof withoutWorkers>>
 
   const withWorkers = (
@@ -47,6 +52,13 @@ export const describeReleasedJobs = (
       ])
       expect(unreadable).toEqual([])
       expect(new Date(jobs[0]!.createdAt).toISOString()).toMatch(/^2026-01-01T00:00/)
+    }).pipe(Effect.provide(withoutWorkers()))
+  )
+
+  it.live("a job that waited durably is waiting", () =>
+    Effect.gen(function* () {
+      const jobs = [yield* Remind.get("distant"), yield* Order.get("waiting"), yield* Order.get("racing")]
+      expect(jobs.map(({ status }) => status)).toEqual(["waiting", "waiting", "waiting"])
     }).pipe(Effect.provide(withoutWorkers()))
   )
 

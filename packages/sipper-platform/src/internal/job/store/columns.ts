@@ -68,7 +68,7 @@ export const makeColumns = <A>(sql: SqlClient, fields: Fields<A>): Columns<A> =>
   const extracted = join(({ field, name }) => `value ->> '${field}' AS "${name}"`)
   const known = Object.keys(fields)
   // A copy of this has all its fields at once, which keeps it quick to copy again.
-  const blank: Record<string, unknown> = { ...Object.fromEntries(known.map((field) => [field, null])) }
+  const blank: Record<string, unknown> = Object.fromEntries(known.map((field) => [field, null]))
 
   return {
     names: renamed,
