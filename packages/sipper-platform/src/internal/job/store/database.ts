@@ -8,6 +8,7 @@ import type { SqlClient } from "effect/sql/SqlClient"
 import type { Row as SqlRow } from "effect/sql/SqlConnection"
 import type { Statement } from "effect/sql/Statement"
 import { inRealTime } from "../../shared/realTime.ts"
+import { makePgTransaction } from "./pgTransaction.ts"
 import { makeLockGuard } from "./sqliteLock.ts"
 import { type StoreEffect, StoreError, type Transactions } from "./store.ts"
 
@@ -30,7 +31,7 @@ const asResult = <A>(call: Effect.Effect<A, unknown>): StoreEffect<A> =>
     Effect.withTracerEnabled(false)
   )
 
-/** The call is interrupted, but nobody waits for that: on a dead connection it takes seconds, and a commit ignores it. */
+/** The call is interrupted, but nobody waits for that, since on a dead connection it takes seconds. */
 export const abandonAfter = <A, E>(call: Effect.Effect<A, E>, millis: number): Effect.Effect<A, E | StoreError> =>
   Effect.acquireUseRelease(
     Effect.forkDetach(call, { startImmediately: true }),
@@ -79,10 +80,7 @@ export const makeDatabase = (
   const patience = Math.ceil(leaseMillis / 2)
   const bounded: Database["bounded"] = (call) =>
     Effect.flatMap(isInside, (inside) => (inside ? call : Effect.tapError(abandonAfter(call, patience), report)))
-  // The server frees the locks of a worker that froze or was cut off in the middle of a transaction.
-  const limits = (lockMillis: number): Statement<SqlRow> =>
-    sql`SELECT set_config('idle_in_transaction_session_timeout', ${String(patience)}, true),
-               set_config('lock_timeout', ${String(lockMillis)}, true)`
+  const [alone, together] = [makePgTransaction(sql, patience, 1000), makePgTransaction(sql, patience, 200)]
 
   return {
     ...shared,
@@ -91,8 +89,9 @@ export const makeDatabase = (
     // A plan that was kept from when the table was small would read all of it.
     query: (statement) => bounded(asResult(statement.unprepared)),
     atomically: (writes, isShared = false) =>
-      Effect.flatMap(isInside, (inside) =>
-        bounded(asResult(sql.withTransaction(inside ? writes : Effect.andThen(limits(isShared ? 200 : 1000), writes))))
-      )
+      Effect.flatMap(isInside, (inside) => {
+        const transaction = inside ? sql.withTransaction : isShared ? together : alone
+        return bounded(asResult(transaction(writes)))
+      })
   }
 }
