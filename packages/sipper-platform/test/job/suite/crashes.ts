@@ -98,6 +98,26 @@ export const crashes = (database: Database) => {
     })
   )
 
+  it.live("after a crash between two compensations, the replay stops at the last, and the first is not repeated", () =>
+    Effect.gen(function* () {
+      const { steps, layer, note, noted, waiting } = bookings()
+      const { use } = yield* withWork(Layer.empty)
+      const crashOnce = Effect.suspend(() =>
+        steps.includes("crash") ? note("last") : Effect.andThen(note("crash"), use(Effect.orDie(crash)))
+      )
+      yield* use(
+        boot(
+          layer(
+            waiting,
+            Workflow.addFinalizer(() => crashOnce)
+          )
+        )
+      )
+      yield* Effect.all([use(start), noted("waiting"), use(Export.cancel("a")), noted("last")])
+      expect(steps).toEqual(["book", "waiting", "undo", "crash", "last"])
+    })
+  )
+
   it.live.each([
     ["succeeded", Effect.succeed("done")],
     ["failed", Effect.die("broken")]

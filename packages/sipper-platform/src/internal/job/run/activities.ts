@@ -70,10 +70,12 @@ export const makeActivities = (
       const outcome = yield* (yield* store.isInside) ? inSavepoint(parts, body) : body
       if (outcome._tag === "Suspended") return outcome
       const step = { key, exit: yield* activityExits.encode(outcome.exit), dueAt: null }
+      // A replay never comes to a finalizer's step, so it must not wait for one.
+      const keys = gate.phase === "finalizing" ? [] : [key]
       const add = (job: Change): Change => ({
         ...job,
         steps: [step],
-        unconfirmed: [...new Set([...job.unconfirmed, key])]
+        unconfirmed: [...new Set([...job.unconfirmed, ...keys])]
       })
       return holds(lease, yield* tracked(writer.write(add, step.exit.length))) ? outcome : undefined
     }).pipe(Effect.uninterruptible)
