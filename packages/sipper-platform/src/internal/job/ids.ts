@@ -1,9 +1,9 @@
 // An id names one job of its kind, whoever owns it. So an id that an owner chooses is hashed with the owner: nobody can
 // take another's id or learn that it is taken, and the work may put the id in a path.
-import { sha256 } from "@noble/hashes/sha2.js"
-import { randomBytes, utf8ToBytes } from "@noble/hashes/utils.js"
+import { randomBytes } from "@noble/hashes/utils.js"
 import * as Effect from "effect/Effect"
 import * as Hex from "effect/encoding/Hex"
+import { digestOf } from "../shared/digest.ts"
 import { type JobError, jobError, notFound } from "./error.ts"
 import type { Address } from "./service.ts"
 import type { Row, Store, StoreError } from "./store/store.ts"
@@ -14,7 +14,7 @@ export const randomId = (): string => Hex.encode(randomBytes(16))
 export const randomUuid = (): string => randomId().replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-")
 
 export const ownersId = (owner: string, chosen: string): string =>
-  Hex.encode(sha256(utf8ToBytes(JSON.stringify([owner, chosen])))).slice(0, 32)
+  digestOf(JSON.stringify([owner, chosen])).slice(0, 32)
 
 /** Effect's router matches no longer parameter, by default. */
 const longest = { id: 100, owner: 255 }

@@ -2,7 +2,7 @@
 // download must know whether it has asked for the same one. What only signs or traces a request changes each time, and is
 // left out. In doubt a thing selects, since that costs at most a new start.
 import type { Headers } from "effect/http/Headers"
-import { digestOf } from "../digest.ts"
+import { digestOf } from "../../shared/digest.ts"
 import { basicAuthorization } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
 

@@ -1,5 +1,5 @@
 // What proves that two pieces are of one file: the server's validator or hash or, at the end, the caller's checksum.
-import { digestOf } from "../digest.ts"
+import { digestOf } from "../../shared/digest.ts"
 import { bareUrl } from "../request.ts"
 import type { Transfer } from "../transfer.ts"
 import { isSameValidator, isUnique } from "./validator.ts"

@@ -14,7 +14,7 @@ export interface BossDatabase {
 const token = /'[^']*'|"[^"]*"|(\$(?:[a-z_]\w*)?\$)[^]*?\1|--.*|\/\*[^]*?\*\/|;/gi
 
 /** Effect's driver takes one statement at a time, and pg-boss sends scripts. */
-export const splitStatements = (script: string): Array<string> => {
+const splitStatements = (script: string): Array<string> => {
   const statements: Array<string> = []
   let from = 0
   for (const { 0: found, index } of script.matchAll(token)) {

@@ -2,6 +2,7 @@
 import { readFileSync, readlinkSync } from "node:fs"
 import { hostname } from "node:os"
 import type * as PgBoss from "pg-boss"
+import { processExists } from "../../shared/processExists.ts"
 
 export const loadPgBoss = async (): Promise<Pick<typeof PgBoss, "PgBoss">> => {
   // Inside a `try`, a bundler accepts that the package may be missing.
@@ -13,7 +14,7 @@ export const loadPgBoss = async (): Promise<Pick<typeof PgBoss, "PgBoss">> => {
 }
 
 /** Names the set of processes whose ids mean the same as ours. Containers on one host each have their own. */
-const machine = (): string | undefined => {
+const readMachine = (): string | undefined => {
   try {
     if (process.platform !== "linux") return hostname()
     const boot = readFileSync("/proc/sys/kernel/random/boot_id", "utf8").slice(0, 8)
@@ -22,6 +23,11 @@ const machine = (): string | undefined => {
     return undefined
   }
 }
+
+let known: string | undefined
+
+/** A worker asks about every other once a second, and the answer does not change. */
+const machine = (): string | undefined => (known ??= readMachine())
 
 /** The start's time tells this process from an earlier one with its id, as when a container restarts. */
 const startedAt = (): string => String(Math.round(performance.timeOrigin))
@@ -32,11 +38,5 @@ export const processName = (): string => `${machine() ?? "unknown"} ${process.pi
 export const hasDied = (name: string): boolean => {
   const [itsMachine, pid, itsStart] = name.split(" ")
   if (itsMachine !== machine()) return false
-  if (Number(pid) === process.pid) return itsStart !== startedAt()
-  try {
-    process.kill(Number(pid), 0)
-    return false
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH"
-  }
+  return Number(pid) === process.pid ? itsStart !== startedAt() : !processExists(Number(pid))
 }

@@ -61,7 +61,7 @@ export interface Columns<A> {
 
 export const makeColumns = <A>(sql: SqlClient, fields: Fields<A>): Columns<A> => {
   const columns = Object.entries<Type>(fields).map(([field, type]) => ({ field, type, name: columnOf(field) }))
-  const join = (text: (column: (typeof columns)[number], index: number) => string): Fragment =>
+  const join = (text: (column: (typeof columns)[number]) => string): Fragment =>
     sql.literal(columns.map(text).join(", "))
   const declared = join(({ field, type }) => `"${field}" ${type === "bigint" ? type : "text"}`)
   const renamed = join(({ name }) => `"${name}"`)

@@ -22,7 +22,7 @@ export interface Database extends Transactions {
 export const isPostgres = (sql: SqlClient): boolean => sql.onDialectOrElse({ pg: () => true, orElse: () => false })
 
 /** A driver makes a defect of a rollback that fails. There are no spans, since the polling would bury a trace. */
-const asResult = <A>(call: Effect.Effect<A, unknown>): StoreEffect<A> =>
+const asStoreEffect = <A>(call: Effect.Effect<A, unknown>): StoreEffect<A> =>
   call.pipe(
     Effect.catchCause((cause) => {
       const error = Cause.squash(cause)
@@ -61,7 +61,8 @@ export const makeDatabase = (
 
   if (!isPostgres(sql)) {
     const guard = makeLockGuard(sql)
-    const reported = <A>(call: Effect.Effect<A, unknown>): StoreEffect<A> => Effect.tapError(asResult(call), report)
+    const reported = <A>(call: Effect.Effect<A, unknown>): StoreEffect<A> =>
+      Effect.tapError(asStoreEffect(call), report)
     return {
       ...shared,
       isBlocking: isInside,
@@ -87,11 +88,11 @@ export const makeDatabase = (
     isBlocking: Effect.succeed(false),
     bounded,
     // A plan that was kept from when the table was small would read all of it.
-    query: (statement) => bounded(asResult(statement.unprepared)),
+    query: (statement) => bounded(asStoreEffect(statement.unprepared)),
     atomically: (writes, isShared = false) =>
       Effect.flatMap(isInside, (inside) => {
         const transaction = inside ? sql.withTransaction : isShared ? together : alone
-        return bounded(asResult(transaction(writes)))
+        return bounded(asStoreEffect(transaction(writes)))
       })
   }
 }

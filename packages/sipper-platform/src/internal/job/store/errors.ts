@@ -12,8 +12,8 @@ const has = (pattern: RegExp, error: unknown): boolean => namesOf(error).some((n
 
 /**
  * Whether the database refuses this very value, and always will. These are PostgreSQL's classes for bad data, constraints,
- * limits and triggers, a transaction that the work has aborted, and
- * SQLite's errors for constraints and for a value that is too big.
+ * limits and triggers, a transaction that the work has aborted, and SQLite's errors for constraints and for
+ * a value that is too big.
  */
 export const isRefusal = (error: StoreError): boolean =>
   has(/^((22|23|54|P0)\w{3}|25P02|ConstraintError|UniqueViolation|SQLITE_TOOBIG|errcode 18)$/, error)

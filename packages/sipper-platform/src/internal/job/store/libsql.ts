@@ -1,9 +1,9 @@
 // libsql leaves a statement open when it gets SQLITE_BUSY. The connection's later writes are then acknowledged, and lost.
 // So each busy call is followed by a new connection. That holds for the program's own calls too, since they share it.
 import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
+import { codeOf } from "../../shared/systemCode.ts"
 
 type Call = (...args: Array<unknown>) => Promise<unknown>
 
@@ -32,7 +32,7 @@ const pragmas = [
 /** As long as `@effect/sql-sqlite-node` waits for a lock, but the thread is free meanwhile. */
 const patienceMillis = 5000
 
-const isBusy = (error: unknown): boolean => String((error as { code?: unknown } | null)?.code).startsWith("SQLITE_BUSY")
+const isBusy = (error: unknown): boolean => codeOf(error)?.startsWith("SQLITE_BUSY") === true
 
 const guarded = new WeakSet<Sdk>()
 
@@ -84,7 +84,7 @@ const guard = (sdk: Sdk): void => {
 }
 
 /** Makes a libsql client on a file safe to share with other processes. Any other client is left as it is. */
-export const guardLibsql = (sql: SqlClient): Effect.Effect<void, SqlError, Scope.Scope> =>
+export const guardLibsql = (sql: SqlClient): Effect.Effect<void, SqlError> =>
   Effect.suspend(() => {
     const { sdk } = sql as { readonly sdk?: Sdk }
     if (sql.driver !== "libsql" || sdk?.protocol !== "file" || guarded.has(sdk)) return Effect.void

@@ -1,13 +1,11 @@
 // The keys under which steps are stored. They are part of the stored format.
-import { sha256 } from "@noble/hashes/sha2.js"
-import { utf8ToBytes } from "@noble/hashes/utils.js"
-import * as Hex from "effect/encoding/Hex"
+import { digestOf } from "../../shared/digest.ts"
 import type { Step } from "./store.ts"
 
 /** JSON escapes what PostgreSQL cannot hold in text, and an index cannot hold a long name. */
 const storable = (name: string): string => {
   const quoted = JSON.stringify(name)
-  return quoted.length <= 200 ? quoted : Hex.encode(sha256(utf8ToBytes(quoted)))
+  return quoted.length <= 200 ? quoted : digestOf(quoted)
 }
 
 export const deferredPrefix = "deferred/"

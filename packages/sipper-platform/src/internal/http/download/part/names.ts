@@ -4,7 +4,7 @@ import type { Path } from "effect/Path"
 import type { PlatformError } from "effect/PlatformError"
 import { makeFolder } from "../../../shared/folder.ts"
 import { systemCode } from "../../../shared/systemCode.ts"
-import { digestOf } from "../../digest.ts"
+import { digestOf } from "../../../shared/digest.ts"
 
 /** The paths that a download keeps beside its destination. */
 export interface Names {

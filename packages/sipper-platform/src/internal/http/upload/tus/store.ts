@@ -9,7 +9,7 @@ import type { KeyValueStore, KeyValueStoreError } from "effect/persistence/KeyVa
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import { resolveLocation } from "../../client/redirect.ts"
-import { digestOf } from "../../digest.ts"
+import { digestOf } from "../../../shared/digest.ts"
 import type { Proof } from "./proof.ts"
 
 export interface UploadRecord extends Proof {

@@ -2,8 +2,8 @@
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
 import { nodeProcess } from "../../../../shared/environment.ts"
-import { codeOf } from "../../../../shared/systemCode.ts"
-import { digestOf } from "../../../digest.ts"
+import { processExists } from "../../../../shared/processExists.ts"
+import { digestOf } from "../../../../shared/digest.ts"
 
 export interface Claimant {
   /** Names the host and the PID namespace. Containers may share a folder, and each has process ids of its own. */
@@ -59,20 +59,10 @@ export const claimantOf = (claim: string): Claimant => {
   return { namespace, pid: Number(pid), machine, start }
 }
 
-const exists = (pid: number): boolean => {
-  try {
-    // Signal 0 only asks whether the process exists.
-    nodeProcess()?.kill(pid, 0)
-    return true
-  } catch (error) {
-    return codeOf(error) !== "ESRCH"
-  }
-}
-
 /** Whether the process has provably ended. Only one in our own namespace can be looked up. */
 export const isDead = (fs: FileSystem, self: Claimant, other: Claimant): Effect.Effect<boolean> => {
   if (other.namespace !== self.namespace || !(other.pid > 0)) return Effect.succeed(false)
-  if (!exists(other.pid)) return Effect.succeed(true)
+  if (!processExists(other.pid)) return Effect.succeed(true)
   if (self.start === "" || other.start === "" || other.machine !== self.machine) return Effect.succeed(false)
   return Effect.map(
     readStat(fs, other.pid),
