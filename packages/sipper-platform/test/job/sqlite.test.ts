@@ -2,6 +2,7 @@ import { LibsqlClient } from "@effect/sql-libsql"
 import { describe, expect, it } from "@effect/vitest"
 import { Deferred, Effect, Fiber, Layer } from "effect"
 import { SqlClient } from "effect/sql"
+import * as Job from "sipper-platform/Job"
 import { jobsOn, sqlite, sqliteFile } from "./backends.ts"
 import { boot, collectLogs, echo, Export, reasonOf, until } from "./fixtures.ts"
 import { describeStoredJobs } from "./suite/index.ts"
@@ -55,6 +56,20 @@ it.live("libsql loses no write after another connection's lock, and keeps the pr
     expect(yield* use(Export.watch(id))).toBe("a")
     expect(yield* other`SELECT COUNT(*) AS n FROM orders`).toEqual([{ n: 20n }])
     expect(yield* sql`PRAGMA recursive_triggers`).toEqual([{ recursive_triggers: 1n }])
+  })
+)
+
+it.live("libsql waits for a lock that keeps readers out too, and keeps the program's settings", () =>
+  Effect.gen(function* () {
+    const client = LibsqlClient.layer({ url: `file:${sqliteFile()}`, intMode: "bigint" })
+    const [program, locker] = [yield* boot(client), yield* boot(client)]
+    const sql = yield* program.use(Effect.service(SqlClient.SqlClient))
+    const other = yield* locker.use(Effect.service(SqlClient.SqlClient))
+    yield* Effect.all([sql`CREATE TABLE orders (n INTEGER)`, sql`PRAGMA cache_size = 123`])
+    yield* Effect.all([other`PRAGMA locking_mode = EXCLUSIVE`, other`INSERT INTO orders VALUES (1)`])
+    const unlock = Effect.all([Effect.sleep(150), other`PRAGMA locking_mode = NORMAL`, other`SELECT n FROM orders`])
+    yield* Effect.all([program.use(boot(Job.layerCluster)), unlock], { concurrency: 2 })
+    expect(yield* sql`PRAGMA cache_size`).toEqual([{ cache_size: 123n }])
   })
 )
 

@@ -39,14 +39,21 @@ const guarded = new WeakSet<Sdk>()
 const guard = (sdk: Sdk): void => {
   const [execute, batch, transaction] = [sdk.execute.bind(sdk), sdk.batch.bind(sdk), sdk.transaction.bind(sdk)]
 
-  const reconnect = async (): Promise<void> => {
+  /** The settings that the new connection still lacks. To set one can meet the lock too, so that is part of the next try. */
+  let unset: ReadonlyArray<string> = []
+
+  const readSettings = async (): Promise<Array<string>> => {
     const settings: Array<string> = []
     for (const name of pragmas) {
       const read = await (execute(`PRAGMA ${name}`) as Promise<{ rows: Array<Array<number>> }>).catch(() => undefined)
       if (read?.rows[0]) settings.push(`PRAGMA ${name} = ${read.rows[0][0]}`)
     }
+    return settings
+  }
+
+  const reconnect = async (): Promise<void> => {
+    if (unset.length === 0) unset = await readSettings()
     await sdk.reconnect()
-    for (const setting of settings) await execute(setting)
   }
 
   // Calls take turns on the connection, so they share one wait for a lock. Otherwise each would hold up the reads.
@@ -57,6 +64,8 @@ const guard = (sdk: Sdk): void => {
     async (...args) => {
       for (let pause = 2; ; pause = Math.min(2 * pause, 100)) {
         try {
+          for (const setting of unset) await execute(setting)
+          unset = []
           const result = await call(...args)
           // A write that got through shows that the lock is gone.
           if (pause > 2 || call === transaction) lastBusy = -Infinity
