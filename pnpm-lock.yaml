@@ -381,6 +381,12 @@ importers:
       '@noble/hashes':
         specifier: ^2
         version: 2.5.1
+      is-unicode-supported:
+        specifier: ^2.1.0
+        version: 2.1.0
+      signal-exit:
+        specifier: ^4.1.0
+        version: 4.1.0
       socks:
         specifier: ^2.8.11
         version: 2.8.11
@@ -2134,6 +2140,10 @@ packages:
 
   is-stream@4.0.1:
     resolution: {integrity: sha512-Dnz92NInDqYckGEUJv689RbRiTSEHCQ7wOVeALbkOz999YpqT46yMRIGtSNl2iCL1waAZSx40+h59NV/EwzV/A==}
+    engines: {node: '>=18'}
+
+  is-unicode-supported@2.1.0:
+    resolution: {integrity: sha512-mE00Gnza5EEB3Ds0HfMyllZzbBrmLOX3vfWoj9A9PEnTfratQ/BcaJOuMhnkhjXvb2+FkY3VuHqtAGpTPmglFQ==}
     engines: {node: '>=18'}
 
   isexe@2.0.0:
@@ -4519,6 +4529,8 @@ snapshots:
   is-stream@2.0.1: {}
 
   is-stream@4.0.1: {}
+
+  is-unicode-supported@2.1.0: {}
 
   isexe@2.0.0: {}
 
