@@ -23,7 +23,8 @@ const programs = [
   "packages/sipper-platform/test/http/downloadInChild.ts",
   "packages/sipper-platform/test/http/uploadInChild.ts",
   "packages/sipper-platform/test/mcp/stdioServer.ts",
-  "packages/sipper-platform/test/nodeHttp/leaveOpen.ts"
+  "packages/sipper-platform/test/nodeHttp/leaveOpen.ts",
+  "packages/sipper-platform/test/process/inChild.ts"
 ]
 
 const bundleInto = async (outDir: string) => {

@@ -16,9 +16,11 @@ export { ProcessError } from "./internal/process/error.ts"
 export type { Options }
 
 /**
- * Runs a command. Each line of its two outputs goes to `parse`, and becomes progress or a line of `Task.log`. An exit
- * other than 0 is a `ProcessError`, and a command that cannot start is a `PlatformError`. An interruption ends the process
- * and its descendants, and waits for them.
+ * Runs a command. Each line of its two outputs goes to `parse`, and becomes progress or a line for `onLine`, which is
+ * `Task.log` by default. A secret that any child has masked with `::add-mask::` reads `***`.
+ *
+ * An exit other than 0 is a `ProcessError`, and a command that cannot start is a `PlatformError`. An interruption ends the
+ * process and its descendants, and waits for them. They also get their signal if the program exits or crashes.
  *
  * @example
  * ```ts
@@ -38,8 +40,8 @@ export type { Options }
  * progress.map(({ completed }) => completed) // => [1, 2]
  * ```
  */
-export const run = (
+export const run = <E = never, R = never>(
   command: Command,
-  options: Options = {}
-): Sipper.Sipper<void, Progress, ProcessError | PlatformError, ChildProcessSpawner> =>
+  options: Options<E, R> = {}
+): Sipper.Sipper<void, Progress, ProcessError | PlatformError | E, ChildProcessSpawner | R> =>
   Sipper.make((sender: Sender<Progress>) => runImpl(command, options, sender))

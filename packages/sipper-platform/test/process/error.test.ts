@@ -1,7 +1,7 @@
 import { Effect } from "effect"
 import { Process } from "sipper-platform"
 import { describe, expect, it } from "vitest"
-import { node, provided } from "./fixtures.ts"
+import { node, pretending, provided } from "./fixtures.ts"
 
 describe("a ProcessError's message", () => {
   it.each([
@@ -22,18 +22,36 @@ describe("a ProcessError's message", () => {
     expect(message).toBe(`${program} exited with code 1: ${cause}`)
   })
 
-  const log = "npm error A complete log of this run can be found in: debug-0.log"
-
   it.each([
-    [["npm error Missing script: a", "npm error", "npm error   npm run", log], ": npm error Missing script: a"],
-    [["npm warn old", "npm error code E1", "npm error path a", "npm error", "npm error why", log], ": npm error why"],
-    [["npm ERR! code E404", "npm ERR! 404 Not Found", "", "npm ERR! A complete log"], ": npm ERR! 404 Not Found"],
-    [[...Array<string>(19).fill("npm error   --flag"), log], `: ${log}`],
-    [["npm error why", "the last word"], ": the last word"],
-    [["Building", "  failed: no space", ""], ": failed: no space"],
-    [["    at a (a.js:1:1)", "    at b (b.js:1:1)"], ": at b (b.js:1:1)"],
-    [["", " "], ""]
-  ])("picks from the lines %j", (lines, end) => {
-    expect(new Process.ProcessError({ program: "p", exitCode: 1, lines }).message).toBe(`p exited with code 1${end}`)
+    [[], ["Building", "  failed: no space", ""], ": failed: no space"],
+    [["", "a.ts(1,1): error", "more"], ["Found 150 errors", ""], ": a.ts(1,1): error ... Found 150 errors"],
+    [["Starting"], ["Error: down", "    at a (a.js:1:1)"], ": Error: down"],
+    [[], ["    at a (a.js:1:1)", "    at b (b.js:1:1)"], ": at b (b.js:1:1)"],
+    [[], ["", " "], ""]
+  ])("picks from the lines %j and %j", (firstLines, lines, end) => {
+    const error = new Process.ProcessError({ program: "p", exitCode: 1, firstLines, lines })
+    expect(error.message).toBe(`p exited with code 1${end}`)
+  })
+})
+
+describe("a ProcessError's lines", () => {
+  it.each([
+    [20, undefined],
+    [21, 1],
+    [40, 20],
+    [41, 20]
+  ])("hold no line twice when there are %i", async (count, first) => {
+    const lines = Array.from({ length: count }, (_, n) => `${n}`)
+    const spawner = pretending(
+      lines.map((line) => `${line}\n`),
+      { exit: Effect.succeed(1) }
+    )
+    const error = await Process.run(node("")).pipe(
+      Effect.catchTag("PlatformError", Effect.die),
+      Effect.flip,
+      Effect.provide(spawner),
+      provided
+    )
+    expect([error.firstLines, error.lines]).toEqual([first && lines.slice(0, first), lines.slice(-20)])
   })
 })

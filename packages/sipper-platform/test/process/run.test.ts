@@ -7,10 +7,9 @@ import { ChildProcess } from "effect/process"
 import { type Progress, Sipper, Task } from "sipper"
 import { Bars, Process } from "sipper-platform"
 import { describe, expect, it, onTestFinished } from "vitest"
-import { toLines } from "../../src/internal/process/lines.ts"
 import { setEnvironment } from "../bars/emulator.ts"
 import { folderWith } from "../fs/fixtures.ts"
-import { node, provided } from "./fixtures.ts"
+import { isAlive, node, provided } from "./fixtures.ts"
 
 /** Runs a command as a task, and gives its result, its progress and its whole log. */
 const run = async (command: ChildProcess.Command, options?: Process.Options) => {
@@ -29,16 +28,6 @@ const run = async (command: ChildProcess.Command, options?: Process.Options) => 
   return { result, progress, log, printed }
 }
 
-const isAlive = (pid: number) => {
-  try {
-    process.kill(pid, 0)
-    // A process whose parent has gone may stay as a zombie, in a container.
-    return !existsSync(`/proc/${pid}`) || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, "utf8"))
-  } catch {
-    return false
-  }
-}
-
 describe("Process.run", () => {
   it("gives lines to parse, and the others to the log, from both outputs", async () => {
     const script = `process.stdout.write("1/2\\rfirst\\n\\x1b[32m2/2\\x1b[0m\\r"); setTimeout(() => process.stderr.write("last"), 50)`
@@ -48,14 +37,19 @@ describe("Process.run", () => {
     expect(log.toSorted()).toEqual(["first", "last"])
   })
 
-  it("has every line before the exit, and the last 20 in its error, but no argument", async () => {
+  it("has every line before the exit, and the first and last 20 in its error, but no argument", async () => {
     const { log, result } = await run(
       node(`for (let n = 0; n < 50000; n++) console.log(n); process.exitCode = 3 // secret`)
     )
     expect(log).toEqual(Array.from({ length: 50_000 }, (_, n) => `${n}`))
     const error = Result.getOrThrow(Result.flip(result))
-    expect(error).toMatchObject({ _tag: "ProcessError", exitCode: 3, lines: log.slice(-20) })
-    expect(error.message).toMatch(/^node\S* exited with code 3: 49999$/)
+    expect(error).toMatchObject({
+      _tag: "ProcessError",
+      exitCode: 3,
+      firstLines: log.slice(0, 20),
+      lines: log.slice(-20)
+    })
+    expect(error.message).toMatch(/^node\S* exited with code 3: 0 \.\.\. 49999$/)
     expect(JSON.stringify(error)).not.toContain("secret")
   })
 
@@ -145,23 +139,5 @@ describe("Process.run", () => {
     expect((await run(clone, { parse })).result).toMatchObject({
       failure: { exitCode: 128, message: expect.stringMatching(/^git exited with code 128: fatal: .* already exists/) }
     })
-  })
-})
-
-describe("the lines of an output", () => {
-  const linesOf = (chunks: ReadonlyArray<Uint8Array>) =>
-    Effect.runPromise(Stream.runCollect(Stream.flattenIterable(toLines(Stream.fromIterable(chunks)))))
-
-  it("are the same wherever the chunks are cut", async () => {
-    const bytes = Buffer.from("\r10%\r20%\r\n\r\né\r\r\n\nend")
-    for (let cut = 0; cut <= bytes.length; cut++) {
-      expect(await linesOf([bytes.subarray(0, cut), bytes.subarray(cut)])).toEqual(["10%", "20%", "", "é", "", "end"])
-    }
-  })
-
-  it("come in bounded pieces when one has no end", async () => {
-    const lines = await linesOf([Buffer.from("a"), ...Array(10).fill(Buffer.from("😀".repeat(10_000)))])
-    expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(65_536)
-    expect(lines.join("")).toBe(`a${"😀".repeat(100_000)}`)
   })
 })

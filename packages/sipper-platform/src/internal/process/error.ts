@@ -1,5 +1,5 @@
 import * as Data from "effect/Data"
-import { causeIn } from "./cause.ts"
+import { summaryOf } from "./summary.ts"
 
 /**
  * A process that did not exit with 0. It holds none of the command's arguments, which may be secret.
@@ -21,11 +21,13 @@ export class ProcessError
     readonly signal?: string | undefined
     /** The last 20 lines of its output that were not progress. */
     readonly lines: ReadonlyArray<string>
+    /** If it had more such lines, the first 20 of those that came before `lines`. */
+    readonly firstLines?: ReadonlyArray<string> | undefined
   }>
 {
   override get message(): string {
     const end = this.signal === undefined ? `exited with code ${this.exitCode}` : `was ended by ${this.signal}`
-    const cause = causeIn(this.lines)
-    return `${this.program} ${end}${cause === undefined ? "" : `: ${cause.slice(0, 200)}`}`
+    const summary = summaryOf(this.firstLines ?? [], this.lines)
+    return `${this.program} ${end}${summary && `: ${summary}`}`
   }
 }

@@ -1,0 +1,34 @@
+// Calls a function when the program is about to end, by `process.exit`, a crash or a signal that nobody handles.
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type * as SignalExit from "signal-exit"
+import { nodeProcess } from "../shared/environment.ts"
+
+/** Registers with signal-exit, and avoids the two cases in which it would end a program that would have gone on. */
+const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, handler: () => void): (() => void) => {
+  // Node ignores SIGXFSZ, so that a write past the limit on a file's size only fails. A listener would undo that for good.
+  const ignored = signals.includes("SIGXFSZ") ? signals.splice(signals.indexOf("SIGXFSZ"), 1) : []
+  const counts = new Map(signals.map((signal) => [signal, node.listenerCount(signal)]))
+  const remove = onExit(handler)
+  signals.push(...ignored)
+
+  // signal-exit ends the program if it finds no listener but its own. One that was added with `once` is gone when it has
+  // been called, so signal-exit must look first.
+  for (const [signal, count] of counts) {
+    const added = count === 0 ? [] : node.listeners(signal).slice(count)
+    for (const listener of added) node.off(signal, listener).prependListener(signal, listener)
+  }
+  return remove
+}
+
+/** signal-exit is loaded late, because it reads `process` as it loads, and a browser has none. */
+export const onProgramExit = (handler: () => void): Effect.Effect<void, never, Scope.Scope> =>
+  Effect.gen(function* () {
+    const node = nodeProcess()
+    if (node === undefined) return
+    const library = yield* Effect.promise(() => import("signal-exit"))
+    yield* Effect.acquireRelease(
+      Effect.sync(() => register(node, library, handler)),
+      (remove) => Effect.sync(remove)
+    )
+  })
