@@ -452,8 +452,9 @@ export const fromAsyncGenerator: <P, A, E>(
 ) => Sipper<A, P, E> = fromPromises.fromAsyncGenerator
 
 /**
- * Wraps a promise API that takes a callback such as `onProgress`. `send` cannot wait, so its events queue up without
- * limit. Interruption aborts the signal, and does not wait for the promise.
+ * Wraps a promise API that takes a callback such as `onProgress`. The promise of a `send` resolves once the consumer has
+ * caught up and timers have had their turn, so a loop that awaits it lets the bars draw. Events that nobody awaits queue
+ * up without limit. Interruption aborts the signal, and does not wait for the promise.
  *
  * @example
  * ```ts
@@ -473,7 +474,7 @@ export const fromAsyncGenerator: <P, A, E>(
  * ```
  */
 export const tryPromise: <A, P = never, E = never>(options: {
-  readonly try: (send: (progress: P) => void, signal: AbortSignal) => PromiseLike<A>
+  readonly try: (send: (progress: P) => Promise<void>, signal: AbortSignal) => PromiseLike<A>
   readonly catch: (error: unknown) => E
 }) => Sipper<A, P, E> = fromPromises.tryPromise
 
@@ -589,7 +590,7 @@ export const share: <A, P, E, R>(self: Sipper<A, P, E, R>) => Effect.Effect<Shar
   shareImpl
 
 /**
- * The Effect face alone, as a plain Effect.
+ * The Effect face alone, as a plain Effect. Like any awaited sipper, it moves the bar of the task around it.
  *
  * @example
  * ```ts

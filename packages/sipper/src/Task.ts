@@ -8,6 +8,7 @@ import type * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
 import type * as Layer from "effect/Layer"
+import type * as Schedule from "effect/Schedule"
 import type * as Stream from "effect/Stream"
 import { layerFromSpans as layerFromSpansImpl } from "./internal/task/fromSpans.ts"
 import { mirror as mirrorImpl } from "./internal/task/mirror/mirror.ts"
@@ -15,8 +16,10 @@ import type { Outcome } from "./internal/task/model/counts.ts"
 import type { Event, Observer } from "./internal/task/model/event.ts"
 import { type Entry, stateOf as stateOfImpl, Tree } from "./internal/task/model/tree.ts"
 import * as current from "./internal/task/report.ts"
+import { retry as retryImpl } from "./internal/task/retry.ts"
 import { layerToSpans as layerToSpansImpl } from "./internal/task/run/toSpans.ts"
 import { tree as treeImpl } from "./internal/task/snapshots.ts"
+import { toSipper as toSipperImpl } from "./internal/task/toSipper.ts"
 import { track as trackImpl, trackEffect as trackEffectImpl } from "./internal/task/track.ts"
 import { trackStream as trackStreamImpl } from "./internal/task/trackStream.ts"
 import { makeTree as makeTreeImpl, type TreeObserver } from "./internal/task/tree/fold.ts"
@@ -72,7 +75,8 @@ export const track: {
 } = /* @__PURE__ */ dual(workFirst, trackImpl)
 
 /**
- * Names a plain Effect. It is a heading for the tasks inside it, or gives its progress with `report`.
+ * Names a plain Effect. It is a heading for the tasks inside it. Its progress is what it gives to `report`, or else that of
+ * the sippers that it awaits.
  *
  * @example
  * ```ts
@@ -136,7 +140,7 @@ export const trackStream: {
 // Speak of the current task
 
 /**
- * Gives the progress of the current task, the innermost one around the fiber. Like `status`, `log`, `warn` and `skip`, it
+ * Gives the progress of the current task, the innermost one around the fiber. Like the functions below, it
  * needs no service, and does nothing where there is no task or nobody watches.
  *
  * @example
@@ -151,6 +155,38 @@ export const trackStream: {
  * ```
  */
 export const report: (progress: Progress) => Effect.Effect<void> = current.report
+
+/**
+ * Adds to the figure of the current task, from any fiber. It keeps the total and the unit of the last `report`.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Effect.andThen(Task.report({ completed: 0, total: 3 }), Effect.forEach(["a", "b"], () => Task.advance()))
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("import"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks[0]?.progress // => { completed: 2, total: 3 }
+ * ```
+ */
+export const advance: (by?: number) => Effect.Effect<void> = current.advance
+
+/**
+ * Adds 1, or `by`, to a named counter of the current task. The counters stay on its line after it ends.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Effect.forEach(["1", "x", "3"], (row) => Task.count(Number(row) > 0 ? "ok" : "invalid"))
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("import"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks[0]?.counters // => { ok: 2, invalid: 1 }
+ * ```
+ */
+export const count: (name: string, by?: number) => Effect.Effect<void> = current.count
 
 /**
  * Says what the current task is doing now, with no figure. An empty text clears it. A tree keeps 1,000 characters.
@@ -183,6 +219,23 @@ export const status: (text: string) => Effect.Effect<void> = current.status
  * ```
  */
 export const log: (text: string) => Effect.Effect<void> = current.log
+
+/**
+ * Adds text to the output of the current task with no line end, as for a model's tokens. A `\n` in it ends the line, and
+ * so does the next `log`.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const job = Effect.forEach(["It is", " sunny", ".\nBye"], (token) => Task.write(token))
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("answer"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks[0]?.log // => ["It is sunny.", "Bye"]
+ * ```
+ */
+export const write: (text: string) => Effect.Effect<void> = current.write
 
 /**
  * Gives the current task a warning, which stays after it ends. A tree keeps the last 20, and 1,000 characters of each.
@@ -233,6 +286,69 @@ export const skip: (reason?: string) => Effect.Effect<void> = current.skip
  * ```
  */
 export const plan: (labels: ReadonlyArray<string>) => Effect.Effect<void> = current.plan
+
+/** A sipper for a sipper, and otherwise a plain Effect. */
+type Like<Self, A, E, R> =
+  Self extends Sipper<unknown, infer P, unknown, unknown> ? Sipper<A, P, E, R> : Effect.Effect<A, E, R>
+
+type Retried<Self, A, E, R, O extends Effect.Retry.Options<E>> =
+  Effect.Retry.Return<R, E, A, O> extends Effect.Effect<unknown, infer E2, infer R2> ? Like<Self, A, E2, R2> : never
+
+type Policy<X, E, E2, R2> =
+  | Schedule.Schedule<X, NoInfer<E>, E2, R2>
+  | ((
+      $: <O, SE, SR>(schedule: Schedule.Schedule<O, NoInfer<E>, SE, SR>) => Schedule.Schedule<O, E, SE, SR>
+    ) => Schedule.Schedule<X, NoInfer<E>, E2, R2>)
+
+/**
+ * As `Effect.retry`, and a sipper stays a sipper. The current task shows the attempt, the wait and the reason, so put it
+ * before `track`.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * let calls = 0
+ * const job = Effect.suspend(() => (++calls < 3 ? Effect.fail("offline") : Effect.void)).pipe(Task.retry({ times: 5 }))
+ *
+ * const { progress } = await job.pipe(Task.trackEffect("sync"), Task.tree, Sipper.runCollect, Effect.runPromise)
+ * progress.at(-1)?.tasks.map((task) => [task.attempt, task.retry?.message]) // => [[3, "offline"]]
+ * ```
+ */
+export const retry: {
+  <E, O extends Effect.Retry.Options<E>>(
+    options: O
+  ): <Self, A, R>(self: Self & Effect.Effect<A, E, R>) => Retried<Self, A, E, R, O>
+  <X, E, E2, R2>(
+    policy: Policy<X, E, E2, R2>
+  ): <Self, A, R>(self: Self & Effect.Effect<A, E, R>) => Like<Self, A, E | E2, R | R2>
+  <Self, A, E, R, O extends Effect.Retry.Options<E>>(
+    self: Self & Effect.Effect<A, E, R>,
+    options: O
+  ): Retried<Self, A, E, R, O>
+  <Self, A, E, R, X, E2, R2>(
+    self: Self & Effect.Effect<A, E, R>,
+    policy: Policy<X, E, E2, R2>
+  ): Like<Self, A, E | E2, R | R2>
+} = /* @__PURE__ */ dual(2, retryImpl)
+
+/**
+ * Makes a sipper of plain code. Its events are the figures that the effect would give to the current task: those of
+ * `report`, `advance` and the sippers that it awaits. A span inside does not take them, but a task does.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import { Sipper, Task } from "sipper"
+ *
+ * const rows = Task.toSipper(Effect.forEach(["a", "b"], () => Task.advance()))
+ *
+ * const { progress } = await Effect.runPromise(Sipper.runCollect(rows))
+ * progress // => [{ completed: 1 }, { completed: 2 }]
+ * ```
+ */
+export const toSipper: <A, E, R>(effect: Effect.Effect<A, E, R>) => Sipper<A, Progress, E, R> = toSipperImpl
 
 // Tasks and spans
 

@@ -29,6 +29,8 @@ export const story = (events: ReadonlyArray<Task.Event>): Array<string> => {
     if (event._tag === "Advanced") return `${label} at ${event.progress.completed}`
     if (event._tag === "Timed") return `${label} has run ${event.elapsedMillis} ms`
     if (event._tag === "Ended") return `${label} ${event.outcome}${event.message ? `: ${event.message}` : ""}`
+    if (event._tag === "Counted") return `${label} counts ${event.by} ${event.name}`
+    if (event._tag === "Retrying") return `${label} tries ${event.attempt} in ${event.delayMillis} ms: ${event.message}`
     const missed = event._tag !== "Status" && event.missed ? ` after ${event.missed} missed` : ""
     return `${label} ${event._tag.toLowerCase()} ${event.text}${missed}`
   })

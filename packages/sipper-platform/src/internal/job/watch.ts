@@ -65,6 +65,8 @@ export const makeAttach = (store: Store, feed: Feed): Effect.Effect<Service["att
       // A read that was under way when this watcher came may be older than the job.
       const { sipper, hadEnded } = yield* Effect.retry(RcMap.get(shared, address), { times: joins ? 1 : 0 })
       const run = yield* CurrentRun
-      return run && !hadEnded ? Sipper.transform(sipper, run.whileWaiting) : sipper
+      // A shared sipper moves no bar when it is awaited, and a watch does.
+      const watch = Sipper.make((sender: Sender<unknown>) => Sipper.run(sipper, sender))
+      return run && !hadEnded ? Sipper.transform(watch, run.whileWaiting) : watch
     })
   })

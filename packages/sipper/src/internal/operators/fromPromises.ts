@@ -1,23 +1,62 @@
 import * as Effect from "effect/Effect"
+import type * as Fiber from "effect/Fiber"
 import { hasProperty } from "effect/Predicate"
 import { consume } from "../handoff/consume.ts"
 import { fork } from "../handoff/fork.ts"
 import { Handoff } from "../handoff/handoff.ts"
+import { startSlice, thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { fromBody } from "../sipper/prototype.ts"
 import type { Sipper } from "../sipper/sipper.ts"
 import { make } from "./build.ts"
 
+/** The promise of a `send`. All the sends since the last one that resolved share it, so one that is ignored costs little. */
+const makeTurns = (fiber: Fiber.Fiber<unknown, unknown>): { readonly next: () => Promise<void>; give: () => void } => {
+  const run = Effect.runForkWith(fiber.context)
+  let promise: Promise<void> | undefined
+  let resolve: (() => void) | undefined
+  return {
+    next: () => (promise ??= new Promise((done) => (resolve = done))),
+    give: () => {
+      const done = resolve
+      if (done === undefined) return
+      resolve = undefined
+      const finish = (): void => ((promise = undefined), done())
+      const turn = thenYieldIfDue(Effect.void)
+      if (turn === Effect.void) finish()
+      else run(turn).addObserver(finish)
+    }
+  }
+}
+
 export const tryPromise = <A, P, E>(options: {
-  readonly try: (send: (progress: P) => void, signal: AbortSignal) => PromiseLike<A>
+  readonly try: (send: (progress: P) => Promise<void>, signal: AbortSignal) => PromiseLike<A>
   readonly catch: (error: unknown) => E
 }): Sipper<A, P, E> =>
-  fromBody((outlet) => {
-    const handoff = new Handoff<A, P, E>(0, "suspend")
-    // A callback cannot wait, so it leaves its event in the hand-off and drops the effect that would.
-    const send = (progress: P): void => void handoff.emit(progress)
-    const work = Effect.tryPromise({ try: (signal) => options.try(send, signal), catch: options.catch })
-    return consume(fork(work, handoff), outlet.emit)
-  })
+  fromBody((outlet) =>
+    Effect.withFiber((fiber) => {
+      startSlice(fiber)
+      const handoff = new Handoff<A, P, E>(0, "suspend")
+      const turns = makeTurns(fiber)
+      let hasEnded = false
+      const send = (progress: P): Promise<void> => {
+        const turn = turns.next()
+        // A callback may not wait, so it leaves its event in the hand-off and drops the effect that would.
+        if (hasEnded) turns.give()
+        else handoff.emit(progress)
+        return turn
+      }
+      const giveIfTaken = (): void => (handoff.size() === 0 ? turns.give() : undefined)
+      const emit = (progress: P): Effect.Effect<unknown> => {
+        const rest = outlet.emit(progress)
+        return rest === Effect.void ? (giveIfTaken(), rest) : Effect.map(rest, giveIfTaken)
+      }
+      const work = Effect.tryPromise({ try: (signal) => options.try(send, signal), catch: options.catch })
+      return Effect.ensuring(
+        consume(fork(work, handoff), emit),
+        Effect.sync(() => ((hasEnded = true), turns.give()))
+      )
+    })
+  )
 
 const close = async <P, A>(generator: AsyncGenerator<P, A, undefined>): Promise<void> => {
   try {

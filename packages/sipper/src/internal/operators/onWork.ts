@@ -5,7 +5,8 @@ import * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
 import type * as Schedule from "effect/Schedule"
 import { checkDuration } from "../runtime/arguments.ts"
-import { withClosable } from "../runtime/outlet.ts"
+import { asTry } from "../runtime/current.ts"
+import { closable, withClosable } from "../runtime/outlet.ts"
 import { fromBody } from "../sipper/prototype.ts"
 import { runWith } from "../sipper/run.ts"
 import type { Sipper } from "../sipper/sipper.ts"
@@ -19,7 +20,11 @@ export const lift = <A, P, E, R, B, E2, R2>(
 export const transform = <A, P, E, R, B, E2, R2>(
   self: Sipper<A, P, E, R>,
   f: (effect: Effect.Effect<A, E, R>) => Effect.Effect<B, E2, R2>
-): Sipper<B, P, E2, R2> => fromBody((outlet) => withClosable(outlet, (view) => f(runWith(self, view))))
+): Sipper<B, P, E2, R2> =>
+  fromBody((outlet) => {
+    const { silent } = outlet
+    return withClosable(outlet, (view) => f(runWith(self, silent ? { ...view, silent: closable(silent) } : view)))
+  })
 
 export const map = <A, P, E, R, B>(self: Sipper<A, P, E, R>, f: (output: A) => B): Sipper<B, P, E, R> =>
   lift(self, Effect.map(f))
@@ -51,7 +56,7 @@ export const catchTag = <A, P, E extends { readonly _tag: string }, R>(
 export const retry = <A, P, E, R>(
   self: Sipper<A, P, E, R>,
   policy: Schedule.Schedule<unknown, E>
-): Sipper<A, P, E, R> => lift(self, (effect) => Effect.retry(effect, policy))
+): Sipper<A, P, E, R> => lift(self, (effect) => Effect.retry(asTry(effect), policy))
 
 export const provide = <A, P, E, R>(
   self: Sipper<A, P, E, R>,

@@ -6,7 +6,7 @@ import { consume } from "../handoff/consume.ts"
 import { exitWithoutDone, fork } from "../handoff/fork.ts"
 import { Handoff } from "../handoff/handoff.ts"
 import { type Subscription, unbatched } from "../handoff/reader.ts"
-import { fromEmit } from "../runtime/outlet.ts"
+import { fromEmit, withoutBar } from "../runtime/outlet.ts"
 import { fromInternals } from "../sipper/prototype.ts"
 import { runWith } from "../sipper/run.ts"
 import type { Sipper } from "../sipper/sipper.ts"
@@ -77,7 +77,10 @@ export const share = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<Share
             })
           }
         })
-        const shared = fromInternals<A, P, E, never>({ body: (outlet) => consume(attach, outlet.emit), attach })
+        const shared = fromInternals<A, P, E, never>({
+          body: (outlet) => consume(attach, withoutBar(outlet).emit),
+          attach
+        })
         const state = Effect.sync(() => ({
           progress: sent ? Option.some(latest) : Option.none(),
           exit: Option.fromUndefinedOr(exit)

@@ -7,7 +7,7 @@ import { consume } from "../handoff/consume.ts"
 import type { ForkedRun } from "../handoff/fork.ts"
 import type { Handoff } from "../handoff/handoff.ts"
 import { read, unbatched } from "../handoff/reader.ts"
-import { discard } from "../runtime/outlet.ts"
+import { discard, withoutBar } from "../runtime/outlet.ts"
 import { fromInternals } from "../sipper/prototype.ts"
 import { launch } from "../sipper/run.ts"
 import type { Sipper } from "../sipper/sipper.ts"
@@ -87,7 +87,8 @@ const toRunning = <A, P, E>({ fiber, reader: handoff, stop }: ForkedRun<A, P, E>
   const attach = Effect.succeed({ reader, stop: Effect.void })
   const self = fromInternals<A, P, E, never>({
     body: (outlet) => {
-      if (outlet !== discard) return consume(attach, outlet.emit)
+      const target = withoutBar(outlet)
+      if (target !== discard) return consume(attach, target.emit)
       handoff.discard()
       return Fiber.join(fiber)
     },

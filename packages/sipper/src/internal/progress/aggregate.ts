@@ -1,3 +1,5 @@
+import type { Clock } from "effect/Clock"
+import { etaOf, RateMeter, type Source, withEstimate } from "./rate.ts"
 import { Sum } from "./sum.ts"
 import { completedOf, fractionOf, isAmount, type Progress, totalOf } from "./value.ts"
 
@@ -8,15 +10,13 @@ export interface Child {
   completed: number
   total: number | undefined
   latest: Progress | undefined
-  hasBaseline: boolean
+  readonly source: Source
   ended: boolean
 }
 
 /**
  * The overall progress of many children. An event costs nearly the same however many there are. With `weights`, a child
  * counts as its fraction of its weight; without, as its own amounts.
- *
- * `advance` and `end` return the work that was just done, which the rate is measured by.
  */
 export class Aggregate {
   readonly #weights: ReadonlyArray<number> | undefined
@@ -27,8 +27,12 @@ export class Aggregate {
   readonly #childrenByUnit = new Map<string | undefined, number>()
   #withoutTotal: number
   #unfinished: number
+  readonly #meter: RateMeter
+  /** The rate until one has been measured. */
+  #earlyRate: number | undefined
 
-  constructor(size: number, weights: ReadonlyArray<number> | undefined, unit: string | undefined) {
+  constructor(size: number, weights: ReadonlyArray<number> | undefined, unit: string | undefined, clock: Clock) {
+    this.#meter = new RateMeter(clock)
     this.#weights = weights
     this.#wholeWeight = weights?.reduce((sum, weight) => sum + weight, 0)
     this.#unit = unit
@@ -40,38 +44,40 @@ export class Aggregate {
 
   child(index: number): Child {
     const weight = this.#weights?.[index]
-    return { index, weight, completed: 0, total: weight, latest: undefined, hasBaseline: false, ended: false }
+    return { index, weight, completed: 0, total: weight, latest: undefined, source: this.#meter.start(), ended: false }
   }
 
-  advance(child: Child, progress: Progress): number {
-    if (child.ended) return 0
-    const { hasBaseline: hadBaseline, latest: previous, weight } = child
+  advance(child: Child, progress: Progress): void {
+    if (child.ended) return
+    const { latest: previous, source, weight } = child
+    const total = totalOf(progress)
+    const isWork = source.state === "moving" && progress.rate === undefined
     child.latest = progress
-    let gained: number
     if (weight === undefined) {
       if (previous === undefined || previous.unit !== progress.unit) {
         if (previous !== undefined) this.#countUnit(previous.unit, -1)
         this.#countUnit(progress.unit, 1)
       }
       // Capped, so that a child that overshoots does not hide what another has left.
-      const total = totalOf(progress)
-      gained = this.#move(child, Math.min(completedOf(progress), total ?? Infinity), total)
-      child.hasBaseline = true
+      const change = this.#move(child, Math.min(completedOf(progress), total ?? Infinity), total)
+      this.#meter.advance(source, progress, change)
+      this.#noteJump(change, isWork)
     } else {
       // A total that arrives late makes the fraction jump. Like resumed bytes, that jump must not count for the rate.
-      const fraction = fractionOf(progress)
-      gained = this.#move(child, (fraction ?? 0) * weight, weight)
-      child.hasBaseline = fraction !== undefined
+      const hadTotal = previous !== undefined && totalOf(previous) !== undefined
+      const change = this.#move(child, (fractionOf(progress) ?? 0) * weight, weight)
+      this.#meter.advance(source, progress, hadTotal ? change : 0, total ? weight / total : 0)
+      this.#noteJump(change, isWork && hadTotal)
     }
-    return hadBaseline ? gained : 0
   }
 
-  end(child: Child, succeeded: boolean): number {
+  end(child: Child, succeeded: boolean): void {
     child.ended = true
     this.#unfinished--
     const whole = child.total ?? child.completed
-    const gained = this.#move(child, whole, whole)
-    return succeeded ? gained : 0
+    const change = this.#move(child, whole, whole)
+    this.#meter.end(child.source, succeeded ? change : 0)
+    this.#noteJump(change, succeeded)
   }
 
   read(): Progress {
@@ -79,12 +85,22 @@ export class Aggregate {
     const total = this.#wholeWeight ?? (this.#withoutTotal === 0 && isAmount(totals) ? totals : undefined)
     const sum = Math.min(this.#completed.value, total ?? Number.MAX_VALUE)
     const units = this.#childrenByUnit
-    return {
+    const overall = {
       // The weights were added up in another order, which may have rounded them differently.
       completed: this.#unfinished === 0 ? (total ?? sum) : sum,
       total,
       unit: this.#unit ?? (units.size === 1 ? units.keys().next().value : undefined)
     }
+    const rate = this.#meter.rate ?? this.#earlyRate
+    return withEstimate(overall, rate, etaOf(overall, rate))
+  }
+
+  /**
+   * A consumer measures its own rate for an event that has none, and would count a jump with no work behind it, as when a
+   * child resumes. So after one, the rate is 0 until there is a real one.
+   */
+  #noteJump(change: number, isWork: boolean): void {
+    if (change > 0 && !isWork) this.#earlyRate = 0
   }
 
   #move(child: Child, completed: number, total: number | undefined): number {
@@ -94,7 +110,7 @@ export class Aggregate {
     this.#withoutTotal += Number(total === undefined) - Number(child.total === undefined)
     child.completed = completed
     child.total = total
-    return Math.max(0, change)
+    return change
   }
 
   #countUnit(unit: string | undefined, change: number): void {

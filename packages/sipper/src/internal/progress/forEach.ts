@@ -10,7 +10,6 @@ import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { outletOf, type Sender } from "../sender/sender.ts"
 import { execute } from "../sipper/run.ts"
 import { Aggregate, type Child } from "./aggregate.ts"
-import { etaOf, makeRateMeter, withEstimate } from "./rate.ts"
 import { type Progress, requireAmount } from "./value.ts"
 
 const run = <X, A, E, R>(
@@ -29,38 +28,30 @@ const run = <X, A, E, R>(
     const concurrency = yield* checkConcurrency("concurrency", options.concurrency)
     const all = list()
     const weights = weight && all.map((item, index) => requireAmount(`The weight of item ${index}`, weight(item)))
-    const aggregate = new Aggregate(all.length, weights, unit)
+    const aggregate = new Aggregate(all.length, weights, unit, yield* Clock.Clock)
     requireAmount("The sum of the weights", aggregate.read().total ?? 0)
-    const measure = makeRateMeter(yield* Clock.Clock)
     const outlet = outletOf(sender)
     const reports = serialize(outlet)
-    let completed = 0
-    let earlyRate: number | undefined
-    const emitOverall = (gained: number): Effect.Effect<unknown> => {
-      const overall = aggregate.read()
-      // The sum jumped with no work done, as when a child resumes. A consumer measures its own rate for an event that
-      // has none, and would count the jump, so the rate is 0 until there is a real one.
-      if (gained === 0 && overall.completed > completed) earlyRate = 0
-      completed = overall.completed
-      const rate = measure(gained) ?? earlyRate
-      return outlet.emit(withEstimate(overall, rate, etaOf(overall, rate)))
-    }
+    const emitOverall = (): Effect.Effect<unknown> => outlet.emit(aggregate.read())
 
     const end = (child: Child, succeeded: boolean): Effect.Effect<unknown> =>
-      thenYieldIfDue(reports.emit(() => emitOverall(aggregate.end(child, succeeded))))
+      thenYieldIfDue(reports.emit(() => (aggregate.end(child, succeeded), emitOverall())))
 
     const runChild = (item: X, index: number): Effect.Effect<A | Result.Result<A, E>, E, R> => {
       const child = aggregate.child(index)
       const work = execute(
         f(item, index),
-        wrap(reports, (report) => (progress: Progress) => report(() => emitOverall(aggregate.advance(child, progress))))
+        wrap(
+          reports,
+          (report) => (progress: Progress) => report(() => (aggregate.advance(child, progress), emitOverall()))
+        )
       )
       return mode === "result"
         ? Effect.tap(Effect.result(work), (result) => end(child, Result.isSuccess(result)))
         : Effect.tap(work, () => end(child, true))
     }
 
-    yield* emitOverall(0)
+    yield* emitOverall()
     return yield* Effect.forEach(all, runChild, { concurrency })
   })
 }

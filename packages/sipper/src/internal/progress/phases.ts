@@ -6,6 +6,7 @@ import { type Report, serialize } from "../runtime/serialize.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { outletOf, type Sender } from "../sender/sender.ts"
 import { execute } from "../sipper/run.ts"
+import { isWaiting } from "./rate.ts"
 import { Sum } from "./sum.ts"
 import { compact, fractionOf, type Progress, requireAmount } from "./value.ts"
 
@@ -36,9 +37,9 @@ export const phases = <Name extends string, A, E, R>(
     const reports = serialize(outlet)
     const send = (report: Report): Effect.Effect<unknown> => Effect.suspend(() => thenYieldIfDue(reports.emit(report)))
     let last: Progress = { completed: 0, total: 100, unit: "%" }
-    const reach = (percent: number, message: string | undefined): Effect.Effect<unknown> => {
-      if (percent <= last.completed && message === last.message) return Effect.void
-      last = compact({ ...last, completed: Math.max(last.completed, percent), message })
+    const reach = (percent: number, message: string | undefined, rate?: 0): Effect.Effect<unknown> => {
+      if (percent <= last.completed && message === last.message && rate === last.rate) return Effect.void
+      last = compact({ ...last, completed: Math.max(last.completed, percent), message, rate })
       return outlet.emit(last)
     }
 
@@ -47,13 +48,20 @@ export const phases = <Name extends string, A, E, R>(
         const step = steps.get(name)
         if (step === undefined) return Effect.die(new Cause.IllegalArgumentError(`The phase "${name}" has no weight`))
         const advance =
-          (fraction: number): Report =>
+          (fraction: number, rate?: 0): Report =>
           () => {
             step.reached = Math.max(step.reached, fraction)
             done.set(step.index, step.reached * step.weight)
-            return reach(percentOf(done.value, whole.value), name)
+            return reach(percentOf(done.value, whole.value), name, rate)
           }
-        const input = wrap(reports, (report) => (progress: Progress) => report(advance(fractionOf(progress) ?? 0)))
+        let isFirst = true
+        const input = wrap(reports, (report) => (progress: Progress) => {
+          const fraction = fractionOf(progress) ?? 0
+          // A rate of 0 keeps whoever measures this percentage from counting bytes that did not move.
+          const isResumed = isFirst && fraction > 0 && progress.unit === "bytes"
+          isFirst = false
+          return report(advance(fraction, isResumed || isWaiting(progress) ? 0 : undefined))
+        })
         return send(advance(0)).pipe(Effect.andThen(execute(sipper, input)), Effect.tap(send(advance(1))))
       })
 

@@ -1,6 +1,6 @@
 import type * as Clock from "effect/Clock"
 import { stopwatch } from "../runtime/stopwatch.ts"
-import { compact, completedOf, isAmount, type Progress, totalOf } from "./value.ts"
+import { compact, completedOf, fractionOf, isAmount, type Progress, totalOf } from "./value.ts"
 
 /** Work done this long ago weighs 1/e as much as work done now. */
 const memoryMillis = 3000
@@ -10,35 +10,89 @@ const leastKept = 0.7
 const sampleMillis = 100
 
 /**
- * Takes the amount done since its last call, and gives the smoothed rate per second, or `undefined` while too little
- * time has passed to tell.
+ * Whether the work says that nothing can move, as while it hashes a file that it has, or waits to try again. An upload
+ * holds back its last byte until the server has answered, and that wait is a part of what each upload takes.
  */
-export type RateMeter = (gained: number) => number | undefined
+export const isWaiting = (progress: Progress): boolean =>
+  progress.rate === 0 && !(progress.unit === "bytes" && progress.completed + 1 === progress.total)
+
+/** One of the sippers that a meter measures. It is `"kept"` if it was complete before anything had moved. */
+export interface Source {
+  state: "silent" | "moving" | "waiting" | "kept"
+  /** The time of its last event. */
+  at: number
+}
 
 /**
- * The rate is a decayed sum of amounts over a decayed sum of time. It is therefore exact at a steady speed, however
- * unevenly the events come, and needs no first guess to recover from.
+ * The smoothed rate of any number of sources. It is a decayed sum of amounts over a decayed sum of time, and so is exact
+ * at a steady speed, however unevenly the events come, and needs no first guess to recover from.
+ *
+ * Only what moves counts. A source's first event is its baseline, and so is the first after a wait. The time before an
+ * event of a source that waits, or is kept, counts only if another is moving.
  */
-export const makeRateMeter = (clock: Clock.Clock): RateMeter => {
-  const elapsed = stopwatch(clock)
-  let amount = 0
-  let millis = 0
-  let sampleOpenedAt = 0
-  let lastAt = 0
-  return (gained) => {
-    const now = elapsed()
-    if (now - sampleOpenedAt >= sampleMillis) {
-      const kept = Math.max(leastKept, Math.exp((sampleOpenedAt - now) / memoryMillis))
-      amount *= kept
-      millis *= kept
-      sampleOpenedAt = now
+export class RateMeter {
+  readonly #elapsed: () => number
+  readonly #sources = { silent: 0, moving: 0, waiting: 0, kept: 0 }
+  #amount = 0
+  #millis = 0
+  #lastAt = 0
+  /** The time that has counted, and how much of it came before the last sample. */
+  #counted = 0
+  #sampledAt = 0
+
+  constructor(clock: Clock.Clock) {
+    this.#elapsed = stopwatch(clock)
+  }
+
+  /** Per second. It is `undefined` while too little time has counted to tell. */
+  get rate(): number | undefined {
+    const { moving, silent, waiting } = this.#sources
+    if (waiting > 0 && moving + silent === 0) return 0
+    const rate = (this.#amount * 1000) / this.#millis
+    return this.#counted >= sampleMillis && isAmount(rate) ? rate : undefined
+  }
+
+  start(): Source {
+    this.#sources.silent++
+    return { state: "silent", at: 0 }
+  }
+
+  /**
+   * `change` is how far the figure went with this event. A source that states a rate knows better, since its figure may
+   * hold bytes that did not move. `scale` turns that rate into the meter's unit.
+   */
+  advance(source: Source, progress: Progress, change: number, scale = 1): void {
+    const now = this.#elapsed()
+    const hasBaseline = source.state === "moving" || source.state === "kept"
+    const state = isWaiting(progress) ? "waiting" : !hasBaseline && fractionOf(progress) === 1 ? "kept" : "moving"
+    const { rate } = progress
+    const moved = isAmount(rate) && rate > 0 ? (rate * scale * (now - source.at)) / 1000 : change
+    this.#sources[source.state]--
+    this.#add(now, hasBaseline && state === "moving" ? moved : 0, source.state !== "waiting" && state === "moving")
+    this.#sources[(source.state = state)]++
+    source.at = now
+  }
+
+  /** `rest` is the work that the source did after its last event. */
+  end(source: Source, rest: number): void {
+    const worked = source.state === "moving" || source.state === "silent"
+    this.#sources[source.state]--
+    this.#add(this.#elapsed(), worked ? rest : 0, worked)
+  }
+
+  #add(now: number, moved: number, worked: boolean): void {
+    const millis = worked || this.#sources.moving > 0 ? now - this.#lastAt : 0
+    this.#lastAt = now
+    this.#counted += millis
+    if (this.#counted - this.#sampledAt >= sampleMillis) {
+      const kept = Math.max(leastKept, Math.exp((this.#sampledAt - this.#counted) / memoryMillis))
+      this.#amount *= kept
+      this.#millis *= kept
+      this.#sampledAt = this.#counted
     }
-    // An infinite amount would never decay.
-    amount = Math.min(amount + gained, Number.MAX_VALUE)
-    millis += now - lastAt
-    lastAt = now
-    const rate = (amount * 1000) / millis
-    return now >= sampleMillis && isAmount(rate) ? rate : undefined
+    // A step back is a retry, and adds nothing. An infinite amount would never decay.
+    if (moved > 0) this.#amount = Math.min(this.#amount + moved, Number.MAX_VALUE)
+    this.#millis += millis
   }
 }
 
@@ -65,21 +119,18 @@ export const withEstimate = (
 export type Estimator = (progress: Progress) => Progress
 
 export const makeEstimator = (clock: Clock.Clock): Estimator => {
-  let measure: RateMeter | undefined
-  let unit: string | undefined
+  let job: { readonly meter: RateMeter; readonly source: Source; readonly unit: string | undefined } | undefined
   let last = 0
   return (progress) => {
-    const completed = completedOf(progress)
     // Amounts in different units cannot be compared, so a new unit is a new baseline.
-    if (measure === undefined || progress.unit !== unit) {
-      measure = makeRateMeter(clock)
-      unit = progress.unit
-      last = completed
+    if (job === undefined || progress.unit !== job.unit) {
+      const meter = new RateMeter(clock)
+      job = { meter, source: meter.start(), unit: progress.unit }
     }
-    // A step back is a retry. It adds nothing to the rate, and the next gain counts from there.
-    const measured = measure(Math.max(0, completed - last))
+    const completed = completedOf(progress)
+    job.meter.advance(job.source, progress, completed - last)
     last = completed
-    const rate = isAmount(progress.rate) ? progress.rate : measured
+    const rate = isAmount(progress.rate) ? progress.rate : job.meter.rate
     return withEstimate(progress, rate, isAmount(progress.etaMillis) ? progress.etaMillis : etaOf(progress, rate))
   }
 }

@@ -4,16 +4,18 @@
  * term has rounded away.
  */
 export class Sum {
-  readonly #size: number
+  #size: number
   /** The terms are the second half. In the first, the sum at `i` is that of the places `2i` and `2i + 1`. */
-  readonly #sums: Float64Array
+  #sums: Float64Array
 
   constructor(size: number) {
     this.#size = size
     this.#sums = new Float64Array(2 * size)
   }
 
+  /** An index past the last makes room for more. */
   set(index: number, term: number): void {
+    if (index >= this.#size) this.#grow(2 * index)
     const sums = this.#sums
     let place = this.#size + index
     if (sums[place] === term) return
@@ -23,5 +25,12 @@ export class Sum {
 
   get value(): number {
     return this.#sums[1] ?? 0
+  }
+
+  #grow(size: number): void {
+    const terms = this.#sums.slice(this.#size)
+    this.#size = size
+    this.#sums = new Float64Array(2 * size)
+    terms.forEach((term, index) => this.set(index, term))
   }
 }

@@ -56,6 +56,24 @@ export const Progress: Schema.Codec<Progress> = /* @__PURE__ */ (() => {
 export const isAmount = (value: number | undefined): value is number =>
   typeof value === "number" && value >= 0 && value < Infinity
 
+/** Whether an event of any sipper is a `Progress`. It may have other fields too. */
+export const isProgress = (value: unknown): value is Progress => {
+  if (typeof value !== "object" || value === null) return false
+  try {
+    const { completed, etaMillis, message, rate, total, unit } = value as Progress
+    return (
+      typeof completed === "number" &&
+      (total === undefined || typeof total === "number") &&
+      (unit === undefined || typeof unit === "string") &&
+      (message === undefined || typeof message === "string") &&
+      (rate === undefined || typeof rate === "number") &&
+      (etaMillis === undefined || typeof etaMillis === "number")
+    )
+  } catch {
+    return false
+  }
+}
+
 /** Returns an argument that must be an amount of work, or throws. Call it inside an Effect, where that is a defect. */
 export const requireAmount = (name: string, value: number | undefined): number => {
   if (isAmount(value)) return value

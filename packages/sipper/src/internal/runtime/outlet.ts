@@ -15,6 +15,8 @@ export interface Outlet<in P> {
    * an operator whose events build on each other must `serialize` them.
    */
   readonly deferred: boolean
+  /** Present if the events only move a task's bar. It is the outlet for a sipper that must not. */
+  readonly silent?: Outlet<unknown>
 }
 
 /** The caller must run the result at once. `Effect.void` itself means that nothing is left to do. */
@@ -22,8 +24,10 @@ export type Emit<P> = (progress: P) => Effect.Effect<unknown>
 
 export const fromEmit = <P>(emit: Emit<P>, deferred = false): Outlet<P> => ({ emit, depth: 0, deferred })
 
-/** The outlet of a sipper that is run as a plain Effect. */
+/** The outlet of a sipper that is run as a plain Effect, where there is no bar to move. */
 export const discard: Outlet<unknown> = /* @__PURE__ */ fromEmit(() => Effect.void)
+
+export const withoutBar = <P>(outlet: Outlet<P>): Outlet<P> => outlet.silent ?? outlet
 
 /** Puts a step in front of an outlet. */
 export const wrap = <P, Q>(outlet: Outlet<Q>, step: (emit: Emit<Q>) => Emit<P>): Outlet<P> => {

@@ -1,11 +1,10 @@
-// The prototype that makes a sipper both an Effect and a Stream. As an Effect it runs its body and discards the
-// progress. As a Stream it subscribes to a run and gives the events.
+// The prototype that makes a sipper both an Effect and a Stream. As an Effect it runs its body for the
+// output. As a Stream it subscribes to a run and gives the events.
 import * as Effectable from "effect/Effectable"
 import { constVoid, identity } from "effect/Function"
 import { channelOf } from "../handoff/consume.ts"
-import { discard } from "../runtime/outlet.ts"
 import { toAsyncGenerator } from "./asyncGenerator.ts"
-import { execute, subscribe } from "./run.ts"
+import { awaitOn, subscribe } from "./run.ts"
 import { type Body, type Internals, internalsOf, type Sipper, TypeId } from "./sipper.ts"
 
 type Unknown = Sipper<unknown, unknown, unknown, unknown>
@@ -15,8 +14,8 @@ const Proto: object = /* @__PURE__ */ (() => {
   return {
     ...Effectable.Prototype<Unknown>({
       label: "Sipper",
-      evaluate() {
-        return execute(this, discard)
+      evaluate(fiber) {
+        return awaitOn(fiber, this)
       }
     }),
     [TypeId]: variance,

@@ -1,9 +1,11 @@
 // The two ways to run a sipper's body: on the caller's fiber into an outlet, or on a new fiber into a hand-off.
 import * as Effect from "effect/Effect"
+import type * as Fiber from "effect/Fiber"
 import { fork, type ForkedRun, withoutDone } from "../handoff/fork.ts"
 import { Handoff } from "../handoff/handoff.ts"
 import type { Subscription } from "../handoff/reader.ts"
-import { fromEmit, type Outlet } from "../runtime/outlet.ts"
+import { currentFigure } from "../runtime/current.ts"
+import { discard, fromEmit, type Outlet } from "../runtime/outlet.ts"
 import { internalsOf, isSipper, type Sipper } from "./sipper.ts"
 
 const notASipper =
@@ -20,6 +22,12 @@ export const runWith = <A, P, E, R>(self: Sipper<A, P, E, R>, outlet: Outlet<P>)
 /** `runWith` for a consumer, which must not let a `Cause.Done` out. */
 export const execute = <A, P, E, R>(self: Sipper<A, P, E, R>, outlet: Outlet<P>): Effect.Effect<A, E, R> =>
   Effect.catchCause(runWith(self, outlet), (cause) => Effect.failCause(withoutDone(cause)))
+
+/** Runs a sipper as a plain Effect. Nobody reads its events, so they go to the current task's bar, if there is one. */
+export const awaitOn = <A, P, E, R>(
+  fiber: Fiber.Fiber<unknown, unknown>,
+  self: Sipper<A, P, E, R>
+): Effect.Effect<A, E, R> => currentFigure(fiber)?.add((outlet) => execute(self, outlet)) ?? execute(self, discard)
 
 /** Starts a run on a new fiber, into `handoff`. */
 export const forkInto = <A, P, E, R>(

@@ -7,42 +7,64 @@ import type { Progress } from "../progress/value.ts"
 import { iterateRest } from "../runtime/rest.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { textOf } from "./model/values.ts"
-import { currentTask } from "./run/current.ts"
+import { currentFigure, currentTask } from "./run/current.ts"
 import type { RunningTask } from "./run/running.ts"
 import { watchersOf } from "./watch/watchers.ts"
 
-const advance = (fiber: Fiber.Fiber<unknown, unknown>, progress: Progress): Effect.Effect<void> => {
-  const task = currentTask(fiber)
-  return task ? thenYieldIfDue(task.advance(progress)) : Effect.void
+type AnyFiber = Fiber.Fiber<unknown, unknown>
+
+interface Eager<A, B> extends Effect.Effect<void> {
+  first: A
+  second: B
 }
 
-interface Report extends Effect.Effect<void> {
-  progress: Progress
-}
-
-// Under `yield*` it reports as soon as its iterator is asked for, as a send does.
-const Report = /* @__PURE__ */ (() => {
-  function Report(this: Report, progress: Progress): void {
-    this.progress = progress
+/** Makes effects for a hot loop. Under `yield*` one calls `f` as soon as its iterator is asked for, as a send does. */
+const eager = <A, B>(
+  label: string,
+  f: (fiber: AnyFiber, first: A, second: B) => Effect.Effect<void>
+): new (first: A, second: B) => Effect.Effect<void> => {
+  function Eager(this: Eager<A, B>, first: A, second: B): void {
+    this.first = first
+    this.second = second
   }
-  Report.prototype = {
-    ...Effectable.Prototype<Report>({
-      label: "Report",
+  Eager.prototype = {
+    ...Effectable.Prototype<Eager<A, B>>({
+      label,
       evaluate(fiber) {
-        return advance(fiber, this.progress)
+        return f(fiber, this.first, this.second)
       }
     }),
-    [Symbol.iterator](this: Report): object {
+    [Symbol.iterator](this: Eager<A, B>): object {
       const fiber = Fiber.getCurrent()
-      return iterateRest(fiber ? advance(fiber, this.progress) : this)
+      return iterateRest(fiber ? f(fiber, this.first, this.second) : this)
     }
   }
-  return Report as unknown as new (progress: Progress) => Effect.Effect<void>
-})()
+  return Eager as never
+}
 
-export const report = (progress: Progress): Effect.Effect<void> => new Report(progress)
+const Report = /* @__PURE__ */ eager("Report", (fiber, progress: Progress, _: undefined) => {
+  const figure = currentFigure(fiber)
+  return figure ? thenYieldIfDue(figure.report(progress)) : Effect.void
+})
 
-const onCurrent = (f: (task: RunningTask) => Effect.Effect<void>): Effect.Effect<void> =>
+export const report = (progress: Progress): Effect.Effect<void> => new Report(progress, undefined)
+
+const Advance = /* @__PURE__ */ eager("Advance", (fiber, by: number, _: undefined) => {
+  const figure = currentFigure(fiber)
+  return figure ? thenYieldIfDue(figure.advance(by)) : Effect.void
+})
+
+export const advance = (by = 1): Effect.Effect<void> => new Advance(by, undefined)
+
+const Count = /* @__PURE__ */ eager("Count", (fiber, name: string, by: number) => {
+  const task = currentTask(fiber)
+  if (task === undefined || !Number.isFinite(by)) return Effect.void
+  return thenYieldIfDue(task.count(typeof name === "string" ? name : textOf(name), by))
+})
+
+export const count = (name: string, by = 1): Effect.Effect<void> => new Count(name, by)
+
+export const onCurrent = (f: (task: RunningTask) => Effect.Effect<void>): Effect.Effect<void> =>
   Effect.withFiber((fiber) => {
     const task = currentTask(fiber)
     return task ? thenYieldIfDue(f(task)) : Effect.void
@@ -50,7 +72,9 @@ const onCurrent = (f: (task: RunningTask) => Effect.Effect<void>): Effect.Effect
 
 export const status = (text: string): Effect.Effect<void> => onCurrent((task) => task.sendText("Status", textOf(text)))
 
-export const log = (text: string): Effect.Effect<void> => onCurrent((task) => task.sendText("Logged", textOf(text)))
+export const log = (text: string): Effect.Effect<void> => onCurrent((task) => task.log(textOf(text)))
+
+export const write = (text: string): Effect.Effect<void> => onCurrent((task) => task.write(textOf(text)))
 
 export const warn = (text: string): Effect.Effect<void> => onCurrent((task) => task.sendText("Warned", textOf(text)))
 

@@ -5,12 +5,12 @@ import type * as Fiber from "effect/Fiber"
 import * as Tracer from "effect/Tracer"
 import type * as Sipper from "../../Sipper.ts"
 import type { Progress } from "../progress/value.ts"
-import { type Outlet, wrap } from "../runtime/outlet.ts"
+import { type Outlet, withoutBar, wrap } from "../runtime/outlet.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { fromBody } from "../sipper/prototype.ts"
 import { runWith } from "../sipper/run.ts"
 import { textOf } from "./model/values.ts"
-import { currentTask, setTaskIn, withCurrent } from "./run/current.ts"
+import { currentFigure, currentTask, setTaskIn, withCurrent } from "./run/current.ts"
 import { RunningTask, type Watchers } from "./run/running.ts"
 import { spanTime, ToSpans } from "./run/toSpans.ts"
 import { watchersIfAny } from "./watch/watchers.ts"
@@ -60,7 +60,7 @@ export const inTask = <A, E, R>(task: RunningTask, effect: Effect.Effect<A, E, R
 export const muted = <A, E, R>(
   fiber: Fiber.Fiber<unknown, unknown>,
   effect: Effect.Effect<A, E, R>
-): Effect.Effect<A, E, R> => (currentTask(fiber) ? withCurrent(effect, undefined) : effect)
+): Effect.Effect<A, E, R> => (currentFigure(fiber) ? withCurrent(effect, undefined) : effect)
 
 /** Runs `use` as a task, or `unwatched` if nobody would see it. A task that has started always ends. */
 const asTask = <A, E, R>(
@@ -84,7 +84,7 @@ export const trackEffect = <A, E, R>(
 /** Puts a step in front of `outlet` that gives each event to the task first. */
 const reporting = <P extends Progress>(task: RunningTask, outlet: Outlet<P>): Outlet<P> => {
   const input = wrap<P, P>(outlet, (emit) => (progress) => {
-    const wait = task.advance(progress)
+    const wait = task.figure.report(progress)
     if (wait === Effect.void) return emit(progress)
     return Effect.flatMap(wait, () => (task.hasEnded ? Effect.void : emit(progress)))
   })
@@ -96,4 +96,8 @@ export const track = <A, P extends Progress, E, R>(
   label: string,
   options?: Options
 ): Sipper.Sipper<A, P, E, R> =>
-  fromBody((outlet) => asTask(label, options, runWith(self, outlet), (task) => runWith(self, reporting(task, outlet))))
+  fromBody((outer) => {
+    // It has a bar of its own.
+    const outlet = withoutBar(outer)
+    return asTask(label, options, runWith(self, outlet), (task) => runWith(self, reporting(task, outlet)))
+  })

@@ -41,7 +41,7 @@ class Meter<X> {
     if (this.#reported === this.#handedOver) return Effect.void
     const completed = (this.#reported = this.#handedOver)
     const { total, unit } = this.#options
-    return thenYieldIfDue(this.task.advance(compact({ completed, total, unit })))
+    return thenYieldIfDue(this.task.figure.report(compact({ completed, total, unit })))
   }
 
   /** `exit` is that of the consumer, unless the stream has failed before. */

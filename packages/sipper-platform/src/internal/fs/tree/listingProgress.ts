@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import { monotonicMillis } from "../../shared/clock.ts"
+import { waitingProgress } from "../../shared/progress.ts"
 
 const millisBetweenEvents = 200
 
@@ -25,7 +26,7 @@ export const makeEntryCounter = (sender: Sender<Progress>): Effect.Effect<CountE
         // No other event may overtake this one while a slow consumer holds it.
         nextEvent = Infinity
         const message = `listing: ${entries} ${entries === 1 ? "entry" : "entries"}`
-        return Effect.map(sender.send({ completed: 0, unit: "bytes", message }), () => {
+        return Effect.map(sender.send(waitingProgress(0, undefined, message)), () => {
           nextEvent = now() + millisBetweenEvents
         })
       })

@@ -5,7 +5,7 @@ import type { File, FileSystem } from "effect/FileSystem"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
-import { bytesProgress } from "../../shared/progress.ts"
+import { waitingProgress } from "../../shared/progress.ts"
 import type { Checksum } from "../checksum.ts"
 import type { TransferError } from "../error.ts"
 import type { FileOptions } from "../options.ts"
@@ -44,7 +44,7 @@ const hasChecksum = ({ fs, path, sender, transfer }: Destination, size: number, 
     // A small file is hashed before anyone could read a message.
     const report = Effect.suspend(() =>
       size > readSize
-        ? sender.send({ ...bytesProgress(Math.min(read, size), size), message: "checking the existing file" })
+        ? sender.send(waitingProgress(Math.min(read, size), size, "checking the existing file"))
         : Effect.void
     )
     const add = (chunk: Uint8Array) => (hasher.update(chunk), (read += chunk.length), report)

@@ -9,7 +9,7 @@ import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import { identityOf } from "../../shared/fileIdentity.ts"
 import { canNameFile, within } from "../../shared/paths.ts"
-import { bytesProgress } from "../../shared/progress.ts"
+import { bytesProgress, waitingProgress } from "../../shared/progress.ts"
 import type { TransferError } from "../error.ts"
 import type { FileOptions } from "../options.ts"
 import { refusing, type Transfer } from "../transfer.ts"
@@ -107,7 +107,7 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   const connections = yield* checkConnections(transfer, options)
   const fileError = (cause: PlatformError) => transfer.makeError({ _tag: "File", path, cause })
   const onDisk = Effect.mapError(fileError)
-  const announce = (message: string) => sender.send({ ...bytesProgress(0, undefined), message })
+  const announce = (message: string) => sender.send(waitingProgress(0, undefined, message))
   const keep = (size: number, { headers, status } = { status: 200, headers: Headers.empty }) =>
     Effect.as(sender.send(bytesProgress(size, size)), { path, size, status, headers, cached: true })
 

@@ -18,14 +18,48 @@ const textEvents = (_tag: "Logged" | "Warned", id: number, before: Entry | undef
     .map((text, index) => ({ _tag, id, text, ...(index === 0 && missed > 0 && { missed }) }))
 }
 
+/** The rest of the line that was open, and the lines after it. */
+const logEvents = (id: number, before: Entry | undefined, now: Entry): Array<Event> => {
+  const events = textEvents("Logged", id, before, now)
+  if (before?.logOpen) {
+    const line = now.log?.at(-1 - events.length)
+    // A line that the tree no longer has may have gone on.
+    const rest = line?.slice(before.log?.at(-1)?.length) ?? "…"
+    if (rest !== "" || events.length > 0 || !now.logOpen) events.unshift({ _tag: "Logged", id, text: rest })
+  }
+  const last = events.at(-1)
+  return now.logOpen && last?._tag === "Logged" ? events.with(-1, { ...last, open: true }) : events
+}
+
+const countEvents = (id: number, before: Entry | undefined, now: Entry): Array<Event> => {
+  const counted = new Map(Object.entries(before?.counters ?? {}))
+  return Object.entries(now.counters ?? {})
+    .filter(([name, sum]) => sum !== counted.get(name))
+    .map(([name, sum]) => ({ _tag: "Counted", id, name, by: sum - (counted.get(name) ?? 0) }))
+}
+
+/** Only the last retry is in a tree, and some of its wait may be over. */
+const retryEvents = (
+  id: number,
+  before: Entry | undefined,
+  { attempt, elapsedMillis = 0, retry }: Entry
+): Array<Event> => {
+  if (attempt === undefined || retry === undefined) return []
+  const isKnown = attempt === before?.attempt && JSON.stringify(retry) === JSON.stringify(before.retry)
+  const delayMillis = Math.max(0, retry.dueMillis - elapsedMillis)
+  return isKnown ? [] : [{ _tag: "Retrying", id, attempt, delayMillis, message: retry.message }]
+}
+
 /** The events of a running task that lead from one entry to the next. */
 export const changesOf = (id: number, before: Entry | undefined, now: Entry): Array<Event> => {
   const { progress, status = "" } = now
   const hasAdvanced = progress !== undefined && JSON.stringify(progress) !== JSON.stringify(before?.progress)
   return [
+    ...retryEvents(id, before, now),
     ...(hasAdvanced ? [{ _tag: "Advanced", id, progress } as const] : []),
     ...(status === (before?.status ?? "") ? [] : [{ _tag: "Status", id, text: status } as const]),
-    ...textEvents("Logged", id, before, now),
-    ...textEvents("Warned", id, before, now)
+    ...logEvents(id, before, now),
+    ...textEvents("Warned", id, before, now),
+    ...countEvents(id, before, now)
   ]
 }

@@ -108,6 +108,8 @@ export const makeReplica = (clock: Clock.Clock, rootId: number | undefined, plan
       for (let entry = path.at(-1); entry && entry.id !== parentId; entry = path.at(-1)) {
         const copy = copies.get(path.pop()?.id)
         if (copy && entry.children) emitOmitted(entry.children, copied.get(copy.id)?.children, copy.id)
+        const planned = copy && entry.planned ? entry.planned - (copied.get(copy.id)?.planned ?? 0) : 0
+        if (copy && planned !== 0) emit({ _tag: "Omitted", parentId: copy.id, counts: noCounts(), planned })
         if (copy && entry.outcome) end(copy.id, entry)
       }
     }

@@ -40,8 +40,10 @@ export type Event =
   | {
       readonly _tag: "Logged"
       readonly id: number
-      /** One or more lines. */
+      /** One or more lines. If the task's last line was left open, the text goes on with that line. */
       readonly text: string
+      /** Whether the last line has no end yet, as after `write`. It ends with the task at the latest. */
+      readonly open?: boolean | undefined
       /** How many lines before these a mirror never saw. */
       readonly missed?: number | undefined
     }
@@ -51,6 +53,16 @@ export type Event =
       readonly text: string
       /** How many warnings before this one a mirror never saw. */
       readonly missed?: number | undefined
+    }
+  | { readonly _tag: "Counted"; readonly id: number; readonly name: string; readonly by: number }
+  | {
+      readonly _tag: "Retrying"
+      readonly id: number
+      /** The number of the attempt that comes after the wait, so 2 at the first retry. */
+      readonly attempt: number
+      readonly delayMillis: number
+      /** Why the attempt before it failed. */
+      readonly message: string
     }
   | {
       readonly _tag: "Ended"
@@ -80,6 +92,8 @@ export type Event =
       readonly counts: Counts
       /** Whether these tasks are somewhere beneath the parent, and do not count as its children. */
       readonly indirect?: boolean | undefined
+      /** What to add to the number of the parent's planned steps. */
+      readonly planned?: number | undefined
       /** How many of their lines and warnings the mirror never saw. It says so once, when the trees of a run stop. */
       readonly missed?: { readonly lines: number; readonly warnings: number } | undefined
     }

@@ -36,6 +36,8 @@ export interface Entry {
   readonly status?: string | undefined
   /** The last 20 lines of its `log`. */
   readonly log?: ReadonlyArray<string> | undefined
+  /** Whether the last of those lines has no end yet. */
+  readonly logOpen?: boolean | undefined
   /** How many lines it has logged in all. */
   readonly logCount?: number | undefined
   /** Its last 20 warnings. */
@@ -44,6 +46,14 @@ export interface Entry {
   readonly warningCount?: number | undefined
   /** The counts of its children, listed or not, if it has any. The tasks inside a span count in place of the span. */
   readonly children?: Counts | undefined
+  /** How many of its children `plan` announced. Unless that is all of them, a running task may start any number more. */
+  readonly planned?: number | undefined
+  /** The sums of its `count` calls, by name. */
+  readonly counters?: Readonly<Record<string, number>> | undefined
+  /** The number of the attempt that its last `retry` announced. */
+  readonly attempt?: number | undefined
+  /** Why the attempt before that one failed, and the task's `elapsedMillis` when the wait for it is over. */
+  readonly retry?: { readonly message: string; readonly dueMillis: number } | undefined
   /** Whether a display should drop it once it has succeeded without a warning. */
   readonly transient?: boolean | undefined
   /** Whether it was made from a span. */
@@ -133,10 +143,15 @@ export const Tree: Schema.Codec<Tree> = /* @__PURE__ */ (() => {
     elapsedMillis: Schema.optional(Schema.Finite.check(Schema.isGreaterThanOrEqualTo(0))),
     status: text,
     log: texts,
+    logOpen: flag,
     logCount: optionalCount,
     warnings: texts,
     warningCount: optionalCount,
     children: Schema.optional(counts),
+    planned: optionalCount,
+    counters: Schema.optional(Schema.Record(Schema.String, Schema.Finite)),
+    attempt: optionalCount,
+    retry: Schema.optional(Schema.Struct({ message: Schema.String, dueMillis: natural })),
     transient: flag,
     span: flag
   })

@@ -37,11 +37,13 @@ export const progressOf = (progress: Progress): Progress => {
   }
 }
 
-const maxLength = 1000
+export const maxLength = 1000
+
+/** A slice of a string keeps the whole of it alive. Joining it to another makes a copy. */
+export const copyOf = (text: string): string => ` ${text}`.slice(1)
 
 /** Cuts a text to `maxLength`, but never between the halves of a surrogate pair. */
 export const clip = (text: string): string => {
   const kept = text.length <= maxLength ? text : `${text.slice(0, maxLength - 1).replace(/[\ud800-\udbff]$/, "")}…`
-  // A slice of a string keeps the whole of it alive. Joining it to another makes a copy.
-  return ` ${kept}`.slice(1)
+  return copyOf(kept)
 }

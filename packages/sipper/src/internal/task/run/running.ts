@@ -11,6 +11,7 @@ import { startSlice } from "../../runtime/timeSlice.ts"
 import { type Event, nextId } from "../model/event.ts"
 import { andThen, deliver, type Listener } from "./listeners.ts"
 import { describeFailure } from "./failure.ts"
+import { Figure } from "./figure.ts"
 import { Plan } from "./plan.ts"
 import { ToSpans, writeTo } from "./toSpans.ts"
 
@@ -36,11 +37,13 @@ export class RunningTask {
   /** Where its children look for their steps. */
   plan: Plan | undefined
   hasEnded = false
+  readonly figure: Figure = new Figure(this)
+  readonly clock: Clock.Clock
   private readonly listeners: ReadonlyArray<Listener>
-  private readonly clock: Clock.Clock
   private readonly elapsed: () => number
   private ownPlan: Plan | undefined
   private isSkipped = false
+  private isLineOpen = false
 
   constructor(fiber: Fiber.Fiber<unknown, unknown>, watchers: Watchers, span?: Tracer.Span) {
     const { listeners } = watchers
@@ -75,12 +78,36 @@ export class RunningTask {
     return deliver(this.listeners, event)
   }
 
+  /** Only its figure calls this. */
   advance(progress: Progress): Effect.Effect<void> {
     return this.hasEnded ? Effect.void : deliver(this.listeners, { _tag: "Advanced", id: this.id, progress })
   }
 
   sendText(_tag: "Status" | "Logged" | "Warned", text: string): Effect.Effect<void> {
     return this.hasEnded ? Effect.void : deliver(this.listeners, { _tag, id: this.id, text })
+  }
+
+  /** Its lines are whole, so it first ends a line that is open. */
+  log(text: string): Effect.Effect<void> {
+    return andThen(this.isLineOpen ? this.write("\n") : Effect.void, this.sendText("Logged", text))
+  }
+
+  write(text: string): Effect.Effect<void> {
+    if (this.hasEnded || text === "") return Effect.void
+    this.isLineOpen = !text.endsWith("\n")
+    if (!this.isLineOpen) return this.sendText("Logged", text)
+    return deliver(this.listeners, { _tag: "Logged", id: this.id, text, open: true })
+  }
+
+  count(name: string, by: number): Effect.Effect<void> {
+    return this.hasEnded ? Effect.void : deliver(this.listeners, { _tag: "Counted", id: this.id, name, by })
+  }
+
+  retry(attempt: number, delayMillis: number, message: string): Effect.Effect<void> {
+    if (this.hasEnded) return Effect.void
+    // What the failed attempt left half written is not the start of the next one's line.
+    const line = this.isLineOpen ? this.write("\n") : Effect.void
+    return andThen(line, deliver(this.listeners, { _tag: "Retrying", id: this.id, attempt, delayMillis, message }))
   }
 
   skip(reason: string): Effect.Effect<void> {
@@ -96,6 +123,7 @@ export class RunningTask {
 
   end(exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> {
     if (this.hasEnded) return Effect.void
+    const figure = this.figure.end(exit._tag === "Success")
     this.hasEnded = true
     const at = this.clock.currentTimeMillisUnsafe()
     const steps = this.ownPlan?.abandon(at) ?? Effect.void
@@ -103,6 +131,6 @@ export class RunningTask {
     const event: Event = { _tag: "Ended", id: this.id, outcome, at, elapsedMillis: Math.round(this.elapsed()) }
     const hasFailed = exit._tag === "Failure" && !Cause.hasInterruptsOnly(exit.cause)
     const ended: Event = hasFailed ? { ...event, outcome: "failure", ...describeFailure(exit.cause) } : event
-    return andThen(steps, deliver(this.listeners, ended))
+    return andThen(andThen(figure, steps), deliver(this.listeners, ended))
   }
 }

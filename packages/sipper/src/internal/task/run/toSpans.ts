@@ -5,6 +5,7 @@ import * as Layer from "effect/Layer"
 import * as References from "effect/References"
 import type * as Tracer from "effect/Tracer"
 import type { Progress } from "../../progress/value.ts"
+import { Counters } from "../model/counters.ts"
 import { clip, progressOf } from "../model/values.ts"
 import type { Listener } from "./listeners.ts"
 
@@ -16,7 +17,7 @@ export const ToSpans: Context.Reference<boolean> = /* @__PURE__ */ Context.Refer
 export const layerToSpans: Layer.Layer<never> = /* @__PURE__ */ Layer.succeed(ToSpans, true)
 
 /** OpenTelemetry's default limit on the events of a span. */
-const maxWarnings = 128
+const maxEvents = 128
 
 /** The time as a span takes it. */
 export const spanTime = (context: Context.Context<never>): bigint =>
@@ -27,17 +28,25 @@ export const writeTo = (span: Tracer.Span, context: Context.Context<never>): Lis
   let progress: Progress | undefined
   let status = ""
   let warnings = 0
+  let retries = 0
+  const counters = new Counters()
   return {
     on: (event) => {
       if (event._tag === "Advanced") progress = event.progress
       else if (event._tag === "Status") status = event.text
-      else if (event._tag === "Warned" && warnings++ < maxWarnings) {
+      else if (event._tag === "Counted") counters.add(event.name, event.by)
+      else if (event._tag === "Retrying" && retries++ < maxEvents) {
+        const { attempt, delayMillis, message } = event
+        const attributes = { "sipper.attempt": attempt, "sipper.delay_millis": delayMillis }
+        span.event(`retrying: ${clip(message)}`, spanTime(context), attributes)
+      } else if (event._tag === "Warned" && warnings++ < maxEvents) {
         span.event(clip(event.text), spanTime(context), { "effect.logLevel": "WARN" })
       } else if (event._tag === "Ended") {
         const { completed, message, total, unit }: Partial<Progress> = progress ? progressOf(progress) : {}
         for (const [name, value] of Object.entries({ completed, total, unit, message })) {
           if (value !== undefined) span.attribute(`sipper.progress.${name}`, value)
         }
+        for (const [name, sum] of Object.entries(counters.read())) span.attribute(`sipper.count.${name}`, sum)
         if (event.outcome !== "skipped") return
         span.attribute("sipper.skipped", true)
         if (status) span.attribute("sipper.skip_reason", clip(status))

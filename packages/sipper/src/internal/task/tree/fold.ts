@@ -2,15 +2,17 @@
 // and a snapshot each take bounded time, and ended tasks take bounded memory.
 import type * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
-import { makeEstimator } from "../../progress/rate.ts"
 import { checkCount } from "../../runtime/arguments.ts"
 import { stopwatch } from "../../runtime/stopwatch.ts"
+import { Counters } from "../model/counters.ts"
 import { addCounts, count, countAll, type MutableCounts, noCounts } from "../model/counts.ts"
 import type { Event, Observer } from "../model/event.ts"
 import type { Entry, Tree } from "../model/tree.ts"
 import { clip, countsOf, naturalOf, progressOf } from "../model/values.ts"
 import { defaultMaxTasks, inTreeOrder, Listing } from "./listing.ts"
+import { Log, maxLines } from "./log.ts"
 import { makeNode, type Node } from "./node.ts"
+import { Pace } from "./pace.ts"
 
 /**
  * An observer that folds its events into a tree.
@@ -30,16 +32,6 @@ export interface TreeObserver extends Observer {
 }
 
 type EventOf<Tag extends Event["_tag"]> = Extract<Event, { readonly _tag: Tag }>
-
-const maxLines = 20
-
-const linesOf = (text: string): Array<string> =>
-  text.includes("\n") ? text.replace(/\r?\n$/, "").split(/\r?\n/) : [text]
-
-const append = (lines: Array<string>, line: string): Array<string> => {
-  if (lines.push(clip(line)) > maxLines) lines.shift()
-  return lines
-}
 
 export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
   const now = stopwatch(clock)
@@ -72,6 +64,12 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     return node
   }
 
+  /** The steps that a span plans count as those of the task around it, as its children do. */
+  const addPlanned = (parent: Node | undefined, steps: number): void => {
+    const owner = parent?.fields.span ? runningTask(parent.ownerId) : parent
+    if (owner) owner.planned = (owner.planned ?? 0) + steps
+  }
+
   const begin = (event: EventOf<"Planned" | "Started">): void => {
     const parent = runningTask(event.parentId)
     const node = take(event.id) ?? makeNode(event, made++, parent, childrenOf(parent))
@@ -82,7 +80,10 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
       node.fields.startedAt = event.at
       if (event.span) node.fields.span = true
       running.set(event.id, node)
-    } else pending.set(event.id, node)
+    } else {
+      pending.set(event.id, node)
+      addPlanned(parent, 1)
+    }
     recount(node, 1)
   }
 
@@ -91,7 +92,9 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     if (node === undefined) return
     const { fields } = node
     if (node.state === "running") fields.elapsedMillis = elapsedMillis ?? Math.round(now() - node.origin)
-    if (node.progress) fields.progress = progressOf(node.progress)
+    if (node.pace) fields.progress = progressOf(node.pace.latest)
+    node.pace = undefined
+    node.log?.close()
     if (message !== undefined) fields.message = message
     if (causes) fields.causes = causes.map(clip)
     node.state = fields.outcome = outcome
@@ -104,16 +107,23 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     if (node === undefined) return
     const { fields } = node
     if (event._tag === "Logged") {
-      const lines = linesOf(event.text)
-      for (const line of lines.slice(-maxLines)) append((node.log ??= []), line)
-      const added = (event.missed ?? 0) + lines.length
-      fields.logCount = (fields.logCount ?? 0) + added
-      totals.lines += added
+      const log = (node.log ??= new Log())
+      totals.lines -= log.count
+      log.count += event.missed ?? 0
+      log.add(event.text, event.open === true)
+      totals.lines += log.count
     } else if (event._tag === "Warned") {
-      fields.warnings = append([...(fields.warnings ?? [])], event.text)
+      fields.warnings = [...(fields.warnings?.slice(1 - maxLines) ?? []), clip(event.text)]
       const added = (event.missed ?? 0) + 1
       fields.warningCount = (fields.warningCount ?? 0) + added
       totals.warnings += added
+    } else if (event._tag === "Retrying") {
+      fields.attempt = naturalOf(event.attempt)
+      fields.retry = {
+        message: clip(event.message),
+        dueMillis: naturalOf(Math.round(now() - node.origin + event.delayMillis))
+      }
+      node.pace?.pause()
     } else if (event._tag === "Status") node.status = clip(event.text)
     else if (event._tag === "Timed") node.origin = now() - event.elapsedMillis
   }
@@ -124,34 +134,34 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     if (event._tag !== "Omitted") return update(running.get(event.id), event)
     addCounts(counts, event.counts)
     if (!event.indirect) addCounts(childrenOf(runningTask(event.parentId)), event.counts)
+    if (event.planned) addPlanned(runningTask(event.parentId), event.planned)
     totals.lines += event.missed?.lines ?? 0
     totals.warnings += event.missed?.warnings ?? 0
   }
 
-  // Progress is most of the events, and comes in bursts from one task. This is short enough to be inlined.
+  // Progress and counts are most of the events, and come in bursts from one task. This is short enough to be inlined.
   const on = (event: Event): void => {
-    if (event._tag !== "Advanced") return onOther(event)
+    if (event._tag !== "Advanced" && event._tag !== "Counted") return onOther(event)
     const node = lastAdvanced?.id === event.id ? lastAdvanced : (lastAdvanced = running.get(event.id))
     if (node?.state !== "running") return
-    node.progress = event.progress
-    node.hasAdvanced = true
+    if (event._tag === "Counted") (node.counters ??= new Counters()).add(event.name, event.by)
+    else if (node.pace) node.pace.advance(event.progress)
+    else node.pace = new Pace(clock, now, event.progress)
   }
 
   const entryOf = (node: Node, parentId: number | undefined, time: number): Entry => {
-    const { children, fields, log, origin, progress, state, status } = node
-    // The rate is measured here, so that an event does not pay for it. It is measured only once after each event: a
-    // sample at every snapshot would bring a slow task's rate down to nothing between its steps.
-    if (state === "running" && progress && node.hasAdvanced) {
-      fields.progress = (node.estimator ??= makeEstimator(clock))(progressOf(progress))
-      node.hasAdvanced = false
-    }
+    const { children, counters, fields, log, origin, pace, planned, state, status } = node
     return {
       ...fields,
       ...(parentId !== undefined && { parentId }),
+      ...(pace && { progress: pace.read() }),
       ...(state === "running" && { elapsedMillis: Math.max(0, Math.round(time - origin)) }),
       ...(status && { status }),
-      ...(log && { log: [...log] }),
-      ...(children && { children: countsOf(children) })
+      ...(log && { log: log.lines, logCount: log.count }),
+      ...(log?.isOpen && { logOpen: true }),
+      ...(children && { children: countsOf(children) }),
+      ...(planned && { planned: naturalOf(planned) }),
+      ...(counters && { counters: counters.read() })
     }
   }
 

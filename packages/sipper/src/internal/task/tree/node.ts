@@ -1,8 +1,9 @@
 import type * as Types from "effect/Types"
-import type { Estimator } from "../../progress/rate.ts"
-import type { Progress } from "../../progress/value.ts"
+import type { Counters } from "../model/counters.ts"
 import { countAll, type MutableCounts, type State } from "../model/counts.ts"
 import type { Entry } from "../model/tree.ts"
+import type { Log } from "./log.ts"
+import type { Pace } from "./pace.ts"
 
 /** The counts that a task is in, and those of each task around it. */
 interface Level {
@@ -21,6 +22,8 @@ export interface Node {
   readonly parentId: number | undefined
   /** The nearest task around it that is not transient. It stands in for a parent that is omitted. */
   readonly lastingParentId: number | undefined
+  /** The nearest task around it that is not a span. */
+  readonly ownerId: number | undefined
   /** The counts that it is in. A span is in none, and has those that the tasks inside it are in. */
   readonly siblings: MutableCounts
   /** Absent if it is too deep, or among too many, to be a step. */
@@ -29,12 +32,12 @@ export interface Node {
   children?: MutableCounts
   /** The stopwatch's time when it started. */
   origin: number
-  /** Its latest progress as it was sent, and whether `fields` has yet to get that. */
-  progress: Progress | undefined
-  hasAdvanced: boolean
+  /** Its progress while it runs. */
+  pace: Pace | undefined
+  counters: Counters | undefined
   status?: string
-  log?: Array<string>
-  estimator?: Estimator
+  log?: Log
+  planned?: number
 }
 
 /** Up to this many children are the steps of a task. More are its items, such as files. */
@@ -68,11 +71,12 @@ export const makeNode = (
     order,
     parentId,
     lastingParentId,
+    ownerId: parent?.fields.span ? parent.ownerId : parentId,
     siblings,
     level: levelUnder(parent, siblings),
     state: "pending",
     origin: 0,
-    progress: undefined,
-    hasAdvanced: false
+    pace: undefined,
+    counters: undefined
   }
 }

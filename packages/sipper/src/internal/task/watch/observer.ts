@@ -53,7 +53,7 @@ export const openObserver = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   const on = (event: Event): void => {
     if (!isOpen) return
-    if (event._tag !== "Advanced") follow(event)
+    if (event._tag !== "Advanced" && event._tag !== "Counted") follow(event)
     try {
       observer.on(event)
     } catch (error) {

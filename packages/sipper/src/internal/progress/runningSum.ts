@@ -1,0 +1,168 @@
+// The sum of sippers that come and go, where nobody knows how many more will come.
+import type { Clock } from "effect/Clock"
+import { RateMeter, type Source } from "./rate.ts"
+import { Sum } from "./sum.ts"
+import { compact, completedOf, type Progress, totalOf } from "./value.ts"
+
+/** What a `RunningSum` knows of one sipper. */
+export interface Term {
+  /** How many had succeeded when it started. */
+  readonly startedAfter: number
+  /** Absent until its first progress. */
+  unitSum: UnitSum | undefined
+  latest: Progress | undefined
+  place: number
+  source: Source | undefined
+  hasEnded: boolean
+}
+
+/** A percentage is out of 100 unless it says otherwise. */
+const wholeOf = (progress: Progress): number | undefined =>
+  totalOf(progress) ?? (progress.unit === "%" ? 100 : undefined)
+
+/** The sum of the terms that have one unit. */
+class UnitSum {
+  readonly unit: string | undefined
+  running = 0
+  /** Whether a term that failed has been taken out since the last figure. */
+  isStale = false
+  private readonly clock: Clock
+  private readonly completed = new Sum(1)
+  private readonly totals = new Sum(1)
+  private readonly freePlaces: Array<number> = []
+  private withoutTotal = 0
+  /** The terms that have succeeded, and which of all the successes was the first of them. */
+  private done: { completed: number; total: number; readonly first: number } | undefined = undefined
+  private isOpenEnded = false
+  private withMessage: Term | undefined = undefined
+  private meter: RateMeter | undefined = undefined
+
+  constructor(unit: string | undefined, clock: Clock) {
+    this.unit = unit
+    this.clock = clock
+  }
+
+  join(term: Term): void {
+    if (this.done && this.done.first <= term.startedAfter) {
+      // Percentages with no total would mean nothing, so theirs starts again.
+      if (this.unit === "%") this.done = undefined
+      else this.isOpenEnded = true
+    }
+    term.unitSum = this
+    term.latest = term.source = undefined
+    term.place = this.freePlaces.pop() ?? this.running
+    this.running++
+    this.withoutTotal++
+  }
+
+  update(term: Term, progress: Progress): Progress {
+    const before = term.latest
+    const completed = completedOf(progress)
+    const total = wholeOf(progress)
+    term.latest = progress
+    this.completed.set(term.place, completed)
+    this.totals.set(term.place, total ?? 0)
+    this.withoutTotal += Number(total === undefined) - Number(before === undefined || wholeOf(before) === undefined)
+    if (progress.message !== undefined) this.withMessage = term
+    this.isStale = false
+    if (this.running === 1 && this.done === undefined && this.meter === undefined) return progress
+    // Whoever gets a figure without a rate measures one, which spares each event a look at the clock. That would be
+    // wrong once a term starts above 0, as a resumed download does, or has a rate of its own.
+    if (progress.rate !== undefined || (before ? before.rate !== undefined : completed > 0)) {
+      this.meter ??= new RateMeter(this.clock)
+    }
+    this.meter?.advance((term.source ??= this.meter.start()), progress, completed - (before ? completedOf(before) : 0))
+    return this.read()
+  }
+
+  /** `success` is its number among the successes, or `undefined` for a failure. */
+  leave(term: Term, success: number | undefined): void {
+    const latest = term.latest ?? { completed: 0 }
+    const total = term.latest && wholeOf(latest)
+    this.completed.set(term.place, 0)
+    this.totals.set(term.place, 0)
+    this.freePlaces.push(term.place)
+    this.running--
+    if (total === undefined) this.withoutTotal--
+    if (this.withMessage === term) this.withMessage = undefined
+    if (term.source) this.meter?.end(term.source, 0)
+    if (success === undefined) return void (this.isStale = true)
+    this.done ??= { completed: 0, total: 0, first: success }
+    this.done.completed += completedOf(latest)
+    this.done.total += total ?? completedOf(latest)
+  }
+
+  read(): Progress {
+    const { done, meter, unit } = this
+    const hasTotal = !this.isOpenEnded && this.withoutTotal === 0 && (this.running > 0 || done !== undefined)
+    return compact({
+      completed: this.completed.value + (done?.completed ?? 0),
+      total: hasTotal ? this.totals.value + (done?.total ?? 0) : undefined,
+      unit,
+      message: this.withMessage?.latest?.message,
+      rate: meter && (meter.rate ?? 0)
+    })
+  }
+}
+
+/** Each unit has a sum of its own. The newest is shown for as long as it has a running term. */
+export class RunningSum {
+  private readonly clock: Clock
+  /** The sums that have a running term. */
+  private readonly sums = new Map<string | undefined, UnitSum>()
+  private shown: UnitSum | undefined = undefined
+  private successes = 0
+  private running = 0
+
+  constructor(clock: Clock) {
+    this.clock = clock
+  }
+
+  get isRunning(): boolean {
+    return this.running > 0
+  }
+
+  start(): Term {
+    this.running++
+    const startedAfter = this.successes
+    return { startedAfter, unitSum: undefined, latest: undefined, place: 0, source: undefined, hasEnded: false }
+  }
+
+  /** The new figure, unless that of another unit is shown. */
+  update(term: Term, progress: Progress): Progress | undefined {
+    if (term.hasEnded) return undefined
+    const sum = term.unitSum && term.unitSum.unit === progress.unit ? term.unitSum : this.move(term, progress.unit)
+    const figure = sum.update(term, progress)
+    if (this.shown?.running === 0) this.shown = sum
+    return this.shown === sum ? figure : undefined
+  }
+
+  end(term: Term, succeeded: boolean): void {
+    if (term.hasEnded) return
+    term.hasEnded = true
+    this.running--
+    this.leave(term, succeeded ? ++this.successes : undefined)
+  }
+
+  /** The figure, if the last one still holds a term that has failed. */
+  corrected(): Progress | undefined {
+    return this.shown?.isStale ? this.shown.read() : undefined
+  }
+
+  private leave(term: Term, success: number | undefined): void {
+    const sum = term.unitSum
+    sum?.leave(term, success)
+    if (sum?.running === 0) this.sums.delete(sum.unit)
+  }
+
+  private move(term: Term, unit: string | undefined): UnitSum {
+    this.leave(term, undefined)
+    const sum =
+      this.shown && this.shown.unit === unit
+        ? this.shown
+        : (this.sums.get(unit) ?? (this.shown = new UnitSum(unit, this.clock)))
+    this.sums.set(unit, sum)
+    sum.join(term)
+    return sum
+  }
+}
