@@ -1,24 +1,33 @@
-// Calls a function when the program is about to end, by `process.exit`, a crash or a signal that nobody handles.
+// Calls a function when the program is about to end, by `process.exit`, a crash or a signal that nobody handles. It may be
+// called twice.
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as SignalExit from "signal-exit"
 import { nodeProcess } from "../shared/environment.ts"
 
+type Listener = () => void
+
 /** Registers with signal-exit, and avoids the two cases in which it would end a program that would have gone on. */
-const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, handler: () => void): (() => void) => {
+const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, handler: Listener): Listener => {
   // Node ignores SIGXFSZ, so that a write past the limit on a file's size only fails. A listener would undo that for good.
   const ignored = signals.includes("SIGXFSZ") ? signals.splice(signals.indexOf("SIGXFSZ"), 1) : []
-  const counts = new Map(signals.map((signal) => [signal, node.listenerCount(signal)]))
+  const earlier = signals.map((signal) => [signal, node.rawListeners(signal) as Array<Listener>] as const)
   const remove = onExit(handler)
   signals.push(...ignored)
 
   // signal-exit ends the program if it finds no listener but its own. One that was added with `once` is gone when it has
-  // been called, so signal-exit must look first.
-  for (const [signal, count] of counts) {
-    const added = count === 0 ? [] : node.listeners(signal).slice(count)
-    for (const listener of added) node.off(signal, listener).prependListener(signal, listener)
+  // been called, so the earlier listeners move behind a new one of signal-exit's.
+  for (const [signal, listeners] of earlier) {
+    if (node.listenerCount(signal) === listeners.length) continue
+    for (const listener of listeners) node.off(signal, listener).on(signal, listener)
   }
-  return remove
+
+  // After a crash, Bun calls the listeners of "exit" in a way that signal-exit does not see.
+  node.on("exit", handler)
+  return () => {
+    node.off("exit", handler)
+    remove()
+  }
 }
 
 /** signal-exit is loaded late, because it reads `process` as it loads, and a browser has none. */

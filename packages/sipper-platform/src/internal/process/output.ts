@@ -10,6 +10,7 @@ import type { PlatformError } from "effect/PlatformError"
 import type { ChildProcessHandle } from "effect/process/ChildProcessSpawner"
 import * as Queue from "effect/Queue"
 import * as Stream from "effect/Stream"
+import { inRealTime } from "../shared/realTime.ts"
 import { addMasks } from "./addMask.ts"
 import { makeHider, makeSplitter, type Piece } from "./lines.ts"
 import type { Secrets } from "./secrets.ts"
@@ -28,8 +29,12 @@ const mostAfterExit = 2 * 1024 * 1024
 /** If less than this has come from the pipes, no buffer on the way was full, so nothing is left in them. */
 const smallestBuffer = 16 * 1024
 
-/** Enough turns of the event loop for bytes to get from a pipe through Node's streams to their reader. */
-const someTurns = (): Effect.Effect<unknown> => Effect.replicateEffect(Effect.yieldNow, 4)
+/**
+ * Enough turns of the event loop for bytes to get from a pipe through Node's streams to their reader. Deno does not look at
+ * its pipes in every turn, but it does when it waits for a timer.
+ */
+const someTurns = (): Effect.Effect<unknown> =>
+  Effect.replicateEffect("Deno" in globalThis ? inRealTime(Effect.sleep(1)) : Effect.yieldNow, 4)
 
 /** A second, in steps, so that an event loop which was blocked still gets to read. */
 const lastSecond = (): Effect.Effect<unknown> => Effect.replicateEffect(Effect.sleep(50), 20)
