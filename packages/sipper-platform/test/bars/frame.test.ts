@@ -101,12 +101,12 @@ describe("a frame", () => {
     })
   )
 
-  it.effect("drops the rate and ETA of a transfer that has stalled", () =>
+  it.effect("shows a rate of 0 and no ETA for a transfer that has stalled", () =>
     Effect.gen(function* () {
       const bars = yield* openBars(new Emulator())
       yield* bars.start(at("a", transfer(50)))
-      expect((yield* bars.after(4000)).join()).toMatch(/\(50%\) {2}2 MiB\/s {2}ETA 25s +4.0s$/)
-      expect((yield* bars.after(2000)).join()).toMatch(/\(50%\) +6.0s$/)
+      expect((yield* bars.after(2000)).join()).toMatch(/\(50%\) {2}2 MiB\/s {2}ETA 25s +2.0s$/)
+      expect((yield* bars.after(2000)).join()).toMatch(/\(50%\) +0 B\/s +4.0s$/)
     })
   )
 

@@ -7,7 +7,6 @@ import { type Display, frameMillis } from "../display.ts"
 import { type Frame, makeLayout } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { rowsOf, withoutHidden } from "../layout/rows.ts"
-import { makeStallFilter } from "../layout/stalls.ts"
 import { consoleAbove } from "../terminal/console.ts"
 import type { Terminal } from "../terminal/terminal.ts"
 import { takeTerminal } from "./owners.ts"
@@ -46,12 +45,11 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   const outerConsole = yield* Console.Console
 
   const layout = makeLayout(options)
-  const withoutStalls = makeStallFilter()
   let now = 0
   let nextRepeat = 0
   let skipped = false
 
-  const snapshot = (): Task.Tree => withoutStalls(withoutHidden(tree.snapshot()), now)
+  const snapshot = (): Task.Tree => withoutHidden(tree.snapshot())
 
   const barsIn = (shown: Task.Tree, rows: number): Frame => {
     const size = {

@@ -7,7 +7,6 @@ import { type Display, makeQuotas, periodMillis } from "../display.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { type TaskPath, TaskPaths } from "../layout/path.ts"
 import { describeHidden, describeMissed, describeUnlisted } from "../layout/rows.ts"
-import { makeStallFilter } from "../layout/stalls.ts"
 import { countEnded, hasFailedChildren, isHidden, isRunning, maxSteps } from "../layout/states.ts"
 import { onExit } from "../terminal/process.ts"
 import type { Terminal } from "../terminal/terminal.ts"
@@ -48,7 +47,6 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
   const logs = (github ? inGroups : ungrouped)(print)
   yield* onExit(() => logs.close())
   const paths = new TaskPaths()
-  const withoutStalls = makeStallFilter()
   const [starts, ends] = [makeQuotas(quotaSizes), makeQuotas(quotaSizes)]
   /** The tasks whose start is dealt with, and whether it got a line. */
   const announced = new WeakMap<TaskPath, boolean>()
@@ -116,7 +114,7 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
   const refresh = (now: number): void => {
     logs.refresh(now)
     if (suspensions > 0) return
-    const { counts, tasks } = withoutStalls(tree.snapshot(), now)
+    const { counts, tasks } = tree.snapshot()
     const running = tasks.flatMap((task) => {
       const path = paths.get(task.id)
       return path && isRunning(task) ? [{ path, task }] : []
