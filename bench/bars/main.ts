@@ -11,8 +11,9 @@
 // 4. CPU time for 100,000 lines of output through one task that shows its last 5: the median of 3 rounds.
 // 5. CPU time for a frame of 50 rows at 120 columns, in which every row changes: all the CPU time of a run of 3 seconds,
 //    the tasks' own included, over its frames. It is the median of 3 runs.
+// 6. CPU time per update for plain code, as in 1, in 21 rounds, and the heap under a million writes: see `plainCode.ts`.
 //
-// The suite fails if there are too many frames, or if the heap grows by more than 10 bytes a task.
+// The suite fails if there are too many frames, or if the heap grows by more than 10 bytes a task or 1 byte a write.
 import { Effect } from "effect"
 import { Task } from "sipper"
 import { cpuMillis, inTurns, printTable, ratio, wallMillis } from "../harness.ts"
@@ -28,6 +29,7 @@ import {
   unwatched
 } from "./displays.ts"
 import { frameCost, logLines } from "./logs.ts"
+import { plainCodeCost, writtenMemory } from "./plainCode.ts"
 import { makeTerminal } from "./terminal.ts"
 
 const cost = async () => {
@@ -73,9 +75,10 @@ const frames = async () => {
   if (terminal.writes > allowed) process.exitCode = 1
 }
 
+const { gc } = globalThis
+if (gc === undefined) throw new Error("Run this suite with `pnpm bench bars`, which passes --expose-gc.")
+
 const memory = async () => {
-  const { gc } = globalThis
-  if (gc === undefined) throw new Error("Run this suite with `pnpm bench bars`, which passes --expose-gc.")
   const heapAfter = Effect.fnUntraced(function* (tasks: number) {
     for (let index = 0; index < tasks; index++) yield* Task.track(counting(2), `task ${index}`)
     gc()
@@ -91,7 +94,9 @@ const memory = async () => {
 }
 
 await cost()
+await plainCodeCost()
 await frames()
 await memory()
+await writtenMemory(gc)
 await frameCost()
 await logLines()

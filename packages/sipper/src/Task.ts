@@ -10,6 +10,7 @@ import { dual } from "effect/Function"
 import type * as Layer from "effect/Layer"
 import type * as Schedule from "effect/Schedule"
 import type * as Stream from "effect/Stream"
+import type { Covariant } from "effect/Types"
 import { layerFromSpans as layerFromSpansImpl } from "./internal/task/fromSpans.ts"
 import { mirror as mirrorImpl } from "./internal/task/mirror/mirror.ts"
 import type { Outcome } from "./internal/task/model/counts.ts"
@@ -287,12 +288,18 @@ export const skip: (reason?: string) => Effect.Effect<void> = current.skip
  */
 export const plan: (labels: ReadonlyArray<string>) => Effect.Effect<void> = current.plan
 
-/** A sipper for a sipper, and otherwise a plain Effect. */
-type Like<Self, A, E, R> =
-  Self extends Sipper<unknown, infer P, unknown, unknown> ? Sipper<A, P, E, R> : Effect.Effect<A, E, R>
+/** An Effect that may be a sipper. `Brand` is `unknown` if it is none. */
+interface Work<A, E, R, Brand> extends Effect.Effect<A, E, R> {
+  readonly "~sipper/Sipper"?: Brand
+}
 
-type Retried<Self, A, E, R, O extends Effect.Retry.Options<E>> =
-  Effect.Retry.Return<R, E, A, O> extends Effect.Effect<unknown, infer E2, infer R2> ? Like<Self, A, E2, R2> : never
+/** A sipper for a sipper, and otherwise a plain Effect. */
+type Like<Brand, A, E, R> = Brand extends { readonly _P: Covariant<infer P> }
+  ? Sipper<A, P, E, R>
+  : Effect.Effect<A, E, R>
+
+type Retried<Brand, A, E, R, O extends Effect.Retry.Options<E>> =
+  Effect.Retry.Return<R, E, A, O> extends Effect.Effect<unknown, infer E2, infer R2> ? Like<Brand, A, E2, R2> : never
 
 type Policy<X, E, E2, R2> =
   | Schedule.Schedule<X, NoInfer<E>, E2, R2>
@@ -319,18 +326,15 @@ type Policy<X, E, E2, R2> =
 export const retry: {
   <E, O extends Effect.Retry.Options<E>>(
     options: O
-  ): <Self, A, R>(self: Self & Effect.Effect<A, E, R>) => Retried<Self, A, E, R, O>
+  ): <Brand, A, R>(self: Work<A, E, R, Brand>) => Retried<Brand, A, E, R, O>
   <X, E, E2, R2>(
     policy: Policy<X, E, E2, R2>
-  ): <Self, A, R>(self: Self & Effect.Effect<A, E, R>) => Like<Self, A, E | E2, R | R2>
-  <Self, A, E, R, O extends Effect.Retry.Options<E>>(
-    self: Self & Effect.Effect<A, E, R>,
+  ): <Brand, A, R>(self: Work<A, E, R, Brand>) => Like<Brand, A, E | E2, R | R2>
+  <Brand, A, E, R, O extends Effect.Retry.Options<E>>(
+    self: Work<A, E, R, Brand>,
     options: O
-  ): Retried<Self, A, E, R, O>
-  <Self, A, E, R, X, E2, R2>(
-    self: Self & Effect.Effect<A, E, R>,
-    policy: Policy<X, E, E2, R2>
-  ): Like<Self, A, E | E2, R | R2>
+  ): Retried<Brand, A, E, R, O>
+  <Brand, A, E, R, X, E2, R2>(self: Work<A, E, R, Brand>, policy: Policy<X, E, E2, R2>): Like<Brand, A, E | E2, R | R2>
 } = /* @__PURE__ */ dual(2, retryImpl)
 
 /**

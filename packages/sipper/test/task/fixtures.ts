@@ -54,6 +54,15 @@ export const storyOf = <A, E>(effect: Effect.Effect<A, E>) =>
     return story(events)
   })
 
+/** The events of `effect`, which runs to its end on the test clock. */
+export const heard = <A, E>(effect: Effect.Effect<A, E>) =>
+  Effect.gen(function* () {
+    const { events, layer } = recording()
+    const fiber = yield* Effect.forkChild(steady(Effect.provide(effect, layer)))
+    while (fiber.pollUnsafe() === undefined) yield* TestClock.adjust("1 hour")
+    return events
+  })
+
 /** Every snapshot of `effect` within `millis`. */
 export const snapshots = <A, E>(effect: Effect.Effect<A, E>, millis = 1000) =>
   Effect.gen(function* () {

@@ -52,9 +52,11 @@ export class RateMeter {
     return this.#counted >= sampleMillis && isAmount(rate) ? rate : undefined
   }
 
-  start(): Source {
-    this.#sources.silent++
-    return { state: "silent", at: 0 }
+  /** The time until a source's first event counts, unless that source was under way before there was a meter. */
+  start(wasUnderWay = false): Source {
+    const state = wasUnderWay ? "waiting" : "silent"
+    this.#sources[state]++
+    return { state, at: 0 }
   }
 
   /**

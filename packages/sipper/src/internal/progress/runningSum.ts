@@ -11,7 +11,9 @@ export interface Term {
   /** Absent until its first progress. */
   unitSum: UnitSum | undefined
   latest: Progress | undefined
+  /** Where its amounts are in the sum, and whether a total is among them. */
   place: number
+  hasTotal: boolean
   source: Source | undefined
   hasEnded: boolean
 }
@@ -36,6 +38,8 @@ class UnitSum {
   private isOpenEnded = false
   private withMessage: Term | undefined = undefined
   private meter: RateMeter | undefined = undefined
+  /** A term that is the whole sum. Its amounts are entered only when another joins. */
+  private only: Term | undefined = undefined
 
   constructor(unit: string | undefined, clock: Clock) {
     this.unit = unit
@@ -48,7 +52,10 @@ class UnitSum {
       if (this.unit === "%") this.done = undefined
       else this.isOpenEnded = true
     }
+    if (this.only?.latest) this.enter(this.only, this.only.latest)
+    this.only = this.running === 0 && this.done === undefined && this.meter === undefined ? term : undefined
     term.unitSum = this
+    term.hasTotal = false
     term.latest = term.source = undefined
     term.place = this.freePlaces.pop() ?? this.running
     this.running++
@@ -57,33 +64,34 @@ class UnitSum {
 
   update(term: Term, progress: Progress): Progress {
     const before = term.latest
-    const completed = completedOf(progress)
-    const total = wholeOf(progress)
     term.latest = progress
-    this.completed.set(term.place, completed)
-    this.totals.set(term.place, total ?? 0)
-    this.withoutTotal += Number(total === undefined) - Number(before === undefined || wholeOf(before) === undefined)
-    if (progress.message !== undefined) this.withMessage = term
     this.isStale = false
-    if (this.running === 1 && this.done === undefined && this.meter === undefined) return progress
+    if (this.only === term) return progress
+    this.enter(term, progress)
+    const completed = completedOf(progress)
     // Whoever gets a figure without a rate measures one, which spares each event a look at the clock. That would be
     // wrong once a term starts above 0, as a resumed download does, or has a rate of its own.
     if (progress.rate !== undefined || (before ? before.rate !== undefined : completed > 0)) {
       this.meter ??= new RateMeter(this.clock)
     }
-    this.meter?.advance((term.source ??= this.meter.start()), progress, completed - (before ? completedOf(before) : 0))
+    this.meter?.advance(
+      (term.source ??= this.meter.start(before !== undefined)),
+      progress,
+      completed - (before ? completedOf(before) : 0)
+    )
     return this.read()
   }
 
   /** `success` is its number among the successes, or `undefined` for a failure. */
   leave(term: Term, success: number | undefined): void {
     const latest = term.latest ?? { completed: 0 }
-    const total = term.latest && wholeOf(latest)
+    const total = wholeOf(latest)
     this.completed.set(term.place, 0)
     this.totals.set(term.place, 0)
     this.freePlaces.push(term.place)
     this.running--
-    if (total === undefined) this.withoutTotal--
+    if (!term.hasTotal) this.withoutTotal--
+    this.only = undefined
     if (this.withMessage === term) this.withMessage = undefined
     if (term.source) this.meter?.end(term.source, 0)
     if (success === undefined) return void (this.isStale = true)
@@ -102,6 +110,14 @@ class UnitSum {
       message: this.withMessage?.latest?.message,
       rate: meter && (meter.rate ?? 0)
     })
+  }
+
+  private enter(term: Term, progress: Progress): void {
+    const total = wholeOf(progress)
+    this.completed.set(term.place, completedOf(progress))
+    this.totals.set(term.place, total ?? 0)
+    if (term.hasTotal !== (total !== undefined)) this.withoutTotal += (term.hasTotal = !term.hasTotal) ? -1 : 1
+    if (progress.message !== undefined) this.withMessage = term
   }
 }
 
@@ -125,7 +141,15 @@ export class RunningSum {
   start(): Term {
     this.running++
     const startedAfter = this.successes
-    return { startedAfter, unitSum: undefined, latest: undefined, place: 0, source: undefined, hasEnded: false }
+    return {
+      startedAfter,
+      unitSum: undefined,
+      latest: undefined,
+      place: 0,
+      hasTotal: false,
+      source: undefined,
+      hasEnded: false
+    }
   }
 
   /** The new figure, unless that of another unit is shown. */

@@ -93,6 +93,10 @@ export const fractionOf = (progress: Progress): number | undefined => {
 
 /** A copy without the fields that are `undefined`, so that an unknown value is absent. */
 export const compact = ({ completed, total, unit, message, rate, etaMillis }: Progress): Progress => {
+  // An object that grows takes a second allocation, which the commonest shapes are spared.
+  if (total !== undefined && message === undefined && rate === undefined && etaMillis === undefined) {
+    return unit === undefined ? { completed, total } : { completed, total, unit }
+  }
   const result: { -readonly [K in keyof Progress]: Progress[K] } = { completed }
   if (total !== undefined) result.total = total
   if (unit !== undefined) result.unit = unit

@@ -19,7 +19,7 @@ interface Eager<A, B> extends Effect.Effect<void> {
 }
 
 /** Makes effects for a hot loop. Under `yield*` one calls `f` as soon as its iterator is asked for, as a send does. */
-const eager = <A, B>(
+const eager = <A, B = void>(
   label: string,
   f: (fiber: AnyFiber, first: A, second: B) => Effect.Effect<void>
 ): new (first: A, second: B) => Effect.Effect<void> => {
@@ -42,19 +42,19 @@ const eager = <A, B>(
   return Eager as never
 }
 
-const Report = /* @__PURE__ */ eager("Report", (fiber, progress: Progress, _: undefined) => {
+const Report = /* @__PURE__ */ eager("Report", (fiber, progress: Progress) => {
   const figure = currentFigure(fiber)
   return figure ? thenYieldIfDue(figure.report(progress)) : Effect.void
 })
 
-export const report = (progress: Progress): Effect.Effect<void> => new Report(progress, undefined)
+export const report = (progress: Progress): Effect.Effect<void> => new Report(progress)
 
-const Advance = /* @__PURE__ */ eager("Advance", (fiber, by: number, _: undefined) => {
+const Advance = /* @__PURE__ */ eager("Advance", (fiber, by: number) => {
   const figure = currentFigure(fiber)
   return figure ? thenYieldIfDue(figure.advance(by)) : Effect.void
 })
 
-export const advance = (by = 1): Effect.Effect<void> => new Advance(by, undefined)
+export const advance = (by = 1): Effect.Effect<void> => new Advance(by)
 
 const Count = /* @__PURE__ */ eager("Count", (fiber, name: string, by: number) => {
   const task = currentTask(fiber)

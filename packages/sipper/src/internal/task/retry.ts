@@ -50,4 +50,4 @@ const retryImpl = (self: AnyEffect, policy: Policy): AnyEffect => {
 }
 
 // Its precise types are in `Task.ts`.
-export const retry = retryImpl as never
+export const retry = retryImpl as unknown as (self: never, policy: never) => never

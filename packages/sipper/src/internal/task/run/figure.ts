@@ -85,7 +85,8 @@ export class Figure implements current.Figure {
     return wait
   }
 
-  private outlet(): Outlet<unknown> {
+  /** Where the events of its sipper go. */
+  outlet(): Outlet<unknown> {
     const emit = (progress: unknown): Effect.Effect<void> =>
       isProgress(progress) ? this.publish((this.own = compact(progress))) : Effect.void
     return { emit, depth: (this.receiver.depth ?? 0) + 1, deferred: false, silent: discard }
