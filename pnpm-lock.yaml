@@ -382,8 +382,8 @@ importers:
         specifier: ^2
         version: 2.5.1
       is-unicode-supported:
-        specifier: ^2.1.0
-        version: 2.1.0
+        specifier: ~1.1.0
+        version: 1.1.0
       signal-exit:
         specifier: ^4.1.0
         version: 4.1.0
@@ -2142,9 +2142,9 @@ packages:
     resolution: {integrity: sha512-Dnz92NInDqYckGEUJv689RbRiTSEHCQ7wOVeALbkOz999YpqT46yMRIGtSNl2iCL1waAZSx40+h59NV/EwzV/A==}
     engines: {node: '>=18'}
 
-  is-unicode-supported@2.1.0:
-    resolution: {integrity: sha512-mE00Gnza5EEB3Ds0HfMyllZzbBrmLOX3vfWoj9A9PEnTfratQ/BcaJOuMhnkhjXvb2+FkY3VuHqtAGpTPmglFQ==}
-    engines: {node: '>=18'}
+  is-unicode-supported@1.1.0:
+    resolution: {integrity: sha512-lDcxivp8TJpLG75/DpatAqNzOpDPSpED8XNtrpBHTdQ2InQ1PbW78jhwSxyxhhu+xbVSast2X38bwj8atwoUQA==}
+    engines: {node: '>=12'}
 
   isexe@2.0.0:
     resolution: {integrity: sha512-RHxMLp9lnKHGHRng9QFhRCMbYAcVpn69smSGcq3f36xjgVVWThj4qqLbTLlq7Ssj8B+fIQ1EuCEGI2lKsyQeIw==}
@@ -4530,7 +4530,7 @@ snapshots:
 
   is-stream@4.0.1: {}
 
-  is-unicode-supported@2.1.0: {}
+  is-unicode-supported@1.1.0: {}
 
   isexe@2.0.0: {}
 

@@ -51,6 +51,7 @@ describe("Bars.layer", () => {
     [{ LANG: "C", LC_CTYPE: "UTF-8" }, true],
     [{ LANG: "C.UTF-8", TERM: "linux" }, false]
   ])("under %j draws in Unicode: %s", (env, unicode) => {
+    setEnvironment(env)
     expect(detect({}, { write: () => {} }, env).unicode).toBe(unicode)
   })
 

@@ -1,11 +1,9 @@
-// Live bars beside the program's other uses of the terminal. `e2e/bars.test.ts` has what needs a real one.
-import { NodeServices } from "@effect/platform-node"
+// Live bars beside the program's other uses of the terminal. `e2e/sharing.test.ts` has what needs a real one.
 import { describe, expect, it, onTestFinished } from "@effect/vitest"
-import { type Cause, Console, Effect, Fiber, Option, Queue, Terminal } from "effect"
-import { Prompt } from "effect/cli"
+import { Console, Effect, Fiber } from "effect"
 import { Task } from "sipper"
 import { Bars } from "sipper-platform"
-import { at, Emulator, openBars, withoutTimes } from "./emulator.ts"
+import { at, Emulator, openBars } from "./emulator.ts"
 
 const half = at("a", { completed: 1, total: 2, unit: "%" })
 const halfLine = "› a  ━━━━━━━━━──────────  50%"
@@ -161,36 +159,3 @@ describe("Bars.suspend", () => {
     })
   )
 })
-
-it.effect("a prompt on a Terminal of the program's own gets the screen", () =>
-  Effect.gen(function* () {
-    const emulator = new Emulator(30)
-    const keys = yield* Queue.make<Terminal.UserInput, Cause.Done>()
-    const terminal = Terminal.make({
-      columns: Effect.succeed(30),
-      rows: Effect.succeed(24),
-      size: Effect.die("unused"),
-      readLine: Effect.die("unused"),
-      readInput: Effect.succeed(keys),
-      display: (text) => Effect.sync(() => emulator.write(text, () => {}))
-    })
-    const bars = yield* Effect.provideService(openBars(emulator), Terminal.Terminal, terminal)
-    const asking = Effect.provide(bars.run(Effect.delay(Prompt.Confirm({ message: "Ship?" }), 200)), NodeServices.layer)
-    yield* bars.start(half, asking)
-    expect(yield* bars.after(1000)).toEqual(["? Ship? › (y/N)"])
-    yield* Queue.offer(keys, { input: Option.some("y"), key: { name: "y", ctrl: false, meta: false, shift: false } })
-    expect(yield* bars.after(200)).toEqual(["✔ Ship? … yes", halfLine])
-  })
-)
-
-it.effect("of two layers on one terminal, the later draws until it closes", () =>
-  Effect.gen(function* () {
-    const outer = yield* onTerminal()
-    const inner = yield* openBars(outer.emulator)
-    yield* inner.start(Task.trackEffect(Effect.sleep(300), "inner"))
-    process.stdout.write("print\n")
-    expect(withoutTimes(yield* inner.after(500))).toEqual(["print", "✓ inner"])
-    yield* inner.close
-    expect(yield* outer.after(200)).toEqual(["print", "✓ inner", halfLine])
-  })
-)

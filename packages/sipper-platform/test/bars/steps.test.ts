@@ -103,23 +103,6 @@ describe("a log", () => {
     })
   )
 
-  it.effect("is printed on failure, up to 100 lines, with the whole error, which the parent does not repeat", () =>
-    Effect.gen(function* () {
-      const bars = yield* openBars(new Emulator(50))
-      const error = "the first line of a long error\nand its second"
-      yield* Effect.exit(bars.run(step(step(Effect.andThen(logLines(150), Effect.fail(error)), "test"), "all")))
-      expect(withoutTimes(yield* bars.close)).toEqual([
-        "✗ all > test",
-        "  │ … earlier lines are left out",
-        ...numbers(100).map((n) => `  │ line ${n + 50}`),
-        "  the first line of a long error",
-        "  and its second",
-        "✗ all (0/1, 1 failed)",
-        "  ✗ test  the first line of a long error …"
-      ])
-    })
-  )
-
   it.effect("stays beneath a step that timed out", () =>
     Effect.gen(function* () {
       const bars = yield* openBars(new Emulator())

@@ -5,7 +5,7 @@ import type * as Task from "sipper/Task"
 
 /** Live bars, plain lines or JSON. */
 export interface Display {
-  /** Hears each event but progress, after the tree that it was given has. */
+  /** Hears each event but progress and counts, after the tree that it was given has. */
   readonly on?: (event: Task.Event) => void
   /** What a log must wait for. */
   readonly ready?: Effect.Effect<void>

@@ -1,3 +1,5 @@
+// Later versions than 1.1 import `node:process`. That makes stdin non-blocking, which breaks `fs.readFileSync(0)`.
+import isUnicodeSupported from "is-unicode-supported"
 import type { Options } from "./options.ts"
 import type { Output } from "./terminal/terminal.ts"
 
@@ -16,9 +18,10 @@ export interface Settings {
 
 const isOff = (value: string): boolean => value === "0" || value.toLowerCase() === "false"
 
-/** Windows and most containers name no locale, and their terminals take UTF-8. Linux's own console lacks the characters. */
-const hasUnicode = ({ LANG, LC_ALL, LC_CTYPE, TERM }: Env): boolean =>
-  TERM !== "linux" && /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || "utf8")
+/** The library knows terminals, but not locales. Most containers name no locale, and their terminals take UTF-8. */
+const hasUnicode = ({ LANG, LC_ALL, LC_CTYPE }: Env): boolean =>
+  (globalThis.process?.env === undefined || isUnicodeSupported()) &&
+  /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || "utf8")
 
 /** Other terminals may show the sequence as a notification. A multiplexer inherits the variables, and is not that terminal. */
 const hasTaskbar = (env: Env): boolean =>

@@ -2,9 +2,8 @@ import * as Clock from "effect/Clock"
 import * as Console from "effect/Console"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import * as Layer from "effect/Layer"
-import * as Option from "effect/Option"
-import * as Terminal from "effect/Terminal"
 import * as Task from "sipper/Task"
 import { monotonicMillis } from "../shared/clock.ts"
 import { type Display, frameMillis } from "./display.ts"
@@ -14,7 +13,8 @@ import { ascii, unicode } from "./layout/style.ts"
 import { makeLive } from "./live/live.ts"
 import type { Options } from "./options.ts"
 import { makePlain } from "./plain/plain.ts"
-import { contextOf, promptingOn } from "./suspend.ts"
+import { orderPrompts } from "./prompts.ts"
+import { contextOf } from "./suspend.ts"
 import { openTerminal, type Output } from "./terminal/terminal.ts"
 
 /** Twice the room of `Task.tree`, so that old failures never keep a display from showing new work. */
@@ -27,11 +27,10 @@ const openDisplay = /* @__PURE__ */ Effect.fnUntraced(function* (
 ) {
   const settings = detect(options, output, globalThis.process?.env ?? {})
   const lineOptions = { color: settings.color, glyphs: settings.unicode ? unicode : ascii, render: options.render }
-  const terminal = yield* openTerminal(output)
-  if (settings.mode === "json") return makeJson(terminal, tree)
-  if (settings.mode !== "live") return yield* makePlain(terminal, tree, lineOptions, settings.github)
+  if (settings.mode === "json") return makeJson(yield* openTerminal(output), tree)
+  if (settings.mode !== "live") return yield* makePlain(yield* openTerminal(output), tree, lineOptions, settings.github)
   const { captureConsole = true, maxRows = Infinity } = options
-  return yield* makeLive(terminal, tree, { ...lineOptions, captureConsole, maxRows, taskbar: settings.taskbar })
+  return yield* makeLive(output, tree, { ...lineOptions, captureConsole, maxRows, taskbar: settings.taskbar })
 })
 
 const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
@@ -52,14 +51,13 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
   const on = (event: Task.Event): void => {
     tree.on(event)
     hasChanged = true
-    if (event._tag !== "Advanced") display.on?.(event)
+    if (event._tag !== "Advanced" && event._tag !== "Counted") display.on?.(event)
+    // The layer is often built without the `Terminal`, which the fiber of a task has.
+    if (event._tag === "Started") orderPrompts(Fiber.getCurrent()?.context ?? Context.empty(), output)
   }
   let services = contextOf(display)
   if (display.console) services = Context.add(services, Console.Console, display.console)
-  const terminal = yield* Effect.serviceOption(Terminal.Terminal)
-  if (Option.isSome(terminal) && display.suspend && !display.seesPrompts) {
-    services = Context.add(services, Terminal.Terminal, promptingOn(terminal.value, display))
-  }
+  orderPrompts(yield* Effect.context<never>(), output)
   // `Layer.merge` would be built once, and keep the watchers around its first use.
   return Layer.flatMap(Task.addObserver({ on, ready: display.ready, key: output }), (observing) =>
     Layer.succeedContext(Context.merge(observing, services))

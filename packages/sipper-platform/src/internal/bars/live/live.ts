@@ -1,18 +1,17 @@
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
-import * as Latch from "effect/Latch"
-import type * as Scope from "effect/Scope"
+import * as Scope from "effect/Scope"
 import type * as Task from "sipper/Task"
 import { type Display, frameMillis } from "../display.ts"
 import { type Frame, makeLayout } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { rowsOf, withoutHidden } from "../layout/rows.ts"
 import { consoleAbove } from "../terminal/console.ts"
-import type { Terminal } from "../terminal/terminal.ts"
-import { takeTerminal } from "./owners.ts"
+import { onExit } from "../terminal/process.ts"
+import type { Output } from "../terminal/terminal.ts"
+import { boardOn, type Panel } from "./board.ts"
 import { makeReports } from "./reports.ts"
-import { SharedTerminal } from "./sharing.ts"
-import { repeatMillis, taskbarOf } from "./taskbar.ts"
+import { taskbarOf } from "./taskbar.ts"
 
 export interface LiveOptions extends LineOptions {
   readonly captureConsole: boolean
@@ -20,36 +19,18 @@ export interface LiveOptions extends LineOptions {
   readonly taskbar: boolean
 }
 
-/** Bars that a print erased come back sooner than the next frame, or they would blink. */
-const restoreMillis = 20
-
-/** After a longer gap one frame is skipped: the process may have been stopped, and not have handled SIGCONT yet. */
-const longGapMillis = 400
-
 /** Bars that are drawn over in place. */
 export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
-  terminal: Terminal,
+  output: Output,
   tree: Task.TreeObserver,
   options: LiveOptions
 ): Effect.fn.Return<Display, never, Scope.Scope> {
-  const printed = Latch.makeUnsafe()
-  let drawnAtOnce = -Infinity
-  // A line that has not ended is seen only in a frame, and the work that it announces may block the event loop.
-  const onPrinted = (): void => {
-    if (partialLine.isEmpty || performance.now() - drawnAtOnce < restoreMillis) return void printed.openUnsafe()
-    drawnAtOnce = performance.now()
-    draw()
-  }
-  const shared: SharedTerminal = new SharedTerminal(terminal, onPrinted)
-  const { partialLine, screen } = shared
-  const outerConsole = yield* Console.Console
+  const board = yield* boardOn(output)
+  const { shared, terminal } = board
+  if (options.captureConsole) yield* Scope.provide(shared.capture(options.color), board.scope)
 
   const layout = makeLayout(options)
   let now = 0
-  let nextRepeat = 0
-  let skipped = false
-
-  const snapshot = (): Task.Tree => withoutHidden(tree.snapshot())
 
   const barsIn = (shown: Task.Tree, rows: number): Frame => {
     const size = {
@@ -59,29 +40,16 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
     return layout(shown, size, Math.floor(now / frameMillis))
   }
 
-  const draw = (): void => {
-    if (!shared.canDraw || screen.busy) return
-    const { columns, rows } = terminal.size()
-    const partial = partialLine.rows(Math.max(1, columns - 1), Math.floor(rows / 3))
-    const shown = snapshot()
-    // The cursor rests on the row below.
-    const lines = [...partial, ...barsIn(shown, rows - 1 - partial.length).lines]
-    const repeats = now >= nextRepeat
-    if (repeats) nextRepeat = now + repeatMillis
-    shared.draw(lines, options.taskbar ? taskbarOf(rowsOf(shown)) : undefined, repeats)
+  const panel: Panel = () => {
+    const shown = withoutHidden(tree.snapshot())
+    return {
+      linesIn: (rows) => barsIn(shown, rows).lines,
+      taskbar: options.taskbar ? taskbarOf(rowsOf(shown)) : undefined
+    }
   }
-  yield* takeTerminal(terminal.output, shared)
-  yield* shared.attach(options.captureConsole, options.color)
-
-  const restore = Effect.sync(() => {
-    printed.closeUnsafe()
-    draw()
-  })
-  yield* printed.await.pipe(
-    Effect.andThen(restore),
-    Effect.andThen(Effect.sleep(restoreMillis)),
-    Effect.forever,
-    Effect.forkScoped
+  yield* Effect.acquireRelease(
+    Effect.sync(() => board.panels.add(panel)),
+    () => Effect.sync(() => board.panels.delete(panel))
   )
 
   const reports = makeReports(
@@ -91,28 +59,23 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
     (text) => shared.printText(text)
   )
 
-  const idle = Effect.callback<void>((resume) => screen.whenIdle(() => resume(Effect.void)))
-  const drawLast: Effect.Effect<void> = Effect.suspend(() => {
-    if (screen.busy) return Effect.andThen(idle, drawLast)
-    const { lines, shown } = barsIn(snapshot(), terminal.size().rows - 1)
-    // A report brings a frame after it, which the last one must wait for.
-    if (reports.finish(shown)) return drawLast
-    shared.drawLast(lines)
-    return idle
-  })
+  const drawLast = (): void => {
+    const { lines, shown } = barsIn(withoutHidden(tree.snapshot()), terminal.size().rows - 1)
+    reports.finish(shown)
+    board.remove(panel, lines)
+  }
+  yield* onExit(drawLast)
 
   return {
-    console: consoleAbove(shared, outerConsole, options.color),
+    console: consoleAbove(shared, yield* Console.Console, options.color),
     on: reports.on,
     refresh: (nowMillis) => {
-      skipped = !skipped && nowMillis - now > longGapMillis
       now = nowMillis
       reports.refresh(now)
-      shared.poll()
-      if (!skipped) draw()
+      board.refresh(panel)
     },
-    suspend: shared.suspend(true),
+    suspend: shared.suspend,
     seesPrompts: shared.captures,
-    finish: drawLast
+    finish: Effect.all([shared.screen.idle, Effect.sync(drawLast), shared.screen.idle], { discard: true })
   }
 })

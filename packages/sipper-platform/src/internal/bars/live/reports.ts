@@ -4,25 +4,26 @@ import { makeQuotas, periodMillis } from "../display.ts"
 import { errorLines, errorOf } from "../layout/error.ts"
 import { errorFits } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
+import { grouped } from "../layout/numbers.ts"
 import { nameOf, type TaskPath, TaskPaths } from "../layout/path.ts"
 import { describeMissed, describeUnlisted } from "../layout/rows.ts"
 import { hasFailedChildren } from "../layout/states.ts"
 import { painter } from "../layout/style.ts"
 import { widthOf } from "../terminal/cells.ts"
-import { clip, sanitize } from "../terminal/text.ts"
-import { LogTail } from "./logTail.ts"
+import { sanitize } from "../terminal/text.ts"
+import { type Kept, KeptLog } from "./keptLog.ts"
 
 export interface Reports {
   readonly on: (event: Task.Event) => void
   readonly refresh: (nowMillis: number) => void
-  /** Prints the last failures that neither a report nor one of these rows tells of, and says whether there were any. */
-  readonly finish: (shown: ReadonlyArray<number>) => boolean
+  /** Prints the last failures that neither a report nor one of these rows tells of. */
+  readonly finish: (shown: ReadonlyArray<number>) => void
 }
 
 interface Failure {
   readonly path: TaskPath
   readonly message: string
-  readonly log: LogTail | undefined
+  readonly log: KeptLog | undefined
   /** Whether its row, if it has one, says it all. */
   readonly fits: boolean
 }
@@ -40,7 +41,7 @@ export const makeReports = (
 ): Reports => {
   const paint = painter(color)
   const paths = new TaskPaths()
-  const logs = new Map<TaskPath, LogTail>()
+  const logs = new Map<TaskPath, KeptLog>()
   const warnings = new Map<TaskPath, Array<string | undefined>>()
   // These can come by the thousand.
   const quotas = makeQuotas({ roots: 20, nested: 20, transient: 5, warnings: 20 })
@@ -48,10 +49,16 @@ export const makeReports = (
   let nextPeriod = periodMillis
   let lastMessage: string | undefined
 
+  const linesOf = (log: KeptLog): Array<string> => {
+    const { first, last, leftOut } = log.close()
+    const gap = `${glyphs.ellipsis} ${grouped(`${leftOut}`)} ${leftOut === 1 ? "line is" : "lines are"} left out`
+    const textOf = (line: Kept): string => (typeof line === "string" ? line : describeMissed("Logged", line))
+    return [...first, ...(leftOut > 0 ? [gap] : []), ...last].map(textOf)
+  }
+
   const report = ({ log, message, path }: Failure): void => {
-    const logged = log?.lines(`${glyphs.ellipsis} earlier lines are left out`) ?? []
     const lines = [
-      ...logged.map((line) => `${paint("dim", glyphs.gutter)} ${clip(line)}`),
+      ...(log ? linesOf(log) : []).map((line) => `${paint("dim", glyphs.gutter)} ${line}`),
       ...errorLines(message).map((line) => paint("red", line))
     ]
     print(`${[`${paint("red", glyphs.failure)} ${nameOf(path)}`, ...lines].join("\n  ")}\n`)
@@ -93,10 +100,10 @@ export const makeReports = (
         return
       }
       if (event._tag === "Logged") {
-        const log = logs.get(path) ?? new LogTail()
+        const log = logs.get(path) ?? new KeptLog()
         logs.set(path, log)
-        if (event.missed) log.add(describeMissed(event._tag, event.missed))
-        log.add(event.text)
+        if (event.missed) log.addMissed(event.missed)
+        log.add(event.text, event.open === true)
       } else if (event._tag === "Warned") {
         if (event.missed) printWarning(path, describeMissed(event._tag, event.missed))
         warn(path, event.text)
@@ -115,7 +122,6 @@ export const makeReports = (
     finish: (shown) => {
       const untold = unreported.splice(0).filter(({ fits, path }) => !fits || !shown.includes(path.id))
       untold.forEach(report)
-      return untold.length > 0
     }
   }
 }

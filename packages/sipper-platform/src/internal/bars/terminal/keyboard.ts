@@ -1,24 +1,30 @@
-// Watches what the program does with the terminal's input, without using it. Merely to read `process.stdin` would make its
-// descriptor non-blocking, and a later `fs.readSync(0)` would fail. So we wait until the program has made the stream.
-import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
+// Tells what the program does with the terminal's input. Merely to read `process.stdin` would make its descriptor
+// non-blocking, and a later `fs.readSync(0)` would fail. So we wait until the program has made the stream.
 import type { ReadStream } from "node:tty"
-import { replaceMethod } from "./process.ts"
+import { inNode } from "../../shared/environment.ts"
 
-export interface KeyboardEvents {
-  readonly beforeRawMode: (raw: boolean) => void
-  /** A line has been typed, outside raw mode. */
-  readonly line: () => void
+/** Node lists a handle for each stream on a terminal, and the streams of stdout and stderr exist already. */
+const findInput = (): ReadStream | undefined => {
+  const { isatty } = process.getBuiltinModule("node:tty")
+  if (!isatty(0)) return undefined
+  const handles = () => process.getActiveResourcesInfo().filter((name) => name === "TTYWrap").length
+  return !inNode() || handles() > [1, 2].filter(isatty).length ? process.stdin : undefined
 }
 
 export class Keyboard {
-  private input: ReadStream | undefined
-  private readonly events: KeyboardEvents
-  /** For how many more ticks a reader counts as new. */
-  private newFor = 0
+  private readonly isShared: boolean
+  private found: ReadStream | undefined
+  /** The latest reader at each of the last two ticks. */
+  private readers: ReadonlyArray<unknown>
 
-  constructor(events: KeyboardEvents) {
-    this.events = events
+  /** `isShared` says whether the process's own streams are on the terminal of the bars. */
+  constructor(isShared: boolean) {
+    this.isShared = isShared
+    this.readers = [this.reader, this.reader]
+  }
+
+  get input(): ReadStream | undefined {
+    return this.isShared ? (this.found ??= findInput()) : undefined
   }
 
   get isRaw(): boolean {
@@ -27,55 +33,29 @@ export class Keyboard {
 
   /** Whether somebody waits for whole lines, which the terminal echoes and edits. */
   get readsLines(): boolean {
-    return !this.isRaw && this.input?.readableFlowing === true
+    return this.input?.readableFlowing === true && !this.isRaw
   }
 
   /** Whether somebody has only just begun to read, as a question does. A listener for "q to quit" began long ago. */
   get hasNewReader(): boolean {
-    return this.newFor > 0
+    return this.reader !== this.readers[0]
   }
 
   tick(): void {
-    this.newFor--
+    this.readers = [this.readers[1], this.reader]
   }
 
-  watch(): Effect.Effect<void, never, Scope.Scope> {
-    const { prototype } = process.getBuiltinModule("node:tty").ReadStream
-    // Nothing public tells whether the stream has been made already.
-    const handles: unknown = Reflect.get(process, "_getActiveHandles")
-    if (typeof handles === "function") for (const handle of handles.call(process)) this.meet(handle)
-    const watching = [
-      replaceMethod(prototype, "setRawMode", (original, [raw], stream) => {
-        if (this.meet(stream) && Boolean(raw) !== this.isRaw) this.events.beforeRawMode(Boolean(raw))
-        if (raw) this.noteReader()
-        return original(raw)
-      }),
-      replaceMethod(prototype, "resume", (original, _, stream) => {
-        if (this.meet(stream) && !this.input?.readableFlowing) this.noteReader()
-        return original()
-      }),
-      // A listener of our own would keep the stream flowing.
-      replaceMethod(prototype, "emit", (original, args, stream) => {
-        if (stream === this.input && args[0] === "data" && !this.isRaw) this.events.line()
-        return original(...args)
-      }),
-      replaceMethod(prototype, "on", (original, args, stream) => {
-        if (this.meet(stream) && args[0] === "keypress") this.noteReader()
-        return original(...args)
-      })
-    ]
-    return Effect.all(watching, { discard: true })
+  /** When raw mode ends, Node puts back the modes that it found at its start. So a change must be made outside it. */
+  outsideRawMode<A>(change: () => A): A {
+    const input = this.isRaw ? this.input : undefined
+    input?.setRawMode(false)
+    const result = change()
+    input?.setRawMode(true)
+    return result
   }
 
-  private noteReader(): void {
-    this.newFor = 2
-  }
-
-  /** Whether the stream is the standard input, which is then remembered. */
-  private meet(stream: unknown): boolean {
-    const isInput =
-      stream instanceof process.getBuiltinModule("node:tty").ReadStream && "fd" in stream && stream.fd === 0
-    if (isInput) this.input = stream
-    return isInput
+  private get reader(): unknown {
+    const { input } = this
+    return input?.readableFlowing ? (input.listeners("keypress").at(-1) ?? input.listeners("data").at(-1)) : undefined
   }
 }

@@ -1,98 +1,74 @@
-// What the bars change in a terminal beside its text, and must put back: the echo, the taskbar and the answer to Ctrl-Z.
+// What the bars change in a terminal beside its text, and must put back: the echo and the taskbar.
 //
 // While bars are drawn, the terminal must not echo keys: an echoed Enter moves the cursor, and the next frame lands a row
 // too low. Node can turn the echo off only with raw mode, which also takes away Ctrl-C and Ctrl-Z, so we run `stty`.
-import { nodeProcess } from "../../shared/environment.ts"
-import { Guard } from "./guard.ts"
-import { JobControl, type JobEvents } from "./jobControl.ts"
-import { isForeground, jobRole, stty } from "./programs.ts"
+import type { ChildProcess } from "node:child_process"
+import { hasSeenStop, startGuard } from "./guard.ts"
+import type { Keyboard } from "./keyboard.ts"
+import { currentJob, shell } from "./programs.ts"
 import type { Terminal } from "./terminal.ts"
 
 const clearTaskbar = "\x1b]9;4;0;0\x1b\\"
 
-/** Less than the guard waits before it stops the process. */
-const longGapMillis = 400
+/** Turns the echo off, and prints the new modes if it was on. */
+const mute = `exec <&2 2>/dev/null; old=$(stty -g) && stty -echo && new=$(stty -g) && [ "$new" != "$old" ] && printf %s "$new"`
+const unmute = "exec stty echo <&2 2>/dev/null"
 
-const echoes = (fd: number): boolean => /(^|\s)echo\s/.test(stty(fd, "-a") ?? "")
+/** Nobody stops and continues a program in less time than this. */
+const briefMillis = 20
 
 export class Modes {
   private readonly terminal: Terminal
-  private readonly fd: number | undefined
-  private readonly guard: Guard
-  private readonly jobs: JobControl
-  private catchesStop = false
-  /** `"untouched"`: we have looked, and the echo is not ours to change. */
-  private echo: "on" | "off" | "untouched" = "on"
+  private readonly keyboard: Keyboard
+  /** The modes that we set. It is empty if we have looked, and the echo is not ours to change. */
+  private muted: string | undefined
   private taskbar: string | undefined
+  private farewell = ""
+  private guard: ChildProcess | undefined
   private lookedAt = 0
 
-  constructor(terminal: Terminal, events: Omit<JobEvents, "heard">) {
+  constructor(terminal: Terminal, keyboard: Keyboard) {
     this.terminal = terminal
-    this.fd = terminal.output.isTTY ? terminal.output.fd : undefined
-    this.guard = new Guard(this.fd)
-    this.jobs = new JobControl({ ...events, heard: () => this.guard.heardStop() })
+    this.keyboard = keyboard
   }
 
-  followJobControl(): void {
-    const role = jobRole()
-    if (role === undefined) return
-    this.catchesStop = role === "leader"
-    this.jobs.open()
+  /** Turns the echo off for a frame, and gives what must be sent with it for the taskbar to show `taskbar`. */
+  apply(hasRows: boolean, taskbar: string | undefined, repeats: boolean): string {
+    const { farewell, muted, terminal } = this
+    const { fd } = terminal
+    if (fd !== undefined && hasRows && muted === undefined && !this.keyboard.isRaw) {
+      this.muted = (currentJob()?.place === "foreground" && shell(mute, fd)) || ""
+    }
+    if (taskbar !== undefined) this.farewell = clearTaskbar
+    if (fd !== undefined && (this.farewell !== farewell || (this.muted && !muted))) {
+      this.guard?.kill("SIGKILL")
+      this.guard = startGuard(fd, this.muted ?? "", this.farewell)
+    }
+    const changes = taskbar !== this.taskbar || (repeats && taskbar !== undefined)
+    this.taskbar = taskbar
+    return changes ? (taskbar ?? clearTaskbar) : ""
   }
 
-  muteEcho(): void {
-    const { fd, guard } = this
-    if (this.echo !== "on" || fd === undefined) return
-    this.echo = "untouched"
-    const isTerminal = nodeProcess()?.getBuiltinModule("node:tty").isatty(fd)
-    if (!isTerminal || !isForeground() || !echoes(fd)) return
-    this.echo = "off"
+  /** Whether Ctrl-Z has been pressed. SIGCONT says so too, but only after the program has had time to print. */
+  wasStopped(): boolean {
+    if (this.guard === undefined || performance.now() - this.lookedAt < briefMillis) return false
     this.lookedAt = performance.now()
-    guard.set("echo", true)
-    guard.set("stop", this.catchesStop)
-    stty(fd, "-echo")
-    this.jobs.catchStop(this.catchesStop && guard.isRunning)
-  }
-
-  /**
-   * Whether a shell has had the terminal while the event loop stood still. SIGCONT says so too, but only after the program
-   * has had time to print. A shell turns the echo on again.
-   */
-  wasTaken(): boolean {
-    const before = this.lookedAt
-    this.lookedAt = performance.now()
-    return this.echo === "off" && this.lookedAt - before > longGapMillis && this.fd !== undefined && echoes(this.fd)
-  }
-
-  /** If `stty` cannot be run now, the guard keeps the duty. */
-  restoreEcho(): void {
-    if (this.echo !== "off" || this.fd === undefined || stty(this.fd, "echo") !== undefined) this.forgetEcho()
-  }
-
-  /** For when the shell has put its own modes in place of ours. */
-  forgetEcho(): void {
-    this.echo = "on"
-    this.jobs.catchStop(false)
-    this.guard.set("stop", false)
-    this.guard.set("echo", false)
-  }
-
-  /** Gives what the terminal must be sent for its taskbar to show `sequence`, or nothing. */
-  changeTaskbar(sequence: string | undefined, repeats = false): string {
-    const changes = sequence !== this.taskbar || (repeats && sequence !== undefined)
-    this.taskbar = sequence
-    this.guard.set("taskbar", sequence !== undefined)
-    return changes ? (sequence ?? clearTaskbar) : ""
+    return hasSeenStop(this.guard)
   }
 
   undo(): void {
-    if (this.taskbar !== undefined) this.terminal.write(this.changeTaskbar(undefined))
-    this.restoreEcho()
-  }
-
-  close(): void {
-    this.undo()
-    this.jobs.close()
-    this.guard.close()
+    const { guard, muted, terminal } = this
+    const { fd } = terminal
+    if (this.taskbar !== undefined) terminal.write(clearTaskbar)
+    this.taskbar = this.guard = undefined
+    this.farewell = ""
+    // Some shells give a job its modes back with `fg`, so in the background the echo is still ours to turn on later.
+    if (!muted || currentJob()?.place !== "background") {
+      this.muted = undefined
+      const hasFailed = muted && fd !== undefined && this.keyboard.outsideRawMode(() => shell(unmute, fd)) === undefined
+      // If no program can be started now, the guard does it.
+      if (hasFailed) return void guard?.stdin?.end()
+    }
+    guard?.kill("SIGKILL")
   }
 }

@@ -20,19 +20,27 @@ export const onExit = (listener: () => void): Effect.Effect<void, never, Scope.S
       })
   )
 
+export const onSignal = (signal: NodeJS.Signals, listener: () => void): Effect.Effect<void, never, Scope.Scope> =>
+  process.platform === "win32"
+    ? Effect.void
+    : Effect.acquireRelease(
+        Effect.sync(() => void process.on(signal, listener)),
+        () => Effect.sync(() => process.off(signal, listener))
+      )
+
 type Method = (...args: Array<unknown>) => unknown
 
 /** Each replacement whose scope has ended, with what puts back the method before it. */
 const retired = /* @__PURE__ */ new WeakMap<object, () => void>()
 
 /**
- * Replaces a method. `replace` gets the original, and the arguments and the receiver of each call. Somebody may keep
+ * Replaces a method. `replace` gets the original, and the arguments of each call. Somebody may keep
  * the replacement, or put their own around it, so once the scope has ended it only calls the original.
  */
 export const replaceMethod = (
   target: object,
   name: string,
-  replace: (original: Method, args: Array<unknown>, receiver: unknown) => unknown
+  replace: (original: Method, args: Array<unknown>) => unknown
 ): Effect.Effect<void, never, Scope.Scope> =>
   Effect.suspend(() => {
     const own = Object.getOwnPropertyDescriptor(target, name)
@@ -40,7 +48,7 @@ export const replaceMethod = (
     if (typeof before !== "function") return Effect.void
     function replacement(this: unknown, ...args: Array<unknown>): unknown {
       const original: Method = (...given) => Reflect.apply(before as Method, this ?? target, given)
-      return retired.has(replacement) ? original(...args) : replace(original, args, this)
+      return retired.has(replacement) ? original(...args) : replace(original, args)
     }
     // Layers may close in any order, so the method before ours can be a retired one too.
     const unwind = (): void => retired.get(Reflect.get(target, name))?.()

@@ -28,6 +28,9 @@ const isOn = (output: Output, stream: Output | undefined): boolean => {
   }
 }
 
+export const isSameTerminal = (a: Output, b: Output): boolean =>
+  a === b || (a.fd !== undefined && b.fd !== undefined && isOn(a, b))
+
 export const streamsOn = (output: Output): ReadonlyArray<Output> =>
   [nodeProcess()?.stdout, nodeProcess()?.stderr].flatMap((stream) => (stream && isOn(output, stream) ? [stream] : []))
 

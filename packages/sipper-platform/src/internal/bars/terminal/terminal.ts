@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { writeOf } from "./mockedWrite.ts"
 import { openTty, type Tty } from "./tty.ts"
+import { flushedAtExit } from "./unsent.ts"
 
 /**
  * Where the display goes. `process.stdout` and Node's other writable streams fit.
@@ -48,6 +49,8 @@ export interface Terminal extends Tty {
   /** Writes ahead of whatever the process prints next. */
   readonly write: (text: string, done?: () => void) => void
   readonly output: Output
+  /** The descriptor of an output that is a terminal. */
+  readonly fd: number | undefined
 }
 
 export const openTerminal = /* @__PURE__ */ Effect.fnUntraced(function* (
@@ -73,13 +76,16 @@ export const openTerminal = /* @__PURE__ */ Effect.fnUntraced(function* (
       done()
     }
   }
-  const tty = output.isTTY && output.fd !== undefined ? yield* openTty(output.fd) : undefined
+  const inOrder = yield* flushedAtExit(output, toStream)
+  const fd = output.isTTY ? output.fd : undefined
+  const tty = fd === undefined ? undefined : yield* openTty(fd)
   return {
     // A stream keeps its writes in order by itself, so there is nothing to drain.
     ...(tty ?? { writeInBackground: toStream, drain: () => {} }),
     // A terminal that was never given a size reports 0.
     size: () => ({ columns: output.columns || 80, rows: output.rows || 24 }),
-    write: (text, done = () => {}) => toStream(text, done),
-    output
+    write: (text, done = () => {}) => inOrder(text, done),
+    output,
+    fd
   }
 })
