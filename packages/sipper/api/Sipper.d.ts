@@ -377,7 +377,7 @@ export declare const transform: {
 }
 
 export declare const tryPromise: <A, P = never, E = never>(options: {
-  readonly try: (send: (progress: P) => void, signal: AbortSignal) => PromiseLike<A>
+  readonly try: (send: (progress: P) => Promise<void>, signal: AbortSignal) => PromiseLike<A>
   readonly catch: (error: unknown) => E
 }) => Sipper<A, P, E>
 

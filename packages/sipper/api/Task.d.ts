@@ -16,10 +16,20 @@ export interface Entry {
   readonly elapsedMillis?: number | undefined
   readonly status?: string | undefined
   readonly log?: ReadonlyArray<string> | undefined
+  readonly logOpen?: boolean | undefined
   readonly logCount?: number | undefined
   readonly warnings?: ReadonlyArray<string> | undefined
   readonly warningCount?: number | undefined
   readonly children?: Counts | undefined
+  readonly planned?: number | undefined
+  readonly counters?: Readonly<Record<string, number>> | undefined
+  readonly attempt?: number | undefined
+  readonly retry?:
+    | {
+        readonly message: string
+        readonly dueMillis: number
+      }
+    | undefined
   readonly transient?: boolean | undefined
   readonly span?: boolean | undefined
 }
@@ -56,6 +66,7 @@ export type Event =
       readonly _tag: "Logged"
       readonly id: number
       readonly text: string
+      readonly open?: boolean | undefined
       readonly missed?: number | undefined
     }
   | {
@@ -63,6 +74,19 @@ export type Event =
       readonly id: number
       readonly text: string
       readonly missed?: number | undefined
+    }
+  | {
+      readonly _tag: "Counted"
+      readonly id: number
+      readonly name: string
+      readonly by: number
+    }
+  | {
+      readonly _tag: "Retrying"
+      readonly id: number
+      readonly attempt: number
+      readonly delayMillis: number
+      readonly message: string
     }
   | {
       readonly _tag: "Ended"
@@ -84,6 +108,7 @@ export type Event =
       readonly parentId?: number | undefined
       readonly counts: Counts
       readonly indirect?: boolean | undefined
+      readonly planned?: number | undefined
       readonly missed?:
         | {
             readonly lines: number
@@ -122,6 +147,10 @@ export declare const addObserver: (observer: Observer) => Layer.Layer<never>
 
 export declare const addReporter: (sender: Sender<Event>) => Layer.Layer<never>
 
+export declare const advance: (by?: number) => Effect.Effect<void>
+
+export declare const count: (name: string, by?: number) => Effect.Effect<void>
+
 export declare const layerFromSpans: (options?: {
   readonly filter?: ((name: string) => boolean) | undefined
 }) => Layer.Layer<never>
@@ -140,11 +169,27 @@ export declare const plan: (labels: ReadonlyArray<string>) => Effect.Effect<void
 
 export declare const report: (progress: Progress) => Effect.Effect<void>
 
+export declare const retry: {
+  <E, O extends Effect.Retry.Options<E>>(
+    options: O
+  ): <Brand, A, R>(self: Work<A, E, R, Brand>) => Retried<Brand, A, E, R, O>
+  <X, E, E2, R2>(
+    policy: Policy<X, E, E2, R2>
+  ): <Brand, A, R>(self: Work<A, E, R, Brand>) => Like<Brand, A, E | E2, R | R2>
+  <Brand, A, E, R, O extends Effect.Retry.Options<E>>(
+    self: Work<A, E, R, Brand>,
+    options: O
+  ): Retried<Brand, A, E, R, O>
+  <Brand, A, E, R, X, E2, R2>(self: Work<A, E, R, Brand>, policy: Policy<X, E, E2, R2>): Like<Brand, A, E | E2, R | R2>
+}
+
 export declare const skip: (reason?: string) => Effect.Effect<void>
 
 export declare const stateOf: (task: Entry) => "pending" | "running" | Outcome
 
 export declare const status: (text: string) => Effect.Effect<void>
+
+export declare const toSipper: <A, E, R>(effect: Effect.Effect<A, E, R>) => Sipper<A, Progress, E, R>
 
 export declare const track: {
   (
@@ -197,7 +242,28 @@ export declare const tree: <A, E, R>(self: Effect.Effect<A, E, R>) => Sipper<A, 
 
 export declare const warn: (text: string) => Effect.Effect<void>
 
+export declare const write: (text: string) => Effect.Effect<void>
+
 // Not exported, but part of the types above.
+
+interface Work<A, E, R, Brand> extends Effect.Effect<A, E, R> {
+  readonly "~sipper/Sipper"?: Brand
+}
+
+type Like<Brand, A, E, R> = Brand extends {
+  readonly _P: Covariant<infer P>
+}
+  ? Sipper<A, P, E, R>
+  : Effect.Effect<A, E, R>
+
+type Policy<X, E, E2, R2> =
+  | Schedule.Schedule<X, NoInfer<E>, E2, R2>
+  | ((
+      $: <O, SE, SR>(schedule: Schedule.Schedule<O, NoInfer<E>, SE, SR>) => Schedule.Schedule<O, E, SE, SR>
+    ) => Schedule.Schedule<X, NoInfer<E>, E2, R2>)
+
+type Retried<Brand, A, E, R, O extends Effect.Retry.Options<E>> =
+  Effect.Retry.Return<R, E, A, O> extends Effect.Effect<unknown, infer E2, infer R2> ? Like<Brand, A, E2, R2> : never
 
 type StreamOptions<X> = {
   readonly total?: number | undefined

@@ -162,8 +162,8 @@ export const make: <A, P = never, E = never, R = never>(
 ) => Sipper<A, P, E, R> = build.makeWithHint
 
 /**
- * Builds a sipper from a generator, as `Effect.gen` does. Inside it, `yield* child` discards a child's progress, and
- * `yield* Sipper.run(child, sender)` forwards it.
+ * Builds a sipper from a generator, as `Effect.gen` does. Inside it, `yield* Sipper.run(child, sender)` forwards a
+ * child's progress, and `yield* child` does not.
  *
  * @example
  * ```ts

@@ -75,7 +75,12 @@ describe("progress", () => {
     expect(events.length).toBeGreaterThan(0)
     expect(events.length).toBeLessThanOrEqual((entries * millis) / 200)
     for (const event of events) {
-      expect(event).toEqual({ completed: 0, unit: "bytes", message: expect.stringMatching(/^listing: \d+ entr/) })
+      expect(event).toEqual({
+        completed: 0,
+        unit: "bytes",
+        rate: 0,
+        message: expect.stringMatching(/^listing: \d+ entr/)
+      })
     }
   })
 })

@@ -35,15 +35,15 @@ describe('ifExists: "verify"', () => {
     expect(await hashAt(path)).toBe(checksum)
   })
 
-  it("says what it does while it reads a large file", async () => {
+  it("says what it does while it reads a large file, and that no bytes move", async () => {
     const [large, path] = [Buffer.alloc(3 * 2 ** 20), await newPath()]
     await writeFile(path, large)
     const { events } = await succeed(
       Http.downloadFile((await serve()).url, path, { ...verify, checksum: sha256(large) })
     )
-    expect(events.map(({ completed, message }) => [completed / 2 ** 20, message])).toEqual([
-      ...[0, 1, 2, 3].map((read) => [read, "checking the existing file"]),
-      [3, undefined]
+    expect(events.map(({ completed, message, rate }) => [completed / 2 ** 20, message, rate])).toEqual([
+      ...[0, 1, 2, 3].map((read) => [read, "checking the existing file", 0]),
+      [3, undefined, undefined]
     ])
   })
 

@@ -12,7 +12,7 @@ import { file, type Handler, never, sample, serve, sha256 } from "./server.ts"
 
 const { fail, run, succeed, watch } = nodeClient
 const bytes = sample(100_000)
-const waiting = { completed: 0, unit: "bytes", message: "waiting for another download" }
+const waiting = { completed: 0, unit: "bytes", message: "waiting for another download", rate: 0 }
 
 /** Another process, once it has 40,000 bytes in the part. */
 const partWay = async (url: string, path: string) => {

@@ -95,6 +95,17 @@ describe("a rate", () => {
     })
   )
 
+  it.effect("gives a time left without the bytes that are still to be hashed", () =>
+    Effect.gen(function* () {
+      const both = [script(...hashing(big), bytes(big, big)), fresh]
+      const { events } = yield* play(Progress.forEach(both, (sipper) => sipper, { concurrency: 2 }))
+      for (const all of [events, yield* watched(Effect.all(both, { concurrency: 2 }))]) {
+        const halfWay = all.findLast(({ completed }) => completed < big / 2 + 2000)
+        expect(Math.round(halfWay!.etaMillis! / 500)).toBe(4)
+      }
+    })
+  )
+
   it.effect("is 0, with no time left, while every child waits", () =>
     Effect.gen(function* () {
       const child = script(...moving(0, 1000, 500), waiting(500, 1000), 5000)

@@ -40,6 +40,7 @@ describe("an awaited sipper", () => {
     "a sipper of text": (sipper) =>
       Sipper.make((sender: Sender.Sender<string>) => Effect.andThen(sender.send("hello"), sipper)),
     "Sipper.transform": Sipper.transform(Effect.scoped),
+    "its own span, which is a task": (sipper) => Effect.provide(Sipper.withSpan(sipper, "span"), Task.layerFromSpans()),
     "Sipper.buffer": Sipper.buffer({ capacity: 4 })
   }
   it.effect.each(Object.keys(forms))("moves its task's bar through %s", (name) =>
@@ -51,7 +52,8 @@ describe("an awaited sipper", () => {
   it.effect("moves the bar of a tracked sipper that sends nothing, and of a span", () =>
     Effect.gen(function* () {
       const inSpan = Effect.provide(Effect.withSpan(load(5), "span"), Task.layerFromSpans())
-      for (const work of [Task.track(Sipper.fromEffect(load(5)), "task"), inSpan]) {
+      const inOwnSpan = Effect.provide(Sipper.withSpan(load(5), "span"), Task.layerFromSpans())
+      for (const work of [Task.track(Sipper.fromEffect(load(5)), "task"), inSpan, inOwnSpan]) {
         const events = yield* heard(work)
         expect(events.map(({ _tag }) => _tag)).toEqual(["Started", "Advanced", "Advanced", "Ended"])
       }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Schema } from "effect"
+import { Effect, Schema, type Tracer } from "effect"
 import { Task } from "sipper"
-import { lastTree, many, snapshots } from "./fixtures.ts"
+import { lastTree, many, sending, snapshots } from "./fixtures.ts"
 
 const entryAfter = <E>(...steps: Array<Effect.Effect<unknown, E>>) =>
   Effect.map(lastTree(Effect.exit(Task.trackEffect(Effect.all(steps), "a"))), ({ tasks }) => tasks[0]!)
@@ -57,6 +57,21 @@ describe("Task.count", () => {
       const names = Array.from({ length: 150 }, (_, index) => Task.count(`n${index}`))
       const { counters } = yield* entryAfter(...names, Task.count("n0"))
       expect([Object.keys(counters!).length, counters!["n0"], counters!["other"]]).toEqual([101, 2, 50])
+    })
+  )
+
+  it.effect("is on the task's span, as are an awaited figure and a retry", () =>
+    Effect.gen(function* () {
+      const refused = Effect.ignore(Task.retry(Effect.fail("refused"), { times: 1 }))
+      const work = Effect.andThen(
+        Effect.all([Task.count("ok", 2), sending([{ completed: 5 }]), refused]),
+        Effect.currentSpan
+      )
+      const span = (yield* Effect.provide(Task.trackEffect(work, "a"), Task.layerToSpans)) as Tracer.NativeSpan
+      expect(Object.fromEntries(span.attributes)).toEqual({ "sipper.count.ok": 2, "sipper.progress.completed": 5 })
+      expect(span.events.map(([name, , attributes]) => [name, attributes])).toEqual([
+        ["retrying: refused", { "sipper.attempt": 2, "sipper.delay_millis": 0 }]
+      ])
     })
   )
 

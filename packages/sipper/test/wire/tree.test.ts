@@ -44,6 +44,13 @@ describe("Task.Tree on the wire", () => {
     expect(fixture("trees-2").map(decode)).toStrictEqual(values)
   })
 
+  it("has a pinned form for an open line, a plan, counters and a retry", () => {
+    const task = { id: 1, label: "import", elapsedMillis: 90, log: ["half a"], logOpen: true, logCount: 1, planned: 3 }
+    const more = { counters: { ok: 9870, seconds: 1.5 }, attempt: 2, retry: { message: "refused", dueMillis: 500 } }
+    const tree = { tasks: [{ ...task, ...more }], omitted: 0, counts: counts({ running: 1 }), runId: 7 }
+    expect([[encode(tree)], fixture("trees-3").map(decode)]).toStrictEqual([fixture("trees-3"), [tree]])
+  })
+
   it.each([
     ['{"tasks":[]}', "omitted"],
     ['{"tasks":[],"omitted":-1}', "omitted"],

@@ -1,6 +1,6 @@
 import { expect, it } from "@effect/vitest"
 import { Array, Deferred, Effect, Fiber, Layer, Option, Stream } from "effect"
-import { Sipper, Task } from "sipper"
+import { type Progress, type Sender, Sipper, Task } from "sipper"
 import * as Job from "sipper-platform/Job"
 import type { Backend } from "../backends.ts"
 import { Export, puppets, reasonOf, sees } from "../fixtures.ts"
@@ -41,6 +41,18 @@ export const watching = (backend: Backend) => {
       expect(yield* Export.watch(id)).toBe("done")
       yield* Deferred.succeed(release, undefined)
       expect(yield* Fiber.join(stuck)).toEqual({ progress: [1, 3], output: "done" })
+    }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
+  })
+
+  it.live("an awaited watch moves the bar of its task", () => {
+    const Count = Job.make("Count")
+    const layer = Count.toLayer(() =>
+      Sipper.make((sender: Sender.Sender<Progress.Progress>) => sender.send({ completed: 7 }))
+    )
+    return Effect.gen(function* () {
+      const awaited = Task.trackEffect(Count.watch(yield* Count.start()), "watch")
+      const { progress } = yield* Sipper.runCollect(Task.tree(awaited))
+      expect(progress.at(-1)?.tasks[0]?.progress).toEqual({ completed: 7 })
     }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
   })
 

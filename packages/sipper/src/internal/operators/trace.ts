@@ -3,10 +3,13 @@ import * as Effect from "effect/Effect"
 import { isString } from "effect/Predicate"
 import * as References from "effect/References"
 import type * as Tracer from "effect/Tracer"
+import { discard } from "../runtime/outlet.ts"
 import type { Sender } from "../sender/sender.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import { runWith } from "../sipper/run.ts"
 import { isSipper, type Sipper } from "../sipper/sipper.ts"
 import { make } from "./build.ts"
-import { lift } from "./onWork.ts"
+import { output } from "./consumers.ts"
 
 /** A line of a stack trace. It is formatted only if an error is printed. */
 type Site = () => string | undefined
@@ -37,6 +40,11 @@ const inSpan =
   }
 
 type Unknown = Sipper<unknown, unknown, unknown, unknown>
+
+/** A span may be a task. If nothing outside takes the sipper's progress, it is awaited inside, and moves that task's bar. */
+const around = (self: Unknown, operator: Operator): Unknown =>
+  fromBody((outlet) => operator(outlet === discard ? output(self) : runWith(self, outlet)))
+
 type Args = ReadonlyArray<unknown>
 type OptionsOf = (...args: Args) => Tracer.SpanOptions
 
@@ -46,7 +54,7 @@ function withSpanImpl(
   const [name, options] = (isString(args[0]) ? args : args.slice(1)) as [string, (Tracer.SpanOptions | OptionsOf)?]
   const site = typeof options === "object" && options.captureStackTrace === false ? noSite : callSite()
   const apply = (self: Unknown, ...rest: Args): Unknown =>
-    lift(self, inSpan(name, typeof options === "function" ? options(...rest) : options, site))
+    around(self, inSpan(name, typeof options === "function" ? options(...rest) : options, site))
   return isString(args[0]) ? apply : apply(args[0])
 }
 
@@ -74,7 +82,7 @@ const define = (
     const site = options?.captureStackTrace === false ? noSite : callSite()
     const inCall = spanName === undefined ? inFrame(name, site) : inSpan(name, options, site)
     const traced: Operator = (effect) => inDefinition(inCall(effect))
-    return isSipper(result) ? lift(result, traced) : traced(result)
+    return isSipper(result) ? around(result, traced) : traced(result)
   }
   return Object.defineProperty(call, "length", { value: Math.max(0, body.length - 1) })
 }

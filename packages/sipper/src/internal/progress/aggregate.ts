@@ -1,5 +1,5 @@
 import type { Clock } from "effect/Clock"
-import { etaOf, RateMeter, type Source, withEstimate } from "./rate.ts"
+import { RateMeter, type Source, withEstimate } from "./rate.ts"
 import { Sum } from "./sum.ts"
 import { completedOf, fractionOf, isAmount, type Progress, totalOf } from "./value.ts"
 
@@ -92,7 +92,7 @@ export class Aggregate {
       unit: this.#unit ?? (units.size === 1 ? units.keys().next().value : undefined)
     }
     const rate = this.#meter.rate ?? this.#earlyRate
-    return withEstimate(overall, rate, etaOf(overall, rate))
+    return withEstimate(overall, rate, this.#meter.etaOf(overall, rate))
   }
 
   /**

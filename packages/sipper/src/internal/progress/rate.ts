@@ -21,6 +21,8 @@ export interface Source {
   state: "silent" | "moving" | "waiting" | "kept"
   /** The time of its last event. */
   at: number
+  /** What it has left, if its figure rises while it waits, as when it hashes a file that it has. */
+  toCheck: number
 }
 
 /**
@@ -33,6 +35,7 @@ export interface Source {
 export class RateMeter {
   readonly #elapsed: () => number
   readonly #sources = { silent: 0, moving: 0, waiting: 0, kept: 0 }
+  #toCheck = 0
   #amount = 0
   #millis = 0
   #lastAt = 0
@@ -52,11 +55,17 @@ export class RateMeter {
     return this.#counted >= sampleMillis && isAmount(rate) ? rate : undefined
   }
 
+  /** The time left for a figure of all the sources. What they only have to check is not going to move. */
+  etaOf({ completed, total }: Progress, rate: number | undefined): number | undefined {
+    const toCheck = this.#sources.waiting > 0 && rate ? this.#toCheck : 0
+    return etaOf({ completed: completed + toCheck, total }, rate)
+  }
+
   /** The time until a source's first event counts, unless that source was under way before there was a meter. */
   start(wasUnderWay = false): Source {
     const state = wasUnderWay ? "waiting" : "silent"
     this.#sources[state]++
-    return { state, at: 0 }
+    return { state, at: 0, toCheck: 0 }
   }
 
   /**
@@ -69,6 +78,8 @@ export class RateMeter {
     const state = isWaiting(progress) ? "waiting" : !hasBaseline && fractionOf(progress) === 1 ? "kept" : "moving"
     const { rate } = progress
     const moved = isAmount(rate) && rate > 0 ? (rate * scale * (now - source.at)) / 1000 : change
+    const checks = state === "waiting" && source.state === "waiting" && change > 0
+    this.#setToCheck(source, checks ? Math.max(0, (totalOf(progress) ?? 0) - completedOf(progress)) * scale : 0)
     this.#sources[source.state]--
     this.#add(now, hasBaseline && state === "moving" ? moved : 0, source.state !== "waiting" && state === "moving")
     this.#sources[(source.state = state)]++
@@ -78,8 +89,14 @@ export class RateMeter {
   /** `rest` is the work that the source did after its last event. */
   end(source: Source, rest: number): void {
     const worked = source.state === "moving" || source.state === "silent"
+    this.#setToCheck(source, 0)
     this.#sources[source.state]--
     this.#add(this.#elapsed(), worked ? rest : 0, worked)
+  }
+
+  #setToCheck(source: Source, amount: number): void {
+    this.#toCheck = Math.max(0, this.#toCheck + amount - source.toCheck)
+    source.toCheck = amount
   }
 
   #add(now: number, moved: number, worked: boolean): void {

@@ -1,6 +1,6 @@
 // The sum of sippers that come and go, where nobody knows how many more will come.
 import type { Clock } from "effect/Clock"
-import { RateMeter, type Source } from "./rate.ts"
+import { RateMeter, type Source, withEstimate } from "./rate.ts"
 import { Sum } from "./sum.ts"
 import { compact, completedOf, type Progress, totalOf } from "./value.ts"
 
@@ -103,20 +103,25 @@ class UnitSum {
   read(): Progress {
     const { done, meter, unit } = this
     const hasTotal = !this.isOpenEnded && this.withoutTotal === 0 && (this.running > 0 || done !== undefined)
-    return compact({
+    const figure = compact({
       completed: this.completed.value + (done?.completed ?? 0),
       total: hasTotal ? this.totals.value + (done?.total ?? 0) : undefined,
       unit,
-      message: this.withMessage?.latest?.message,
-      rate: meter && (meter.rate ?? 0)
+      message: this.withMessage?.latest?.message
     })
+    if (meter === undefined) return figure
+    const rate = meter.rate ?? 0
+    return withEstimate(figure, rate, meter.etaOf(figure, rate))
   }
 
   private enter(term: Term, progress: Progress): void {
     const total = wholeOf(progress)
     this.completed.set(term.place, completedOf(progress))
     this.totals.set(term.place, total ?? 0)
-    if (term.hasTotal !== (total !== undefined)) this.withoutTotal += (term.hasTotal = !term.hasTotal) ? -1 : 1
+    if (term.hasTotal !== (total !== undefined)) {
+      term.hasTotal = !term.hasTotal
+      this.withoutTotal += term.hasTotal ? -1 : 1
+    }
     if (progress.message !== undefined) this.withMessage = term
   }
 }
