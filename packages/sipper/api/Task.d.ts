@@ -132,6 +132,7 @@ export interface Tree {
   readonly omitted: number
   readonly counts: Counts
   readonly roots?: Counts | undefined
+  readonly planned?: number | undefined
   readonly logCount?: number | undefined
   readonly warningCount?: number | undefined
   readonly runId: number

@@ -101,6 +101,16 @@ describe("the number of planned steps", () => {
     })
   )
 
+  it.effect("of the roots is in the tree, and goes to the task around a mirror, where a step counts once", () =>
+    Effect.gen(function* () {
+      const roots = Effect.andThen(Task.plan(["0", "1", "2"]), Effect.all(many(3, Effect.sleep(150))))
+      expect((yield* lastTree(roots)).planned).toBe(3)
+      const mirrored = Task.mirror(Task.tree(roots))
+      expect((yield* entryAfter(mirrored)).planned).toBe(3)
+      expect((yield* entryAfter(Task.plan(["0", "1"]), mirrored)).planned).toBe(3)
+    })
+  )
+
   it.effect("passes through a mirror that sees only some of them", () =>
     Effect.gen(function* () {
       const trees = yield* snapshots(Task.mirror(Task.tree(Task.trackEffect(planning, "a"))))

@@ -47,9 +47,10 @@ export const makeReplica = (clock: Clock.Clock, rootId: number | undefined, plan
     const parentId = parent?.id ?? rootId
     const task = { id, ...under(parentId), label, ...(transient && { transient }) }
     copies.set(entry.id, { id, entry })
+    // The listeners have heard of a step of the local plan already.
+    if (step !== undefined) copied.on({ _tag: "Planned", ...task })
     if (elapsedMillis === undefined) {
-      // The listeners have heard of a step of the local plan already.
-      if (!before) (step === undefined ? emit : copied.on)({ _tag: "Planned", ...task })
+      if (!before && step === undefined) emit({ _tag: "Planned", ...task })
       return
     }
     const counted = copied.get(id)?.elapsedMillis
@@ -123,6 +124,8 @@ export const makeReplica = (clock: Clock.Clock, rootId: number | undefined, plan
     }
     leaveUpTo(undefined)
     if (roots) emitOmitted(roots, copied.snapshot().roots, rootId)
+    const planned = (tree.planned ?? 0) - (copied.snapshot().planned ?? 0)
+    if (planned > 0) emit({ _tag: "Omitted", ...under(rootId), counts: noCounts(), planned })
     emitOmitted(counts, copied.snapshot().counts, rootId, true)
     for (const oldest of ended.keys()) {
       if (ended.size <= maxRemembered + tasks.length) break

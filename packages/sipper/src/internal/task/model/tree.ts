@@ -82,6 +82,8 @@ export interface Tree {
   readonly counts: Counts
   /** The counts of the tasks at the top, as an entry has those of its `children`. */
   readonly roots?: Counts | undefined
+  /** How many of those `plan` announced. */
+  readonly planned?: number | undefined
   /** How many lines and warnings all the tasks have had, listed or not. */
   readonly logCount?: number | undefined
   readonly warningCount?: number | undefined
@@ -160,6 +162,7 @@ export const Tree: Schema.Codec<Tree> = /* @__PURE__ */ (() => {
     omitted: natural,
     counts,
     roots: Schema.optional(counts),
+    planned: optionalCount,
     logCount: optionalCount,
     warningCount: optionalCount,
     runId: Schema.Int

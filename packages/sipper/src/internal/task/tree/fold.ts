@@ -42,7 +42,7 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
   let lastEnded: Node | undefined
   let lastAdvanced: Node | undefined
   let made = 0
-  const totals = { lines: 0, warnings: 0 }
+  const totals = { lines: 0, warnings: 0, plannedRoots: 0 }
 
   const runningTask = (id: number | undefined): Node | undefined => (id === undefined ? id : running.get(id))
 
@@ -68,6 +68,7 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
   const addPlanned = (parent: Node | undefined, steps: number): void => {
     const owner = parent?.fields.span ? runningTask(parent.ownerId) : parent
     if (owner) owner.planned = (owner.planned ?? 0) + steps
+    else totals.plannedRoots += steps
   }
 
   const begin = (event: EventOf<"Planned" | "Started">): void => {
@@ -180,6 +181,7 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
         omitted,
         counts: countsOf(counts),
         ...(countAll(roots) > 0 && { roots: countsOf(roots) }),
+        ...(totals.plannedRoots > 0 && { planned: naturalOf(totals.plannedRoots) }),
         ...(totals.lines > 0 && { logCount: naturalOf(totals.lines) }),
         ...(totals.warnings > 0 && { warningCount: naturalOf(totals.warnings) }),
         runId
