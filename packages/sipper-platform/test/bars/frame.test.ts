@@ -26,7 +26,7 @@ describe("a frame", () => {
   it.effect("shows nested bars with size, rate and ETA, and a mark for each state", () =>
     Effect.gen(function* () {
       expect(yield* screenOf(new Emulator(100), install)).toMatchInlineSnapshot(`
-        "⠹ install (1/5, 1 failed)                                                                      0.2s
+        "⠹ install (1 done, 1 failed)                                                                   0.2s
           ✓ done.bin    ━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━━  100 MiB / 100 MiB (100%)                     0.0s
           › half.bin    ━━━━━━━━━━━━━━━━────────────────    50 MiB / 100 MiB (50%)  2 MiB/s  ETA 25s   0.2s
           ⠹ stream.bin                                                       3 MiB  1 KiB/s            0.2s
@@ -130,20 +130,20 @@ describe("a frame", () => {
         { concurrency: "unbounded" }
       ).pipe(Task.trackEffect("all"))
       expect(yield* screenOf(new Emulator(40, 8), files)).toMatchInlineSnapshot(`
-        "⠹ all (26/30, 1 failed)   0.2s
-          ✗ 3  no                 0.0s
-          ⠹ 5                     0.2s
-          ⠹ 15                    0.2s
-          ⠹ 25                    0.2s
-          ✓ 29                    0.0s
+        "⠹ all (26 done, 1 failed)   0.2s
+          ✗ 3  no                   0.0s
+          ⠹ 5                       0.2s
+          ⠹ 15                      0.2s
+          ⠹ 25                      0.2s
+          ✓ 29                      0.0s
         … 25 more"
       `)
       expect(yield* screenOf(new Emulator(40, 4), files)).toMatchInlineSnapshot(`
-        "⠹ all (26/30, 1 failed)   0.2s
-          ✗ 3  no                 0.0s
+        "⠹ all (26 done, 1 failed)   0.2s
+          ✗ 3  no                   0.0s
         … 29 more (3 running)"
       `)
-      expect(yield* screenOf(new Emulator(40, 2), files)).toBe("⠹ all (26/30, 1 failed)   0.2s")
+      expect(yield* screenOf(new Emulator(40, 2), files)).toBe("⠹ all (26 done, 1 failed)   0.2s")
     })
   )
 

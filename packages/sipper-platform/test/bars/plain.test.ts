@@ -110,7 +110,7 @@ describe("plain lines", () => {
       yield* bars.after(2500)
       expect(yield* bars.close).toEqual([
         ...numbers(20).map((n) => `[done] all > ${n}`),
-        "[running] all (1.0s): 999/1,000",
+        "[running] all (1.0s): 999 done",
         "[failed] all > 1500: no",
         "[warned] all (2.0s): 1,999/2,000, 1 failed",
         "... 1,979 more"

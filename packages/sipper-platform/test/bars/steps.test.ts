@@ -182,7 +182,7 @@ describe("when rows are short", () => {
       expect(withoutTimes(withoutSpinners(yield* bars.after(250)))).toEqual([
         "* all (1/3)",
         "  ✓ lint",
-        "  * fetch (2,969/3,000, 1 failed)",
+        "  * fetch (2,969 done, 1 failed)",
         "    ✗ file 3  404",
         "    * file 2970",
         "    * file 2971",
@@ -197,7 +197,7 @@ describe("when rows are short", () => {
     Effect.gen(function* () {
       const bars = yield* openBars(new Emulator(), { maxRows: 1 })
       yield* Effect.exit(bars.run(step(step(Effect.fail("no"), "child"), "all")))
-      expect(withoutTimes(yield* bars.close)).toEqual(["✗ all > child", "  no", "✗ all (0/1, 1 failed)  no"])
+      expect(withoutTimes(yield* bars.close)).toEqual(["✗ all > child", "  no", "✗ all (1 failed)  no"])
     })
   )
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect } from "effect"
+import { Effect, Schedule } from "effect"
 import { Task } from "sipper"
+import type { Bars } from "sipper-platform"
 import stringWidth from "string-width"
 import { truncate, truncateMiddle, widthOf } from "../../src/internal/bars/terminal/cells.ts"
 import { sanitize } from "../../src/internal/bars/terminal/text.ts"
@@ -51,6 +52,31 @@ describe("text from tasks", () => {
       const screen = (yield* bars.close).join()
       for (const name of ["root", "label", "unit", "doing", "log", "warning", "error"]) expect(screen).toContain(name)
       for (const part of ["owned", "[2J", "\x07", "\b", "\x9b"]) expect(emulator.writes.join()).not.toContain(part)
+    })
+  )
+
+  it.effect.each<Bars.Options>([
+    { mode: "live" },
+    { mode: "plain" },
+    { mode: "json" },
+    { mode: "live", render: ({ task }) => JSON.stringify([task.counters, task.retry, task.log]).replaceAll("\\", "!") }
+  ])("brings none in a counter's name, a retry's reason or an open line (%$)", (options) =>
+    Effect.gen(function* () {
+      const text = (name: string) => `${name}\x1b[2J\x07\u202e\x9b0m##[a]`
+      const emulator = new Emulator(200)
+      const bars = yield* openBars(emulator, options)
+      const retrying = Task.retry(Effect.fail(text("reason")), Schedule.spaced(1000))
+      const written = Effect.andThen(Effect.forEach(text("token"), Task.write), Effect.never)
+      yield* bars.start(
+        Task.trackEffect(Effect.andThen(Task.count(text("counter")), retrying), "a"),
+        Task.trackEffect(written, "b")
+      )
+      yield* bars.after(250)
+      yield* bars.close
+      const output = emulator.writes.join()
+      for (const name of ["counter", "reason", "token"]) expect(output).toContain(name)
+      for (const part of ["\x1b[2J", "\x07", "\u202e", "\x9b", "!u"]) expect(output).not.toContain(part)
+      if (options.mode !== "live") expect(output).not.toContain("##[")
     })
   )
 

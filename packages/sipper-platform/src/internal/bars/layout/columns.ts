@@ -1,6 +1,8 @@
 /** The cells that each column takes. A column of width 0 is left out. */
 export interface Widths {
   readonly title: number
+  /** The part of the title that outranks the figures, since it has counters or an attempt. */
+  readonly tallies: number
   readonly amount: number
   readonly brief: number
   readonly rate: number
@@ -11,11 +13,13 @@ export interface Columns extends Widths {
   readonly bar: number
 }
 
-export const noWidths: Widths = { title: 0, amount: 0, brief: 0, rate: 0, eta: 0 }
+export const noWidths: Widths = { title: 0, tallies: 0, amount: 0, brief: 0, rate: 0, eta: 0 }
 
 export const gap = "  "
 
 const shortestTitle = 8
+/** This leaves room for a bar at 80 columns. */
+const longestTallies = 52
 const shortestBar = 10
 const longestBar = 40
 
@@ -25,14 +29,17 @@ const cells = (columns: Columns): number =>
     columns.title
   )
 
-/** Divides `width` cells among the columns. As they get fewer the rate goes first, then the ETA, the amount, and the bar. */
+/**
+ * Divides `width` cells among the columns. As they get fewer the rate goes first, then the ETA, the amount, and the bar.
+ * Counters say much of what the amount does, so beside them the ETA outlasts it.
+ */
 export const fitColumns = (wanted: Widths, hasBar: boolean, width: number): Columns => {
-  const title = Math.min(wanted.title, Math.max(14, Math.floor(width * 0.25)))
+  const usual = Math.max(14, Math.floor(width * 0.25))
+  const title = Math.min(wanted.title, Math.max(usual, Math.min(wanted.tallies, longestTallies)))
   const full = { ...wanted, title, bar: hasBar ? shortestBar : 0, brief: 0 }
   const narrow = { ...noWidths, title, bar: full.bar, brief: wanted.brief }
-  const columns = [full, { ...full, rate: 0 }, { ...full, rate: 0, eta: 0 }, narrow].find(
-    (each) => cells(each) <= width
-  )
+  const tight = title > usual ? { ...narrow, eta: wanted.eta } : { ...full, rate: 0, eta: 0 }
+  const columns = [full, { ...full, rate: 0 }, tight, narrow].find((each) => cells(each) <= width)
   if (columns === undefined) {
     const left = width - gap.length - wanted.brief
     if (left < Math.min(title, shortestTitle)) return { ...noWidths, bar: 0, title: Math.min(wanted.title, width) }

@@ -1,11 +1,11 @@
 import * as Task from "sipper/Task"
-import { truncate, widthOf } from "../terminal/cells.ts"
+import { truncate, truncateStart, widthOf } from "../terminal/cells.ts"
 import type { Size } from "../terminal/terminal.ts"
-import { sanitize } from "../terminal/text.ts"
+import { sanitize, sanitizeEnd } from "../terminal/text.ts"
+import { type Canvas, lengthFor, padded } from "./canvas.ts"
 import { fitColumns, gap, noWidths, type Widths } from "./columns.ts"
 import { customize, type LineOptions } from "./line.ts"
-import { childrenOf } from "./numbers.ts"
-import { bodyOf, type Canvas, lengthFor, padded, type RowTexts, textsOf } from "./rowLine.ts"
+import { bodyOf, roomForError, type RowTexts, textsOf } from "./rowLine.ts"
 import { describeHidden, rowsOf } from "./rows.ts"
 import { type Selected, selectRows } from "./select.ts"
 import type { State } from "./states.ts"
@@ -23,29 +23,27 @@ const hiddenOf = ({ counts, omitted, tasks }: Task.Tree, shown: ReadonlyArray<Se
   return describeHidden(tasks.length + omitted - shown.length, hidden("running"), hidden("failure"))
 }
 
-/** The task's warnings, and then the end of its log. */
+/** The task's warnings, and then the end of its log. A line that is still open shows its newest words. */
 const linesBeneath = ({ logLines, row: { task }, warnings }: Selected, indent: string, canvas: Canvas) => {
   const { glyphs, paint, width } = canvas
-  const last = (lines: ReadonlyArray<string> = [], count: number, style: Style, sign: string) =>
-    lines.slice(lines.length - count).map((line) => {
+  const last = (lines: ReadonlyArray<string> = [], count: number, style: Style, sign: string, endsOpen = false) =>
+    lines.slice(lines.length - count).map((line, index) => {
       const start = `${indent}  ${sign} `
-      const text = truncate(sanitize(line, lengthFor(width)), width - start.length, glyphs.ellipsis)
+      const [clean, cut] = endsOpen && index === count - 1 ? [sanitizeEnd, truncateStart] : [sanitize, truncate]
+      const text = cut(clean(line, lengthFor(width)), width - start.length, glyphs.ellipsis)
       return paint(style, start.slice(0, width) + text)
     })
-  return [...last(task.warnings, warnings, "yellow", glyphs.warned), ...last(task.log, logLines, "dim", glyphs.gutter)]
+  return [
+    ...last(task.warnings, warnings, "yellow", glyphs.warned),
+    ...last(task.log, logLines, "dim", glyphs.gutter, task.logOpen)
+  ]
 }
 
 /** Whether the row of a failed task has room for all of its message, even beside a time of some hours. */
-export const errorFits = (
-  { children, label }: Task.Entry,
-  depth: number,
-  message: string,
-  columns: number
-): boolean => {
+export const errorFits = (task: Task.Entry, depth: number, message: string, columns: number): boolean => {
   if (message.length > lengthFor(columns) || message.includes("\n")) return false
-  const cells = columns - 1 - gap.length - (leastTimeWidth + 1)
-  const title = 2 * depth + widthOf(sanitize(`x ${label} (${childrenOf(children)})`, columns))
-  return Math.min(title, cells / 2) + gap.length + widthOf(sanitize(message)) <= cells
+  const width = Math.max(1, columns - 1)
+  return widthOf(sanitize(message)) <= roomForError(task, depth, width, width - gap.length - (leastTimeWidth + 1))
 }
 
 export interface Frame {
@@ -66,10 +64,11 @@ export const makeLayout = (options: LineOptions): Layout => {
 
   const widen = (table: ReadonlyArray<RowTexts>): void => {
     const measured = table.filter(({ amount }) => amount !== "")
-    const widest = (key: Exclude<keyof Widths, "title">) =>
+    const widest = (key: Exclude<keyof Widths, "title" | "tallies">) =>
       Math.max(widths[key], ...measured.map((texts) => widthOf(texts[key])))
     widths = {
-      title: Math.max(widths.title, ...measured.map(({ titleWidth }) => titleWidth)),
+      title: Math.max(widths.title, ...measured.map(({ title }) => title.width)),
+      tallies: Math.max(widths.tallies, ...measured.map(({ title }) => title.talliesWidth)),
       amount: widest("amount"),
       brief: widest("brief"),
       rate: widest("rate"),
@@ -104,7 +103,7 @@ export const makeLayout = (options: LineOptions): Layout => {
     const bodies = table.map((entry) => ({ ...entry, body: bodyOf(entry.texts, fitted, cells, canvas) }))
     bodyWidth = Math.min(cells, Math.max(bodyWidth, ...bodies.map(({ body }) => body.width)))
 
-    const lines = bodies.flatMap(({ body, selected, texts: { elapsed, indent } }) => {
+    const lines = bodies.flatMap(({ body, selected, texts: { elapsed, title } }) => {
       const { depth, task } = selected.row
       const text =
         hasTime && elapsed
@@ -113,7 +112,7 @@ export const makeLayout = (options: LineOptions): Layout => {
       const line = options.render
         ? truncate(customize(options, { task, depth, width, text }), width, glyphs.ellipsis)
         : text
-      return [line, ...linesBeneath(selected, indent, canvas)]
+      return [line, ...linesBeneath(selected, title.indent, canvas)]
     })
     const hidden = isWhole ? undefined : `${glyphs.ellipsis} ${hiddenOf(snapshot, shown)}`
     if (hidden !== undefined) lines.push(paint("dim", truncate(hidden, width, glyphs.ellipsis)))

@@ -33,6 +33,16 @@ export interface LineOptions {
   readonly render: ((line: Line) => string) | undefined
 }
 
+/** Names that differ only in their control characters become one. */
+const printableCounters = (counters: Readonly<Record<string, number>>): Record<string, number> => {
+  const sums = new Map<string, number>()
+  for (const [name, sum] of Object.entries(counters)) {
+    const safe = sanitize(name)
+    sums.set(safe, (sums.get(safe) ?? 0) + sum)
+  }
+  return Object.fromEntries(sums)
+}
+
 /** The task with every text in it made safe to print. */
 const printable = ({ causes, log, message, progress, status, warnings, ...task }: Task.Entry): Task.Entry => ({
   ...task,
@@ -42,6 +52,8 @@ const printable = ({ causes, log, message, progress, status, warnings, ...task }
   ...(warnings && { warnings: warnings.map((warning) => sanitize(warning)) }),
   ...(message !== undefined && { message: sanitize(message) }),
   ...(causes && { causes: causes.map((cause) => sanitize(cause)) }),
+  ...(task.counters && { counters: printableCounters(task.counters) }),
+  ...(task.retry && { retry: { ...task.retry, message: sanitize(task.retry.message) } }),
   ...(progress && {
     progress: {
       ...progress,

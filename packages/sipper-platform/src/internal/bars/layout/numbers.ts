@@ -1,7 +1,7 @@
 import * as Progress from "sipper/Progress"
 import type * as Task from "sipper/Task"
 import { sanitize } from "../terminal/text.ts"
-import { countAll, countDone, isRunning } from "./states.ts"
+import { isRunning } from "./states.ts"
 
 /** The numbers of a task as text. One that does not apply is empty. */
 export interface Numbers {
@@ -23,22 +23,17 @@ const formatTime = (millis: number): string => {
   return hours < 100 ? `${hours}h${two(minutes % 60)}m` : ">99h"
 }
 
+/** In tenths of a second during the first minute. */
+export const formatDuration = (millis: number): string =>
+  millis < 59_950 ? `${(millis / 1000).toFixed(1)}s` : formatTime(Math.round(millis / 1000) * 1000)
+
 /** Empty for a task that has not started. */
-export const elapsedOf = ({ elapsedMillis: millis }: Task.Entry): string => {
-  if (millis === undefined) return ""
-  return millis < 59_950 ? `${(millis / 1000).toFixed(1)}s` : formatTime(Math.round(millis / 1000) * 1000)
-}
+export const elapsedOf = ({ elapsedMillis }: Task.Entry): string =>
+  elapsedMillis === undefined ? "" : formatDuration(elapsedMillis)
 
 /** Puts commas in the whole part of each number. */
 export const grouped = (text: string): string =>
   text.replace(/(?<![.\d])\d{4,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","))
-
-/** How far a parent's children have come: `3/5, 1 failed`. An only child speaks for itself, unless it has failed. */
-export const childrenOf = (children: Task.Counts | undefined): string => {
-  if (children === undefined || (countAll(children) < 2 && children.failure === 0)) return ""
-  const failed = children.failure > 0 ? `, ${children.failure} failed` : ""
-  return grouped(`${countDone(children)}/${countAll(children)}${failed}`)
-}
 
 const amountOf = ({ completed, total, unit }: Progress.Progress): string => {
   if (unit === "bytes" || unit === "%") return Progress.format({ completed, total, unit })

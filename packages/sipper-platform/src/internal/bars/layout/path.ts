@@ -35,6 +35,7 @@ export class TaskPaths {
         return this.get(event.id) ?? this.add(event)
       case "Logged":
       case "Warned":
+      case "Retrying":
         return this.get(event.id)
       case "Ended": {
         const path = this.get(event.id)

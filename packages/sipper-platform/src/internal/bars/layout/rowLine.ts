@@ -1,101 +1,54 @@
 // The line of one task in a frame.
 import * as Option from "effect/Option"
 import * as Progress from "sipper/Progress"
-import { truncate, truncateMiddle, widthOf } from "../terminal/cells.ts"
-import { sanitize, sanitizeLabel } from "../terminal/text.ts"
+import type * as Task from "sipper/Task"
+import { truncate, widthOf } from "../terminal/cells.ts"
+import { sanitize } from "../terminal/text.ts"
+import { type Canvas, lengthFor, type Measured, padded } from "./canvas.ts"
 import { type Columns, gap } from "./columns.ts"
-import { childrenOf, elapsedOf, hasFigure, type Numbers, numbersOf } from "./numbers.ts"
-import { doingOf } from "./rows.ts"
+import { elapsedOf, hasFigure, type Numbers, numbersOf } from "./numbers.ts"
 import type { Selected } from "./select.ts"
-import { hasFailedChildren } from "./states.ts"
-import { type Glyphs, markOf, type Paint, type Style, styles } from "./style.ts"
-
-export interface Canvas {
-  readonly width: number
-  readonly tick: number
-  readonly paint: Paint
-  readonly glyphs: Glyphs
-}
-
-/** A text, which may have styles, and the cells that it takes. A line is not measured whole, because that is slow. */
-export interface Measured {
-  readonly text: string
-  readonly width: number
-}
-
-type Remark = readonly [style: Style, text: string]
+import { markOf, type Style, styles } from "./style.ts"
+import { waitOf } from "./tallies.ts"
+import { drawTitle, type Title, titleOf } from "./title.ts"
 
 export interface RowTexts extends Numbers {
-  readonly indent: string
   readonly mark: string
   readonly style: Style
-  readonly label: string
-  /** What follows the label, the most important first. */
-  readonly remarks: ReadonlyArray<Remark>
-  /** The cells that all of the above would like. */
-  readonly titleWidth: number
+  readonly title: Title
   readonly fraction: number | undefined
+  /** An error, and the wait for a retry, each take the place of the figures. */
   readonly error: string
+  readonly wait: string
   readonly elapsed: string
 }
 
-/** The most characters that can matter in a row. One cell can hold several, as in a letter with accents. */
-export const lengthFor = (width: number): number => 4 * width
-
 export const textsOf = ({ row: { depth, task }, warnings }: Selected, canvas: Canvas): RowTexts => {
-  const { glyphs, tick, width } = canvas
-  const length = lengthFor(width)
+  const { glyphs, paint, tick, width } = canvas
   const fraction = hasFigure(task.progress) ? Option.getOrUndefined(Progress.fraction(task.progress)) : undefined
   const kind = markOf(task)
   const spins = kind === "running" && fraction === undefined
-  // However deep the nesting, it leaves room for the label.
-  const indent = " ".repeat(Math.min(depth * 2, Math.floor(width / 8)))
-  const label = sanitizeLabel(task.label, length)
-  const count = childrenOf(task.children)
-  const warning = warnings === 0 ? task.warnings?.at(-1) : undefined
-  const all: ReadonlyArray<Remark> = [
-    [hasFailedChildren(task) ? "red" : "dim", count && `(${count})`],
-    ["dim", kind === "notRun" ? "not run" : kind === "unknown" ? "outcome unknown" : ""],
-    ["dim", doingOf(task, length)],
-    ["yellow", warning === undefined ? "" : `warning: ${sanitize(warning, length)}`]
-  ]
-  const remarks = all.filter(([, text]) => text !== "")
   return {
     ...numbersOf(task),
-    indent,
-    mark: spins ? glyphs.spinner.charAt(tick % glyphs.spinner.length) : glyphs[kind],
+    mark: paint(styles[kind], spins ? glyphs.spinner.charAt(tick % glyphs.spinner.length) : glyphs[kind]),
     style: styles[kind],
-    label,
-    remarks,
-    titleWidth: remarks.reduce((sum, [, text]) => sum + 1 + widthOf(text), indent.length + 2 + widthOf(label)),
+    title: titleOf(task, depth, warnings === 0 ? task.warnings?.at(-1) : undefined, width),
     fraction,
-    error: sanitize(task.message ?? "", length),
+    error: sanitize(task.message ?? "", lengthFor(width)),
+    wait: waitOf(task, lengthFor(width)),
     elapsed: elapsedOf(task)
   }
 }
 
-/** The label gives up to half of its room to the remarks. */
-const titleOf = (texts: RowTexts, cells: number, { glyphs: { ellipsis }, paint }: Canvas): Measured => {
-  const { indent, label, mark, remarks, style, titleWidth } = texts
-  const start = indent + paint(style, mark)
-  let left = cells - indent.length - 2
-  if (left < 1) return { text: start, width: indent.length + 1 }
-  const excess = Math.max(0, titleWidth - cells)
-  const least = remarks.length > 0 ? Math.ceil(left / 2) : 0
-  const name = truncateMiddle(label, Math.max(widthOf(label) - excess, least), ellipsis)
-  let text = `${start} ${name}`
-  left -= widthOf(name)
-  for (const [remarkStyle, remark] of remarks) {
-    if (left - 1 <= ellipsis.length) break
-    const cut = truncate(remark, left - 1, ellipsis)
-    text += ` ${paint(remarkStyle, cut)}`
-    left -= 1 + widthOf(cut)
-  }
-  return { text, width: cells - left }
-}
+const halfAtMost = (title: Title, cells: number): number => Math.min(title.width, Math.floor(cells / 2))
 
-export const padded = ({ text, width }: Measured, cells: number): string =>
-  text + " ".repeat(Math.max(0, cells - width))
+/** The cells that a title keeps beside an error. Counters come first, since an error that is cut is printed whole above. */
+const besideError = (title: Title, cells: number): number =>
+  Math.max(halfAtMost(title, cells), Math.min(title.talliesWidth, cells))
+
+/** The cells that are sure to be left for the error of a failed task, of `cells` for its line without the time. */
+export const roomForError = (task: Task.Entry, depth: number, width: number, cells: number): number =>
+  cells - besideError(titleOf(task, depth, task.warnings?.at(-1), width), cells) - gap.length
 
 const barOf = ({ fraction, style }: RowTexts, width: number, { glyphs, paint }: Canvas): string => {
   if (fraction === undefined) return " ".repeat(width)
@@ -106,19 +59,20 @@ const barOf = ({ fraction, style }: RowTexts, width: number, { glyphs, paint }: 
 /** The line without its elapsed time, in at most `cells`. */
 export const bodyOf = (texts: RowTexts, columns: Columns, cells: number, canvas: Canvas): Measured => {
   const { glyphs, paint } = canvas
-  if (texts.error) {
-    const column = texts.amount ? columns.title : texts.titleWidth
-    const least = Math.min(texts.titleWidth, Math.floor(cells / 2))
-    const titleCells = Math.max(least, Math.min(column, cells - gap.length - widthOf(texts.error)))
-    const error = truncate(texts.error, cells - titleCells - gap.length, glyphs.ellipsis)
-    const title = titleOf(texts, titleCells, canvas)
-    if (error === "") return title
+  const { error, mark, title, wait } = texts
+  if (error || wait) {
+    const column = texts.amount ? columns.title : title.width
+    const least = (error ? besideError : halfAtMost)(title, cells)
+    const titleCells = Math.max(least, Math.min(column, cells - gap.length - widthOf(error || wait)))
+    const notice = truncate(error || wait, cells - titleCells - gap.length, glyphs.ellipsis)
+    const start = drawTitle(title, mark, titleCells, canvas)
+    if (notice === "") return start
     return {
-      text: padded(title, titleCells) + gap + paint("red", error),
-      width: titleCells + gap.length + widthOf(error)
+      text: padded(start, titleCells) + gap + paint(error ? "red" : "yellow", notice),
+      width: titleCells + gap.length + widthOf(notice)
     }
   }
-  if (texts.amount === "") return titleOf(texts, cells, canvas)
+  if (texts.amount === "") return drawTitle(title, mark, cells, canvas)
 
   const right = (text: string, column: number) => " ".repeat(Math.max(0, column - widthOf(text))) + text
   const parts: ReadonlyArray<readonly [number, string]> = [
@@ -131,6 +85,6 @@ export const bodyOf = (texts: RowTexts, columns: Columns, cells: number, canvas:
   return parts.reduce(
     (line, [width, text]) =>
       width > 0 ? { text: line.text + gap + text, width: line.width + gap.length + width } : line,
-    { text: padded(titleOf(texts, columns.title, canvas), columns.title), width: columns.title }
+    { text: padded(drawTitle(title, mark, columns.title, canvas), columns.title), width: columns.title }
   )
 }

@@ -54,6 +54,9 @@ export const describeHidden = (all: number, running: number, failed: number): st
 
 const plural = (count: number, noun: string): string => grouped(`${count} ${noun}${count === 1 ? "" : "s"}`)
 
+export const describeHiddenRetries = (count: number): string =>
+  grouped(`... ${count} more ${count === 1 ? "retry" : "retries"}`)
+
 /** Stands for the lines or the warnings of a mirrored task that never arrived. */
 export const describeMissed = (kind: "Logged" | "Warned", missed: number): string =>
   `... ${plural(missed, kind === "Logged" ? "line" : "warning")} missed`

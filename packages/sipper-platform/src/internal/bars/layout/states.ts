@@ -16,6 +16,10 @@ export const countEnded = (counts: Task.Counts): number =>
 export const countAll = (counts: Task.Counts | undefined): number =>
   counts ? counts.pending + counts.running + countEnded(counts) : 0
 
+/** Whether its children so far are all that the work has. Without a plan, only a success says that no more were to come. */
+export const knowsChildren = ({ children, outcome, planned = 0 }: Task.Entry): boolean =>
+  outcome === "success" || outcome === "skipped" || countAll(children) <= planned
+
 export const hasFailedChildren = ({ children }: Task.Entry): boolean => children !== undefined && children.failure > 0
 
 /** Up to this many children are the steps of a task. More are its items, such as files. */

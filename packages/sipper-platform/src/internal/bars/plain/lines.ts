@@ -2,11 +2,12 @@
 import type * as Task from "sipper/Task"
 import { errorLines, errorOf } from "../layout/error.ts"
 import { customize, type LineOptions } from "../layout/line.ts"
-import { childrenOf, elapsedOf, numbersOf } from "../layout/numbers.ts"
+import { elapsedOf, numbersOf } from "../layout/numbers.ts"
 import { nameOf, type TaskPath } from "../layout/path.ts"
 import { doingOf } from "../layout/rows.ts"
 import { hasFailedChildren, isRunning } from "../layout/states.ts"
-import { type Mark, markOf, painter, styles } from "../layout/style.ts"
+import { type Mark, markOf, painter, type Style, styles } from "../layout/style.ts"
+import { attemptOf, childrenOf, countersOf, describeRetry, waitOf } from "../layout/tallies.ts"
 import { clipMiddle, linesOf, sanitize } from "../terminal/text.ts"
 
 const words: Record<Mark, string> = {
@@ -32,22 +33,44 @@ export const withoutCommands = (line: string): string =>
 /** Less than a second is left out, as noise. */
 const timeOf = (task: Task.Entry): string => ((task.elapsedMillis ?? 0) >= 1000 ? ` (${elapsedOf(task)})` : "")
 
+const longestRemark = 500
+
+const list = (...parts: ReadonlyArray<string>): string => parts.filter(Boolean).join(", ")
+
 const detailsOf = (task: Task.Entry): string => {
   const { amount, eta, rate } = numbersOf(task)
-  const count = isRunning(task) || hasFailedChildren(task) ? childrenOf(task.children) : ""
-  return [doingOf(task, 500), amount, rate, eta, count].filter(Boolean).join(", ")
+  const count = isRunning(task) || hasFailedChildren(task) ? childrenOf(task) : ""
+  const retry = waitOf(task, longestRemark) || attemptOf(task)
+  return list(doingOf(task, longestRemark), amount, rate, eta, count, countersOf(task), retry)
 }
+
+const textOf = (
+  path: TaskPath,
+  task: Task.Entry,
+  style: Style,
+  word: string,
+  details: string,
+  color: boolean
+): string => `${painter(color)(style, `[${word}]`)} ${nameOf(path)}${timeOf(task)}${details && `: ${details}`}`
 
 /** The line that says how a task stands, and after it the rest of an error of several lines. */
 export const stateLines = (path: TaskPath, task: Task.Entry, options: LineOptions): Array<string> => {
-  const [details = detailsOf(task), ...more] = errorLines(errorOf(task))
+  const [error, ...more] = errorLines(errorOf(task))
+  const details =
+    error === undefined ? detailsOf(task) : [list(countersOf(task), attemptOf(task)), error].filter(Boolean).join(": ")
   const mark = markOf(task)
-  const word = painter(options.color)(styles[mark], `[${words[mark]}]`)
-  const text = `${word} ${nameOf(path)}${timeOf(task)}${details && `: ${details}`}`
+  const text = textOf(path, task, styles[mark], words[mark], details, options.color)
   const first = customize(options, { task, depth: path.depth, width: Infinity, text })
   // A `render` that drops the usual line has had the whole error to make its own from.
   const rest = !options.render || sanitize(first).includes(sanitize(text)) ? more : []
   return [first, ...rest.map((line) => `  | ${line}`)].map(withoutCommands)
+}
+
+export type Retrying = Extract<Task.Event, { readonly _tag: "Retrying" }>
+
+export const retryLine = (path: TaskPath, task: Task.Entry, event: Retrying, options: LineOptions): string => {
+  const text = textOf(path, task, "yellow", "retrying", describeRetry(event, longestRemark), options.color)
+  return withoutCommands(customize(options, { task, depth: path.depth, width: Infinity, text }))
 }
 
 const names = /* @__PURE__ */ new WeakMap<TaskPath, string>()

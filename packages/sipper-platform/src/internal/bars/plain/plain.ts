@@ -1,17 +1,18 @@
-// Lines for a log. Logs, warnings and failures all get theirs. The other starts and ends could come by the million, so
-// they have quotas, and a line counts those that got none.
+// Lines for a log. Logs, warnings and failures all get theirs. Retries and the other starts and ends could come by the
+// million, so they have quotas, and a line counts those that got none.
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as Task from "sipper/Task"
 import { type Display, makeQuotas, periodMillis } from "../display.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { type TaskPath, TaskPaths } from "../layout/path.ts"
-import { describeHidden, describeMissed, describeUnlisted } from "../layout/rows.ts"
+import { describeHidden, describeHiddenRetries, describeMissed, describeUnlisted } from "../layout/rows.ts"
 import { countEnded, hasFailedChildren, isHidden, isRunning, maxSteps } from "../layout/states.ts"
 import { onExit } from "../terminal/process.ts"
 import type { Terminal } from "../terminal/terminal.ts"
 import { inGroups, ungrouped } from "./groups.ts"
-import { stateLines, textLines } from "./lines.ts"
+import { type Retrying, retryLine, stateLines, textLines } from "./lines.ts"
+import { makeOpenLines } from "./openLines.ts"
 import { makeLineWriter } from "./writer.ts"
 
 const runningPerPeriod = 5
@@ -45,9 +46,16 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
 ): Effect.fn.Return<Display, never, Scope.Scope> {
   const { drained, print, ready } = makeLineWriter(terminal)
   const logs = (github ? inGroups : ungrouped)(print)
-  yield* onExit(() => logs.close())
+  const openLines = makeOpenLines((path, text) => logs.add(path, textLines(path, "Logged", text, options.color)))
+  const printHeld = (): void => {
+    openLines.end()
+    logs.close()
+  }
+  yield* onExit(printHeld)
   const paths = new TaskPaths()
   const [starts, ends] = [makeQuotas(quotaSizes), makeQuotas(quotaSizes)]
+  const retries = makeQuotas({ roots: 20, nested: 20 })
+  let hiddenRetries = 0
   /** The tasks whose start is dealt with, and whether it got a line. */
   const announced = new WeakMap<TaskPath, boolean>()
   // How many of the ended tasks, and of the failed ones, a line has named or counted.
@@ -64,11 +72,16 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
     print(stateLines(path, task, options))
   }
 
-  const printText = (path: TaskPath, kind: "Logged" | "Warned", text: string): void => {
-    const lines = textLines(path, kind, text, options.color)
-    if (kind === "Logged") return logs.add(path, lines)
+  const printWarning = (path: TaskPath, text: string): void => {
     logs.close(path)
-    print(lines)
+    print(textLines(path, "Warned", text, options.color))
+  }
+
+  const printRetry = (path: TaskPath, event: Retrying): void => {
+    const task = retries.take(path.parent ? "nested" : "roots") && tree.get(path.id)
+    if (!task) return void hiddenRetries++
+    logs.close(path)
+    print([retryLine(path, task, event, options)])
   }
 
   const printEnd = (path: TaskPath, task: Task.Entry): void => {
@@ -88,9 +101,18 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
     }
     const path = paths.follow(event)
     if (path === undefined) return
-    if (event._tag === "Logged" || event._tag === "Warned") {
-      if (event.missed) printText(path, event._tag, describeMissed(event._tag, event.missed))
-      printText(path, event._tag, event.text)
+    if (event._tag === "Ended") openLines.end(path)
+    if (event._tag === "Logged") {
+      if (event.missed) {
+        openLines.end(path)
+        openLines.add(path, describeMissed(event._tag, event.missed), false)
+      }
+      openLines.add(path, event.text, event.open === true)
+    } else if (event._tag === "Warned") {
+      if (event.missed) printWarning(path, describeMissed(event._tag, event.missed))
+      printWarning(path, event.text)
+    } else if (event._tag === "Retrying") {
+      printRetry(path, event)
     } else if (event._tag === "Started" && path.wasPlanned && isOutline(path)) {
       const task = tree.get(path.id)
       if (task) announce(path, task)
@@ -101,19 +123,23 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
     }
   }
 
-  /** A line that counts the ended tasks which no line has named or counted, and `running` tasks beside them. */
+  /** Counts the retries and the ended tasks which no line has named or counted, and `running` tasks beside them. */
   const countHidden = (counts: Task.Counts, running: number): Array<string> => {
     // A mirror's counts can go down.
     const ended = Math.max(0, countEnded(counts) - counts.transient - endsPrinted)
     const failed = Math.max(0, counts.failure - failuresPrinted)
     endsPrinted += ended
     failuresPrinted += failed
-    return ended + running > 0 ? [`... ${describeHidden(ended + running, running, failed)}`] : []
+    const lines = ended + running > 0 ? [`... ${describeHidden(ended + running, running, failed)}`] : []
+    if (hiddenRetries > 0) lines.push(describeHiddenRetries(hiddenRetries))
+    hiddenRetries = 0
+    return lines
   }
 
   const refresh = (now: number): void => {
     logs.refresh(now)
     if (suspensions > 0) return
+    openLines.refresh(now)
     const { counts, tasks } = tree.snapshot()
     const running = tasks.flatMap((task) => {
       const path = paths.get(task.id)
@@ -124,7 +150,7 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
     }
     if (now < nextPeriod) return
     nextPeriod = now + periodMillis
-    for (const quotas of [starts, ends]) quotas.renew()
+    for (const quotas of [starts, ends, retries]) quotas.renew()
     const shown = running.slice(0, runningPerPeriod)
     const hidden = countHidden(counts, Math.max(0, counts.running - shown.length))
     print([...shown.flatMap(({ path, task }) => stateLines(path, task, options)), ...hidden])
@@ -139,7 +165,7 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
       () => Effect.sync(() => suspensions--)
     ),
     finish: Effect.suspend(() => {
-      logs.close()
+      printHeld()
       print(countHidden(tree.snapshot().counts, 0))
       return drained
     })

@@ -76,6 +76,12 @@ export const truncateMiddle = (text: string, width: number, ellipsis: string): s
   return take(text, room - widthOf(end)) + ellipsis + end
 }
 
+/** Cuts a text without styles to `width` cells, at its start. */
+export const truncateStart = (text: string, width: number, ellipsis: string): string =>
+  widthOf(text) <= width || width < ellipsis.length
+    ? truncate(text, width, ellipsis)
+    : ellipsis + take(text, width - ellipsis.length, "end")
+
 /** The rows that a text without styles fills. */
 export const wrap = (text: string, width: number): Array<string> => {
   const rows: Array<string> = []

@@ -23,7 +23,13 @@ export const sanitize = (text: string, length?: number): string => strip(clip(te
 
 export const sanitizeLabel = (text: string, length?: number): string => strip(clipMiddle(text, length))
 
-/** The same, but colours and other SGR styles stay, and are reset at the end. */
+/** The end of a line that is still being written. Half of a character at its end waits for the other half. */
+export const sanitizeEnd = (text: string, length: number): string => {
+  const whole = strip(text.slice(-maxLength).replace(/[\ud800-\udbff]$/, ""))
+  return whole.slice(-length).replace(/^[\udc00-\udfff]/, "")
+}
+
+/** As `sanitize`, but colours and other SGR styles stay, and are reset at the end. */
 export const sanitizeStyled = (text: string): string => {
   const parts = clip(text).split(styles)
   const kept = parts.map((part, index) => (index % 2 === 1 ? part : strip(part))).join("")
