@@ -27,7 +27,8 @@ describe("a parent's count", () => {
   it.effect.each(cases)("reads %s, here and through a mirror", ([row, steps]) =>
     Effect.gen(function* () {
       const all = Task.trackEffect(Effect.all(steps), "all")
-      for (const work of [all, Task.mirror(Task.tree(Effect.exit(all)))]) {
+      const works: Steps = [all, Task.mirror(Task.tree(Effect.exit(all)))]
+      for (const work of works) {
         const bars = yield* openBars(new Emulator())
         yield* bars.start(work)
         expect(withoutTimes(withoutSpinners(yield* bars.after(250))).at(0)).toBe(row)
@@ -64,6 +65,13 @@ describe("the taskbar", () => {
   it.effect.each(places)("has the average of tasks that all started before any ended, %s", ([, place]) =>
     Effect.gen(function* () {
       expect(yield* percentages(place(files([250, 450, 5000, 5000], 4)))).toEqual([50, 62, 75])
+    })
+  )
+
+  it.effect.each(places)("follows planned steps to the last, %s", ([, place]) =>
+    Effect.gen(function* () {
+      const work = Effect.andThen(Task.plan(["file", "file"]), files([250, 5000], 1))
+      expect(yield* percentages(place(work))).toEqual([25, 75])
     })
   )
 

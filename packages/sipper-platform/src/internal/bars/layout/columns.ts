@@ -31,14 +31,14 @@ const cells = (columns: Columns): number =>
 
 /**
  * Divides `width` cells among the columns. As they get fewer the rate goes first, then the ETA, the amount, and the bar.
- * Counters say much of what the amount does, so beside them the ETA outlasts it.
+ * Counters say much of what the amount does, so beside them the ETA outlasts it while any task runs.
  */
-export const fitColumns = (wanted: Widths, hasBar: boolean, width: number): Columns => {
+export const fitColumns = (wanted: Widths, hasBar: boolean, isRunning: boolean, width: number): Columns => {
   const usual = Math.max(14, Math.floor(width * 0.25))
   const title = Math.min(wanted.title, Math.max(usual, Math.min(wanted.tallies, longestTallies)))
   const full = { ...wanted, title, bar: hasBar ? shortestBar : 0, brief: 0 }
   const narrow = { ...noWidths, title, bar: full.bar, brief: wanted.brief }
-  const tight = title > usual ? { ...narrow, eta: wanted.eta } : { ...full, rate: 0, eta: 0 }
+  const tight = title > usual && isRunning ? { ...narrow, eta: wanted.eta } : { ...full, rate: 0, eta: 0 }
   const columns = [full, { ...full, rate: 0 }, tight, narrow].find((each) => cells(each) <= width)
   if (columns === undefined) {
     const left = width - gap.length - wanted.brief

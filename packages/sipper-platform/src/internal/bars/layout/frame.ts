@@ -99,7 +99,7 @@ export const makeLayout = (options: LineOptions): Layout => {
     const hasTime = width >= narrowestWithTime
     const cells = hasTime ? width - gap.length - timeWidth : width
     const hasBar = table.some(({ texts }) => texts.fraction !== undefined)
-    const fitted = fitColumns(widths, hasBar, cells)
+    const fitted = fitColumns(widths, hasBar, snapshot.counts.running > 0, cells)
     const bodies = table.map((entry) => ({ ...entry, body: bodyOf(entry.texts, fitted, cells, canvas) }))
     bodyWidth = Math.min(cells, Math.max(bodyWidth, ...bodies.map(({ body }) => body.width)))
 

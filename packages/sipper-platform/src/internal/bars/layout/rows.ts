@@ -1,7 +1,7 @@
 import type * as Task from "sipper/Task"
 import { sanitize } from "../terminal/text.ts"
 import { grouped } from "./numbers.ts"
-import { isHidden } from "./states.ts"
+import { countAll, isHidden, knowsChildren } from "./states.ts"
 
 /** A listed task, linked to its parent. */
 export interface Row {
@@ -10,14 +10,20 @@ export interface Row {
   readonly depth: number
   /** The counts that it is in, or for a span, that the tasks inside it are in. */
   readonly siblings: Task.Counts | undefined
+  /** Whether those are all that there will be. */
+  readonly knowsSiblings: boolean
 }
 
 export const rowsOf = (tree: Task.Tree): Array<Row> => {
   const rows = new Map<number | undefined, Row>()
+  const top = { siblings: tree.roots, knowsSiblings: countAll(tree.roots) <= (tree.planned ?? 0) }
   for (const task of tree.tasks) {
     const parent = rows.get(task.parentId)
-    const siblings = parent === undefined ? tree.roots : parent.task.span ? parent.siblings : parent.task.children
-    rows.set(task.id, { task, parent, depth: parent ? parent.depth + 1 : 0, siblings })
+    const { knowsSiblings, siblings } =
+      parent === undefined || parent.task.span
+        ? (parent ?? top)
+        : { siblings: parent.task.children, knowsSiblings: knowsChildren(parent.task) }
+    rows.set(task.id, { task, parent, depth: parent ? parent.depth + 1 : 0, siblings, knowsSiblings })
   }
   return [...rows.values()]
 }

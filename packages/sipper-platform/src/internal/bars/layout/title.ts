@@ -34,7 +34,7 @@ export const titleOf = (task: Task.Entry, depth: number, warning: string | undef
   const indent = " ".repeat(Math.min(depth * 2, Math.floor(width / 8)))
   const label = sanitizeLabel(task.label, length)
   const count = childrenOf(task)
-  const tallies = sanitize([attemptOf(task), countersOf(task)].filter(Boolean).join(", "), length)
+  const tallies = sanitize([countersOf(task), attemptOf(task)].filter(Boolean).join(", "), length)
   const counted: ReadonlyArray<Remark> = [
     [hasFailedChildren(task) ? "red" : "dim", count && `(${count})`],
     ["dim", tallies]

@@ -26,13 +26,13 @@ const startedTogether = (counts: Task.Counts, listed: ReadonlyArray<Task.Entry>)
 /** How far the tasks in `counts` have come, if their number is known, and is more than one or that one's progress is known. */
 const fractionOf = (
   counts: Task.Counts | undefined,
-  arePlanned: boolean,
+  areKnown: boolean,
   rows: ReadonlyArray<Row>
 ): number | undefined => {
   const all = countAll(counts)
   if (counts === undefined || all === 0) return undefined
   const listed = rows.filter(({ siblings, task }) => siblings === counts && !task.span).map(({ task }) => task)
-  if (!arePlanned && !startedTogether(counts, listed)) return undefined
+  if (!areKnown && !startedTogether(counts, listed)) return undefined
   const fractions = listed
     .filter(isRunning)
     .map(
@@ -49,8 +49,7 @@ const fractionOf = (
 export const taskbarOf = (rows: ReadonlyArray<Row>): string | undefined => {
   const first = rows.find(({ task }) => isRunning(task))
   if (first === undefined) return undefined
-  const { parent, siblings } = first
-  const fraction = fractionOf(siblings, parent ? knowsChildren(parent.task) : (siblings?.pending ?? 0) > 0, rows)
+  const fraction = fractionOf(first.siblings, first.knowsSiblings, rows)
   const hasFailed = rows.some(({ task }) => task.outcome === "failure" && !task.transient)
   const state = hasFailed ? "error" : fraction === undefined ? "unknown" : "value"
   return `\x1b]9;4;${states[state]};${Math.floor(100 * (fraction ?? 0))}\x1b\\`

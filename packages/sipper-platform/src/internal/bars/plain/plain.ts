@@ -79,9 +79,10 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   const printRetry = (path: TaskPath, event: Retrying): void => {
     const task = retries.take(path.parent ? "nested" : "roots") && tree.get(path.id)
-    if (!task) return void hiddenRetries++
-    logs.close(path)
-    print([retryLine(path, task, event, options)])
+    if (task) {
+      logs.close(path)
+      print([retryLine(path, task, event, options)])
+    } else hiddenRetries++
   }
 
   const printEnd = (path: TaskPath, task: Task.Entry): void => {
