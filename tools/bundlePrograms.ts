@@ -8,6 +8,7 @@ import type { TestProject } from "vitest/node"
 import { root } from "./workspace.ts"
 
 const programs = [
+  "examples/agent/main.ts",
   "examples/child-process.ts",
   "examples/compose.ts",
   "examples/download-manager/main.ts",

@@ -77,17 +77,13 @@ export const downloadAll = Effect.fn(function* ({ jobs, rename }: Folder, settin
     return failures === 0 ? Effect.void : Effect.fail(`${failures} of ${results.length} failed`)
   }
 
-  // The total size is unknown until the last file has started. Until then, a count of files says how far the work is.
-  let ended = 0
-  const counted = (job: Job) => Sipper.transform(download(job), Effect.ensuring(Effect.sync(() => ended++)))
-  const withCount = (progress: Progress.Progress) =>
-    progress.total === undefined && ended > 0 ? { ...progress, message: `${ended} of ${due.length} files` } : progress
-
+  // The total size is unknown until the last file has started. The plan lets the bars count the files meanwhile.
   if (due.length > 0) {
-    yield* Progress.forEach(due, counted, { concurrency, unit: "bytes", mode: "result" }).pipe(
-      Sipper.mapProgress(withCount),
-      Sipper.transform(Effect.flatMap(record)),
-      Task.track("Total"),
+    const all = Progress.forEach(due, download, { concurrency, unit: "bytes", mode: "result" })
+    yield* Task.plan(due.map(({ name }) => name)).pipe(
+      Effect.andThen(all),
+      Effect.flatMap(record),
+      Task.trackEffect("Total"),
       Effect.ignore
     )
   }

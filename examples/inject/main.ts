@@ -1,13 +1,11 @@
-// Injects a sender through a layer. `test/core/inject.test.ts` swaps it for a recorder.
+// An import with counters, whose sender is injected through a layer. `test/core/inject.test.ts` swaps it for a recorder.
 import { NodeRuntime } from "@effect/platform-node"
 import { Console, Effect } from "effect"
-import { Sender } from "sipper"
-import { importCsv, Rows } from "./importCsv.ts"
+import { Bars } from "sipper-platform"
+import { importPrices } from "./program.ts"
 
-const printing = Rows.layer(Sender.make((rows) => Console.log(`row ${rows}`)))
-
-importCsv("tea,3\ncoffee,4").pipe(
+importPrices.pipe(
+  Effect.provide(Bars.layer()),
   Effect.flatMap((rows) => Console.log(`imported ${rows.length} rows`)),
-  Effect.provide(printing),
   NodeRuntime.runMain
 )

@@ -50,7 +50,6 @@ const program = Effect.gen(function* () {
   yield* fs.makeDirectory(folder, { recursive: true })
 
   const { failures, installed } = yield* install(yield* startRegistry, folder).pipe(
-    Progress.withRate,
     Task.track("Install"),
     Effect.provide(Bars.layer())
   )

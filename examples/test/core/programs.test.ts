@@ -8,7 +8,6 @@ const lines = async (file: string) => {
 }
 
 const printed = {
-  "inject/main.ts": ["row 1", "row 2", "imported 2 rows"],
   "interrupt.ts": ["interrupted", "No progress for 200ms"].flatMap((end) => [
     "lock taken",
     "copying",

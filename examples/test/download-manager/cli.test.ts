@@ -73,7 +73,7 @@ describe("the download manager", () => {
     expect(code).toBe(1)
   })
 
-  it("counts the files that have ended while the total size is unknown", async () => {
+  it("announces every file while the total size is unknown", async () => {
     let release = () => {}
     const released = new Promise<void>((resolve) => (release = resolve))
     const { origin } = await startServer(({ url }, response) =>
@@ -81,13 +81,13 @@ describe("the download manager", () => {
     )
     const args = ["--json", "--concurrency", "1", `${origin}/a`, `${origin}/b`]
     const { done, seen } = startExample(main, args, { cwd: await tempFolder() })
-    await expect.poll(() => seen.stdout, { timeout: 50_000 }).toContain('"message":"1 of 2 files"')
+    await expect.poll(() => seen.stdout, { timeout: 50_000 }).toContain('"outcome":"success"')
     release()
 
     const events = jsonLines((await done).stdout)
     const total = events.filter((event) => event._tag === "Advanced" && event.id === events[0].id)
     expect(total.at(-1).progress).toMatchObject({ completed: 4, total: 4, unit: "bytes" })
-    expect(total.at(-1).progress.message).toBeUndefined()
+    expect(events.slice(1, 3)).toMatchObject(["a", "b"].map((label) => ({ _tag: "Planned", label })))
   })
 
   it("stops at Ctrl-C with no half file under the final name, and resumes on the next run", async () => {
