@@ -19,6 +19,14 @@ it("keeps prints above the bars, follows a resize, and leaves the cursor after C
   expect(tmux("display-message", "-p", "#{cursor_flag} #{wrap_flag}")).toBe("1 1\n")
 })
 
+it("leaves no stale row in a narrower window", async () => {
+  const { screen, tmux, touch } = start(60, { file: "shared.ts" })
+  await expect.poll(screen, patiently).toEqual(["before", "* all", "  * step"])
+  tmux("resize-window", "-x", "40")
+  touch("quit")
+  await expect.poll(screen, patiently).toEqual(["before", "✓ all", "  ✓ step", "exit 0"])
+})
+
 it("fits stderr's terminal when stdout is a file", async () => {
   const { read, screen } = start(31, { args: "> out" })
   await expect.poll(screen, patiently).toEqual(["before", "to stderr", ...bars(12)])
@@ -43,7 +51,7 @@ it("draws while the thread pool is full, and loses no print to process.exit on a
   touch("quit")
   await expect.poll(() => read("quitting"), patiently).toBe("")
   tmux("send-keys", "C-q")
-  await expect.poll(screen, patiently).toEqual(["before", "first words", "last words", "exit 3"])
+  await expect.poll(screen, patiently).toEqual(["before", "first words", "last words", "* wait", "  ✓ quit", "exit 3"])
   expect(tmux("display-message", "-p", "#{cursor_flag} #{wrap_flag}")).toBe("1 1\n")
 })
 

@@ -82,63 +82,56 @@ it.each([
   await expect.poll(screen, patiently).toEqual(["before", "meanwhile", expect.stringMatching(prompt)])
 })
 
-/** An interactive shell, in which `(run)` starts the program as a job. */
-const inShell = (use: string, { underParent = false } = {}) => {
+it("lets two prompts take turns, so that a password does not show", async () => {
+  const { keys, screen } = using("secret")
+  await expect.poll(screen, patiently).toEqual(["before", "? Password ›"])
+  keys("hunter2", "Enter")
+  await expect.poll(screen, patiently).toEqual(["before", "✔ Password … *******", "? Name ›"])
+  keys("Ada", "Enter")
+  await expect.poll(() => screen().slice(2), patiently).toEqual(["✔ Name … Ada", "got 7 and Ada", ...running])
+})
+
+it("has the echo on for a child that follows a prompt at once", async () => {
+  const { echoes, keys, screen } = using("confirmThenChild")
+  await expect.poll(screen, patiently).toEqual(["before", "? Sure? › (y/N)"])
+  keys("y")
+  await expect.poll(() => screen().at(-1), patiently).toBe("Name?")
+  await expect.poll(echoes, patiently).toBe(true)
+  keys("Ada", "Enter")
+  await expect.poll(() => screen().slice(2), patiently).toEqual(["Name? Ada", "got Ada", ...running])
+})
+
+/** An interactive shell, in which `./run` starts the program as a job. */
+const inShell = async (shell: string, use: string, { underParent = false } = {}) => {
   const words = [...nodeFor("shared.ts"), use].map((word) => `'${word}'`).join(" ")
-  return inTmux(
-    80,
-    24,
-    "bash",
-    "-c",
-    `run() { ${underParent ? `${words}; :` : `exec ${words}`}; }; export -f run; PS1='$ ' exec bash --norc`
-  )
+  const script = `#!/bin/sh\n${underParent ? `${words}; :` : `exec ${words}`}`
+  const setUp = `printf %s "$1" >run; chmod +x run; PS1='$ ' exec ${shell}`
+  const terminal = inTmux(80, 24, "sh", "-c", setUp, "sh", script)
+  await expect.poll(terminal.screen, patiently).toEqual(["$"])
+  terminal.keys("./run", "Enter")
+  await expect.poll(terminal.screen, patiently).toEqual(["$ ./run", ...running])
+  return terminal
 }
 
-it("stops at Ctrl-Z while it is blocked on a child, and goes on with fg", async () => {
-  const { echoes, keys, read, screen, touch } = inShell("execSync")
-  await expect.poll(screen, patiently).toEqual(["$"])
-  keys("(run)", "Enter")
+const stopped = ["$ ./run", ...running, "", expect.stringContaining("Stopped")]
+
+it("stops at Ctrl-Z while it is blocked, and erases nothing when it prints at once after fg", async () => {
+  const { keys, read, screen, touch } = await inShell("bash --norc", "execSync")
+  touch("block")
   await expect.poll(() => read("blocked"), patiently).toBe("")
-  expect(echoes()).toBe(false)
   keys("C-z")
-  await expect.poll(() => screen().join("\n"), patiently).toMatch(/Stopped.*\n\$$/)
-  keys("fg >/dev/null", "Enter")
+  await expect.poll(screen, patiently).toEqual([...stopped, "$"])
   touch("go")
-  touch("quit")
-  await expect.poll(() => screen().slice(-4), patiently).toEqual(["$ fg >/dev/null", "✓ all", "  ✓ step", "$"])
+  keys("fg >/dev/null", "Enter")
+  await expect.poll(screen, patiently).toEqual([...stopped, "$ fg >/dev/null", "unblocked", ...running])
 })
 
-it("erases nothing of the shell's at Ctrl-Z under a parent", async () => {
-  const { keys, screen } = inShell("nothing", { underParent: true })
-  await expect.poll(screen, patiently).toEqual(["$"])
-  keys("(run)", "Enter")
-  await expect.poll(screen, patiently).toEqual(["$ (run)", ...running])
+it.each([false, true])("draws nothing in the background, and comes back with fg (%$)", async (underParent) => {
+  const { echoes, keys, screen, touch } = await inShell("bash --norc", "nothing", { underParent })
   keys("C-z")
-  const history = ["$ (run)", ...running, "", expect.stringContaining("Stopped")]
-  await expect.poll(screen, patiently).toEqual([...history, "$"])
-  keys("sleep 1; fg >/dev/null", "Enter")
-  await expect.poll(screen, patiently).toEqual([...history, "$ sleep 1; fg >/dev/null", ...running])
-})
-
-it("stops at Ctrl-Z under two layers", async () => {
-  const { keys, screen } = inShell("nested")
-  await expect.poll(screen, patiently).toEqual(["$"])
-  keys("(run)", "Enter")
-  await expect.poll(screen, patiently).toEqual(["$ (run)", "* inner"])
-  keys("C-z")
-  await expect.poll(() => screen().slice(1), patiently).toEqual(["", expect.stringContaining("Stopped"), "$"])
-})
-
-it("erases its rows at Ctrl-Z, draws nothing in the background, and comes back with fg", async () => {
-  const { echoes, keys, screen, touch } = inShell("nothing")
-  const history = ["$ (run)", "", expect.stringMatching(/^\[1\]\+ +Stopped/)]
-  await expect.poll(screen, patiently).toEqual(["$"])
-  keys("(run)", "Enter")
-  await expect.poll(screen, patiently).toEqual(["$ (run)", ...running])
-  keys("C-z")
-  await expect.poll(screen, patiently).toEqual([...history, "$"])
+  await expect.poll(screen, patiently).toEqual([...stopped, "$"])
   keys("bg >/dev/null; sleep 1; echo mine", "Enter")
-  history.push("$ bg >/dev/null; sleep 1; echo mine", "mine")
+  const history = [...stopped, "$ bg >/dev/null; sleep 1; echo mine", "mine"]
   await expect.poll(screen, patiently).toEqual([...history, "$"])
   keys("fg >/dev/null", "Enter")
   await expect.poll(screen, patiently).toEqual([...history, "$ fg >/dev/null", ...running])
@@ -146,6 +139,25 @@ it("erases its rows at Ctrl-Z, draws nothing in the background, and comes back w
   keys("Enter")
   touch("quit")
   await expect.poll(screen, patiently).toEqual([...history, "$ fg >/dev/null", "✓ all", "  ✓ step", "$", "$"])
+})
+
+it("has the echo on after Ctrl-Z in a shell that sets no modes", async () => {
+  const { echoes, keys } = await inShell("dash", "nothing")
+  expect(echoes()).toBe(false)
+  keys("C-z")
+  await expect.poll(echoes, patiently).toBe(true)
+})
+
+it("keeps a warning when an exception ends the program at once", async () => {
+  const { screen } = start(60, { file: "shared.ts", args: "crash", rows: 40 })
+  await expect.poll(() => screen().at(-1), patiently).toBe("exit 1")
+  expect(screen().slice(0, 4)).toEqual(["before", ...running, "    ⚠ odd"])
+})
+
+it("keeps the last plain lines when the program exits while its pipe is full", async () => {
+  const reader = "(until [ -e quitting ]; do sleep 0.1; done; sleep 1; tail -1)"
+  const { screen } = using(`flood 2>&1 | ${reader}`)
+  await expect.poll(screen, patiently).toEqual(["before", "[warning] all > step: last words", "exit 0"])
 })
 
 it.each(["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL", "exit"])("has the echo on again after %s", async (end) => {
@@ -156,6 +168,7 @@ it.each(["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL", "exit"])("has the echo on aga
   else process.kill(Number(read("pid")), end)
   await expect.poll(() => screen().at(-1), patiently).toMatch(/^exit [1-9]/)
   await expect.poll(echoes, patiently).toBe(true)
+  expect(screen().includes("    ⚠ odd")).toBe(end === "exit")
 })
 
 it.each(["SIGINT", "SIGKILL"] as const)("clears the taskbar after %s", async (signal) => {

@@ -3,7 +3,7 @@ import { execSync } from "node:child_process"
 import { existsSync, readSync, writeFileSync } from "node:fs"
 import { createInterface } from "node:readline/promises"
 import { NodeServices } from "@effect/platform-node"
-import { Console, Effect, Schedule, Terminal } from "effect"
+import { Console, Effect, Redacted, Schedule, Terminal } from "effect"
 import { Prompt } from "effect/cli"
 import { ChildProcess } from "effect/process"
 import { Task } from "sipper"
@@ -13,6 +13,9 @@ const until = (file: string) =>
   Effect.sync(() => existsSync(file)).pipe(Effect.repeat({ until: Boolean, schedule: Schedule.spaced(20) }))
 
 const inherit = { stdin: "inherit", stdout: "inherit", stderr: "inherit", detached: false } as const
+
+const asking = ChildProcess.make("sh", ["-c", `printf "Name? "; read name; echo "got $name"`], inherit)
+const child = Bars.suspend(Effect.scoped(Effect.flatMap(asking, ({ exitCode }) => exitCode)))
 
 const uses: Record<string, Effect.Effect<unknown, unknown, NodeServices.NodeServices>> = {
   nothing: Effect.void,
@@ -59,20 +62,31 @@ const uses: Record<string, Effect.Effect<unknown, unknown, NodeServices.NodeServ
       console.log(`got ${bytes.toString("utf8", 0, readSync(0, bytes)).trim()}`)
     })
   ),
-  execSync: Effect.sync(() => execSync("touch blocked; until [ -e go ]; do sleep 0.1; done")),
-  nested: Effect.provide(Task.trackEffect(until("quit"), "inner"), Bars.layer()),
-  child: Bars.suspend(
-    Effect.scoped(
-      Effect.flatMap(
-        ChildProcess.make("sh", ["-c", `printf "Name? "; read name; echo "got $name"`], inherit),
-        (child) => child.exitCode
-      )
+  execSync: Effect.map(until("block"), () => {
+    execSync("touch blocked; until [ -e go ]; do sleep 0.1; done")
+    console.log("unblocked")
+  }),
+  child,
+  secret: Effect.flatMap(
+    Effect.all([Prompt.Password({ message: "Password" }), Prompt.String({ message: "Name" })], { concurrency: 2 }),
+    ([password, name]) => Console.log(`got ${Redacted.value(password).length} and ${name}`)
+  ),
+  confirmThenChild: Effect.andThen(Prompt.Confirm({ message: "Sure?" }), child),
+  flood: Effect.all([
+    Effect.sync(() => writeFileSync("quitting", "")),
+    Task.log(`${"x".repeat(99)}\n`.repeat(5000)),
+    Task.warn("last words"),
+    Effect.sync(() => process.exit(3))
+  ]),
+  crash: Effect.andThen(
+    Task.warn("odd"),
+    Effect.sync(() =>
+      setImmediate(() => {
+        throw new Error("boom")
+      })
     )
   ),
-  exit: Effect.andThen(
-    until("go"),
-    Effect.sync(() => process.exit(3))
-  )
+  exit: Effect.andThen(until("go"), Task.warn("odd").pipe(Effect.andThen(Effect.sync(() => process.exit(3)))))
 }
 
 writeFileSync("pid", `${process.pid}`)

@@ -11,8 +11,8 @@ export const patiently = { timeout: 60_000, interval: 200 }
 export const nodeFor = (file: string): Array<string> => [
   process.execPath,
   "--conditions=sipper-source",
-  "--import",
-  import.meta.resolve("tsx"),
+  // Node starts in half the time if it reads the types itself.
+  ...(process.features.typescript ? [] : ["--import", import.meta.resolve("tsx")]),
   join(import.meta.dirname, file)
 ]
 

@@ -15,6 +15,8 @@ export interface Display {
   readonly refresh: (nowMillis: number, hasChanged: boolean) => void
   /** Leaves the terminal to others until the scope ends. Live bars hold other fibers' prints until then. */
   readonly suspend?: Effect.Effect<void, never, Scope.Scope>
+  /** The output that it draws through, if that is another one on the same terminal. */
+  readonly output?: object
   /** Whether it notices prompts by itself. */
   readonly seesPrompts?: boolean
   /** Shows the last state, and waits until the output has taken it. */

@@ -48,18 +48,19 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (options: Options) {
   })
   yield* refresh.pipe(Effect.delay(frameMillis), Effect.forever, Effect.forkScoped)
 
+  const key = display.output ?? output
   const on = (event: Task.Event): void => {
     tree.on(event)
     hasChanged = true
     if (event._tag !== "Advanced" && event._tag !== "Counted") display.on?.(event)
     // The layer is often built without the `Terminal`, which the fiber of a task has.
-    if (event._tag === "Started") orderPrompts(Fiber.getCurrent()?.context ?? Context.empty(), output)
+    if (event._tag === "Started") orderPrompts(Fiber.getCurrent()?.context ?? Context.empty(), key)
   }
   let services = contextOf(display)
   if (display.console) services = Context.add(services, Console.Console, display.console)
-  orderPrompts(yield* Effect.context<never>(), output)
+  orderPrompts(yield* Effect.context<never>(), key)
   // `Layer.merge` would be built once, and keep the watchers around its first use.
-  return Layer.flatMap(Task.addObserver({ on, ready: display.ready, key: output }), (observing) =>
+  return Layer.flatMap(Task.addObserver({ on, ready: display.ready, key }), (observing) =>
     Layer.succeedContext(Context.merge(observing, services))
   )
 })

@@ -9,7 +9,6 @@ import * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import * as Terminal from "effect/Terminal"
 import { displaysIn } from "./suspend.ts"
-import type { Output } from "./terminal/terminal.ts"
 
 interface Turns {
   readonly lock: Semaphore.Semaphore
@@ -18,7 +17,7 @@ interface Turns {
   ended: number
 }
 
-const turnsByOutput = /* @__PURE__ */ new WeakMap<Output, Turns>()
+const turnsByOutput = /* @__PURE__ */ new WeakMap<object, Turns>()
 const changed = /* @__PURE__ */ new WeakSet<Terminal.Terminal>()
 
 /** Waits for a turn, which lasts as long as the scope. `endedBefore` is how many had ended when `keys` was made. */
@@ -40,7 +39,7 @@ const takeTurn = /* @__PURE__ */ Effect.fnUntraced(function* (
 })
 
 /** From now on, prompts on the context's `Terminal` take turns with all others beside `output`. */
-export const orderPrompts = (context: Context.Context<never>, output: Output): void => {
+export const orderPrompts = (context: Context.Context<never>, output: object): void => {
   const terminal = Context.getOrUndefined(context, Terminal.Terminal)
   if (terminal === undefined || changed.has(terminal)) return
   changed.add(terminal)

@@ -7,6 +7,7 @@ import { type Frame, makeLayout } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { rowsOf, withoutHidden } from "../layout/rows.ts"
 import { consoleAbove } from "../terminal/console.ts"
+import { longGapMillis } from "../terminal/modes.ts"
 import { onExit } from "../terminal/process.ts"
 import type { Output } from "../terminal/terminal.ts"
 import { boardOn, type Panel } from "./board.ts"
@@ -31,6 +32,7 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   const layout = makeLayout(options)
   let now = 0
+  let skipped = false
 
   const barsIn = (shown: Task.Tree, rows: number): Frame => {
     const size = {
@@ -70,11 +72,14 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
     console: consoleAbove(shared, yield* Console.Console, options.color),
     on: reports.on,
     refresh: (nowMillis) => {
+      // After a long gap one frame is skipped, so that a SIGCONT is heard first.
+      skipped = !skipped && nowMillis - now > longGapMillis
       now = nowMillis
       reports.refresh(now)
-      board.refresh(panel)
+      if (!skipped) board.refresh(panel)
     },
     suspend: shared.suspend,
+    output: terminal.output,
     seesPrompts: shared.captures,
     finish: Effect.all([shared.screen.idle, Effect.sync(drawLast), shared.screen.idle], { discard: true })
   }

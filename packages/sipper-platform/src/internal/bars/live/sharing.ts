@@ -90,12 +90,11 @@ export class SharedTerminal implements Printer {
     this.screen.release()
   }
 
-  /** Runs once a frame, and notices what no event tells: that a line is being asked for, or that `fg` has been typed. */
+  /** Runs once a frame, and notices what no event tells, such as `fg` for a job that runs in the background. */
   poll(): void {
     const { keyboard } = this
     this.catchUp()
     if (this.isInBackground && currentJob()?.place !== "background") this.afterStop()
-    if (!this.partialLine.isEmpty && keyboard.readsLines) this.open(false).isPrompt = keyboard.hasNewReader
     // A prompt that was not captured stands below the frame, which can no longer be erased.
     if (!this.captures && keyboard.isRaw && !keyboard.hasNewReader) this.screen.release()
     keyboard.tick()
@@ -183,7 +182,9 @@ export class SharedTerminal implements Printer {
 
   /** Outside raw mode, input comes when the terminal has echoed Enter. */
   private readonly onInput = (): void => {
-    if (!this.keyboard.isRaw) this.closeLine()
+    if (this.keyboard.isRaw) return
+    this.keyboard.expectQuestion()
+    this.closeLine()
   }
 
   private closeLine(): void {
@@ -201,16 +202,23 @@ export class SharedTerminal implements Printer {
 
   /** Erases the bars, and leaves the terminal as it would be without them. */
   private leave(): void {
-    this.catchUp()
+    this.noticeStop()
     this.screen.clear()
     this.partialLine.flush()
     this.screen.release()
     this.modes.undo()
   }
 
-  /** Notices, before the terminal is written to, that a prompt's reader has gone or that the process has been stopped. */
+  /** Notices, before the terminal is written to, that a reader has come for an unfinished line, or has gone. */
   private catchUp(): void {
-    if (this.openLine !== undefined && !this.keyboard.isRaw && !this.keyboard.readsLines) this.abandonLine()
+    const { keyboard, openLine, partialLine, screen } = this
+    this.noticeStop()
+    if (screen.isPrinting) return
+    if (openLine !== undefined && !keyboard.isRaw && !keyboard.readsLines) this.abandonLine()
+    else if (!partialLine.isEmpty && keyboard.readsLines) this.open(false).isPrompt = keyboard.hasNewReader
+  }
+
+  private noticeStop(): void {
     if (!this.modes.wasStopped()) return
     this.expectsSignal = true
     this.afterStop()

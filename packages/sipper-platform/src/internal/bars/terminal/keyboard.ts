@@ -45,6 +45,11 @@ export class Keyboard {
     this.readers = [this.readers[1], this.reader]
   }
 
+  /** A reader that has just got its answer counts as new, since it may ask again. */
+  expectQuestion(): void {
+    this.readers = []
+  }
+
   /** When raw mode ends, Node puts back the modes that it found at its start. So a change must be made outside it. */
   outsideRawMode<A>(change: () => A): A {
     const input = this.isRaw ? this.input : undefined

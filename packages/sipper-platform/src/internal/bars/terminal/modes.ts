@@ -12,10 +12,14 @@ const clearTaskbar = "\x1b]9;4;0;0\x1b\\"
 
 /** Turns the echo off, and prints the new modes if it was on. */
 const mute = `exec <&2 2>/dev/null; old=$(stty -g) && stty -echo && new=$(stty -g) && [ "$new" != "$old" ] && printf %s "$new"`
+const read = `exec <&2 2>/dev/null; now=$(stty -g) && printf %s "$now"`
 const unmute = "exec stty echo <&2 2>/dev/null"
 
 /** Nobody stops and continues a program in less time than this. */
 const briefMillis = 20
+
+/** If the event loop has stood still for this long, the process may have been stopped. */
+export const longGapMillis = 400
 
 export class Modes {
   private readonly terminal: Terminal
@@ -49,11 +53,15 @@ export class Modes {
     return changes ? (taskbar ?? clearTaskbar) : ""
   }
 
-  /** Whether Ctrl-Z has been pressed. SIGCONT says so too, but only after the program has had time to print. */
+  /** Whether the process has been stopped. SIGCONT says so too, but only after the program has had time to print. */
   wasStopped(): boolean {
-    if (this.guard === undefined || performance.now() - this.lookedAt < briefMillis) return false
-    this.lookedAt = performance.now()
-    return hasSeenStop(this.guard)
+    const { guard, muted, terminal } = this
+    const gap = performance.now() - this.lookedAt
+    if (guard === undefined || terminal.fd === undefined || gap < briefMillis) return false
+    this.lookedAt += gap
+    if (hasSeenStop(guard)) return true
+    // The guard does not see SIGSTOP, and Bun tells too late that it has left. Most shells have then set their own modes.
+    return gap > longGapMillis && !!muted && !this.keyboard.isRaw && (shell(read, terminal.fd) ?? muted) !== muted
   }
 
   undo(): void {
