@@ -62,9 +62,9 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
   )
 
   const drawLast = (): void => {
-    const { lines, shown } = barsIn(withoutHidden(tree.snapshot()), terminal.size().rows - 1)
-    reports.finish(shown)
-    board.remove(panel, lines)
+    const frame = barsIn(withoutHidden(tree.snapshot()), terminal.size().rows - 1)
+    reports.finish(frame)
+    board.remove(panel, frame.lines)
   }
   yield* onExit(drawLast)
 

@@ -2,7 +2,7 @@
 import type * as Task from "sipper/Task"
 import { makeQuotas, periodMillis } from "../display.ts"
 import { errorLines, errorOf } from "../layout/error.ts"
-import { errorFits } from "../layout/frame.ts"
+import { errorFits, type Frame } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { grouped } from "../layout/numbers.ts"
 import { nameOf, type TaskPath, TaskPaths } from "../layout/path.ts"
@@ -16,8 +16,8 @@ import { type Kept, KeptLog } from "./keptLog.ts"
 export interface Reports {
   readonly on: (event: Task.Event) => void
   readonly refresh: (nowMillis: number) => void
-  /** Prints the last failures that neither a report nor one of these rows tells of. */
-  readonly finish: (shown: ReadonlyArray<number>) => void
+  /** Prints the last warnings and failures that neither a report nor the last frame tells of. */
+  readonly finish: (frame: Frame) => void
 }
 
 interface Failure {
@@ -28,7 +28,15 @@ interface Failure {
   readonly fits: boolean
 }
 
+interface Warning {
+  readonly path: TaskPath
+  readonly text: string
+}
+
 const mostUnreported = 20
+
+/** More than a screen has rows. */
+const mostUnprinted = 400
 
 /** As many as a tree keeps, and so as can have a row. */
 const keptWarnings = 20
@@ -42,7 +50,9 @@ export const makeReports = (
   const paint = painter(color)
   const paths = new TaskPaths()
   const logs = new Map<TaskPath, KeptLog>()
-  const warnings = new Map<TaskPath, Array<string | undefined>>()
+  const warnings = new Map<TaskPath, Array<Warning | undefined>>()
+  /** The latest warnings that only a row tells of, if they have one. */
+  const unprinted = new Set<Warning>()
   // These can come by the thousand.
   const quotas = makeQuotas({ roots: 20, nested: 20, transient: 5, warnings: 20 })
   const unreported: Array<Failure> = []
@@ -64,9 +74,13 @@ export const makeReports = (
     print(`${[`${paint("red", glyphs.failure)} ${nameOf(path)}`, ...lines].join("\n  ")}\n`)
   }
 
-  const printWarning = (path: TaskPath, text: string): void => {
-    if (!quotas.take("warnings")) return
+  const reportWarning = ({ path, text }: Warning): void =>
     print(`${paint("yellow", glyphs.warned)} ${nameOf(path)}: ${errorLines(text).join("\n  ")}\n`)
+
+  const printWarning = (warning: Warning): void => {
+    if (!quotas.take("warnings")) return
+    unprinted.delete(warning)
+    reportWarning(warning)
   }
 
   /** A warning is printed if it is too long for a row, or when later ones take its row. */
@@ -74,9 +88,12 @@ export const makeReports = (
     const fits = !text.includes("\n") && widthOf(sanitize(text)) <= columns() - 2 * path.depth - 5
     const kept = warnings.get(path) ?? []
     warnings.set(path, kept)
-    const pushedOut = kept.push(fits ? text : undefined) > keptWarnings ? kept.shift() : undefined
-    if (pushedOut !== undefined) printWarning(path, pushedOut)
-    if (!fits) printWarning(path, text)
+    const warning = { path, text }
+    const [oldest] = fits ? unprinted.add(warning) : []
+    if (oldest && unprinted.size > mostUnprinted) unprinted.delete(oldest)
+    const pushedOut = kept.push(fits ? warning : undefined) > keptWarnings ? kept.shift() : undefined
+    if (pushedOut && unprinted.has(pushedOut)) printWarning(pushedOut)
+    if (!fits) printWarning(warning)
   }
 
   const fail = (path: TaskPath, task: Task.Entry, message: string): void => {
@@ -105,7 +122,7 @@ export const makeReports = (
         if (event.missed) log.addMissed(event.missed)
         log.add(event.text, event.open === true)
       } else if (event._tag === "Warned") {
-        if (event.missed) printWarning(path, describeMissed(event._tag, event.missed))
+        if (event.missed) printWarning({ path, text: describeMissed(event._tag, event.missed) })
         warn(path, event.text)
       } else if (event._tag === "Ended") {
         const task = event.outcome === "failure" && tree.get(event.id)
@@ -119,7 +136,12 @@ export const makeReports = (
       nextPeriod = now + periodMillis
       quotas.renew()
     },
-    finish: (shown) => {
+    finish: ({ lines, shown }) => {
+      const hasRow = ({ path, text }: Warning): boolean =>
+        shown.includes(path.id) && lines.some((line) => line.includes(sanitize(text)))
+      const unseen = [...unprinted].filter((warning) => !hasRow(warning))
+      unprinted.clear()
+      unseen.slice(-mostUnreported).forEach(reportWarning)
       const untold = unreported.splice(0).filter(({ fits, path }) => !fits || !shown.includes(path.id))
       untold.forEach(report)
     }
