@@ -59,6 +59,17 @@ describe("a program that goes on", () => {
     expect(hooks()).toEqual(before)
   })
 
+  it("has as many listeners for twelve children as for one", async () => {
+    const counts = new Set<string>()
+    const onLine = () => Effect.sync(() => void counts.add(hooks().listeners.join()))
+    for (const children of [1, 12]) {
+      await provided(
+        Effect.replicateEffect(Process.run(sh("echo"), { onLine }), children, { concurrency: "unbounded" })
+      )
+    }
+    expect(counts.size).toBe(1)
+  })
+
   it("still ignores the signal for a file that is too large", async () => {
     const onLine = () => Effect.fail(process.listenerCount("SIGXFSZ"))
     expect(await Process.run(sh("echo"), { onLine }).pipe(Effect.flip, provided)).toBe(0)

@@ -41,6 +41,13 @@ describe("a line that masks a secret", () => {
 })
 
 describe("a secret", () => {
+  it.each(["\n", ":", ""])("is hidden in Base64 with %j after it, also where that is wrapped", async (after) => {
+    const secret = Array.from({ length: 73 }, (_, n) => String.fromCharCode(40 + n)).join("")
+    const encoded = btoa(secret + after).replace(/=+$/, "")
+    const lines = await linesOf(`::add-mask::${secret}\n${encoded}\n${encoded.slice(0, 76)}\n${encoded.slice(76)}`)
+    expect(lines).toEqual(Array(3).fill(expect.stringMatching(/^\*{3}.{0,3}$/)))
+  })
+
   it("is hidden wherever a long line is cut", async () => {
     for (let before = 65_260; before <= 65_282; before++) {
       const [start, end] = ["<".repeat(before), ">".repeat(300)]

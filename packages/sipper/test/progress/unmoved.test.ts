@@ -4,6 +4,7 @@ import { describe, expect, it } from "@effect/vitest"
 import { Effect, Fiber, Schedule } from "effect"
 import { TestClock } from "effect/testing"
 import { Progress, Sipper, Task } from "sipper"
+import { snapshots } from "../task/fixtures.ts"
 import { play, script } from "./script.ts"
 
 const bytes = (completed: number, total: number) => ({ completed, total, unit: "bytes" })
@@ -123,14 +124,46 @@ describe("a rate", () => {
     })
   )
 
-  it.effect("leaves out the wait of Task.retry, and is 0 during it", () =>
+  /** It is cut, fails once more with no event, and then resumes. */
+  const retried = Sipper.suspend(() => {
+    const cut = Sipper.fail("cut")
+    const tries = [Sipper.flatMap(script(...moving(0, 4000, 1000)), () => cut), cut, script(...moving(1000, 4000))]
+    return Task.retry(
+      Sipper.suspend((): Sipper.Sipper<void, Progress.Progress, string> => tries.shift()!),
+      Schedule.spaced(2000)
+    )
+  })
+  const aroundRetries: Record<string, Effect.Effect<unknown, unknown>> = {
+    "its task": retried,
+    "a sum": Effect.all([script(bytes(0, 0)), retried]),
+    forEach: Progress.forEach([retried], (child) => child)
+  }
+  it.effect.each(Object.keys(aroundRetries))(
+    "leaves out the waits of Task.retry, and is 0 during them, for %s",
+    (name) =>
+      Effect.gen(function* () {
+        const seen = yield* watched(aroundRetries[name]!)
+        expectTrue(seen)
+        expect([seen[15], seen[35]].map((progress) => [progress?.rate, progress?.etaMillis])).toEqual([
+          [0, undefined],
+          [0, undefined]
+        ])
+      })
+  )
+
+  it.effect("of phases leaves out those waits too", () =>
     Effect.gen(function* () {
-      let tries = 0
-      const cut = Sipper.flatMap(script(...moving(0, 4000, 1000)), () => Sipper.fail("cut"))
-      const work = Sipper.suspend(() => (tries++ === 0 ? cut : script(...moving(1000, 4000))))
-      const seen = yield* watched(Task.retry(work, Schedule.spaced(2000)))
-      expectTrue(seen)
-      expect(seen[15]).toEqual(waiting(1000, 4000))
+      const { events } = yield* play(
+        Progress.withRate(Progress.phases({ fetch: 1 }, (phase) => phase("fetch", retried)))
+      )
+      expect(Math.round(events.find(({ completed }) => completed === 50)!.etaMillis! / 100)).toBe(20)
+    })
+  )
+
+  it.effect("of awaited sippers soon forgets a much faster one that came before", () =>
+    Effect.gen(function* () {
+      const hash = script(bytes(0, big), 100, bytes(big / 2, big), 100, bytes(big, big))
+      expectTrue((yield* watched(Effect.all([fresh, hash, fresh]))).slice(-26))
     })
   )
 
@@ -139,6 +172,13 @@ describe("a rate", () => {
       const work = Progress.phases({ fetch: 1 }, (phase) => phase("fetch", script(...moving(97_000, 100_000))))
       const { events } = yield* play(Progress.withRate(work))
       expect(events.find(({ completed }) => completed === 98)?.etaMillis).toBe(2000)
+    })
+  )
+
+  it.effect("that has stalled brings one more snapshot of Task.tree", () =>
+    Effect.gen(function* () {
+      const trees = yield* snapshots(Task.track(script(...moving(0, 2000, 1000), 60_000), "a"), 30_000)
+      expect(trees.slice(-2).map(({ tasks }) => tasks[0]?.progress?.rate === 0)).toEqual([false, true])
     })
   )
 

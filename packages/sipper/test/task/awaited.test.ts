@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Fiber, Layer, Stream } from "effect"
+import { Cause, Effect, Fiber, Layer, Stream } from "effect"
 import { Progress, Sender, Sipper, Task } from "sipper"
 import { script } from "../progress/script.ts"
 import { heard } from "./fixtures.ts"
@@ -81,6 +81,27 @@ describe("an awaited sipper", () => {
     })
   )
 
+  it.effect("adds up a recursion of 10,000 pages", () =>
+    Effect.gen(function* () {
+      const pages = (left: number): Effect.Effect<void> =>
+        Sipper.suspend(() =>
+          Sipper.fromEffect(left > 0 ? Effect.andThen(script(rows(0), rows(2)), pages(left - 1)) : Effect.void)
+        )
+      expect((yield* figures(pages(10_000))).at(-1)).toEqual(rows(20_000))
+    })
+  )
+
+  it.effect("lets an operator outside its span catch a Done, whether or not it is watched", () =>
+    Effect.gen(function* () {
+      const caught = Sipper.fail(Cause.Done()).pipe(
+        Sipper.withSpan("take"),
+        Sipper.catch(() => Sipper.succeed("empty"))
+      )
+      expect(yield* caught).toBe("empty")
+      expect((yield* heard(Task.trackEffect(caught, "task"))).at(-1)).toMatchObject({ outcome: "success" })
+    })
+  )
+
   it.effect("nests 20,000 deep", () =>
     Effect.gen(function* () {
       let work: Effect.Effect<void> = load(5)
@@ -130,6 +151,8 @@ describe("the sum of awaited sippers", () => {
   it.effect("has none once one starts after another has succeeded", () =>
     Effect.gen(function* () {
       expect(yield* amounts(Effect.forEach([5, 7, 1], (size) => load(size)))).toBe("0/5 5/5 5/? 12/? 12/? 13/?")
+      const bytes = yield* figures(Effect.forEach([5, 7], (size) => load(size, 10, "bytes")))
+      expect(bytes.at(-1)).toEqual({ completed: 12, unit: "bytes" })
       expect(yield* amounts(Effect.andThen(Sipper.succeed(1), load(5)))).toBe("0/5 5/5")
     })
   )
@@ -168,6 +191,14 @@ describe("the sum of awaited sippers", () => {
     })
   )
 
+  it.effect("goes back to the unit before one whose sippers have all failed", () =>
+    Effect.gen(function* () {
+      const optional = Effect.ignore(failingAt(4, 5))
+      expect(yield* amounts(Effect.all([load(9, 10, "files"), optional]))).toBe("0/9 9/9 0/5 4/5 9/9")
+      expect(yield* amounts(Effect.race(load(9, 10, "files"), load(5, 20)))).toBe("0/9 0/5 9/9")
+    })
+  )
+
   it.effect("follows a fiber that outlives the sipper which forked it", () =>
     Effect.gen(function* () {
       const forking = Sipper.fromEffect(Effect.forkDetach(Effect.all([load(5), load(7)]), { startImmediately: true }))
@@ -201,6 +232,7 @@ describe("no bar moves for", () => {
     "a task under Task.retry": Task.retry(tracked, { times: 1 }),
     "a task under provide": Sipper.provide(tracked, Layer.empty),
     "a task under transform": Sipper.transform(tracked, Effect.scoped),
+    "a task under timeoutIdle": Sipper.timeoutIdle(tracked, "1 second"),
     "a task that is muted": Sipper.provide(tracked, Task.Reporter.layerDrain),
     "a sipper in a task that is muted": Effect.provide(Task.trackEffect(load(5), "child"), Task.Reporter.layerDrain),
     "a sipper in a tree": Task.tree(load(5)),

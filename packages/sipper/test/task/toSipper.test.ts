@@ -1,6 +1,6 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Exit, Stream } from "effect"
-import { Progress, Sipper, Task } from "sipper"
+import { Progress, Sender, Sipper, Task } from "sipper"
 import { arrivals, interleavings, play, script } from "../progress/script.ts"
 import { heard, story } from "./fixtures.ts"
 
@@ -44,6 +44,29 @@ describe("Task.toSipper", () => {
       for (const work of [Task.trackEffect(sipper, "a"), Task.track(sipper, "a")]) {
         expect(story(yield* heard(work))).toEqual(["start a", "a at 0", "a at 3", "a success"])
       }
+    })
+  )
+
+  it.effect("lets its sender report to the task outside", () =>
+    Effect.gen(function* () {
+      const forwarded = Sipper.run(Task.toSipper(counting(3)), Sender.make(Task.report))
+      expect(story(yield* heard(Task.trackEffect(forwarded, "a")))).toEqual([
+        "start a",
+        "a at 0",
+        "a at 3",
+        "a success"
+      ])
+    })
+  )
+
+  it.effect("does not fall back in a weighted forEach when its sum loses its total", () =>
+    Effect.gen(function* () {
+      const rows = (total: number) =>
+        script({ completed: 0, total, unit: "rows" }, { completed: total, total, unit: "rows" })
+      const child = () => Task.toSipper(Effect.all([rows(4), rows(6)]))
+      expect((yield* play(Progress.forEach([10], child, { weight: Number }))).completed).toEqual([0, 0, 10, 10, 10, 10])
+      const inRows = Progress.forEach([10], child, { weight: Number, unit: "rows" })
+      expect((yield* play(inRows)).completed).toEqual([0, 0, 10, 4, 10, 10])
     })
   )
 

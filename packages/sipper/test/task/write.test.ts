@@ -29,7 +29,7 @@ const textOf = (events: ReadonlyArray<Task.Event>) =>
     .join("")
 
 describe("Task.write", () => {
-  it.effect("goes on with the open line, until a line end, a log or the task's end", () =>
+  it.effect("goes on with the open line, until a line end or a log", () =>
     Effect.gen(function* () {
       const steps = [...["a", "", "b", "c\r", "\nd\n\ne"].map(Task.write), Task.log("f"), Task.write("g")]
       expect(yield* logsOf(...steps)).toEqual([
@@ -40,7 +40,7 @@ describe("Task.write", () => {
         "4 abc|d||e_",
         "5 abc|d||e|f",
         "6 abc|d||e|f|g_",
-        "6 abc|d||e|f|g"
+        "6 abc|d||e|f|g_"
       ])
     })
   )

@@ -17,12 +17,30 @@ export const maskedBy = (line: string): string | undefined => {
   return value?.trim() ? value : undefined
 }
 
-/** Base64 depends on where in a group of three bytes the secret starts, as it does after `user:` in a header. */
-const encodingsOf = (secret: string): Array<string> => {
-  const bytes = new TextEncoder().encode(secret)
-  const inBase64 = [0, 1, 2].map((skipped) => Base64.encode(bytes.subarray(skipped)))
-  return [JSON.stringify(secret).slice(1, -1), encodeURIComponent(secret), ...inBase64]
+/** Fewer bytes of a secret would match other text by chance. */
+const leastPart = 6
+
+/** The bytes on one line of the output of `base64`. */
+const wrappedLine = 57
+
+/**
+ * Base64 depends on where in a group of three bytes the secret starts, as it does after `user:` in a header. Its last
+ * group depends on what follows, such as a line end, so the whole groups are a secret by themselves.
+ */
+const inBase64 = (bytes: Uint8Array): Array<string> => {
+  const shifted = [0, 1, 2].map((skipped) => bytes.subarray(skipped))
+  const lines = Array.from({ length: Math.ceil(bytes.length / wrappedLine) }, (_, line) =>
+    bytes.subarray(line * wrappedLine, (line + 1) * wrappedLine)
+  )
+  const groups = [...shifted, ...lines].map((part) => part.subarray(0, part.length - (part.length % 3)))
+  return [...shifted, ...groups.filter((part) => part.length >= leastPart)].map((part) => Base64.encode(part))
 }
+
+const encodingsOf = (secret: string): Array<string> => [
+  JSON.stringify(secret).slice(1, -1),
+  encodeURIComponent(secret),
+  ...inBase64(new TextEncoder().encode(secret))
+]
 
 /** Output is searched a line at a time, so each line of a value is a secret by itself. */
 const remember = (value: string, secrets: Secrets): void => {

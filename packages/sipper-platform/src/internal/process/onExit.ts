@@ -30,14 +30,29 @@ const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, 
   }
 }
 
+let library: typeof SignalExit | undefined
+
+/** All handlers share one registration, since Node warns of more than ten listeners for an event. */
+const handlers = /* @__PURE__ */ new Set<Listener>()
+let unregister: Listener | undefined
+
 /** signal-exit is loaded late, because it reads `process` as it loads, and a browser has none. */
 export const onProgramExit = (handler: () => void): Effect.Effect<void, never, Scope.Scope> =>
   Effect.gen(function* () {
     const node = nodeProcess()
     if (node === undefined) return
-    const library = yield* Effect.promise(() => import("signal-exit"))
+    const loaded = (library ??= yield* Effect.promise(() => import("signal-exit")))
     yield* Effect.acquireRelease(
-      Effect.sync(() => register(node, library, handler)),
-      (remove) => Effect.sync(remove)
+      Effect.sync(() => {
+        handlers.add(handler)
+        unregister ??= register(node, loaded, () => handlers.forEach((each) => each()))
+      }),
+      () =>
+        Effect.sync(() => {
+          handlers.delete(handler)
+          if (handlers.size > 0) return
+          unregister?.()
+          unregister = undefined
+        })
     )
   })

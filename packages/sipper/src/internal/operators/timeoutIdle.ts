@@ -22,17 +22,19 @@ const withIdleTimer = <A, P, E, R>(
     sending--
     lastEventAt = now()
   })
-  const input = wrap(outlet, (emit) => (progress: P) => {
-    const rest = emit(progress)
-    lastEventAt = now()
-    return rest === Effect.void
-      ? rest
-      : Effect.acquireUseRelease(
-          enter,
-          () => rest,
-          () => leave
-        )
-  })
+  const timed = (target: Outlet<P>): Outlet<P> =>
+    wrap(target, (emit) => (progress: P) => {
+      const rest = emit(progress)
+      lastEventAt = now()
+      return rest === Effect.void
+        ? rest
+        : Effect.acquireUseRelease(
+            enter,
+            () => rest,
+            () => leave
+          )
+    })
+  const input = outlet.silent ? { ...timed(outlet), silent: timed(outlet.silent) } : timed(outlet)
   const idleTimer: Effect.Effect<never, Cause.TimeoutError> = Effect.suspend(() => {
     const left = sending > 0 ? Math.max(limit, 1) : lastEventAt + limit - now()
     return left > 0

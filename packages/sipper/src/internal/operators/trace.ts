@@ -6,10 +6,9 @@ import type * as Tracer from "effect/Tracer"
 import { discard } from "../runtime/outlet.ts"
 import type { Sender } from "../sender/sender.ts"
 import { fromBody } from "../sipper/prototype.ts"
-import { runWith } from "../sipper/run.ts"
+import { awaitOn, runWith } from "../sipper/run.ts"
 import { isSipper, type Sipper } from "../sipper/sipper.ts"
 import { make } from "./build.ts"
-import { output } from "./consumers.ts"
 
 /** A line of a stack trace. It is formatted only if an error is printed. */
 type Site = () => string | undefined
@@ -43,7 +42,9 @@ type Unknown = Sipper<unknown, unknown, unknown, unknown>
 
 /** A span may be a task. If nothing outside takes the sipper's progress, it is awaited inside, and moves that task's bar. */
 const around = (self: Unknown, operator: Operator): Unknown =>
-  fromBody((outlet) => operator(outlet === discard ? output(self) : runWith(self, outlet)))
+  fromBody((outlet) =>
+    operator(outlet === discard ? Effect.withFiber((fiber) => awaitOn(fiber, self, runWith)) : runWith(self, outlet))
+  )
 
 type Args = ReadonlyArray<unknown>
 type OptionsOf = (...args: Args) => Tracer.SpanOptions

@@ -63,12 +63,21 @@ export class Aggregate {
       this.#meter.advance(source, progress, change)
       this.#noteJump(change, isWork)
     } else {
-      // A total that arrives late makes the fraction jump. Like resumed bytes, that jump must not count for the rate.
-      const hadTotal = previous !== undefined && totalOf(previous) !== undefined
-      const change = this.#move(child, (fractionOf(progress) ?? 0) * weight, weight)
-      this.#meter.advance(source, progress, hadTotal ? change : 0, total ? weight / total : 0)
-      this.#noteJump(change, isWork && hadTotal)
+      // Without a total, an amount counts as it is if it has the unit of the weights, and otherwise changes nothing.
+      const isAsItIs = total === undefined && this.#unit !== undefined && progress.unit === this.#unit
+      const fraction = fractionOf(progress)
+      const unscaled = isAsItIs ? Math.min(completedOf(progress), weight) : child.completed
+      const change = this.#move(child, fraction === undefined ? unscaled : fraction * weight, weight)
+      // A total that comes or goes makes the figure jump. Like resumed bytes, that jump must not count for the rate.
+      const isSteady = previous !== undefined && (totalOf(previous) === undefined) === (total === undefined)
+      this.#meter.advance(source, progress, isSteady ? change : 0, total ? weight / total : Number(isAsItIs))
+      this.#noteJump(change, isWork && isSteady)
     }
+  }
+
+  /** Nothing of the child can move until its next event. The result says whether that is news. */
+  pause(child: Child): boolean {
+    return !child.ended && this.#meter.pause(child.source)
   }
 
   end(child: Child, succeeded: boolean): void {

@@ -11,6 +11,7 @@ import { outletOf, type Sender } from "../sender/sender.ts"
 import { execute } from "../sipper/run.ts"
 import { Aggregate, type Child } from "./aggregate.ts"
 import { type Progress, requireAmount } from "./value.ts"
+import { OnWait } from "./waits.ts"
 
 const run = <X, A, E, R>(
   items: Iterable<X>,
@@ -39,13 +40,12 @@ const run = <X, A, E, R>(
 
     const runChild = (item: X, index: number): Effect.Effect<A | Result.Result<A, E>, E, R> => {
       const child = aggregate.child(index)
-      const work = execute(
-        f(item, index),
-        wrap(
-          reports,
-          (report) => (progress: Progress) => report(() => (aggregate.advance(child, progress), emitOverall()))
-        )
+      const input = wrap(
+        reports,
+        (report) => (progress: Progress) => report(() => (aggregate.advance(child, progress), emitOverall()))
       )
+      const onWait = Effect.suspend(() => reports.emit(() => (aggregate.pause(child) ? emitOverall() : Effect.void)))
+      const work = Effect.provideService(execute(f(item, index), input), OnWait, onWait)
       return mode === "result"
         ? Effect.tap(Effect.result(work), (result) => end(child, Result.isSuccess(result)))
         : Effect.tap(work, () => end(child, true))

@@ -9,6 +9,7 @@ import { execute } from "../sipper/run.ts"
 import { isWaiting } from "./rate.ts"
 import { Sum } from "./sum.ts"
 import { compact, fractionOf, type Progress, requireAmount } from "./value.ts"
+import { OnWait } from "./waits.ts"
 
 type Phase<Name> = <A, E, R>(name: Name, sipper: Sipper.Sipper<A, Progress, E, R>) => Effect.Effect<A, E, R>
 
@@ -62,7 +63,8 @@ export const phases = <Name extends string, A, E, R>(
           isFirst = false
           return report(advance(fraction, isResumed || isWaiting(progress) ? 0 : undefined))
         })
-        return send(advance(0)).pipe(Effect.andThen(execute(sipper, input)), Effect.tap(send(advance(1))))
+        const work = Effect.provideService(execute(sipper, input), OnWait, send(advance(0, 0)))
+        return send(advance(0)).pipe(Effect.andThen(work), Effect.tap(send(advance(1))))
       })
 
     yield* sender.send(last)

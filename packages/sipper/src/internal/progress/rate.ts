@@ -8,6 +8,8 @@ const memoryMillis = 3000
 const leastKept = 0.7
 /** Events this close together are one sample: a burst says nothing about speed until its pause is counted too. */
 const sampleMillis = 100
+/** After a turn to other work, this much of it decides the rate alone. */
+const turnMillis = 300
 
 /**
  * Whether the work says that nothing can move, as while it hashes a file that it has, or waits to try again. An upload
@@ -42,6 +44,7 @@ export class RateMeter {
   /** The time that has counted, and how much of it came before the last sample. */
   #counted = 0
   #sampledAt = 0
+  #sinceTurn: { amount: number; millis: number } | undefined
 
   constructor(clock: Clock.Clock) {
     this.#elapsed = stopwatch(clock)
@@ -59,6 +62,12 @@ export class RateMeter {
   etaOf({ completed, total }: Progress, rate: number | undefined): number | undefined {
     const toCheck = this.#sources.waiting > 0 && rate ? this.#toCheck : 0
     return etaOf({ completed: completed + toCheck, total }, rate)
+  }
+
+  /** Other work began `ageMillis` ago, while none ran. The time before it does not count, and soon its rate will not. */
+  turn(ageMillis: number): void {
+    this.#lastAt = Math.max(this.#lastAt, this.#elapsed() - ageMillis)
+    this.#sinceTurn = { amount: 0, millis: 0 }
   }
 
   /** The time until a source's first event counts, unless that source was under way before there was a meter. */
@@ -84,6 +93,13 @@ export class RateMeter {
     this.#add(now, hasBaseline && state === "moving" ? moved : 0, source.state !== "waiting" && state === "moving")
     this.#sources[(source.state = state)]++
     source.at = now
+  }
+
+  /** Marks a source that is moving as waiting, and says whether it was. */
+  pause(source: Source): boolean {
+    if (source.state !== "moving") return false
+    this.advance(source, { completed: 0, rate: 0 }, 0)
+    return true
   }
 
   /** `rest` is the work that the source did after its last event. */
@@ -112,6 +128,14 @@ export class RateMeter {
     // A step back is a retry, and adds nothing. An infinite amount would never decay.
     if (moved > 0) this.#amount = Math.min(this.#amount + moved, Number.MAX_VALUE)
     this.#millis += millis
+    const turn = this.#sinceTurn
+    if (turn === undefined) return
+    if (moved > 0) turn.amount = Math.min(turn.amount + moved, Number.MAX_VALUE)
+    turn.millis += millis
+    if (turn.millis < turnMillis || turn.amount === 0) return
+    this.#amount = turn.amount
+    this.#millis = turn.millis
+    this.#sinceTurn = undefined
   }
 }
 

@@ -8,6 +8,7 @@ import { compact, completedOf, type Progress, totalOf } from "./value.ts"
 export interface Term {
   /** How many had succeeded when it started. */
   readonly startedAfter: number
+  readonly startedAt: bigint
   /** Absent until its first progress. */
   unitSum: UnitSum | undefined
   latest: Progress | undefined
@@ -26,7 +27,7 @@ const wholeOf = (progress: Progress): number | undefined =>
 class UnitSum {
   readonly unit: string | undefined
   running = 0
-  /** Whether a term that failed has been taken out since the last figure. */
+  /** Whether the last figure still holds a term that has failed. */
   isStale = false
   private readonly clock: Clock
   private readonly completed = new Sum(1)
@@ -38,6 +39,8 @@ class UnitSum {
   private isOpenEnded = false
   private withMessage: Term | undefined = undefined
   private meter: RateMeter | undefined = undefined
+  /** The rate until the meter has one. */
+  private earlyRate: 0 | undefined = undefined
   /** A term that is the whole sum. Its amounts are entered only when another joins. */
   private only: Term | undefined = undefined
 
@@ -46,14 +49,21 @@ class UnitSum {
     this.clock = clock
   }
 
+  get isEmpty(): boolean {
+    return this.running === 0 && this.done === undefined
+  }
+
   join(term: Term): void {
+    // Bytes that follow other bytes may have nothing to do with their speed, as when a download follows a hash.
+    if (this.running === 0 && this.done && this.unit === "bytes") this.meter ??= new RateMeter(this.clock)
+    if (this.running === 0) this.meter?.turn(Number(this.clock.monotonicTimeNanosUnsafe() - term.startedAt) / 1e6)
     if (this.done && this.done.first <= term.startedAfter) {
       // Percentages with no total would mean nothing, so theirs starts again.
       if (this.unit === "%") this.done = undefined
       else this.isOpenEnded = true
     }
     if (this.only?.latest) this.enter(this.only, this.only.latest)
-    this.only = this.running === 0 && this.done === undefined && this.meter === undefined ? term : undefined
+    this.only = this.isEmpty && this.meter === undefined ? term : undefined
     term.unitSum = this
     term.hasTotal = false
     term.latest = term.source = undefined
@@ -73,6 +83,7 @@ class UnitSum {
     // wrong once a term starts above 0, as a resumed download does, or has a rate of its own.
     if (progress.rate !== undefined || (before ? before.rate !== undefined : completed > 0)) {
       this.meter ??= new RateMeter(this.clock)
+      this.earlyRate = 0
     }
     this.meter?.advance(
       (term.source ??= this.meter.start(before !== undefined)),
@@ -80,6 +91,10 @@ class UnitSum {
       completed - (before ? completedOf(before) : 0)
     )
     return this.read()
+  }
+
+  pause(term: Term): void {
+    if (term.source && !term.hasEnded) this.meter?.pause(term.source)
   }
 
   /** `success` is its number among the successes, or `undefined` for a failure. */
@@ -110,8 +125,8 @@ class UnitSum {
       message: this.withMessage?.latest?.message
     })
     if (meter === undefined) return figure
-    const rate = meter.rate ?? 0
-    return withEstimate(figure, rate, meter.etaOf(figure, rate))
+    const rate = meter.rate ?? this.earlyRate
+    return rate === undefined ? figure : withEstimate(figure, rate, meter.etaOf(figure, rate))
   }
 
   private enter(term: Term, progress: Progress): void {
@@ -132,6 +147,8 @@ export class RunningSum {
   /** The sums that have a running term. */
   private readonly sums = new Map<string | undefined, UnitSum>()
   private shown: UnitSum | undefined = undefined
+  /** The one that was shown before, to go back to if every term of this one fails. */
+  private previous: UnitSum | undefined = undefined
   private successes = 0
   private running = 0
 
@@ -148,6 +165,7 @@ export class RunningSum {
     const startedAfter = this.successes
     return {
       startedAfter,
+      startedAt: this.clock.monotonicTimeNanosUnsafe(),
       unitSum: undefined,
       latest: undefined,
       place: 0,
@@ -182,14 +200,19 @@ export class RunningSum {
     const sum = term.unitSum
     sum?.leave(term, success)
     if (sum?.running === 0) this.sums.delete(sum.unit)
+    if (sum !== this.shown || !sum?.isEmpty || this.previous === undefined) return
+    this.shown = this.previous
+    this.shown.isStale = true
+    this.previous = undefined
   }
 
   private move(term: Term, unit: string | undefined): UnitSum {
     this.leave(term, undefined)
-    const sum =
-      this.shown && this.shown.unit === unit
-        ? this.shown
-        : (this.sums.get(unit) ?? (this.shown = new UnitSum(unit, this.clock)))
+    let sum = this.shown && this.shown.unit === unit ? this.shown : this.sums.get(unit)
+    if (sum === undefined) {
+      this.previous = this.shown?.isEmpty ? undefined : this.shown
+      sum = this.shown = new UnitSum(unit, this.clock)
+    }
     this.sums.set(unit, sum)
     sum.join(term)
     return sum

@@ -78,6 +78,15 @@ export const withFigure = <A, E, R>(effect: Effect.Effect<A, E, R>, figure: Figu
     Effect.provideService(effect, Current, { task: currentTask(fiber), figure, spanTask: taskIn(fiber.cache.span) })
   )
 
+/** Gives a function that runs an effect with the task and the figure that this fiber has now. */
+export const captureCurrent = (fiber: AnyFiber): (<A>(effect: Effect.Effect<A>) => Effect.Effect<A>) => {
+  const [task, figure] = [currentTask(fiber), currentFigure(fiber)]
+  return (effect) =>
+    Effect.withFiber(({ cache }) =>
+      Effect.provideService(effect, Current, { task, figure, spanTask: taskIn(cache.span) })
+    )
+}
+
 /** Runs one try of some work, so that the progress of the sippers that it awaits is taken out if it fails. */
 export const asTry = <A, E, R>(effect: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => currentFigure(fiber)?.add(() => effect) ?? effect)

@@ -16,7 +16,7 @@ export interface Outlet<in P> {
    */
   readonly deferred: boolean
   /** Present if the events only move a task's bar. It is the outlet for a sipper that must not. */
-  readonly silent?: Outlet<unknown>
+  readonly silent?: Outlet<P>
 }
 
 /** The caller must run the result at once. `Effect.void` itself means that nothing is left to do. */

@@ -26,8 +26,9 @@ export const execute = <A, P, E, R>(self: Sipper<A, P, E, R>, outlet: Outlet<P>)
 /** Runs a sipper as a plain Effect. Nobody reads its events, so they go to the current task's bar, if there is one. */
 export const awaitOn = <A, P, E, R>(
   fiber: Fiber.Fiber<unknown, unknown>,
-  self: Sipper<A, P, E, R>
-): Effect.Effect<A, E, R> => currentFigure(fiber)?.add((outlet) => execute(self, outlet)) ?? execute(self, discard)
+  self: Sipper<A, P, E, R>,
+  run: typeof runWith = execute
+): Effect.Effect<A, E, R> => currentFigure(fiber)?.add((outlet) => run(self, outlet)) ?? run(self, discard)
 
 /** Starts a run on a new fiber, into `handoff`. */
 export const forkInto = <A, P, E, R>(

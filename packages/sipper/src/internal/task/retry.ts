@@ -4,9 +4,11 @@ import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
 import * as Schedule from "effect/Schedule"
 import { lift } from "../operators/onWork.ts"
+import { OnWait } from "../progress/waits.ts"
 import { asTry } from "../runtime/current.ts"
 import { isSipper } from "../sipper/sipper.ts"
 import { onCurrent } from "./report.ts"
+import { currentFigure } from "./run/current.ts"
 import { describeFailure } from "./run/failure.ts"
 
 type AnySchedule = Schedule.Schedule<unknown, unknown, unknown, unknown>
@@ -43,8 +45,13 @@ const announce = ({ attempt, duration, input }: Schedule.Metadata): Effect.Effec
     return task.retry(attempt + 1, delayMillis, [message, ...causes].join(": "))
   })
 
+const pauseRates: Effect.Effect<unknown> = /* @__PURE__ */ Effect.withFiber((fiber) => {
+  currentFigure(fiber)?.pause()
+  return fiber.getRef(OnWait)
+})
+
 const retryImpl = (self: AnyEffect, policy: Policy): AnyEffect => {
-  const schedule = Schedule.tap(scheduleOf(policy), announce)
+  const schedule = Schedule.tap(scheduleOf(policy), (step) => Effect.andThen(announce(step), pauseRates))
   const retrying = (effect: AnyEffect): AnyEffect => Effect.retry(asTry(effect), schedule)
   return isSipper(self) ? lift(self, retrying) : retrying(self)
 }

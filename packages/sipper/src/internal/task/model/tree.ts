@@ -36,7 +36,7 @@ export interface Entry {
   readonly status?: string | undefined
   /** The last 20 lines of its `log`. */
   readonly log?: ReadonlyArray<string> | undefined
-  /** Whether the last of those lines has no end yet. */
+  /** Whether the last of those lines has no line end, as after `write`. */
   readonly logOpen?: boolean | undefined
   /** How many lines it has logged in all. */
   readonly logCount?: number | undefined

@@ -16,14 +16,19 @@ export interface Receiver {
   readonly clock: Clock
   /** Takes the progress at once, and gives what is left to wait for. */
   readonly advance: (progress: Progress) => Effect.Effect<void>
-  /** How many steps stand between it and its consumer, if it is a `toSipper`. */
+  /** How many steps of outlets stand between it and its consumer. */
   readonly depth?: number
+  readonly passesSpans?: boolean
 }
+
+/** An event passes through each level, so sippers that are nested deeper, as by a recursion, share the last. */
+const maxLevel = 32
 
 export class Figure implements current.Figure {
   readonly passesSpans: boolean
   private readonly receiver: Receiver
   private readonly top: Figure
+  private readonly level: number
   /** The figure above, that one's sum, and this one's place in the sum. */
   private readonly above: { readonly figure: Figure; readonly sum: RunningSum; readonly term: Term } | undefined
   private own: Progress | undefined = undefined
@@ -32,7 +37,8 @@ export class Figure implements current.Figure {
 
   constructor(receiver: Receiver, parent?: Figure) {
     this.receiver = receiver
-    this.passesSpans = receiver.depth !== undefined
+    this.passesSpans = receiver.passesSpans === true
+    this.level = parent ? parent.level + 1 : 0
     this.top = parent?.top ?? this
     const sum = parent && (parent.sum ??= new RunningSum(receiver.clock))
     this.above = sum && { figure: parent, sum, term: sum.start() }
@@ -52,10 +58,16 @@ export class Figure implements current.Figure {
     return this.report(compact({ completed, total: before?.total, unit: before?.unit, message: before?.message }))
   }
 
+  /** Nothing of this figure can move until its next progress. */
+  pause(): void {
+    for (let above = this.above; above !== undefined; above = above.figure.above) above.term.unitSum?.pause(above.term)
+  }
+
   add<A, E, R>(work: (outlet: Outlet<unknown>) => Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
     // A forked fiber may start a sipper after the one around it has ended.
-    const parent = Figure.runningFrom(this)
-    if (parent.own !== undefined || this.top.own !== undefined) return work(discard)
+    const around = Figure.runningFrom(this)
+    if (around.own !== undefined || this.top.own !== undefined) return work(discard)
+    const parent = around.level >= maxLevel && around.above ? around.above.figure : around
     return Effect.acquireUseRelease(
       Effect.sync(() => new Figure(this.receiver, parent)),
       (figure) => current.withFigure(work(figure.outlet()), figure),

@@ -95,7 +95,6 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
     if (node.state === "running") fields.elapsedMillis = elapsedMillis ?? Math.round(now() - node.origin)
     if (node.pace) fields.progress = progressOf(node.pace.latest)
     node.pace = undefined
-    node.log?.close()
     if (message !== undefined) fields.message = message
     if (causes) fields.causes = causes.map(clip)
     node.state = fields.outcome = outcome

@@ -44,7 +44,7 @@ export class Log {
     if (last !== undefined) this.write(last)
   }
 
-  close(): void {
+  private close(): void {
     if (this.open !== undefined) this.keep(copyOf(this.open.replace(/\r$/, "")))
     this.open = undefined
   }

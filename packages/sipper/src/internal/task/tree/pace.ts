@@ -48,6 +48,7 @@ export class Pace {
   pause(): void {
     const { latest } = this
     this.advance(asStalled(progressOf(latest)))
+    this.measure()
     this.latest = latest
   }
 
