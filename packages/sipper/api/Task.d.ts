@@ -247,10 +247,6 @@ export declare const write: (text: string) => Effect.Effect<void>
 
 // Not exported, but part of the types above.
 
-interface Work<A, E, R, Brand> extends Effect.Effect<A, E, R> {
-  readonly "~sipper/Sipper"?: Brand
-}
-
 type Like<Brand, A, E, R> = Brand extends {
   readonly _P: Covariant<infer P>
 }
@@ -271,4 +267,8 @@ type StreamOptions<X> = {
   readonly unit?: string | undefined
   readonly size?: ((element: X) => number) | undefined
   readonly transient?: boolean | undefined
+}
+
+type Work<A, E, R, Brand> = Effect.Effect<A, E, R> & {
+  readonly "~sipper/Sipper"?: Brand
 }

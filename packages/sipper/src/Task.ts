@@ -289,9 +289,7 @@ export const skip: (reason?: string) => Effect.Effect<void> = current.skip
 export const plan: (labels: ReadonlyArray<string>) => Effect.Effect<void> = current.plan
 
 /** An Effect that may be a sipper. `Brand` is `unknown` if it is none. */
-interface Work<A, E, R, Brand> extends Effect.Effect<A, E, R> {
-  readonly "~sipper/Sipper"?: Brand
-}
+type Work<A, E, R, Brand> = Effect.Effect<A, E, R> & { readonly "~sipper/Sipper"?: Brand }
 
 /** A sipper for a sipper, and otherwise a plain Effect. */
 type Like<Brand, A, E, R> = Brand extends { readonly _P: Covariant<infer P> }
