@@ -107,6 +107,14 @@ describe("a rate", () => {
     })
   )
 
+  it.effect("leaves out a child that sends nothing and calls Task.skip", () =>
+    Effect.gen(function* () {
+      const cached: Work = Sipper.fromEffect(Effect.delay(Task.skip("cached"), 200))
+      const weight = (sipper: Work) => (sipper === cached ? big : 3000)
+      expectTrue((yield* play(Progress.forEach([cached, fresh], (sipper) => sipper, { weight }))).events)
+    })
+  )
+
   it.effect("is 0, with no time left, while every child waits", () =>
     Effect.gen(function* () {
       const child = script(...moving(0, 1000, 500), waiting(500, 1000), 5000)

@@ -66,6 +66,18 @@ describe("Task.retry", () => {
     })
   )
 
+  it.effect("follows the failed attempt's log in a mirror", () =>
+    Effect.gen(function* () {
+      const attempt = Effect.andThen(Effect.delay(Task.log("tried"), 50), flaky(1))
+      const remote = Task.tree(attempt.pipe(Task.retry(Schedule.spaced(500)), Task.trackEffect("a")))
+      expect(story(yield* heard(Task.mirror(remote))).slice(1, 4)).toEqual([
+        "a logged tried",
+        "a tries 2 in 450 ms: error 1",
+        "a logged tried"
+      ])
+    })
+  )
+
   it.effect("is in a tree, and in its mirror, with the time when the wait is over", () =>
     Effect.gen(function* () {
       const work = () => flaky(1).pipe(Effect.delay(200), Task.retry(Schedule.spaced(500)), Task.trackEffect("a"))

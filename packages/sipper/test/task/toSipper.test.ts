@@ -70,6 +70,15 @@ describe("Task.toSipper", () => {
     })
   )
 
+  it.effect("counts what it advances by in the unit of a forEach's weights", () =>
+    Effect.gen(function* () {
+      const child = () => Task.toSipper(Effect.replicateEffect(Task.advance(3), 2))
+      expect((yield* play(Progress.forEach([10], child, { weight: Number, unit: "rows" }))).completed).toEqual([
+        0, 3, 6, 10
+      ])
+    })
+  )
+
   it.effect("keeps the figures of many fibers whole and in order", () =>
     Effect.gen(function* () {
       const sipper = Task.toSipper(Effect.replicateEffect(Task.advance(), 50, { concurrency: 7 }))

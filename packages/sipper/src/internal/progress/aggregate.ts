@@ -63,8 +63,8 @@ export class Aggregate {
       this.#meter.advance(source, progress, change)
       this.#noteJump(change, isWork)
     } else {
-      // Without a total, an amount counts as it is if it has the unit of the weights, and otherwise changes nothing.
-      const isAsItIs = total === undefined && this.#unit !== undefined && progress.unit === this.#unit
+      // Without a total, an amount counts as it is unless the weights have no unit or another. Then it changes nothing.
+      const isAsItIs = total === undefined && this.#unit !== undefined && (progress.unit ?? this.#unit) === this.#unit
       const fraction = fractionOf(progress)
       const unscaled = isAsItIs ? Math.min(completedOf(progress), weight) : child.completed
       const change = this.#move(child, fraction === undefined ? unscaled : fraction * weight, weight)
@@ -80,13 +80,18 @@ export class Aggregate {
     return !child.ended && this.#meter.pause(child.source)
   }
 
+  /** If the child then ends with no event, its share is no work that was done. */
+  skip(child: Child): void {
+    if (!child.ended) this.#meter.pause(child.source, "silent")
+  }
+
   end(child: Child, succeeded: boolean): void {
     child.ended = true
     this.#unfinished--
     const whole = child.total ?? child.completed
     const change = this.#move(child, whole, whole)
+    this.#noteJump(change, succeeded && child.source.state !== "waiting")
     this.#meter.end(child.source, succeeded ? change : 0)
-    this.#noteJump(change, succeeded)
   }
 
   read(): Progress {

@@ -11,7 +11,7 @@ import { outletOf, type Sender } from "../sender/sender.ts"
 import { execute } from "../sipper/run.ts"
 import { Aggregate, type Child } from "./aggregate.ts"
 import { type Progress, requireAmount } from "./value.ts"
-import { OnWait } from "./waits.ts"
+import { OnPause } from "./pause.ts"
 
 const run = <X, A, E, R>(
   items: Iterable<X>,
@@ -44,8 +44,11 @@ const run = <X, A, E, R>(
         reports,
         (report) => (progress: Progress) => report(() => (aggregate.advance(child, progress), emitOverall()))
       )
-      const onWait = Effect.suspend(() => reports.emit(() => (aggregate.pause(child) ? emitOverall() : Effect.void)))
-      const work = Effect.provideService(execute(f(item, index), input), OnWait, onWait)
+      const work = Effect.provideService(execute(f(item, index), input), OnPause, (reason) =>
+        reason === "skip"
+          ? Effect.succeed(aggregate.skip(child))
+          : reports.emit(() => (aggregate.pause(child) ? emitOverall() : Effect.void))
+      )
       return mode === "result"
         ? Effect.tap(Effect.result(work), (result) => end(child, Result.isSuccess(result)))
         : Effect.tap(work, () => end(child, true))

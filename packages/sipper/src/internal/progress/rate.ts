@@ -95,9 +95,9 @@ export class RateMeter {
     source.at = now
   }
 
-  /** Marks a source that is moving as waiting, and says whether it was. */
-  pause(source: Source): boolean {
-    if (source.state !== "moving") return false
+  /** Marks a source as waiting if it is in that state, and says whether it was. */
+  pause(source: Source, state: "moving" | "silent" = "moving"): boolean {
+    if (source.state !== state) return false
     this.advance(source, { completed: 0, rate: 0 }, 0)
     return true
   }

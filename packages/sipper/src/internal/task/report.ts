@@ -3,6 +3,7 @@
 import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
 import * as Fiber from "effect/Fiber"
+import { OnPause } from "../progress/pause.ts"
 import type { Progress } from "../progress/value.ts"
 import { iterateRest } from "../runtime/rest.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
@@ -78,7 +79,13 @@ export const write = (text: string): Effect.Effect<void> => onCurrent((task) => 
 
 export const warn = (text: string): Effect.Effect<void> => onCurrent((task) => task.sendText("Warned", textOf(text)))
 
-export const skip = (reason = ""): Effect.Effect<void> => onCurrent((task) => task.skip(textOf(reason)))
+export const skip = (reason = ""): Effect.Effect<void> =>
+  Effect.withFiber((fiber) =>
+    Effect.andThen(
+      fiber.getRef(OnPause)("skip"),
+      onCurrent((task) => task.skip(textOf(reason)))
+    )
+  )
 
 export const plan = (labels: ReadonlyArray<string>): Effect.Effect<void> =>
   Effect.withFiber((fiber) => {

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
 import * as Schedule from "effect/Schedule"
 import { lift } from "../operators/onWork.ts"
-import { OnWait } from "../progress/waits.ts"
+import { OnPause } from "../progress/pause.ts"
 import { asTry } from "../runtime/current.ts"
 import { isSipper } from "../sipper/sipper.ts"
 import { onCurrent } from "./report.ts"
@@ -47,7 +47,7 @@ const announce = ({ attempt, duration, input }: Schedule.Metadata): Effect.Effec
 
 const pauseRates: Effect.Effect<unknown> = /* @__PURE__ */ Effect.withFiber((fiber) => {
   currentFigure(fiber)?.pause()
-  return fiber.getRef(OnWait)
+  return fiber.getRef(OnPause)("retry")
 })
 
 const retryImpl = (self: AnyEffect, policy: Policy): AnyEffect => {

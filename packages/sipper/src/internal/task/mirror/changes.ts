@@ -54,12 +54,14 @@ const retryEvents = (
 export const changesOf = (id: number, before: Entry | undefined, now: Entry): Array<Event> => {
   const { progress, status = "" } = now
   const hasAdvanced = progress !== undefined && JSON.stringify(progress) !== JSON.stringify(before?.progress)
-  return [
-    ...retryEvents(id, before, now),
+  const changes: Array<Event> = [
     ...(hasAdvanced ? [{ _tag: "Advanced", id, progress } as const] : []),
     ...(status === (before?.status ?? "") ? [] : [{ _tag: "Status", id, text: status } as const]),
     ...logEvents(id, before, now),
     ...textEvents("Warned", id, before, now),
     ...countEvents(id, before, now)
   ]
+  // While a retry's wait lasts, all else came before it.
+  const isWaiting = (now.retry?.dueMillis ?? 0) > (now.elapsedMillis ?? 0)
+  return changes.toSpliced(isWaiting ? changes.length : 0, 0, ...retryEvents(id, before, now))
 }
