@@ -133,18 +133,23 @@ describe("a rate", () => {
   )
 
   /** It is cut, fails once more with no event, and then resumes. */
-  const retried = Sipper.suspend(() => {
+  const tries = () => {
     const cut = Sipper.fail("cut")
-    const tries = [Sipper.flatMap(script(...moving(0, 4000, 1000)), () => cut), cut, script(...moving(1000, 4000))]
-    return Task.retry(
-      Sipper.suspend((): Sipper.Sipper<void, Progress.Progress, string> => tries.shift()!),
-      Schedule.spaced(2000)
-    )
-  })
+    const left = [Sipper.flatMap(script(...moving(0, 4000, 1000)), () => cut), cut, script(...moving(1000, 4000))]
+    return Sipper.suspend((): Sipper.Sipper<void, Progress.Progress, string> => left.shift()!)
+  }
+  const retried = Sipper.suspend(() => Task.retry(tries(), Schedule.spaced(2000)))
   const aroundRetries: Record<string, Effect.Effect<unknown, unknown>> = {
     "its task": retried,
     "a sum": Effect.all([script(bytes(0, 0)), retried]),
-    forEach: Progress.forEach([retried], (child) => child)
+    "plain code": Effect.suspend(() => Task.retry(Sipper.output(tries()), Schedule.spaced(2000))),
+    "its reports": Effect.suspend(() => Task.retry(Sipper.runForEach(tries(), Task.report), Schedule.spaced(2000))),
+    withRate: Progress.withRate(retried),
+    forEach: Progress.forEach([retried], (child) => child),
+    "a forEach of tasks": Sipper.provide(
+      Progress.forEach(["child"], (label) => Task.track(retried, label)),
+      Task.Reporter.layerDrain
+    )
   }
   it.effect.each(Object.keys(aroundRetries))(
     "leaves out the waits of Task.retry, and is 0 during them, for %s",
@@ -157,6 +162,16 @@ describe("a rate", () => {
           [0, undefined]
         ])
       })
+  )
+
+  it.effect("is not disturbed by a small job beside it that keeps retrying", () =>
+    Effect.gen(function* () {
+      const ping = Task.retry(Effect.fail("no answer"), Schedule.spaced(70))
+      const withPing = Sipper.transform(fresh, (work) => Effect.raceFirst(work, ping))
+      for (const work of [withPing, Effect.raceFirst(fresh, ping), Progress.forEach([withPing], (child) => child)]) {
+        expectTrue(yield* watched(work))
+      }
+    })
   )
 
   it.effect("of phases leaves out those waits too", () =>

@@ -178,8 +178,9 @@ describe("the sum of awaited sippers", () => {
       const flaky = Sipper.suspend(() => (tries++ % 2 === 0 ? failingAt(4, 5) : load(5)))
       expect(yield* amounts(Effect.retry(flaky, { times: 1 }))).toBe("0/5 4/5 0/5 5/5")
       const both = Sipper.fromEffect(Effect.all([load(2), flaky]))
-      const twice = "0/2 2/2 2/? 6/? 0/2 2/2 2/? 7/?"
-      expect(yield* amounts(Sipper.retry(both, { times: 1 }))).toBe(twice)
+      expect(yield* amounts(Sipper.retry(both, { times: 1 }))).toBe("0/2 2/2 2/? 6/? 0/2 2/2 2/? 7/?")
+      // Its last figure comes again, with a rate of 0.
+      const twice = "0/2 2/2 2/? 6/? 6/? 0/2 2/2 2/? 7/?"
       expect(yield* amounts(Task.retry(Effect.all([load(2), flaky]), { times: 1 }))).toBe(twice)
     })
   )

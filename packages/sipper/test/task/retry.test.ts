@@ -1,6 +1,6 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Schedule } from "effect"
-import { Sipper, Task } from "sipper"
+import { Progress, Sender, Sipper, Task } from "sipper"
 import { script } from "../progress/script.ts"
 import { heard, snapshots, story } from "./fixtures.ts"
 
@@ -63,6 +63,23 @@ describe("Task.retry", () => {
         Task.retry({ times: 1 })
       )
       expect(yield* Sipper.runCollect(sipper)).toEqual({ progress: [{ completed: 1 }, { completed: 1 }], output: 2 })
+    })
+  )
+
+  it.effect("works inside the sender of a sum", () =>
+    Effect.gen(function* () {
+      const saving = Sender.make(() => Effect.orDie(Task.retry(flaky(1), { times: 1 })))
+      const child = script({ completed: 0, total: 2 }, { completed: 1, total: 2 })
+      yield* Sipper.run(
+        Progress.phases({ a: 1 }, (phase) => phase("a", child)),
+        saving
+      )
+      expect(
+        yield* Sipper.run(
+          Progress.forEach([child], (each) => each),
+          saving
+        )
+      ).toHaveLength(1)
     })
   )
 

@@ -75,14 +75,9 @@ export class Aggregate {
     }
   }
 
-  /** Nothing of the child can move until its next event. The result says whether that is news. */
-  pause(child: Child): boolean {
-    return !child.ended && this.#meter.pause(child.source)
-  }
-
-  /** If the child then ends with no event, its share is no work that was done. */
-  skip(child: Child): void {
-    if (!child.ended) this.#meter.pause(child.source, "silent")
+  /** If a child that has sent nothing then ends, its share is no work that was done. */
+  skip({ ended, source }: Child): void {
+    if (!ended && source.state === "silent") this.#meter.advance(source, { completed: 0, rate: 0 }, 0)
   }
 
   end(child: Child, succeeded: boolean): void {

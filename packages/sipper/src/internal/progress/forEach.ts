@@ -10,8 +10,9 @@ import { thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { outletOf, type Sender } from "../sender/sender.ts"
 import { execute } from "../sipper/run.ts"
 import { Aggregate, type Child } from "./aggregate.ts"
+import { OnSkip } from "./skip.ts"
+import { asStalled } from "./stall.ts"
 import { type Progress, requireAmount } from "./value.ts"
-import { OnPause } from "./pause.ts"
 
 const run = <X, A, E, R>(
   items: Iterable<X>,
@@ -44,10 +45,9 @@ const run = <X, A, E, R>(
         reports,
         (report) => (progress: Progress) => report(() => (aggregate.advance(child, progress), emitOverall()))
       )
-      const work = Effect.provideService(execute(f(item, index), input), OnPause, (reason) =>
-        reason === "skip"
-          ? Effect.succeed(aggregate.skip(child))
-          : reports.emit(() => (aggregate.pause(child) ? emitOverall() : Effect.void))
+      const pause = (): Effect.Effect<unknown> => (child.latest ? input.emit(asStalled(child.latest)) : Effect.void)
+      const work = Effect.provideService(execute(f(item, index), { ...input, pause }), OnSkip, () =>
+        aggregate.skip(child)
       )
       return mode === "result"
         ? Effect.tap(Effect.result(work), (result) => end(child, Result.isSuccess(result)))

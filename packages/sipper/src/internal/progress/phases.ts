@@ -9,7 +9,6 @@ import { execute } from "../sipper/run.ts"
 import { isWaiting } from "./rate.ts"
 import { Sum } from "./sum.ts"
 import { compact, fractionOf, type Progress, requireAmount } from "./value.ts"
-import { OnPause } from "./pause.ts"
 
 type Phase<Name> = <A, E, R>(name: Name, sipper: Sipper.Sipper<A, Progress, E, R>) => Effect.Effect<A, E, R>
 
@@ -63,9 +62,7 @@ export const phases = <Name extends string, A, E, R>(
           isFirst = false
           return report(advance(fraction, isResumed || isWaiting(progress) ? 0 : undefined))
         })
-        const work = Effect.provideService(execute(sipper, input), OnPause, (reason) =>
-          reason === "retry" ? send(advance(0, 0)) : Effect.void
-        )
+        const work = execute(sipper, { ...input, pause: () => send(advance(0, 0)) })
         return send(advance(0)).pipe(Effect.andThen(work), Effect.tap(send(advance(1))))
       })
 

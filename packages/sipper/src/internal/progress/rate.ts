@@ -95,13 +95,6 @@ export class RateMeter {
     source.at = now
   }
 
-  /** Marks a source as waiting if it is in that state, and says whether it was. */
-  pause(source: Source, state: "moving" | "silent" = "moving"): boolean {
-    if (source.state !== state) return false
-    this.advance(source, { completed: 0, rate: 0 }, 0)
-    return true
-  }
-
   /** `rest` is the work that the source did after its last event. */
   end(source: Source, rest: number): void {
     const worked = source.state === "moving" || source.state === "silent"

@@ -93,10 +93,6 @@ class UnitSum {
     return this.read()
   }
 
-  pause(term: Term): void {
-    if (term.source && !term.hasEnded) this.meter?.pause(term.source)
-  }
-
   /** `success` is its number among the successes, or `undefined` for a failure. */
   leave(term: Term, success: number | undefined): void {
     const latest = term.latest ?? { completed: 0 }
@@ -158,6 +154,11 @@ export class RunningSum {
 
   get isRunning(): boolean {
     return this.running > 0
+  }
+
+  /** Whether a term of the figure that is shown still runs. */
+  get canMove(): boolean {
+    return this.shown !== undefined && this.shown.running > 0
   }
 
   start(): Term {

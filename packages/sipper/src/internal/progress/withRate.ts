@@ -64,7 +64,8 @@ const run = <A, E, R>(
       return Effect.andThen(startWatching, rest)
     })
   })
-  return Effect.tap(runWith(self, input), () => thrown)
+  const pause = (): Effect.Effect<unknown> => (last ? input.emit(asStalled(last)) : Effect.void)
+  return Effect.tap(runWith(self, { ...input, pause }), () => thrown)
 }
 
 export const withRate = <A, E, R>(self: Sipper<A, Progress, E, R>): Sipper<A, Progress, E, R> =>

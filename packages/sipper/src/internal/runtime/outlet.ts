@@ -17,6 +17,8 @@ export interface Outlet<in P> {
   readonly deferred: boolean
   /** Present if the events only move a task's bar. It is the outlet for a sipper that must not. */
   readonly silent?: Outlet<P>
+  /** Present if a rate is measured from the events. It says that nothing moves until the next one. */
+  readonly pause?: (() => Effect.Effect<unknown>) | undefined
 }
 
 /** The caller must run the result at once. `Effect.void` itself means that nothing is left to do. */
@@ -38,7 +40,8 @@ export const wrap = <P, Q>(outlet: Outlet<Q>, step: (emit: Emit<Q>) => Emit<P>):
   return {
     emit: step(unwinds ? (progress) => Effect.suspend(() => emit(progress)) : emit),
     depth,
-    deferred: outlet.deferred || unwinds
+    deferred: outlet.deferred || unwinds,
+    pause: outlet.pause
   }
 }
 
@@ -50,9 +53,11 @@ export interface ClosableOutlet<in P> extends Outlet<P> {
 export const closable = <P>(outlet: Outlet<P>): ClosableOutlet<P> => {
   const { deferred, depth, emit } = wrap<P, P>(
     outlet,
-    (next) => (progress) => (self.open ? next(progress) : Effect.void)
+    (step) => (progress) => (self.open ? step(progress) : Effect.void)
   )
-  const self: ClosableOutlet<P> = { emit, depth, deferred, open: true }
+  const next = outlet.pause
+  const pause = next && (() => (self.open ? Effect.suspend(next) : Effect.void))
+  const self: ClosableOutlet<P> = { emit, depth, deferred, pause, open: true }
   return self
 }
 

@@ -3,7 +3,7 @@
 import * as Effect from "effect/Effect"
 import * as Effectable from "effect/Effectable"
 import * as Fiber from "effect/Fiber"
-import { OnPause } from "../progress/pause.ts"
+import { OnSkip } from "../progress/skip.ts"
 import type { Progress } from "../progress/value.ts"
 import { iterateRest } from "../runtime/rest.ts"
 import { thenYieldIfDue } from "../runtime/timeSlice.ts"
@@ -80,12 +80,10 @@ export const write = (text: string): Effect.Effect<void> => onCurrent((task) => 
 export const warn = (text: string): Effect.Effect<void> => onCurrent((task) => task.sendText("Warned", textOf(text)))
 
 export const skip = (reason = ""): Effect.Effect<void> =>
-  Effect.withFiber((fiber) =>
-    Effect.andThen(
-      fiber.getRef(OnPause)("skip"),
-      onCurrent((task) => task.skip(textOf(reason)))
-    )
-  )
+  Effect.withFiber((fiber) => {
+    fiber.getRef(OnSkip)()
+    return onCurrent((task) => task.skip(textOf(reason)))
+  })
 
 export const plan = (labels: ReadonlyArray<string>): Effect.Effect<void> =>
   Effect.withFiber((fiber) => {

@@ -3,9 +3,11 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { identity } from "effect/Function"
 import * as Schedule from "effect/Schedule"
-import { lift } from "../operators/onWork.ts"
-import { OnPause } from "../progress/pause.ts"
+import type { Progress } from "../progress/value.ts"
 import { asTry } from "../runtime/current.ts"
+import type { Outlet } from "../runtime/outlet.ts"
+import { fromBody } from "../sipper/prototype.ts"
+import { runWith } from "../sipper/run.ts"
 import { isSipper } from "../sipper/sipper.ts"
 import { onCurrent } from "./report.ts"
 import { currentFigure } from "./run/current.ts"
@@ -45,16 +47,22 @@ const announce = ({ attempt, duration, input }: Schedule.Metadata): Effect.Effec
     return task.retry(attempt + 1, delayMillis, [message, ...causes].join(": "))
   })
 
-const pauseRates: Effect.Effect<unknown> = /* @__PURE__ */ Effect.withFiber((fiber) => {
-  currentFigure(fiber)?.pause()
-  return fiber.getRef(OnPause)("retry")
-})
+const retrying = (effect: AnyEffect, policy: Policy, outlet?: Outlet<never>): AnyEffect =>
+  Effect.withFiber((fiber) => {
+    const figure = currentFigure(fiber)
+    let before: Progress | undefined
+    const attempt = Effect.suspend(() => ((before = figure?.latest), asTry(effect)))
+    // The wait is no part of a rate, but an attempt that moved no figure may be only a small job beside the one that does.
+    const pauseFigure = Effect.suspend(() => (figure && figure.latest !== before ? figure.pause() : Effect.void))
+    const pause = Effect.andThen(pauseFigure, () => outlet?.pause?.() ?? Effect.void)
+    return Effect.retry(
+      attempt,
+      Schedule.tap(scheduleOf(policy), (step) => Effect.andThen(pause, announce(step)))
+    )
+  })
 
-const retryImpl = (self: AnyEffect, policy: Policy): AnyEffect => {
-  const schedule = Schedule.tap(scheduleOf(policy), (step) => Effect.andThen(announce(step), pauseRates))
-  const retrying = (effect: AnyEffect): AnyEffect => Effect.retry(asTry(effect), schedule)
-  return isSipper(self) ? lift(self, retrying) : retrying(self)
-}
+const retryImpl = (self: AnyEffect, policy: Policy): AnyEffect =>
+  isSipper(self) ? fromBody((outlet) => retrying(runWith(self, outlet), policy, outlet)) : retrying(self, policy)
 
 // Its precise types are in `Task.ts`.
 export const retry = retryImpl as unknown as (self: never, policy: never) => never

@@ -6,6 +6,7 @@
 import type { Clock } from "effect/Clock"
 import * as Effect from "effect/Effect"
 import { RunningSum, type Term } from "../../progress/runningSum.ts"
+import { asStalled } from "../../progress/stall.ts"
 import { compact, completedOf, isProgress, type Progress } from "../../progress/value.ts"
 import * as current from "../../runtime/current.ts"
 import { discard, type Outlet } from "../../runtime/outlet.ts"
@@ -33,6 +34,7 @@ export class Figure implements current.Figure {
   private readonly above: { readonly figure: Figure; readonly sum: RunningSum; readonly term: Term } | undefined
   private own: Progress | undefined = undefined
   private sum: RunningSum | undefined = undefined
+  private lastSum: Progress | undefined = undefined
   private state: "running" | "succeeded" | "failed" = "running"
 
   constructor(receiver: Receiver, parent?: Figure) {
@@ -58,9 +60,16 @@ export class Figure implements current.Figure {
     return this.report(compact({ completed, total: before?.total, unit: before?.unit, message: before?.message }))
   }
 
-  /** Nothing of this figure can move until its next progress. */
-  pause(): void {
-    for (let above = this.above; above !== undefined; above = above.figure.above) above.term.unitSum?.pause(above.term)
+  /** The last progress that came from here. */
+  get latest(): Progress | undefined {
+    return this.top.own ?? this.own ?? this.lastSum
+  }
+
+  /** Gives the last progress again with a rate of 0, unless it is a sum in which something else can still move. */
+  pause(): Effect.Effect<void> {
+    if (this.top.own !== undefined) return this.report(asStalled(progressOf(this.top.own)))
+    const latest = this.own ?? (this.sum?.canMove ? undefined : this.lastSum)
+    return latest ? this.publish(asStalled(latest)) : Effect.void
   }
 
   add<A, E, R>(work: (outlet: Outlet<unknown>) => Effect.Effect<A, E, R>): Effect.Effect<A, E, R> {
@@ -110,6 +119,7 @@ export class Figure implements current.Figure {
     for (let above = this.above; above !== undefined; above = above.figure.above) {
       progress = above.figure.own === undefined ? above.sum.update(above.term, progress) : undefined
       if (progress === undefined) return Effect.void
+      above.figure.lastSum = progress
     }
     return this.receiver.advance(progress)
   }

@@ -123,7 +123,6 @@ export const fold = (clock: Clock.Clock, maxTasks: number): TreeObserver => {
         message: clip(event.message),
         dueMillis: naturalOf(Math.round(now() - node.origin + event.delayMillis))
       }
-      node.pace?.pause()
     } else if (event._tag === "Status") node.status = clip(event.text)
     else if (event._tag === "Timed") node.origin = now() - event.elapsedMillis
   }

@@ -44,14 +44,6 @@ export class Pace {
     this.measure()
   }
 
-  /** Nothing can move until the next event. */
-  pause(): void {
-    const { latest } = this
-    this.advance(asStalled(progressOf(latest)))
-    this.measure()
-    this.latest = latest
-  }
-
   read(): Progress {
     const measured = this.measure()
     return canStall(measured) && this.now() >= this.stallsAt ? asStalled(measured) : measured
