@@ -51,7 +51,7 @@ it("draws while the thread pool is full, and loses no print to process.exit on a
   touch("quit")
   await expect.poll(() => read("quitting"), patiently).toBe("")
   tmux("send-keys", "C-q")
-  await expect.poll(screen, patiently).toEqual(["before", "first words", "last words", "* wait", "  ✓ quit", "exit 3"])
+  await expect.poll(screen, patiently).toEqual(["before", "first words", "last words", "■ wait", "  ✓ quit", "exit 3"])
   expect(tmux("display-message", "-p", "#{cursor_flag} #{wrap_flag}")).toBe("1 1\n")
 })
 

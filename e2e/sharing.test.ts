@@ -54,7 +54,7 @@ it.each(["prompts", "prompts uncaptured"])("gives the terminal to Effect's %s", 
   expect([screen().includes("meanwhile"), echoes()]).toEqual([args === "prompts", true])
 })
 
-it.each(["readline", "readLine", "readSync", "child"])(
+it.each(["readline", "readLine", "readSync", "readSync ownStream", "child"])(
   "shows the question and the typed answer of %s",
   async (args) => {
     const { echoes, keys, screen, touch } = using(args)
@@ -82,13 +82,22 @@ it.each([
   await expect.poll(screen, patiently).toEqual(["before", "meanwhile", expect.stringMatching(prompt)])
 })
 
-it("lets two prompts take turns, so that a password does not show", async () => {
-  const { keys, screen } = using("secret")
-  await expect.poll(screen, patiently).toEqual(["before", "? Password ›"])
-  keys("hunter2", "Enter")
-  await expect.poll(screen, patiently).toEqual(["before", "✔ Password … *******", "? Name ›"])
-  keys("Ada", "Enter")
-  await expect.poll(() => screen().slice(2), patiently).toEqual(["✔ Name … Ada", "got 7 and Ada", ...running])
+it.each(["secret", "secretApart"])(
+  "lets two prompts take turns, so that a password does not show (%s)",
+  async (args) => {
+    const { keys, screen } = using(args)
+    await expect.poll(screen, patiently).toEqual(["before", "? Password ›"])
+    keys("hunter2", "Enter")
+    await expect.poll(screen, patiently).toEqual(["before", "✔ Password … *******", "? Name ›"])
+    keys("Ada")
+    await expect.poll(() => screen().at(-1), patiently).toBe("? Name › Ada")
+    keys("Enter")
+    await expect.poll(() => screen().slice(2), patiently).toEqual(["✔ Name … Ada", "got 7 and Ada", ...running])
+  }
+)
+
+it("does not go through the process's resources for each write", async () => {
+  await expect.poll(using("dots").screen, patiently).toEqual(["before", "... 0 lists", ...running])
 })
 
 it("has the echo on for a child that follows a prompt at once", async () => {
@@ -103,7 +112,7 @@ it("has the echo on for a child that follows a prompt at once", async () => {
 
 /** An interactive shell, in which `./run` starts the program as a job. */
 const inShell = async (shell: string, use: string, { underParent = false } = {}) => {
-  const words = [...nodeFor("shared.ts"), use].map((word) => `'${word}'`).join(" ")
+  const words = [...nodeFor("shared.ts"), ...use.split(" ")].map((word) => `'${word}'`).join(" ")
   const script = `#!/bin/sh\n${underParent ? `${words}; :` : `exec ${words}`}`
   const setUp = `printf %s "$1" >run; chmod +x run; PS1='$ ' exec ${shell}`
   const terminal = inTmux(80, 24, "sh", "-c", setUp, "sh", script)
@@ -124,6 +133,17 @@ it("stops at Ctrl-Z while it is blocked, and erases nothing when it prints at on
   touch("go")
   keys("fg >/dev/null", "Enter")
   await expect.poll(screen, patiently).toEqual([...stopped, "$ fg >/dev/null", "unblocked", ...running])
+})
+
+it("erases nothing after a Ctrl-Z that falls while a frame is laid out", async () => {
+  const { keys, read, screen, touch } = await inShell("bash --norc", "nothing slowLayout")
+  touch("block")
+  await expect.poll(() => read("blocked"), patiently).toBe("")
+  keys("C-z")
+  await expect.poll(screen, patiently).toEqual([...stopped, "$"])
+  touch("go")
+  keys("fg >/dev/null", "Enter")
+  await expect.poll(screen, patiently).toEqual([...stopped, "$ fg >/dev/null", ...running])
 })
 
 it.each([false, true])("draws nothing in the background, and comes back with fg (%$)", async (underParent) => {
@@ -151,13 +171,14 @@ it("has the echo on after Ctrl-Z in a shell that sets no modes", async () => {
 it("keeps a warning when an exception ends the program at once", async () => {
   const { screen } = start(60, { file: "shared.ts", args: "crash", rows: 40 })
   await expect.poll(() => screen().at(-1), patiently).toBe("exit 1")
-  expect(screen().slice(0, 4)).toEqual(["before", ...running, "    ⚠ odd"])
+  expect(screen().slice(0, 4)).toEqual(["before", "■ all", "  ■ step", "    ⚠ odd"])
 })
 
 it("keeps the last plain lines when the program exits while its pipe is full", async () => {
-  const reader = "(until [ -e quitting ]; do sleep 0.1; done; sleep 1; tail -1)"
+  const reader = "(until [ -e quitting ]; do sleep 0.1; done; sleep 1; tail -3)"
   const { screen } = using(`flood 2>&1 | ${reader}`)
-  await expect.poll(screen, patiently).toEqual(["before", "[warning] all > step: last words", "exit 0"])
+  const ends = [/^\[interrupted\] all > step/, /^\[interrupted\] all/].map((line) => expect.stringMatching(line))
+  await expect.poll(screen, patiently).toEqual(["before", "[warning] all > step: last words", ...ends, "exit 0"])
 })
 
 it.each(["SIGINT", "SIGTERM", "SIGHUP", "SIGKILL", "exit"])("has the echo on again after %s", async (end) => {

@@ -1,7 +1,9 @@
-// Bars beside another use of the terminal, which argv[2] names. They end when the file `quit` is there.
+// Bars beside another use of the terminal, which argv[2] names, with the options that argv[3] names.
+// They end when the file `quit` is there.
 import { execSync } from "node:child_process"
-import { existsSync, readSync, writeFileSync } from "node:fs"
+import { existsSync, openSync, readSync, writeFileSync } from "node:fs"
 import { createInterface } from "node:readline/promises"
+import { WriteStream } from "node:tty"
 import { NodeServices } from "@effect/platform-node"
 import { Console, Effect, Redacted, Schedule, Terminal } from "effect"
 import { Prompt } from "effect/cli"
@@ -16,6 +18,19 @@ const inherit = { stdin: "inherit", stdout: "inherit", stderr: "inherit", detach
 
 const asking = ChildProcess.make("sh", ["-c", `printf "Name? "; read name; echo "got $name"`], inherit)
 const child = Bars.suspend(Effect.scoped(Effect.flatMap(asking, ({ exitCode }) => exitCode)))
+
+const secret = (
+  around: <A, E>(ask: Effect.Effect<A, E, Prompt.Environment>) => Effect.Effect<A, E, Prompt.Environment>
+) =>
+  Effect.flatMap(
+    Effect.all(
+      [around(Prompt.Password({ message: "Password" })), Effect.delay(around(Prompt.String({ message: "Name" })), 100)],
+      { concurrency: 2 }
+    ),
+    ([password, name]) => Console.log(`got ${Redacted.value(password).length} and ${name}`)
+  )
+
+const block = (): void => void execSync("touch blocked; until [ -e go ]; do sleep 0.1; done")
 
 const uses: Record<string, Effect.Effect<unknown, unknown, NodeServices.NodeServices>> = {
   nothing: Effect.void,
@@ -63,14 +78,20 @@ const uses: Record<string, Effect.Effect<unknown, unknown, NodeServices.NodeServ
     })
   ),
   execSync: Effect.map(until("block"), () => {
-    execSync("touch blocked; until [ -e go ]; do sleep 0.1; done")
+    block()
     console.log("unblocked")
   }),
   child,
-  secret: Effect.flatMap(
-    Effect.all([Prompt.Password({ message: "Password" }), Prompt.String({ message: "Name" })], { concurrency: 2 }),
-    ([password, name]) => Console.log(`got ${Redacted.value(password).length} and ${name}`)
-  ),
+  secret: secret((ask) => ask),
+  secretApart: secret((ask) => Effect.provide(ask, NodeServices.layer, { local: true })),
+  dots: Effect.sync(() => {
+    // Node's list of resources is as long as the program has timers.
+    const list = process.getActiveResourcesInfo.bind(process)
+    let lists = 0
+    process.getActiveResourcesInfo = () => (lists++, list())
+    for (const dot of "...") process.stdout.write(dot)
+    console.log(` ${lists} lists`)
+  }),
   confirmThenChild: Effect.andThen(Prompt.Confirm({ message: "Sure?" }), child),
   flood: Effect.all([
     Effect.sync(() => writeFileSync("quitting", "")),
@@ -89,11 +110,22 @@ const uses: Record<string, Effect.Effect<unknown, unknown, NodeServices.NodeServ
   exit: Effect.andThen(until("go"), Task.warn("odd").pipe(Effect.andThen(Effect.sync(() => process.exit(3)))))
 }
 
+const options: Record<string, () => Bars.Options> = {
+  uncaptured: () => ({ captureConsole: false }),
+  ownStream: () => ({ output: new WriteStream(openSync("/dev/tty", "w")) }),
+  slowLayout: () => ({
+    render: ({ text }) => {
+      if (existsSync("block") && !existsSync("go")) block()
+      return text
+    }
+  })
+}
+
 writeFileSync("pid", `${process.pid}`)
 await Effect.all([Effect.sleep(300), uses[process.argv[2] ?? ""] ?? Effect.void, until("quit")]).pipe(
   Task.trackEffect("step"),
   Task.trackEffect("all"),
-  Effect.provide([Bars.layer({ captureConsole: process.argv[3] !== "uncaptured" }), NodeServices.layer]),
+  Effect.provide([Bars.layer(options[process.argv[3] ?? ""]?.()), NodeServices.layer]),
   Effect.runPromise
 )
 process.exit()

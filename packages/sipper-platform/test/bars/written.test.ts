@@ -86,7 +86,7 @@ describe("an open line in plain mode", () => {
       yield* bars.start(writing("last words", Effect.never))
       expect(yield* bars.after(250)).toEqual([])
       for (const listener of process.listeners("exit")) if (!before.includes(listener)) listener(0)
-      expect(linesIn(bars.emulator)).toEqual(["::group::a", "[log] a: last words", "::endgroup::"])
+      expect(linesIn(bars.emulator)).toEqual(["::group::a", "[log] a: last words", "::endgroup::", "[interrupted] a"])
     })
   )
 

@@ -19,8 +19,10 @@ export interface Display {
   readonly output?: object
   /** Whether it notices prompts by itself. */
   readonly seesPrompts?: boolean
-  /** Shows the last state, and waits until the output has taken it. */
-  readonly finish: Effect.Effect<void>
+  /** Waits until the output has taken all that was written. */
+  readonly idle: Effect.Effect<void>
+  /** Shows the last state. */
+  readonly finish: () => void
 }
 
 export const frameMillis = 100

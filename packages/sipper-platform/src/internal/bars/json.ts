@@ -1,4 +1,3 @@
-import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import type * as Task from "sipper/Task"
 import type { Display } from "./display.ts"
@@ -29,6 +28,7 @@ export const makeJson = (terminal: Terminal, tree: Task.TreeObserver): Display =
       isStale ||= hasChanged
       if (isStale && written.isOpen()) write()
     },
-    finish: written.await.pipe(Effect.andThen(Effect.sync(write)), Effect.andThen(written.await))
+    idle: written.await,
+    finish: write
   }
 }

@@ -1,70 +1,134 @@
 // Makes Effect's prompts take turns. Two at once would both get every key, and one would show the other's password.
 //
-// The program's `Terminal` is changed in place. One that the layer provided would lose to a `NodeServices.layer` beside it
-// or inside it, which is where programs have that layer.
-import * as Context from "effect/Context"
+// A `Terminal` that the layer provided would lose to a `NodeServices.layer` beside it or inside it, which is where programs
+// have that layer. So we step in where every prompt gets its `Terminal`: at `yield* Terminal.Terminal`.
+import * as Clock from "effect/Clock"
+import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
 import * as Queue from "effect/Queue"
 import * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import * as Terminal from "effect/Terminal"
 import { displaysIn } from "./suspend.ts"
+import { movesCursor } from "./terminal/cursor.ts"
+import { sanitize } from "./terminal/text.ts"
 
-interface Turns {
-  readonly lock: Semaphore.Semaphore
-  /** The id of the fiber whose turn it is. */
-  holder: number | undefined
-  ended: number
-}
+/** Node's `Terminal` ends raw mode 10 ms after its last reader, even if another `Terminal` has begun to read by then. */
+const handOverMillis = 30
 
-const turnsByOutput = /* @__PURE__ */ new WeakMap<object, Turns>()
-const changed = /* @__PURE__ */ new WeakSet<Terminal.Terminal>()
+/** A reader that has asked nothing for this long only listens, as for "q to quit", and may never leave. */
+const askingMillis = 250
 
-/** Waits for a turn, which lasts as long as the scope. `endedBefore` is how many had ended when `keys` was made. */
-const takeTurn = /* @__PURE__ */ Effect.fnUntraced(function* (
-  turns: Turns,
-  keys: Queue.Dequeue<unknown, unknown>,
-  endedBefore: number
-): Effect.fn.Return<void, never, Scope.Scope> {
-  const fiber = yield* Effect.fiber
-  if (turns.holder === fiber.id) return
-  yield* turns.lock.takeScoped(1)
-  yield* Effect.acquireRelease(
-    Effect.sync(() => (turns.holder = fiber.id)),
-    () => Effect.sync(() => ((turns.holder = undefined), turns.ended++))
+/** A keyboard knows nothing of a test's clock. */
+const realSleep = (millis: number): Effect.Effect<void> => Clock.Clock.defaultValue().sleep(Duration.millis(millis))
+
+// The process has one keyboard, and so one line of turns.
+const lock = /* @__PURE__ */ Semaphore.makeUnsafe(1)
+let openLayers = 0
+let holder: { readonly fiberId: number; readers: number } | undefined
+let lastTurn: { readonly terminal: Terminal.Terminal; readonly handOver: Fiber.Fiber<void> } | undefined
+
+/** Waits for a turn, which lasts as long as the scope. The readers of one fiber share theirs. */
+const takeTurn = (terminal: Terminal.Terminal): Effect.Effect<void, never, Scope.Scope> =>
+  Effect.uninterruptibleMask((restore) =>
+    Effect.gen(function* () {
+      const fiberId = yield* Effect.fiberId
+      if (holder?.fiberId !== fiberId) yield* restore(lock.take(1))
+      const turn = (holder ??= { fiberId, readers: 0 })
+      turn.readers++
+      yield* Effect.addFinalizer(() => {
+        if (--turn.readers > 0) return Effect.void
+        holder = undefined
+        if (openLayers > 0) lastTurn = { terminal, handOver: Effect.runFork(realSleep(handOverMillis)) }
+        return lock.release(1)
+      })
+      if (lastTurn && lastTurn.terminal !== terminal) yield* Fiber.join(lastTurn.handOver)
+    })
   )
-  // These keys were the answer to another prompt.
-  if (turns.ended !== endedBefore) yield* Effect.ignore(Queue.clear(keys))
-  for (const { seesPrompts, suspend } of displaysIn(fiber.context)) if (suspend && !seesPrompts) yield* suspend
+
+/** Opens the keys once it is this fiber's turn. `beforeShowing` must be run with each text that the reader displays. */
+const openReader = /* @__PURE__ */ Effect.fnUntraced(function* (terminal: Terminal.Terminal) {
+  const scope = yield* Effect.scope
+  const firstTurn = yield* Scope.fork(scope)
+  yield* Scope.provide(takeTurn(terminal), firstTurn)
+  const keys = yield* terminal.readInput
+  let state: "new" | "listening" | "asking" = "new"
+
+  const listen = Effect.suspend(() => {
+    if (state !== "new") return Effect.void
+    state = "listening"
+    return Scope.close(firstTurn, Exit.void)
+  })
+  yield* Effect.forkIn(Effect.andThen(realSleep(askingMillis), Effect.uninterruptible(listen)), scope)
+
+  const ask = Effect.gen(function* () {
+    const hasLostTurn = state === "listening"
+    state = "asking"
+    if (hasLostTurn) {
+      const before = lastTurn
+      yield* takeTurn(terminal)
+      // These keys were the answer to another prompt.
+      if (lastTurn !== before) yield* Effect.ignore(Queue.clear(keys))
+    }
+    for (const { seesPrompts, suspend } of displaysIn(yield* Effect.context<never>()))
+      if (suspend && !seesPrompts) yield* suspend
+  }).pipe(Scope.provide(scope))
+
+  let hasShownText = false
+  const beforeShowing = (text: string): Effect.Effect<void> => {
+    if (state === "asking") return Effect.void
+    if (movesCursor(text)) return ask
+    if (hasShownText || sanitize(text) === "") return Effect.void
+    hasShownText = true
+    // A plain line, such as "Press q to quit", is no question.
+    return text.endsWith("\n") ? listen : ask
+  }
+  return { keys, beforeShowing }
 })
 
-/** From now on, prompts on the context's `Terminal` take turns with all others beside `output`. */
-export const orderPrompts = (context: Context.Context<never>, output: object): void => {
-  const terminal = Context.getOrUndefined(context, Terminal.Terminal)
-  if (terminal === undefined || changed.has(terminal)) return
-  changed.add(terminal)
-  const turns = turnsByOutput.get(output) ?? { lock: Semaphore.makeUnsafe(1), holder: undefined, ended: 0 }
-  turnsByOutput.set(output, turns)
+const ordered = /* @__PURE__ */ new WeakMap<Terminal.Terminal, Terminal.Terminal>()
 
+/** The same `Terminal`, whose readers take turns. */
+const inTurns = (terminal: Terminal.Terminal): Terminal.Terminal => {
+  const known = ordered.get(terminal)
+  if (known) return known
   // A prompt has a scope of its own, in which it begins to read keys and then shows its question.
-  const beforeQuestion = new WeakMap<Scope.Scope, Effect.Effect<void>>()
-  const { readInput } = terminal
-  const display = terminal.display.bind(terminal)
-  const ordered: Pick<Terminal.Terminal, "display" | "readInput"> = {
+  const readers = new WeakMap<Scope.Scope, (text: string) => Effect.Effect<void>>()
+  const { columns, readLine, rows, size } = terminal
+  const result = Terminal.make({
+    ...terminal,
+    columns,
+    rows,
+    size,
+    readLine,
     readInput: Effect.gen(function* () {
-      const { ended } = turns
-      const [scope, keys] = [yield* Effect.scope, yield* readInput]
-      beforeQuestion.set(scope, Scope.provide(takeTurn(turns, keys, ended), scope))
+      const { beforeShowing, keys } = yield* openReader(terminal)
+      readers.set(yield* Effect.scope, beforeShowing)
       return keys
     }),
     display: (text) =>
       Effect.flatMap(Effect.serviceOption(Scope.Scope), (scope) => {
-        const wait = scope._tag === "Some" && beforeQuestion.get(scope.value)
-        if (wait) beforeQuestion.delete(scope.value)
-        // A whole line, such as "Press q to quit", is no question, and its reader may never leave.
-        return wait && !text.endsWith("\n") ? Effect.andThen(wait, display(text)) : display(text)
+        const wait = scope._tag === "Some" ? readers.get(scope.value)?.(text) : undefined
+        return Effect.flatMap(wait ?? Effect.void, () => terminal.display(text))
       })
-  }
-  // A frozen object stays as it is.
-  for (const [name, value] of Object.entries(ordered)) Reflect.set(terminal, name, value)
+  })
+  ordered.set(terminal, result).set(result, result)
+  return result
 }
+
+/** Until the scope ends, all prompts of the process take turns. */
+export const orderPrompts = (): Effect.Effect<void, never, Scope.Scope> =>
+  Effect.acquireRelease(
+    Effect.sync(() => {
+      openLayers++
+      Reflect.set(Terminal.Terminal, Symbol.iterator, () => Terminal.Terminal.useSync(inTurns)[Symbol.iterator]())
+    }),
+    () =>
+      Effect.sync(() => {
+        if (--openLayers > 0) return
+        Reflect.deleteProperty(Terminal.Terminal, Symbol.iterator)
+        lastTurn = undefined
+      })
+  )

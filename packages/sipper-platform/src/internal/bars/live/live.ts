@@ -8,7 +8,6 @@ import type { LineOptions } from "../layout/line.ts"
 import { rowsOf, withoutHidden } from "../layout/rows.ts"
 import { consoleAbove } from "../terminal/console.ts"
 import { longGapMillis } from "../terminal/modes.ts"
-import { onExit } from "../terminal/process.ts"
 import type { Output } from "../terminal/terminal.ts"
 import { boardOn, type Panel } from "./board.ts"
 import { makeReports } from "./reports.ts"
@@ -61,13 +60,6 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
     (text) => shared.printText(text)
   )
 
-  const drawLast = (): void => {
-    const frame = barsIn(withoutHidden(tree.snapshot()), terminal.size().rows - 1)
-    reports.finish(frame)
-    board.remove(panel, frame.lines)
-  }
-  yield* onExit(drawLast)
-
   return {
     console: consoleAbove(shared, yield* Console.Console, options.color),
     on: reports.on,
@@ -81,6 +73,11 @@ export const makeLive = /* @__PURE__ */ Effect.fnUntraced(function* (
     suspend: shared.suspend,
     output: terminal.output,
     seesPrompts: shared.captures,
-    finish: Effect.all([shared.screen.idle, Effect.sync(drawLast), shared.screen.idle], { discard: true })
+    idle: shared.screen.idle,
+    finish: () => {
+      const frame = barsIn(withoutHidden(tree.snapshot()), terminal.size().rows - 1)
+      reports.finish(frame)
+      board.remove(panel, frame.lines)
+    }
   }
 })

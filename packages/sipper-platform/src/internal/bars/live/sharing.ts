@@ -41,23 +41,22 @@ export class SharedTerminal implements Printer {
     this.terminal = terminal
     this.streams = streamsOn(terminal.output)
     this.screen = new Screen(terminal, onPrinted)
-    this.keyboard = new Keyboard(this.streams.length > 0)
+    this.keyboard = new Keyboard(this.streams.length > 0, terminal.output)
     this.modes = new Modes(terminal, this.keyboard)
     // A shell's `&` makes the process a leader. Under `timeout` it is in the background too, but nobody else writes.
     const job = terminal.fd !== undefined && this.streams.length > 0 ? currentJob() : undefined
     this.isInBackground = job?.place === "background" && job.leader === process.pid
   }
 
-  /** Follows the process's stops and its exit until the scope ends. */
+  /** Follows the process's input, its stops and its exit until the scope ends. */
   attach(): Effect.Effect<void, never, Scope.Scope> {
     const onContinue = (): void => {
       if (!this.expectsSignal) this.afterStop()
       this.expectsSignal = false
     }
     const closing = [onExit(() => this.close()), Effect.addFinalizer(() => Effect.sync(() => this.close()))]
-    return Effect.all(this.streams.length > 0 ? [...closing, onSignal("SIGCONT", onContinue)] : closing, {
-      discard: true
-    })
+    const following = this.streams.length > 0 ? [this.keyboard.watch(), onSignal("SIGCONT", onContinue)] : []
+    return Effect.all([...closing, ...following], { discard: true })
   }
 
   /** Puts the process's own output above the bars until the scope ends. */
@@ -76,7 +75,9 @@ export class SharedTerminal implements Printer {
 
   /** Draws a frame, and sets the taskbar's progress if it has changed or `repeats`. */
   draw(lines: ReadonlyArray<string>, taskbar: string | undefined, repeats: boolean): void {
-    this.screen.draw(lines, this.modes.apply(lines.length > 0, taskbar, repeats))
+    // Ctrl-Z may have come while the frame was laid out.
+    this.noticeStop()
+    if (!this.isAway) this.screen.draw(lines, this.modes.apply(lines.length > 0, taskbar, repeats))
   }
 
   /** Draws the frame that stays. Prints that wait go above it, and so does a line that never ended. */
@@ -169,7 +170,7 @@ export class SharedTerminal implements Printer {
     const line = openLine ?? this.open(!wasOpen)
     to(bytes, done)
     line.add(bytes)
-    line.isPrompt ||= keyboard.hasNewReader || movesCursor(bytes)
+    line.isPrompt ||= keyboard.hasNewReader || movesCursor(bytes.toString("latin1"))
     if (endsLine(bytes) ?? !wasOpen) this.closeLine()
   }
 

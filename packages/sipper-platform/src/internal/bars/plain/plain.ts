@@ -1,14 +1,12 @@
 // Lines for a log. Logs, warnings and failures all get theirs. Retries and the other starts and ends could come by the
 // million, so they have quotas, and a line counts those that got none.
 import * as Effect from "effect/Effect"
-import type * as Scope from "effect/Scope"
 import type * as Task from "sipper/Task"
 import { type Display, makeQuotas, periodMillis } from "../display.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { type TaskPath, TaskPaths } from "../layout/path.ts"
 import { describeHidden, describeHiddenRetries, describeMissed, describeUnlisted } from "../layout/rows.ts"
 import { countEnded, hasFailedChildren, isHidden, isRunning, maxSteps } from "../layout/states.ts"
-import { onExit } from "../terminal/process.ts"
 import type { Terminal } from "../terminal/terminal.ts"
 import { inGroups, ungrouped } from "./groups.ts"
 import { type Retrying, retryLine, stateLines, textLines } from "./lines.ts"
@@ -38,20 +36,15 @@ const getsLine = (quotas: Quotas, path: TaskPath, task: Task.Entry): boolean => 
   return quotas.take(path.parent ? "nested" : "roots") || (matters && quotas.take("outline"))
 }
 
-export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
+export const makePlain = (
   terminal: Terminal,
   tree: Task.TreeObserver,
   options: LineOptions,
   github: boolean
-): Effect.fn.Return<Display, never, Scope.Scope> {
+): Display => {
   const { drained, print, ready } = makeLineWriter(terminal)
   const logs = (github ? inGroups : ungrouped)(print)
   const openLines = makeOpenLines((path, text) => logs.add(path, textLines(path, "Logged", text, options.color)))
-  const printHeld = (): void => {
-    openLines.end()
-    logs.close()
-  }
-  yield* onExit(printHeld)
   const paths = new TaskPaths()
   const [starts, ends] = [makeQuotas(quotaSizes), makeQuotas(quotaSizes)]
   const retries = makeQuotas({ roots: 20, nested: 20 })
@@ -165,10 +158,11 @@ export const makePlain = /* @__PURE__ */ Effect.fnUntraced(function* (
       Effect.sync(() => suspensions++),
       () => Effect.sync(() => suspensions--)
     ),
-    finish: Effect.suspend(() => {
-      printHeld()
+    idle: drained,
+    finish: () => {
+      openLines.end()
+      logs.close()
       print(countHidden(tree.snapshot().counts, 0))
-      return drained
-    })
+    }
   }
-})
+}

@@ -9,11 +9,11 @@ export const endsLine = (bytes: Buffer): boolean | undefined => {
 }
 
 /** Whether output hides or moves the cursor, or erases, as a prompt's does. */
-export const movesCursor = (bytes: Buffer): boolean => /\x1b\[\??[\d;]{0,20}[A-Kl]/.test(bytes.toString("latin1"))
+export const movesCursor = (text: string): boolean => /\x1b\[\??[\d;]{0,20}[A-Kl]/.test(text)
 
 /** Whether output is whole lines of text, which no prompt writes while it asks. */
 export const isPlainLine = (bytes: Buffer): boolean =>
-  endsLine(bytes) === true && !movesCursor(bytes) && bytes.toString().trim() !== ""
+  endsLine(bytes) === true && !movesCursor(bytes.toString("latin1")) && bytes.toString().trim() !== ""
 
 /** Whether output may leave the cursor's row. */
 export const leavesRow = (text: string): boolean => /\n|\x1b[78]|\x1b\[[\d;]{0,20}[ABEFHsu]/.test(text)

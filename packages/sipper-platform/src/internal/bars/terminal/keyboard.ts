@@ -1,30 +1,42 @@
 // Tells what the program does with the terminal's input. Merely to read `process.stdin` would make its descriptor
 // non-blocking, and a later `fs.readSync(0)` would fail. So we wait until the program has made the stream.
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 import type { ReadStream } from "node:tty"
 import { inNode } from "../../shared/environment.ts"
+import type { Output } from "./terminal.ts"
 
-/** Node lists a handle for each stream on a terminal, and the streams of stdout and stderr exist already. */
-const findInput = (): ReadStream | undefined => {
-  const { isatty } = process.getBuiltinModule("node:tty")
-  if (!isatty(0)) return undefined
-  const handles = () => process.getActiveResourcesInfo().filter((name) => name === "TTYWrap").length
-  return !inNode() || handles() > [1, 2].filter(isatty).length ? process.stdin : undefined
+const inputIsTerminal = (): boolean => process.getBuiltinModule("node:tty").isatty(0)
+
+/** Node lists a handle for each stream on a terminal, so one more than the outputs have is that of stdin. */
+const hasMadeInput = (output: Output): boolean => {
+  const { WriteStream } = process.getBuiltinModule("node:tty")
+  const outputs = [...new Set([process.stdout, process.stderr, output])].filter((each) => each instanceof WriteStream)
+  return process.getActiveResourcesInfo().filter((name) => name === "TTYWrap").length > outputs.length
 }
 
 export class Keyboard {
-  private readonly isShared: boolean
-  private found: ReadStream | undefined
+  input: ReadStream | undefined
   /** The latest reader at each of the last two ticks. */
   private readers: ReadonlyArray<unknown>
 
-  /** `isShared` says whether the process's own streams are on the terminal of the bars. */
-  constructor(isShared: boolean) {
-    this.isShared = isShared
+  /** `isShared` says whether the process's own streams are on the terminal of `output`. */
+  constructor(isShared: boolean, output: Output) {
+    if (isShared && inputIsTerminal() && (!inNode() || hasMadeInput(output))) this.input = process.stdin
     this.readers = [this.reader, this.reader]
   }
 
-  get input(): ReadStream | undefined {
-    return this.isShared ? (this.found ??= findInput()) : undefined
+  /** Notices when the program first asks for `process.stdin`, until the scope ends. */
+  watch(): Effect.Effect<void, never, Scope.Scope> {
+    if (this.input !== undefined || !inputIsTerminal()) return Effect.void
+    const current = () => Object.getOwnPropertyDescriptor(process, "stdin")
+    const before = current()
+    if (before?.get === undefined) return Effect.void
+    const get = (): ReadStream => (this.input = before.get?.call(process))
+    return Effect.acquireRelease(
+      Effect.sync(() => void Reflect.defineProperty(process, "stdin", { ...before, get })),
+      () => Effect.sync(() => current()?.get === get && Reflect.defineProperty(process, "stdin", before))
+    )
   }
 
   get isRaw(): boolean {

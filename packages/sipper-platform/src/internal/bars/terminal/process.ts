@@ -2,23 +2,33 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 
-const exitListeners = /* @__PURE__ */ new Set<() => void>()
+type Listeners = Set<() => void>
 
-// One listener serves every layer, the latest first, since Node warns of more than ten.
-const runExitListeners = (): void => [...exitListeners].reverse().forEach((listener) => listener())
+const lastOutputs: Listeners = /* @__PURE__ */ new Set()
+const cleanUps: Listeners = /* @__PURE__ */ new Set()
 
-/** `process.exit` and an uncaught exception run no finalizer. */
-export const onExit = (listener: () => void): Effect.Effect<void, never, Scope.Scope> =>
+// One listener serves every layer, since Node warns of more than ten.
+const runExitListeners = (): void => [...lastOutputs, ...[...cleanUps].reverse()].forEach((listener) => listener())
+
+const listenToExit = (listeners: Listeners, listener: () => void): Effect.Effect<void, never, Scope.Scope> =>
   Effect.acquireRelease(
     Effect.sync(() => {
-      if (exitListeners.add(listener).size === 1) globalThis.process?.on?.("exit", runExitListeners)
+      if (lastOutputs.size + cleanUps.size === 0) globalThis.process?.on?.("exit", runExitListeners)
+      listeners.add(listener)
     }),
     () =>
       Effect.sync(() => {
-        exitListeners.delete(listener)
-        if (exitListeners.size === 0) globalThis.process?.off?.("exit", runExitListeners)
+        listeners.delete(listener)
+        if (lastOutputs.size + cleanUps.size === 0) globalThis.process?.off?.("exit", runExitListeners)
       })
   )
+
+/** `process.exit` and an uncaught exception run no finalizer. These listeners run instead, the latest first. */
+export const onExit = (cleanUp: () => void): Effect.Effect<void, never, Scope.Scope> => listenToExit(cleanUps, cleanUp)
+
+/** These run before those of `onExit`, the oldest first. */
+export const writeAtExit = (write: () => void): Effect.Effect<void, never, Scope.Scope> =>
+  listenToExit(lastOutputs, write)
 
 export const onSignal = (signal: NodeJS.Signals, listener: () => void): Effect.Effect<void, never, Scope.Scope> =>
   process.platform === "win32"
