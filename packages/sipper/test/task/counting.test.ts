@@ -1,10 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Schema, type Tracer } from "effect"
 import { Task } from "sipper"
-import { lastTree, many, sending, snapshots } from "./fixtures.ts"
-
-const entryAfter = <E>(...steps: Array<Effect.Effect<unknown, E>>) =>
-  Effect.map(lastTree(Effect.exit(Task.trackEffect(Effect.all(steps), "a"))), ({ tasks }) => tasks[0]!)
+import { entryAfter, lastTree, many, sending, snapshots } from "./fixtures.ts"
 
 describe("Task.advance", () => {
   it.effect("adds up from any fiber, and keeps the total and the unit but not the rate", () =>

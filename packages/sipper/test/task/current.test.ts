@@ -1,10 +1,7 @@
 import { describe, expect, it } from "@effect/vitest"
 import { Effect, Fiber } from "effect"
 import { Sipper, Task } from "sipper"
-import { counts, labels, lastTree, outline, sending, snapshots, storyOf } from "./fixtures.ts"
-
-const entryAfter = <E>(...steps: Array<Effect.Effect<unknown, E>>) =>
-  Effect.map(lastTree(Effect.exit(Task.trackEffect(Effect.all(steps), "a"))), ({ tasks }) => tasks[0]!)
+import { counts, entryAfter, labels, lastTree, outline, sending, snapshots, storyOf } from "./fixtures.ts"
 
 const all = [
   Task.report({ completed: 1 }),

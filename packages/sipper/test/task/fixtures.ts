@@ -83,6 +83,10 @@ export const many = (count: number, work: Effect.Effect<void, unknown>, prefix =
 export const lastTree = <A, E>(effect: Effect.Effect<A, E>, millis?: number) =>
   Effect.map(snapshots(effect, millis), (trees) => trees.at(-1)!)
 
+/** The last entry of a task that runs these steps. */
+export const entryAfter = <E>(...steps: Array<Effect.Effect<unknown, E>>) =>
+  Effect.map(lastTree(Effect.exit(Task.trackEffect(Effect.all(steps), "a"))), ({ tasks }) => tasks[0]!)
+
 /** The labels, each indented under its parent. */
 export const outline = ({ tasks }: Task.Tree) => {
   const depths = new Map<number | undefined, number>()

@@ -2,8 +2,6 @@
 //
 // A `Terminal` that the layer provided would lose to a `NodeServices.layer` beside it or inside it, which is where programs
 // have that layer. So we step in where every prompt gets its `Terminal`: at `yield* Terminal.Terminal`.
-import * as Clock from "effect/Clock"
-import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
@@ -11,6 +9,7 @@ import * as Queue from "effect/Queue"
 import * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import * as Terminal from "effect/Terminal"
+import { inRealTime } from "../shared/realTime.ts"
 import { displaysIn } from "./suspend.ts"
 import { movesCursor } from "./terminal/cursor.ts"
 import { sanitize } from "./terminal/text.ts"
@@ -20,9 +19,6 @@ const handOverMillis = 30
 
 /** A reader that has asked nothing for this long only listens, as for "q to quit", and may never leave. */
 const askingMillis = 250
-
-/** A keyboard knows nothing of a test's clock. */
-const realSleep = (millis: number): Effect.Effect<void> => Clock.Clock.defaultValue().sleep(Duration.millis(millis))
 
 // The process has one keyboard, and so one line of turns.
 const lock = /* @__PURE__ */ Semaphore.makeUnsafe(1)
@@ -41,7 +37,7 @@ const takeTurn = (terminal: Terminal.Terminal): Effect.Effect<void, never, Scope
       yield* Effect.addFinalizer(() => {
         if (--turn.readers > 0) return Effect.void
         holder = undefined
-        if (openLayers > 0) lastTurn = { terminal, handOver: Effect.runFork(realSleep(handOverMillis)) }
+        if (openLayers > 0) lastTurn = { terminal, handOver: Effect.runFork(inRealTime(Effect.sleep(handOverMillis))) }
         return lock.release(1)
       })
       if (lastTurn && lastTurn.terminal !== terminal) yield* Fiber.join(lastTurn.handOver)
@@ -61,7 +57,7 @@ const openReader = /* @__PURE__ */ Effect.fnUntraced(function* (terminal: Termin
     state = "listening"
     return Scope.close(firstTurn, Exit.void)
   })
-  yield* Effect.forkIn(Effect.andThen(realSleep(askingMillis), Effect.uninterruptible(listen)), scope)
+  yield* Effect.forkIn(Effect.andThen(inRealTime(Effect.sleep(askingMillis)), Effect.uninterruptible(listen)), scope)
 
   const ask = Effect.gen(function* () {
     const hasLostTurn = state === "listening"

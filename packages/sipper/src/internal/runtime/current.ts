@@ -66,25 +66,26 @@ export const currentFigure = (fiber: AnyFiber): Figure | undefined => {
   return inner === undefined || current.figure?.passesSpans ? current.figure : inner.figure
 }
 
+const within = <A, E, R>(
+  fiber: AnyFiber,
+  effect: Effect.Effect<A, E, R>,
+  task: Task | undefined,
+  figure: Figure | undefined
+): Effect.Effect<A, E, R> =>
+  Effect.provideService(effect, Current, { task, figure, spanTask: taskIn(fiber.cache.span) })
+
 /** Makes `task` the current one for `effect`. Without one, it hides the tasks and the figures outside. */
 export const withCurrent = <A, E, R>(effect: Effect.Effect<A, E, R>, task: Task | undefined): Effect.Effect<A, E, R> =>
-  Effect.withFiber((fiber) =>
-    Effect.provideService(effect, Current, { task, figure: task?.figure, spanTask: taskIn(fiber.cache.span) })
-  )
+  Effect.withFiber((fiber) => within(fiber, effect, task, task?.figure))
 
 /** Makes `figure` the current one for `effect`, whose task stays as it is. */
 export const withFigure = <A, E, R>(effect: Effect.Effect<A, E, R>, figure: Figure): Effect.Effect<A, E, R> =>
-  Effect.withFiber((fiber) =>
-    Effect.provideService(effect, Current, { task: currentTask(fiber), figure, spanTask: taskIn(fiber.cache.span) })
-  )
+  Effect.withFiber((fiber) => within(fiber, effect, currentTask(fiber), figure))
 
 /** Gives a function that runs an effect with the task and the figure that this fiber has now. */
 export const captureCurrent = (fiber: AnyFiber): (<A>(effect: Effect.Effect<A>) => Effect.Effect<A>) => {
   const [task, figure] = [currentTask(fiber), currentFigure(fiber)]
-  return (effect) =>
-    Effect.withFiber(({ cache }) =>
-      Effect.provideService(effect, Current, { task, figure, spanTask: taskIn(cache.span) })
-    )
+  return (effect) => Effect.withFiber((later) => within(later, effect, task, figure))
 }
 
 /** Runs one try of some work, so that the progress of the sippers that it awaits is taken out if it fails. */

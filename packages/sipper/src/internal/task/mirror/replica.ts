@@ -123,8 +123,9 @@ export const makeReplica = (clock: Clock.Clock, rootId: number | undefined, plan
       else update(entry)
     }
     leaveUpTo(undefined)
-    if (roots) emitOmitted(roots, copied.snapshot().roots, rootId)
-    const planned = (tree.planned ?? 0) - (copied.snapshot().planned ?? 0)
+    const top = copied.snapshot()
+    if (roots) emitOmitted(roots, top.roots, rootId)
+    const planned = (tree.planned ?? 0) - (top.planned ?? 0)
     if (planned > 0) emit({ _tag: "Omitted", ...under(rootId), counts: noCounts(), planned })
     emitOmitted(counts, copied.snapshot().counts, rootId, true)
     for (const oldest of ended.keys()) {

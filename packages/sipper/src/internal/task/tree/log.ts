@@ -33,15 +33,15 @@ export class Log {
   add(text: string, staysOpen: boolean): void {
     if (staysOpen && !text.includes("\n")) return this.write(text)
     const lines = text.split(/\r?\n/)
-    const last =
-      lines.length > 1 && lines.at(-1) === "" ? (lines.pop(), undefined) : staysOpen ? lines.pop() : undefined
+    // What follows the last line break is an open line, or nothing. Otherwise the text's end ends it.
+    const rest = staysOpen || text.endsWith("\n") ? lines.pop() : undefined
     if (this.open !== undefined) {
       this.write(lines.shift() ?? "")
       this.close()
     }
     this.count += lines.length
     for (const line of lines.slice(-maxLines)) this.keep(clip(line))
-    if (last !== undefined) this.write(last)
+    if (rest) this.write(rest)
   }
 
   private close(): void {
