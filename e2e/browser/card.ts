@@ -10,6 +10,7 @@ export interface Frame {
   readonly amount: string
   readonly pace: string
   readonly result: string
+  readonly note: string
 }
 
 export const openCard = async (page: Page, id: string) => {
@@ -18,7 +19,7 @@ export const openCard = async (page: Page, id: string) => {
     const record = { frames: [] as Array<Frame>, spoken: [] as Array<string>, layouts: [] as Array<string> }
     const text = (selector: string) => card.querySelector(selector)?.textContent ?? ""
     const measure = () =>
-      [...document.querySelectorAll(".jobs :is(.card, h2, button, progress, .result)")]
+      [...document.querySelectorAll(".jobs :is(.card, h2, button, progress, .words)")]
         .map((part) => part as HTMLElement)
         .map((part) => [part.offsetLeft, part.offsetTop, part.offsetWidth, part.offsetHeight].join())
         .join(" ")
@@ -26,8 +27,8 @@ export const openCard = async (page: Page, id: string) => {
     record.layouts.push(measure())
     new MutationObserver(() => {
       const bar = card.querySelector("progress")?.value ?? Number.NaN
-      const [amount, pace, result] = [text(".amount"), text(".pace"), text(".result")]
-      record.frames.push({ status: text(".status"), bar, amount, pace, result })
+      const [amount, pace, result, note] = [text(".amount"), text(".pace"), text(".result"), text(".note")]
+      record.frames.push({ status: text(".status"), bar, amount, pace, result, note })
       const layout = measure()
       if (!record.layouts.includes(layout)) record.layouts.push(layout)
     }).observe(card, changes)

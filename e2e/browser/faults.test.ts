@@ -8,7 +8,9 @@ import { holdMidway, offsetOf, type Site } from "./site.ts"
 const { open } = useExample()
 const size = 32 * 2 ** 20
 const chunkSize = 2 * 2 ** 20
-const done = { status: "Done", bar: 100, result: receipt }
+const done = { status: "Done", bar: 100, result: receipt, note: "" }
+const unreachable = "The server cannot be reached. Trying again…"
+const resumable = "This upload was interrupted. Start resumes it where it stopped."
 
 /** Expects a single upload that was continued, with no more than a chunk sent twice. */
 const expectContinued = (site: Site): void => {
@@ -35,23 +37,24 @@ describe("the browser example, when the connection is lost", () => {
     await held
     await card.shown(({ bar }) => bar > 0)
     site.stop()
-    await card.shown(({ pace }) => pace === "retrying: no answer")
+    await card.shown(({ note }) => note === unreachable)
     const meanwhile = await card.frames()
     await site.restart()
 
-    const waits = meanwhile.slice(meanwhile.findIndex(({ pace }) => pace.startsWith("retrying")))
-    expect(waits.filter(({ status, pace }) => status !== "Waiting" || !pace.startsWith("retrying"))).toEqual([])
+    const waits = meanwhile.slice(meanwhile.findIndex(({ note }) => note.endsWith("Trying again…")))
+    expect(waits.filter(({ status, note }) => status !== "Waiting" || !note.endsWith("Trying again…"))).toEqual([])
     expect(await card.end()).toMatchObject(done)
     if (id === "upload") expectContinued(site)
     else expect(site.requests("GET").at(-1)?.headers.range).toMatch(/^bytes=[1-9]\d+-$/)
   })
 
-  it.for(["reload", "cancel"])("continues the upload after a %s", async (way) => {
+  it.for(["reload", "cancel"])("says that the upload will resume after a %s, and resumes it", async (way) => {
     const { page, site } = await open()
     const held = holdMidway(site, "upload")
     await page.click("#upload .start")
     await held
     await (way === "reload" ? page.reload() : page.click("#upload .cancel"))
+    await expect.poll(() => page.locator(".note").allTextContents(), patience).toEqual(["", resumable, ""])
     const card = await openCard(page, "upload")
     await card.startButton.click()
 
@@ -67,7 +70,7 @@ describe("the browser example, when the connection is lost", () => {
     site.stop()
     await card.startButton.click()
 
-    await card.shown(({ pace }) => pace === "retrying: no answer")
+    await card.shown(({ note }) => note === unreachable)
     await hurryToFailure(page, "download")
     expect((await card.end())?.result).toMatch(/^no answer/)
   })
@@ -98,7 +101,7 @@ describe("the browser example, when the server is silent", () => {
     await card.startButton.click()
     const release = await held
 
-    const frame = await card.shown(({ pace }) => pace === "waiting for the server")
+    const frame = await card.shown(({ note }) => note === "All is sent. Waiting for the server to confirm it…")
     expect(frame).toMatchObject({ status: "Waiting", bar: 99, amount: expect.stringContaining("(99%)") })
     release()
     expect(await card.end()).toMatchObject(done)
@@ -115,13 +118,18 @@ describe("the browser example, when the server is silent", () => {
       return isSuspended ? "taken" : undefined
     })
     await card.startButton.click()
-    await card.shown(({ pace, bar }) => pace === "stalled" && bar >= 25)
+    const stalled = "Nothing has moved for a few seconds. Waiting…"
+    const retrying = "The server stopped answering. Trying again…"
+    await card.shown(({ note, bar }) => note === stalled && bar >= 25)
     await hurryToFailure(page, "upload")
 
-    const paces = (await card.frames()).map(({ pace }) => pace)
-    expect(new Set(paces.slice(paces.lastIndexOf("stalled")))).toEqual(new Set(["stalled", "retrying: stalled", ""]))
+    const notes = (await card.frames()).map(({ note }) => note)
+    expect(new Set(notes.slice(notes.lastIndexOf(stalled)))).toEqual(new Set([stalled, retrying, resumable]))
     expect((await card.end())?.result).toMatch(/^nothing moved for/)
-    expect((await card.spoken()).slice(-2)).toEqual(["Upload: Waiting", expect.stringMatching(/^Upload: Failed/)])
+    expect((await card.spoken()).slice(-2)).toEqual([
+      `Upload: Waiting. ${retrying}`,
+      expect.stringMatching(`^Upload: Failed.*${resumable}`)
+    ])
     expect(await card.layouts()).toHaveLength(1)
   })
 })

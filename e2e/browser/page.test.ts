@@ -18,7 +18,7 @@ describe("the browser example's jobs", () => {
     const card = await openCard(page, id)
     await card.startButton.click()
 
-    expect(await card.end()).toMatchObject({ status: "Done", bar: 100, pace: "", result })
+    expect(await card.end()).toMatchObject({ status: "Done", bar: 100, pace: "", result, note: "" })
     const frames = await card.frames()
     const bars = frames.map(({ bar }) => bar)
     expect(new Set(bars).size).toBeGreaterThan(4)
@@ -29,7 +29,7 @@ describe("the browser example's jobs", () => {
     // A busy machine can cause a real wait. Apart from that, the live region speaks only at the start and the end.
     const title = await page.textContent(`#${id} h2`)
     const spoken = (await card.spoken()).join()
-    expect(spoken).toMatch(new RegExp(`^${title}: Running(,${title}: Waiting(,${title}: Running)?)*,${title}: Done$`))
+    expect(spoken).toMatch(new RegExp(`^${title}: Running.(,${title}: (Running.|Waiting. [^,]+))*,${title}: Done.$`))
     if (id === "upload") expect(readdirSync(uploadsFolder)).toEqual([])
   })
 
@@ -97,7 +97,7 @@ describe("the browser example's buttons", () => {
     await next.startButton.click()
     await next.shown(({ bar }) => bar > 0)
     const frames = await next.frames()
-    expect(frames[0]).toEqual({ status: "Running", bar: 0, amount: "", pace: "", result: "" })
+    expect(frames[0]).toEqual({ status: "Running", bar: 0, amount: "", pace: "", result: "", note: "" })
     expect(frames.filter(({ status, result }) => status !== "Done" && result !== "")).toEqual([])
   })
 
@@ -133,7 +133,7 @@ describe("the browser example's looks", () => {
     request.socket.destroy()
     await download.shown(({ status }) => status === "Waiting")
     expect(await download.end()).toMatchObject({ status: "Done" })
-    expect(await page.$eval("#download .result", (result) => result.scrollHeight - result.clientHeight)).toBe(0)
+    expect(await page.$eval("#download .words", (words) => words.scrollHeight - words.clientHeight)).toBe(0)
 
     site.meddle(({ response }) => (response.writeHead(404).end(), "taken"))
     for (const card of [download, primes]) {

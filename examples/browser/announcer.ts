@@ -1,15 +1,16 @@
 import type { JobView } from "./job.ts"
 
-/** Tells a screen reader of each new status through a live region. A wait of less than a second is not told. */
+/** Tells a screen reader of each new status, and why, through a live region. A wait of less than a second is not told. */
 export const makeAnnouncer = (region: HTMLElement, title: string) => {
-  let last: JobView["status"] = "Ready"
+  let latest = ""
   let timer: ReturnType<typeof setTimeout> | undefined
   region.ariaLabel = title
 
-  return ({ status, result }: JobView): void => {
-    if (status === last) return
-    last = status
-    const text = status === "Failed" ? `${title}: Failed. ${result}` : `${title}: ${status}`
+  return ({ status, result }: JobView, note: string): void => {
+    const sentences = [`${title}: ${status}.`, status === "Failed" && result, status !== "Running" && note]
+    const text = status === "Ready" ? "" : sentences.filter(Boolean).join(" ")
+    if (text === latest) return
+    latest = text
     // A screen reader repeats a live region whenever it is written to, even with the same text.
     const say = () => {
       if (region.textContent !== text) region.textContent = text

@@ -4,6 +4,7 @@ import type { AtomRegistry } from "effect/reactivity"
 import { Progress } from "sipper"
 import { makeAnnouncer } from "./announcer.ts"
 import { isActive, type Job, type JobView } from "./job.ts"
+import { noteOf } from "./words.ts"
 
 const find = (parent: ParentNode, selector: string): HTMLElement => {
   const element = parent.querySelector<HTMLElement>(selector)
@@ -17,16 +18,14 @@ const percent = ({ status, progress }: JobView): number => {
   return status === "Done" ? 100 : Math.min(Math.floor(100 * fraction), 99)
 }
 
-/** The speed and the time left, or the reason why there are none. */
-const pace = ({ message, rate, unit, etaMillis }: Progress.Progress): string => {
-  if (message !== undefined) return message
-  if (rate === 0) return "stalled"
-  if (rate === undefined || !etaMillis) return ""
+/** The speed and the time left, while the job moves. */
+const pace = ({ rate, unit, etaMillis }: Progress.Progress): string => {
+  if (!rate || !etaMillis) return ""
   return `${Progress.format({ completed: Math.round(rate), unit })}/s · ${Math.ceil(etaMillis / 1000)} s left`
 }
 
 /** Adds the controls of `job` to the card with this `id`. They follow the job for as long as they are subscribed. */
-export const makeCard = (registry: AtomRegistry.AtomRegistry, id: string, job: Job) => {
+export const makeCard = (registry: AtomRegistry.AtomRegistry, id: string, job: Job, canResume = () => false) => {
   const card = find(document, `#${id}`)
   card.append(document.querySelector("template")?.content.cloneNode(true) ?? "")
   const title = find(card, "h2").textContent
@@ -41,6 +40,7 @@ export const makeCard = (registry: AtomRegistry.AtomRegistry, id: string, job: J
 
   const draw = (view: JobView): void => {
     const { status, progress, result = "" } = view
+    const note = noteOf(view, canResume)
     card.dataset.status = status
     // A button that is `disabled` would lose the keyboard's focus.
     start.ariaDisabled = String(isActive(view))
@@ -50,7 +50,8 @@ export const makeCard = (registry: AtomRegistry.AtomRegistry, id: string, job: J
     find(card, ".amount").textContent = progress ? Progress.format(progress) : ""
     find(card, ".pace").textContent = progress && isActive(view) ? pace(progress) : ""
     find(card, ".result").textContent = result
-    announce(view)
+    find(card, ".note").textContent = note
+    announce(view, note)
   }
 
   return { subscribe: () => registry.subscribe(job, draw, { immediate: true }) }

@@ -4,7 +4,7 @@ import { Sipper } from "sipper"
 import { makeCard } from "./card.ts"
 import { job } from "./job.ts"
 import { countPrimes } from "./primes/client.ts"
-import { download, upload } from "./transfers.ts"
+import { canResumeUpload, download, upload } from "./transfers.ts"
 
 const number = (value: number): string => value.toLocaleString("en")
 const receipt = (file: { size: number; sha256: string }): string => `${number(file.size)} bytes, SHA-256 ${file.sha256}`
@@ -12,7 +12,7 @@ const receipt = (file: { size: number; sha256: string }): string => `${number(fi
 const registry = AtomRegistry.make()
 const cards = [
   makeCard(registry, "download", job(Sipper.map(download, receipt))),
-  makeCard(registry, "upload", job(Sipper.map(upload, receipt))),
+  makeCard(registry, "upload", job(Sipper.map(upload, receipt)), canResumeUpload),
   makeCard(registry, "primes", job(Sipper.map(countPrimes(10_000_000), (count) => `${number(count)} primes`)))
 ]
 let subscriptions: Array<() => void> = []

@@ -1,6 +1,7 @@
 import { BrowserKeyValueStore } from "@effect/platform-browser"
-import { Effect, Layer } from "effect"
+import { Effect, Layer, Result } from "effect"
 import { FetchHttpClient } from "effect/http"
+import { KeyValueStore } from "effect/persistence"
 import { type Progress, type Sender, Sipper } from "sipper"
 import * as Http from "sipper-platform/Http"
 import { sample, sha256 } from "./sample.ts"
@@ -16,6 +17,17 @@ export const download = Http.download(api("sample"), { checksum: `sha256:${sha25
   Sipper.provide(FetchHttpClient.layer)
 )
 
+// The store lets a new run, or a reloaded page, continue the upload. The prefix tells its keys from any others.
+const prefix = "upload:"
+const UploadStore = Layer.effect(
+  KeyValueStore.KeyValueStore,
+  KeyValueStore.KeyValueStore.useSync(KeyValueStore.prefix(prefix))
+).pipe(Layer.provide(BrowserKeyValueStore.layerLocalStorage))
+
+/** An upload keeps a record in the store until it has ended. A browser may forbid the store. */
+export const canResumeUpload = (): boolean =>
+  Result.try(() => Object.keys(localStorage).some((key) => key.startsWith(prefix))).pipe(Result.getOrElse(() => false))
+
 /** Uploads the sample by tus, and fails unless the server then reports the right checksum for its copy. */
 export const upload = Sipper.gen(function* (sender: Sender.Sender<Progress.Progress>) {
   const sending = Http.uploadResumable(api("uploads"), new Blob([sample()]), { chunkSize: "2 MiB", idleTimeout })
@@ -25,7 +37,4 @@ export const upload = Sipper.gen(function* (sender: Sender.Sender<Progress.Progr
   const { body } = yield* Http.download(`${url}.sha256`, { idleTimeout })
   if (new TextDecoder().decode(body) === sha256) return { size, sha256 }
   return yield* Effect.fail(new Error("The server did not confirm the file's checksum."))
-}).pipe(
-  // The store lets a new run, or a reloaded page, continue the upload.
-  Sipper.provide(Layer.merge(FetchHttpClient.layer, BrowserKeyValueStore.layerLocalStorage))
-)
+}).pipe(Sipper.provide(Layer.merge(FetchHttpClient.layer, UploadStore)))
