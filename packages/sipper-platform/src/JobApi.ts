@@ -1,5 +1,5 @@
 /**
- * A job's five calls as an `HttpApi` group, with its handlers and its client. It is not in the package's barrel, as `Job`
+ * A job's calls as an `HttpApi` group, with its handlers and its client. It is not in the package's barrel, as `Job`
  * is not. The guide is `docs/job-api.md`.
  *
  * @module
@@ -31,7 +31,7 @@ type Middleware<Groups extends HttpApiGroup.Constraint, Name extends string> = H
 >
 
 /**
- * The endpoints `start`, `list`, `get`, `watch` and `cancel`, in a group that has the job's name. They are under `path`,
+ * The endpoints `start`, `list`, `watchList`, `get`, `watch` and `cancel`, in a group that has the job's name. They are under `path`,
  * which is `/jobs/<name>` by default.
  *
  * @example
@@ -42,7 +42,7 @@ type Middleware<Groups extends HttpApiGroup.Constraint, Name extends string> = H
  *
  * const Api = HttpApi.make("api").add(JobApi.group(Job.make("Export"), { path: "/exports" }))
  *
- * Object.keys(OpenApi.fromApi(Api).paths) // => ["/exports", "/exports/{id}", "/exports/{id}/events", "/exports/{id}/cancel"]
+ * Object.keys(OpenApi.fromApi(Api).paths) // => ["/exports", "/exports/events", "/exports/{id}", "/exports/{id}/events", "/exports/{id}/cancel"]
  * ```
  */
 export const group = <Name extends string, I, A, P, E>(
@@ -92,7 +92,7 @@ export const layer = <
 > => makeHandlers(api, definitionOf(job), options.owner)
 
 /**
- * A client with the job's own five calls. Its `watch` is a sipper that connects again by itself.
+ * A client with the job's own calls. Its `watch` and `watchList` connect again by themselves.
  *
  * @example
  * ```ts no-run

@@ -29,6 +29,7 @@ it.live("a client starts, watches, gets and lists a job", () =>
       payload: { file: "a" },
       status: "succeeded",
       createdAt: expect.any(Date),
+      attempt: 1,
       progress: 2,
       output: "a.zip"
     }
@@ -115,7 +116,11 @@ it.live("the answers have their documented form", () =>
     yield* Effect.andThen(run.send(1), run.end(Effect.succeed("a.zip")))
     expect(yield* ask(`${origin}/exports/${run.id}/events`)).toMatchObject({
       status: 200,
-      headers: { "content-type": "text/event-stream", "cache-control": "no-store", "x-accel-buffering": "no" },
+      headers: {
+        "content-type": "text/event-stream",
+        "cache-control": "no-store, no-transform",
+        "x-accel-buffering": "no"
+      },
       text: ': open\n\ndata: {"_tag":"Progress","progress":1}\n\ndata: {"_tag":"Done","output":"a.zip"}\n\n'
     })
 
@@ -138,6 +143,7 @@ it("OpenAPI has each call with its statuses, and the job's Schemas", () => {
   expect(statuses).toEqual([
     "post /exports: 202 400 401 413 503",
     "get /exports: 200 400 401 503",
+    "get /exports/events: 200 400 401 404 500 503",
     "get /exports/{id}: 200 400 401 404 500 503",
     "get /exports/{id}/events: 200 400 401 404 503",
     "post /exports/{id}/cancel: 200 400 401 404 503"

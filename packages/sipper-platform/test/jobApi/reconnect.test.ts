@@ -1,15 +1,13 @@
 import { expect, it } from "@effect/vitest"
 import { Effect, Fiber, Layer, Option, Queue } from "effect"
 import { TestClock } from "effect/testing"
-import { once } from "node:events"
-import { createServer, type ServerResponse } from "node:http"
-import type { AddressInfo } from "node:net"
+import type { ServerResponse } from "node:http"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
-import { onTestFinished } from "vitest"
 import { jobsOn, sqlite } from "../job/backends.ts"
 import { boot, collectLogs, Export, puppets } from "../job/fixtures.ts"
 import { skipSleeps } from "../skipSleeps.ts"
+import { events, json, scripted } from "./scripted.ts"
 import { clientFor, serve } from "./server.ts"
 
 it.live("a watch goes on when its link is cut, and repeats no event", () => {
@@ -51,18 +49,6 @@ it.live("a server with a running job and a watcher stops without its grace perio
   }).pipe(Effect.provide(collectLogs().layer))
 )
 
-/** A server whose every answer the test writes. */
-const scripted = Effect.gen(function* () {
-  const responses = yield* Queue.unbounded<ServerResponse>()
-  const server = createServer((_, response) => Queue.offerUnsafe(responses, response)).listen(0, "127.0.0.1")
-  onTestFinished(() => server.close().closeAllConnections())
-  yield* Effect.promise(() => once(server, "listening"))
-  const client = yield* clientFor(`http://127.0.0.1:${(server.address() as AddressInfo).port}`, "ann")
-  const passTime = Effect.forever(Effect.andThen(TestClock.withLive(Effect.sleep(5)), TestClock.adjust("1 second")))
-  return { client, responses, next: Effect.raceFirst(Queue.take(responses), passTime) }
-})
-
-const events = (response: ServerResponse) => response.writeHead(200, { "content-type": "text/event-stream" })
 const done = 'data: {"_tag":"Done","output":"done"}\n\n'
 
 it.effect.each<[string, (response: ServerResponse) => unknown]>([
@@ -71,10 +57,9 @@ it.effect.each<[string, (response: ServerResponse) => unknown]>([
   [
     "a database that is away",
     (response) =>
-      response
-        .writeHead(503, { "content-type": "application/json" })
-        .end('{"_tag":"JobError","reason":{"_tag":"Unavailable","description":""}}')
+      response.writeHead(503, json).end('{"_tag":"JobError","reason":{"_tag":"Unavailable","description":""}}')
   ],
+  ["a page", (response) => response.writeHead(200, { "content-type": "text/html" }).end("<p>Sign in")],
   ["a 429", (response) => response.writeHead(429).end()],
   ["no answer", () => {}],
   ["a link that goes silent", (response) => events(response).write(": open\n\n")],
@@ -91,11 +76,7 @@ it.effect.each<[string, (response: ServerResponse) => unknown]>([
 
 it.effect.each<[string, (response: ServerResponse) => unknown, string]>([
   ["a 403", (response) => response.writeHead(403).end(), "HttpClientError"],
-  [
-    "a page",
-    (response) => response.writeHead(200, { "content-type": "text/html" }).end("<p>Sign in"),
-    "HttpClientError"
-  ],
+  ["a 401", (response) => response.writeHead(401, json).end('{"_tag":"Unauthorized"}'), "Unauthorized"],
   [
     "an event of another Schema",
     (response) => events(response).end('data: {"_tag":"Done","output":1}\n\n'),
@@ -131,7 +112,7 @@ it.effect.each<[string, (response: ServerResponse) => unknown]>([
   }).pipe(Effect.provide(logs.layer))
 })
 
-it.effect("a quiet watch gets a comment at once, and another every 15 seconds", () => {
+it.effect("a quiet watch gets a comment at once, and another every 5 seconds", () => {
   const http = serve()
   return Effect.gen(function* () {
     const id = yield* Export.start({ file: "a" }, { owner: "ann" })
@@ -140,7 +121,7 @@ it.effect("a quiet watch gets a comment at once, and another every 15 seconds", 
     const chunks = body!.pipeThrough(new TextDecoderStream()).getReader()
     const read = Effect.promise(async () => (await chunks.read()).value)
     expect(yield* read).toBe(": open\n\n")
-    yield* TestClock.adjust("15 seconds")
+    yield* TestClock.adjust("5 seconds")
     expect(yield* read).toBe(": keepalive\n\n")
     yield* Effect.promise(() => chunks.cancel())
   }).pipe(Effect.provide(Layer.provideMerge(Layer.merge(puppets().layer, http.layer), Job.layerMemory)))

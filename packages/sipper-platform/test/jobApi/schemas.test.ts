@@ -18,8 +18,10 @@ const serve = Effect.fnUntraced(function* <I, A, P, E>(
 ) {
   const api = HttpApi.make("api").add(JobApi.group(job))
   const routes = Layer.provide(HttpApiBuilder.layer(api), JobApi.layer(api, job, { owner }))
-  yield* Layer.build(Layer.provide(Layer.merge(HttpRouter.serve(routes, quiet), job.toLayer(work)), Job.layerMemory))
-  return yield* JobApi.client(api, job)
+  const server = Layer.merge(HttpRouter.serve(routes, quiet), job.toLayer(work))
+  const context = yield* Layer.build(Layer.provideMerge(server, Job.layerMemory))
+  const ended = (id: string) => Effect.provideContext(Effect.ignore(job.watch(id)), context)
+  return { ...(yield* JobApi.client(api, job)), ended }
 })
 
 const post = (payload: unknown) =>
@@ -69,23 +71,32 @@ it.live.each([
   }).pipe(Effect.provide([NodeHttpServer.layerTest, logs.layer]))
 })
 
-it.live.each(["progress", "output", "error"])("a stored %s that no longer encodes ends a watch as Died", (part) => {
-  const logs = collectLogs()
-  let broken = false
-  const text = transformed(String, (text) => (broken && text === part ? leak() : text))
-  return Effect.gen(function* () {
-    const client = yield* serve(Job.make("J", { progress: text, output: text, error: text }), () =>
-      Sipper.gen(function* ({ send }: Sender.Sender<string>) {
-        yield* send("progress")
-        return part === "error" ? yield* Effect.fail("error") : "output"
-      })
-    )
-    const id = yield* Effect.tap(client.start(), (id) => Effect.ignore(client.watch(id)))
-    broken = true
-    expect(yield* reasonOf(client.watch(id))).toEqual({ _tag: "Died", description: "The J job died" })
-    expect(logs.lines.join()).toContain("hunter2")
-  }).pipe(Effect.provide([NodeHttpServer.layerTest, logs.layer]))
-})
+it.live.each(["progress", "output", "error"])(
+  "a stored %s that no longer encodes is Died, and breaks no list",
+  (part) => {
+    const logs = collectLogs()
+    let broken = false
+    const text = transformed(String, (text) => (broken && text === part ? leak() : text))
+    return Effect.gen(function* () {
+      const client = yield* serve(Job.make("J", { progress: text, output: text, error: text }), () =>
+        Sipper.gen(function* ({ send }: Sender.Sender<string>) {
+          yield* send("progress")
+          return part === "error" ? yield* Effect.fail("error") : "output"
+        })
+      )
+      const id = yield* Effect.tap(client.start(), client.ended)
+      broken = true
+      for (const call of [client.watch, client.get]) {
+        expect(yield* reasonOf<unknown, unknown, never>(call(id))).toEqual({
+          _tag: "Died",
+          description: "The J job died"
+        })
+      }
+      expect(yield* client.list()).toEqual({ jobs: [], unreadable: [id] })
+      expect(logs.lines.join()).toContain("hunter2")
+    }).pipe(Effect.provide([NodeHttpServer.layerTest, logs.layer]))
+  }
+)
 
 it.live("two jobs share an API, under a prefix and a middleware that gives the owner", () => {
   class User extends Context.Service<User, string>()("User") {}

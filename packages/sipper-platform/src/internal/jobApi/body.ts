@@ -4,9 +4,10 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import { type HttpServerRequest, MaxBodySize } from "effect/http/HttpServerRequest"
 import * as Schema from "effect/Schema"
+import { isDeeperThan, maxDepth } from "../job/codec.ts"
 import { type JobError, jobError } from "../job/error.ts"
 import type { Definition } from "../job/service.ts"
-import { startBody } from "./group.ts"
+import { json, startBody } from "./wire.ts"
 
 /** Room for the id and the keys around a payload of the largest size. */
 const envelopeBytes = 1024
@@ -16,7 +17,7 @@ const misfit = "The body does not fit its Schema"
 export const makeBodyReader = (
   job: Definition
 ): ((request: HttpServerRequest) => Effect.Effect<ReturnType<typeof startBody>["Type"], JobError>) => {
-  const decode = Schema.decodeUnknownEffect(Schema.fromJsonString(Schema.toCodecJson(startBody(job))))
+  const decode = Schema.decodeUnknownEffect(json(startBody(job)))
   const maxBytes = job.payload.maxBytes + envelopeBytes
 
   return Effect.fnUntraced(function* (request) {
@@ -30,6 +31,8 @@ export const makeBodyReader = (
       // The other way to fail is a lost connection, which gets no answer.
       Effect.mapError(job.payload.tooLarge)
     )
+    // The body's own braces are one level.
+    if (isDeeperThan(text, maxDepth + 1)) return yield* job.payload.tooDeep()
     return yield* Effect.suspend(() => decode(text)).pipe(
       Effect.mapError(({ message }) => jobError("InvalidRequest", `${misfit}: ${message.slice(0, 2000)}`)),
       // A Schema's transformation may throw at bad input. What it threw is for the log.

@@ -1,10 +1,12 @@
 import * as Effect from "effect/Effect"
-import { HttpClient } from "effect/http/HttpClient"
+import * as HttpClient from "effect/http/HttpClient"
 import type { HttpClientError } from "effect/http/HttpClientError"
+import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import type { HttpApi } from "effect/http-api/HttpApi"
 import * as HttpApiClient from "effect/http-api/HttpApiClient"
 import type { Unauthorized } from "effect/http-api/HttpApiError"
 import type { SchemaError } from "effect/Schema"
+import type { Stream } from "effect/Stream"
 import * as Sipper from "sipper/Sipper"
 import { type JobError, notFound } from "../job/error.ts"
 import { isAcceptable } from "../job/ids.ts"
@@ -12,7 +14,10 @@ import type { Info, ListOptions, Page } from "../job/model.ts"
 import type { Status } from "../job/store/store.ts"
 import type { Definition } from "../job/service.ts"
 import type { AnyGroup } from "./group.ts"
+import { makeLink, refusePages } from "./link.ts"
 import { watch } from "./watch.ts"
+import { watchList } from "./watchList.ts"
+import { eventStream } from "./wire.ts"
 
 /**
  * What any call of a client can fail with.
@@ -42,6 +47,16 @@ export interface Client<in out I, out A, out P, out E, out X = never> {
   readonly start: (payload: I, options?: { readonly id?: string | undefined }) => Effect.Effect<string, CallError | X>
   /** It connects again whenever the link or the server is lost, for as long as it runs. */
   readonly watch: (id: string) => Sipper.Sipper<A, P, E | CallError | X>
+  /**
+   * The unfinished jobs, and then each change, over one connection. It connects again as `watch` does, and then gives
+   * the unfinished jobs once more, and the jobs that ended meanwhile.
+   */
+  readonly watchList: () => Stream<Info<I, A, P, E>, CallError | X>
+  /**
+   * The current value, and then each change. It is true while a `watch` or a `watchList` of this client has a connection
+   * and none has lost its own. A connection that goes silent counts as lost after 12 seconds.
+   */
+  readonly connected: Stream<boolean>
   readonly get: (id: string) => Effect.Effect<Info<I, A, P, E>, CallError | X>
   readonly list: (options?: Omit<ListOptions, "owner">) => Effect.Effect<Page<I, A, P, E>, CallError | X>
   readonly cancel: (id: string) => Effect.Effect<Status, CallError | X>
@@ -49,21 +64,26 @@ export interface Client<in out I, out A, out P, out E, out X = never> {
 
 interface ClientOptions {
   readonly baseUrl?: URL | string | undefined
-  readonly transformClient?: ((client: HttpClient) => HttpClient) | undefined
+  readonly transformClient?: ((client: HttpClient.HttpClient) => HttpClient.HttpClient) | undefined
 }
 
 export const makeClient = <I, A, P, E, X>(
   api: unknown,
   job: Definition,
   { baseUrl, transformClient = (client) => client }: ClientOptions
-): Effect.Effect<Client<I, A, P, E, X>, never, HttpClient> =>
+): Effect.Effect<Client<I, A, P, E, X>, never, HttpClient.HttpClient> =>
   Effect.gen(function* () {
-    const httpClient = transformClient(yield* HttpClient)
-    const endpoints = yield* HttpApiClient.group(api as HttpApi<string, AnyGroup>, {
-      group: job.name,
-      httpClient,
-      baseUrl
-    })
+    const http = refusePages(transformClient(yield* HttpClient.HttpClient))
+    const endpointsOf = <R>(httpClient: HttpClient.HttpClient.With<HttpClientError, R>, accept: string) =>
+      HttpApiClient.group(api as HttpApi<string, AnyGroup>, {
+        group: job.name,
+        httpClient: HttpClient.mapRequest(httpClient, HttpClientRequest.accept(accept)),
+        baseUrl
+      })
+    const endpoints = yield* endpointsOf(http, "application/json")
+    const streams = yield* endpointsOf(HttpClient.withScope(http), eventStream)
+    const link = yield* makeLink
+    const responseMode = "decoded-and-response"
     // An id that no job can have may not fit in a URL.
     const ifAcceptable = <T, Failure>(
       id: string,
@@ -76,7 +96,12 @@ export const makeClient = <I, A, P, E, X>(
           Effect.andThen(endpoints.start({ payload: id === undefined ? { payload } : { payload, id } })),
           Effect.map((started) => started.id)
         ),
-      watch: (id) => Sipper.unwrap(ifAcceptable(id, () => Effect.succeed(watch(job, endpoints, id)))),
+      watch: (id) =>
+        Sipper.unwrap(
+          ifAcceptable(id, () => Effect.succeed(watch(job, link, streams.watch({ params: { id }, responseMode }))))
+        ),
+      watchList: () => watchList(job, link, streams.watchList({ responseMode }), client) as Stream<Info<unknown>>,
+      connected: link.connected,
       get: (id) => ifAcceptable(id, () => endpoints.get({ params: { id } })),
       list: (query = {}) => endpoints.list({ query }),
       cancel: (id) => ifAcceptable(id, () => Effect.map(endpoints.cancel({ params: { id } }), ({ status }) => status))

@@ -1,4 +1,4 @@
-// The endpoints of a job, and the JSON that crosses them.
+// The endpoints of a job.
 import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import { Unauthorized } from "effect/http-api/HttpApiError"
 import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
@@ -6,11 +6,12 @@ import * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import * as OpenApi from "effect/http-api/OpenApi"
 import * as Schema from "effect/Schema"
 import * as SchemaTransformation from "effect/SchemaTransformation"
-import * as SipperEvent from "sipper/SipperEvent"
-import { JobError, type Reason } from "../job/error.ts"
+import type * as SipperEvent from "sipper/SipperEvent"
+import { JobError } from "../job/error.ts"
 import { type Info, type ListOptions, maxPage, type Page } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
 import { type Status, statuses } from "../job/store/store.ts"
+import { infoSchema, listEvent, startBody, watchError, watchEvent } from "./wire.ts"
 
 type Wire<T> = [T] extends [never] ? never : Schema.Codec<T, unknown>
 
@@ -43,6 +44,14 @@ type Events<A, P, E> = HttpApiSchema.StreamSse<
   SipperEvent.SipperEvent<A, P>
 >
 
+type ListEvents<I, A, P, E> = HttpApiSchema.StreamSse<
+  Schema.Codec<
+    Readonly<{ event: "message"; data: Info<I, A, P, E> }> | Readonly<{ event: "ready"; data: Date }>,
+    Readonly<{ event: string; data: string }>
+  >,
+  Schema.Never
+>
+
 /**
  * The endpoints of a job.
  *
@@ -59,6 +68,7 @@ export type Group<Name extends string, I, A, P, E> = HttpApiGroup.HttpApiGroup<
   Name,
   | Endpoint<"start", "POST", never, never, StartBody<I>, Wire<Id>>
   | Endpoint<"list", "GET", never, Omit<ListOptions, "owner">, never, Wire<Page<I, A, P, E>>>
+  | Endpoint<"watchList", "GET", never, never, never, ListEvents<I, A, P, E>>
   | Endpoint<"get", "GET", Id, never, never, Wire<Info<I, A, P, E>>>
   | Endpoint<"watch", "GET", Id, never, never, Events<A, P, E>>
   | Endpoint<"cancel", "POST", Id, never, never, Wire<{ readonly status: Status }>>
@@ -67,18 +77,15 @@ export type Group<Name extends string, I, A, P, E> = HttpApiGroup.HttpApiGroup<
 /** What the handlers and the client work with, since they need not know a job's types. */
 export type AnyGroup = Group<string, unknown, unknown, unknown, unknown>
 
-/** A quiet watch gets a comment this often, which keeps a proxy from closing it. */
-export const keepAliveMillis = 15_000
+const httpStatuses = { InvalidRequest: 400, NotFound: 404, TooLarge: 413, Died: 500, Unavailable: 503 }
 
-const httpStatuses = { InvalidRequest: 400, NotFound: 404, Cancelled: 409, TooLarge: 413, Died: 500, Unavailable: 503 }
-
-const errorSchema = (tag: Reason["_tag"]): Schema.Codec<JobError, unknown> =>
+const errorSchema = (tag: keyof typeof httpStatuses): Schema.Codec<JobError, unknown> =>
   Schema.TaggedStruct("JobError", { reason: Schema.TaggedStruct(tag, { description: Schema.String }) }).pipe(
     Schema.decodeTo(
       Schema.declare((value): value is JobError => value instanceof JobError && value.reason._tag === tag),
       SchemaTransformation.transform({
         decode: ({ reason }) => new JobError({ reason }),
-        encode: ({ _tag, reason }) => ({ _tag, reason })
+        encode: ({ _tag, reason: { description } }) => ({ _tag, reason: { _tag: tag, description } })
       })
     ),
     HttpApiSchema.status(httpStatuses[tag])
@@ -92,31 +99,18 @@ const listParameters = (): Array<object> =>
     after: { type: "string", description: "The `next` of the page before." }
   }).map(([name, schema]) => ({ name, in: "query", required: false, schema }))
 
-export const startBody = (job: Definition): Schema.Codec<StartBody<unknown>, unknown> =>
-  Schema.Struct({ payload: job.payload.schema, id: Schema.optional(Schema.String) })
-
 export const makeGroup = <Name extends string, I, A, P, E>(
   job: Definition,
   path: `/${string}`
 ): Group<Name, I, A, P, E> => {
-  const errors = (...tags: Array<Reason["_tag"]>): Array<Schema.Top> => [
+  const errors = (...tags: Array<keyof typeof httpStatuses>): Array<Schema.Top> => [
     Unauthorized,
     errorSchema("InvalidRequest"),
     errorSchema("Unavailable"),
     ...tags.map(errorSchema)
   ]
   const params = { id: Schema.String }
-  const status = Schema.Literals(statuses)
-  // The owner is left out, since a server may use a secret as one.
-  const info = Schema.Struct({
-    id: Schema.String,
-    payload: job.payload.schema,
-    status,
-    createdAt: Schema.Date,
-    progress: Schema.optionalKey(job.progress.schema),
-    output: Schema.optionalKey(job.output.schema),
-    error: Schema.optionalKey(job.error.schema)
-  }).annotate({ identifier: `${job.name}Job` })
+  const info = infoSchema(job)
 
   const group = HttpApiGroup.make(job.name).add(
     HttpApiEndpoint.post("start", "/", {
@@ -140,23 +134,23 @@ export const makeGroup = <Name extends string, I, A, P, E>(
     })
       .annotate(OpenApi.Summary, "Lists your jobs, newest first.")
       .annotate(OpenApi.Override, { parameters: listParameters() }),
+    HttpApiEndpoint.get("watchList", "/events", {
+      success: HttpApiSchema.StreamSse({ events: listEvent(job) }),
+      // These two are for a job whose id is "events".
+      error: errors("NotFound", "Died")
+    }).annotate(OpenApi.Summary, "Sends your unfinished jobs, and then each change to any of your jobs."),
     HttpApiEndpoint.get("get", "/:id", { params, success: info, error: errors("NotFound", "Died") }).annotate(
       OpenApi.Summary,
       "Gives a job as it stands."
     ),
     HttpApiEndpoint.get("watch", "/:id/events", {
       params,
-      success: HttpApiSchema.StreamSse({
-        data: SipperEvent.schema({ output: job.output.schema, progress: job.progress.schema }),
-        // The job's own error is last, since a loose Schema would also match the others.
-        error: Schema.Union([errorSchema("Cancelled"), errorSchema("Died"), errorSchema("NotFound"), job.error.schema]),
-        keepAlive: keepAliveMillis
-      }),
+      success: HttpApiSchema.StreamSse({ data: watchEvent(job), error: watchError(job) }),
       error: errors("NotFound")
     }).annotate(OpenApi.Summary, "Sends a job's progress, and then its end."),
     HttpApiEndpoint.post("cancel", "/:id/cancel", {
       params,
-      success: Schema.Struct({ status }),
+      success: Schema.Struct({ status: Schema.Literals(statuses) }),
       error: errors("NotFound")
     }).annotate(OpenApi.Summary, "Cancels a job, unless it has ended, and gives its final status.")
   )

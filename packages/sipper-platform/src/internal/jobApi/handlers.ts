@@ -9,15 +9,27 @@ import type { JobError } from "../job/error.ts"
 import { check } from "../job/ids.ts"
 import { type Definition, JobsKey } from "../job/service.ts"
 import { makeBodyReader } from "./body.ts"
-import { sendHeadersAtOnce, toEvents } from "./events.ts"
+import { makeEncoders } from "./encode.ts"
+import { asEvents, type Events, makeEvents } from "./events.ts"
 import type { AnyGroup } from "./group.ts"
 import { hideDetails } from "./hideDetails.ts"
-import { hangUpAtShutdown } from "./shutdown.ts"
+import { eventStream } from "./wire.ts"
 
-// An answer is for one owner and one moment. The second header keeps nginx from holding the events back.
+// An answer is for one owner and one moment.
 const uncached = /* @__PURE__ */ HttpEffect.appendPreResponseHandler((_, response) =>
-  Effect.succeed(HttpServerResponse.setHeaders(response, { "cache-control": "no-store", "x-accel-buffering": "no" }))
+  Effect.succeed(
+    response.headers["cache-control"]?.includes("no-store")
+      ? response
+      : HttpServerResponse.setHeader(response, "cache-control", "no-store")
+  )
 )
+
+interface WithLists {
+  readonly attachList: (job: Definition, owner: string) => Effect.Effect<Parameters<Events["ofList"]>[0], JobError>
+}
+
+const asJson = (text: string): HttpServerResponse.HttpServerResponse =>
+  HttpServerResponse.text(text, { contentType: "application/json" })
 
 export const makeHandlers = <Out, In>(
   api: unknown,
@@ -25,8 +37,10 @@ export const makeHandlers = <Out, In>(
   findOwner: Effect.Effect<string, unknown, unknown>
 ): Layer.Layer<Out, never, In> => {
   const readBody = makeBodyReader(job)
+  const encode = makeEncoders(job)
+  const events = makeEvents(job, encode)
   const endpoints = Object.keys((api as HttpApi<string, AnyGroup>).groups[job.name]?.endpoints ?? {})
-  if (endpoints.toSorted().join() !== "cancel,get,list,start,watch") {
+  if (endpoints.toSorted().join() !== "cancel,get,list,start,watch,watchList") {
     throw new IllegalArgumentError(
       `The API's group ${job.name} must be from JobApi.group. Put other endpoints in another group.`
     )
@@ -42,8 +56,10 @@ export const makeHandlers = <Out, In>(
     })
 
   const layer = HttpApiBuilder.group(api as HttpApi<string, AnyGroup>, job.name, (handlers) =>
-    JobsKey.useSync((jobs) =>
-      handlers
+    JobsKey.useSync((jobs) => {
+      const get = (id: string, owner: string) =>
+        jobs.get({ job, id, owner }).pipe(Effect.flatMap(encode.info), Effect.map(asJson))
+      return handlers
         .handleRaw("start", ({ request }) =>
           asOwner((owner) =>
             readBody(request).pipe(
@@ -61,21 +77,33 @@ export const makeHandlers = <Out, In>(
             )
           )
         )
-        .handle("list", ({ query }) => asOwner((owner) => jobs.list(job, { ...query, owner })))
-        .handle("get", ({ params: { id } }) => asOwner((owner) => jobs.get({ job, id, owner })))
+        .handle("list", ({ query }) =>
+          asOwner((owner) => jobs.list(job, { ...query, owner }).pipe(Effect.flatMap(encode.page), Effect.map(asJson)))
+        )
+        .handle("get", ({ params: { id } }) => asOwner((owner) => get(id, owner)))
         .handle("watch", ({ params: { id }, request }) =>
           asOwner((owner) =>
-            jobs.attach({ job, id, owner }).pipe(
-              Effect.tap(hangUpAtShutdown(request)),
-              Effect.tap(sendHeadersAtOnce),
-              Effect.map((watch) => toEvents(job, watch))
-            )
+            Effect.flatMap(jobs.attach({ job, id, owner }), (watch) => asEvents(request, events.ofJob(watch)))
           )
+        )
+        .handle("watchList", ({ request }) =>
+          asOwner((owner) => {
+            const watchList = (jobs as unknown as WithLists).attachList(job, owner).pipe(
+              Effect.flatMap(events.ofList),
+              Effect.flatMap((stream) => asEvents(request, stream))
+            )
+            // This is also the path of a job whose id is "events". A request that asks for neither form gets that job
+            // if it exists.
+            const { accept = "" } = request.headers
+            if (accept.includes(eventStream)) return watchList
+            if (accept.startsWith("application/json")) return get("events", owner)
+            return Effect.catchReason(get("events", owner), "JobError", "NotFound", () => watchList)
+          })
         )
         .handle("cancel", ({ params: { id } }) =>
           asOwner((owner) => Effect.map(jobs.cancel({ job, id, owner }), (status) => ({ status })))
         )
-    )
+    })
   )
   return layer as unknown as Layer.Layer<Out, never, In>
 }

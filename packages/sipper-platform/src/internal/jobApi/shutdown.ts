@@ -3,7 +3,6 @@
 import * as Effect from "effect/Effect"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import type * as Scope from "effect/Scope"
-import { inRealTime } from "../shared/realTime.ts"
 
 interface NodeRequest {
   readonly socket?: { readonly server?: { readonly listening?: boolean }; readonly destroy: () => void }
@@ -13,11 +12,11 @@ export const hangUpAtShutdown = (request: HttpServerRequest): Effect.Effect<void
   const { socket } = request.source as NodeRequest
   if (socket?.server?.listening !== true) return Effect.void
   const { server } = socket
-  return Effect.sleep("500 millis").pipe(
-    Effect.repeat({ while: () => server.listening === true }),
-    Effect.map(() => socket.destroy()),
-    inRealTime,
-    Effect.forkScoped,
-    Effect.asVoid
+  // With many watchers, a fiber that wakes for each would take time from the jobs.
+  return Effect.asVoid(
+    Effect.acquireRelease(
+      Effect.sync(() => setInterval(() => server.listening === true || socket.destroy(), 500)),
+      (timer) => Effect.sync(() => clearInterval(timer))
+    )
   )
 }
