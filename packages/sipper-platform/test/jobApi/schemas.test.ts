@@ -1,8 +1,8 @@
 // Jobs with unusual Schemas, and APIs with more than a bare group.
 import { NodeHttpServer } from "@effect/platform-node"
 import { expect, it } from "@effect/vitest"
-import { Context, Effect, Layer, Schema, SchemaTransformation } from "effect"
-import { HttpBody, HttpClient, HttpRouter } from "effect/http"
+import { Context, Deferred, Effect, Layer, Schema, SchemaTransformation } from "effect"
+import { HttpBody, HttpClient, HttpMiddleware, HttpRouter } from "effect/http"
 import { HttpApi, HttpApiBuilder, HttpApiEndpoint, HttpApiMiddleware } from "effect/http-api"
 import { type Sender, Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
@@ -12,13 +12,17 @@ import { collectLogs, reasonOf } from "../job/fixtures.ts"
 const owner = Effect.succeed("ann")
 const quiet = { disableLogger: true, disableListenLog: true }
 
+// Every test here has compression, which must leave the events alone.
 const serve = Effect.fnUntraced(function* <I, A, P, E>(
   job: Job.Job<"J", I, A, P, E>,
   work: (payload: I) => Sipper.Sipper<A, P, E>
 ) {
   const api = HttpApi.make("api").add(JobApi.group(job))
   const routes = Layer.provide(HttpApiBuilder.layer(api), JobApi.layer(api, job, { owner }))
-  const server = Layer.merge(HttpRouter.serve(routes, quiet), job.toLayer(work))
+  const server = Layer.merge(
+    HttpRouter.serve(routes, { ...quiet, middleware: HttpMiddleware.compression() }),
+    job.toLayer(work)
+  )
   const context = yield* Layer.build(Layer.provideMerge(server, Job.layerMemory))
   const ended = (id: string) => Effect.provideContext(Effect.ignore(job.watch(id)), context)
   return { ...(yield* JobApi.client(api, job)), ended }
@@ -96,6 +100,55 @@ it.live.each(["progress", "output", "error"])(
       expect(logs.lines.join()).toContain("hunter2")
     }).pipe(Effect.provide([NodeHttpServer.layerTest, logs.layer]))
   }
+)
+
+const nested = (depth: number): unknown => JSON.parse("[".repeat(depth) + "]".repeat(depth))
+
+it.live("values may be nested 256 levels deep, and no more", () =>
+  Effect.gen(function* () {
+    type Tree = ReadonlyArray<Tree>
+    const Tree: Schema.Codec<Tree> = Schema.Array(Schema.suspend(() => Tree))
+    const client = yield* serve(Job.make("J", { payload: Schema.Json, output: Tree }), (depth) =>
+      Sipper.succeed(nested(typeof depth === "number" ? depth : 1) as Tree)
+    )
+    const body = (depth: number) => `{"payload":${"[".repeat(depth)}${"]".repeat(depth)}}`
+    const answers = yield* Effect.forEach([256, 257, 100_000], (depth) =>
+      HttpClient.post("/jobs/J", { body: HttpBody.text(body(depth), "application/json") })
+    )
+    expect(answers.map(({ status }) => status)).toEqual([202, 400, 400])
+    expect(yield* answers[2]!.text).toContain("The payload of J is nested more than 256 levels deep")
+    expect((yield* reasonOf(client.start(nested(257) as Schema.Json)))._tag).toBe("InvalidRequest")
+    // Brackets in a string are not nesting.
+    yield* client.start(["\\", `"${"[".repeat(300)}`])
+
+    expect(yield* client.watch(yield* client.start(256))).toEqual(nested(256))
+    expect((yield* reasonOf(client.watch(yield* client.start(257))))._tag).toBe("Died")
+    expect((yield* client.list()).jobs).toHaveLength(4)
+  }).pipe(Effect.provide([NodeHttpServer.layerTest, collectLogs().layer]))
+)
+
+it.live.each(["a string", "an object"])("%s is encoded once for all its watchers", (kind) =>
+  Effect.gen(function* () {
+    const encoded: Array<string> = []
+    const text = transformed(String, (text) => (encoded.push(text), text))
+    const schema: Schema.Codec<unknown, unknown> = kind === "a string" ? text : Schema.Struct({ text })
+    const value = (text: string) => (kind === "a string" ? text : { text })
+    const go = yield* Deferred.make<void>()
+    const client = yield* serve(Job.make("J", { progress: schema, output: schema }), () =>
+      Sipper.gen(function* ({ send }: Sender.Sender<unknown>) {
+        yield* Effect.andThen(send(value("half")), Deferred.await(go))
+        return value("whole")
+      })
+    )
+    const id = yield* client.start()
+    const watchers = yield* Effect.replicateEffect(
+      Effect.tap(Sipper.start(client.watch(id)), ({ sip }) => sip),
+      5
+    )
+    yield* Effect.andThen(Deferred.succeed(go, undefined), Effect.all(watchers))
+    // The other time is for the database.
+    expect(encoded).toEqual(["half", "half", "whole", "whole"])
+  }).pipe(Effect.provide(NodeHttpServer.layerTest))
 )
 
 it.live("two jobs share an API, under a prefix and a middleware that gives the owner", () => {

@@ -6,6 +6,7 @@ import * as Sse from "effect/encoding/Sse"
 import type { HttpServerRequest } from "effect/http/HttpServerRequest"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import * as Option from "effect/Option"
+import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import * as Sipper from "sipper/Sipper"
@@ -18,12 +19,14 @@ import { once } from "./once.ts"
 import { hangUpAtShutdown } from "./shutdown.ts"
 import { eventStream, failureEvent, keepAliveMillis } from "./wire.ts"
 
-type Bytes = Stream.Stream<Uint8Array>
+/** Writes a response's events. `send` waits for a client that is behind. */
+type Writer = (send: (bytes: Uint8Array) => Effect.Effect<unknown>) => Effect.Effect<unknown>
+
 type Infos = Stream.Stream<Info<unknown>, JobError>
 
 export interface Events {
-  readonly ofJob: (watch: Sipper.Sipper<unknown, unknown, unknown>) => Bytes
-  readonly ofList: (list: { readonly unfinished: Infos; readonly changes: Infos }) => Effect.Effect<Bytes>
+  readonly ofJob: (watch: Sipper.Sipper<unknown, unknown, unknown>) => Writer
+  readonly ofList: (list: { readonly unfinished: Infos; readonly changes: Infos }) => Effect.Effect<Writer>
 }
 
 const comment = (text: string): Uint8Array => new TextEncoder().encode(`: ${text}\n\n`)
@@ -47,36 +50,33 @@ export const makeEvents = (job: Definition, encode: Encoders): Events => {
     )
   )
 
-  const ofInfos = (infos: Infos): Stream.Stream<Uint8Array, JobError> =>
-    infos.pipe(
-      Stream.mapArrayEffect((batch) => Effect.forEach(batch, ofInfo)),
-      Stream.filter(Option.isSome),
-      Stream.map(({ value }) => value)
-    )
+  // An interruption means that the layer is closing, and the client will connect again.
+  const unlessInterrupted = (f: (cause: Cause.Cause<unknown>) => Effect.Effect<unknown>) =>
+    Effect.catchCause((cause: Cause.Cause<unknown>) => (Cause.hasInterruptsOnly(cause) ? Effect.void : f(cause)))
 
   return {
-    ofJob: (watch) =>
-      Sipper.toEvents(watch).pipe(
-        Stream.mapEffect((event) => (event._tag === "Done" ? ofOutput(event.output) : ofProgress(event.progress))),
-        Stream.catchCause((cause) => {
-          // The layer is closing, and the client will connect again.
-          if (Cause.hasInterruptsOnly(cause)) return Stream.empty
-          return Stream.fromEffect(
-            ofError(Cause.hasFails(cause) ? Cause.squash(cause) : jobError("Died", Cause.pretty(cause)))
-          )
-        })
-      ),
-    ofList: ({ unfinished, changes }) =>
-      Effect.map(DateTime.nowAsDate, (now) =>
-        ofInfos(unfinished).pipe(
-          Stream.concat(Stream.succeed(toBytes(JSON.stringify(now), "ready"))),
-          Stream.concat(ofInfos(changes)),
-          // A list has no end to tell. When its stream ends, the client connects again.
-          Stream.catchCause((cause) =>
-            Cause.hasInterruptsOnly(cause) ? Stream.empty : Stream.fromEffectDrain(Effect.logWarning(cause))
+    ofJob: (watch) => (send) =>
+      Sipper.runForEach(watch, (progress) => Effect.flatMap(ofProgress(progress), send)).pipe(
+        Effect.flatMap(ofOutput),
+        Effect.flatMap(send),
+        unlessInterrupted((cause) =>
+          Effect.flatMap(
+            ofError(Cause.hasFails(cause) ? Cause.squash(cause) : jobError("Died", Cause.pretty(cause))),
+            send
           )
         )
-      )
+      ),
+    ofList: ({ unfinished, changes }) =>
+      Effect.map(DateTime.nowAsDate, (now) => (send) => {
+        const sendInfo = (info: Info<unknown>): Effect.Effect<unknown> =>
+          Effect.flatMap(ofInfo(info), (bytes) => (Option.isSome(bytes) ? send(bytes.value) : Effect.void))
+        return Stream.runForEach(unfinished, sendInfo).pipe(
+          Effect.andThen(send(toBytes(JSON.stringify(now), "ready"))),
+          Effect.andThen(Stream.runForEach(changes, sendInfo)),
+          // A list has no end to tell. When its stream ends, the client connects again.
+          unlessInterrupted(Effect.logWarning)
+        )
+      })
   }
 }
 
@@ -85,12 +85,19 @@ const headers = { "cache-control": "no-store, no-transform", "x-accel-buffering"
 
 export const asEvents = (
   request: HttpServerRequest,
-  events: Bytes
+  write: Writer
 ): Effect.Effect<HttpServerResponse.HttpServerResponse, never, Scope.Scope> => {
-  const keepAlive = Effect.delay(Effect.succeed(comment("keepalive")), keepAliveMillis)
-  const body = Stream.merge(events, Stream.fromEffectRepeat(keepAlive), { haltStrategy: "left" }).pipe(
-    // A response's headers leave with its first bytes, and a queued job has no event.
-    Stream.prepend([comment("open")])
+  const body = Stream.callback<Uint8Array>(
+    (queue) => {
+      const send = (bytes: Uint8Array): Effect.Effect<unknown> => Queue.offer(queue, bytes)
+      const keepAlive = Effect.forever(Effect.delay(send(comment("keepalive")), keepAliveMillis))
+      // A response's headers leave with its first bytes, and a queued job has no event.
+      return send(comment("open")).pipe(
+        Effect.andThen(Effect.raceFirst(write(send), keepAlive)),
+        Effect.ensuring(Queue.end(queue))
+      )
+    },
+    { bufferSize: 1 }
   )
   return Effect.as(hangUpAtShutdown(request), HttpServerResponse.stream(body, { contentType: eventStream, headers }))
 }
