@@ -1,33 +1,20 @@
-import { createServer } from "node:http"
-import { NodeHttpServer } from "@effect/platform-node"
 import { Client } from "@modelcontextprotocol/sdk/client/index.js"
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js"
 import { StreamableHTTPClientTransport } from "@modelcontextprotocol/sdk/client/streamableHttp.js"
 import type { RequestOptions } from "@modelcontextprotocol/sdk/shared/protocol.js"
 import type { Transport } from "@modelcontextprotocol/sdk/shared/transport.js"
 import { ErrorCode, ProgressNotificationSchema } from "@modelcontextprotocol/sdk/types.js"
-import { Layer, ManagedRuntime } from "effect"
-import { McpServer } from "effect/ai"
-import { HttpRouter, HttpServer } from "effect/http"
 import { describe, expect, it, onTestFinished, vi } from "vitest"
 import { bundleOf } from "../../../../tools/bundleOf.ts"
 import { server } from "./tools.ts"
+import { listen } from "./transports.ts"
 
 const overStdio = async () =>
   new StdioClientTransport({ command: process.execPath, args: [bundleOf(new URL("stdioServer.ts", import.meta.url))] })
 
-const listen = async () => {
-  const runtime = HttpRouter.serve(McpServer.layerHttp({ ...server, path: "/mcp" }), {
-    disableLogger: true,
-    disableListenLog: true
-  }).pipe(Layer.provideMerge(NodeHttpServer.layer(createServer, { host: "127.0.0.1", port: 0 })), ManagedRuntime.make)
-  onTestFinished(() => runtime.dispose())
-  const { address } = await runtime.runPromise(HttpServer.HttpServer)
-  return new URL("/mcp", HttpServer.formatAddress(address))
-}
-
 // The SDK's own transport does not fit its `Transport` under `exactOptionalPropertyTypes`.
-const overHttp = async (url?: URL) => new StreamableHTTPClientTransport(url ?? (await listen())) as Transport
+const overHttp = async (url?: URL) =>
+  new StreamableHTTPClientTransport(url ?? (await listen(server.registrations)).url) as Transport
 
 /** Connects a client, and records the notifications and results that reach it, in their order. */
 const connect = async (transport: Transport) => {
@@ -117,8 +104,27 @@ describe.each([
   })
 })
 
+it("waits beyond its timeout for a quiet tool", async () => {
+  const { client } = await connect(await overHttp())
+  const timeout = 3_600_000
+  const pass = controlTimeouts(timeout)
+  const abort = new AbortController()
+  let notifications = 0
+  const result = client.callTool({ name: "hang" }, undefined, {
+    timeout,
+    resetTimeoutOnProgress: true,
+    signal: abort.signal,
+    // The tool sends one event, so the second notification is a heartbeat.
+    onprogress: () => {
+      pass(0.75 * timeout)
+      if (++notifications === 2) abort.abort("still waiting")
+    }
+  })
+  await expect(result).rejects.toThrow("still waiting")
+})
+
 it("keeps apart two clients that use the same token", async () => {
-  const url = await listen()
+  const { url } = await listen(server.registrations)
   const [one, other] = [await connect(await overHttp(url)), await connect(await overHttp(url))]
   await Promise.all([one.count(30, 10, { onprogress }), other.count(20, 10, { onprogress })])
 

@@ -110,6 +110,33 @@ it.effect("sends the newest event of each 100 ms", () =>
   })
 )
 
+it.effect("repeats itself while the work is quiet", () =>
+  Effect.gen(function* () {
+    const events = yield* Queue.unbounded<Progress.Progress>()
+    const started = yield* Deferred.make<void>()
+    const work = Sipper.gen(function* (sender: Events) {
+      yield* Deferred.succeed(started, undefined)
+      for (;;) yield* sender.send(yield* Queue.take(events))
+    })
+    const { call, next } = yield* serve(Mcp.report(work))
+    yield* Effect.forkChild(call())
+    yield* Deferred.await(started)
+    // The pause after a notification takes real time, so the clock moves until the next one comes.
+    const afterQuiet = Effect.raceFirst(
+      next,
+      Effect.forever(Effect.andThen(inRealTime(Effect.sleep(5)), TestClock.adjust(500)))
+    )
+
+    const first = yield* afterQuiet
+    expect(first).toEqual({ progressToken: "t", progress: 0 })
+    yield* Queue.offer(events, { completed: 3, total: 9, message: "parsing" })
+    const sent = yield* Effect.repeat(next, { until: ({ progress }) => progress >= 3 })
+    const repeated = yield* afterQuiet
+    expect(repeated).toEqual({ ...sent, progress: expect.closeTo(3), total: 9, message: "parsing" })
+    expect(repeated.progress).toBeGreaterThan(sent.progress)
+  })
+)
+
 it.live("keeps notifying while a retry catches up", () =>
   Effect.gen(function* () {
     const steps = yield* Queue.unbounded<number | "fail">()

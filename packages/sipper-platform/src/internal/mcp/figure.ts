@@ -4,7 +4,7 @@ import { format, type Progress } from "sipper/Progress"
 export interface Update {
   readonly progress: number
   readonly total?: number
-  readonly message: string
+  readonly message?: string
 }
 
 /** Progress is plain data, so nothing has checked its numbers before us. */
@@ -23,18 +23,29 @@ export class Figure {
   /** The most that the work has reached. */
   reached = 0
   private sent = -1
+  private last: { event: Progress; start: number } | undefined
 
   /** The update for an event of a sipper whose amounts count from `start`. */
   next(event: Progress, start: number): Update {
     const completed = amountOf(event, start)
-    const progress = completed > this.sent ? completed : justAbove(this.sent)
+    const progress = this.rise(completed)
     this.reached = Math.max(this.reached, completed)
-    this.sent = progress
+    this.last = { event, start }
 
     const update = { progress, message: event.message ?? format(event) }
     if (!isAmount(event.total)) return update
     // Work that is complete shows as complete. Any other total that the figure has passed would mislead.
     const total = start + event.total === completed && completed === this.reached ? progress : start + event.total
     return progress <= total ? { ...update, total } : update
+  }
+
+  /** An update that shows the same as the last one. Before the first event it has only a figure. */
+  repeat(): Update {
+    return this.last ? this.next(this.last.event, this.last.start) : { progress: this.rise(0) }
+  }
+
+  private rise(completed: number): number {
+    this.sent = completed > this.sent ? completed : justAbove(this.sent)
+    return this.sent
   }
 }
