@@ -5,16 +5,20 @@
  * @module
  */
 import type * as Duration from "effect/Duration"
+import type * as Effect from "effect/Effect"
 import type * as Layer from "effect/Layer"
+import type { Schedule } from "effect/Schedule"
 import type * as Schema from "effect/Schema"
 import type { MigrationError } from "effect/sql/Migrator"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import type { WorkflowEngine } from "effect/workflow/WorkflowEngine"
 import type { Progress } from "sipper/Progress"
+import type { JobError } from "./internal/job/error.ts"
 import { makeLayerCluster, makeLayerMemory } from "./internal/job/layers.ts"
 import { make as makeImpl } from "./internal/job/make.ts"
-import type { Info, Job, Jobs, ListOptions, Page, Run } from "./internal/job/model.ts"
+import type { AnyListOptions, AnyPage, Counts, Info, Job, Jobs, ListOptions, Page, Run } from "./internal/job/model.ts"
+import { JobsKey } from "./internal/job/service.ts"
 
 export { JobError, type Reason } from "./internal/job/error.ts"
 export { Jobs } from "./internal/job/model.ts"
@@ -32,7 +36,7 @@ type TypeOf<S extends Shape> = S extends Schema.Top
     ? Schema.Struct<S>["Type"]
     : never
 
-type Options<I, A, P, E> = {
+type Options<I, A, P, E extends Shape> = {
   readonly payload?: I
   readonly progress?: P
   readonly output?: A
@@ -41,6 +45,12 @@ type Options<I, A, P, E> = {
   readonly retention?: Duration.Input | undefined
   /** How many times a job's process may crash while it runs, before the job fails. The default is 3. */
   readonly maxCrashes?: number | undefined
+  /** When to run the job again after a failure. It gets the job's error, or a `JobError` for a defect or a timeout. */
+  readonly retry?: Schedule<unknown, NoInfer<TypeOf<E>> | JobError, unknown> | undefined
+  /** How long one run may take. */
+  readonly timeout?: Duration.Input | undefined
+  /** How many of these jobs may run at once in all processes together: in all, and for each owner. */
+  readonly limit?: { readonly total?: number | undefined; readonly perOwner?: number | undefined } | undefined
 }
 
 /**
@@ -79,6 +89,63 @@ export const make = <
   name: Name,
   options: Options<I, A, P, E> = {}
 ): Job<Name, TypeOf<I>, TypeOf<A>, TypeOf<P>, TypeOf<E>> => makeImpl(name, options)
+
+/**
+ * A page of the jobs of every kind, or of the kind with this `name`, or of the children of one job, newest first. It needs
+ * no declarations, so each job's values are the JSON that is stored.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import * as Job from "sipper-platform/Job"
+ *
+ * export const lastFailures = Effect.map(Job.list({ status: "failed" }), ({ jobs }) =>
+ *   jobs.map(({ name, id, error, defect }) => `${name} ${id}: ${defect ?? JSON.stringify(error)}`)
+ * )
+ * ```
+ */
+export const list = (filter: AnyListOptions = {}): Effect.Effect<AnyPage, JobError, Jobs> =>
+  JobsKey.use((jobs) => jobs.listAll(filter))
+
+/**
+ * How many jobs have each status, by the name of their kind, and whether that kind is paused. A kind that has no jobs and
+ * is not paused is left out.
+ *
+ * @example
+ * ```ts
+ * import { Effect } from "effect"
+ * import * as Job from "sipper-platform/Job"
+ *
+ * export const backlog = Effect.map(Job.counts, (counts) => counts["Export"]?.queued ?? 0)
+ * ```
+ */
+export const counts: Effect.Effect<Counts, JobError, Jobs> = /* @__PURE__ */ JobsKey.use((jobs) => jobs.counts)
+
+/**
+ * Keeps every worker from taking jobs of this kind, until `resume`. Those that are running go on, and new ones are queued.
+ *
+ * @example
+ * ```ts
+ * import * as Job from "sipper-platform/Job"
+ *
+ * export const beforeMaintenance = Job.pause("Export")
+ * ```
+ */
+export const pause = (name: string): Effect.Effect<void, JobError, Jobs> =>
+  JobsKey.use((jobs) => jobs.setPaused(name, true))
+
+/**
+ * Lets workers take the jobs of a paused kind again.
+ *
+ * @example
+ * ```ts
+ * import * as Job from "sipper-platform/Job"
+ *
+ * export const afterMaintenance = Job.resume("Export")
+ * ```
+ */
+export const resume = (name: string): Effect.Effect<void, JobError, Jobs> =>
+  JobsKey.use((jobs) => jobs.setPaused(name, false))
 
 /**
  * Keeps jobs in this process's memory, and needs nothing. They behave as on `layerCluster`, but end with the process.

@@ -7,7 +7,8 @@ import * as Schema from "effect/Schema"
  * - `NotFound`: no job has the id, or it has expired, or it is another owner's.
  * - `Cancelled`: the job was cancelled.
  * - `Died`: the job ended with a defect, or what was stored for it no longer fits its Schemas.
- * - `InvalidRequest`: an argument or an HTTP request is not acceptable, or `watch` ran inside a SQLite transaction.
+ * - `TimedOut`: the job's last run took longer than its `timeout`.
+ * - `InvalidRequest`: an argument or an HTTP request is not acceptable, or the call cannot be made here or now.
  * - `TooLarge`: the payload is over the limit.
  * - `Unavailable`: the database failed. The call may be repeated.
  *
@@ -22,11 +23,12 @@ export type Reason =
   | { readonly _tag: "NotFound"; readonly description: string }
   | { readonly _tag: "Cancelled"; readonly description: string }
   | { readonly _tag: "Died"; readonly description: string }
+  | { readonly _tag: "TimedOut"; readonly description: string }
   | { readonly _tag: "InvalidRequest"; readonly description: string }
   | { readonly _tag: "TooLarge"; readonly description: string }
   | { readonly _tag: "Unavailable"; readonly description: string }
 
-const tags = ["NotFound", "Cancelled", "Died", "InvalidRequest", "TooLarge", "Unavailable"] as const
+const tags = ["NotFound", "Cancelled", "Died", "TimedOut", "InvalidRequest", "TooLarge", "Unavailable"] as const
 
 const reasonSchema = (): Schema.Codec<Reason> =>
   Schema.Union(tags.map((tag) => Schema.TaggedStruct(tag, { description: Schema.String })))

@@ -25,6 +25,9 @@ interface Follower {
   readonly states: Queue.Queue<State | undefined>
 }
 
+/** How often a process asks for what others have written. */
+export const feedInterval = "200 millis"
+
 const jobsPerQuery = 1000
 
 /** A store that only this process writes needs no `pollInterval`. */

@@ -16,6 +16,16 @@ export const randomUuid = (): string => randomId().replace(/(.{8})(.{4})(.{4})(.
 export const ownersId = (owner: string, chosen: string): string =>
   digestOf(JSON.stringify([owner, chosen])).slice(0, 32)
 
+export const childId = (executionId: string, key: string): string =>
+  digestOf(JSON.stringify(["child", executionId, key])).slice(0, 32)
+
+export const isName = (name: unknown): boolean => typeof name === "string" && /^\w[\w.-]{0,99}$/.test(name)
+
+export const nameRule = `A job's name must be 1 to 100 letters, digits, "_", "." or "-"`
+
+export const checkName = (name: string): Effect.Effect<void, JobError> =>
+  isName(name) ? Effect.void : jobError("InvalidRequest", nameRule)
+
 /** Effect's router matches no longer parameter, by default. */
 const longest = { id: 100, owner: 255 }
 
@@ -32,7 +42,10 @@ export const check = (kind: "id" | "owner", text: string | undefined): Effect.Ef
       )
 
 /** The job at an address. Its owner may also name it by the id that they chose. */
-export const find = (store: Store, { job, id, owner }: Address): Effect.Effect<Row, JobError | StoreError> =>
+export const find = (
+  store: Store,
+  { job, id, owner }: Omit<Address, "job"> & { readonly job: { readonly name: string } }
+): Effect.Effect<Row, JobError | StoreError> =>
   Effect.gen(function* () {
     yield* check("owner", owner)
     if (isAcceptable("id", id)) {

@@ -6,15 +6,23 @@ import type { MigrationError } from "effect/sql/Migrator"
 import { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
 import { WorkflowEngine } from "effect/workflow/WorkflowEngine"
-import { makeCalls } from "./calls.ts"
+import { makeControls } from "./calls/control.ts"
+import { makeCron } from "./calls/cron.ts"
+import { loadCursors } from "./calls/cursor.ts"
+import { makeReads } from "./calls/read.ts"
+import { makeStarts } from "./calls/start.ts"
+import { makeWatches } from "./calls/watch.ts"
+import { makeAttachList } from "./calls/watchList.ts"
 import { makeMemoryDispatcher } from "./dispatch/memory.ts"
 import { makePgBossDispatcher, shortestLeaseMillis } from "./dispatch/pgBoss.ts"
 import { preparePgBoss } from "./dispatch/pgBossStart.ts"
 import { makeSqliteDispatcher } from "./dispatch/sqlite.ts"
+import { makeEvents } from "./events.ts"
 import { keepExpiring } from "./expiry.ts"
-import { makeFeed } from "./feed.ts"
+import { feedInterval, makeFeed } from "./feed.ts"
 import type { Jobs } from "./model.ts"
-import { makeReport } from "./outage.ts"
+import { keepCancellingOrphans } from "./orphans.ts"
+import { makeReport, persistently } from "./outage.ts"
 import type { Backend, Parts } from "./parts.ts"
 import { makeEngine } from "./run/engine.ts"
 import { JobsKey } from "./service.ts"
@@ -24,21 +32,31 @@ import { guardLibsql } from "./store/libsql.ts"
 import { makeMemoryStore } from "./store/memory.ts"
 import { migrate } from "./store/migrations.ts"
 import { makeSqlStore } from "./store/sql.ts"
-import { type Listeners, makeUpdates } from "./updates.ts"
-import { makeAttach } from "./watch.ts"
+import { makeUpdates } from "./updates.ts"
+import { makeVersions } from "./versions.ts"
 import { makeWorkers } from "./worker/workers.ts"
 
 const makeServices = (backend: Backend): Effect.Effect<Context.Context<Jobs | WorkflowEngine>, never, Scope.Scope> =>
   Effect.gen(function* () {
-    const { store, dispatcher, fleet } = backend
-    const feed = yield* makeFeed(store, fleet && "200 millis")
-    const listeners: Listeners = { onOffer: () => {}, onWakeAt: () => {} }
-    const updates = yield* makeUpdates(store, dispatcher, feed, listeners)
-    const parts: Parts = { ...backend, feed, listeners, updates }
+    const { store, fleet } = backend
+    const feed = yield* makeFeed(store, fleet && feedInterval)
+    const events = makeEvents()
+    const versions = yield* makeVersions(store)
+    const updates = yield* makeUpdates(backend, feed, versions, events)
+    const parts: Parts = { ...backend, feed, events, versions, updates }
     const engine = makeEngine(parts)
-    const serve = yield* makeWorkers(parts, engine)
+    // What is made later closes sooner, and a stopping worker's jobs may still end.
+    yield* Effect.forkScoped(keepCancellingOrphans(parts))
     yield* Effect.forkScoped(keepExpiring(store))
-    const jobs = JobsKey.of({ ...makeCalls(parts), attach: yield* makeAttach(store, feed), serve })
+    const jobs = JobsKey.of({
+      ...makeStarts(parts),
+      ...makeReads(store, yield* persistently(loadCursors(store.facts))),
+      ...makeControls(parts),
+      ...(yield* makeWatches(store, feed)),
+      attachList: yield* makeAttachList(parts),
+      cron: makeCron(parts),
+      serve: yield* makeWorkers(parts, engine)
+    })
     return Context.add(Context.make(JobsKey, jobs), WorkflowEngine, engine)
   })
 

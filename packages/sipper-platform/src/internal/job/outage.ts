@@ -36,6 +36,12 @@ export const persistently = <A>(call: StoreEffect<A>): Effect.Effect<A> => Effec
 /** The same, but it fails if the database refuses the very value, since that will never pass. */
 export const untilRefused = <A>(call: StoreEffect<A>): StoreEffect<A> => retrying(call, isRefusal)
 
+/** Repeats a check until it passes, with pauses that grow to half a second. */
+export const pollUntil = <E>(check: Effect.Effect<boolean, E>, pause = 5): Effect.Effect<void, E> =>
+  Effect.flatMap(check, (passes) =>
+    passes ? Effect.void : Effect.andThen(inRealTime(Effect.sleep(pause)), pollUntil(check, Math.min(2 * pause, 500)))
+  )
+
 /** Gives a call two seconds, so that a database that does not answer cannot hold up a shutdown. */
 export const briefly = <A>(call: Effect.Effect<A>): Effect.Effect<Option.Option<A>> =>
   Effect.raceFirst(Effect.asSome(call), inRealTime(Effect.delay(Effect.succeedNone, "2 seconds")))

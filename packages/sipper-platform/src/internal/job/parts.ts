@@ -1,8 +1,10 @@
 import type { Dispatcher } from "./dispatch/dispatcher.ts"
+import type { Events } from "./events.ts"
 import type { Feed } from "./feed.ts"
 import type { Settings } from "./settings.ts"
 import type { Fleet, Store } from "./store/store.ts"
-import type { Listeners, Updates } from "./updates.ts"
+import type { Updates } from "./updates.ts"
+import type { Versions } from "./versions.ts"
 
 /** All that differs between memory, SQLite and PostgreSQL. */
 export interface Backend {
@@ -17,5 +19,6 @@ export interface Backend {
 export interface Parts extends Backend {
   readonly feed: Feed
   readonly updates: Updates
-  readonly listeners: Listeners
+  readonly events: Events
+  readonly versions: Versions
 }

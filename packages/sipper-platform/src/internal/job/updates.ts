@@ -1,20 +1,28 @@
 // Applies transitions. A job's row is locked, changed and saved in one transaction, and its ticket follows the row.
+import * as Array from "effect/Array"
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import { inRealTime } from "../shared/realTime.ts"
 import { makeBatcher } from "./batcher.ts"
-import type { Dispatcher, Offer } from "./dispatch/dispatcher.ts"
+import type { Dispatcher } from "./dispatch/dispatcher.ts"
+import type { Events } from "./events.ts"
 import type { Feed } from "./feed.ts"
-import { randomUuid } from "./ids.ts"
-import type { Change, Header, NewJob, Offered, StoreEffect, State, Store } from "./store/store.ts"
+import { makeInsert, type Start } from "./inserts.ts"
+import { measureChanges } from "./metrics.ts"
+import { type Change, hasEnded, type Header, type State, type Store, type StoreEffect } from "./store/store.ts"
+import { makeTickets, offerOf, ticketLater } from "./tickets.ts"
+import type { Versions } from "./versions.ts"
+
+/** A job starts its children under its own lock, so that none starts after its end. */
+export type Update = Change & { readonly children?: ReadonlyArray<Start> }
 
 /** Gives the job's next state, or `undefined` to leave it as it is. It may be called again if the write fails. */
-export type Transition = (job: Header, now: number) => Change | undefined
+export type Transition = (job: Header, now: number) => Update | undefined
 
 export interface Updates {
-  /** Stores and queues a job, unless its id is taken. */
-  readonly insert: (job: Omit<NewJob, "ticket" | "queue" | "wakeAt">) => StoreEffect<unknown>
+  /** Stores jobs in one transaction, but for those whose ids are taken. */
+  readonly insert: (starts: ReadonlyArray<Start>) => StoreEffect<unknown>
   /** Gives the job's state after the transition. A deleted job is `undefined`. `size` is the length of the text to store. */
   readonly update: (serial: number, transition: Transition, size?: number) => StoreEffect<State | undefined>
   /** The same, but it does not wait for another transaction's lock. */
@@ -23,71 +31,79 @@ export interface Updates {
   readonly save: (changes: ReadonlyArray<readonly [Header, Change]>) => StoreEffect<ReadonlyArray<State>>
 }
 
-/** What this process's own workers are told of its commits. */
-export interface Listeners {
-  onOffer: (queue: string) => void
-  onWakeAt: () => void
+/** Whether an owner's next job may be due after this change. That a job gets its ticket makes no room. */
+const concernsOwner = (before: Header, after: Header): boolean =>
+  after.isLimited &&
+  (before.status !== after.status ||
+    before.worker !== after.worker ||
+    ((before.ticket ?? before.wakeAt) !== null && after.ticket === null))
+
+const freesRoom = (before: Header, after: Header): boolean =>
+  before.worker !== null && (after.worker === null || (after.status === "waiting" && before.status !== "waiting"))
+
+/** Splits many starts into statements of a bounded size. */
+const inStatements = (starts: ReadonlyArray<Start>): Array<Array<Start>> => {
+  const longest = starts.reduce((most, { payload }) => Math.max(most, payload.length), 1)
+  return Array.chunksOf(starts, Math.min(1000, Math.ceil(2_000_000 / longest)))
 }
-
-/** A job that has run goes before the others of its priority, since it was ahead of them. */
-export const offerOf = ({ ticket, serial, queue, owner, priority, run }: Offered): Array<Offer> =>
-  ticket === null || queue === null ? [] : [{ id: ticket, serial, queue, owner, rank: 2 * priority + Math.min(run, 1) }]
-
-/** A job whose queue cannot be opened now is due at once, and a worker gives it its ticket. */
-const ticketLater = { ticket: null, queue: null, wakeAt: 0 }
 
 type Request = readonly [serial: number, transition: Transition, waits?: boolean]
 
 export const makeUpdates = (
-  store: Store,
-  dispatcher: Dispatcher,
+  { store, dispatcher }: { readonly store: Store; readonly dispatcher: Dispatcher },
   feed: Feed,
-  listeners: Listeners
+  versions: Versions,
+  events: Events
 ): Effect.Effect<Updates, never, Scope.Scope> =>
   Effect.gen(function* () {
-    const offer = Effect.fnUntraced(function* (jobs: ReadonlyArray<Offered>) {
-      const tickets = jobs.flatMap(offerOf)
-      if (tickets.length === 0) return
-      const queues = [...new Set(tickets.map(({ queue }) => queue))]
-      yield* dispatcher.offer(tickets)
-      if (dispatcher.notices) yield* dispatcher.notices.send(queues)
-      yield* store.afterCommit(Effect.sync(() => queues.forEach(listeners.onOffer)))
-    })
+    const tickets = makeTickets(store, dispatcher, events)
+    const insertAll = makeInsert(store, tickets, versions, events)
 
-    const isOpen = (queue: string): Effect.Effect<boolean> => dispatcher.open?.(queue) ?? Effect.succeed(true)
+    const tell = (before: Header, after: State): void => {
+      feed.publish(after)
+      events.changed.emit(after)
+      if (after.wakeAt !== null) events.scheduled.emit()
+      if (freesRoom(before, after)) events.freed.emit(after.name)
+      if (after.hasChildren && hasEnded(after.status)) events.parentEnded.emit(after.serial)
+    }
 
     const save: Updates["save"] = Effect.fnUntraced(function* (changes) {
       if (changes.length === 0) return []
+      const now = yield* Clock.currentTimeMillis
       const moved = changes.filter(([before, change]) => before.ticket !== change.ticket)
-      const closed = new Set<string | null>()
-      for (const queue of new Set(moved.flat().flatMap(({ queue }) => queue ?? []))) {
-        if (!(yield* isOpen(queue))) closed.add(queue)
-      }
+      const closed = yield* tickets.closedAmong(moved.flat().map(({ queue }) => queue))
       const states = yield* store.save(
-        changes.map(([{ version, ticket }, change]) => ({
+        changes.map(([{ version, ticket, status }, change]) => ({
           ...change,
           ...(ticket !== change.ticket && closed.has(change.queue) && ticketLater),
+          ...(change.status === "queued" && status !== "queued" && { queuedAt: now }),
           version: version + 1
         }))
       )
       // A ticket that is left behind is stale, and is dropped by whoever takes it.
       const spent = moved.flatMap(([before]) => (closed.has(before.queue) ? [] : offerOf(before)))
       if (spent.length > 0) yield* dispatcher.drop(spent)
-      yield* offer(moved.flatMap(([, change]) => (closed.has(change.queue) ? [] : change)))
-      const tell = Effect.sync(() => {
-        states.forEach(feed.publish)
-        if (states.some(({ wakeAt }) => wakeAt !== null)) listeners.onWakeAt()
-      })
-      yield* store.afterCommit(tell)
+      yield* tickets.offer(
+        moved.flatMap(([, change]) => (closed.has(change.queue) ? [] : change)),
+        changes.flatMap(([before, change]) => (concernsOwner(before, change) ? change : []))
+      )
+      const tellAll = Effect.sync(() => states.forEach((state, index) => tell(changes[index]![0], state)))
+      yield* store.afterCommit(Effect.andThen(measureChanges(changes, now), tellAll))
       return states
     })
 
-    const insert = yield* makeBatcher(store, (jobs: ReadonlyArray<NewJob>) =>
-      store.insert(jobs).pipe(
-        Effect.flatMap((stored) => offer(stored.toSorted((a, b) => a.serial - b.serial))),
-        Effect.as(jobs)
-      )
-    )
+    const insertOne = yield* makeBatcher(store, (starts: ReadonlyArray<Start>) => Effect.as(insertAll(starts), starts))
+
+    const insert: Updates["insert"] = Effect.fnUntraced(function* (starts) {
+      const [first, second] = starts
+      if (!first) return
+      // To make a new queue takes a second connection, if it is left to the transaction.
+      yield* tickets.closedAmong([first.job.name])
+      if (!second) return yield* insertOne(first, first.payload.length)
+      const statements = inStatements(starts)
+      const write = Effect.forEach(statements, (some) => store.atomically(insertAll(some)))
+      return yield* statements.length > 1 ? store.withWork(write) : write
+    })
 
     const applyAll = Effect.fnUntraced(function* (requests: ReadonlyArray<Request>) {
       const serials = [...new Set(requests.map(([serial]) => serial))]
@@ -99,12 +115,17 @@ export const makeUpdates = (
       )
       const now = yield* Clock.currentTimeMillis
       const changes = new Map<number, readonly [Header, Change]>()
+      const starts: Array<Start> = []
       for (const [serial, transition] of requests) {
         const before = locked.get(serial)
         const { steps: earlier = [], ...job }: Partial<Change> = changes.get(serial)?.[1] ?? {}
-        const change = before && transition({ ...before, ...job }, now)
-        if (change) changes.set(serial, [before, { ...change, steps: [...earlier, ...(change.steps ?? [])] }])
+        const update = before && transition({ ...before, ...job }, now)
+        if (!update) continue
+        const { children = [], steps = [], ...change } = update
+        changes.set(serial, [before, { ...change, steps: [...earlier, ...steps] }])
+        starts.push(...children)
       }
+      if (starts.length > 0) yield* insertAll(starts)
       const unchanged = serials.filter((serial) => !changes.has(serial))
       const states = [
         ...(yield* save([...changes.values()])),
@@ -124,13 +145,7 @@ export const makeUpdates = (
       )
 
     return {
-      insert: (job) =>
-        Effect.flatMap(isOpen(job.name), (open) =>
-          insert(
-            { ...job, ...(open ? { ticket: randomUuid(), queue: job.name, wakeAt: null } : ticketLater) },
-            job.payload.length
-          )
-        ),
+      insert,
       // The caller's own transaction waits in the database, which can then see a deadlock.
       update: (serial, transition, size) =>
         Effect.flatMap(store.isInside, (waits) => update([serial, transition, waits], size, 2)),

@@ -12,8 +12,7 @@ export interface Ticket {
 }
 
 export interface Offer extends Ticket {
-  readonly owner: string | null
-  /** A higher rank goes first, and equals go in order. */
+  /** A higher rank goes first, and equals go in the order of their offers. */
   readonly rank: number
 }
 

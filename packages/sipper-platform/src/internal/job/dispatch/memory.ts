@@ -1,34 +1,41 @@
 import * as Effect from "effect/Effect"
-import type { Dispatcher, Ticket } from "./dispatcher.ts"
+import { Sorted } from "../store/sorted.ts"
+import type { Dispatcher, Offer } from "./dispatcher.ts"
+
+type Placed = Offer & { readonly position: number }
 
 export const makeMemoryDispatcher = (): Dispatcher => {
-  /** By queue, then by rank, then by id in the order of their offers. */
-  const queues = new Map<string, Map<number, Map<string, Ticket>>>()
+  const queues = new Map<string, Sorted<Placed>>()
+  const byId = new Map<string, Placed>()
+  let position = 0
+
+  const queueOf = (name: string): Sorted<Placed> => {
+    const queue = queues.get(name) ?? new Sorted<Placed>((a, b) => b.rank - a.rank || a.position - b.position)
+    queues.set(name, queue)
+    return queue
+  }
 
   return {
     offer: (tickets) =>
       Effect.sync(() => {
         for (const ticket of tickets) {
-          const ranks = queues.get(ticket.queue) ?? new Map<number, Map<string, Ticket>>()
-          const equals = ranks.get(ticket.rank) ?? new Map<string, Ticket>()
-          queues.set(ticket.queue, ranks.set(ticket.rank, equals.set(ticket.id, ticket)))
+          const placed = { ...ticket, position: position++ }
+          byId.set(ticket.id, placed)
+          queueOf(ticket.queue).add(placed)
         }
       }),
     take: (queue, count) =>
       Effect.sync(() => {
-        const taken: Array<Ticket> = []
-        for (const [, equals] of [...(queues.get(queue) ?? [])].toSorted(([a], [b]) => b - a)) {
-          for (const ticket of equals.values()) {
-            if (taken.length === count) return taken
-            taken.push(ticket)
-            equals.delete(ticket.id)
-          }
-        }
+        const taken = queueOf(queue).items.splice(0, count)
+        for (const { id } of taken) byId.delete(id)
         return taken
       }),
     drop: (tickets) =>
       Effect.sync(() => {
-        for (const { queue, id } of tickets) queues.get(queue)?.forEach((equals) => equals.delete(id))
+        for (const { id, queue } of tickets) {
+          const placed = byId.get(id)
+          if (byId.delete(id) && placed) queueOf(queue).delete(placed)
+        }
       })
   }
 }

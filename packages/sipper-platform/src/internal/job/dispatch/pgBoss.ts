@@ -43,14 +43,14 @@ export const makePgBossDispatcher = (
         discard: true
       })
 
-    const toJob = ({ id, serial, queue, owner, rank }: Offer, index: number, all: ReadonlyArray<Offer>) => ({
+    let offers = 0
+    const toJob = ({ id, serial, queue, rank }: Offer) => ({
       id,
       data: { id, serial, queue },
       priority: rank,
       heartbeatSeconds: Math.ceil(leaseMillis / 1000),
-      // The tickets of one transaction have one creation time, and this keeps them in order.
-      startAfter: `-${all.length - index} microseconds`,
-      ...(owner !== null && { group: { id: owner } })
+      // The tickets of one transaction have one creation time, and this time in the past keeps them in order.
+      startAfter: `-${(1e6 - ++offers / 1e6).toFixed(6)} seconds`
     })
 
     /** pg-boss says only how many it has renewed, so the others are found by halving. */

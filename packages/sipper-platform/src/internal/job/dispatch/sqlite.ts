@@ -12,7 +12,6 @@ export const makeSqliteDispatcher = ({ sql, query, atomically }: Database, lease
     serial: "bigint",
     id: "text",
     queue: "text",
-    owner: "text",
     rank: "bigint"
   })
   const all = (statement: () => Statement<SqlRow>): StoreEffect<Array<Offer>> =>
@@ -35,7 +34,7 @@ export const makeSqliteDispatcher = ({ sql, query, atomically }: Database, lease
       all(
         () => sql`${lease()} WHERE serial IN (
                     SELECT serial FROM sipper_job_tickets WHERE queue = ${queue} AND lease_until IS NULL
-                    ORDER BY rank DESC, serial LIMIT ${count}
+                    ORDER BY rank DESC, position LIMIT ${count}
                   ) RETURNING ${columns.names}`
       ),
     drop: (tickets) => Effect.asVoid(query(sql`DELETE FROM sipper_job_tickets WHERE ${these(tickets)}`)),

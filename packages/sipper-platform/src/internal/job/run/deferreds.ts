@@ -7,9 +7,9 @@ import * as Duration from "effect/Duration"
 import * as Semaphore from "effect/Semaphore"
 import type { WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import type { Parts } from "../parts.ts"
-import { clockExit, deferredKey, replaces } from "../store/stepKeys.ts"
+import { clockExit, deferredKey, deferredPrefix, replaces } from "../store/stepKeys.ts"
 import type { Change, Header, Step } from "../store/store.ts"
-import { release, wait } from "../transitions.ts"
+import { release, timeAfter, wait } from "../transitions.ts"
 import type { Running } from "./current.ts"
 import { deferredExits } from "./exits.ts"
 import type { Gate } from "./gate.ts"
@@ -24,9 +24,6 @@ export interface Deferreds extends Pick<Running, "deferredResult" | "scheduleClo
   /** The job of a run that has come to a durable wait. It is queued at once if its answer came in the meantime. */
   readonly park: (job: Change, now: number) => Change
 }
-
-/** Later than any job will be waited for, and early enough to store. */
-const endOfTime = 2 ** 52
 
 export const makeDeferreds = (
   { store }: Parts,
@@ -52,7 +49,7 @@ export const makeDeferreds = (
   const catchUp = Effect.gen(function* () {
     if (read >= seen) return
     const upTo = seen
-    const steps = yield* Effect.orDie(writer.patiently(store.deferreds(serial)))
+    const steps = yield* Effect.orDie(writer.patiently(store.steps(serial, deferredPrefix)))
     if (!steps) return yield* gate.block
     steps.forEach(keep)
     read = upTo
@@ -98,8 +95,8 @@ export const makeDeferreds = (
       const key = deferredKey(clock.deferred.name)
       yield* catchUp
       if (known.has(key)) return
-      const dueAt = Math.ceil((yield* Clock.currentTimeMillis) + Duration.toMillis(clock.duration))
-      yield* add({ key, exit: clockExit, dueAt: Math.min(dueAt, endOfTime) })
+      const dueAt = timeAfter(yield* Clock.currentTimeMillis, Duration.toMillis(clock.duration))
+      yield* add({ key, exit: clockExit, dueAt })
     }),
     answer: (key, exit) => add({ key, exit, dueAt: null }),
     answered: Effect.gen(function* () {

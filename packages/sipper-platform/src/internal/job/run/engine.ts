@@ -1,10 +1,12 @@
 // Effect's `WorkflowEngine`, as far as the steps of a job need one. All but an answer from outside goes to the current run.
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as WorkflowEngine from "effect/workflow/WorkflowEngine"
 import { untilRefused } from "../outage.ts"
 import type { Parts } from "../parts.ts"
-import { deferredKey, workflowName } from "../store/stepKeys.ts"
+import { activityKey, deferredKey, workflowName } from "../store/stepKeys.ts"
 import { answer } from "../transitions.ts"
+import { CurrentTrail, Trail } from "./blame.ts"
 import { CurrentRun, type Running } from "./current.ts"
 import { deferredExits } from "./exits.ts"
 
@@ -16,7 +18,30 @@ const refuse = (): Effect.Effect<never> =>
 const inRun = <A, R>(use: (run: Running) => Effect.Effect<A, never, R>): Effect.Effect<A, never, R> =>
   Effect.flatMap(CurrentRun, (run) => (run ? use(run) : refuse()))
 
-export const makeEngine = ({ store, updates }: Parts): WorkflowEngine.WorkflowEngine["Service"] =>
+type Engine = WorkflowEngine.WorkflowEngine["Service"]
+
+/** Notes each activity on the trail. Only out here is its error the very value that the work gets. */
+const withTrail = (engine: Engine): Engine => ({
+  ...engine,
+  activityExecute: (activity, attempt) =>
+    Effect.flatMap(CurrentTrail, (trail) => {
+      // `Activity.retry` reads the time in a step of its own, even after the last failure.
+      if (!activity.name.startsWith("Activity.retry/")) trail?.begin()
+      const inner = new Trail()
+      return Effect.map(
+        Effect.provideService(engine.activityExecute(activity, attempt), CurrentTrail, inner),
+        (result) => {
+          if (result._tag === "Complete" && Exit.isFailure(result.exit))
+            trail?.fail([activityKey(activity.name, attempt), ...inner.blame()], result.exit.cause)
+          return result
+        }
+      )
+    })
+})
+
+export const makeEngine = (parts: Parts): Engine => withTrail(makeSteps(parts))
+
+const makeSteps = ({ store, updates }: Parts): Engine =>
   WorkflowEngine.makeUnsafe({
     register: refuse,
     execute: refuse,
@@ -31,7 +56,10 @@ export const makeEngine = ({ store, updates }: Parts): WorkflowEngine.WorkflowEn
       if (done.workflowName !== workflowName) return yield* refuse()
       const step = { key: deferredKey(done.deferredName), exit: yield* deferredExits.encode(done.exit), dueAt: null }
       const run = yield* CurrentRun
-      if (run?.executionId === done.executionId) return yield* run.answer(step.key, step.exit)
+      if (run?.executionId === done.executionId) {
+        if (Exit.isFailure(done.exit)) (yield* CurrentTrail)?.passOn(step.key)
+        return yield* run.answer(step.key, step.exit)
+      }
       const write = Effect.flatMap(store.findExecution(done.executionId), (serial) =>
         serial === undefined ? Effect.undefined : updates.update(serial, (job) => answer(job, step), step.exit.length)
       )

@@ -10,12 +10,16 @@ import * as Fiber from "effect/Fiber"
 import type * as Latch from "effect/Latch"
 import { type WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import * as Sender from "sipper/Sender"
+import * as Sipper from "sipper/Sipper"
 import type { Parts } from "../parts.ts"
 import type { Definition, Work } from "../service.ts"
 import { hasEnded, type Row, type State } from "../store/store.ts"
 import { release, runsAlone } from "../transitions.ts"
+import { hasLimit, tryToResume } from "../worker/limits.ts"
 import type { Place } from "../worker/places.ts"
 import { makeActivities } from "./activities.ts"
+import { CurrentTrail, Trail } from "./blame.ts"
+import { makeChildren } from "./children.ts"
 import { CurrentRun, type Running } from "./current.ts"
 import { makeDeferreds } from "./deferreds.ts"
 import { type EndParts, finalize, storeEnd, storePause } from "./ending.ts"
@@ -23,9 +27,11 @@ import { makeFinalizers } from "./finalizers.ts"
 import { makeGate } from "./gate.ts"
 import { holds, type Lease } from "./lease.ts"
 import { makeReplay } from "./replay.ts"
+import { storeFailure } from "./retry.ts"
 import { enterAlone } from "./suspect.ts"
+import { asTask } from "./tasks.ts"
 import { makeWhileWaiting } from "./waiting.ts"
-import { callWork, toEnding } from "./work.ts"
+import { callWork, timedOut, toEnding } from "./work.ts"
 import { makeWriter } from "./writer.ts"
 
 export interface Assignment {
@@ -37,8 +43,11 @@ export interface Assignment {
   readonly stopping: Latch.Latch
 }
 
-/** Why a run stops: its work has an exit, it must wait durably, its worker is stopping, or its job is no longer its to do. */
-type Stop = Exit.Exit<unknown, unknown> | "waits" | "stopping" | "takenAway"
+/**
+ * Why a run stops: its work has an exit, it must wait durably, its time is up, its worker is stopping, or its job is no longer
+ * its to do.
+ */
+type Stop = Exit.Exit<unknown, unknown> | "waits" | "timedOut" | "stopping" | "takenAway"
 
 export const runOnce = (parts: Parts, assignment: Assignment): Effect.Effect<void, never, WorkflowEngine> =>
   Effect.gen(function* () {
@@ -56,11 +65,16 @@ export const runOnce = (parts: Parts, assignment: Assignment): Effect.Effect<voi
     const finalizers = makeFinalizers(row.executionId, replay?.onFinalizer ?? writer.noteFinalizers)
     const deferreds = makeDeferreds(parts, lease, writer, gate, finalizers.instance)
     const onDelivered = replay?.onDelivered ?? writer.noteDelivered
+    const resuming = hasLimit(job) ? tryToResume(parts, job, lease) : undefined
+    const whileWaiting = makeWhileWaiting(place, writer, () => gate.phase !== "working", resuming)
+    const children = makeChildren(parts, { lease, writer, gate }, whileWaiting, yield* Effect.scope)
+    const trail = new Trail()
     const running: Running = {
       ...deferreds,
       executionId: row.executionId,
       activityExecute: makeActivities(parts, { lease, writer, gate, finalizers: finalizers.count, onDelivered }),
-      whileWaiting: makeWhileWaiting(place, writer, () => gate.phase !== "working")
+      child: children.child,
+      whileWaiting
     }
 
     const isTakenAway = (state: State | undefined): boolean =>
@@ -76,9 +90,20 @@ export const runOnce = (parts: Parts, assignment: Assignment): Effect.Effect<voi
             Effect.interrupt
           )
       }
-      if (replay) yield* Effect.forkChild(Effect.map(replay.caughtUp, () => stop(Exit.void)))
-      return yield* callWork(job, work, row, replay ? Sender.drain : writer.sender)
-    }).pipe(Effect.provideService(WorkflowInstance, finalizers.instance), Effect.provideService(CurrentRun, running))
+      if (replay) {
+        yield* Effect.forkChild(Effect.map(replay.caughtUp, () => stop(Exit.void)))
+        return yield* callWork(job, work, row, (sipper) => Sipper.run(sipper, Sender.drain))
+      }
+      if (job.timeoutMillis < Infinity)
+        yield* Effect.forkChild(Effect.map(Effect.sleep(job.timeoutMillis), () => stop("timedOut")))
+      // A sum over children starts from nothing again, and the stored one stays until it has caught up.
+      if (row.hasChildren && row.progress !== null) yield* Effect.forkChild(writer.holdProgress(children.caughtUp))
+      return yield* callWork(job, work, row, (sipper) => asTask(job, sipper, writer))
+    }).pipe(
+      Effect.provideService(CurrentTrail, trail),
+      Effect.provideService(WorkflowInstance, finalizers.instance),
+      Effect.provideService(CurrentRun, running)
+    )
 
     const nextState = yield* parts.feed.follow(row.serial)
     // Nothing is polled in memory, and a cancel may have come since the claim.
@@ -110,9 +135,13 @@ export const runOnce = (parts: Parts, assignment: Assignment): Effect.Effect<voi
     if (why === "takenAway" || why === "stopping")
       return yield* replay ? leaveReplay(ending) : storePause(ending, release)
     if (replay) return yield* endReplay(ending, row)
-    const waits =
-      why === "waits" || (Exit.isFailure(why) && Cause.hasInterruptsOnly(why.cause) && finalizers.instance.suspended)
-    yield* waits ? storePause(ending, deferreds.park) : storeEnd(ending, yield* toEnding(job, why))
+    if (why === "timedOut") return yield* storeFailure(parts, ending, timedOut(job))
+    if (why === "waits" || (Exit.isFailure(why) && Cause.hasInterruptsOnly(why.cause) && finalizers.instance.suspended))
+      return yield* storePause(ending, deferreds.park)
+    const end = yield* toEnding(job, why)
+    yield* Exit.isSuccess(why)
+      ? storeEnd(ending, end)
+      : storeFailure(parts, ending, { ...end, failedSteps: trail.blame(why.cause) })
   }).pipe(
     Effect.scoped,
     Effect.annotateLogs({ job: assignment.job.name, jobId: assignment.lease.job.id }),

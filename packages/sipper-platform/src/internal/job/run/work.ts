@@ -1,11 +1,10 @@
 // The user's work for one job: calling it, and what to store of its end.
 import * as Cause from "effect/Cause"
+import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import type { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
-import type { Sender } from "sipper/Sender"
-import * as Sipper from "sipper/Sipper"
 import { describe } from "../error.ts"
 import type { Definition, Work } from "../service.ts"
 import type { Row } from "../store/store.ts"
@@ -15,20 +14,28 @@ export interface Ending {
   readonly status: "succeeded" | "failed"
   readonly result?: string
   readonly defect?: string
+  /** The keys of the steps whose failure it is. */
+  readonly failedSteps?: ReadonlyArray<string>
 }
 
 export const callWork = (
   job: Definition,
   work: Work,
   row: Row,
-  sender: Sender<unknown>
+  run: (sipper: ReturnType<Work>) => Effect.Effect<unknown, unknown, unknown>
 ): Effect.Effect<unknown, unknown, WorkflowEngine | WorkflowInstance> =>
   Effect.gen(function* () {
     const payload = yield* Effect.orDie(job.payload.decode(row.payload))
     const checkpoint = yield* progressOf(job, row.progress)
-    const sipper = work(payload, { id: row.id, owner: row.owner ?? undefined, checkpoint, attempt: row.attempt })
-    return yield* Sipper.run(sipper, sender) as Effect.Effect<unknown, unknown>
+    const attempt = row.attempt + row.retries
+    const sipper = work(payload, { id: row.id, owner: row.owner ?? undefined, checkpoint, attempt })
+    return yield* run(sipper) as Effect.Effect<unknown, unknown>
   }).pipe(Effect.scoped)
+
+export const timedOut = ({ timeoutMillis }: Definition): Ending => ({
+  status: "failed",
+  defect: JSON.stringify({ timedOut: `Its run took longer than ${Duration.format(Duration.millis(timeoutMillis))}` })
+})
 
 /** The whole cause goes to the log, and a line of it to the store. */
 export const died = (cause: Cause.Cause<unknown>): Effect.Effect<Ending> =>

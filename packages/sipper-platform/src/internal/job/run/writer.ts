@@ -9,19 +9,20 @@ import type { Parts } from "../parts.ts"
 import type { Definition } from "../service.ts"
 import { type Change, hasEnded, type Header, type StoreEffect, type State, type StoreError } from "../store/store.ts"
 import { acquit } from "../transitions.ts"
+import type { Update } from "../updates.ts"
 import { holds, type Lease } from "./lease.ts"
 
 /** The job's state after a write, whether that was taken or not. It is `undefined` if there is no telling. */
 type Written<E = never> = Effect.Effect<State | undefined, StoreError | E>
 
-type Then = (job: Change, now: number) => Change
+type Then = (job: Change, now: number) => Update
 
 export interface Writer {
   /** Repeats a call through an outage, but for two seconds at most once the worker is stopping. */
   readonly patiently: <A>(call: StoreEffect<A>) => StoreEffect<A | undefined>
   /** Stores the run's notes and then a change, if the job is still this run's. It fails if the database refuses. */
   readonly write: (then?: Then, size?: number) => Written
-  /** Also stores the newest event, if it is not stored yet. It fails if that does not fit its Schema. */
+  /** Also stores the newest event and tasks, if they are not stored yet. It fails if the event does not fit its Schema. */
   readonly writeWithProgress: (then?: Then, size?: number) => Written<JobError>
   /** Takes back the crash that was counted for this run, if it lost its lease to an outage. */
   readonly excuse: Effect.Effect<void>
@@ -29,13 +30,17 @@ export interface Writer {
   readonly noteFinalizers: (count: number) => void
   /** Notes that the work has a step's result. */
   readonly noteDelivered: (key: string) => void
-  readonly noteStatus: (status: "running" | "waiting") => void
+  /** With `undefined`, writes leave the status as it is. */
+  readonly noteStatus: (status: "running" | "waiting" | undefined) => void
+  readonly noteTasks: (text: () => string) => void
+  /** Stores no event until the effect has ended, but with the job's success. */
+  readonly holdProgress: (until: Effect.Effect<void>) => Effect.Effect<void>
   /** The loops that store events and notes as they come. */
   readonly loops: ReadonlyArray<Effect.Effect<never, JobError | StoreError>>
 }
 
 /** Five writes a second, and fewer where that would be over a million characters. */
-const pauseAfter = (state: State | undefined): number => Math.max(200, (state?.progress?.length ?? 0) / 1000)
+const pauseAfter = (characters: number): number => Math.max(200, characters / 1000)
 
 const whenever = <E>(latch: Latch.Latch, effect: Effect.Effect<unknown, E>): Effect.Effect<never, E> =>
   Effect.forever(Effect.andThen(Effect.andThen(latch.await, latch.close), effect))
@@ -48,7 +53,12 @@ export const makeWriter = ({ store, updates }: Parts, job: Definition, lease: Le
   let newest: unknown
   let sent = 0
   let stored = 0
+  let isHeld = false
+  let tasks: (() => string) | undefined
+  let [taskChanges, storedTaskChanges] = [0, 0]
+  let lastSize = 0
   const [anyEvent, anyNote, anyDelivery] = [Latch.makeUnsafe(), Latch.makeUnsafe(), Latch.makeUnsafe()]
+  const anyTask = Latch.makeUnsafe()
 
   const givingUp = Effect.as(Effect.andThen(stopping.await, briefly(Effect.never)), undefined)
   const patiently: Writer["patiently"] = (call) =>
@@ -71,14 +81,19 @@ export const makeWriter = ({ store, updates }: Parts, job: Definition, lease: Le
     then = (change) => change,
     size = 0
   ) {
-    const upTo = sent
-    if (upTo === stored) return yield* write(then, size)
-    const progress = yield* job.progress.encode(newest)
-    const state = yield* write(
-      (change, now) => then(hasEnded(change.status) ? change : { ...change, progress }, now),
-      size + progress.length
-    )
-    stored = upTo
+    const [upTo, tasksUpTo] = [sent, taskChanges]
+    const progress = upTo === stored ? undefined : yield* job.progress.encode(newest)
+    const tree = tasksUpTo === storedTaskChanges ? undefined : tasks?.()
+    const wasHeld = isHeld
+    lastSize = (progress?.length ?? 0) + (tree?.length ?? 0)
+    const state = yield* write((change, now) => {
+      const next = then(change, now)
+      const takesProgress =
+        progress !== undefined && !hasEnded(change.status) && (!wasHeld || next.status === "succeeded")
+      return { ...next, ...(takesProgress && { progress }), ...(tree !== undefined && { tasks: tree }) }
+    }, size + lastSize)
+    if (!wasHeld) stored = upTo
+    storedTaskChanges = tasksUpTo
     return state
   })
 
@@ -106,13 +121,31 @@ export const makeWriter = ({ store, updates }: Parts, job: Definition, lease: Le
     },
     noteStatus: (next) => {
       status = next
-      anyNote.openUnsafe()
+      if (next) anyNote.openUnsafe()
+    },
+    noteTasks: (text) => {
+      tasks = text
+      taskChanges++
+      anyTask.openUnsafe()
+    },
+    holdProgress: (until) => {
+      isHeld = true
+      return Effect.map(until, () => {
+        isHeld = false
+        anyEvent.openUnsafe()
+      })
     },
     loops: [
       whenever(
         anyEvent,
-        Effect.flatMap(writeWithProgress(), (state) => Effect.sleep(pauseAfter(state)))
+        Effect.suspend(() =>
+          (sent === stored || isHeld) && taskChanges === storedTaskChanges
+            ? Effect.void
+            : Effect.andThen(writeWithProgress(), () => Effect.sleep(pauseAfter(lastSize)))
+        )
       ),
+      // A short run stores its tasks only with its end.
+      whenever(anyTask, Effect.andThen(Effect.sleep(200), anyEvent.open)),
       whenever(anyNote, Effect.suspend(write)),
       // The next step's write confirms a delivery too, so there is no hurry.
       whenever(anyDelivery, Effect.andThen(inRealTime(Effect.sleep(200)), Effect.suspend(write)))

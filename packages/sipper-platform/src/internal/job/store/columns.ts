@@ -1,13 +1,15 @@
 // The columns of `sipper_jobs`, and how many rows travel in one parameter.
+import * as Array from "effect/Array"
+import * as Effect from "effect/Effect"
 import type { SqlClient } from "effect/sql/SqlClient"
 import type { Row as SqlRow } from "effect/sql/SqlConnection"
 import type { Fragment } from "effect/sql/Statement"
 import * as Text from "effect/String"
-import { isPostgres } from "./database.ts"
-import type { Header, Row, State, Values } from "./store.ts"
+import { type Database, isPostgres } from "./database.ts"
+import type { Header, Row, State, StoreEffect, Values } from "./store.ts"
 
 /** A field's type in SQL. A list is stored as JSON text. */
-type Type = "bigint" | "text" | "list"
+type Type = "bigint" | "text" | "boolean" | "list"
 
 export type Fields<A> = { readonly [Field in keyof A]-?: Type }
 
@@ -20,13 +22,21 @@ export const changing = {
   worker: "text",
   run: "bigint",
   attempt: "bigint",
+  retries: "bigint",
+  parentRetries: "bigint",
   crashes: "bigint",
   maxCrashes: "bigint",
   survivedMillis: "bigint",
   answers: "bigint",
   finalizers: "bigint",
   unconfirmed: "list",
+  failedSteps: "list",
+  hasChildren: "boolean",
+  isLimited: "boolean",
+  isAside: "boolean",
+  isExpiring: "boolean",
   wakeAt: "bigint",
+  queuedAt: "bigint",
   startedAt: "bigint",
   endedAt: "bigint",
   expiresAt: "bigint"
@@ -39,6 +49,8 @@ export const header: Fields<Header> = {
   owner: "text",
   priority: "bigint",
   retentionMillis: "bigint",
+  schemaVersion: "bigint",
+  parent: "bigint",
   ...changing
 }
 
@@ -46,10 +58,25 @@ export const values: Fields<Values> = { progress: "text", result: "text", defect
 
 export const state: Fields<State> = { ...header, ...values }
 
-export const row: Fields<Row> = { ...state, executionId: "text", payload: "text", createdAt: "bigint" }
+export const row: Fields<Row> = {
+  ...state,
+  executionId: "text",
+  payload: "text",
+  createdAt: "bigint",
+  parentName: "text",
+  parentId: "text"
+}
 
 export const columnOf = (field: string): string =>
   field === "finalizers" ? "finalizer_count" : Text.camelToSnake(field)
+
+/** A driver gives a BIGINT as a number, a bigint or a string, and so does SQLite a BOOLEAN. */
+const readers: Record<Type, (value: unknown) => unknown> = {
+  text: (value) => value,
+  bigint: Number,
+  boolean: (value) => Number(value) !== 0,
+  list: (value) => JSON.parse(value as string)
+}
 
 export interface Columns<A> {
   /** Their names, for a `SELECT` or an `INSERT`. */
@@ -63,7 +90,7 @@ export const makeColumns = <A>(sql: SqlClient, fields: Fields<A>): Columns<A> =>
   const columns = Object.entries<Type>(fields).map(([field, type]) => ({ field, type, name: columnOf(field) }))
   const join = (text: (column: (typeof columns)[number]) => string): Fragment =>
     sql.literal(columns.map(text).join(", "))
-  const declared = join(({ field, type }) => `"${field}" ${type === "bigint" ? type : "text"}`)
+  const declared = join(({ field, type }) => `"${field}" ${type === "list" ? "text" : type}`)
   const renamed = join(({ name }) => `"${name}"`)
   const extracted = join(({ field, name }) => `value ->> '${field}' AS "${name}"`)
   const known = Object.keys(fields)
@@ -76,9 +103,7 @@ export const makeColumns = <A>(sql: SqlClient, fields: Fields<A>): Columns<A> =>
       const item = { ...blank }
       for (const { field, type, name } of columns) {
         const value = stored[name]
-        // A driver gives a BIGINT as a number, a bigint or a string.
-        item[field] =
-          value === null || type === "text" ? value : type === "list" ? JSON.parse(value as string) : Number(value)
+        item[field] = value === null ? null : readers[type](value)
       }
       return item as A
     },
@@ -96,3 +121,17 @@ export const among = (sql: SqlClient, column: string, numbers: ReadonlyArray<num
   isPostgres(sql)
     ? sql`${sql.literal(column)} = ANY(${`{${numbers.join(",")}}`}::bigint[])`
     : sql`${sql.literal(column)} IN (SELECT value FROM json_each(${JSON.stringify(numbers)}))`
+
+/** The rows of many small queries, each with its own `LIMIT`, in few statements. SQLite joins no more than 500. */
+export const unionOf = (
+  { sql, query }: Database,
+  selects: ReadonlyArray<Fragment>
+): StoreEffect<ReadonlyArray<SqlRow>> =>
+  Effect.map(
+    Effect.forEach(Array.chunksOf(selects, 200), (some) =>
+      query(sql`${sql.join(" UNION ALL ", false)(some.map((select) => sql`SELECT * FROM (${select}) AS part`))}`)
+    ),
+    Array.flatten
+  )
+
+export const serialOf = (found: SqlRow): number => Number(found.serial)

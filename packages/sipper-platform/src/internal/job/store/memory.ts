@@ -1,20 +1,37 @@
+import * as Array from "effect/Array"
 import * as Effect from "effect/Effect"
+import * as Iterable from "effect/Iterable"
 import { PreventSchedulerYield } from "effect/References"
-import { deferredPrefix, replaces } from "./stepKeys.ts"
-import type { Change, NewJob, Row, Step, Store } from "./store.ts"
+import { keyOf, makeIndexes } from "./memoryIndexes.ts"
+import { makeMemoryFacts, makeMemoryOwners, makeMemorySchemas } from "./memoryRecords.ts"
+import { replaces } from "./stepKeys.ts"
+import {
+  type Change,
+  hasEnded,
+  type Header,
+  type NewJob,
+  type Row,
+  type Step,
+  type Store,
+  withoutExtras
+} from "./store.ts"
 
 const defaults = {
   version: 0,
-  status: "queued",
   worker: null,
   run: 0,
   attempt: 1,
+  retries: 0,
   crashes: 0,
   maxCrashes: 3,
   survivedMillis: 0,
   answers: 0,
   finalizers: 0,
   unconfirmed: [],
+  failedSteps: null,
+  hasChildren: false,
+  isAside: false,
+  isExpiring: false,
   startedAt: null,
   endedAt: null,
   expiresAt: null,
@@ -23,42 +40,52 @@ const defaults = {
   defect: null
 } as const
 
-const keyOf = (name: string, id: string): string => JSON.stringify([name, id])
+/** A job matches each field that is given. */
+const matches = (job: Header, fields: Partial<Record<"name" | "owner" | "status" | "parent", unknown>>): boolean =>
+  Object.entries(fields).every(([field, value]) => value === undefined || job[field as keyof Header] === value)
 
 export const makeMemoryStore = (): Store => {
   const rows = new Map<number, Row>()
-  const serialsById = new Map<string, number>()
-  const serialsByExecution = new Map<string, number>()
   const steps = new Map<number, Map<string, Step>>()
-  const wakeTimes = new Map<number, number>()
+  const tasks = new Map<number, string | null>()
+  const by = makeIndexes()
   let lastSerial = 0
 
   const pick = (serials: ReadonlyArray<number>): Effect.Effect<Array<Row>> =>
     Effect.sync(() => serials.flatMap((serial) => rows.get(serial) ?? []))
+  const current = (jobs: ReadonlyArray<Header>): Array<Row> => jobs.map(({ serial }) => rows.get(serial)!)
+  const where = (passes: (job: Row) => boolean): Iterable<Row> => Iterable.filter(rows.values(), passes)
+  const serialsOf = (jobs: Iterable<Header>, limit = Infinity): Array<number> =>
+    [...Iterable.take(jobs, limit)].map(({ serial }) => serial)
+
+  const put = (serial: number, row: Row | undefined): void => {
+    for (const index of Object.values(by)) index.move(rows.get(serial), row)
+    if (row) rows.set(serial, row)
+    else for (const table of [rows, steps, tasks]) table.delete(serial)
+  }
 
   const insert = (job: NewJob): Array<Row> => {
-    const key = keyOf(job.name, job.id)
-    if (serialsById.has(key)) return []
+    if (by.id.get(keyOf(job.name, job.id)).length > 0) return []
     const row = { ...defaults, ...job, serial: ++lastSerial }
-    serialsById.set(key, row.serial)
-    serialsByExecution.set(row.executionId, row.serial)
-    rows.set(row.serial, row)
+    put(row.serial, row)
     return [row]
   }
 
-  const addStep = (serial: number, step: Step): void => {
-    const stored = steps.get(serial) ?? new Map<string, Step>()
-    if (replaces(step, stored.get(step.key))) steps.set(serial, stored.set(step.key, step))
-  }
-
-  const save = ({ steps: added = [], ...change }: Change): Row => {
-    const row = { ...rows.get(change.serial)!, ...change }
-    rows.set(row.serial, row)
-    for (const step of added) addStep(row.serial, step)
-    if (row.wakeAt === null) wakeTimes.delete(row.serial)
-    else wakeTimes.set(row.serial, row.wakeAt)
+  const save = (change: Change): Row => {
+    const { serial, forget = [] } = change
+    const row = { ...rows.get(serial)!, ...withoutExtras(change) }
+    put(serial, row)
+    if (change.tasks !== undefined) tasks.set(serial, change.tasks)
+    if (forget === "all") steps.delete(serial)
+    else for (const key of forget) steps.get(serial)?.delete(key)
+    for (const step of change.steps ?? []) {
+      const stored = steps.get(serial) ?? new Map<string, Step>()
+      if (replaces(step, stored.get(step.key))) steps.set(serial, stored.set(step.key, step))
+    }
     return row
   }
+
+  const isLive = (serial: number | null): boolean => rows.get(serial ?? 0)?.endedAt === null
 
   return {
     // No call here waits or fails, so it is enough that no other fiber gets a turn.
@@ -73,51 +100,91 @@ export const makeMemoryStore = (): Store => {
     lock: pick,
     lockRows: pick,
     save: (changes) => Effect.sync(() => changes.map(save)),
-    remove: (serials) =>
-      Effect.map(pick(serials), (removed) => {
-        for (const { serial, name, id, executionId } of removed) {
-          rows.delete(serial)
-          steps.delete(serial)
-          serialsById.delete(keyOf(name, id))
-          serialsByExecution.delete(executionId)
-        }
-      }),
+    remove: (serials) => Effect.sync(() => serials.forEach((serial) => put(serial, undefined))),
 
-    find: (name, id) => Effect.sync(() => rows.get(serialsById.get(keyOf(name, id)) ?? 0)),
-    findExecution: (executionId) => Effect.sync(() => serialsByExecution.get(executionId)),
-    list: (name, { owner, status, before = Infinity, limit }) =>
+    find: (name, id) => Effect.sync(() => current(by.id.get(keyOf(name, id)))[0]),
+    findExecution: (executionId) => Effect.sync(() => by.execution.get(executionId)[0]?.serial),
+    list: ({ before = Infinity, limit, ...fields }) =>
       Effect.sync(() => {
         const found: Array<Row> = []
         const [oldest = Infinity] = rows.keys()
         for (let serial = Math.min(before - 1, lastSerial); serial >= oldest && found.length < limit; serial--) {
           const row = rows.get(serial)
-          if (row?.name === name && (owner ?? row.owner) === row.owner && (status ?? row.status) === row.status) {
-            found.push(row)
-          }
+          if (row && matches(row, fields)) found.push(row)
         }
         return found
       }),
+    unfinished: (name, owner) =>
+      Effect.sync(() => serialsOf(where((job) => !hasEnded(job.status) && matches(job, { name, owner })))),
+    counts: (name) =>
+      Effect.sync(() =>
+        Object.values(
+          Array.groupBy(
+            where((job) => matches(job, { name })),
+            (job) => `${job.name}/${job.status}`
+          )
+        ).map((jobs) => ({ name: jobs[0].name, status: jobs[0].status, count: jobs.length }))
+      ),
     versions: pick,
     states: pick,
+    rows: pick,
+    tasks: (serial) => Effect.sync(() => tasks.get(serial) ?? null),
+
+    children: (parent, after, limit) =>
+      Effect.sync(() => {
+        const all = by.children.get(parent)
+        const first = all.findLastIndex(({ serial }) => serial <= after) + 1
+        return current(all.slice(first, first + limit))
+      }),
+    orphans: (parents, limit) =>
+      Effect.sync(() =>
+        [...(parents ?? by.unfinishedChildren.keys())].flatMap((serial) => {
+          const parent = rows.get(Number(serial))
+          if (!parent || !hasEnded(parent.status)) return []
+          const children = Iterable.map(by.unfinishedChildren.get(serial), (child) => rows.get(child.serial)!)
+          return [
+            ...Iterable.take(
+              Iterable.filter(children, (child) => child.parentRetries <= parent.retries),
+              limit
+            )
+          ]
+        })
+      ),
 
     step: (serial, key) =>
       Effect.map(pick([serial]), ([row]) => row && { ...row, exit: steps.get(serial)?.get(key)?.exit ?? null }),
-    deferreds: (serial) =>
-      Effect.sync(() => [...(steps.get(serial)?.values() ?? [])].filter(({ key }) => key.startsWith(deferredPrefix))),
+    steps: (serial, prefix) =>
+      Effect.sync(() => [...(steps.get(serial)?.values() ?? [])].filter(({ key }) => key.startsWith(prefix))),
 
-    nextWake: Effect.sync(() =>
-      wakeTimes.size === 0 ? undefined : [...wakeTimes.values()].reduce((a, b) => Math.min(a, b))
-    ),
+    nextWake: Effect.sync(() => by.wake.get("all")[0]?.wakeAt ?? undefined),
     due: (now, limit) =>
-      Effect.sync(() => [...wakeTimes].flatMap(([serial, wakeAt]) => (wakeAt <= now ? serial : [])).slice(0, limit)),
-    expired: (now, limit) =>
+      Effect.sync(() =>
+        serialsOf(
+          Iterable.takeWhile(by.wake.get("all"), ({ wakeAt }) => wakeAt! <= now),
+          limit
+        )
+      ),
+    expired: (now, kinds, limit) =>
       Effect.sync(() => {
-        const found: Array<number> = []
-        for (const { serial, expiresAt, ticket } of rows.values()) {
-          if (found.length === limit) break
-          if ((expiresAt ?? Infinity) <= now && ticket === null) found.push(serial)
-        }
-        return found
-      })
+        const isWanted = (name: string): boolean =>
+          "only" in kinds ? name === kinds.only : !kinds.except.includes(name)
+        const isOver = (job: Row): boolean => (job.expiresAt ?? Infinity) <= now && job.ticket === null
+        return serialsOf(
+          where((job) => isOver(job) && isWanted(job.name) && !isLive(job.parent)),
+          limit
+        )
+      }),
+
+    limits: {
+      ...makeMemoryOwners(),
+      lock: () => Effect.void,
+      holders: (name) => Effect.sync(() => current(by.held.get(name))),
+      firstQueued: (name, counts) =>
+        Effect.sync(() =>
+          [...counts].flatMap(([owner, count]) => current(by.limited.get(keyOf(name, owner)).slice(0, count)))
+        )
+    },
+    schemas: makeMemorySchemas(),
+    facts: makeMemoryFacts()
   }
 }

@@ -3,14 +3,15 @@ import * as Effect from "effect/Effect"
 import * as Migrator from "effect/sql/Migrator"
 import { SqlClient } from "effect/sql/SqlClient"
 import type { SqlError } from "effect/sql/SqlError"
+import type { Fragment } from "effect/sql/Statement"
 import { isPostgres } from "./database.ts"
 import { moveFromCluster } from "./fromCluster.ts"
 
+const serialKey = (sql: SqlClient): Fragment =>
+  sql.literal(isPostgres(sql) ? "BIGSERIAL PRIMARY KEY" : "INTEGER PRIMARY KEY AUTOINCREMENT")
+
 const createJobs = (sql: SqlClient): Effect.Effect<unknown, SqlError> => {
-  const serial = sql.onDialectOrElse({
-    pg: () => sql.literal("BIGSERIAL PRIMARY KEY"),
-    orElse: () => sql.literal("INTEGER PRIMARY KEY AUTOINCREMENT")
-  })
+  const serial = serialKey(sql)
   return Effect.all([
     // The large columns are last, so that SQLite reaches the others without reading through them.
     sql`CREATE TABLE sipper_jobs (
@@ -54,7 +55,6 @@ const addedColumns = [
   "unconfirmed TEXT NOT NULL DEFAULT '[]'",
   "started_at BIGINT",
   "ended_at BIGINT",
-  // These three are not read yet. They are for children, retries and a run's tasks, so that the table changes once.
   "parent BIGINT",
   "retries BIGINT NOT NULL DEFAULT 0",
   "tasks TEXT"
@@ -113,6 +113,60 @@ const replaceCluster = (sql: SqlClient): Effect.Effect<unknown, unknown> =>
     sql`UPDATE sipper_jobs SET status = 'queued' WHERE status = 'running'`
   ])
 
+const columnsOfVersion3 = [
+  "schema_version BIGINT",
+  "parent_name TEXT",
+  "parent_id TEXT",
+  "parent_retries BIGINT NOT NULL DEFAULT 0",
+  "failed_steps TEXT",
+  "has_children BOOLEAN NOT NULL DEFAULT false",
+  "is_limited BOOLEAN NOT NULL DEFAULT false",
+  "is_aside BOOLEAN NOT NULL DEFAULT false",
+  "is_expiring BOOLEAN NOT NULL DEFAULT false",
+  "queued_at BIGINT",
+  "changed BIGINT"
+]
+
+/** Equal tickets go in the order of their offers, and no longer in that of their jobs. */
+const orderTicketsByOffer = (sql: SqlClient): Effect.Effect<unknown, SqlError> =>
+  Effect.all([
+    sql`ALTER TABLE sipper_job_tickets RENAME TO sipper_job_tickets_2`,
+    sql`CREATE TABLE sipper_job_tickets (
+      position INTEGER PRIMARY KEY,
+      serial BIGINT NOT NULL UNIQUE,
+      id TEXT NOT NULL,
+      queue TEXT NOT NULL,
+      rank BIGINT NOT NULL,
+      lease_until BIGINT
+    )`,
+    sql`INSERT INTO sipper_job_tickets SELECT serial, serial, id, queue, rank, lease_until FROM sipper_job_tickets_2`,
+    sql`DROP TABLE sipper_job_tickets_2`,
+    sql`CREATE INDEX sipper_job_tickets_in_order ON sipper_job_tickets (queue, rank DESC, position) WHERE lease_until IS NULL`,
+    sql`CREATE INDEX sipper_job_tickets_by_lease ON sipper_job_tickets (lease_until) WHERE lease_until IS NOT NULL`
+  ])
+
+const addChildrenAndLimits = (sql: SqlClient): Effect.Effect<unknown, SqlError> =>
+  Effect.all([
+    ...columnsOfVersion3.map((column) => sql`ALTER TABLE sipper_jobs ADD COLUMN ${sql.literal(column)}`),
+    sql`CREATE INDEX sipper_jobs_by_change ON sipper_jobs (changed) WHERE changed IS NOT NULL`,
+    sql`CREATE INDEX sipper_jobs_by_parent ON sipper_jobs (parent, serial) WHERE parent IS NOT NULL`,
+    sql`CREATE INDEX sipper_jobs_unfinished_by_parent ON sipper_jobs (parent) WHERE parent IS NOT NULL AND ended_at IS NULL`,
+    sql`CREATE INDEX sipper_jobs_limited ON sipper_jobs (name, owner, priority DESC, serial)
+        WHERE is_limited AND status = 'queued' AND worker IS NULL`,
+    sql`CREATE TABLE sipper_job_owners (serial ${serialKey(sql)}, queue TEXT NOT NULL, owner TEXT NOT NULL)`,
+    sql`CREATE INDEX sipper_job_owners_in_order ON sipper_job_owners (queue, serial)`,
+    sql`CREATE INDEX sipper_job_owners_by_owner ON sipper_job_owners (queue, owner)`,
+    sql`CREATE TABLE sipper_job_schemas (
+      serial ${serialKey(sql)},
+      name TEXT NOT NULL,
+      digest TEXT NOT NULL,
+      workers BIGINT NOT NULL DEFAULT 0,
+      served_until BIGINT
+    )`,
+    sql`CREATE TABLE sipper_job_facts (key TEXT PRIMARY KEY, value TEXT NOT NULL)`,
+    isPostgres(sql) ? Effect.void : orderTicketsByOffer(sql)
+  ])
+
 const refuse = (message: string): Effect.Effect<never, Migrator.MigrationError> =>
   Effect.fail(new Migrator.MigrationError({ kind: "BadState", message }))
 
@@ -130,7 +184,11 @@ export const migrate = (sql: SqlClient): Effect.Effect<void, Migrator.MigrationE
         return yield* refuse(`Jobs need a database whose encoding is UTF8, but this one has ${encoding}`)
       }
     }
-    const migrations = { "0001_create_jobs": createJobs(sql), "0002_replace_cluster": replaceCluster(sql) }
+    const migrations = {
+      "0001_create_jobs": createJobs(sql),
+      "0002_replace_cluster": replaceCluster(sql),
+      "0003_children_and_limits": addChildrenAndLimits(sql)
+    }
     const known = Object.keys(migrations).length
     const readVersion = Effect.map(sql`SELECT MAX(migration_id) AS version FROM sipper_jobs_migrations`, ([stored]) =>
       Number(stored?.version)

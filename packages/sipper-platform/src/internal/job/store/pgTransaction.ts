@@ -37,8 +37,9 @@ export const makePgTransaction = (
     transactionService: sql.transactionService,
     spanAttributes: [],
     acquireConnection: (restore) => restore(sql.reserve),
+    // A count that follows a lock must see what was committed before the lock, whatever the server's default is.
     begin: (connection) =>
-      run(connection, "BEGIN").pipe(
+      run(connection, "BEGIN ISOLATION LEVEL READ COMMITTED").pipe(
         Effect.andThen(run(connection, limits, [String(patience), String(lockMillis)])),
         Effect.tapError(() => rollback(connection))
       ),

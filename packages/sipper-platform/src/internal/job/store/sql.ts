@@ -4,10 +4,25 @@ import type { Fragment, Statement } from "effect/sql/Statement"
 import * as Struct from "effect/Struct"
 import * as Columns from "./columns.ts"
 import { type Database, isPostgres } from "./database.ts"
+import { makeSqlChanges } from "./sqlChanges.ts"
+import { makeSqlFacts } from "./sqlFacts.ts"
+import { makeSqlLimits } from "./sqlLimits.ts"
+import { makeSqlLists } from "./sqlLists.ts"
+import { makeSqlSchemas } from "./sqlSchemas.ts"
 import { makeSqlSteps } from "./sqlSteps.ts"
-import type { Change, Fleet, NewJob, Offered, Store, StoreEffect, Values } from "./store.ts"
+import {
+  type Change,
+  type Fleet,
+  type Inserted,
+  type NewJob,
+  newJobFields,
+  type Store,
+  type StoreEffect,
+  type Values,
+  withoutExtras
+} from "./store.ts"
 
-const serialOf = (row: SqlRow): number => Number(row.serial)
+const { serialOf } = Columns
 
 export const makeSqlStore = (database: Database): Store & Fleet => {
   const { sql, query } = database
@@ -15,37 +30,44 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
   const header = Columns.makeColumns(sql, Columns.header)
   const state = Columns.makeColumns(sql, Columns.state)
   const row = Columns.makeColumns(sql, Columns.row)
-  const newJob = Columns.makeColumns<NewJob>(
-    sql,
-    Struct.pick(Columns.row, [
-      "name",
-      "id",
-      "owner",
-      "priority",
-      "executionId",
-      "payload",
-      "createdAt",
-      "retentionMillis",
-      "ticket",
-      "queue",
-      "wakeAt"
-    ])
-  )
-  const changed = { ...Columns.changing, ...Columns.values }
-  const change = Columns.makeColumns<Pick<Change, "serial" | keyof typeof changed>>(sql, {
+  const newJob = Columns.makeColumns<NewJob>(sql, Struct.pick(Columns.row, newJobFields))
+  const texts = { ...Columns.values, tasks: "text", executionId: "text" } as const
+  const change = Columns.makeColumns<Pick<Change, "serial" | keyof typeof Columns.changing | keyof typeof texts>>(sql, {
     serial: "bigint",
-    ...changed
+    ...Columns.changing,
+    ...texts
   })
+  // A text that is left out arrives as NULL, and stays as it is. One that is to be NULL travels as "".
   const assignments = [
-    ...Object.keys(Columns.changing).map((field) => `${Columns.columnOf(field)} = given.${Columns.columnOf(field)}`),
-    ...Object.keys(Columns.values).map((name) => `${name} = COALESCE(given.${name}, sipper_jobs.${name})`)
+    ...Object.keys(Columns.changing)
+      .map(Columns.columnOf)
+      .map((name) => `${name} = given.${name}`),
+    ...Object.keys(texts)
+      .map(Columns.columnOf)
+      .map((name) => `${name} = NULLIF(COALESCE(given.${name}, sipper_jobs.${name}), '')`)
   ].join(", ")
+  const withBlanks = (job: Change): Change => {
+    const blanks = Struct.keys(texts).flatMap((field) => (job[field] === null ? [[field, ""]] : []))
+    return blanks.length === 0 ? job : { ...job, ...Object.fromEntries(blanks) }
+  }
   const values = Columns.makeColumns<Values>(sql, Columns.values)
   const returned = ["serial", ...Object.keys(Columns.values)].map((name) => `sipper_jobs.${name} AS ${name}`).join(", ")
-  const offered = Columns.makeColumns<Offered>(
+  const inserted = Columns.makeColumns<Inserted>(
     sql,
-    Struct.pick(Columns.header, ["serial", "ticket", "queue", "owner", "priority", "run"])
+    Struct.pick(Columns.header, [
+      "serial",
+      "name",
+      "owner",
+      "version",
+      "status",
+      "isLimited",
+      "ticket",
+      "queue",
+      "priority",
+      "run"
+    ])
   )
+  const { stamp, ...changes } = makeSqlChanges(database)
 
   const nothing = sql.literal("")
   const among = (serials: ReadonlyArray<number>): Fragment => Columns.among(sql, "sipper_jobs.serial", serials)
@@ -69,25 +91,35 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
 
   return {
     ...Struct.pick(database, ["atomically", "withWork", "current", "isInside", "isBlocking", "afterCommit"]),
+    ...makeSqlLists(database),
+    ...changes,
+    limits: makeSqlLimits(database),
+    schemas: makeSqlSchemas(database),
+    facts: makeSqlFacts(database),
 
     insert: (jobs) =>
       all(
-        offered.read,
-        sql`INSERT INTO sipper_jobs (${newJob.names}) SELECT * FROM ${newJob.given(jobs)} WHERE true
-            ON CONFLICT (name, id) DO NOTHING RETURNING ${offered.names}`
+        inserted.read,
+        sql`INSERT INTO sipper_jobs (${newJob.names}, changed) SELECT *, ${stamp()} FROM ${newJob.given(jobs)} WHERE true
+            ON CONFLICT (name, id) DO NOTHING RETURNING ${inserted.names}`
       ),
     lock: (serials, waits) => lock(header, serials, waits),
     lockRows: (serials) => lock(row, serials),
-    save: Effect.fnUntraced(function* (changes) {
-      yield* steps.add(changes.flatMap(({ serial, steps = [] }) => steps.map((step) => ({ ...step, serial }))))
+    save: Effect.fnUntraced(function* (jobs) {
+      yield* steps.forget(jobs)
+      yield* steps.add(jobs.flatMap(({ serial, steps = [] }) => steps.map((step) => ({ ...step, serial }))))
       const saved = yield* query(
-        sql`UPDATE sipper_jobs SET ${sql.literal(assignments)} FROM ${change.given(changes)}
+        sql`UPDATE sipper_jobs SET ${sql.literal(assignments)},
+              changed = CASE WHEN given.status = sipper_jobs.status
+                              AND COALESCE(given.worker, '') = COALESCE(sipper_jobs.worker, '')
+                             THEN changed ELSE ${stamp()} END
+            FROM ${change.given(jobs.map(withBlanks))}
             WHERE sipper_jobs.serial = given.serial
-            ${isPostgres(sql) ? sql`AND ${among(changes.map(({ serial }) => serial))}` : nothing}
+            ${isPostgres(sql) ? sql`AND ${among(jobs.map(({ serial }) => serial))}` : nothing}
             RETURNING ${sql.literal(returned)}`
       )
       const stored = new Map(saved.map((found) => [serialOf(found), values.read(found)]))
-      return changes.map(({ steps: _steps, ...job }) => ({ ...job, ...stored.get(job.serial)! }))
+      return jobs.map((job) => ({ ...withoutExtras(job), ...stored.get(job.serial)! }))
     }),
     remove: (serials) =>
       Effect.forEach(
@@ -98,21 +130,18 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
 
     find: (name, id) => one(row.read, sql`SELECT ${row.names} FROM sipper_jobs WHERE name = ${name} AND id = ${id}`),
     findExecution: (id) => one(serialOf, sql`SELECT serial FROM sipper_jobs WHERE execution_id = ${id}`),
-    list: (name, { owner, status, before, limit }) =>
-      all(
-        row.read,
-        sql`SELECT ${row.names} FROM sipper_jobs WHERE name = ${name}
-            ${owner === undefined ? nothing : sql`AND owner = ${owner}`}
-            ${status === undefined ? nothing : sql`AND status = ${status}`}
-            ${before === undefined ? nothing : sql`AND serial < ${before}`}
-            ORDER BY serial DESC LIMIT ${limit}`
-      ),
     versions: (serials) =>
       all(
         (found) => ({ serial: serialOf(found), version: Number(found.version) }),
         sql`SELECT serial, version FROM sipper_jobs WHERE ${among(serials)}`
       ),
     states: (serials) => all(state.read, sql`SELECT ${state.names} FROM sipper_jobs WHERE ${among(serials)}`),
+    rows: (serials) => all(row.read, sql`SELECT ${row.names} FROM sipper_jobs WHERE ${among(serials)}`),
+    tasks: (serial) =>
+      Effect.map(
+        query(sql`SELECT tasks FROM sipper_jobs WHERE serial = ${serial}`),
+        ([found]) => (found?.tasks ?? null) as string | null
+      ),
 
     step: (serial, key) =>
       one(
@@ -120,7 +149,7 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
         sql`SELECT ${header.names}, (SELECT exit FROM sipper_job_steps WHERE serial = ${serial} AND key = ${key}) AS exit
             FROM sipper_jobs WHERE serial = ${serial}`
       ),
-    deferreds: steps.deferreds,
+    steps: steps.steps,
 
     nextWake: one(
       (found) => Number(found.wake_at),
@@ -131,10 +160,13 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
         serialOf,
         sql`SELECT serial FROM sipper_jobs WHERE wake_at <= ${now} ORDER BY wake_at, serial LIMIT ${limit}`
       ),
-    expired: (now, limit) =>
+    expired: (now, kinds, limit) =>
       all(
         serialOf,
-        sql`SELECT serial FROM sipper_jobs WHERE expires_at <= ${now} AND ticket IS NULL AND wake_at IS NULL
+        // The name is compared as an expression, so that SQLite does not read the kind's jobs by its index.
+        sql`SELECT serial FROM sipper_jobs job WHERE expires_at <= ${now} AND ticket IS NULL AND wake_at IS NULL
+            ${"only" in kinds ? sql`AND name || '' = ${kinds.only}` : kinds.except.length > 0 ? sql`AND name NOT IN ${sql.in(kinds.except)}` : nothing}
+            AND NOT EXISTS (SELECT 1 FROM sipper_jobs above WHERE above.serial = job.parent AND above.ended_at IS NULL)
             ORDER BY expires_at LIMIT ${limit}`
       ),
 
@@ -144,7 +176,8 @@ export const makeSqlStore = (database: Database): Store & Fleet => {
         (found) => found.wanted as string,
         sql`WITH queues (wanted) AS (VALUES ${sql.csv(queues.map((queue) => sql`(${queue})`))})
             SELECT wanted FROM queues
-            WHERE wanted = (SELECT MIN(queue) FROM sipper_jobs WHERE queue >= wanted AND worker IS NULL)`
+            WHERE wanted = (SELECT MIN(queue) FROM sipper_jobs WHERE queue >= wanted AND worker IS NULL)
+               OR wanted = (SELECT MIN(queue) FROM sipper_job_owners WHERE queue >= wanted)`
       ),
     workers: Effect.map(
       query(sql`SELECT holder.worker AS worker, seen_at

@@ -1,18 +1,20 @@
 // The table `sipper_job_steps`.
 import * as Effect from "effect/Effect"
-import { makeColumns } from "./columns.ts"
+import { among, makeColumns } from "./columns.ts"
 import type { Database } from "./database.ts"
-import { deferredPrefix, replaces } from "./stepKeys.ts"
-import type { StoreEffect, Step, Store } from "./store.ts"
+import { replaces } from "./stepKeys.ts"
+import type { Change, StoreEffect, Step, Store } from "./store.ts"
 
 export type JobStep = Step & { readonly serial: number }
 
-export interface SqlSteps extends Pick<Store, "deferreds"> {
+export interface SqlSteps extends Pick<Store, "steps"> {
+  readonly forget: (changes: ReadonlyArray<Change>) => StoreEffect<unknown>
   readonly add: (steps: ReadonlyArray<JobStep>) => StoreEffect<unknown>
 }
 
 export const makeSqlSteps = ({ sql, query }: Pick<Database, "sql" | "query">): SqlSteps => {
   const columns = makeColumns<JobStep>(sql, { serial: "bigint", key: "text", exit: "text", dueAt: "bigint" })
+  const keys = makeColumns<Pick<JobStep, "serial" | "key">>(sql, { serial: "bigint", key: "text" })
   const insert = (steps: ReadonlyArray<JobStep>) =>
     sql`INSERT INTO sipper_job_steps (${columns.names}) SELECT * FROM ${columns.given(steps)} WHERE true`
 
@@ -30,10 +32,19 @@ export const makeSqlSteps = ({ sql, query }: Pick<Database, "sql" | "query">): S
                     ON CONFLICT (serial, key) DO UPDATE SET exit = excluded.exit, due_at = NULL
                     WHERE sipper_job_steps.due_at IS NOT NULL AND excluded.due_at IS NULL`)
     },
-    deferreds: (serial) =>
+    forget: Effect.fnUntraced(function* (changes) {
+      const whole = changes.flatMap(({ serial, forget }) => (forget === "all" ? serial : []))
+      const some = changes.flatMap(({ serial, forget = [] }) =>
+        forget === "all" ? [] : forget.map((key) => ({ serial, key }))
+      )
+      if (whole.length > 0) yield* query(sql`DELETE FROM sipper_job_steps WHERE ${among(sql, "serial", whole)}`)
+      if (some.length > 0)
+        yield* query(sql`DELETE FROM sipper_job_steps WHERE (serial, key) IN (SELECT * FROM ${keys.given(some)})`)
+    }),
+    steps: (serial, prefix) =>
       Effect.map(
         query(sql`SELECT ${columns.names} FROM sipper_job_steps
-                  WHERE serial = ${serial} AND key LIKE ${`${deferredPrefix}%`}`),
+                  WHERE serial = ${serial} AND key LIKE ${`${prefix}%`}`),
         (rows) => rows.map(columns.read)
       )
   }

@@ -12,6 +12,11 @@ export const deferredPrefix = "deferred/"
 
 export const deferredKey = (name: string): string => deferredPrefix + storable(name)
 
+/** Each failure that led to a retry is kept as a step, since the `Schedule` is worked out from them all. */
+export const retryPrefix = "retry/"
+
+export const retryKey = (retries: number): string => retryPrefix + retries
+
 export const activityKey = (name: string, attempt: number): string => `activity/${attempt}/${storable(name)}`
 
 /** The first step under a key stays, but an answer takes the place of a clock. */

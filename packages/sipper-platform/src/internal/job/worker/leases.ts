@@ -8,8 +8,9 @@ import { persistently } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import { holds, type Lease } from "../run/lease.ts"
 import { type Fleet, type Header, type StoreEffect } from "../store/store.ts"
+import { offerOf } from "../tickets.ts"
 import { crash, owesFinalizers, release } from "../transitions.ts"
-import { offerOf, type Transition } from "../updates.ts"
+import type { Transition } from "../updates.ts"
 
 export interface Holder {
   /** This process, as the rows name it. */

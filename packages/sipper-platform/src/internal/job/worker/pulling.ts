@@ -5,17 +5,12 @@ import * as Semaphore from "effect/Semaphore"
 import { inRealTime } from "../../shared/realTime.ts"
 import { persistently } from "../outage.ts"
 import type { Parts } from "../parts.ts"
-import type { Definition } from "../service.ts"
-import type { Fleet, StoreEffect, Row } from "../store/store.ts"
-import { suspectsOf } from "../transitions.ts"
+import { holdsSuspects, kindOf, ownersOf, suspectsOf } from "../queues.ts"
+import type { Fleet, StoreEffect } from "../store/store.ts"
 import { claimFrom } from "./claim.ts"
-import { type Kind, makePlaces, type Places } from "./places.ts"
-
-/** What `toLayer` adds to a process. */
-export interface Worker extends Kind {
-  readonly job: Definition
-  readonly start: (row: Row) => void
-}
+import { admitSome } from "./limits.ts"
+import { makePlaces, type Places } from "./places.ts"
+import type { Worker } from "./worker.ts"
 
 export interface Puller {
   readonly places: Places
@@ -23,6 +18,8 @@ export interface Puller {
   readonly workers: Map<string, Worker>
   /** Says that a queue may have a job. */
   readonly notice: (queue: string) => void
+  /** Notices those of a new worker's queues that may have something. */
+  readonly lookFor: (worker: Worker) => Effect.Effect<void>
   readonly betweenClaims: <A, E>(call: Effect.Effect<A, E>) => Effect.Effect<A, E>
   readonly keepPulling: Effect.Effect<never>
   readonly keepPolling: (fleet: Fleet) => Effect.Effect<never>
@@ -30,10 +27,20 @@ export interface Puller {
 
 const mostPerClaim = 100
 
+/** So that a flood of new owners does not keep the worker from the jobs that have tickets. */
+const mostAdmissionsPerClaim = 10
+
+const allQueuesOf = (worker: Worker): Array<string> => [
+  ownersOf(worker.job.name),
+  ...worker.queues().flatMap((queue) => [queue, suspectsOf(queue)])
+]
+
 export const makePuller = (parts: Parts, name: string): Puller => {
   const workers = new Map<string, Worker>()
   /** The queues that may have a job, and since when. */
   const noticed = new Map<string, number>()
+  /** The queues that a limit or a pause has blocked. */
+  const blocked = new Set<string>()
   const changed = Latch.makeUnsafe()
   const places = makePlaces(() => changed.openUnsafe())
   const turn = Semaphore.makeUnsafe(1)
@@ -42,6 +49,12 @@ export const makePuller = (parts: Parts, name: string): Puller => {
     if (!noticed.has(queue)) noticed.set(queue, since)
     changed.openUnsafe()
   }
+  /** The kinds that have had room made since their last claim began. */
+  const freed = new Set<string>()
+  parts.events.freed.listen((kind) => {
+    freed.add(kind)
+    for (const queue of blocked) if (kindOf(queue) === kind) notice(queue)
+  })
 
   const pull = (worker: Worker, queue: string, wanted: (since: number) => number): StoreEffect<void> =>
     Effect.suspend(() => {
@@ -49,14 +62,24 @@ export const makePuller = (parts: Parts, name: string): Puller => {
       const count = since === undefined || workers.get(worker.job.name) !== worker ? 0 : wanted(since)
       if (count <= 0) return Effect.void
       noticed.delete(queue)
-      return claimFrom(parts, queue, count, { worker: name, maxCrashes: worker.job.maxCrashes }).pipe(
+      blocked.delete(queue)
+      freed.delete(worker.job.name)
+      return claimFrom(parts, queue, count, worker, name).pipe(
         Effect.tapError(() => Effect.sync(() => notice(queue, since))),
-        Effect.map(({ rows, mayHaveMore }) => {
-          if (mayHaveMore) notice(queue)
+        Effect.map(({ rows, rest }) => {
+          if (rest === "more" || (rest === "blocked" && freed.has(worker.job.name))) notice(queue)
+          else if (rest === "blocked") blocked.add(queue)
           rows.forEach(worker.start)
         })
       )
     }).pipe(turn.withPermits(1))
+
+  const admit = Effect.fnUntraced(function* ({ job }: Worker) {
+    const queue = ownersOf(job.name)
+    for (let round = 0; round < mostAdmissionsPerClaim && noticed.delete(queue); round++) {
+      if (yield* Effect.tapError(admitSome(parts, job), () => Effect.sync(() => notice(queue)))) notice(queue)
+    }
+  })
 
   // An idle process can run a suspect at once. If none has taken it within a lease, a busy one does, and empties itself.
   const suspects = (since: number): number =>
@@ -64,18 +87,26 @@ export const makePuller = (parts: Parts, name: string): Puller => {
 
   const pullAll = Effect.gen(function* () {
     changed.closeUnsafe()
-    for (const worker of workers.values()) yield* pull(worker, suspectsOf(worker.job.name), suspects)
+    const noticedOf = (worker: Worker, toQueue = (queue: string) => queue): Array<string> =>
+      worker
+        .queues()
+        .map(toQueue)
+        .filter((queue) => noticed.has(queue))
+    for (const worker of workers.values()) yield* admit(worker)
     for (const worker of workers.values()) {
-      yield* pull(worker, worker.job.name, () => Math.min(places.free(worker), mostPerClaim))
+      for (const queue of noticedOf(worker, suspectsOf)) yield* pull(worker, queue, suspects)
+    }
+    for (const worker of workers.values()) {
+      for (const queue of noticedOf(worker))
+        yield* pull(worker, queue, () => Math.min(places.free(worker), mostPerClaim))
     }
   })
 
-  const poll = (fleet: Fleet): StoreEffect<void> =>
+  const poll = (fleet: Fleet, queues: ReadonlyArray<string>): StoreEffect<void> =>
     Effect.gen(function* () {
-      const names = [...workers.keys()]
-      if (names.length === 0) return
-      const nonEmpty = yield* fleet.nonEmpty([...names, ...names.map(suspectsOf)])
-      for (const queue of names.map(suspectsOf)) if (!nonEmpty.includes(queue)) noticed.delete(queue)
+      if (queues.length === 0) return
+      const nonEmpty = yield* fleet.nonEmpty(queues)
+      for (const queue of queues) if (holdsSuspects(queue) && !nonEmpty.includes(queue)) noticed.delete(queue)
       for (const queue of nonEmpty) notice(queue)
     })
 
@@ -83,6 +114,10 @@ export const makePuller = (parts: Parts, name: string): Puller => {
     places,
     workers,
     notice: (queue) => notice(queue),
+    lookFor: (worker) =>
+      parts.fleet
+        ? Effect.ignore(poll(parts.fleet, allQueuesOf(worker)))
+        : Effect.sync(() => allQueuesOf(worker).forEach((queue) => notice(queue))),
     betweenClaims: turn.withPermits(1),
     // The yield lets all the runs that one batch has ended free their places first.
     keepPulling: changed.await.pipe(
@@ -91,6 +126,10 @@ export const makePuller = (parts: Parts, name: string): Puller => {
       Effect.forever({ disableYield: true })
     ),
     keepPolling: (fleet) =>
-      Effect.forever(Effect.andThen(inRealTime(Effect.sleep(parts.settings.pollMillis)), persistently(poll(fleet))))
+      Effect.suspend(() => poll(fleet, [...workers.values()].flatMap(allQueuesOf))).pipe(
+        persistently,
+        (polling) => Effect.andThen(inRealTime(Effect.sleep(parts.settings.pollMillis)), polling),
+        Effect.forever
+      )
   }
 }

@@ -1,4 +1,4 @@
-// A job that waits for a clock has no ticket. Any worker queues it when its time has come.
+// A job that is scheduled, or waits for a clock, has no ticket. Any worker queues it when its time has come.
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
@@ -7,9 +7,9 @@ import { persistently } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import { wake } from "../transitions.ts"
 
-export const keepWaking = ({ store, updates, fleet, settings, listeners }: Parts): Effect.Effect<never> => {
+export const keepWaking = ({ store, updates, fleet, settings, events }: Parts): Effect.Effect<never> => {
   const changed = Latch.makeUnsafe()
-  listeners.onWakeAt = () => changed.openUnsafe()
+  events.scheduled.listen(() => changed.openUnsafe())
   const poll = fleet ? inRealTime(Effect.sleep(settings.pollMillis)) : Effect.never
 
   const wakeOrWait = Effect.gen(function* () {

@@ -12,14 +12,16 @@ import { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine
 import { randomId } from "../ids.ts"
 import { briefly, persistently } from "../outage.ts"
 import type { Parts } from "../parts.ts"
+import { kindOf } from "../queues.ts"
 import type { Lease } from "../run/lease.ts"
 import { runOnce } from "../run/run.ts"
 import type { Service } from "../service.ts"
 import type { Row } from "../store/store.ts"
-import { runsAlone, suspectsOf } from "../transitions.ts"
+import { runsAlone } from "../transitions.ts"
 import { type Holder, keepReaping, keepRenewing, recover } from "./leases.ts"
-import { makePuller, type Puller, type Worker } from "./pulling.ts"
+import { makePuller, type Puller } from "./pulling.ts"
 import { keepWaking } from "./waking.ts"
+import { register, type Worker } from "./worker.ts"
 
 const keepWorking = (parts: Parts, puller: Puller, holder: Holder): Effect.Effect<void> =>
   Effect.gen(function* () {
@@ -57,20 +59,27 @@ export const makeWorkers = (
     )
 
     // In memory no other process can do the work, so a kind without a worker is most likely a mistake.
-    const warnOnce = (queue: string): void => {
-      served.add(queue)
-      const warn = Effect.logWarning(`${queue} jobs are waiting, because this process was not given their toLayer`)
-      const check = Effect.suspend(() => (puller.workers.has(queue) ? Effect.void : warn))
+    const warnOnce = (kind: string): void => {
+      served.add(kind)
+      const warn = Effect.logWarning(`${kind} jobs are waiting, because this process was not given their toLayer`)
+      const check = Effect.suspend(() => (puller.workers.has(kind) ? Effect.void : warn))
       Fiber.runIn(fork(Effect.delay(check, "5 seconds")), scope)
     }
-    parts.listeners.onOffer = (queue) => {
-      if (!parts.fleet && !served.has(queue)) warnOnce(queue)
+    parts.events.offered.listen((queue) => {
+      if (!parts.fleet && !served.has(kindOf(queue))) warnOnce(kindOf(queue))
       puller.notice(queue)
-    }
+    })
+    /** The kinds whose layers are open, or being built. */
+    const taken = new Set<string>()
 
-    return Effect.fnUntraced(function* (job, work, concurrency) {
-      if (puller.workers.has(job.name))
-        return yield* Effect.die(new Error(`Two layers do the work of ${job.name} jobs`))
+    return Effect.fnUntraced(function* (serving) {
+      const { job, work, concurrency } = serving
+      if (taken.has(job.name)) return yield* Effect.die(new Error(`Two layers do the work of ${job.name} jobs`))
+      yield* Effect.acquireRelease(
+        Effect.sync(() => taken.add(job.name)),
+        () => Effect.sync(() => taken.delete(job.name))
+      )
+      const registered = yield* register(parts, serving)
       const forkRun = Effect.runForkWith(
         (yield* Effect.context()).pipe(
           Context.omit(Scope.Scope, ParentSpan, WorkflowInstance),
@@ -96,7 +105,7 @@ export const makeWorkers = (
           place.leave()
         })
       }
-      const worker: Worker = { job, concurrency, inside: 0, waiting: 0, start }
+      const worker: Worker = { ...registered, job, concurrency, inside: 0, waiting: 0, start }
 
       const stop = Effect.gen(function* () {
         puller.workers.delete(job.name)
@@ -117,7 +126,7 @@ export const makeWorkers = (
       yield* Effect.addFinalizer(() => stop)
       served.add(job.name)
       puller.workers.set(job.name, worker)
-      for (const queue of [suspectsOf(job.name), job.name]) puller.notice(queue)
+      yield* puller.lookFor(worker)
       anyServed.openUnsafe()
     })
   })

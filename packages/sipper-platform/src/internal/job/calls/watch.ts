@@ -1,44 +1,33 @@
 // All the watchers of a job in one process share one sipper, so a change is read and decoded once for all of them.
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import * as Option from "effect/Option"
 import * as RcMap from "effect/RcMap"
+import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
-import { type JobError, jobError, notFound } from "./error.ts"
-import type { Feed } from "./feed.ts"
-import { find } from "./ids.ts"
-import { orUnavailable } from "./outage.ts"
-import { CurrentRun } from "./run/current.ts"
-import type { Address, Definition, Service } from "./service.ts"
-import { hasEnded, type State, type Store } from "./store/store.ts"
-import { outcome, progressOf } from "./stored.ts"
+import { Tree } from "sipper/Task"
+import { type JobError, jobError } from "../error.ts"
+import type { Feed } from "../feed.ts"
+import { follow, progressSource, type Source } from "../follow.ts"
+import { find } from "../ids.ts"
+import { orUnavailable, persistently } from "../outage.ts"
+import { CurrentRun } from "../run/current.ts"
+import type { Address, Definition, Service } from "../service.ts"
+import { hasEnded, type Store } from "../store/store.ts"
 
-interface Watch {
-  readonly sipper: Sipper.Shared<unknown, unknown, unknown>
+interface Watch<P> {
+  readonly sipper: Sipper.Shared<unknown, P, unknown>
   readonly hadEnded: boolean
 }
 
-const follow = (job: Definition, feed: Feed, first: State): Sipper.Sipper<unknown, unknown, unknown> =>
-  Sipper.gen(function* (sender: Sender<unknown>) {
-    const next = yield* feed.follow(first.serial)
-    // The job may have changed between the first read and now.
-    if (!hasEnded(first.status)) feed.refresh(first.serial)
-    let sent: string | null = null
-    for (let state: State | undefined = first; state !== undefined; state = yield* next) {
-      if (state.version < first.version) continue
-      if (state.progress !== sent) {
-        sent = state.progress
-        const progress = yield* progressOf(job, sent)
-        if (Option.isSome(progress)) yield* sender.send(progress.value)
-      }
-      if (hasEnded(state.status)) return yield* outcome(job, state)
-    }
-    return yield* notFound(job.name)
-  }).pipe(Sipper.transform(Effect.scoped))
+type Attach<P> = (address: Address) => Effect.Effect<Sipper.Sipper<unknown, P, unknown>, JobError, Scope.Scope>
 
-export const makeAttach = (store: Store, feed: Feed): Effect.Effect<Service["attach"], never, Scope.Scope> =>
+const makeAttach = <P>(
+  store: Store,
+  feed: Feed,
+  sourceOf: (job: Definition) => Source<P>
+): Effect.Effect<Attach<P>, never, Scope.Scope> =>
   Effect.gen(function* () {
     const context = yield* Effect.context()
 
@@ -48,11 +37,13 @@ export const makeAttach = (store: Store, feed: Feed): Effect.Effect<Service["att
         const retire = Effect.suspend(() => RcMap.invalidate(shared, address))
         const row = yield* Effect.tapError(orUnavailable(find(store, address)), () => retire)
         const retireAtEnd = Effect.onExit((exit) => (Exit.hasInterrupts(exit) ? Effect.void : retire))
-        const sipper = yield* Sipper.share(Sipper.transform(follow(address.job, feed, row), retireAtEnd))
+        const sipper = yield* Sipper.share(
+          Sipper.transform(follow(address.job, feed, row, sourceOf(address.job)), retireAtEnd)
+        )
         return { sipper, hadEnded: hasEnded(row.status) }
       })
 
-    const shared: RcMap.RcMap<Address, Watch, JobError> = yield* RcMap.make({
+    const shared: RcMap.RcMap<Address, Watch<P>, JobError> = yield* RcMap.make({
       // The first watcher's services, such as its transaction, are not for the others.
       lookup: (address: Address) =>
         Effect.flatMap(Effect.scope, (scope) => share(address).pipe(Scope.provide(scope), Effect.setContext(context)))
@@ -66,7 +57,24 @@ export const makeAttach = (store: Store, feed: Feed): Effect.Effect<Service["att
       const { sipper, hadEnded } = yield* Effect.retry(RcMap.get(shared, address), { times: joins ? 1 : 0 })
       const run = yield* CurrentRun
       // A shared sipper moves no bar when it is awaited, and a watch does.
-      const watch = Sipper.make((sender: Sender<unknown>) => Sipper.run(sipper, sender))
+      const watch = Sipper.make((sender: Sender<P>) => Sipper.run(sipper, sender))
       return run && !hadEnded ? Sipper.transform(watch, run.whileWaiting) : watch
     })
   })
+
+export const makeWatches = (
+  store: Store,
+  feed: Feed
+): Effect.Effect<Pick<Service, "attach" | "attachTasks">, never, Scope.Scope> => {
+  const decodeTree = Schema.decodeUnknownEffect(Schema.fromJsonString(Schema.toCodecJson(Tree)))
+  const tasksSource = (job: Definition): Source<Tree> => ({
+    // `Task.tree` hides the work's tasks from its run, and sends them as its progress.
+    textOf:
+      job.progress.schema === Tree ? progressSource(job).textOf : ({ serial }) => persistently(store.tasks(serial)),
+    decode: (text) => Effect.option(decodeTree(text))
+  })
+  return Effect.all({
+    attach: makeAttach(store, feed, progressSource),
+    attachTasks: makeAttach(store, feed, tasksSource)
+  })
+}

@@ -1,0 +1,92 @@
+// The calls that change jobs which exist: `cancel`, `retry`, `remove`, and the pause of a kind.
+import * as Effect from "effect/Effect"
+import { inRealTime } from "../../shared/realTime.ts"
+import { type JobError, jobError, notFound } from "../error.ts"
+import { deleteExpired, kindsWithOnExpire } from "../expiry.ts"
+import { checkName, find } from "../ids.ts"
+import { cancelOrphans } from "../orphans.ts"
+import { orUnavailable, pollUntil } from "../outage.ts"
+import type { Parts } from "../parts.ts"
+import { pausedPrefix } from "../queues.ts"
+import type { Address, Service } from "../service.ts"
+import { hasEnded, type Header, type Row, type StoreError } from "../store/store.ts"
+import { cancel, isSettled, retryNow } from "../transitions.ts"
+import type { Update } from "../updates.ts"
+
+/** How long a call waits for a worker to run a job's finalizers, or its `onExpire`. */
+const patience = "10 seconds"
+
+export const makeControls = (parts: Parts): Pick<Service, "cancel" | "retry" | "remove" | "setPaused"> => {
+  const { store, updates, events } = parts
+
+  /** Inside the caller's transaction there is one check, since its locks would keep the worker from the job. */
+  const waitFor = Effect.fnUntraced(function* (
+    isDone: Effect.Effect<boolean, JobError | StoreError>,
+    otherwise: string
+  ) {
+    const giveUp = jobError("Unavailable", otherwise)
+    if (yield* store.isInside) return yield* Effect.filterOrFail(isDone, Boolean, () => giveUp)
+    return yield* Effect.raceFirst(pollUntil(isDone), Effect.andThen(inRealTime(Effect.sleep(patience)), giveUp))
+  })
+
+  /** Changes a job that has ended, once its finalizers have run and its children have been cancelled. */
+  const changeEnded = Effect.fnUntraced(function* (address: Address, row: Row, change: (job: Header) => Update) {
+    const { name } = address.job
+    if (row.hasChildren) yield* cancelOrphans(parts, [row.serial])
+    const tryOnce = Effect.gen(function* () {
+      let before: Header | undefined
+      yield* updates.update(row.serial, (job) => (isSettled((before = job)) ? change(job) : undefined))
+      if (!before) return yield* notFound(name)
+      if (hasEnded(before.status)) return isSettled(before)
+      return yield* jobError("InvalidRequest", `The ${name} job has not ended, but is ${before.status}`)
+    })
+    yield* waitFor(tryOnce, `The finalizers of the ${name} job have not run yet`)
+  })
+
+  const parentOf = (row: Row) =>
+    row.parent === null ? Effect.undefined : Effect.map(store.states([row.parent]), ([parent]) => parent)
+
+  return {
+    cancel: Effect.fnUntraced(function* (address) {
+      const { serial } = yield* find(store, address)
+      const state = (yield* updates.update(serial, cancel)) ?? (yield* notFound(address.job.name))
+      // The layer does this too, but the caller's process may be about to exit.
+      if (state.hasChildren) yield* cancelOrphans(parts, [serial])
+      return state.status
+    }, orUnavailable),
+
+    retry: Effect.fnUntraced(function* (address) {
+      const row = yield* find(store, address)
+      const parent = yield* parentOf(row)
+      // A child that runs again after its parent's end must not be cancelled for that end.
+      const parentRetries = parent ? parent.retries + Number(hasEnded(parent.status)) : 0
+      let isExpiring = false
+      yield* changeEnded(address, row, (job) =>
+        (isExpiring = job.isExpiring) ? job : { ...retryNow(job), parentRetries }
+      )
+      if (isExpiring) yield* jobError("InvalidRequest", `The ${address.job.name} job is being deleted`)
+    }, orUnavailable),
+
+    remove: Effect.fnUntraced(function* (address) {
+      const { name } = address.job
+      const row = yield* find(store, address)
+      const parent = yield* parentOf(row)
+      if (parent && !hasEnded(parent.status))
+        return yield* jobError("InvalidRequest", `The ${name} job is kept until its parent has ended`)
+      // A job whose `onExpire` has begun keeps the time of its next try.
+      yield* changeEnded(address, row, (job) => (job.isExpiring ? job : { ...job, isExpiring: true, expiresAt: 0 }))
+      if (!(yield* kindsWithOnExpire(store)).includes(name)) yield* deleteExpired(store, [row.serial])
+      else yield* store.afterCommit(Effect.sync(() => events.removing.emit(row)))
+      if (yield* store.isInside) return
+      const isGone = Effect.map(store.versions([row.serial]), (found) => found.length === 0)
+      yield* waitFor(isGone, `The ${name} job will be deleted once a worker has run its onExpire`)
+    }, orUnavailable),
+
+    setPaused: Effect.fnUntraced(function* (name, isPaused) {
+      yield* checkName(name)
+      const key = pausedPrefix + name
+      yield* isPaused ? store.facts.swap(key, undefined, "true") : store.facts.swap(key, "true", undefined)
+      yield* store.afterCommit(Effect.sync(() => events.freed.emit(name)))
+    }, orUnavailable)
+  }
+}

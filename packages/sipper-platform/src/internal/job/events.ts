@@ -1,0 +1,39 @@
+// What the parts of one layer tell each other about this process's commits.
+import type { Changed } from "./store/store.ts"
+
+export class Event<A = void> {
+  private readonly listeners = new Set<(value: A) => void>()
+
+  /** Gives a function that ends the listening. */
+  listen(listener: (value: A) => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  emit(value: A): void {
+    for (const listener of this.listeners) listener(value)
+  }
+}
+
+export interface Events {
+  /** This queue has something new. */
+  readonly offered: Event<string>
+  /** A job of this kind no longer counts against a limit, or the kind is no longer paused. */
+  readonly freed: Event<string>
+  /** Some job has a `wakeAt`. */
+  readonly scheduled: Event
+  readonly changed: Event<Changed>
+  /** The job with this serial has ended, and has had children. */
+  readonly parentEnded: Event<number>
+  /** This job is to be deleted now. */
+  readonly removing: Event<Changed>
+}
+
+export const makeEvents = (): Events => ({
+  offered: new Event(),
+  freed: new Event(),
+  scheduled: new Event(),
+  changed: new Event(),
+  parentEnded: new Event(),
+  removing: new Event()
+})

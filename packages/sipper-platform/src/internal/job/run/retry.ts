@@ -1,0 +1,62 @@
+// A `Schedule` keeps its state in memory, and the next failure may come in another process. So each failure is stored, and
+// the Schedule is taken through all of them again.
+import * as Clock from "effect/Clock"
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as Pull from "effect/Pull"
+import { MinimumLogLevel } from "effect/References"
+import * as Schedule from "effect/Schedule"
+import type { Parts } from "../parts.ts"
+import type { Definition } from "../service.ts"
+import { retryKey, retryPrefix } from "../store/stepKeys.ts"
+import type { Step, Values } from "../store/store.ts"
+import { failure } from "../stored.ts"
+import { retryLater, timeAfter } from "../transitions.ts"
+import { type EndParts, storeEnd, storePause } from "./ending.ts"
+import type { Ending } from "./work.ts"
+
+type Failure = Partial<Values> & { readonly at: number }
+
+const inOrder = (steps: ReadonlyArray<Step>): Array<Failure> =>
+  steps.toSorted((a, b) => a.key.localeCompare(b.key, "en", { numeric: true })).map(({ exit }) => JSON.parse(exit))
+
+/** The wait after the newest failure, or `undefined` if the Schedule has ended. */
+const delayAfter = (
+  job: Definition,
+  earlier: ReadonlyArray<Failure>,
+  newest: Failure
+): Effect.Effect<number | undefined> =>
+  Effect.gen(function* () {
+    const step = yield* Schedule.toStep(job.retry!)
+    const next = (each: Failure) => Effect.flatMap(Effect.flip(failure(job, each)), (error) => step(each.at, error))
+    // What the Schedule logs of the earlier failures has been logged before.
+    yield* Effect.provideService(Effect.forEach(earlier, next), MinimumLogLevel, "None")
+    return Duration.toMillis((yield* next(newest))[1])
+  }).pipe(
+    Pull.catchDone(() => Effect.undefined),
+    Effect.catchCause((cause) => Effect.as(Effect.logError("A job's retry Schedule failed", cause), undefined))
+  )
+
+/** Stores that a run has failed: as the job's end, or as a wait for its next try. */
+export const storeFailure = ({ store }: Parts, parts: EndParts, ending: Ending): Effect.Effect<void> =>
+  Effect.gen(function* () {
+    const { job, lease, writer } = parts
+    if (!job.retry) return yield* storeEnd(parts, ending)
+    const { result = null, defect = null, failedSteps = [] } = ending
+    const newest: Failure = { at: yield* Clock.currentTimeMillis, result, defect }
+    const { serial, retries } = lease.job
+    const earlier = retries === 0 ? [] : yield* Effect.orDie(writer.patiently(store.steps(serial, retryPrefix)))
+    const delay = yield* delayAfter(job, inOrder(earlier ?? []), newest)
+    if (delay === undefined) return yield* storeEnd(parts, ending)
+
+    yield* Effect.logInfo(
+      `A job's run has failed, and is tried again in ${Duration.format(Duration.millis(Math.round(delay)))}`
+    )
+    const steps = [{ key: retryKey(retries), exit: JSON.stringify(newest), dueAt: null }]
+    yield* storePause(parts, (stored, now) => ({
+      ...retryLater(stored, failedSteps, timeAfter(now, delay)),
+      result,
+      defect,
+      steps
+    }))
+  })

@@ -1,0 +1,88 @@
+// The queries that find many jobs. Each but `counts` reads only the rows that it gives.
+import * as Effect from "effect/Effect"
+import type { Fragment } from "effect/sql/Statement"
+import * as Struct from "effect/Struct"
+import * as Columns from "./columns.ts"
+import type { Database } from "./database.ts"
+import { type Filter, hasEnded, type Header, statuses, type Store } from "./store.ts"
+
+export type SqlLists = Pick<Store, "list" | "unfinished" | "counts" | "children" | "orphans">
+
+export const makeSqlLists = (database: Database): SqlLists => {
+  const { sql, query } = database
+  const row = Columns.makeColumns(sql, Columns.row)
+  const state = Columns.makeColumns(sql, Columns.state)
+  const count = Columns.makeColumns<Pick<Header, "name" | "status"> & { count: number }>(sql, {
+    name: "text",
+    status: "text",
+    count: "bigint"
+  })
+  const orphan = Columns.makeColumns<Pick<Header, "serial" | "parentRetries">>(
+    sql,
+    Struct.pick(Columns.header, ["serial", "parentRetries"])
+  )
+
+  const matching = (fields: Partial<Record<"name" | "owner" | "status" | "parent", unknown>>): Fragment =>
+    sql.and(
+      Object.entries(fields).flatMap(([column, value]) =>
+        value === undefined ? [] : [sql`${sql.literal(column)} = ${value}`]
+      )
+    )
+
+  const page = (columns: Fragment, { before = Number.MAX_SAFE_INTEGER, limit, ...fields }: Filter) =>
+    sql`SELECT ${columns} FROM sipper_jobs WHERE ${matching(fields)} AND serial < ${before}
+        ORDER BY serial DESC LIMIT ${limit}`
+
+  /** Jumps from one name to the next in the index. */
+  const names = sql`WITH RECURSIVE kinds (kind) AS (
+                      SELECT MIN(name) FROM sipper_jobs
+                      UNION ALL
+                      SELECT (SELECT MIN(name) FROM sipper_jobs WHERE name > kind) FROM kinds WHERE kind IS NOT NULL
+                    ) SELECT kind FROM kinds WHERE kind IS NOT NULL`
+
+  /** The indexes begin with the name, so a page across kinds is the newest of a page of each. */
+  const acrossKinds = Effect.fnUntraced(function* (filter: Filter) {
+    const pages = (yield* query(names)).map(({ kind }) => page(sql`serial`, { ...filter, name: kind as string }))
+    const serials = (yield* Columns.unionOf(database, pages)).map(Columns.serialOf).toSorted((a, b) => b - a)
+    const newest = Columns.among(sql, "serial", serials.slice(0, filter.limit))
+    return yield* query(sql`SELECT ${row.names} FROM sipper_jobs WHERE ${newest} ORDER BY serial DESC`)
+  })
+
+  return {
+    list: (filter) =>
+      Effect.map(
+        (filter.name ?? filter.parent) === undefined ? acrossKinds(filter) : query(page(row.names, filter)),
+        (rows) => rows.map(row.read)
+      ),
+    unfinished: (name, owner) =>
+      Effect.map(
+        query(sql`SELECT serial FROM sipper_jobs WHERE ${matching({ name, owner })}
+                  AND status IN ${sql.in(statuses.filter((status) => !hasEnded(status)))}`),
+        (rows) => rows.map(Columns.serialOf).toSorted((a, b) => a - b)
+      ),
+    counts: (name) =>
+      Effect.map(
+        query(sql`SELECT name, status, COUNT(*) AS count FROM sipper_jobs WHERE ${matching({ name })}
+                  GROUP BY name, status`),
+        (rows) => rows.map(count.read)
+      ),
+    children: (parent, after, limit) =>
+      Effect.map(
+        query(sql`SELECT ${state.names} FROM sipper_jobs WHERE parent = ${parent} AND serial > ${after}
+                  ORDER BY serial LIMIT ${limit}`),
+        (rows) => rows.map(state.read)
+      ),
+    orphans: (parents, limit) =>
+      Effect.map(
+        query(sql`SELECT ${orphan.names} FROM sipper_jobs child
+                  WHERE ${parents ? Columns.among(sql, "parent", parents) : sql`parent > 0`} AND ended_at IS NULL
+                    AND EXISTS (
+                      SELECT 1 FROM sipper_jobs above
+                      WHERE above.serial = child.parent AND above.ended_at IS NOT NULL
+                        AND above.retries >= child.parent_retries
+                    )
+                  LIMIT ${limit}`),
+        (rows) => rows.map(orphan.read)
+      )
+  }
+}

@@ -1,0 +1,94 @@
+// Limits that hold across processes. Whoever lets a job run counts the others first, under a lock for the kind.
+//
+// A dispatcher that passed over the tickets of a busy owner would read that owner's whole backlog at each claim. So such a
+// job is queued without a ticket, and only an owner's first few are admitted. Each change to one of the owner's jobs leaves
+// a note in its own transaction, and that brings the next admission.
+import * as Array from "effect/Array"
+import * as Effect from "effect/Effect"
+import type { Parts } from "../parts.ts"
+import { ownersOf } from "../queues.ts"
+import { holds, type Lease } from "../run/lease.ts"
+import type { Definition } from "../service.ts"
+import { hasEnded, type Header, type Holder, type StoreEffect } from "../store/store.ts"
+import { admit } from "../transitions.ts"
+
+export const hasLimit = ({ limit }: Definition): boolean => Math.min(limit.total, limit.perOwner) < Infinity
+
+/** How many more jobs may run. */
+export interface Room {
+  readonly total: number
+  readonly of: (owner: string | null) => number
+  /** Counts one more job for its owner, if there is room. */
+  readonly take: (owner: string | null) => boolean
+}
+
+const toRoom = ({ limit }: Definition, holders: ReadonlyArray<Holder>): Room => {
+  const counts = new Map<string | null, number>()
+  const add = (owner: string | null): boolean => Boolean(counts.set(owner, (counts.get(owner) ?? 0) + 1))
+  // The end of a job that is not limited leaves no note, so no other job may wait for it.
+  for (const { owner, isLimited } of holders) if (isLimited) add(owner)
+  const of: Room["of"] = (owner) => (owner === null ? Infinity : limit.perOwner - (counts.get(owner) ?? 0))
+  return { total: limit.total - holders.length, of, take: (owner) => of(owner) > 0 && add(owner) }
+}
+
+const lockAndCount = ({ store: { limits } }: Parts, job: Definition): StoreEffect<ReadonlyArray<Holder>> =>
+  Effect.andThen(limits.lock(job.name), limits.holders(job.name))
+
+/** It holds until the caller's transaction ends. */
+export const roomFor = (parts: Parts, job: Definition): StoreEffect<Room> =>
+  Effect.map(hasLimit(job) ? lockAndCount(parts, job) : Effect.succeed([]), (holders) => toRoom(job, holders))
+
+const notesPerRound = 200
+const jobsPerRound = 1000
+
+/** Gives tickets to the first jobs of some of the owners that have a note. It says whether there were any such owners. */
+export const admitSome = (parts: Parts, job: Definition): StoreEffect<boolean> =>
+  Effect.gen(function* () {
+    const { store, updates } = parts
+    const queue = ownersOf(job.name)
+    const room = toRoom(job, yield* lockAndCount(parts, job))
+    const owners = yield* store.limits.takeOwners(queue, notesPerRound)
+    const share = Math.min(Math.ceil(jobsPerRound / owners.length), 100)
+    const counts = new Map(
+      owners.flatMap((owner) => (room.of(owner) > 0 ? [[owner, Math.min(room.of(owner), share)]] : []))
+    )
+    const first = (yield* store.limits.firstQueued(job.name, counts)).toSorted(
+      (a, b) => b.priority - a.priority || a.serial - b.serial
+    )
+    const lines = Array.groupBy(first, ({ owner }) => `/${owner}`)
+    // The owners take turns: the first job of each, and then the second.
+    const wanted = owners
+      .flatMap((owner) => (lines[`/${owner}`] ?? []).map((queued, turn) => ({ ...queued, turn })))
+      .filter(({ ticket }) => ticket === null)
+      .toSorted((a, b) => a.turn - b.turn)
+    if (wanted.length === 0) return owners.length > 0
+
+    const locked = new Map((yield* store.lock(wanted.map(({ serial }) => serial))).map((each) => [each.serial, each]))
+    const lacksTicket = (each: Header | undefined): each is Header => each?.status === "queued" && each.ticket === null
+    const admitted = wanted.map(({ serial }) => locked.get(serial)).filter(lacksTicket)
+    yield* updates.save(admitted.map((each) => [each, admit(each)]))
+    const skipped = wanted.flatMap(({ serial, owner }) => (locked.has(serial) ? [] : { queue, owner: owner! }))
+    if (skipped.length > 0) yield* store.limits.addOwners(skipped)
+    return skipped.length < wanted.length
+  }).pipe(
+    (admitting) => parts.store.atomically(admitting),
+    (admitting) => Effect.andThen(parts.dispatcher.open?.(job.name) ?? Effect.void, admitting)
+  )
+
+/**
+ * Lets a job that has waited for another run again, if the limits allow it, and says whether it need wait no longer.
+ * Otherwise it is `"queued"`, and claims count it as running, so the next room is kept for it.
+ */
+export const tryToResume = (parts: Parts, job: Definition, lease: Lease): StoreEffect<boolean> =>
+  Effect.gen(function* () {
+    const holders = yield* lockAndCount(parts, job)
+    const [before] = yield* parts.store.lock([lease.job.serial], true)
+    if (!before || !holds(lease, before) || hasEnded(before.status) || before.status === "running") return true
+    const room = toRoom(
+      job,
+      holders.filter(({ status, startedAt }) => status !== "queued" || startedAt === null)
+    )
+    const status = room.total > 0 && room.of(before.owner) > 0 ? "running" : "queued"
+    if (status !== before.status) yield* parts.updates.save([[before, { ...before, status }]])
+    return status === "running"
+  }).pipe((resuming) => parts.store.atomically(resuming))
