@@ -30,6 +30,8 @@ it.live("a client starts, watches, gets and lists a job", () =>
       status: "succeeded",
       createdAt: expect.any(Date),
       attempt: 1,
+      startedAt: expect.any(Date),
+      endedAt: expect.any(Date),
       progress: 2,
       output: "a.zip"
     }
@@ -91,6 +93,22 @@ it.live("another owner's job is answered as one that does not exist, and its id 
   })
 )
 
+it.live("a client cannot choose a priority, a delay or an owner", () =>
+  Effect.gen(function* () {
+    const [work, http] = [puppets({ concurrency: 1 }), serve()]
+    yield* Layer.build(Layer.provide(Layer.merge(work.layer, http.layer), Job.layerMemory))
+    const post = (file: string, more = {}) =>
+      ask(`${http.origin()}/exports`, { method: "POST", body: JSON.stringify({ payload: { file }, ...more }) })
+    yield* post("first")
+    let run = yield* work.next
+    yield* Effect.andThen(post("second"), post("third", { priority: 9, delay: "1 day", owner: "bob" }))
+    for (const file of ["second", "third"]) {
+      run = yield* Effect.andThen(run.end(Effect.succeed("")), work.next)
+      expect(run).toMatchObject({ file, owner: "ann" })
+    }
+  })
+)
+
 it.live("a request with no owner is refused, and a watch does not try again", () =>
   Effect.gen(function* () {
     const nobody = yield* clientFor((yield* start).origin)
@@ -149,7 +167,7 @@ it("OpenAPI has each call with its statuses, and the job's Schemas", () => {
     "post /exports/{id}/cancel: 200 400 401 404 503"
   ])
   expect(paths["/exports"]?.get?.parameters).toMatchObject([
-    { name: "status", schema: { enum: ["queued", "running", "waiting", "succeeded", "failed", "cancelled"] } },
+    { name: "status", schema: { enum: expect.arrayContaining(["scheduled", "running", "cancelled"]) } },
     { name: "limit", schema: { type: "integer", maximum: 200 } },
     { name: "after" }
   ])

@@ -46,14 +46,18 @@ it.effect("a new connection asks for the ends that were missed, and for nothing 
     ;(yield* asked("/ends")).writeHead(200, json).end(JSON.stringify(job("ends", "failed", 2)))
     const newest = { jobs: [job("newer", "failed", 21), job("brief", "succeeded", 12)], next: "more" }
     ;(yield* asked("")).writeHead(200, json).end(JSON.stringify(newest))
-    const older = { jobs: [job("told", "cancelled", 11), job("old", "failed", 3)], next: "needless" }
+    const older = {
+      jobs: [job("told", "cancelled", 11), job("untold", "failed", 10), job("old", "failed", 3)],
+      next: "needless"
+    }
     ;(yield* asked("?after=more")).writeHead(200, json).end(JSON.stringify(older))
     stream.write(told("newer", "queued", 21))
-    expect(yield* Queue.takeN(seen, 5)).toEqual([
+    expect(yield* Queue.takeN(seen, 6)).toEqual([
       "goes-on waiting",
       "goes-on waiting",
       "ends failed",
       "brief succeeded",
+      "untold failed",
       "newer queued"
     ])
   }).pipe(Effect.provide(collectLogs().layer))

@@ -1,12 +1,14 @@
 // Jobs with unusual Schemas, and APIs with more than a bare group.
 import { NodeHttpServer } from "@effect/platform-node"
 import { expect, it } from "@effect/vitest"
-import { Context, Deferred, Effect, Layer, Schema, SchemaTransformation } from "effect"
+import { Context, Deferred, Effect, Layer, Queue, Schema, SchemaTransformation, Stream } from "effect"
 import { HttpBody, HttpClient, HttpMiddleware, HttpRouter } from "effect/http"
-import { HttpApi, HttpApiBuilder, HttpApiEndpoint, HttpApiMiddleware } from "effect/http-api"
+import { HttpApi, HttpApiBuilder, HttpApiClient, HttpApiEndpoint, HttpApiMiddleware } from "effect/http-api"
+import type { WorkflowEngine } from "effect/workflow"
 import { type Sender, Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import * as JobApi from "sipper-platform/JobApi"
+import { makeCodec } from "../../src/internal/job/codec.ts"
 import { collectLogs, reasonOf } from "../job/fixtures.ts"
 
 const owner = Effect.succeed("ann")
@@ -15,7 +17,7 @@ const quiet = { disableLogger: true, disableListenLog: true }
 // Every test here has compression, which must leave the events alone.
 const serve = Effect.fnUntraced(function* <I, A, P, E>(
   job: Job.Job<"J", I, A, P, E>,
-  work: (payload: I) => Sipper.Sipper<A, P, E>
+  work: (payload: I) => Sipper.Sipper<A, P, E, Job.Jobs | WorkflowEngine.WorkflowInstance>
 ) {
   const api = HttpApi.make("api").add(JobApi.group(job))
   const routes = Layer.provide(HttpApiBuilder.layer(api), JobApi.layer(api, job, { owner }))
@@ -48,6 +50,27 @@ it.live("a cancellation is not taken for an error of the job whose Schema is loo
     const id = yield* Effect.tap(client.start(), client.cancel)
     expect((yield* reasonOf(client.watch(id)))._tag).toBe("Cancelled")
   }).pipe(Effect.provide(NodeHttpServer.layerTest))
+)
+
+it.live("a child names its parent", () =>
+  Effect.gen(function* () {
+    const job = Job.make("J", { payload: Schema.Boolean })
+    const client = yield* serve(job, (isParent) =>
+      isParent ? Sipper.transform(job.child(false, { key: "only" }), Effect.orDie) : Sipper.succeed(undefined)
+    )
+    const id = yield* Effect.tap(client.start(true), client.ended)
+    expect((yield* client.list()).jobs.map(({ parent }) => parent)).toEqual([{ name: "J", id }, undefined])
+  }).pipe(Effect.provide(NodeHttpServer.layerTest))
+)
+
+it.live("a timeout is told, and neither the owner, the worker nor the defect is", () =>
+  Effect.gen(function* () {
+    const client = yield* serve(Job.make("J", { timeout: "1 millis" }), () => Sipper.fromEffect(Effect.never))
+    const late = yield* client.start()
+    expect((yield* reasonOf(client.watch(late)))._tag).toBe("TimedOut")
+    const sent = yield* Effect.flatMap(HttpClient.get(`/jobs/J/${late}`), ({ json }) => json)
+    expect(Object.keys(sent as object).join()).toBe("id,payload,status,createdAt,attempt,startedAt,endedAt")
+  }).pipe(Effect.provide([NodeHttpServer.layerTest, collectLogs().layer]))
 )
 
 it.live("events that `Equal` cannot tell apart all arrive", () =>
@@ -127,6 +150,12 @@ it.live("values may be nested 256 levels deep, and no more", () =>
   }).pipe(Effect.provide([NodeHttpServer.layerTest, collectLogs().layer]))
 )
 
+it.effect("a deeper value that is stored already still opens", () =>
+  Effect.gen(function* () {
+    expect(yield* makeCodec("It", Schema.Json, 1).decode(JSON.stringify(nested(300)))).toEqual(nested(300))
+  })
+)
+
 it.live.each(["a string", "an object"])("%s is encoded once for all its watchers", (kind) =>
   Effect.gen(function* () {
     const encoded: Array<string> = []
@@ -148,6 +177,39 @@ it.live.each(["a string", "an object"])("%s is encoded once for all its watchers
     yield* Effect.andThen(Deferred.succeed(go, undefined), Effect.all(watchers))
     // The other time is for the database.
     expect(encoded).toEqual(["half", "half", "whole", "whole"])
+  }).pipe(Effect.provide(NodeHttpServer.layerTest))
+)
+
+it.live("the list's stream leaves out a job that cannot be encoded, and shares the encoding of the others", () =>
+  Effect.gen(function* () {
+    const encoded: Array<string> = []
+    let broken = false
+    const payload = transformed(String, (text) => (broken && text === "bad" ? leak() : (encoded.push(text), text)))
+    const client = yield* serve(Job.make("J", { payload }), () => Sipper.fromEffect(Effect.never))
+    const [, id] = yield* Effect.all([client.start("bad"), client.start("good")])
+    broken = true
+    const ends = Stream.takeUntil(client.watchList(), ({ status }) => status === "cancelled")
+    const readers = yield* Effect.replicateEffect(Stream.toQueue(ends, { capacity: "unbounded" }), 3)
+    for (const reader of readers) {
+      const { payload } = yield* Effect.repeat(Queue.take(reader), { until: ({ status }) => status === "running" })
+      expect(payload).toBe("good")
+    }
+    encoded.length = 0
+    yield* client.cancel(id)
+    for (const reader of readers) expect(yield* Queue.collect(reader)).toMatchObject([{ id, status: "cancelled" }])
+    expect(encoded.length).toBeLessThan(readers.length)
+  }).pipe(Effect.provide([NodeHttpServer.layerTest, collectLogs().layer]))
+)
+
+it.live("Effect's own client reads both streams as their Schemas declare them", () =>
+  Effect.gen(function* () {
+    const job = Job.make("J", { error: Schema.String })
+    const client = yield* serve(job, () => Sipper.fromEffect(Effect.fail("no")))
+    const { J } = yield* HttpApiClient.make(HttpApi.make("api").add(JobApi.group(job)))
+    const id = yield* client.start()
+    expect(yield* Effect.flip(Stream.runDrain(yield* J.watch({ params: { id } })))).toBe("no")
+    const first = yield* Stream.runCollect(Stream.take(yield* J.watchList(), 1))
+    expect(first).toEqual([{ event: "ready", data: expect.any(Date) }])
   }).pipe(Effect.provide(NodeHttpServer.layerTest))
 )
 

@@ -30,8 +30,7 @@ export const makeEncoders = (job: Definition): Encoders => {
         Effect.mapError((error) => jobError("Died", `A stored ${job.name} job cannot be encoded: ${describe(error)}`))
       )
   }
-  const encodeInfo = encoder(infoSchema(job))
-  const info: Encoders["info"] = (value) => encodeInfo(Object.assign({ attempt: 1 }, value))
+  const info = encoder(infoSchema(job))
 
   const listed: Encoders["listed"] = (value) =>
     info(value).pipe(

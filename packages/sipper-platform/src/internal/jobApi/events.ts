@@ -12,7 +12,7 @@ import * as Stream from "effect/Stream"
 import * as Sipper from "sipper/Sipper"
 import { type JobError, jobError } from "../job/error.ts"
 import type { Info } from "../job/model.ts"
-import type { Definition } from "../job/service.ts"
+import type { Definition, ListStreams } from "../job/service.ts"
 import type { Encoders } from "./encode.ts"
 import { hideDetails } from "./hideDetails.ts"
 import { once } from "./once.ts"
@@ -22,11 +22,9 @@ import { eventStream, failureEvent, keepAliveMillis } from "./wire.ts"
 /** Writes a response's events. `send` waits for a client that is behind. */
 type Writer = (send: (bytes: Uint8Array) => Effect.Effect<unknown>) => Effect.Effect<unknown>
 
-type Infos = Stream.Stream<Info<unknown>, JobError>
-
 export interface Events {
   readonly ofJob: (watch: Sipper.Sipper<unknown, unknown, unknown>) => Writer
-  readonly ofList: (list: { readonly unfinished: Infos; readonly changes: Infos }) => Effect.Effect<Writer>
+  readonly ofList: (list: ListStreams) => Effect.Effect<Writer>
 }
 
 const comment = (text: string): Uint8Array => new TextEncoder().encode(`: ${text}\n\n`)

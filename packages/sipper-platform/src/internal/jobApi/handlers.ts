@@ -10,7 +10,7 @@ import { check } from "../job/ids.ts"
 import { type Definition, JobsKey } from "../job/service.ts"
 import { makeBodyReader } from "./body.ts"
 import { makeEncoders } from "./encode.ts"
-import { asEvents, type Events, makeEvents } from "./events.ts"
+import { asEvents, makeEvents } from "./events.ts"
 import type { AnyGroup } from "./group.ts"
 import { hideDetails } from "./hideDetails.ts"
 import { eventStream } from "./wire.ts"
@@ -23,10 +23,6 @@ const uncached = /* @__PURE__ */ HttpEffect.appendPreResponseHandler((_, respons
       : HttpServerResponse.setHeader(response, "cache-control", "no-store")
   )
 )
-
-interface WithLists {
-  readonly attachList: (job: Definition, owner: string) => Effect.Effect<Parameters<Events["ofList"]>[0], JobError>
-}
 
 const asJson = (text: string): HttpServerResponse.HttpServerResponse =>
   HttpServerResponse.text(text, { contentType: "application/json" })
@@ -88,7 +84,7 @@ export const makeHandlers = <Out, In>(
         )
         .handle("watchList", ({ request }) =>
           asOwner((owner) => {
-            const watchList = (jobs as unknown as WithLists).attachList(job, owner).pipe(
+            const watchList = jobs.attachList(job, owner).pipe(
               Effect.flatMap(events.ofList),
               Effect.flatMap((stream) => asEvents(request, stream))
             )

@@ -17,6 +17,9 @@ interface Calls {
   readonly list: (options: ListOptions) => Effect.Effect<Page<unknown>, unknown>
 }
 
+/** A server may tell of a new job after a newer one, as when another process started it. */
+const longestLag = 60_000
+
 const hasReason =
   (...tags: Array<string>) =>
   (error: unknown): boolean =>
@@ -32,18 +35,23 @@ export const watchList = (job: Definition, link: Link, connect: Connect, calls: 
   Stream.suspend(() => {
     /** The jobs that were unfinished when they were last given. */
     const unfinished = new Set<string>()
-    /** Every job that was created before `time` is accounted for, and so are `ids`, which were created at it. */
-    let known: { readonly time: number; readonly ids: Set<string> } | undefined
+    /** The jobs that were created before this time are accounted for. It is unset until a connection has been ready. */
+    let since: number | undefined
+    /** When each job was created that has been given and is not older than that. */
+    const recent = new Map<string, number>()
 
-    const note = ({ id, status }: Info<unknown>): void => {
+    const note = ({ id, status, createdAt }: Info<unknown>): void => {
       if (hasEnded(status)) unfinished.delete(id)
       else unfinished.add(id)
+      if (createdAt.getTime() >= (since ?? 0)) recent.set(id, createdAt.getTime())
     }
 
-    const knowUpTo = (date: Date, id?: string): void => {
-      const time = date.getTime()
-      if (known === undefined || time > known.time) known = { time, ids: new Set() }
-      if (id !== undefined && time === known.time) known.ids.add(id)
+    const advanceTo = (time: number): void => {
+      since = Math.max(since ?? time, time)
+      for (const [id, createdAt] of recent) {
+        if (createdAt >= since) break
+        recent.delete(id)
+      }
     }
 
     /** A job that has been removed or is unreadable has no end to give. */
@@ -57,11 +65,10 @@ export const watchList = (job: Definition, link: Link, connect: Connect, calls: 
      * newer ones, and to give their ends here would put those before their earlier states.
      */
     const missedEnds = (listed: ReadonlySet<string>, openedAt: Date): Infos => {
-      const stale = new Set([...unfinished].filter((id) => !listed.has(id)))
-      const { time, ids } = known ?? {}
+      const stale = [...unfinished].filter((id) => !listed.has(id))
       const unseen = Stream.filter(
-        time === undefined ? Stream.empty : createdSince(calls, time),
-        ({ id, createdAt }) => createdAt <= openedAt && !listed.has(id) && !stale.has(id) && !ids?.has(id)
+        since === undefined ? Stream.empty : createdSince(calls, since),
+        ({ id, createdAt }) => createdAt <= openedAt && !recent.has(id)
       )
       return Stream.flatMap(Stream.fromIterable(stale), getAgain, { concurrency: 4 }).pipe(
         Stream.concat(unseen),
@@ -74,7 +81,7 @@ export const watchList = (job: Definition, link: Link, connect: Connect, calls: 
       return Stream.flatMap(events, ({ event, data }): Infos => {
         if (event === "message") {
           if (listed) listed.add(data.id)
-          else knowUpTo(data.createdAt, data.id)
+          else advanceTo(data.createdAt.getTime() - longestLag)
           note(data)
           return Stream.succeed(data)
         }
@@ -82,7 +89,7 @@ export const watchList = (job: Definition, link: Link, connect: Connect, calls: 
         listed = undefined
         return ends.pipe(
           Stream.tap((info) => Effect.sync(() => note(info))),
-          Stream.onEnd(Effect.sync(() => knowUpTo(data)))
+          Stream.onEnd(Effect.sync(() => advanceTo(data.getTime())))
         )
       })
     }
