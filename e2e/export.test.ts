@@ -1,193 +1,243 @@
-// examples/export in Chromium, with its real server in a process of its own.
+// examples/export in Chromium, as a user drives it.
+import { once } from "node:events"
 import { appendFile, readdir, readFile, rm, writeFile } from "node:fs/promises"
+import { type AddressInfo, createServer } from "node:net"
 import { join } from "node:path"
-import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core"
-import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest"
-import { csvOf, startExportServer } from "../examples/test/export/server.ts"
+import { describe, expect, it, onTestFinished } from "vitest"
+import { csvOf } from "../examples/test/export/server.ts"
 import { tempFolder } from "../examples/test/fixtures.ts"
+import { runExample } from "../examples/test/run.ts"
 import { patience } from "./browser/card.ts"
-import { launchChromium } from "./chromium.ts"
+import { useExample } from "./export/example.ts"
+import {
+  alertsBecome,
+  cardsBecome,
+  download,
+  expectToFit,
+  hasFocus,
+  passes,
+  setHidden,
+  start,
+  startButton
+} from "./export/user.ts"
 
-/** At this pace the export of the orders outlasts a test's time limit, so no test races its end. */
-const slow = 3000
+const { open, pageFolder, visit } = useExample()
 
-let browser: Browser
-beforeAll(async () => void (browser = await launchChromium()))
-afterAll(() => browser?.close())
+const offline = "There is no connection to the server. Trying again…"
+const starting = "Starting as soon as the server answers…"
+const cancelling = "Cancelling as soon as the server answers…"
+const downloading = "Downloading as soon as the server answers…"
+const quota = /Your quota of 1 MiB ran out after 1\d,\d00 rows\./
+const times = (count: number, card: string) => Array<string>(count).fill(card)
 
-/** Each visitor has cookies of their own. */
-const visit = async (url: string, options: BrowserContextOptions = {}): Promise<Page> => {
-  const page = await browser.newPage(options)
-  const errors: Array<Error> = []
-  onTestFinished(async () => {
-    await page.close()
-    expect(errors).toEqual([])
-  })
-  page.setDefaultTimeout(patience.timeout)
-  page.on("pageerror", (error) => errors.push(error))
-  await page.goto(url)
-  return page
-}
+describe("the export page, with a server that works", () => {
+  it("shows live progress, finds it again after a reload, and cancels with the focus kept", async () => {
+    const { files, page } = await open("slow")
+    const card = await start(page, "Orders")
+    await card.getByText(/ of 20,000 rows \d+ s left/).waitFor()
+    const before = await passes(card, 0)
+    await expectToFit(page)
 
-const open = async (queryMillis: number, options?: BrowserContextOptions) => {
-  const folder = await tempFolder()
-  const server = await startExportServer({ folder, queryMillis })
-  const restart = () => startExportServer({ folder, queryMillis: 0, port: new URL(server.url).port })
-  const files = async () => (await readdir(folder)).filter((name) => name.endsWith(".csv"))
-  return { folder, server, restart, files, page: await visit(server.url, options) }
-}
-
-/** Starts an export, and gives the newest card. */
-const start = async (page: Page, title: string): Promise<Locator> => {
-  await page.getByText("Loading…").waitFor({ state: "hidden" })
-  const cards = page.getByRole("listitem")
-  const before = await cards.count()
-  await page.getByRole("radio", { name: title }).check()
-  await page.getByRole("button", { name: "Start export" }).click()
-  await cards.nth(before).waitFor()
-  return cards.first()
-}
-
-const statusesBecome = (page: Page, statuses: ReadonlyArray<string>) =>
-  expect.poll(() => page.getByRole("status").allTextContents(), patience).toEqual(statuses)
-
-/** Waits until the card's bar is past a number of rows, and gives where it is. */
-const passes = async (card: Locator, rows: number): Promise<number> => {
-  const shown = async () => Number(await card.getByRole("progressbar").getAttribute("value"))
-  await expect.poll(shown, patience).toBeGreaterThan(rows)
-  return shown()
-}
-
-const download = async (card: Locator) => {
-  const [file] = await Promise.all([
-    card.page().waitForEvent("download"),
-    card.getByRole("link", { name: "Download" }).click()
-  ])
-  return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") }
-}
-
-const overflow = (page: Page): Promise<number> =>
-  page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth)
-
-const phone = { viewport: { width: 320, height: 640 } }
-
-it("shows live progress, finds it again after a reload, and cancels, on a phone", async () => {
-  const { files, page } = await open(slow, phone)
-  const card = await start(page, "Orders")
-  const before = await passes(card, await passes(card, 0))
-  expect(await card.textContent()).toMatch(/Running.* of 20,000 rows/)
-  expect(await overflow(page)).toBe(0)
-
-  await page.reload()
-  await passes(card, await passes(card, before - 1))
-  expect(await files()).toHaveLength(1)
-
-  await card.getByRole("button", { name: "Cancel" }).press("Enter")
-  await statusesBecome(page, ["Orders: Cancelled"])
-  expect(await card.evaluate((card) => card === document.activeElement)).toBe(true)
-  await expect.poll(files, patience).toEqual([])
-})
-
-it("lists a result and a typed error, for their owner only", async () => {
-  const { files, page, server } = await open(0, phone)
-  await start(page, "Messages")
-  const failed = await start(page, "Activity")
-  const finished = page.getByRole("listitem", { name: "Messages" })
-  // The second round is after a reload.
-  for (let round = 0; round < 2; round++) {
-    await statusesBecome(page, ["Activity: Failed", "Messages: Ready"])
-    expect(await failed.textContent()).toMatch(/Your quota of 1 MiB ran out after 1\d,\d00 rows\./)
-    expect(await download(finished)).toEqual({ name: "messages.csv", text: csvOf("messages") })
-    expect(await overflow(page)).toBe(0)
     await page.reload()
-  }
-  expect(await files()).toHaveLength(1)
+    await passes(card, before)
+    expect(await files()).toHaveLength(1)
 
-  const stranger = await visit(server.url)
-  await stranger.getByText("You have no exports yet.").waitFor()
-  const link = await finished.getByRole("link").getAttribute("href")
-  expect(await stranger.evaluate(async (link) => (await fetch(link)).status, link!)).toBe(404)
+    await card.getByRole("button", { name: "Cancel" }).press("Enter")
+    await cardsBecome(page, ["Orders Cancelled"])
+    expect(await hasFocus(card)).toBe(true)
+    await expect.poll(files, patience).toEqual([])
+  })
+
+  it("lists a result and a typed error, for their owner only", async () => {
+    const { files, page, server } = await open("fast")
+    const [finished, failed] = [await start(page, "Messages"), await start(page, "Activity")]
+    // The second round is after a reload.
+    for (let round = 0; round < 2; round++) {
+      if (round > 0) await page.reload()
+      await cardsBecome(page, ["Activity Failed", "Messages Ready"])
+      expect(await failed.locator(".details").textContent()).toMatch(quota)
+      expect(await download(finished)).toEqual({ name: "messages.csv", text: csvOf("messages") })
+    }
+    await expectToFit(page)
+    await expect.poll(files, patience).toHaveLength(1)
+    await visit(server.url)
+  })
+
+  it("shows more than 50 exports in every tab, over one connection that a hidden tab gives up", async () => {
+    const { page, server } = await open("slow")
+    const other = await page.context().newPage()
+    const watches: Array<string> = []
+    other.on("request", (request) => request.url().endsWith("/events") && watches.push(request.url()))
+    await other.goto(server.url)
+    await other.getByText("You have no exports yet.").waitFor()
+
+    await start(page, "Orders")
+    await cardsBecome(other, ["Orders Running"])
+    const post = async (path: string, data?: object) => (await page.request.post(server.url + path, { data })).json()
+    const ids: Array<string> = []
+    for (let n = 0; n < 54; n++) ids.push((await post("/exports", { payload: { table: "orders" } })).id)
+    await cardsBecome(other, [...times(53, "Orders Queued"), ...times(2, "Orders Running")])
+    expect(watches).toHaveLength(1)
+
+    await Promise.all([other.waitForEvent("requestfailed"), setHidden(other, true)])
+    for (const id of ids.toReversed()) await post(`/exports/${id}/cancel`)
+    await page.getByRole("button", { name: "Cancel" }).last().click()
+    await cardsBecome(page, times(55, "Orders Cancelled"))
+    await alertsBecome(other, [])
+    await setHidden(other, false)
+    await cardsBecome(other, times(55, "Orders Cancelled"))
+  })
+
+  it("sends the browser neither pg-boss nor Effect's cluster, SQL or workflow code", async () => {
+    // A dynamic import would be in a file of its own.
+    const assets = join(pageFolder, "assets")
+    const files = await Promise.all((await readdir(assets)).map((name) => readFile(join(assets, name), "utf8")))
+    const script = files.join()
+    // Effect's modules name their services and types by their own paths.
+    const areas = new Set(Array.from(script.matchAll(/effect\/([a-z-]+)\//g), (match) => match[1]))
+    expect(areas).toContain("http-api")
+    expect(["cluster", "sql", "workflow"].filter((area) => areas.has(area))).toEqual([])
+    expect(script).not.toMatch(/pg-?boss/i)
+  })
 })
 
-it("queues more exports than a browser has connections, and runs the next when one is cancelled", async () => {
-  const { page } = await open(slow)
-  const repeat = (count: number, status: string) => Array<string>(count).fill(`Orders: ${status}`)
-  for (let n = 0; n < 7; n++) await start(page, "Orders")
-  await statusesBecome(page, [...repeat(5, "Queued"), ...repeat(2, "Running")])
-  await page.getByRole("button", { name: "Cancel" }).last().click()
-  await statusesBecome(page, [...repeat(4, "Queued"), ...repeat(2, "Running"), "Orders: Cancelled"])
+describe("the export page, when a request goes wrong", () => {
+  it("starts one export for a double click, and one when the answer is lost", async () => {
+    const { page, server } = await open("slow")
+    const stored = async () => (await (await page.request.get(`${server.url}/exports`)).json()).jobs
+    // The server has answered the first click when the second comes.
+    await startButton(page).click()
+    await page.getByRole("status").getByText("Export added.").waitFor()
+    await page.mouse.down({ clickCount: 2 })
+    await page.mouse.up({ clickCount: 2 })
+
+    await page.route("**/exports", (route) => route.fetch().then(() => route.abort()))
+    await start(page, "Activity")
+    await alertsBecome(page, [starting])
+    await page.keyboard.press("Enter")
+    await page.unrouteAll({ behavior: "wait" })
+    await alertsBecome(page, [])
+    await cardsBecome(page, ["Activity Running", "Orders Running"])
+    expect(await stored()).toHaveLength(2)
+  })
+
+  it("tries again after a proxy's page or a 503, for the stream and for the list", async () => {
+    const { page } = await open("slow")
+    await (await start(page, "Activity")).getByRole("button", { name: "Cancel" }).click()
+    const card = await start(page, "Orders")
+    await cardsBecome(page, ["Orders Running", "Activity Cancelled"])
+    const statuses = { "/exports/events": [200, 503], "/exports": [200, 503] }
+    for (const [path, left] of Object.entries(statuses)) {
+      await page.route(
+        (url) => url.pathname === path,
+        (route) => route.fulfill({ status: left.shift()!, contentType: "text/html", body: "<h1>One moment</h1>" }),
+        { times: left.length }
+      )
+    }
+
+    await page.reload()
+    await cardsBecome(page, ["Orders Running", "Activity Cancelled"])
+    await passes(card, await passes(card, 0))
+    await alertsBecome(page, [])
+    expect(Object.values(statuses).flat()).toEqual([])
+  })
+
+  it("says that the session has ended when the cookie is lost, and works after the reload that it asks for", async () => {
+    const { page } = await open("fast")
+    const card = await start(page, "Messages")
+    await cardsBecome(page, ["Messages Ready"])
+    await page.context().clearCookies()
+
+    await startButton(page).click()
+    await card.getByRole("button", { name: "Download" }).click()
+    await alertsBecome(page, times(2, "Your session has ended. Reload the page to begin a new one."))
+    await page.reload()
+    await page.getByText("You have no exports yet.").waitFor()
+    await start(page, "Messages")
+    await alertsBecome(page, [])
+  })
 })
 
-it("frees its connection while its tab is hidden, and catches up when it is shown", async () => {
-  const { page } = await open(slow)
-  // Headless Chromium shows every tab.
-  const setHidden = (value: boolean) =>
-    page.evaluate((value) => {
-      Object.defineProperty(document, "hidden", { value, configurable: true })
-      document.dispatchEvent(new Event("visibilitychange"))
-    }, value)
-  const card = await start(page, "Orders")
-  const before = await passes(card, 0)
+describe("the export page, when the server stops", () => {
+  it("says that a killed server is gone, and then goes on to each result on the same page", async () => {
+    const { files, folder, page, restart, server } = await open("slow")
+    const orders = await start(page, "Orders")
+    await passes(orders, 200)
+    const path = join(folder, (await files())[0]!)
+    const activity = await start(page, "Activity")
+    await activity.getByRole("button", { name: "Cancel" }).focus()
+    const spoken = await activity.getByRole("status").elementHandle()
 
-  await Promise.all([
-    page.waitForEvent("requestfailed", (request) => request.url().endsWith("/events")),
-    setHidden(true)
-  ])
-  await setHidden(false)
-  await passes(card, before)
-})
+    server.child.kill("SIGKILL")
+    await server.done
+    await alertsBecome(page, [offline])
+    await cardsBecome(page, ["Activity No connection", "Orders No connection"])
+    await expectToFit(page)
+    // A run that started over would lose the capitals, and one that trusted the file would keep the torn row.
+    await writeFile(path, (await readFile(path, "utf8")).replace("id,", "ID,"))
+    await appendFile(path, "601,2024-")
 
-it("goes on to the result on the same page when the server is killed part-way", async () => {
-  const { files, folder, page, restart, server } = await open(slow)
-  const card = await start(page, "Orders")
-  await passes(card, 200)
-  let loads = 0
-  page.on("load", () => loads++)
+    await restart("fast")
+    await cardsBecome(page, ["Activity Failed", "Orders Ready"])
+    await alertsBecome(page, [])
+    expect(await spoken?.textContent()).toMatch(new RegExp(`^Activity: Failed. ${quota.source}$`))
+    expect(await hasFocus(activity)).toBe(true)
+    expect((await download(orders)).text).toBe(csvOf("orders").replace("id,", "ID,"))
+  })
 
-  server.child.kill("SIGKILL")
-  await server.done
-  await card.getByText("Waiting…").waitFor()
-  const path = join(folder, (await files())[0]!)
-  const half = await readFile(path, "utf8")
-  expect(half.length).toBeLessThan(csvOf("orders").length)
-  // A run that started over would lose the capitals, and one that trusted the file would keep the torn row.
-  await writeFile(path, half.replace("id,", "ID,"))
-  await appendFile(path, "601,2024-")
+  it.for(["frozen", "gone"])("holds a Start, a Cancel and a Download while the server is %s", async (state) => {
+    const { page, restart, server } = await open("fast")
+    const messages = await start(page, "Messages")
+    await cardsBecome(page, ["Messages Ready"])
+    server.child.kill("SIGKILL")
+    await server.done
+    const { child } = await restart("slow")
+    const orders = await start(page, "Orders")
 
-  await restart()
-  await statusesBecome(page, ["Orders: Ready"])
-  expect((await download(card)).text).toBe(csvOf("orders").replace("id,", "ID,"))
-  expect(loads).toBe(0)
-})
+    child.kill(state === "frozen" ? "SIGSTOP" : "SIGKILL")
+    await startButton(page).click()
+    await orders.getByRole("button", { name: "Cancel" }).click()
+    const file = download(messages)
+    for (const text of [starting, cancelling, downloading]) await page.getByRole("alert").getByText(text).waitFor()
+    await expectToFit(page)
 
-it("stops soon at SIGTERM with a job running and a page open, and starts over if the file is lost", async () => {
-  const { files, folder, page, restart, server } = await open(slow)
-  const card = await start(page, "Orders")
-  await passes(card, 0)
+    await (state === "frozen" ? child.kill("SIGCONT") : restart("slow"))
+    expect((await file).text).toBe(csvOf("messages"))
+    await cardsBecome(page, ["Orders Running", "Orders Cancelled", "Messages Ready"])
+    await alertsBecome(page, [])
+  })
 
-  const signalled = performance.now()
-  server.child.kill("SIGTERM")
-  const { stderr, stdout } = await server.done
-  // Effect would wait 20 seconds for the page's connection.
-  expect(performance.now() - signalled).toBeLessThan(10_000)
-  expect(stdout + stderr).toBe(`Open ${server.url}\n`)
+  it("stops soon at SIGTERM with a job running and a page open, and starts over if the file is lost", async () => {
+    const { files, folder, page, restart, server } = await open("slow")
+    const card = await start(page, "Orders")
+    await passes(card, 0)
 
-  const kept = await files()
-  expect(kept).toHaveLength(1)
-  await rm(join(folder, kept[0]!))
-  await restart()
-  await statusesBecome(page, ["Orders: Ready"])
-  expect((await download(card)).text).toBe(csvOf("orders"))
-})
+    const signalled = performance.now()
+    server.child.kill("SIGTERM")
+    const { stderr, stdout } = await server.done
+    // Effect would wait 20 seconds for the page's connection.
+    expect(performance.now() - signalled).toBeLessThan(10_000)
+    expect(stdout + stderr).toBe(`Open ${server.url}\n`)
 
-it("sends the browser neither pg-boss nor Effect's cluster, SQL or workflow code", async () => {
-  const { folder } = await open(0)
-  // A dynamic import would be in a file of its own.
-  const assets = join(folder, "page/assets")
-  const script = (await Promise.all((await readdir(assets)).map((name) => readFile(join(assets, name), "utf8")))).join()
-  // Effect's modules name their services and types by their own paths.
-  const areas = new Set(Array.from(script.matchAll(/effect\/([a-z-]+)\//g), (match) => match[1]))
-  expect(areas).toContain("http-api")
-  expect(["cluster", "sql", "workflow"].filter((area) => areas.has(area))).toEqual([])
-  expect(script).not.toMatch(/pg-?boss/i)
+    const kept = await files()
+    expect(kept).toHaveLength(1)
+    await rm(join(folder, kept[0]!))
+    await restart("fast")
+    await cardsBecome(page, ["Orders Ready"])
+    expect((await download(card)).text).toBe(csvOf("orders"))
+  })
+
+  it("names PORT when the port is busy", async () => {
+    const busy = createServer().listen(0, "127.0.0.1")
+    onTestFinished(() => void busy.close())
+    await once(busy, "listening")
+    const { port } = busy.address() as AddressInfo
+
+    const env = { PORT: String(port), DATA_DIR: await tempFolder() }
+    expect(await runExample("export/main.ts", [], { tsx: true, env })).toEqual({
+      code: 1,
+      stdout: "",
+      stderr: `Port ${port} is in use or not allowed. Set PORT to another, or to 0 for any free one.\n`
+    })
+  })
 })

@@ -28,6 +28,11 @@ const Database = Layer.unwrap(
 
 const PrintUrl = Layer.effectDiscard(HttpServer.addressFormattedWith((url) => Console.log(`Open ${url}`)))
 
+const explainPort = Effect.fnUntraced(function* () {
+  yield* Console.error(`Port ${yield* port} is in use or not allowed. Set PORT to another, or to 0 for any free one.`)
+  process.exitCode = 1
+})
+
 PrintUrl.pipe(
   Layer.provide(HttpRouter.serve(Layer.mergeAll(ApiLive, PageLive), { disableLogger: true, disableListenLog: true })),
   Layer.provide(ExportLive),
@@ -38,5 +43,6 @@ PrintUrl.pipe(
     Layer.unwrap(Effect.map(port, (port) => NodeHttpServer.layer(createServer, { host: "127.0.0.1", port })))
   ),
   Layer.launch,
+  Effect.catchTag("ServeError", explainPort),
   NodeRuntime.runMain
 )

@@ -1,60 +1,61 @@
 import { useAtom, useAtomValue } from "@effect/atom-react"
-import { AsyncResult, Atom } from "effect/reactivity"
-import { type ReactNode, useRef } from "react"
-import type { Progress } from "sipper"
-import { cancelAtom, type ExportInfo, progressAtom } from "./atoms.ts"
-import { amount, outcome, statuses, tables, timeLeft } from "./words.ts"
+import { AsyncResult } from "effect/reactivity"
+import { memo, type ReactNode } from "react"
+import { cancelAtom, downloadAtom, estimateAtom, type ExportInfo, isActive, offlineAtom } from "./atoms.ts"
+import { Notice } from "./Notice.tsx"
+import { details, statuses, tables } from "./words.ts"
 
-const isActive = ({ status }: ExportInfo): boolean => ["queued", "running", "waiting"].includes(status)
+/** When a button goes, the focus would go with it, so its card takes the focus. */
+const keepFocus = (button: HTMLButtonElement) => () => {
+  if (button === document.activeElement) button.closest("li")?.focus()
+}
 
-const unwatched = Atom.make(AsyncResult.initial<Progress.Progress>())
+const actions = {
+  Cancel: { atom: cancelAtom, waiting: "Cancelling as soon as the server answers…" },
+  Download: { atom: downloadAtom, waiting: "Downloading as soon as the server answers…" }
+}
 
-export const ExportCard = ({ job, watch }: { readonly job: ExportInfo; readonly watch: boolean }): ReactNode => {
-  const live = useAtomValue(watch ? progressAtom(job.id) : unwatched)
-  const [cancelled, cancel] = useAtom(cancelAtom(job.id))
-  const card = useRef<HTMLLIElement>(null)
-
-  const progress = AsyncResult.getOrElse(live, () => job.progress)
-  // The list is older than the progress: an export that has sent some has left the queue.
-  const status = job.status === "queued" && progress ? "running" : job.status
-  const { title } = tables[job.payload.table]
-
-  const onCancel = (): void => {
-    cancel()
-    // The button is about to go, and the focus would go with it.
-    card.current?.focus()
-  }
-
+const Action = ({ job, name }: { readonly job: ExportInfo; readonly name: keyof typeof actions }): ReactNode => {
+  const [result, run] = useAtom(actions[name].atom(job.id))
+  const label = `${name} ${tables[job.payload.table].title}`
   return (
-    <li className="card" data-status={status} aria-label={title} tabIndex={-1} ref={card}>
-      <h3>{title}</h3>
-      <span className="status" role="status">
-        <span className="spoken">{title}: </span>
-        {statuses[status]}
-      </span>
-      <time className="quiet" dateTime={job.createdAt.toISOString()}>
-        {job.createdAt.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
-      </time>
-      {isActive(job) ? (
-        <>
-          <button className="button" aria-label={`Cancel ${title}`} onClick={onCancel}>
-            Cancel
-          </button>
-          <progress aria-label={title} value={progress?.completed ?? 0} max={progress?.total} />
-          <p className="figures">
-            <span>{progress ? amount(progress) : "Waiting for its turn"}</span>
-            <span className="quiet">{progress && timeLeft(progress)}</span>
-          </p>
-          {AsyncResult.isFailure(cancelled) && <p role="alert">The export was not cancelled. Try again.</p>}
-        </>
-      ) : (
-        <p className="outcome">{outcome(job)}</p>
-      )}
-      {status === "succeeded" && (
-        <a className="button primary" aria-label={`Download ${title}`} href={`/exports/${job.id}/file`} download>
-          Download
-        </a>
-      )}
-    </li>
+    <>
+      <button className={name} aria-label={label} ref={keepFocus} onClick={({ detail }) => detail < 2 && run()}>
+        {name}
+      </button>
+      <Notice of={result} waiting={actions[name].waiting} />
+    </>
   )
 }
+
+const TimeLeft = ({ id }: { readonly id: string }): ReactNode => {
+  const millis = AsyncResult.getOrElse(useAtomValue(estimateAtom(id)), () => undefined)?.etaMillis
+  return <span className="quiet">{millis ? `${Math.ceil(millis / 1000)} s left` : ""}</span>
+}
+
+export const ExportCard = memo(({ job }: { readonly job: ExportInfo }): ReactNode => {
+  const { title } = tables[job.payload.table]
+  // Without a connection, the page does not know what an unfinished export is doing.
+  const status = useAtomValue(offlineAtom) && isActive(job) ? "unknown" : job.status
+  return (
+    <li className="card" data-status={status} aria-label={title} tabIndex={-1}>
+      <header>
+        <h3>{title}</h3>
+        <span className="status">{statuses[status]}</span>
+        <time className="quiet" dateTime={job.createdAt.toISOString()}>
+          {job.createdAt.toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
+        </time>
+      </header>
+      {isActive(job) && <Action job={job} name="Cancel" />}
+      {status === "succeeded" && <Action job={job} name="Download" />}
+      {isActive(job) && <progress aria-label={title} value={job.progress?.completed ?? 0} max={job.progress?.total} />}
+      <p className="details">
+        {details(job)} {status === "running" && <TimeLeft id={job.id} />}
+      </p>
+      <p
+        className="spoken"
+        role="status"
+      >{`${title}: ${statuses[job.status]}. ${isActive(job) ? "" : details(job)}`}</p>
+    </li>
+  )
+})

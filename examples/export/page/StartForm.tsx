@@ -3,19 +3,14 @@ import { AsyncResult } from "effect/reactivity"
 import { type ReactNode, useState } from "react"
 import { Table } from "../api.ts"
 import { startAtom } from "./atoms.ts"
+import { Notice } from "./Notice.tsx"
 import { tables } from "./words.ts"
 
 export const StartForm = (): ReactNode => {
   const [chosen, choose] = useState<Table>("orders")
   const [started, start] = useAtom(startAtom)
   return (
-    <form
-      className="card"
-      onSubmit={(event) => {
-        event.preventDefault()
-        if (!started.waiting) start(chosen)
-      }}
-    >
+    <form className="card" onSubmit={(event) => event.preventDefault()}>
       <fieldset>
         <legend>What do you want to export?</legend>
         {Table.literals.map((table) => (
@@ -26,11 +21,14 @@ export const StartForm = (): ReactNode => {
           </label>
         ))}
       </fieldset>
-      {/* A button that is `disabled` would lose the focus. */}
-      <button className="button primary" aria-disabled={started.waiting}>
+      {/* A `disabled` button would lose the focus. The second click of a double click has a `detail` of 2. */}
+      <button aria-disabled={started.waiting} onClick={({ detail }) => detail < 2 && !started.waiting && start(chosen)}>
         Start export
       </button>
-      {AsyncResult.isFailure(started) && !started.waiting && <p role="alert">The export did not start. Try again.</p>}
+      <Notice of={started} waiting="Starting as soon as the server answers…" />
+      <p className="spoken" role="status">
+        {AsyncResult.isSuccess(started) && !started.waiting && "Export added."}
+      </p>
     </form>
   )
 }

@@ -1,61 +1,92 @@
 // The page's state. Nothing here knows React, and nothing is kept in the browser: a reload asks the server again.
-import { Context, Effect, Layer, Schedule, Stream } from "effect"
+import { type Cause, Context, Effect, Layer, Option, Schedule, Stream } from "effect"
 import { FetchHttpClient } from "effect/http"
-import { Atom, Reactivity } from "effect/reactivity"
-import { Progress, Sipper } from "sipper"
+import { AsyncResult, Atom } from "effect/reactivity"
+import { Progress, type Sender, Sipper } from "sipper"
 import * as JobApi from "sipper-platform/JobApi"
 import { Api, Export, type Table } from "../api.ts"
 
 class Exports extends Context.Service<Exports>()("Exports", { make: JobApi.client(Api, Export) }) {}
 
 export type ExportInfo = Effect.Success<ReturnType<Exports["Service"]["get"]>>
+export type Failure = JobApi.CallError | Cause.TimeoutError | Cause.NoSuchElementError
 
 const runtime = Atom.runtime(Layer.effect(Exports, Exports.make).pipe(Layer.provide(FetchHttpClient.layer)))
 
-/** The list is read again whenever these keys are invalidated. */
-const reactivityKeys = ["exports"]
+const isTemporary = (error: Failure): boolean =>
+  error._tag === "JobError"
+    ? error.reason._tag === "Unavailable"
+    : ["HttpClientError", "TimeoutError"].includes(error._tag)
 
-/** The newest 50 exports. While the server is away, it keeps asking. */
-export const listAtom = runtime
-  .atom(
-    Exports.use((exports) => exports.list()).pipe(
-      Effect.retry({ while: (error) => error._tag === "HttpClientError", schedule: Schedule.spaced("1 second") })
-    )
+/** Repeats a call until the server has answered it, so the call must be safe to repeat. */
+const call = <A>(request: (exports: Exports["Service"]) => Effect.Effect<A, Failure>) =>
+  Exports.use(request).pipe(
+    Effect.timeout("15 seconds"),
+    Effect.retry({ while: isTemporary, schedule: Schedule.spaced("1 second") })
   )
-  .pipe(Atom.withReactivity(reactivityKeys))
 
-export const startAtom = runtime.fn((table: Table) => Exports.use((exports) => exports.start({ table })), {
-  reactivityKeys
+/** Every try has the same id, so a lost answer cannot start a second export. */
+export const startAtom = runtime.fn((table: Table) => {
+  const id = crypto.randomUUID()
+  return call((exports) => exports.start({ table }, { id }))
 })
 
 export const cancelAtom = Atom.family((id: string) =>
-  runtime.fn(() => Exports.use((exports) => exports.cancel(id)), { reactivityKeys })
+  runtime.fn(() => call((exports) => Effect.asVoid(exports.cancel(id))))
 )
 
-/** Whether the page's tab is in view. */
-export const visibleAtom = Atom.make((get) => {
-  const update = (): void => get.setSelf(!document.hidden)
-  document.addEventListener("visibilitychange", update)
-  get.addFinalizer(() => document.removeEventListener("visibilitychange", update))
-  return !document.hidden
+/** A page never learns that a link has failed, so this one asks for the export before it follows the link. */
+export const downloadAtom = Atom.family((id: string) => {
+  const link = Object.assign(document.createElement("a"), { href: `/exports/${id}/file`, download: "" })
+  return runtime.fn(() => call((exports) => exports.get(id)).pipe(Effect.map(() => link.click())))
 })
 
-/** Repeats an event with a rate of 0 if no other follows it, as when the server is away. */
-const thenStalled = (progress: Progress.Progress): Stream.Stream<Progress.Progress> =>
-  Stream.concat(
-    Stream.make(progress),
-    Stream.fromEffect(Effect.as(Effect.sleep("2 seconds"), { ...progress, rate: 0 }))
-  )
+const connected = Stream.unwrap(Exports.useSync((exports) => exports.connected))
 
-/** An export's live progress. `watch` connects again by itself. When it ends, the list gets the result or the error. */
-export const progressAtom = Atom.family((id: string) =>
-  runtime.atom(
-    Sipper.unwrap(Exports.useSync((exports) => exports.watch(id))).pipe(
-      Progress.withRate,
-      Sipper.progress,
-      Stream.ignore,
-      Stream.onEnd(Reactivity.invalidate(reactivityKeys)),
-      Stream.switchMap(thenStalled)
-    )
+/** Whether the tab is in view. All tabs share six HTTP/1.1 connections to a server, so a hidden one gives up its own. */
+const visible = Stream.fromEventListener(document, "visibilitychange").pipe(
+  Stream.prepend([undefined]),
+  Stream.map(() => !document.hidden)
+)
+
+export const offlineAtom = Atom.map(
+  runtime.atom(Stream.zipLatestWith(visible, connected, (isVisible, isConnected) => isVisible && !isConnected)),
+  AsyncResult.getOrElse(() => false)
+)
+
+/** Each page of the list. It is read once the watch is open, so that no export can end unseen between the two. */
+const pages = Stream.paginate(undefined, (after?: string) =>
+  call((exports) => exports.list({ after })).pipe(
+    Effect.map(({ jobs, next }) => [[jobs], Option.fromUndefinedOr(next)])
+  )
+).pipe(Stream.onStart(Stream.runHead(Stream.filter(connected, Boolean))))
+
+export const isActive = ({ status }: ExportInfo): boolean => !["succeeded", "failed", "cancelled"].includes(status)
+
+/** The watch gives the unfinished exports and every change, and the list adds those that had ended. */
+const updates = Stream.merge(
+  Stream.unwrap(Exports.useSync((exports) => Stream.map(exports.watchList(), (job) => [job]))),
+  Stream.map(pages, (jobs) => jobs.filter((job) => !isActive(job)))
+)
+
+/** Every export, by its id. */
+export const exportsAtom = runtime.atom(
+  visible.pipe(
+    Stream.switchMap((isVisible) => (isVisible ? updates : Stream.empty)),
+    Stream.scan(
+      () => new Map<string, ExportInfo>(),
+      (known, jobs) => new Map([...known, ...jobs.map((job) => [job.id, job] as const)])
+    ),
+    Stream.drop(1)
   )
 )
+
+/** An export's progress, with the time left. */
+export const estimateAtom = Atom.family((id: string) => {
+  const progress = Atom.map(exportsAtom, (all) => Option.getOrUndefined(AsyncResult.value(all))?.get(id)?.progress)
+  return Atom.make((get) =>
+    Sipper.make((sender: Sender.Sender<Progress.Progress>) =>
+      Stream.runForEach(get.stream(progress), (latest) => (latest ? sender.send(latest) : Effect.void))
+    ).pipe(Progress.withRate, Sipper.progress)
+  )
+})

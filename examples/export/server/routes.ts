@@ -1,4 +1,4 @@
-// The API: the job's five endpoints, and the download of a finished file.
+// The API: the job's endpoints, and the download of a finished file.
 import { Effect, Layer } from "effect"
 import { HttpServerResponse } from "effect/http"
 import { HttpApiBuilder, HttpApiError } from "effect/http-api"

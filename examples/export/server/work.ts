@@ -9,13 +9,17 @@ import { readRows, tables } from "./tables.ts"
 
 const limitBytes = 1024 * 1024
 
+const removeFile = Effect.fnUntraced(function* (id: string) {
+  const fs = yield* FileSystem.FileSystem
+  yield* fs.remove(yield* fileOf(id), { force: true })
+}, Effect.orDie)
+
 const writeFile = (table: Table, { id, checkpoint }: Job.Run<Written>) =>
   Sipper.gen(function* (sender: Sender.Sender<Written>) {
     const fs = yield* FileSystem.FileSystem
-    const path = yield* fileOf(id)
     // This runs when the job ends, and not when the server stops, so half a file is kept only for the next run.
-    yield* Workflow.addFinalizer((exit) => (Exit.isSuccess(exit) ? Effect.void : Effect.ignore(fs.remove(path))))
-    const file = yield* fs.open(path, { flag: "a" })
+    yield* Workflow.addFinalizer((exit) => (Exit.isSuccess(exit) ? Effect.void : removeFile(id)))
+    const file = yield* fs.open(yield* fileOf(id), { flag: "a" })
 
     // The file may be ahead of the checkpoint, so it is cut back. If it has been lost, the export starts over.
     const { size } = yield* file.stat
@@ -46,5 +50,6 @@ export const ExportLive = Export.toLayer(
   // Only the job's own error reaches the page. Any other is a defect, which goes to the server's log.
   ({ table }, run) =>
     Sipper.transform(writeFile(table, run), Effect.catchTag(["PlatformError", "ConfigError"], Effect.die)),
-  { concurrency: 2 }
+  // A job expires 7 days after its end, and its file goes with it.
+  { concurrency: 2, onExpire: ({ id }) => removeFile(id) }
 )

@@ -8,13 +8,18 @@ interface Options {
   readonly folder: string
   readonly queryMillis: number
   readonly port?: string
+  /** Without it, the server builds the page. */
+  readonly pageFolder?: string
 }
 
 /** Resolves when the server has printed its URL. */
-export const startExportServer = async ({ folder, queryMillis, port = "0" }: Options) => {
+export const startExportServer = async ({ folder, pageFolder, queryMillis, port = "0" }: Options) => {
   // With Vitest's NODE_ENV, the page would get React's development build.
   const env = { DATA_DIR: folder, PORT: port, QUERY_MILLIS: String(queryMillis), NODE_ENV: "production" }
-  const server = startExample("export/main.ts", [], { tsx: true, env })
+  const server = startExample("export/main.ts", [], {
+    tsx: true,
+    env: pageFolder ? { ...env, PAGE_DIR: pageFolder } : env
+  })
   while (server.child.exitCode === null && server.child.signalCode === null) {
     const url = /^Open (\S+)\n/m.exec(server.seen.stdout)?.[1]
     if (url !== undefined) return { ...server, url }
