@@ -5,6 +5,7 @@ import { HttpApiError } from "effect/http-api"
 import { TestClock } from "effect/testing"
 import type { ServerResponse } from "node:http"
 import { collectLogs } from "../job/fixtures.ts"
+import { skipSleeps } from "../skipSleeps.ts"
 import { events, json, scripted } from "./scripted.ts"
 
 const job = (id: string, status: string, createdAt: number) => ({
@@ -19,15 +20,15 @@ const refusal = (_tag: string) => JSON.stringify({ _tag: "JobError", reason: { _
 const page = (response: ServerResponse) => response.writeHead(200, { "content-type": "text/html" }).end("<p>Sign in")
 
 const start = Effect.gen(function* () {
-  const { client, responses, next } = yield* scripted
+  const { client, responses } = yield* scripted
+  const next = Queue.take(responses)
   const seen = yield* Stream.toQueue(
     Stream.map(client.watchList(), ({ id, status }) => `${id} ${status}`),
     { capacity: "unbounded" }
-  )
-  /** Takes a request that needs no time to pass. */
+  ).pipe(skipSleeps("4 seconds", []))
   const asked = (url: string) =>
-    Effect.tap(Queue.take(responses), ({ req }) => Effect.sync(() => expect(req.url).toBe(`/exports${url}`)))
-  return { client, next, seen, asked }
+    Effect.tap(next, ({ req }) => Effect.sync(() => expect(req.url).toBe(`/exports${url}`)))
+  return { next, seen, asked }
 })
 
 it.effect("a new connection asks for the ends that were missed, and for nothing that it was told", () =>
@@ -89,12 +90,15 @@ it.effect("a page, a 503 and a server without the endpoint are tried again, and 
 
 it.effect("`connected` follows the link, which comments keep alive and 12 silent seconds end", () =>
   Effect.gen(function* () {
-    const { client, next, responses } = yield* scripted
+    const { client, responses } = yield* scripted
     const connected = yield* Stream.toQueue(client.connected, { capacity: "unbounded" })
     expect(yield* Queue.take(connected)).toBe(false)
-    const watcher = yield* Effect.forkChild(Stream.runDrain(client.watchList()))
+    const infos = yield* Queue.unbounded<unknown>()
+    const watcher = yield* Effect.forkChild(Stream.runForEach(client.watchList(), (info) => Queue.offer(infos, info)))
+    const pass = (millis: number) => Effect.andThen(TestClock.withLive(Effect.sleep(1)), TestClock.adjust(millis))
     const open = Effect.gen(function* () {
-      const stream = events(yield* next)
+      yield* Effect.replicateEffect(pass(1000), 4)
+      const stream = events(yield* Queue.take(responses))
       stream.write(": open\n\n")
       expect(yield* Queue.take(connected)).toBe(true)
       return stream
@@ -107,10 +111,11 @@ it.effect("`connected` follows the link, which comments keep alive and 12 silent
     const stream = yield* open
     for (let step = 0; step < 60; step++) {
       yield* Effect.callback((resume) => void stream.write(": keepalive\n\n", () => resume(Effect.void)))
-      yield* Effect.andThen(TestClock.withLive(Effect.sleep(1)), TestClock.adjust("500 millis"))
+      yield* pass(500)
     }
     expect([yield* Queue.size(connected), yield* Queue.size(responses)]).toEqual([0, 0])
-    yield* Effect.andThen(TestClock.withLive(Effect.sleep(20)), TestClock.adjust("12 seconds"))
+    stream.write(told("a", "queued", 1))
+    yield* Effect.andThen(Queue.take(infos), pass(12_000))
     expect(yield* Queue.take(connected)).toBe(false)
 
     yield* Effect.andThen(open, Fiber.interrupt(watcher))
