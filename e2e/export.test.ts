@@ -38,6 +38,15 @@ describe("the export page, with a server that works", () => {
     const before = await passes(card, 0)
     await expectToFit(page)
 
+    // The page must not say for even a moment that there is no export.
+    await page.addInitScript(() => {
+      const check = () => document.body.textContent.includes("no exports yet") && reportError(new Error("It said none"))
+      new MutationObserver(() => document.body && check()).observe(document, {
+        characterData: true,
+        childList: true,
+        subtree: true
+      })
+    })
     await page.reload()
     await passes(card, before)
     expect(await files()).toHaveLength(1)
@@ -143,11 +152,14 @@ describe("the export page, when a request goes wrong", () => {
   })
 
   it("says that the session has ended when the cookie is lost, and works after the reload that it asks for", async () => {
-    const { page } = await open("fast")
+    const { page, server } = await open("fast")
     const card = await start(page, "Messages")
     await cardsBecome(page, ["Messages Ready"])
-    await page.context().clearCookies()
+    await page.context().addCookies([{ name: "export-session", value: "another", url: server.url }])
+    await card.getByRole("button", { name: "Download" }).click()
+    await alertsBecome(page, ["This export is no longer on the server."])
 
+    await page.context().clearCookies()
     await startButton(page).click()
     await card.getByRole("button", { name: "Download" }).click()
     await alertsBecome(page, times(2, "Your session has ended. Reload the page to begin a new one."))

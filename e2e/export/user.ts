@@ -61,7 +61,7 @@ export const expectToFit = async (page: Page): Promise<void> => {
   for (const size of [32, 16]) {
     await browser.send("Page.setFontSizes", { fontSizes: { standard: size } })
     await expect.poll(() => page.evaluate(() => getComputedStyle(document.body).fontSize), patience).toBe(`${size}px`)
-    const tooWide = await page.$$eval("html, body, main, main :not(.spoken)", (parts) =>
+    const tooWide = await page.$$eval("html, body, main, main :not([role=status])", (parts) =>
       parts.filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.outerHTML.slice(0, 80))
     )
     expect(tooWide).toEqual([])

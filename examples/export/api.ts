@@ -13,7 +13,12 @@ export class QuotaExceeded extends Schema.TaggedError<QuotaExceeded>()("QuotaExc
 }) {}
 
 /** The progress is also the checkpoint, so it says how long the file was after `completed` rows. */
-export const Written = Schema.Struct({ completed: Schema.Int, total: Schema.Int, bytes: Schema.Int })
+export const Written = Schema.Struct({
+  completed: Schema.Int,
+  total: Schema.Int,
+  bytes: Schema.Int,
+  etaMillis: Schema.optionalKey(Schema.Int)
+})
 export type Written = typeof Written.Type
 
 export const Export = Job.make("Export", {

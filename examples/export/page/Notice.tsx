@@ -3,27 +3,15 @@ import { type ReactNode, useEffect, useState } from "react"
 import type { Failure } from "./atoms.ts"
 import { explain } from "./words.ts"
 
-/** Most waits are over within a second, and are not worth a word. */
-const AfterASecond = ({ text }: { readonly text: string }): ReactNode => {
-  const [isDue, setDue] = useState(false)
+type Props = Readonly<{ of: AsyncResult.AsyncResult<unknown, Failure>; isWaiting?: boolean; waiting: string }>
+
+/** Says why a call failed, or that it has waited for a second. It is there when empty too, for screen readers. */
+export const Notice = ({ of: result, isWaiting = result.waiting, waiting }: Props): ReactNode => {
+  const [isLate, setLate] = useState(false)
   useEffect(() => {
-    const timer = setTimeout(() => setDue(true), 1000)
+    const timer = setTimeout(() => setLate(isWaiting), isWaiting ? 1000 : 0)
     return () => clearTimeout(timer)
-  }, [])
-  return isDue && text
+  }, [isWaiting])
+  const failure = AsyncResult.isFailure(result) && !result.waiting && explain(result.cause)
+  return <p role="alert">{failure || (isLate && waiting)}</p>
 }
-
-interface Props {
-  readonly of: AsyncResult.AsyncResult<unknown, Failure>
-  readonly isWaiting?: boolean
-  readonly waiting: string
-}
-
-/** Says that a call takes long, or why it failed. A screen reader hears it best from an element that was there before. */
-export const Notice = ({ of: result, isWaiting = result.waiting, waiting }: Props): ReactNode => (
-  <p role="alert">
-    {AsyncResult.isFailure(result) && !result.waiting
-      ? explain(result.cause)
-      : isWaiting && <AfterASecond text={waiting} />}
-  </p>
-)

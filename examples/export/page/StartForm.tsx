@@ -1,10 +1,9 @@
 import { useAtom } from "@effect/atom-react"
-import { AsyncResult } from "effect/reactivity"
 import { type ReactNode, useState } from "react"
 import { Table } from "../api.ts"
 import { startAtom } from "./atoms.ts"
 import { Notice } from "./Notice.tsx"
-import { tables } from "./words.ts"
+import { tables, waits } from "./words.ts"
 
 export const StartForm = (): ReactNode => {
   const [chosen, choose] = useState<Table>("orders")
@@ -17,7 +16,7 @@ export const StartForm = (): ReactNode => {
           <label key={table}>
             <input type="radio" name="table" checked={table === chosen} onChange={() => choose(table)} />
             <strong>{tables[table].title}</strong>
-            <small className="quiet">{tables[table].hint}</small>
+            <small>{tables[table].hint}</small>
           </label>
         ))}
       </fieldset>
@@ -25,10 +24,8 @@ export const StartForm = (): ReactNode => {
       <button aria-disabled={started.waiting} onClick={({ detail }) => detail < 2 && !started.waiting && start(chosen)}>
         Start export
       </button>
-      <Notice of={started} waiting="Starting as soon as the server answers…" />
-      <p className="spoken" role="status">
-        {AsyncResult.isSuccess(started) && !started.waiting && "Export added."}
-      </p>
+      <Notice of={started} waiting={waits.Start} />
+      <p role="status">{started._tag === "Success" && !started.waiting && "Export added."}</p>
     </form>
   )
 }

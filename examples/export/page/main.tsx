@@ -1,13 +1,29 @@
-import { StrictMode } from "react"
+import { useAtomValue } from "@effect/atom-react"
+import { AsyncResult } from "effect/reactivity"
+import { type ReactNode, StrictMode } from "react"
 import { createRoot } from "react-dom/client"
-import { ExportList } from "./ExportList.tsx"
+import { exportsAtom, offlineAtom } from "./atoms.ts"
+import { ExportCard } from "./ExportCard.tsx"
+import { Notice } from "./Notice.tsx"
 import { StartForm } from "./StartForm.tsx"
+import { waits } from "./words.ts"
 
-createRoot(document.getElementById("app")!).render(
-  <StrictMode>
-    <h1>Export your data</h1>
-    <p className="quiet">An export goes on if you close this page, and even if the server restarts.</p>
-    <StartForm />
-    <ExportList />
-  </StrictMode>
-)
+const Page = (): ReactNode => {
+  const result = useAtomValue(exportsAtom)
+  const isOffline = useAtomValue(offlineAtom)
+  const known = AsyncResult.getOrElse(result, () => undefined)
+  const jobs = [...(known?.values() ?? [])].sort((a, b) => b.createdAt.getTime() - a.createdAt.getTime())
+  const cards = jobs.map((job) => <ExportCard key={job.id} job={job} />)
+  return (
+    <StrictMode>
+      <h1>Export your data</h1>
+      <p className="quiet">An export goes on if you close this page, and even if the server restarts.</p>
+      <StartForm />
+      <h2>Your exports</h2>
+      <Notice of={result} isWaiting={isOffline} waiting={waits.connection} />
+      {cards.length > 0 ? <ul>{cards}</ul> : <p className="card">{known ? "You have no exports yet." : "Loading…"}</p>}
+    </StrictMode>
+  )
+}
+
+createRoot(document.getElementById("app")!).render(<Page />)

@@ -21,9 +21,19 @@ export const statuses: Record<ExportInfo["status"] | "unknown", string> = {
   unknown: "No connection"
 }
 
+export const waits = {
+  Start: "Starting as soon as the server answers…",
+  Cancel: "Cancelling as soon as the server answers…",
+  Download: "Downloading as soon as the server answers…",
+  connection: "There is no connection to the server. Trying again…"
+}
+
 const count = (rows: number): string => rows.toLocaleString("en")
 
 const size = (bytes: number): string => Progress.format({ completed: bytes, unit: "bytes" })
+
+export const timeLeft = ({ progress }: ExportInfo): string =>
+  progress?.etaMillis ? `${Math.ceil(progress.etaMillis / 1000)} s left` : ""
 
 /** The job's error arrives with its type, so its fields are there to use. */
 export const details = ({ status, progress, output, error }: ExportInfo): string => {

@@ -1,5 +1,5 @@
 // The export itself: it writes a table to a CSV file, and after a crash goes on from its checkpoint.
-import { Effect, Exit, FileSystem, Option } from "effect"
+import { Clock, Effect, Exit, FileSystem, Option } from "effect"
 import { Workflow } from "effect/workflow"
 import { type Sender, Sipper } from "sipper"
 import type * as Job from "sipper-platform/Job"
@@ -31,6 +31,7 @@ const writeFile = (table: Table, { id, checkpoint }: Job.Run<Written>) =>
 
     const { header, total } = tables[table]
     yield* sender.send({ completed, total, bytes })
+    const first = { completed, at: yield* Clock.currentTimeMillis }
     while (completed < total) {
       const rows = yield* readRows(table, completed)
       const lines = completed === 0 ? [header, ...rows] : rows
@@ -41,7 +42,8 @@ const writeFile = (table: Table, { id, checkpoint }: Job.Run<Written>) =>
       yield* file.sync
       completed += rows.length
       bytes += chunk.length
-      yield* sender.send({ completed, total, bytes })
+      const millisPerRow = ((yield* Clock.currentTimeMillis) - first.at) / (completed - first.completed)
+      yield* sender.send({ completed, total, bytes, etaMillis: Math.round((total - completed) * millisPerRow) })
     }
     return { rows: completed, bytes }
   })
