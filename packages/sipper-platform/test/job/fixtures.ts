@@ -1,7 +1,8 @@
 import { Cause, Deferred, Effect, Exit, Layer, Logger, Queue, Schema, Scope, Stream } from "effect"
-import { SqlClient } from "effect/sql"
+import { SqlClient, Statement } from "effect/sql"
 import { type Sender, Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
+import { processName } from "../../src/internal/job/host/node.ts"
 
 export class Quota extends Schema.TaggedError<Quota>()("Quota", { limit: Schema.Int }) {}
 
@@ -74,3 +75,42 @@ export const boot = <A, E, R>(layer: Layer.Layer<A, E, R>) =>
     const context = yield* Layer.buildWithMemoMap(layer, yield* Layer.makeMemoMap, scope)
     return { use: Effect.provideContext(context), stop: Scope.close(scope, Exit.void) }
   })
+
+/** Records the text of each statement. */
+export const recordStatements = () => {
+  const statements: Array<string> = []
+  const layer = Layer.succeed(Statement.CurrentTransformer, (statement) =>
+    Effect.sync(() => (statements.push(statement.compile()[0]), statement))
+  )
+  return { statements, layer }
+}
+
+/** A kind whose runs last until the test ends them. Each has a text as its payload. */
+export const gated = (limit?: { total?: number; perOwner?: number }) => {
+  const job = Job.make("Gated", { limit, payload: Schema.String })
+  const started: Array<string> = []
+  const running = new Map<string, Deferred.Deferred<void>>()
+  const work = (name: string) =>
+    Effect.suspend(() => {
+      started.push(name)
+      return Deferred.await(running.set(name, Deferred.makeUnsafe()).get(name)!)
+    }).pipe(Effect.ensuring(Effect.sync(() => running.delete(name))), Sipper.fromEffect)
+  const end = (name: string) =>
+    Effect.andThen(
+      until(Effect.void, () => running.has(name)),
+      () => Deferred.succeed(running.get(name)!, undefined)
+    )
+  return { job, work, started, running, end, hasStarted: (n: number) => until(Effect.void, () => started.length >= n) }
+}
+
+export const hasStatus = <I, A, P, E>(job: Job.Job<string, I, A, P, E>, id: string, wanted: Job.Status) =>
+  until(job.get(id), ({ status }) => status === wanted)
+
+/** An earlier process that had this one's id. */
+const deadWorker = processName().replace(/\d+$/, "0")
+
+/** Makes it look as if the jobs that a worker holds were in a process that has died. The version stays, so no run knows. */
+export const crash = (name = "%") =>
+  SqlClient.SqlClient.use(
+    (sql) => sql`UPDATE sipper_jobs SET worker = ${deadWorker} WHERE worker IS NOT NULL AND name LIKE ${name}`
+  )

@@ -5,18 +5,9 @@ import { SqlClient } from "effect/sql"
 import { Workflow } from "effect/workflow"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
-import { processName } from "../../../src/internal/job/host/node.ts"
 import { type Database, jobsOn } from "../backends.ts"
 import { bookings, start } from "../bookings.ts"
-import { boot, collectLogs, Export, puppets, reasonOf, sees, until } from "../fixtures.ts"
-
-/** An earlier process that had this one's id. */
-const deadWorker = processName().replace(/\d+$/, "0")
-
-/** Makes it look as if every job that a worker holds was in a process that has died. The version stays, so no run knows. */
-const crash = SqlClient.SqlClient.use(
-  (sql) => sql`UPDATE sipper_jobs SET worker = ${deadWorker} WHERE worker IS NOT NULL`
-)
+import { boot, collectLogs, crash, Export, puppets, reasonOf, sees, until } from "../fixtures.ts"
 
 export const crashes = (database: Database) => {
   const withWork = <E>(work: Layer.Layer<never, E, Job.Jobs>) =>
@@ -29,7 +20,7 @@ export const crashes = (database: Database) => {
       const id = yield* use(Export.start({ file: "a" }))
       const stale = yield* next
       yield* Effect.andThen(stale.send(1), use(sees(Export.watch(id), 1)))
-      yield* use(crash)
+      yield* use(crash())
       yield* late === "an event" ? stale.send(2) : stale.end(Effect.succeed("stale"))
       yield* stale.stopped
       const newest = yield* next
@@ -45,7 +36,7 @@ export const crashes = (database: Database) => {
       const { use } = yield* withWork(Layer.empty)
       let runs = 0
       const work = Effect.suspend(() =>
-        Effect.all([++runs === 1 ? use(Effect.orDie(crash)) : Effect.void, activity(`ship ${runs}`)])
+        Effect.all([++runs === 1 ? use(Effect.orDie(crash())) : Effect.void, activity(`ship ${runs}`)])
       )
       yield* use(boot(layer(Effect.as(work, ""))))
       yield* use(Effect.flatMap(start, Export.watch))
@@ -72,11 +63,11 @@ export const crashes = (database: Database) => {
       )
       for (const id of ["before", "deadly", "after"]) yield* use(Convert.start(id, { id }))
       yield* Effect.replicateEffect(Queue.take(began), 3)
-      yield* use(crash)
+      yield* use(crash())
       for (let tries = 0; tries < 3; tries++) {
         const { name, beside } = yield* Queue.take(began)
         expect(beside).toBe(0)
-        if (name === "deadly") yield* use(crash)
+        if (name === "deadly") yield* use(crash())
       }
       expect((yield* reasonOf(use(Convert.watch("deadly")))).description).toContain("crashed or froze 2 times")
       for (const id of ["before", "after"]) yield* use(Convert.watch(id))
@@ -103,7 +94,7 @@ export const crashes = (database: Database) => {
       const { steps, layer, note, noted, waiting } = bookings()
       const { use } = yield* withWork(Layer.empty)
       const crashOnce = Effect.suspend(() =>
-        steps.includes("crash") ? note("last") : Effect.andThen(note("crash"), use(Effect.orDie(crash)))
+        steps.includes("crash") ? note("last") : Effect.andThen(note("crash"), use(Effect.orDie(crash())))
       )
       yield* use(
         boot(
@@ -133,7 +124,7 @@ export const crashes = (database: Database) => {
         use(start),
         until(Effect.void, () => told.length === 1)
       )
-      yield* Effect.andThen(use(crash), Deferred.succeed(crashed, undefined))
+      yield* Effect.andThen(use(crash()), Deferred.succeed(crashed, undefined))
       yield* until(Effect.void, () => told.length === 2)
       expect([told[1], (yield* use(Export.get("a"))).status]).toEqual([told[0], status])
     })

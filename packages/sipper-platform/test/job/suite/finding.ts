@@ -57,16 +57,19 @@ export const finding = (backend: Backend) => {
     const Old = Job.make("Export", { payload: { path: Schema.String } })
     const logs = collectLogs()
     return Effect.gen(function* () {
+      const first = yield* Old.start({ path: "/" })
+      yield* Effect.andThen(Old.cancel(first), Old.remove(first))
       const before = yield* Export.start({ file: "a" })
       const old = yield* Old.start({ path: "/" })
       const after = yield* Export.start({ file: "b" })
+      yield* Layer.build(Layer.provide(echo, logs.layer))
       const died = { _tag: "Died", description: expect.stringMatching(/payload of Export .* no longer fits[^]*file/) }
       expect([yield* reasonOf(Export.watch(old)), yield* reasonOf(Export.get(old))]).toEqual([died, died])
       expect([yield* Export.watch(before), yield* Export.watch(after)]).toEqual(["a", "b"])
       const page = yield* Export.list()
       expect([files(page), page.unreadable]).toEqual(["ba", [old]])
       expect(yield* Export.cancel(old)).toBe("failed")
-    }).pipe(Effect.provide(echo.pipe(Layer.provide(logs.layer), Layer.provideMerge(backend()))))
+    }).pipe(Effect.scoped, Effect.provide(backend()))
   })
 
   it.live("progress that no longer decodes is left out, and the output is still given", () => {

@@ -14,11 +14,24 @@ export const running = (backend: Backend) => {
       expect(run).toMatchObject({ id, owner: "ann", file: "a", checkpoint: Option.none(), attempt: 1 })
       yield* run.send(1)
       yield* sees(Export.watch(id), 1)
-      const fixed = { id, owner: "ann", payload: { file: "a" }, createdAt: expect.any(Date), progress: 1 }
-      expect(yield* Export.get(id)).toStrictEqual({ ...fixed, status: "running" })
+      const fixed = {
+        id,
+        owner: "ann",
+        payload: { file: "a" },
+        createdAt: expect.any(Date),
+        startedAt: expect.any(Date),
+        attempt: 1,
+        progress: 1
+      }
+      expect(yield* Export.get(id)).toStrictEqual({ ...fixed, status: "running", worker: expect.any(String) })
       yield* run.end(Effect.succeed("a.zip"))
       expect(yield* Export.watch(id)).toBe("a.zip")
-      expect(yield* Export.get(id)).toStrictEqual({ ...fixed, status: "succeeded", output: "a.zip" })
+      expect(yield* Export.get(id)).toStrictEqual({
+        ...fixed,
+        status: "succeeded",
+        output: "a.zip",
+        endedAt: expect.any(Date)
+      })
     }).pipe(Effect.provide(Layer.provideMerge(layer, backend())))
   })
 

@@ -1,11 +1,11 @@
 import { expect, it } from "@effect/vitest"
 import { Array, Effect, Layer, Schema } from "effect"
-import { SqlClient, Statement } from "effect/sql"
+import { SqlClient } from "effect/sql"
 import { Activity, DurableClock } from "effect/workflow"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { type Database, jobsOn } from "../backends.ts"
-import { boot, count, echo, Export, puppets, Quota, reasonOf, until } from "../fixtures.ts"
+import { boot, count, echo, Export, puppets, Quota, reasonOf, recordStatements, until } from "../fixtures.ts"
 
 export const table = (database: Database) => {
   it.live("rows of version 1 are read", () =>
@@ -17,12 +17,13 @@ export const table = (database: Database) => {
                ('Export', 'b', NULL, 'e2', 2, 1, 'failed', 2000, 5, NULL, NULL, NULL, '{"_tag":"Quota","limit":3}', '{"file":"b"}'),
                ('Export', 'c', NULL, 'e3', 2, 1, 'failed', 3000, 5, NULL, '"no disk"', NULL, NULL, '{"file":"c"}')`
       expect((yield* Export.list()).jobs).toEqual([
-        { id: "c", payload: { file: "c" }, status: "failed", createdAt: new Date(3000) },
+        { id: "c", payload: { file: "c" }, status: "failed", createdAt: new Date(3000), attempt: 1, defect: "no disk" },
         {
           id: "b",
           payload: { file: "b" },
           status: "failed",
           createdAt: new Date(2000),
+          attempt: 1,
           error: new Quota({ limit: 3 })
         },
         {
@@ -31,6 +32,7 @@ export const table = (database: Database) => {
           payload: { file: "a" },
           status: "succeeded",
           createdAt: new Date(1000),
+          attempt: 1,
           progress: 9,
           output: "a.zip"
         }
@@ -63,13 +65,13 @@ export const table = (database: Database) => {
       const first = yield* boot(jobs)
       yield* first.use(
         SqlClient.SqlClient.use(
-          (sql) => sql`INSERT INTO sipper_jobs_migrations (migration_id, name) VALUES (3, 'later')`
+          (sql) => sql`INSERT INTO sipper_jobs_migrations (migration_id, name) VALUES (4, 'later')`
         )
       )
       yield* first.stop
       expect(yield* Effect.flip(boot(jobs))).toMatchObject({
         _tag: "MigrationError",
-        message: expect.stringContaining("has version 3")
+        message: expect.stringContaining("has version 4")
       })
     })
   )
@@ -106,10 +108,7 @@ export const table = (database: Database) => {
 
   it.live("a thousand watchers cost the database what one does", () => {
     const { layer, next } = puppets()
-    const statements: Array<string> = []
-    const record = Layer.succeed(Statement.CurrentTransformer, (statement) =>
-      Effect.sync(() => (statements.push(statement.compile()[0]), statement))
-    )
+    const { statements, layer: record } = recordStatements()
     return Effect.gen(function* () {
       const id = yield* Export.start({ file: "a" })
       const run = yield* next

@@ -1,0 +1,84 @@
+// Workers and starters whose Schemas differ, as in a rolling deploy.
+import { expect, it } from "@effect/vitest"
+import { Effect, Layer, Schema } from "effect"
+import { Sipper } from "sipper"
+import * as Job from "sipper-platform/Job"
+import { type Backend, type Database, jobsOn } from "../backends.ts"
+import { boot, collectLogs } from "../fixtures.ts"
+
+const narrow = { codec: Schema.Literals(["h264"]) }
+const wide = {
+  codec: Schema.Literals(["h264", "av1"]),
+  options: Schema.optionalKey(Schema.Struct({ redact: Schema.Boolean }))
+}
+
+const declare = <Fields extends typeof narrow | typeof wide>(payload: Fields, limit = {}) => {
+  const job = Job.make("Encode", { payload, output: Schema.String, limit })
+  return { job, worker: Effect.suspend(() => boot(job.toLayer((given) => Sipper.succeed(JSON.stringify(given))))) }
+}
+
+const redacted = { codec: "h264", options: { redact: true } } as const
+
+export const deploys = (backend: Backend) => {
+  it.live.each([{}, { perOwner: 5 }])("an old worker leaves what it cannot read whole to a newer one: %o", (limit) => {
+    const logs = collectLogs()
+    return Effect.gen(function* () {
+      const [Old, New] = [declare(narrow, limit), declare(wide, limit)]
+      const first = yield* Old.worker
+      const payloads = [{ codec: "av1" }, redacted, { codec: "h264" }] as const
+      const ids = yield* New.job.startMany(payloads.map((payload) => ({ payload, owner: "ann" })))
+      yield* New.job.watch(ids[2]!)
+      expect(logs.lines).toEqual([expect.stringContaining("stays queued for a newer worker")])
+
+      // An old worker that restarts is still old.
+      yield* first.stop
+      const second = yield* Old.worker
+      yield* Old.job.watch(yield* Old.job.start({ codec: "h264" }))
+      expect((yield* Job.counts).Encode).toMatchObject({ queued: 2, succeeded: 2 })
+      yield* Effect.andThen(second.stop, New.worker)
+      expect(yield* Effect.forEach(ids, (id) => New.job.watch(id))).toEqual(
+        payloads.map((each) => JSON.stringify(each))
+      )
+    }).pipe(Effect.scoped, Effect.provide(Layer.provideMerge(backend(), logs.layer)))
+  })
+
+  it.live("removing a field strands no job, even if that brings back an earlier Schema", () =>
+    Effect.gen(function* () {
+      const [first, added, removed] = [declare(narrow), declare(wide), declare(narrow)]
+      for (const { worker } of [first, added]) yield* (yield* worker).stop
+      const id = yield* added.job.start(redacted)
+      yield* removed.worker
+      expect(yield* removed.job.watch(id)).toBe('{"codec":"h264"}')
+    }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+
+  it.live("a payload whose Schema refers to itself has a version too", () =>
+    Effect.gen(function* () {
+      const Nested: Schema.Codec<ReadonlyArray<unknown>> = Schema.Array(Schema.suspend(() => Nested)) as never
+      const Tree = Job.make("Tree", { payload: { nested: Nested, bytes: Schema.Uint8Array, any: Schema.Unknown } })
+      const id = yield* Tree.start({ nested: [[]], bytes: new Uint8Array(1), any: 1 })
+      yield* Effect.provide(
+        Tree.watch(id),
+        Tree.toLayer(() => Sipper.succeed(undefined))
+      )
+      expect((yield* Tree.get(id)).status).toBe("succeeded")
+    }).pipe(Effect.provide(backend()))
+  )
+}
+
+export const deploysAcrossProcesses = (database: Database) => {
+  it.live("a field that comes back after its removal is new again", () =>
+    Effect.gen(function* () {
+      const jobs = Layer.provideMerge(jobsOn(database()), collectLogs().layer)
+      const before = yield* boot(jobs)
+      yield* (yield* before.use(declare(wide).worker)).stop
+      yield* before.use(declare(narrow).worker)
+
+      const { job, worker } = declare(wide)
+      const { use } = yield* boot(jobs)
+      const [id, plain] = yield* use(job.startMany([{ payload: redacted }, { payload: { codec: "h264" } }]))
+      yield* use(Effect.andThen(job.watch(plain!), worker))
+      expect(yield* use(job.watch(id!))).toBe(JSON.stringify(redacted))
+    })
+  )
+}

@@ -1,0 +1,129 @@
+import { expect, it } from "@effect/vitest"
+import { Array, Effect, Layer, Schema } from "effect"
+import { Progress, Sipper } from "sipper"
+import * as Job from "sipper-platform/Job"
+import { type Backend, type Database, jobsOn } from "../backends.ts"
+import { boot, gated, hasStatus, recordStatements } from "../fixtures.ts"
+
+/** Notes the most runs that were inside at once, in all and for one owner. */
+const makeMeter = () => {
+  const inside: Array<string | undefined> = []
+  const most = { total: 0, perOwner: 0 }
+  const measure = (owner: string | undefined) =>
+    Effect.gen(function* () {
+      most.total = Math.max(most.total, inside.push(owner))
+      most.perOwner = Math.max(most.perOwner, inside.filter((each) => each === owner).length)
+      yield* Effect.sleep(5)
+      inside.splice(inside.indexOf(owner), 1)
+    })
+  return { most, measure }
+}
+
+export const limits = (backend: Backend) => {
+  it.live("a job that waits for the total limit is queued, and starts when another ends or is cancelled", () =>
+    Effect.gen(function* () {
+      const { job, work, started, end, hasStarted } = gated({ total: 2 })
+      yield* Layer.build(job.toLayer(work))
+      yield* job.startMany(["a", "b", "c", "d"].map((id) => ({ id, payload: id })))
+      yield* hasStarted(2)
+      expect((yield* Job.counts).Gated).toMatchObject({ running: 2, queued: 2 })
+      yield* Effect.all([end("a"), hasStarted(3), job.cancel("b"), hasStarted(4)])
+      expect(started).toEqual(["a", "b", "c", "d"])
+    }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+
+  it.live("an owner's jobs go by priority, and hold up neither another owner's nor those with none", () =>
+    Effect.gen(function* () {
+      const { job, work, started, end, hasStarted } = gated({ perOwner: 1 })
+      yield* job.startMany(["a1", "a2", "a3"].map((id) => ({ id, payload: id, owner: "ann" })))
+      yield* Layer.build(job.toLayer(work))
+      yield* hasStarted(1)
+      yield* job.start("urgent", { owner: "ann", priority: 1 })
+      yield* Effect.andThen(job.start("b1", { owner: "bob" }), hasStarted(2))
+      yield* Effect.andThen(job.startMany([{ payload: "n1" }, { payload: "n2" }]), hasStarted(4))
+      expect((yield* job.get("a2", { owner: "ann" })).status).toBe("queued")
+      yield* job.cancel("a2", { owner: "ann" })
+      yield* Effect.forEach(["a1", "urgent", "a3"], end)
+      expect(started).toEqual(["a1", "b1", "n1", "n2", "urgent", "a3"])
+    }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+
+  it.live("owners take turns when there are fewer places than their limit", () =>
+    Effect.gen(function* () {
+      const { job, work, started, end } = gated({ perOwner: 2 })
+      yield* job.startMany(["a1", "a2", "a3", "a4", "b1"].map((payload) => ({ payload, owner: payload[0]! })))
+      yield* Layer.build(job.toLayer(work, { concurrency: 1 }))
+      const order = ["a1", "b1", "a2", "a3", "a4"]
+      yield* Effect.forEach(order, end)
+      expect(started).toEqual(order)
+    }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+
+  it.live("the worker's limit counts, whatever the starter's declaration says", () =>
+    Effect.gen(function* () {
+      const [limited, free] = [gated({ perOwner: 1 }), gated()]
+      const three = ["a", "b", "c"].map((payload) => ({ payload, owner: "ann" }))
+      yield* free.job.startMany(three)
+      yield* Effect.gen(function* () {
+        yield* limited.hasStarted(1)
+        expect((yield* Job.counts).Gated).toMatchObject({ running: 1, queued: 2 })
+        yield* Effect.andThen(limited.end("a"), limited.hasStarted(2))
+      }).pipe(Effect.provide(limited.job.toLayer(limited.work)))
+      yield* Effect.provide(free.hasStarted(2), free.job.toLayer(free.work))
+      expect(free.started).toEqual(["b", "c"])
+    }).pipe(Effect.provide(backend()))
+  )
+
+  it.live.each([{ total: 1 }, { perOwner: 1 }])(
+    "parents give way to their children, and then wait their turn: %o",
+    (limit) =>
+      Effect.gen(function* () {
+        const Node = Job.make("Node", { payload: Schema.Int, limit })
+        const { most, measure } = makeMeter()
+        const work = Node.toLayer((children, { owner }) =>
+          Progress.forEach(Array.range(1, 2).slice(0, children), (key) => Node.child(0, { key }), {
+            concurrency: "unbounded"
+          }).pipe(Sipper.transform((all) => Effect.andThen(Effect.orDie(all), measure(owner))))
+        )
+        yield* Layer.build(work)
+        const ids = yield* Node.startMany([2, 2, 0].map((payload) => ({ payload, owner: "ann" })))
+        yield* Effect.forEach(ids, (id) => Node.watch(id))
+        expect(most.total).toBe(1)
+      }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+}
+
+export const limitsAcrossProcesses = (database: Database) => {
+  it.live("limits hold across three workers", () =>
+    Effect.gen(function* () {
+      const Encode = Job.make("Encode", { limit: { total: 3, perOwner: 2 } })
+      const { most, measure } = makeMeter()
+      const jobs = jobsOn(database(), 20)
+      const { use } = yield* boot(jobs)
+      const work = Encode.toLayer((_, { owner }) => Sipper.fromEffect(measure(owner)))
+      yield* Effect.replicateEffect(boot(Layer.provide(work, jobs)), 3)
+      const ids = yield* use(
+        Effect.forEach(Array.range(1, 24), (n) => Encode.start(undefined, { owner: n % 3 ? "ann" : "bob" }), {
+          concurrency: 8
+        })
+      )
+      yield* use(Effect.forEach(ids, (id) => hasStatus(Encode, id, "succeeded")))
+      expect(most.total).toBeLessThanOrEqual(3)
+      expect(most.perOwner).toBeLessThanOrEqual(2)
+    })
+  )
+
+  it.live("another owner's first job is in the first claim, and none of a backlog is written", () =>
+    Effect.gen(function* () {
+      const { job, work, started, hasStarted } = gated({ perOwner: 1 })
+      const { statements, layer } = recordStatements()
+      const { use } = yield* boot(Layer.provideMerge(jobsOn(database()), layer))
+      yield* use(job.startMany(Array.makeBy(2000, (n) => ({ payload: `a${n}`, owner: "ann" }))))
+      yield* use(job.start("b", { owner: "bob" }))
+      yield* Effect.andThen(use(Layer.build(job.toLayer(work))), hasStarted(2))
+      expect(started).toEqual(["a0", "b"])
+      // One admits the two, and one claims them.
+      expect(statements.filter((text) => text.startsWith("UPDATE sipper_jobs SET version"))).toHaveLength(2)
+    })
+  )
+}
