@@ -29,18 +29,22 @@ export const makeControls = (parts: Parts): Pick<Service, "cancel" | "retry" | "
     return yield* Effect.raceFirst(pollUntil(isDone), Effect.andThen(inRealTime(Effect.sleep(patience)), giveUp))
   })
 
-  /** Changes a job that has ended, once its finalizers have run and its children have been cancelled. */
+  /** Changes a job that has ended, once its finalizers have run and its children have been cancelled. Gives it as it was. */
   const changeEnded = Effect.fnUntraced(function* (address: Address, row: Row, change: (job: Header) => Update) {
     const { name } = address.job
     if (row.hasChildren) yield* cancelOrphans(parts, [row.serial])
+    let before: Header = row
     const tryOnce = Effect.gen(function* () {
-      let before: Header | undefined
-      yield* updates.update(row.serial, (job) => (isSettled((before = job)) ? change(job) : undefined))
-      if (!before) return yield* notFound(name)
+      const after = yield* updates.update(row.serial, (job) => {
+        before = job
+        return isSettled(job) ? change(job) : undefined
+      })
+      if (!after) return yield* notFound(name)
       if (hasEnded(before.status)) return isSettled(before)
       return yield* jobError("InvalidRequest", `The ${name} job has not ended, but is ${before.status}`)
     })
     yield* waitFor(tryOnce, `The finalizers of the ${name} job have not run yet`)
+    return before
   })
 
   const parentOf = (row: Row) =>
@@ -60,11 +64,10 @@ export const makeControls = (parts: Parts): Pick<Service, "cancel" | "retry" | "
       const parent = yield* parentOf(row)
       // A child that runs again after its parent's end must not be cancelled for that end.
       const parentRetries = parent ? parent.retries + Number(hasEnded(parent.status)) : 0
-      let isExpiring = false
-      yield* changeEnded(address, row, (job) =>
-        (isExpiring = job.isExpiring) ? job : { ...retryNow(job), parentRetries }
+      const before = yield* changeEnded(address, row, (job) =>
+        job.isExpiring ? job : { ...retryNow(job), parentRetries }
       )
-      if (isExpiring) yield* jobError("InvalidRequest", `The ${address.job.name} job is being deleted`)
+      if (before.isExpiring) yield* jobError("InvalidRequest", `The ${address.job.name} job is being deleted`)
     }, orUnavailable),
 
     remove: Effect.fnUntraced(function* (address) {

@@ -121,7 +121,7 @@ export const makeAttachList = ({
           given.delete(serial)
           given.set(serial, version)
         }
-        for (const serial of [...Iterable.take(given.keys(), given.size - mostVersionsKept)]) given.delete(serial)
+        for (const serial of Iterable.take(given.keys(), given.size - mostVersionsKept)) given.delete(serial)
         return Effect.map(
           Effect.forEach(news, (row) => decode(job, row)),
           Array.getSomes

@@ -121,7 +121,8 @@ export const makeChildren = (
 
     caughtUp: Effect.gen(function* () {
       yield* readEarlier
-      for (const { serial } of [...known.values()]) {
+      const earlier = Array.from(known.values())
+      for (const { serial } of earlier) {
         while (!heard.has(serial)) yield* inRealTime(Effect.timeout(Effect.andThen(moved.await, moved.close), patience))
       }
       // The work gets a few turns to count the children that have ended.

@@ -1,5 +1,6 @@
 // How jobs use the program's SqlClient: their transactions, and how long they wait for an answer.
 import * as Cause from "effect/Cause"
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Option from "effect/Option"
@@ -44,6 +45,9 @@ export const abandonAfter = <A, E>(call: Effect.Effect<A, E>, millis: number): E
       ),
     (fiber) => Effect.sync(() => fiber.interruptUnsafe())
   )
+
+/** Whether the caller is in one of our own transactions. Any failure ends that, so it needs no savepoint. */
+const IsOurs = /* @__PURE__ */ Context.Reference("sipper-platform/Job/IsOurs", { defaultValue: (): boolean => false })
 
 export const makeDatabase = (
   sql: SqlClient,
@@ -91,8 +95,9 @@ export const makeDatabase = (
     query: (statement) => bounded(asStoreEffect(statement.unprepared)),
     atomically: (writes, isShared = false) =>
       Effect.flatMap(isInside, (inside) => {
-        const transaction = inside ? sql.withTransaction : isShared ? together : alone
-        return bounded(asStoreEffect(transaction(writes)))
+        if (inside)
+          return Effect.flatMap(IsOurs, (isOurs) => (isOurs ? writes : asStoreEffect(sql.withTransaction(writes))))
+        return bounded(asStoreEffect((isShared ? together : alone)(Effect.provideService(writes, IsOurs, true))))
       })
   }
 }

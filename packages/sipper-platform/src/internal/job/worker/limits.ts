@@ -41,13 +41,16 @@ export const roomFor = (parts: Parts, job: Definition): StoreEffect<Room> =>
 const notesPerRound = 200
 const jobsPerRound = 1000
 
-/** Gives tickets to the first jobs of some of the owners that have a note. It says whether there were any such owners. */
+/** Gives tickets to the first jobs of some of the owners that have a note. It says whether to go on at once. */
 export const admitSome = (parts: Parts, job: Definition): StoreEffect<boolean> =>
   Effect.gen(function* () {
     const { store, updates } = parts
     const queue = ownersOf(job.name)
-    const room = toRoom(job, yield* lockAndCount(parts, job))
+    yield* store.limits.lock(job.name)
     const owners = yield* store.limits.takeOwners(queue, notesPerRound)
+    if (owners.length === 0) return false
+    // The count comes after the notes, so that it sees every change that they tell of.
+    const room = toRoom(job, yield* store.limits.holders(job.name))
     const share = Math.min(Math.ceil(jobsPerRound / owners.length), 100)
     const counts = new Map(
       owners.flatMap((owner) => (room.of(owner) > 0 ? [[owner, Math.min(room.of(owner), share)]] : []))
@@ -61,7 +64,7 @@ export const admitSome = (parts: Parts, job: Definition): StoreEffect<boolean> =
       .flatMap((owner) => (lines[`/${owner}`] ?? []).map((queued, turn) => ({ ...queued, turn })))
       .filter(({ ticket }) => ticket === null)
       .toSorted((a, b) => a.turn - b.turn)
-    if (wanted.length === 0) return owners.length > 0
+    if (wanted.length === 0) return true
 
     const locked = new Map((yield* store.lock(wanted.map(({ serial }) => serial))).map((each) => [each.serial, each]))
     const lacksTicket = (each: Header | undefined): each is Header => each?.status === "queued" && each.ticket === null
@@ -69,7 +72,7 @@ export const admitSome = (parts: Parts, job: Definition): StoreEffect<boolean> =
     yield* updates.save(admitted.map((each) => [each, admit(each)]))
     const skipped = wanted.flatMap(({ serial, owner }) => (locked.has(serial) ? [] : { queue, owner: owner! }))
     if (skipped.length > 0) yield* store.limits.addOwners(skipped)
-    return skipped.length < wanted.length
+    return skipped.length === 0
   }).pipe(
     (admitting) => parts.store.atomically(admitting),
     (admitting) => Effect.andThen(parts.dispatcher.open?.(job.name) ?? Effect.void, admitting)

@@ -47,9 +47,10 @@ export const keepRunningOnExpire = (
   Effect.gen(function* () {
     const expireOne = Effect.fnUntraced(function* (serial: number) {
       let isOurs = false
-      yield* updates.tryUpdate(serial, (stored, now) =>
-        (isOurs = hasExpired(stored, now)) ? { ...stored, isExpiring: true, expiresAt: now + tryMillis } : undefined
-      )
+      yield* updates.tryUpdate(serial, (stored, now) => {
+        isOurs = hasExpired(stored, now)
+        return isOurs ? { ...stored, isExpiring: true, expiresAt: now + tryMillis } : undefined
+      })
       const [row] = isOurs ? yield* store.rows([serial]) : []
       if (!row) return isOurs
       const hook = Effect.flatMap(infoOf(job, row), onExpire) as Effect.Effect<unknown, unknown, Scope.Scope>
