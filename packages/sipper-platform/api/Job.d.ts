@@ -5,32 +5,58 @@ export interface Info<out I, out A = unknown, out P = unknown, out E = unknown> 
   readonly payload: I
   readonly status: Status
   readonly createdAt: Date
+  readonly attempt: number
+  readonly startedAt?: Date
+  readonly endedAt?: Date
+  readonly parent?: {
+    readonly name: string
+    readonly id: string
+  }
   readonly owner?: string
+  readonly worker?: string
   readonly progress?: P
   readonly output?: A
   readonly error?: E
+  readonly defect?: string
 }
 
 export interface Job<out Name extends string, in out I, in out A, in out P, in out E> {
   readonly "~sipper-platform/Job": "Job"
   readonly name: Name
-  readonly toLayer: <R>(
+  readonly toLayer: <R, R2 = never>(
     work: (payload: I, run: Run<P>) => Sipper<A, P, E, R>,
     options?: {
       readonly concurrency?: Concurrency | undefined
+      readonly onExpire?: ((job: Info<I, A, P, E>) => Effect.Effect<unknown, unknown, R2>) | undefined
     }
-  ) => Layer.Layer<never, never, Jobs | Exclude<R, Scope.Scope | WorkflowEngine | WorkflowInstance>>
-  readonly start: (
+  ) => Layer.Layer<
+    never,
+    never,
+    Jobs | Exclude<R, Scope.Scope | WorkflowEngine | WorkflowInstance> | Exclude<R2, Scope.Scope>
+  >
+  readonly layerCron: (cron: Cron | string, payload: I) => Layer.Layer<never, never, Jobs>
+  readonly start: (payload: I, options?: StartOptions) => Effect.Effect<string, JobError, Jobs>
+  readonly startMany: (
+    jobs: Iterable<
+      StartOptions & {
+        readonly payload: I
+      }
+    >
+  ) => Effect.Effect<Array<string>, JobError, Jobs>
+  readonly child: (
     payload: I,
-    options?: {
-      readonly id?: string | undefined
-      readonly owner?: string | undefined
+    options: {
+      readonly key: string | number
     }
-  ) => Effect.Effect<string, JobError, Jobs>
+  ) => Sipper<A, P, E | JobError, Jobs | WorkflowInstance>
   readonly watch: (id: string, options?: OwnerOption) => Sipper<A, P, E | JobError, Jobs>
+  readonly tasks: (id: string, options?: OwnerOption) => Sipper<A, Tree, E | JobError, Jobs>
+  readonly watchList: (options?: OwnerOption) => Stream.Stream<Info<I, A, P, E>, JobError, Jobs>
   readonly get: (id: string, options?: OwnerOption) => Effect.Effect<Info<I, A, P, E>, JobError, Jobs>
   readonly list: (options?: ListOptions) => Effect.Effect<Page<I, A, P, E>, JobError, Jobs>
   readonly cancel: (id: string, options?: OwnerOption) => Effect.Effect<Status, JobError, Jobs>
+  readonly retry: (id: string, options?: OwnerOption) => Effect.Effect<void, JobError, Jobs>
+  readonly remove: (id: string, options?: OwnerOption) => Effect.Effect<void, JobError, Jobs>
 }
 
 export declare class JobError extends JobError_base {
@@ -69,6 +95,10 @@ export type Reason =
       readonly description: string
     }
   | {
+      readonly _tag: "TimedOut"
+      readonly description: string
+    }
+  | {
       readonly _tag: "InvalidRequest"
       readonly description: string
     }
@@ -88,7 +118,9 @@ export interface Run<out P> {
   readonly attempt: number
 }
 
-export type Status = "queued" | "running" | "waiting" | "succeeded" | "failed" | "cancelled"
+export type Status = "scheduled" | "queued" | "running" | "waiting" | "succeeded" | "failed" | "cancelled"
+
+export declare const counts: Effect.Effect<Counts, JobError, Jobs>
 
 export declare const layerCluster: Layer.Layer<Jobs | WorkflowEngine, MigrationError | SqlError, SqlClient>
 
@@ -100,6 +132,8 @@ export declare const layerClusterOptions: (options: {
 
 export declare const layerMemory: Layer.Layer<Jobs | WorkflowEngine>
 
+export declare const list: (filter?: AnyListOptions) => Effect.Effect<AnyPage, JobError, Jobs>
+
 export declare const make: <
   const Name extends string,
   I extends Shape = Schema.Void,
@@ -110,6 +144,10 @@ export declare const make: <
   name: Name,
   options?: Options<I, A, P, E>
 ) => Job<Name, TypeOf<I>, TypeOf<A>, TypeOf<P>, TypeOf<E>>
+
+export declare const pause: (name: string) => Effect.Effect<void, JobError, Jobs>
+
+export declare const resume: (name: string) => Effect.Effect<void, JobError, Jobs>
 
 // Not exported, but part of the types above.
 
@@ -124,13 +162,52 @@ declare const JobError_base: Schema.Class<
   import("effect/Cause").YieldableError
 >
 
-type Options<I, A, P, E> = {
+type AnyListOptions = ListOptions &
+  Readonly<{
+    name?: string | undefined
+    parent?:
+      | Readonly<{
+          name: string
+          id: string
+        }>
+      | undefined
+  }>
+
+type AnyPage = Readonly<{
+  jobs: ReadonlyArray<
+    Info<unknown> & {
+      readonly name: string
+    }
+  >
+  next?: string
+}>
+
+type Counts = Readonly<
+  Record<
+    string,
+    Readonly<
+      Record<Status, number> & {
+        paused: boolean
+      }
+    >
+  >
+>
+
+type Options<I, A, P, E extends Shape> = {
   readonly payload?: I
   readonly progress?: P
   readonly output?: A
   readonly error?: E
   readonly retention?: Duration.Input | undefined
   readonly maxCrashes?: number | undefined
+  readonly retry?: Schedule<unknown, NoInfer<TypeOf<E>> | JobError, unknown> | undefined
+  readonly timeout?: Duration.Input | undefined
+  readonly limit?:
+    | {
+        readonly total?: number | undefined
+        readonly perOwner?: number | undefined
+      }
+    | undefined
 }
 
 type OwnerOption = Readonly<{
@@ -142,6 +219,13 @@ type Shape =
   | {
       readonly [field: string]: Schema.Codec<unknown, unknown>
     }
+
+type StartOptions = Readonly<{
+  id?: string | undefined
+  owner?: string | undefined
+  delay?: Duration.Input | undefined
+  priority?: number | undefined
+}>
 
 type TypeOf<S extends Shape> = S extends Schema.Top
   ? S["Type"]

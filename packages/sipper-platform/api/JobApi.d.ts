@@ -10,6 +10,8 @@ export interface Client<in out I, out A, out P, out E, out X = never> {
     }
   ) => Effect.Effect<string, CallError | X>
   readonly watch: (id: string) => Sipper.Sipper<A, P, E | CallError | X>
+  readonly watchList: () => Stream<Info<I, A, P, E>, CallError | X>
+  readonly connected: Stream<boolean>
   readonly get: (id: string) => Effect.Effect<Info<I, A, P, E>, CallError | X>
   readonly list: (options?: Omit<ListOptions, "owner">) => Effect.Effect<Page<I, A, P, E>, CallError | X>
   readonly cancel: (id: string) => Effect.Effect<Status, CallError | X>
@@ -19,6 +21,7 @@ export type Group<Name extends string, I, A, P, E> = HttpApiGroup.HttpApiGroup<
   Name,
   | Endpoint<"start", "POST", never, never, StartBody<I>, Wire<Id>>
   | Endpoint<"list", "GET", never, Omit<ListOptions, "owner">, never, Wire<Page<I, A, P, E>>>
+  | Endpoint<"watchList", "GET", never, never, never, ListEvents<I, A, P, E>>
   | Endpoint<"get", "GET", Id, never, never, Wire<Info<I, A, P, E>>>
   | Endpoint<"watch", "GET", Id, never, never, Events<A, P, E>>
   | Endpoint<
@@ -126,6 +129,24 @@ type Events<A, P, E> = HttpApiSchema.StreamSse<
 type Id = Readonly<{
   id: string
 }>
+
+type ListEvents<I, A, P, E> = HttpApiSchema.StreamSse<
+  Schema.Codec<
+    | Readonly<{
+        event: "message"
+        data: Info<I, A, P, E>
+      }>
+    | Readonly<{
+        event: "ready"
+        data: Date
+      }>,
+    Readonly<{
+      event: string
+      data: string
+    }>
+  >,
+  Schema.Never
+>
 
 type Middleware<Groups extends HttpApiGroup.Constraint, Name extends string> = HttpApiEndpoint.Middleware<
   Endpoints<Groups, Name>
