@@ -2,7 +2,6 @@
 // PostgreSQL is analysed. A worker with one place gets through 200 of them, so each job needs a claim of its own. A time
 // is the median of 3 such rounds, and includes each job's run and its end.
 import { Deferred, Effect } from "effect"
-import { SqlClient } from "effect/sql"
 import { Sipper } from "sipper"
 import { inTurns, printTable, ratio } from "../harness.ts"
 import { analyse, type Engine, smallAndLarge } from "./engines.ts"
@@ -11,8 +10,7 @@ import { Empty } from "./queues.ts"
 const claims = 200
 
 const fill = Effect.fnUntraced(function* (count: number) {
-  const sql = yield* SqlClient.SqlClient
-  yield* sql.withTransaction(Effect.replicateEffect(Empty.start(), count, { concurrency: 1000, discard: true }))
+  yield* Empty.startMany(Array.from({ length: count }, () => ({ payload: undefined })))
   yield* analyse
 })
 

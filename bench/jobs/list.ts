@@ -9,12 +9,12 @@ import { analyse, type Engine, smallAndLarge } from "./engines.ts"
 const Stored = Job.make("Stored", { payload: Schema.Int, output: Schema.Int, error: Schema.Int })
 const calls = 50
 
-const pages: Record<string, Job.ListOptions> = {
-  Newest: {},
-  "By owner": { owner: "early" },
-  "By status": { status: "failed" },
-  "By both": { owner: "early", status: "succeeded" },
-  "Far back": { after: "300" }
+const pages: Record<string, (after: string | undefined) => Job.ListOptions> = {
+  Newest: () => ({}),
+  "By owner": () => ({ owner: "early" }),
+  "By status": () => ({ status: "failed" }),
+  "By both": () => ({ owner: "early", status: "succeeded" }),
+  "Far back": (after) => ({ after })
 }
 
 const fill = Effect.fn(function* (count: number) {
@@ -31,10 +31,13 @@ export const measureList = async (engines: Record<string, Engine>): Promise<void
   for (const [name, engine] of Object.entries(engines)) {
     const runtimes = smallAndLarge(engine, fill)
     const row = [name]
+    const farBack = Effect.map(Stored.list({ owner: "early" }), ({ next }) => next)
+    const after = { small: await runtimes.small.runPromise(farBack), large: await runtimes.large.runPromise(farBack) }
     for (const options of Object.values(pages)) {
-      const page = Effect.filterOrFail(Stored.list(options), ({ jobs }) => jobs.length === 50)
+      const page = (size: keyof typeof runtimes) =>
+        Effect.filterOrFail(Stored.list(options(after[size])), ({ jobs }) => jobs.length === 50)
       const time = (size: keyof typeof runtimes) =>
-        wallMillis(() => runtimes[size].runPromise(Effect.replicateEffect(page, calls)))
+        wallMillis(() => runtimes[size].runPromise(Effect.replicateEffect(page(size), calls)))
       await inTurns(["small", "large"], 1, time)
       const millis = await inTurns(["small", "large"], 5, time)
       row.push(`${ratio(millis("large"), millis("small"))} of ${(millis("small") / calls).toFixed(1)} ms`)

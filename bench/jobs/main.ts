@@ -1,11 +1,14 @@
-// Jobs on SQLite and PostgreSQL: how many a second, how soon one begins, how a claim and `list` grow, and what watchers
-// cost. It needs Node 24, and Debian's postgresql and redis-server. Each file says how it measures.
+// Jobs on SQLite and PostgreSQL: how many a second, how soon one begins, how a claim and `list` grow, and what limits,
+// children and watchers cost.
+// It needs Node 24, and Debian's postgresql and redis-server. Each file says how it measures.
 // To print only some tables, name them: pnpm example bench/jobs/main.ts throughput latency
 import { startPostgres } from "../../e2e/postgres.ts"
+import { measureChildren } from "./children.ts"
 import { measureClaim } from "./claim.ts"
 import { engineOn, postgresDatabase, sqliteDatabase } from "./engines.ts"
 import { measureLatency } from "./latency.ts"
 import { measureList } from "./list.ts"
+import { measureOwners } from "./owners.ts"
 import { baseline, type Case } from "./queues.ts"
 import { redisDatabase } from "./redis.ts"
 import { measureThroughput } from "./throughput.ts"
@@ -35,6 +38,8 @@ const tables: Record<string, () => Promise<void>> = {
   throughput: () => measureThroughput({ ...cases, ...tunings }),
   latency: () => measureLatency(cases),
   claim: () => measureClaim(engines),
+  owners: () => measureOwners(engines),
+  children: () => measureChildren(engines),
   watchers: () => measureWatchers(engines),
   list: () => measureList(engines)
 }
