@@ -41,7 +41,7 @@ const partsByEntry: Record<string, ReadonlyArray<string>> = {
   "sipper-platform/Fs": ["fs"],
   "sipper-platform/Process": ["process", "task"],
   "sipper-platform/Bars": ["bars", "task"],
-  "sipper-platform/Job": ["job", "sql", "workflow"],
+  "sipper-platform/Job": ["task", "job", "sql", "workflow"],
   "sipper-platform/JobApi": ["jobApi", "job", "http-api"],
   "sipper-platform/Mcp": ["mcp", "ai"]
 }

@@ -8,7 +8,7 @@ import * as Mcp from "sipper-platform/Mcp"
 
 export const Double = Job.make("Double", { payload: { n: Schema.Int }, output: Schema.Int })
 export const DoubleLive = Double.toLayer(({ n }) => Sipper.succeed(2 * n))
-export const { start, watch, get, list, cancel } = Double
+export const { start, startMany, child, watch, watchList, tasks, get, list, cancel, toLayer, layerCron } = Double
 
 export const Group = JobApi.group(Double)
 export const Api = HttpApi.make("api").add(Group)

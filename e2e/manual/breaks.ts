@@ -10,6 +10,7 @@ export const breaks: Breaks = {
     "packages/sipper/src/internal/task/model.ts:8",
     "packages/sipper/src/internal/task/model.ts:44"
   ],
+  "A job's group has one more endpoint": ["packages/sipper-platform/src/JobApi.ts:38"],
   "A reporter hears every event": ["packages/sipper/src/internal/task/model.ts:22"],
   "A tree always has counts and a runId": [
     "packages/sipper/src/internal/task/model.ts:109",

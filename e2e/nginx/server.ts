@@ -32,7 +32,7 @@ export interface Nginx {
 }
 
 // One process in the foreground, with every path inside the prefix, so that it needs no rights and leaves nothing.
-const config = (prefix: string, port: number): string => `
+const config = (prefix: string, port: number, locations: string): string => `
 daemon off;
 master_process off;
 pid nginx.pid;
@@ -62,16 +62,17 @@ http {
     location /gzip-always/ { alias files/; gzip_static always; }
     location /private/ { alias files/; auth_basic "private"; auth_basic_user_file "${prefix}/users"; }
     location = /moved { absolute_redirect off; return 302 /plain/file; }
+    ${locations}
   }
 }`
 
-/** Starts an nginx of the test's own, and stops it when the test ends. */
-export const startNginx = async (): Promise<Nginx> => {
+/** Starts an nginx of the test's own, with any further `locations`, and stops it when the test ends. */
+export const startNginx = async (locations = ""): Promise<Nginx> => {
   const prefix = fs.mkdtempSync(join(tmpdir(), "sipper-nginx-"))
   const at = (...names: Array<string>): string => join(prefix, ...names)
   const port = await freePort()
   for (const folder of ["files", "downloads"]) fs.mkdirSync(at(folder))
-  fs.writeFileSync(at("nginx.conf"), config(prefix, port))
+  fs.writeFileSync(at("nginx.conf"), config(prefix, port, locations))
   fs.writeFileSync(at("users"), "reader:{PLAIN}open-sesame\n")
 
   let child: ChildProcess | undefined

@@ -132,7 +132,7 @@ export declare const layerClusterOptions: (options: {
 
 export declare const layerMemory: Layer.Layer<Jobs | WorkflowEngine>
 
-export declare const list: (filter?: AnyListOptions) => Effect.Effect<AnyPage, JobError, Jobs>
+export declare const list: (filter?: Filter) => Effect.Effect<AnyPage, JobError, Jobs>
 
 export declare const make: <
   const Name extends string,
@@ -162,36 +162,30 @@ declare const JobError_base: Schema.Class<
   import("effect/Cause").YieldableError
 >
 
-type AnyListOptions = ListOptions &
-  Readonly<{
-    name?: string | undefined
-    parent?:
-      | Readonly<{
-          name: string
-          id: string
-        }>
-      | undefined
-  }>
-
-type AnyPage = Readonly<{
-  jobs: ReadonlyArray<
+type AnyPage = {
+  readonly jobs: ReadonlyArray<
     Info<unknown> & {
       readonly name: string
     }
   >
-  next?: string
-}>
+  readonly next?: string
+}
 
-type Counts = Readonly<
-  Record<
-    string,
-    Readonly<
-      Record<Status, number> & {
-        paused: boolean
+type Counts = {
+  readonly [name: string]: Readonly<Record<Status, number>> & {
+    readonly paused: boolean
+  }
+}
+
+type Filter = ListOptions & {
+  readonly name?: string | undefined
+  readonly parent?:
+    | {
+        readonly name: string
+        readonly id: string
       }
-    >
-  >
->
+    | undefined
+}
 
 type Options<I, A, P, E extends Shape> = {
   readonly payload?: I

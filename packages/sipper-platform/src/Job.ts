@@ -17,8 +17,9 @@ import type { Progress } from "sipper/Progress"
 import type { JobError } from "./internal/job/error.ts"
 import { makeLayerCluster, makeLayerMemory } from "./internal/job/layers.ts"
 import { make as makeImpl } from "./internal/job/make.ts"
-import type { AnyListOptions, AnyPage, Counts, Info, Job, Jobs, ListOptions, Page, Run } from "./internal/job/model.ts"
+import type { Info, Job, Jobs, ListOptions, Page, Run } from "./internal/job/model.ts"
 import { JobsKey } from "./internal/job/service.ts"
+import type { Status } from "./internal/job/store/store.ts"
 
 export { JobError, type Reason } from "./internal/job/error.ts"
 export { Jobs } from "./internal/job/model.ts"
@@ -52,6 +53,15 @@ type Options<I, A, P, E extends Shape> = {
   /** How many of these jobs may run at once in all processes together: in all, and for each owner. */
   readonly limit?: { readonly total?: number | undefined; readonly perOwner?: number | undefined } | undefined
 }
+
+type Filter = ListOptions & {
+  readonly name?: string | undefined
+  readonly parent?: { readonly name: string; readonly id: string } | undefined
+}
+
+type AnyPage = { readonly jobs: ReadonlyArray<Info<unknown> & { readonly name: string }>; readonly next?: string }
+
+type Counts = { readonly [name: string]: Readonly<Record<Status, number>> & { readonly paused: boolean } }
 
 /**
  * Declares a kind of job. Each of `payload`, `progress`, `output` and `error` is a Schema, or the fields of a Struct. Left
@@ -104,7 +114,7 @@ export const make = <
  * )
  * ```
  */
-export const list = (filter: AnyListOptions = {}): Effect.Effect<AnyPage, JobError, Jobs> =>
+export const list = (filter: Filter = {}): Effect.Effect<AnyPage, JobError, Jobs> =>
   JobsKey.use((jobs) => jobs.listAll(filter))
 
 /**

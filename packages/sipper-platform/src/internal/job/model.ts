@@ -134,9 +134,9 @@ export interface Run<out P> {
   readonly attempt: number
 }
 
-// These are aliases, so that a user's compiler can write them out in its declarations.
+// These are aliases, and are not exported, so that a user's compiler writes them out in its declarations.
 
-export type StartOptions = Readonly<{
+type StartOptions = Readonly<{
   /** The same `id` again starts nothing. Each owner chooses among ids of their own, so the job's id is made from the two. */
   id?: string | undefined
   owner?: string | undefined
@@ -211,11 +211,3 @@ export interface Job<out Name extends string, in out I, in out A, in out P, in o
 
 /** The most jobs that one page of `list` may hold. */
 export const maxPage = 200
-
-/** Which jobs `Job.list` gives. */
-export type AnyListOptions = ListOptions &
-  Readonly<{ name?: string | undefined; parent?: Readonly<{ name: string; id: string }> | undefined }>
-
-export type AnyPage = Readonly<{ jobs: ReadonlyArray<Info<unknown> & { readonly name: string }>; next?: string }>
-
-export type Counts = Readonly<Record<string, Readonly<Record<Status, number> & { paused: boolean }>>>

@@ -9,17 +9,7 @@ import type { Sipper } from "sipper/Sipper"
 import type { Tree } from "sipper/Task"
 import type { Codec } from "./codec.ts"
 import type { JobError } from "./error.ts"
-import {
-  type AnyListOptions,
-  type AnyPage,
-  type Counts,
-  type Info,
-  Jobs,
-  type ListOptions,
-  type Page,
-  type Run,
-  type StartOptions
-} from "./model.ts"
+import { type Info, type Job, Jobs, type ListOptions, type Page, type Run } from "./model.ts"
 import type { Status } from "./store/store.ts"
 
 /** What `Job.make` was given. The layers need not know its types. */
@@ -42,6 +32,13 @@ export interface Address {
   readonly job: Definition
   readonly id: string
   readonly owner: string | undefined
+}
+
+export type StartOptions = NonNullable<Parameters<Job<string, unknown, unknown, unknown, unknown>["start"]>[1]>
+
+export interface AnyListOptions extends ListOptions {
+  readonly name?: string | undefined
+  readonly parent?: Info<unknown>["parent"]
 }
 
 export type Work = (payload: unknown, run: Run<unknown>) => Sipper<unknown, unknown, unknown, unknown>
@@ -81,8 +78,10 @@ export interface Service {
   readonly cancel: (address: Address) => Effect.Effect<Status, JobError>
   readonly retry: (address: Address) => Effect.Effect<void, JobError>
   readonly remove: (address: Address) => Effect.Effect<void, JobError>
-  readonly listAll: (options: AnyListOptions) => Effect.Effect<AnyPage, JobError>
-  readonly counts: Effect.Effect<Counts, JobError>
+  readonly listAll: (
+    options: AnyListOptions
+  ) => Effect.Effect<{ jobs: Array<Info<unknown> & { name: string }>; next?: string }, JobError>
+  readonly counts: Effect.Effect<Record<string, Record<Status, number> & { paused: boolean }>, JobError>
   readonly setPaused: (name: string, isPaused: boolean) => Effect.Effect<void, JobError>
 }
 

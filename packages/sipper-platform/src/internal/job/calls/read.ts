@@ -4,10 +4,10 @@ import * as Option from "effect/Option"
 import { jobError } from "../error.ts"
 import { check, checkName, find } from "../ids.ts"
 import { toInfo, toJsonInfo } from "../info.ts"
-import { type AnyListOptions, type Counts, type Info, maxPage } from "../model.ts"
+import { type Info, maxPage } from "../model.ts"
 import { orUnavailable } from "../outage.ts"
 import { pausedPrefix } from "../queues.ts"
-import type { Service } from "../service.ts"
+import type { AnyListOptions, Service } from "../service.ts"
 import { type Status, statuses, type Store } from "../store/store.ts"
 import type { Cursors } from "./cursor.ts"
 
@@ -56,7 +56,7 @@ export const makeReads = (store: Store, cursors: Cursors): Pick<Service, "get" |
       const names = [...new Set([...counts.map(({ name }) => name), ...paused])].toSorted()
       const kinds = new Map(names.map((name) => [name, { ...none, paused: paused.includes(name) }]))
       for (const { name, status, count } of counts) kinds.get(name)![status] = count
-      return Object.fromEntries(kinds) satisfies Counts
+      return Object.fromEntries(kinds)
     }).pipe(orUnavailable)
   }
 }

@@ -4,11 +4,10 @@ import * as Sipper from "sipper/Sipper"
 import { type JobError, jobError } from "../error.ts"
 import { check, ownersId, randomId } from "../ids.ts"
 import type { Start } from "../inserts.ts"
-import type { StartOptions } from "../model.ts"
 import { orUnavailable } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import { CurrentRun } from "../run/current.ts"
-import type { Definition, Service } from "../service.ts"
+import type { Definition, Service, StartOptions } from "../service.ts"
 import { toMillis } from "../settings.ts"
 
 /** Twice this fits the 32 bits of pg-boss. */
