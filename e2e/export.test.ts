@@ -151,13 +151,23 @@ describe("the export page, when a request goes wrong", () => {
     expect(Object.values(statuses).flat()).toEqual([])
   })
 
-  it("says that the session has ended when the cookie is lost, and works after the reload that it asks for", async () => {
+  it("follows a replaced cookie, stops at a 403, and asks for a reload when the cookie is lost", async () => {
     const { page, server } = await open("fast")
     const card = await start(page, "Messages")
     await cardsBecome(page, ["Messages Ready"])
     await page.context().addCookies([{ name: "export-session", value: "another", url: server.url }])
     await card.getByRole("button", { name: "Download" }).click()
     await alertsBecome(page, ["This export is no longer on the server."])
+
+    // The open watch is still that of the first session, whose card must go.
+    await start(page, "Activity")
+    await cardsBecome(page, ["Activity Failed"])
+    await start(page, "Messages")
+    await cardsBecome(page, ["Messages Ready", "Activity Failed"])
+
+    await page.route("**/exports", (route) => route.fulfill({ status: 403 }), { times: 1 })
+    await startButton(page).click()
+    await page.getByRole("alert").getByText("Something went wrong. Reload the page.").waitFor()
 
     await page.context().clearCookies()
     await startButton(page).click()

@@ -10,7 +10,8 @@ const waits = {
   retrying: "The server had a problem. Trying again…",
   "waiting for the server": "All is sent. Waiting for the server to confirm it…",
   "starting over": "The server no longer has the first part. Starting over…",
-  "checking the file": "Checking what was sent before…",
+  // Both a download and an upload that resumes say this.
+  "checking the file": "Checking the file…",
   "checking the server's copy": "Checking that the file arrived whole…"
 }
 

@@ -12,10 +12,12 @@ export type Failure = JobApi.CallError | Cause.TimeoutError | Cause.NoSuchElemen
 
 export const isActive = ({ status }: ExportInfo): boolean => !["succeeded", "failed", "cancelled"].includes(status)
 
-const isTemporary = (error: Failure): boolean =>
-  ["HttpClientError", "TimeoutError", "Unavailable"].includes(
-    error._tag === "JobError" ? error.reason._tag : error._tag
-  )
+const isTemporary = (error: Failure): boolean => {
+  if (error._tag === "JobError") return error.reason._tag === "Unavailable"
+  if (error._tag !== "HttpClientError") return error._tag === "TimeoutError"
+  const status = error.response?.status ?? 0
+  return status < 300 || status === 408 || status === 429 || status >= 500
+}
 
 /** Repeats a call until the server has answered it, so the call must be safe to repeat. */
 const untilAnswered = <A>(call: Effect.Effect<A, Failure>): Effect.Effect<A, Failure> =>
@@ -34,36 +36,36 @@ export const actionAtom = Atom.family((id: string) =>
   Atom.fn((action: "Cancel" | "Download") => untilAnswered(action === "Cancel" ? client.cancel(id) : download(id)))
 )
 
-const visible = Stream.fromEventListener(document, "visibilitychange").pipe(
-  Stream.prepend([undefined]),
-  Stream.map(() => !document.hidden)
-)
-
+const visibilityChanges = Stream.fromEventListener(document, "visibilitychange")
+const visible = Stream.map(Stream.prepend(visibilityChanges, [undefined]), () => !document.hidden)
 const offline = Stream.zipLatestWith(visible, client.connected, (isVisible, isConnected) => isVisible && !isConnected)
 export const offlineAtom = Atom.make(offline).pipe(Atom.map(AsyncResult.getOrElse(() => false)))
 
-const pages = Stream.paginate(undefined, (after?: string) =>
-  Effect.map(untilAnswered(client.list({ after })), ({ jobs, next }) => [[jobs], Option.fromUndefinedOr(next)])
+const everyExport = Stream.paginate(undefined, (after?: string) =>
+  Effect.map(untilAnswered(client.list({ after })), ({ jobs, next }) => [jobs, Option.fromUndefinedOr(next)])
 )
 
-/** The exports that have ended, read once the watch is open so that none ends unseen. An empty batch means no exports. */
-const ended = pages.pipe(
-  Stream.onStart(Stream.runHead(Stream.filter(client.connected, Boolean))),
-  Stream.filter((jobs) => jobs.length === 0 || !jobs.every(isActive)),
-  Stream.map((jobs) => jobs.filter((job) => !isActive(job)))
-)
+/** Every export by its id, and those that have changed since the list was last asked for. */
+const [known, changed] = [new Map<string, ExportInfo>(), new Map<string, ExportInfo>()]
+const changes = Stream.map(client.watchList(), (job) => [known, changed].forEach((jobs) => jobs.set(job.id, job)))
 
-/** The unfinished exports, and then every change. Those that come together are drawn together. */
-const changes = Stream.groupedWithin(client.watchList(), 1000, "50 millis")
+/** Each time that the watch connects, the list adds the exports that have ended and drops those that are gone. */
+const readList = Effect.gen(function* () {
+  changed.clear()
+  const listed = yield* Stream.runCollect(everyExport)
+  known.clear()
+  for (const job of [...listed, ...changed.values()]) known.set(job.id, job)
+})
+const lists = Stream.switchMap(client.connected, (isOpen) => (isOpen ? Stream.fromEffect(readList) : Stream.empty))
 
-/** Every export, by its id. */
-const states = visible.pipe(
-  // All tabs share six HTTP/1.1 connections to a server, so a hidden tab gives up its own.
-  Stream.switchMap((isVisible) => (isVisible ? Stream.merge(changes, ended) : Stream.empty)),
-  Stream.scan(
-    () => new Map<string, ExportInfo>(),
-    (known, jobs) => new Map([...known, ...jobs.map((job) => [job.id, job] as const)])
-  ),
-  Stream.drop(1)
+export const exportsAtom = Atom.make((get) =>
+  Stream.debounce(get.stream(startAtom), "1 second").pipe(
+    // If a new export has no card, the watch may be of an earlier session, so it starts again.
+    Stream.filter((started) => started._tag === "Success" && !known.has(started.value)),
+    Stream.merge(visible),
+    // All tabs share six HTTP/1.1 connections to a server, so a hidden tab gives up its own.
+    Stream.switchMap(() => (document.hidden ? Stream.empty : Stream.merge(changes, lists))),
+    Stream.groupedWithin(1000, "50 millis"),
+    Stream.map(() => [...known.values()].sort((a, b) => b.createdAt.getTime() - a.createdAt.getTime()))
+  )
 )
-export const exportsAtom = Atom.make(states)

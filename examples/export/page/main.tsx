@@ -11,9 +11,7 @@ import { waits } from "./words.ts"
 const Page = (): ReactNode => {
   const result = useAtomValue(exportsAtom)
   const isOffline = useAtomValue(offlineAtom)
-  const known = AsyncResult.getOrElse(result, () => undefined)
-  const jobs = [...(known?.values() ?? [])].sort((a, b) => b.createdAt.getTime() - a.createdAt.getTime())
-  const cards = jobs.map((job) => <ExportCard key={job.id} job={job} />)
+  const cards = AsyncResult.getOrElse(result, () => undefined)?.map((job) => <ExportCard key={job.id} job={job} />)
   return (
     <StrictMode>
       <h1>Export your data</h1>
@@ -21,7 +19,7 @@ const Page = (): ReactNode => {
       <StartForm />
       <h2>Your exports</h2>
       <Notice of={result} isWaiting={isOffline} waiting={waits.connection} />
-      {cards.length > 0 ? <ul>{cards}</ul> : <p className="card">{known ? "You have no exports yet." : "Loading…"}</p>}
+      {cards?.length ? <ul>{cards}</ul> : <p className="card">{cards ? "You have no exports yet." : "Loading…"}</p>}
     </StrictMode>
   )
 }

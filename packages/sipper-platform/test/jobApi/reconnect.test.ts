@@ -26,7 +26,7 @@ it.live("a watch goes on when its link is cut, and repeats no event", () => {
     yield* Effect.promise(() => expect.poll(() => response.headersSent).toBe(true))
     yield* Effect.andThen(run.send(2), run.end(Effect.succeed("done")))
     expect(yield* Sipper.runCollect(watcher)).toEqual({ progress: [2], output: "done" })
-  }).pipe(Effect.provide(Layer.provide(Layer.merge(layer, http.layer), Job.layerMemory)))
+  }).pipe(Effect.provide([Layer.provide(Layer.merge(layer, http.layer), Job.layerMemory), collectLogs().layer]))
 })
 
 it.live("a server with a running job and a watcher stops without its grace periods, and the watch outlives it", () =>

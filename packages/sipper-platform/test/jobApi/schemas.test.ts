@@ -10,6 +10,7 @@ import * as Job from "sipper-platform/Job"
 import * as JobApi from "sipper-platform/JobApi"
 import { makeCodec } from "../../src/internal/job/codec.ts"
 import { collectLogs, reasonOf } from "../job/fixtures.ts"
+import { skipSleeps } from "../skipSleeps.ts"
 
 const owner = Effect.succeed("ann")
 const quiet = { disableLogger: true, disableListenLog: true }
@@ -61,6 +62,62 @@ it.live("a child names its parent", () =>
     const id = yield* Effect.tap(client.start(true), client.ended)
     expect((yield* client.list()).jobs.map(({ parent }) => parent)).toEqual([{ name: "J", id }, undefined])
   }).pipe(Effect.provide(NodeHttpServer.layerTest))
+)
+
+it.live("a child's defect is not told, wherever its parent keeps it", () =>
+  Effect.gen(function* () {
+    const job = Job.make("J", {
+      payload: Schema.Literals(["child", "error", "output"]),
+      output: { failures: Schema.Array(Job.JobError), cause: Schema.Defect() },
+      error: Job.JobError
+    })
+    const client = yield* serve(job, (role) => {
+      if (role === "child") return Sipper.fromEffect(Effect.sync(leak) as Effect.Effect<never>)
+      const child = job.child("child", { key: "only" })
+      if (role === "error") return child
+      return Sipper.transform(
+        child,
+        Effect.catch((cause) => Effect.succeed({ failures: [cause], cause }))
+      )
+    })
+    const died = { reason: { _tag: "Died", description: "The J job died" } }
+    const [failed, succeeded] = [yield* client.start("error"), yield* client.start("output")]
+    yield* Effect.forEach([failed, succeeded], client.ended)
+    expect((yield* client.get(failed)).error).toMatchObject(died)
+    expect(yield* client.watch(succeeded)).toMatchObject({ failures: [died], cause: { message: "A job failed" } })
+    for (const path of ["", `/${succeeded}`, `/${failed}/events`]) {
+      expect(yield* Effect.flatMap(HttpClient.get(`/jobs/J${path}`), ({ text }) => text)).not.toContain("hunter2")
+    }
+  }).pipe(Effect.provide([NodeHttpServer.layerTest, collectLogs().layer]))
+)
+
+class Busy extends Schema.TaggedError<Busy>()("Busy", {}, { httpApiStatus: 429 }) {}
+class RateLimit extends HttpApiMiddleware.Service<RateLimit>()("RateLimit", { error: Busy }) {}
+
+it.live("a middleware's own 429 fails a call with its type, and a watch tries again", () =>
+  Effect.gen(function* () {
+    const job = Job.make("J")
+    const api = HttpApi.make("api").add(JobApi.group(job).middleware(RateLimit))
+    let refusals = 0
+    const routes = HttpApiBuilder.layer(api).pipe(
+      Layer.provide(JobApi.layer(api, job, { owner })),
+      Layer.provide(
+        Layer.succeed(RateLimit, (next) =>
+          Effect.andThen(
+            Effect.suspend(() => (refusals-- > 0 ? Effect.fail(new Busy()) : Effect.void)),
+            next
+          )
+        )
+      )
+    )
+    yield* Layer.build(Layer.provide(HttpRouter.serve(routes, quiet), Job.layerMemory))
+    const client = yield* JobApi.client(api, job)
+    const id = yield* client.start()
+    refusals = 2
+    expect(yield* Effect.flip(client.get(id))).toBeInstanceOf(Busy)
+    const first = Stream.runCollect(Stream.take(client.watchList(), 1))
+    expect(yield* first.pipe(skipSleeps("4 seconds", []))).toMatchObject([{ id }])
+  }).pipe(Effect.provide([NodeHttpServer.layerTest, collectLogs().layer]))
 )
 
 it.live("a timeout is told, and neither the owner, the worker nor the defect is", () =>

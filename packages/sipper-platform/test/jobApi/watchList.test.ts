@@ -1,5 +1,6 @@
 import { expect, it } from "@effect/vitest"
 import { Effect, Layer, Queue, Stream } from "effect"
+import { TestClock } from "effect/testing"
 import * as Job from "sipper-platform/Job"
 import { collectLogs, Export, puppets, reasonOf } from "../job/fixtures.ts"
 import { ask, clientFor, serve } from "./server.ts"
@@ -43,6 +44,22 @@ it.live("one connection tells of all an owner's jobs, and of those that end whil
     for (const listener of listeners) server.on("request", listener)
     yield* shows({ later: "scheduled", a: "succeeded 1", brief: "cancelled" })
   }).pipe(Effect.provide(collectLogs().layer))
+)
+
+it.effect("the server ends the stream a minute after it is ready, so that the owner is asked for again", () =>
+  Effect.gen(function* () {
+    const url = `${(yield* start).origin()}/exports/events`
+    const { body } = yield* Effect.promise(() => fetch(url, { headers: { "x-user": "ann" } }))
+    const chunks = body!.pipeThrough(new TextDecoderStream()).getReader()
+    const read = Effect.promise(() => chunks.read())
+    yield* Effect.repeat(read, { until: ({ value }) => value!.includes("ready") })
+    for (let seconds = 5; seconds < 60; seconds += 5) {
+      yield* TestClock.adjust("5 seconds")
+      expect((yield* read).value).toBe(": keepalive\n\n")
+    }
+    yield* TestClock.adjust("5 seconds")
+    yield* Effect.repeat(read, { until: ({ done }) => done })
+  })
 )
 
 it.live('a job with the id "events" shares its path with the stream, and both can be reached', () =>

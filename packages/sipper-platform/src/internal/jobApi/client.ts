@@ -14,7 +14,7 @@ import type { Info, ListOptions, Page } from "../job/model.ts"
 import type { Status } from "../job/store/store.ts"
 import type { Definition } from "../job/service.ts"
 import type { AnyGroup } from "./group.ts"
-import { makeLink, refusePages } from "./link.ts"
+import { expectType, makeLink, refuseTransient } from "./link.ts"
 import { watch } from "./watch.ts"
 import { watchList } from "./watchList.ts"
 import { eventStream } from "./wire.ts"
@@ -54,7 +54,8 @@ export interface Client<in out I, out A, out P, out E, out X = never> {
   readonly watchList: () => Stream<Info<I, A, P, E>, CallError | X>
   /**
    * The current value, and then each change. It is true while a `watch` or a `watchList` of this client has a connection
-   * and none has lost its own. A connection that goes silent counts as lost after 12 seconds.
+   * and none has lost its own. It stays true while a connection is renewed. A connection that goes silent counts as
+   * lost after 12 seconds.
    */
   readonly connected: Stream<boolean>
   readonly get: (id: string) => Effect.Effect<Info<I, A, P, E>, CallError | X>
@@ -73,15 +74,15 @@ export const makeClient = <I, A, P, E, X>(
   { baseUrl, transformClient = (client) => client }: ClientOptions
 ): Effect.Effect<Client<I, A, P, E, X>, never, HttpClient.HttpClient> =>
   Effect.gen(function* () {
-    const http = refusePages(transformClient(yield* HttpClient.HttpClient))
-    const endpointsOf = <R>(httpClient: HttpClient.HttpClient.With<HttpClientError, R>, accept: string) =>
-      HttpApiClient.group(api as HttpApi<string, AnyGroup>, {
-        group: job.name,
-        httpClient: HttpClient.mapRequest(httpClient, HttpClientRequest.accept(accept)),
-        baseUrl
-      })
-    const endpoints = yield* endpointsOf(http, "application/json")
-    const streams = yield* endpointsOf(HttpClient.withScope(http), eventStream)
+    const http = transformClient(yield* HttpClient.HttpClient)
+    const accepting = (type: string): HttpClient.HttpClient =>
+      HttpClient.mapRequest(expectType(http, type), HttpClientRequest.accept(type))
+    const endpointsOf = <R>(httpClient: HttpClient.HttpClient.With<HttpClientError, R>) =>
+      HttpApiClient.group(api as HttpApi<string, AnyGroup>, { group: job.name, httpClient, baseUrl })
+    const endpointsOfWatch = (type: string) => endpointsOf(HttpClient.withScope(refuseTransient(accepting(type))))
+    const endpoints = yield* endpointsOf(accepting("application/json"))
+    const streams = yield* endpointsOfWatch(eventStream)
+    const catchUp = yield* endpointsOfWatch("application/json")
     const link = yield* makeLink
     const responseMode = "decoded-and-response"
     // An id that no job can have may not fit in a URL.
@@ -100,7 +101,7 @@ export const makeClient = <I, A, P, E, X>(
         Sipper.unwrap(
           ifAcceptable(id, () => Effect.succeed(watch(job, link, streams.watch({ params: { id }, responseMode }))))
         ),
-      watchList: () => watchList(job, link, streams.watchList({ responseMode }), client) as Stream<Info<unknown>>,
+      watchList: () => watchList(job, link, streams.watchList({ responseMode }), catchUp) as Stream<Info<unknown>>,
       connected: link.connected,
       get: (id) => ifAcceptable(id, () => endpoints.get({ params: { id } })),
       list: (query = {}) => endpoints.list({ query }),

@@ -6,6 +6,7 @@ import * as Schema from "effect/Schema"
 import { describe, type JobError, jobError } from "../job/error.ts"
 import type { Info, Page } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
+import { hideDetailsInJson } from "./hideDetails.ts"
 import { infoSchema, json, type WatchEvent, watchEvent, watchFailure } from "./wire.ts"
 
 /** Gives a value's JSON, or fails as `Died`. */
@@ -26,6 +27,7 @@ export const makeEncoders = (job: Definition): Encoders => {
     // A Schema's transformation may also throw, and a deep value may overflow the stack.
     return (value) =>
       Effect.suspend(() => encode(value)).pipe(
+        Effect.map((text) => hideDetailsInJson(job, text)),
         Effect.catchDefect(Effect.fail),
         Effect.mapError((error) => jobError("Died", `A stored ${job.name} job cannot be encoded: ${describe(error)}`))
       )

@@ -27,6 +27,9 @@ export interface Events {
   readonly ofList: (list: ListStreams) => Effect.Effect<Writer>
 }
 
+/** A list's stream ends after this long, so that the next request shows whether its user is still signed in. */
+const listLifetime = 60_000
+
 const comment = (text: string): Uint8Array => new TextEncoder().encode(`: ${text}\n\n`)
 
 const toBytes = (data: string, event = "message"): Uint8Array =>
@@ -70,7 +73,7 @@ export const makeEvents = (job: Definition, encode: Encoders): Events => {
           Effect.flatMap(ofInfo(info), (bytes) => (Option.isSome(bytes) ? send(bytes.value) : Effect.void))
         return Stream.runForEach(unfinished, sendInfo).pipe(
           Effect.andThen(send(toBytes(JSON.stringify(now), "ready"))),
-          Effect.andThen(Stream.runForEach(changes, sendInfo)),
+          Effect.andThen(Effect.timeoutOption(Stream.runForEach(changes, sendInfo), listLifetime)),
           // A list has no end to tell. When its stream ends, the client connects again.
           unlessInterrupted(Effect.logWarning)
         )

@@ -4,7 +4,7 @@ import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Sse from "effect/encoding/Sse"
 import * as HttpClient from "effect/http/HttpClient"
-import { DecodeError, HttpClientError, isHttpClientError } from "effect/http/HttpClientError"
+import { DecodeError, HttpClientError, isHttpClientError, StatusCodeError } from "effect/http/HttpClientError"
 import type { HttpClientResponse } from "effect/http/HttpClientResponse"
 import * as Random from "effect/Random"
 import type * as Schema from "effect/Schema"
@@ -13,18 +13,23 @@ import * as Stream from "effect/Stream"
 import * as SubscriptionRef from "effect/SubscriptionRef"
 import { JobError } from "../job/error.ts"
 import { isTransientStatus } from "../shared/transientStatus.ts"
-import { eventStream, keepAliveMillis } from "./wire.ts"
+import { keepAliveMillis } from "./wire.ts"
 
 /** An endpoint's call. HttpApi's own stream of the answer is not read, since it hides the server's comments. */
 export type Connect = Effect.Effect<readonly [unknown, HttpClientResponse], unknown, Scope.Scope>
 
 export interface Link {
   readonly connected: Stream.Stream<boolean>
-  /** Joins what `read` makes of each connection's events. It ends only with an error that will not pass. */
+  /**
+   * Joins what `read` makes of each connection's events. It ends only with an error that will not pass.
+   *
+   * When a server ends a lasting stream in good order, the next is opened at once and `connected` stays true. If `read`
+   * then finds that it has missed something for good, it runs `tellGap`, which turns `connected` false for a moment.
+   */
   readonly follow: <Event, A>(
     connect: Connect,
     schema: Schema.Codec<Event, { readonly event: string; readonly data: string }>,
-    read: (events: Stream.Stream<Event, unknown>) => Stream.Stream<A, unknown>
+    read: (events: Stream.Stream<Event, unknown>, tellGap: Effect.Effect<void>) => Stream.Stream<A, unknown>
   ) => Stream.Stream<A, unknown>
 }
 
@@ -39,18 +44,26 @@ const longestPause = 4000
 /** Room for a job whose payload, progress and result all have their largest size. */
 const maxEventSize = 16 * 2 ** 20
 
-const hasType = (response: HttpClientResponse, type: string): boolean =>
-  response.headers["content-type"]?.toLowerCase().startsWith(type) === true
-
-const wrongAnswer = (response: HttpClientResponse, description: string): HttpClientError =>
-  new HttpClientError({ reason: new DecodeError({ request: response.request, response, description }) })
-
-/** A proxy or a Wi-Fi portal may answer in the server's place. That may pass, unlike JSON that does not fit its Schema. */
-export const refusePages = (client: HttpClient.HttpClient): HttpClient.HttpClient =>
+/**
+ * Refuses a success of another type, since a proxy or a Wi-Fi portal may answer in the server's place. That may pass,
+ * unlike JSON that does not fit its Schema.
+ */
+export const expectType = (client: HttpClient.HttpClient, type: string): HttpClient.HttpClient =>
   HttpClient.filterOrFail(
     client,
-    (response) => response.status >= 300 || !hasType(response, "text/html"),
-    (response) => wrongAnswer(response, "The answer is a web page")
+    ({ status, headers }) => status >= 300 || headers["content-type"]?.toLowerCase().startsWith(type) === true,
+    (response) =>
+      new HttpClientError({
+        reason: new DecodeError({ request: response.request, response, description: `The answer is not ${type}` })
+      })
+  )
+
+/** Refuses a status that may pass before it is decoded, since a middleware's own error would no longer show it. */
+export const refuseTransient = (client: HttpClient.HttpClient): HttpClient.HttpClient =>
+  HttpClient.filterOrFail(
+    client,
+    ({ status }) => !isTransientStatus(status),
+    (response) => new HttpClientError({ reason: new StatusCodeError({ request: response.request, response }) })
   )
 
 const isTransient = (error: unknown): error is Error => {
@@ -60,13 +73,6 @@ const isTransient = (error: unknown): error is Error => {
   // A success that fails was cut off, or came from something other than the server.
   return error.response.status < 300 || isTransientStatus(error.response.status)
 }
-
-const open = (connect: Connect): Effect.Effect<Stream.Stream<string>, unknown, Scope.Scope> =>
-  Effect.gen(function* () {
-    const [, response] = yield* Effect.timeout(connect, longestWait)
-    if (!hasType(response, eventStream)) return yield* wrongAnswer(response, "The answer is not a stream of events")
-    return response.stream.pipe(Stream.timeout(longestSilence), Stream.ignore, Stream.decodeText)
-  })
 
 type State = "open" | "lost"
 
@@ -95,28 +101,30 @@ export const makeLink: Effect.Effect<Link> = /* @__PURE__ */ Effect.gen(function
         yield* Effect.sleep(Math.min(250 * 2 ** failures, longestPause) * (0.5 + (yield* Random.next) / 2))
       })
 
-      const connection = Stream.suspend(() => {
-        let openedAt = Infinity
-        let gaveAny = false
-        return Stream.unwrap(
-          Effect.gen(function* () {
-            const text = yield* open(connect)
-            openedAt = yield* Clock.currentTimeMillis
-            yield* become("open")
-            return read(Stream.pipeThroughChannel(text, Sse.decodeSchema(schema, { maxEventSize })))
+      const connection = Stream.unwrap(
+        Effect.gen(function* () {
+          const isRenewal = state === "open"
+          const [, response] = yield* Effect.timeout(connect, isRenewal ? longestSilence : longestWait)
+          const openedAt = yield* Clock.currentTimeMillis
+          yield* become("open")
+
+          let endedInOrder = false
+          const events = response.stream.pipe(
+            Stream.onEnd(Effect.sync(() => (endedInOrder = true))),
+            Stream.timeout(longestSilence),
+            Stream.ignore,
+            Stream.decodeText,
+            Stream.pipeThroughChannel(Sse.decodeSchema(schema, { maxEventSize }))
+          )
+          // Only time shows that a connection was sound, since each begins with events that an earlier one may have had.
+          const afterEnd = Effect.flatMap(Clock.currentTimeMillis, (now) => {
+            if (now - openedAt <= longestPause) return pause("The connection ended at once")
+            return endedInOrder ? Effect.sync(() => void (failures = 0)) : pause(undefined)
           })
-        ).pipe(
-          Stream.onFirst(() => Effect.sync(() => (gaveAny = true))),
-          Stream.concat(
-            Stream.fromEffectDrain(
-              Effect.flatMap(Clock.currentTimeMillis, (now) =>
-                pause(gaveAny || now - openedAt > longestPause ? undefined : "The connection ended at once")
-              )
-            )
-          ),
-          Stream.catchIf(isTransient, ({ message }) => Stream.fromEffectDrain(pause(message)))
-        )
-      })
+          const tellGap = isRenewal ? Effect.andThen(become("lost"), become("open")) : Effect.void
+          return Stream.concat(read(events, tellGap), Stream.fromEffectDrain(afterEnd))
+        })
+      ).pipe(Stream.catchIf(isTransient, ({ message }) => Stream.fromEffectDrain(pause(message))))
 
       return Stream.ensuring(Stream.forever(connection), become(undefined))
     })
