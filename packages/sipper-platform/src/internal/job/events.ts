@@ -1,13 +1,20 @@
 // What the parts of one layer tell each other about this process's commits.
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 import type { Changed } from "./store/store.ts"
 
 export class Event<A = void> {
   private readonly listeners = new Set<(value: A) => void>()
 
-  /** Gives a function that ends the listening. */
-  listen(listener: (value: A) => void): () => void {
+  listen(listener: (value: A) => void): void {
     this.listeners.add(listener)
-    return () => this.listeners.delete(listener)
+  }
+
+  listenScoped(listener: (value: A) => void): Effect.Effect<void, never, Scope.Scope> {
+    return Effect.acquireRelease(
+      Effect.sync(() => this.listen(listener)),
+      () => Effect.sync(() => this.listeners.delete(listener))
+    )
   }
 
   emit(value: A): void {

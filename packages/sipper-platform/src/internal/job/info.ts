@@ -25,7 +25,7 @@ export const factsOf = (row: Row): Omit<Info<unknown>, Part | "progress"> => ({
   status: row.status,
   createdAt: new Date(row.createdAt),
   attempt: row.attempt + row.retries,
-  ...(row.startedAt !== null && { startedAt: new Date(row.startedAt) }),
+  ...(row.workedAt !== null && { startedAt: new Date(row.workedAt) }),
   ...(row.endedAt !== null && { endedAt: new Date(row.endedAt) }),
   ...(row.parentName !== null && { parent: { name: row.parentName, id: row.parentId! } }),
   ...(row.owner !== null && { owner: row.owner }),

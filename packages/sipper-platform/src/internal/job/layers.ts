@@ -47,7 +47,8 @@ const makeServices = (backend: Backend): Effect.Effect<Context.Context<Jobs | Wo
     const engine = makeEngine(parts)
     // What is made later closes sooner, and a stopping worker's jobs may still end.
     yield* Effect.forkScoped(keepCancellingOrphans(parts))
-    yield* Effect.forkScoped(keepExpiring(store))
+    // The workers of this process get a second to say that they have an `onExpire`.
+    yield* Effect.forkScoped(Effect.delay(keepExpiring(store), fleet ? "1 second" : 0))
     const jobs = JobsKey.of({
       ...makeStarts(parts),
       ...makeReads(store, yield* persistently(loadCursors(store.facts))),

@@ -12,6 +12,7 @@ import type { Concurrency } from "effect/Types"
 import { Progress } from "sipper/Progress"
 import * as Sipper from "sipper/Sipper"
 import { type Codec, makeCodec } from "./codec.ts"
+import { describe } from "./error.ts"
 import { isName, nameRule } from "./ids.ts"
 import type { Job } from "./model.ts"
 import { type Definition, JobsKey } from "./service.ts"
@@ -43,7 +44,7 @@ const define = (name: string, options: Options): Definition => {
     throw new IllegalArgumentError(`The ${option} of ${name} must be ${rule}`)
   }
   const millis = (option: string, input: Duration.Input): number =>
-    toMillis(input) > 0 ? Math.ceil(toMillis(input)) : refuse(option, 'a duration, such as "1 day"')
+    toMillis(input) > 0 ? Math.ceil(toMillis(input)) : refuse(option, 'a duration above zero, such as "1 day"')
   const count = (option: string, value = Infinity): number =>
     value >= 1 && (Number.isInteger(value) || value === Infinity)
       ? value
@@ -81,6 +82,20 @@ const checkConcurrency = (concurrency: Concurrency): Effect.Effect<number> =>
           )
         )
 
+/** One that can never tick, such as one for 30 February, is refused too. */
+const checkCron = (name: string, cron: Cron.Cron | string): Effect.Effect<Cron.Cron> =>
+  Effect.try({
+    try: () => {
+      const parsed = Cron.isCron(cron) ? cron : Cron.parseUnsafe(cron)
+      Cron.next(parsed)
+      return parsed
+    },
+    catch: (cause) =>
+      new IllegalArgumentError(
+        `The cron "${Cron.isCron(cron) ? Cron.format(cron) : cron}" of ${name} cannot be used: ${describe(cause)}`
+      )
+  }).pipe(Effect.orDie)
+
 export const make = <Name extends string, I, A, P, E>(name: Name, options: Options): Job<Name, I, A, P, E> => {
   const job = define(name, options)
   const made: Made = {
@@ -95,7 +110,9 @@ export const make = <Name extends string, I, A, P, E>(name: Name, options: Optio
       ),
     layerCron: (cron, payload) =>
       Layer.effectDiscard(
-        JobsKey.use((jobs) => Effect.orDie(jobs.cron(job, Cron.isCron(cron) ? cron : Cron.parseUnsafe(cron), payload)))
+        Effect.flatMap(checkCron(name, cron), (checked) =>
+          JobsKey.use((jobs) => Effect.orDie(jobs.cron(job, checked, payload)))
+        )
       ),
     start: (payload, options = {}) =>
       Effect.withSpan(

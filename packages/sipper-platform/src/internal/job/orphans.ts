@@ -19,7 +19,7 @@ export const cancelOrphans = (parts: Parts, parents?: ReadonlyArray<number>): St
         // One that has been started again since the read is no orphan.
         ({ serial, parentRetries }) =>
           parts.updates.update(serial, (job, now) =>
-            job.parentRetries > parentRetries ? undefined : cancel(job, now)
+            job.parentRetries !== parentRetries ? undefined : cancel(job, now)
           ),
         { concurrency: "unbounded" }
       )

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import type { Dispatcher, Offer } from "./dispatch/dispatcher.ts"
 import type { Events } from "./events.ts"
 import { ownersOf } from "./queues.ts"
-import type { Changed, Offered, Store, StoreEffect } from "./store/store.ts"
+import type { Header, Offered, Store, StoreEffect } from "./store/store.ts"
 
 /** A job that has run goes before the others of its priority, since it was ahead of them. */
 export const offerOf = ({ ticket, serial, queue, priority, run }: Offered): Array<Offer> =>
@@ -16,7 +16,10 @@ export interface Tickets {
   /** Opens the queues, and gives those that cannot be opened now. */
   readonly closedAmong: (queues: ReadonlyArray<string | null>) => Effect.Effect<ReadonlySet<string | null>>
   /** Offers the tickets of `jobs`, has the owners of the `limited` jobs looked at, and tells the workers. */
-  readonly offer: (jobs: ReadonlyArray<Offered>, limited: ReadonlyArray<Changed>) => StoreEffect<void>
+  readonly offer: (
+    jobs: ReadonlyArray<Offered>,
+    limited: ReadonlyArray<Pick<Header, "name" | "owner" | "priority">>
+  ) => StoreEffect<void>
 }
 
 export const makeTickets = (store: Store, dispatcher: Dispatcher, events: Events): Tickets => ({
@@ -29,9 +32,8 @@ export const makeTickets = (store: Store, dispatcher: Dispatcher, events: Events
   }),
   offer: Effect.fnUntraced(function* (jobs, limited) {
     const tickets = jobs.flatMap(offerOf)
-    const owners = [...new Map(limited.map((job) => [`${job.name}/${job.owner}`, job])).values()].map(
-      ({ name, owner }) => ({ queue: ownersOf(name), owner: owner! })
-    )
+    const notes = limited.map(({ name, owner, priority }) => ({ queue: ownersOf(name), owner: owner!, priority }))
+    const owners = [...new Map(notes.map((note) => [`${note.queue}/${note.priority}/${note.owner}`, note])).values()]
     const queues = [...new Set([...tickets, ...owners].map(({ queue }) => queue))]
     if (queues.length === 0) return
     if (tickets.length > 0) yield* dispatcher.offer(tickets)

@@ -49,7 +49,7 @@ export const claim = (job: Header, worker: string, maxCrashes: number, now: numb
 export const begin = (job: Change, now: number): Change =>
   hasEnded(job.status)
     ? { ...job, startedAt: now }
-    : { ...job, status: "running", startedAt: now, ...(job.retries > 0 && noResult) }
+    : { ...job, status: "running", startedAt: now, workedAt: now, ...(job.retries > 0 && noResult) }
 
 const noResult = { result: null, defect: null }
 
@@ -77,6 +77,9 @@ export const retryLater = (job: Change, failed: ReadonlyArray<string>, wakeAt: n
   forget: failed,
   wakeAt
 })
+
+/** The `parentRetries` of a child that was retried after its parent's end, and must not be cancelled for that end. */
+export const detached = -1
 
 /** Queues a settled job again, with its `Schedule` at the start. */
 export const retryNow = (job: Header): Change => {

@@ -36,6 +36,7 @@ const concernsOwner = (before: Header, after: Header): boolean =>
   after.isLimited &&
   (before.status !== after.status ||
     before.worker !== after.worker ||
+    before.isAside !== after.isAside ||
     ((before.ticket ?? before.wakeAt) !== null && after.ticket === null))
 
 const freesRoom = (before: Header, after: Header): boolean =>

@@ -4,6 +4,7 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import { digestOf } from "../shared/digest.ts"
 import type { Definition } from "./service.ts"
@@ -16,15 +17,19 @@ export interface Versions {
   readonly join: (job: Definition) => StoreEffect<number>
   readonly stay: (version: number) => StoreEffect<void>
   readonly leave: (version: number) => StoreEffect<void>
-  /** The versions whose jobs a worker does whatever their payloads hold: older ones, and those with its own Schema. */
+  /** The versions whose jobs a worker does whatever their payloads hold. */
   readonly knownTo: (job: Definition, version: number) => StoreEffect<ReadonlySet<number>>
 }
 
 /** How long a silent worker counts as alive. That covers the restart of one that has crashed. */
 const silenceMillis = 600_000
 
+/** Schemas that have no JSON Schema all count as one. */
 const digestOfPayload = ({ payload }: Definition): string =>
-  digestOf(JSON.stringify(Schema.toJsonSchemaDocument(Schema.toCodecJson(payload.schema))))
+  Result.try(() => JSON.stringify(Schema.toJsonSchemaDocument(Schema.toCodecJson(payload.schema)))).pipe(
+    Result.getOrElse(() => ""),
+    digestOf
+  )
 
 /** Gives a test of whether a kind's Schema takes a stored payload, and keeps all its fields. */
 export const readsWhole = ({ payload }: Definition): ((text: string) => boolean) => {
@@ -37,6 +42,16 @@ export const readsWhole = ({ payload }: Definition): ((text: string) => boolean)
 const isReplaced = ({ version, servedUntil }: SchemaVersion, all: ReadonlyArray<SchemaVersion>, at: number): boolean =>
   (servedUntil ?? 0) <= at && all.some((other) => other.version > version && other.servedUntil !== null)
 
+const isKnown = (other: SchemaVersion, own: number, all: ReadonlyArray<SchemaVersion>, now: number): boolean => {
+  const firstWith = (digest: string | undefined): number => all.find((each) => each.digest === digest)?.version ?? own
+  const ownFirst = firstWith(all.find(({ version }) => version === own)?.digest)
+  if (other.version < ownFirst || firstWith(other.digest) === ownFirst) return true
+  // This worker's Schema has come back. It may be only an old worker that has restarted, until the newer ones are gone.
+  if (other.version < own) return (other.servedUntil ?? 0) <= now
+  // An older Schema has come back in a starter, and no worker has followed. So it was only an old process that started late.
+  return firstWith(other.digest) < own && other.servedUntil === null && now - other.addedAt >= silenceMillis
+}
+
 export const makeVersions = ({ schemas, atomically, afterCommit }: Store): Effect.Effect<Versions> =>
   Effect.map(Clock.currentTimeMillis, (builtAt) => {
     const known = new WeakMap<Definition, number>()
@@ -45,7 +60,10 @@ export const makeVersions = ({ schemas, atomically, afterCommit }: Store): Effec
       const digest = digestOfPayload(job)
       const all = yield* schemas.read(job.name)
       const found = all.findLast((each) => each.digest === digest)
-      const version = found && !isReplaced(found, all, at) ? found.version : yield* schemas.add(job.name, digest)
+      const version =
+        found && !isReplaced(found, all, at)
+          ? found.version
+          : yield* schemas.add(job.name, digest, yield* Clock.currentTimeMillis)
       yield* afterCommit(Effect.sync(() => known.set(job, version)))
       return version
     })
@@ -63,10 +81,9 @@ export const makeVersions = ({ schemas, atomically, afterCommit }: Store): Effec
         ),
       stay: (version) => serve(version, 0),
       leave: (version) => serve(version, -1),
-      knownTo: (job, own) =>
-        Effect.map(schemas.read(job.name), (all) => {
-          const ownDigest = all.find(({ version }) => version === own)?.digest
-          return new Set(all.flatMap(({ version, digest }) => (version <= own || digest === ownDigest ? version : [])))
-        })
+      knownTo: Effect.fnUntraced(function* (job, own) {
+        const [all, now] = [yield* schemas.read(job.name), yield* Clock.currentTimeMillis]
+        return new Set(all.flatMap((each) => (isKnown(each, own, all, now) ? each.version : [])))
+      })
     }
   })

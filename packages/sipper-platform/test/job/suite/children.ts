@@ -1,5 +1,5 @@
 import { expect, it } from "@effect/vitest"
-import { Array, Effect, Layer, Schedule, Schema, Stream } from "effect"
+import { Array, Effect, Layer, Option, Schedule, Schema, Stream } from "effect"
 import { Progress, Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { type Backend, type Database, jobsOn } from "../backends.ts"
@@ -99,6 +99,55 @@ export const children = (backend: Backend) => {
       yield* Retried.watch(yield* Retried.start(["good", "bad"]))
       expect(runs).toEqual(["good", "bad", "bad"])
     }).pipe(Effect.scoped, Effect.provide([backend(), collectLogs().layer]))
+  )
+
+  it.live(
+    "a retry leaves a child whose failure the parent has dealt with, and runs one that an operator tried in vain",
+    () =>
+      Effect.gen(function* () {
+        const Pay = Job.make("Pay", { payload: Schema.String, error: Quota })
+        const runs: Array<string> = []
+        const failures: Record<string, number> = { card: 1, bank: 0, ship: 2 }
+        const pay = Pay.toLayer((way, { attempt }) => {
+          runs.push(way)
+          return attempt > failures[way]! ? Sipper.succeed(undefined) : Sipper.fail(new Quota({ limit: 1 }))
+        })
+        const child = (key: string) => Pay.child(key, { key })
+        const order = Effect.andThen(
+          Effect.catch(child("card"), () => child("bank")),
+          child("ship")
+        )
+        yield* Layer.build(
+          Layer.merge(
+            pay,
+            Whole.toLayer(() => Sipper.fromEffect(order))
+          )
+        )
+        const id = yield* Whole.start([])
+        yield* Effect.flip(Whole.watch(id))
+        const ship = (yield* Pay.list()).jobs[0]!.id
+        yield* Effect.all([Pay.retry(ship), Effect.flip(Pay.watch(ship)), Whole.retry(id), Whole.watch(id)])
+        expect(runs).toEqual(["card", "bank", "ship", "ship", "ship"])
+      }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+
+  it.live("a parent that skips children by its checkpoint goes on storing progress", () =>
+    Effect.gen(function* () {
+      const { job: Part, work, end } = gated()
+      const whole = Whole.toLayer(
+        Sipper.fn(function* ({ send }, items, { checkpoint }) {
+          for (let done = Option.getOrUndefined(checkpoint)?.completed ?? 0; done < items.length; done++) {
+            yield* Part.child(items[done]!, { key: done })
+            yield* send({ completed: done + 1 })
+          }
+        })
+      )
+      yield* Layer.build(Part.toLayer(work))
+      const id = yield* Whole.start(["a", "b", "c", "d"])
+      const reaches = (n: number) => until(Whole.get(id), ({ progress }) => progress?.completed === n)
+      yield* Effect.provide(Effect.andThen(end("a"), reaches(1)), whole)
+      yield* Effect.provide(Effect.all([end("b"), end("c"), Effect.timeout(reaches(3), "8 seconds")]), whole)
+    }).pipe(Effect.scoped, Effect.provide(backend()))
   )
 
   it.live("a child is kept while its parent needs it, and only a job can have one", () =>

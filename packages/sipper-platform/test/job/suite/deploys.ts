@@ -1,10 +1,11 @@
 // Workers and starters whose Schemas differ, as in a rolling deploy.
 import { expect, it } from "@effect/vitest"
 import { Effect, Layer, Schema } from "effect"
+import { TestClock } from "effect/testing"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { type Backend, type Database, jobsOn } from "../backends.ts"
-import { boot, collectLogs } from "../fixtures.ts"
+import { boot, collectLogs, hasStatus } from "../fixtures.ts"
 
 const narrow = { codec: Schema.Literals(["h264"]) }
 const wide = {
@@ -20,7 +21,7 @@ const declare = <Fields extends typeof narrow | typeof wide>(payload: Fields, li
 const redacted = { codec: "h264", options: { redact: true } } as const
 
 export const deploys = (backend: Backend) => {
-  it.live.each([{}, { perOwner: 5 }])("an old worker leaves what it cannot read whole to a newer one: %o", (limit) => {
+  it.live.each([{}, { perOwner: 1 }])("an old worker leaves what it cannot read whole to a newer one: %o", (limit) => {
     const logs = collectLogs()
     return Effect.gen(function* () {
       const [Old, New] = [declare(narrow, limit), declare(wide, limit)]
@@ -67,6 +68,35 @@ export const deploys = (backend: Backend) => {
 }
 
 export const deploysAcrossProcesses = (database: Database) => {
+  it.live("an old worker that restarts beside a new one is still old", () =>
+    Effect.gen(function* () {
+      const jobs = Layer.provideMerge(jobsOn(database()), collectLogs().layer)
+      const [Old, New, old, { use }] = [declare(narrow), declare(wide), yield* boot(jobs), yield* boot(jobs)]
+      const first = yield* old.use(Old.worker)
+      yield* use(boot(New.job.toLayer(() => Sipper.fromEffect(Effect.never), { concurrency: 1 })))
+      yield* first.stop
+      yield* use(Effect.flatMap(New.job.start(redacted), (id) => hasStatus(New.job, id, "running")))
+      const [id, plain] = yield* use(New.job.startMany([{ payload: redacted }, { payload: { codec: "h264" } }]))
+      yield* Effect.andThen(old.use(Old.worker), use(New.job.watch(plain!)))
+      expect((yield* use(New.job.get(id!))).status).toBe("queued")
+    })
+  )
+
+  it.effect("an old process that starts after a field's removal strands no job", () =>
+    Effect.gen(function* () {
+      const jobs = Layer.provideMerge(jobsOn(database()), collectLogs().layer)
+      const [Old, New, { use }] = [declare(wide), declare(narrow), yield* boot(jobs)]
+      yield* Effect.andThen((yield* use(Old.worker)).stop, use(New.worker))
+      const late = yield* boot(jobs)
+      const id = yield* late.use(Old.job.start(redacted))
+      const minuteLater = Effect.andThen(TestClock.adjust("1 minute"), TestClock.withLive(Effect.sleep(20)))
+      const { output, startedAt } = yield* Effect.repeat(Effect.andThen(minuteLater, use(New.job.get(id))), {
+        until: ({ status }) => status === "succeeded"
+      })
+      expect([output, Number(startedAt) >= 600_000]).toEqual(['{"codec":"h264"}', true])
+    })
+  )
+
   it.live("a field that comes back after its removal is new again", () =>
     Effect.gen(function* () {
       const jobs = Layer.provideMerge(jobsOn(database()), collectLogs().layer)

@@ -3,7 +3,7 @@ import { Array, Effect, Layer, Schema } from "effect"
 import { Progress, Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { type Backend, type Database, jobsOn } from "../backends.ts"
-import { boot, gated, hasStatus, recordStatements } from "../fixtures.ts"
+import { boot, gated, hasStatus, recordStatements, until } from "../fixtures.ts"
 
 /** Notes the most runs that were inside at once, in all and for one owner. */
 const makeMeter = () => {
@@ -56,6 +56,34 @@ export const limits = (backend: Backend) => {
       const order = ["a1", "b1", "a2", "a3", "a4"]
       yield* Effect.forEach(order, end)
       expect(started).toEqual(order)
+    }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+
+  it.live("an owner who comes later waits for one turn of another's, whatever the limit for each is", () =>
+    Effect.gen(function* () {
+      const { job, work, started, end, hasStarted } = gated({ total: 1, perOwner: 10 })
+      yield* Layer.build(job.toLayer(work))
+      yield* job.startMany(["a1", "a2", "a3", "a4"].map((payload) => ({ payload, owner: "ann" })))
+      yield* Effect.all([hasStarted(1), job.start("b1", { owner: "bob" })])
+      for (let turn = 1; turn <= 2; turn++) yield* Effect.andThen(end(started[turn - 1]!), hasStarted(turn + 1))
+      expect(started).toContain("b1")
+    }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+
+  it.live("parents whose fan-out has failed wait their turn too", () =>
+    Effect.gen(function* () {
+      const Part = Job.make("Part", { payload: Schema.Boolean, error: Schema.String })
+      const Whole = Job.make("Whole", { limit: { total: 1 } })
+      const { most, measure } = makeMeter()
+      const fanOut = Effect.forEach([true, false], (fails) => Part.child(fails, { key: String(fails) }), {
+        concurrency: 2
+      })
+      yield* Layer.build(Whole.toLayer(() => Sipper.fromEffect(Effect.andThen(Effect.ignore(fanOut), measure("")))))
+      const ids = yield* Whole.startMany(Array.replicate({ payload: undefined }, 4))
+      yield* until(Job.counts, (counts) => counts.Part?.queued === 8)
+      yield* Layer.build(Part.toLayer((fails) => Sipper.fromEffect(fails ? Effect.fail("no") : Effect.never)))
+      yield* Effect.forEach(ids, (id) => Whole.watch(id))
+      expect(most.total).toBe(1)
     }).pipe(Effect.scoped, Effect.provide(backend()))
   )
 

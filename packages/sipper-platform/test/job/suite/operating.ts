@@ -1,6 +1,7 @@
 // What an operator does: looking across kinds, pausing, removing, and reading a job's tasks.
 import { expect, it } from "@effect/vitest"
 import { Effect, Layer, Schema, Stream } from "effect"
+import { TestClock } from "effect/testing"
 import { Sipper, Task } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { type Backend, type Database, jobsOn } from "../backends.ts"
@@ -123,6 +124,19 @@ export const operating = (backend: Backend) => {
 }
 
 export const operatingAcrossProcesses = (database: Database) => {
+  it.effect("processes that have the same cron start one job for a tick", () =>
+    Effect.gen(function* () {
+      const Report = Job.make("Report")
+      const jobs = Layer.provideMerge(Report.layerCron("0 * * * *", undefined), jobsOn(database()))
+      const all = yield* Effect.replicateEffect(boot(jobs), 3)
+      yield* TestClock.adjust("1 hour")
+      yield* TestClock.withLive(Effect.delay(all[0]!.use(until(Report.list(), (page) => page.jobs.length > 0)), 100))
+      expect((yield* all[1]!.use(Report.list())).jobs).toMatchObject([
+        { id: expect.stringMatching(/^cron-\w+-19700101T010000Z$/) }
+      ])
+    })
+  )
+
   it.live("a process that is no worker leaves the deleting to the worker with onExpire", () =>
     Effect.gen(function* () {
       const Brief = Job.make("Brief", { payload: Schema.String, retention: 1 })
@@ -140,8 +154,8 @@ export const operatingAcrossProcesses = (database: Database) => {
       yield* Effect.andThen(use(Brief.remove("removed")), first.stop)
       expect(expired).toEqual(["removed"])
 
-      // Each process looks for expired jobs when it starts.
-      yield* Effect.andThen(boot(jobs), Effect.sleep(50))
+      // Each process looks for expired jobs a second after it starts.
+      yield* Effect.andThen(boot(jobs), Effect.sleep(1100))
       expect((yield* use(Brief.get("old"))).status).toBe("succeeded")
       yield* Effect.andThen(boot(worker), use(until(Job.list(), (page) => page.jobs.length === 0)))
       expect(expired).toEqual(["removed", "old"])

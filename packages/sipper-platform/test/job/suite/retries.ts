@@ -1,12 +1,12 @@
 // The retries that a job's Schedule grants, and its timeout.
 import { expect, it } from "@effect/vitest"
 import { Effect, Layer, Option, Schedule, Schema, type Scope } from "effect"
-import { Activity, Workflow } from "effect/workflow"
+import { Activity, DurableClock, Workflow } from "effect/workflow"
 import type { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
 import { type Sender, Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import type { Backend } from "../backends.ts"
-import { collectLogs, hasStatus, Quota, reasonOf } from "../fixtures.ts"
+import { collectLogs, hasStatus, Quota, reasonOf, until } from "../fixtures.ts"
 
 type Body = Effect.Effect<unknown, Quota, WorkflowEngine | WorkflowInstance | Scope.Scope>
 
@@ -127,6 +127,46 @@ export const retries = (backend: Backend) => {
       "a step inside another",
       ({ step }) => Activity.make({ name: "outer", error: Quota, execute: Effect.andThen(step("a"), step("b", 1)) }),
       "a b b"
+    ],
+    [
+      "all that failed together",
+      ({ log }) => {
+        const execute = Effect.gen(function* () {
+          if (log.push("x") <= 3)
+            yield* Effect.andThen(
+              until(Effect.void, () => log.length >= 3),
+              quota()
+            )
+        })
+        return Effect.forEach(["a", "b", "c"], (name) => Activity.make({ name, error: Quota, execute }), {
+          concurrency: 3
+        })
+      },
+      "x x x x x x"
+    ],
+    [
+      "a step inside another, whose failure a third has reported",
+      ({ step }) =>
+        Activity.make({ name: "outer", error: Quota, execute: Effect.tapError(step("a", 1), () => step("tell")) }),
+      "a tell a"
+    ],
+    [
+      "a step whose error is no object",
+      ({ step, once }) =>
+        Activity.make({ name: "a", error: Schema.String, execute: Effect.mapError(once, () => "no") }).pipe(
+          Effect.tapError(() => step("tell")),
+          Effect.orDie
+        ),
+      "plain tell plain"
+    ],
+    [
+      "no step whose fallback was a wait",
+      ({ step, once }) =>
+        Effect.all([
+          Effect.catch(step("card", 1), () => DurableClock.sleep({ name: "wait", duration: 1, inMemoryThreshold: 0 })),
+          once
+        ]),
+      "card plain plain"
     ],
     ["a race of steps that was lost", ({ step }) => Activity.raceAll("race", [step("a", 1)]), "a a"],
     [

@@ -99,7 +99,7 @@ export const table = (database: Database) => {
         })
       )
       yield* Effect.andThen(first.stop, Effect.sleep(2))
-      // A process looks for expired jobs when it starts.
+      // A process looks for expired jobs soon after it starts.
       const second = yield* boot(jobs)
       yield* second.use(until(count("sipper_jobs"), (jobs) => jobs === 1))
       expect(yield* second.use(count("sipper_job_steps"))).toBe(0)

@@ -1,4 +1,5 @@
 // The calls that change jobs which exist: `cancel`, `retry`, `remove`, and the pause of a kind.
+import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import { inRealTime } from "../../shared/realTime.ts"
 import { type JobError, jobError, notFound } from "../error.ts"
@@ -10,11 +11,13 @@ import type { Parts } from "../parts.ts"
 import { pausedPrefix } from "../queues.ts"
 import type { Address, Service } from "../service.ts"
 import { hasEnded, type Header, type Row, type StoreError } from "../store/store.ts"
-import { cancel, isSettled, retryNow } from "../transitions.ts"
+import { cancel, detached, isSettled, retryNow } from "../transitions.ts"
 import type { Update } from "../updates.ts"
 
 /** How long a call waits for a worker to run a job's finalizers, or its `onExpire`. */
 const patience = "10 seconds"
+
+const endShownMillis = 500
 
 export const makeControls = (parts: Parts): Pick<Service, "cancel" | "retry" | "remove" | "setPaused"> => {
   const { store, updates, events } = parts
@@ -62,8 +65,7 @@ export const makeControls = (parts: Parts): Pick<Service, "cancel" | "retry" | "
     retry: Effect.fnUntraced(function* (address) {
       const row = yield* find(store, address)
       const parent = yield* parentOf(row)
-      // A child that runs again after its parent's end must not be cancelled for that end.
-      const parentRetries = parent ? parent.retries + Number(hasEnded(parent.status)) : 0
+      const parentRetries = parent && !hasEnded(parent.status) ? parent.retries : detached
       const before = yield* changeEnded(address, row, (job) =>
         job.isExpiring ? job : { ...retryNow(job), parentRetries }
       )
@@ -76,6 +78,10 @@ export const makeControls = (parts: Parts): Pick<Service, "cancel" | "retry" | "
       const parent = yield* parentOf(row)
       if (parent && !hasEnded(parent.status))
         return yield* jobError("InvalidRequest", `The ${name} job is kept until its parent has ended`)
+      // Other processes poll for changes, and their lists are to see the job's end before it goes.
+      const sinceEnd = (yield* Clock.currentTimeMillis) - (row.endedAt ?? 0)
+      if (parts.fleet && sinceEnd < endShownMillis && !(yield* store.isInside))
+        yield* inRealTime(Effect.sleep(endShownMillis - Math.max(sinceEnd, 0)))
       // A job whose `onExpire` has begun keeps the time of its next try.
       yield* changeEnded(address, row, (job) => (job.isExpiring ? job : { ...job, isExpiring: true, expiresAt: 0 }))
       if (!(yield* kindsWithOnExpire(store)).includes(name)) yield* deleteExpired(store, [row.serial])

@@ -17,9 +17,7 @@ export const makeCron = ({ store, updates, dispatcher }: Parts): Service["cron"]
     const zone = Option.match(cron.tz, { onNone: () => null, onSome: DateTime.zoneToString })
     const digest = digestOf(JSON.stringify([Cron.format(cron), zone, payload])).slice(0, 12)
     const key = `cron/${job.name}/${digest}`
-    // A cron that can never tick, such as one for 30 February, is a defect of its layer.
     const tickAfter = (time: number): number => Cron.next(cron, time).getTime()
-    tickAfter(yield* Clock.currentTimeMillis)
 
     /** Starts a job if a tick is due, and gives the time of the next. */
     const catchUp = Effect.gen(function* () {

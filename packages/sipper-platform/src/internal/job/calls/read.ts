@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { jobError } from "../error.ts"
-import { check, checkName, find } from "../ids.ts"
+import { check, checkName, find, isName } from "../ids.ts"
 import { toInfo, toJsonInfo } from "../info.ts"
 import { type Info, maxPage } from "../model.ts"
 import { orUnavailable } from "../outage.ts"
@@ -14,7 +14,9 @@ import type { Cursors } from "./cursor.ts"
 export const makeReads = (store: Store, cursors: Cursors): Pick<Service, "get" | "list" | "listAll" | "counts"> => {
   const readPage = Effect.fnUntraced(function* ({ name, parent, owner, status, limit = 50, after }: AnyListOptions) {
     yield* check("owner", owner)
-    for (const each of [name, parent?.name]) if (each !== undefined) yield* checkName(each)
+    if (name !== undefined) yield* checkName(name)
+    if (parent !== undefined && !isName(parent.name))
+      return yield* jobError("InvalidRequest", "parent must be { name, id }")
     if (status !== undefined && !statuses.includes(status)) {
       return yield* jobError("InvalidRequest", `status must be one of ${statuses.join(", ")}`)
     }

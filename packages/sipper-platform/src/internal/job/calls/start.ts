@@ -19,7 +19,7 @@ const toStart = (job: Definition, value: unknown, options: StartOptions): Effect
     yield* check("id", chosen)
     yield* check("owner", owner)
     const delayMillis = toMillis(delay)
-    if (!Number.isFinite(delayMillis) || Number.isNaN(delay))
+    if (!Number.isFinite(delayMillis) || Number.isNaN(delay) || delay instanceof Date)
       return yield* jobError("InvalidRequest", 'delay must be a duration, such as "1 hour"')
     if (!Number.isInteger(priority) || Math.abs(priority) > highestPriority)
       return yield* jobError("InvalidRequest", "priority must be a whole number within a billion of 0")

@@ -12,6 +12,7 @@ import type { Feed } from "../feed.ts"
 import { follow, progressSource, type Source } from "../follow.ts"
 import { find } from "../ids.ts"
 import { orUnavailable, persistently } from "../outage.ts"
+import { noteBegin } from "../run/blame.ts"
 import { CurrentRun } from "../run/current.ts"
 import type { Address, Definition, Service } from "../service.ts"
 import { hasEnded, type Store } from "../store/store.ts"
@@ -56,9 +57,10 @@ const makeAttach = <P>(
       // A read that was under way when this watcher came may be older than the job.
       const { sipper, hadEnded } = yield* Effect.retry(RcMap.get(shared, address), { times: joins ? 1 : 0 })
       const run = yield* CurrentRun
+      yield* noteBegin
       // A shared sipper moves no bar when it is awaited, and a watch does.
       const watch = Sipper.make((sender: Sender<P>) => Sipper.run(sipper, sender))
-      return run && !hadEnded ? Sipper.transform(watch, run.whileWaiting) : watch
+      return run && !hadEnded ? Sipper.transform(watch, run.whileWaiting(address.job.name)) : watch
     })
   })
 

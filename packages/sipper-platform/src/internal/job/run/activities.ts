@@ -12,6 +12,7 @@ import { untilRefused } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import { activityKey } from "../store/stepKeys.ts"
 import type { Change, StoreEffect } from "../store/store.ts"
+import { CurrentTrail } from "./blame.ts"
 import { activityExits } from "./exits.ts"
 import type { Gate } from "./gate.ts"
 import { holds, type Lease } from "./lease.ts"
@@ -69,6 +70,8 @@ export const makeActivities = (
     Effect.gen(function* () {
       const outcome = yield* (yield* store.isInside) ? inSavepoint(parts, body) : body
       if (outcome._tag === "Suspended") return outcome
+      const trail = yield* CurrentTrail
+      if (trail) trail.hasFailed = Exit.isFailure(outcome.exit)
       const step = { key, exit: yield* activityExits.encode(outcome.exit), dueAt: null }
       // A replay never comes to a finalizer's step, so it must not wait for one.
       const keys = gate.phase === "finalizing" ? [] : [key]

@@ -2,9 +2,12 @@
 // stored. If it were run again and succeeded, the step that took its place would have been done as well.
 import * as Cause from "effect/Cause"
 import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Equal from "effect/Equal"
 import * as Predicate from "effect/Predicate"
 
 interface Failure {
+  readonly name: string
   /** The step's key, and those of the steps inside it that made it fail. */
   readonly keys: Array<string>
   readonly errors: ReadonlyArray<unknown>
@@ -31,31 +34,55 @@ const objectsIn = (errors: ReadonlyArray<unknown>): Set<unknown> => {
   return found
 }
 
-/** The failed steps of a run, or of the body of one activity. */
+/** The failed steps and children of a run, or of the body of one activity. */
 export class Trail {
+  /** Whether the activity whose body this is has failed in this run. */
+  hasFailed = false
   private readonly failures: Array<Failure> = []
-  /** The newest failure, unless the work has begun another step since. */
-  private last: Failure | undefined
+  /** The failures since the work last began something. Nothing has taken their place. */
+  private open: Array<Failure> = []
+  /** The newest failure, unless its step has been tried again since. */
+  private newest: Failure | undefined
+  private readonly unseen: Array<string> = []
 
-  begin(): void {
-    this.last = undefined
+  /** The work begins a step, a child or a wait. */
+  begin(name?: string): void {
+    this.open = []
+    if (name === this.newest?.name) this.newest = undefined
   }
 
-  fail(keys: Array<string>, cause: Cause.Cause<unknown>): void {
-    this.failures.push((this.last = { keys, errors: errorsOf(cause) }))
+  fail(name: string, keys: Array<string>, cause: Cause.Cause<unknown>): void {
+    this.newest = { name, keys, errors: errorsOf(cause) }
+    this.failures.push(this.newest)
+    this.open.push(this.newest)
+  }
+
+  /** These failures were stored, but the work was interrupted before it got them. */
+  failUnseen(keys: ReadonlyArray<string>): void {
+    for (const key of keys) this.unseen.push(key)
   }
 
   /** The job has stored a failure as its own answer, as a race of steps does. It passes on the newest failure. */
   passOn(key: string): void {
-    if (this.last) this.last.keys.push(key)
-    else this.fail([key], Cause.empty)
+    if (this.open.length === 0) this.fail(key, [], Cause.empty)
+    this.newest?.keys.push(key)
   }
 
-  /** The steps whose very errors are in the cause. If the work has made another error of it, that is the newest failure. */
-  blame(cause: Cause.Cause<unknown> = Cause.empty): Array<string> {
-    const objects = objectsIn(errorsOf(cause))
-    const found = this.failures.filter(({ errors }) => errors.some((error) => objects.has(error)))
-    return (found.length > 0 ? found : this.last ? [this.last] : []).flatMap(({ keys }) => keys)
+  /**
+   * The failures that nothing has dealt with, and those whose very errors are in the cause. An error that is no object, or
+   * has been stored and read back, can only be compared by value, and only the newest failure is.
+   */
+  blame(cause: Cause.Cause<unknown>, wasStored = false): Array<string> {
+    const thrown = errorsOf(cause)
+    const objects = objectsIn(thrown)
+    const byValue = wasStored ? thrown : thrown.filter((error) => !objects.has(error))
+    const equalsOne = (error: unknown): boolean => byValue.some((each) => Equal.equals(each, error))
+    const blamed = [
+      ...this.open,
+      ...this.failures.filter(({ errors }) => errors.some((error) => objects.has(error))),
+      ...(this.newest?.errors.some(equalsOne) ? [this.newest] : [])
+    ]
+    return [...new Set([...this.unseen, ...blamed.flatMap(({ keys }) => keys)])]
   }
 }
 
@@ -63,3 +90,5 @@ export const CurrentTrail: Context.Reference<Trail | undefined> = /* @__PURE__ *
   "sipper-platform/Job/CurrentTrail",
   { defaultValue: () => undefined }
 )
+
+export const noteBegin: Effect.Effect<void> = /* @__PURE__ */ Effect.map(CurrentTrail, (trail) => trail?.begin())

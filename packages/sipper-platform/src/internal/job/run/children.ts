@@ -1,5 +1,6 @@
 // The children of one run. A child's id comes from its key, so a later run finds the same child. Starts that come together
 // share their writes, and one read then finds them all.
+import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Latch from "effect/Latch"
@@ -12,9 +13,10 @@ import { childId } from "../ids.ts"
 import { orUnavailable, pollUntil } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import type { Definition } from "../service.ts"
+import { childKey, childPrefix } from "../store/stepKeys.ts"
 import { hasEnded, type Header, type State, type StoreEffect } from "../store/store.ts"
-import { isSettled, retryNow } from "../transitions.ts"
-import { CurrentTrail } from "./blame.ts"
+import { isSettled, detached, retryNow } from "../transitions.ts"
+import { CurrentTrail, noteBegin } from "./blame.ts"
 import type { Running } from "./current.ts"
 import type { Gate } from "./gate.ts"
 import { holds, type Lease } from "./lease.ts"
@@ -38,18 +40,27 @@ export const makeChildren = (
 ): Children => {
   const parent = lease.job
   const known = new Map<string, State>()
-  const heard = new Set<number>()
+  /** The children of earlier runs that the work has yet to hear from. */
+  const unheard = new Set<number>()
+  /** The keys of the children whose failure the work has been given, and no retry has forgotten. */
+  const given = new Set<string>()
+  let lastEarlier = parent.hasChildren ? undefined : 0
   const moved = Latch.makeUnsafe()
   let lastSerial = 0
 
   /** Children are stored under their parent's lock, so none can turn up behind the last one that was read. */
   const readNew = Effect.gen(function* () {
+    if (lastEarlier === undefined && parent.retries > 0) {
+      for (const { key } of (yield* writer.patiently(store.steps(parent.serial, childPrefix))) ?? []) given.add(key)
+    }
     while (true) {
       const page = (yield* writer.patiently(store.children(parent.serial, lastSerial, jobsPerRead))) ?? []
       for (const child of page) known.set(`${child.name}/${child.id}`, child)
       lastSerial = page.at(-1)?.serial ?? lastSerial
-      if (page.length < jobsPerRead) return
+      if (page.length < jobsPerRead) break
     }
+    if (lastEarlier === undefined) for (const { serial } of known.values()) unheard.add(serial)
+    lastEarlier ??= lastSerial
   })
 
   let reading: Fiber.Fiber<void, unknown> | undefined
@@ -58,7 +69,7 @@ export const makeChildren = (
     if (!reading || reading.pollUnsafe()) reading = yield* Effect.forkIn(readNew, scope)
     yield* Effect.orDie(Fiber.join(reading))
   })
-  const readEarlier = Effect.suspend(() => (parent.hasChildren && lastSerial === 0 ? read : Effect.void))
+  const readEarlier = Effect.suspend(() => (lastEarlier === undefined ? read : Effect.void))
 
   const start = Effect.fnUntraced(function* (job: Definition, payload: string, id: string) {
     if (gate.phase === "replaying") return yield* gate.block
@@ -71,25 +82,31 @@ export const makeChildren = (
     if (!state || !holds(lease, state) || hasEnded(state.status)) return yield* gate.block
   }, orUnavailable)
 
-  /** A child that failed or was cancelled before its parent's retry gets another try too. */
+  const hasFailed = ({ status }: Header): boolean => status === "failed" || status === "cancelled"
+
+  /** A child that failed before its parent's retry gets another try, unless the work had dealt with that. */
+  const needsRetry = (child: Header): boolean =>
+    hasFailed(child) && child.parentRetries < parent.retries && !given.has(childKey(child.serial)) && !child.isExpiring
+
+  /** One that was retried after its parent's end belongs to the parent again. */
   const isDue = (child: Header): boolean =>
-    hasEnded(child.status) && child.status !== "succeeded" && child.parentRetries < parent.retries && !child.isExpiring
+    needsRetry(child) || (child.parentRetries === detached && !hasEnded(child.status))
 
   const restart = (child: State): StoreEffect<State | undefined> =>
     Effect.gen(function* () {
       let state: State | undefined = child
       const tryOnce = updates.update(child.serial, (job) =>
-        isDue(job) && isSettled(job) ? { ...retryNow(job), parentRetries: parent.retries } : undefined
+        !isDue(job) || (hasEnded(job.status) && !isSettled(job))
+          ? undefined
+          : { ...(hasEnded(job.status) ? retryNow(job) : job), parentRetries: parent.retries }
       )
       yield* pollUntil(Effect.map(writer.patiently(tryOnce), (newest) => !(state = newest) || !isDue(state)))
       return state
     })
 
-  const findOrStart = (job: Definition, payload: string, key: string): Effect.Effect<State, JobError> =>
+  const findOrStart = (job: Definition, payload: string, id: string): Effect.Effect<State, JobError> =>
     Effect.gen(function* () {
-      const id = childId(parent.executionId, key)
       const name = `${job.name}/${id}`
-      yield* readEarlier
       if (!known.has(name)) yield* start(job, payload, id)
       // The first read may have begun before the write.
       for (let reads = 0; reads < 2 && !known.has(name); reads++) yield* read
@@ -100,31 +117,48 @@ export const makeChildren = (
       return child
     })
 
+  /** A new child shows that the work has come further than before, though it may have skipped some. */
   const hear = ({ serial }: State): void => {
-    heard.add(serial)
+    if (serial > (lastEarlier ?? 0)) unheard.clear()
+    else if (!unheard.delete(serial)) return
     moved.openUnsafe()
   }
+
+  /** A child's failure is stored and blamed as a step's is. */
+  const noteFailure = (serial: number, cause: Cause.Cause<unknown>): Effect.Effect<void> =>
+    Effect.gen(function* () {
+      if (Cause.hasInterruptsOnly(cause) || gate.phase !== "working") return
+      const key = childKey(serial)
+      ;(yield* CurrentTrail)?.fail(key, [key], cause)
+      if (given.has(key)) return
+      given.add(key)
+      const steps = [{ key, exit: "null", dueAt: null }]
+      yield* Effect.ignore(writer.write((job) => (hasEnded(job.status) ? job : { ...job, steps })))
+    })
+
+  const watch = (job: Definition, child: State): Sipper.Sipper<unknown, unknown, unknown> =>
+    Sipper.transform(
+      follow(job, feed, child, progressSource(job), () => hear(child)),
+      Effect.onError((cause) => noteFailure(child.serial, cause))
+    )
 
   return {
     child: (job, payload, key) =>
       Effect.gen(function* () {
         if (yield* store.isInside)
           return yield* jobError("InvalidRequest", "A child cannot be started inside a transaction")
-        ;(yield* CurrentTrail)?.begin()
-        const finding = findOrStart(job, payload, key)
-        const watch = (child: State) => follow(job, feed, child, progressSource(job), () => hear(child))
-        yield* readEarlier
-        const earlier = known.get(`${job.name}/${childId(parent.executionId, key)}`)
-        const sipper = Sipper.unwrap(Effect.map(finding, watch))
-        return earlier && hasEnded(earlier.status) && !isDue(earlier) ? sipper : Sipper.transform(sipper, whileWaiting)
+        yield* Effect.andThen(readEarlier, noteBegin)
+        const id = childId(parent.executionId, key)
+        const earlier = known.get(`${job.name}/${id}`)
+        if (earlier && hasEnded(earlier.status) && !isDue(earlier)) return watch(job, earlier)
+        return Sipper.unwrap(Effect.map(findOrStart(job, payload, id), (child) => watch(job, child))).pipe(
+          Sipper.transform(whileWaiting(job.name))
+        )
       }).pipe(Sipper.unwrap),
 
     caughtUp: Effect.gen(function* () {
       yield* readEarlier
-      const earlier = Array.from(known.values())
-      for (const { serial } of earlier) {
-        while (!heard.has(serial)) yield* inRealTime(Effect.timeout(Effect.andThen(moved.await, moved.close), patience))
-      }
+      while (unheard.size > 0) yield* inRealTime(Effect.timeout(Effect.andThen(moved.await, moved.close), patience))
       // The work gets a few turns to count the children that have ended.
       yield* Effect.replicateEffect(Effect.yieldNow, 4)
     }).pipe(Effect.ignore)

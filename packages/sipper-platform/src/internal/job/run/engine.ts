@@ -6,7 +6,7 @@ import { untilRefused } from "../outage.ts"
 import type { Parts } from "../parts.ts"
 import { activityKey, deferredKey, workflowName } from "../store/stepKeys.ts"
 import { answer } from "../transitions.ts"
-import { CurrentTrail, Trail } from "./blame.ts"
+import { CurrentTrail, noteBegin, Trail } from "./blame.ts"
 import { CurrentRun, type Running } from "./current.ts"
 import { deferredExits } from "./exits.ts"
 
@@ -26,15 +26,18 @@ const withTrail = (engine: Engine): Engine => ({
   activityExecute: (activity, attempt) =>
     Effect.flatMap(CurrentTrail, (trail) => {
       // `Activity.retry` reads the time in a step of its own, even after the last failure.
-      if (!activity.name.startsWith("Activity.retry/")) trail?.begin()
-      const inner = new Trail()
-      return Effect.map(
-        Effect.provideService(engine.activityExecute(activity, attempt), CurrentTrail, inner),
-        (result) => {
-          if (result._tag === "Complete" && Exit.isFailure(result.exit))
-            trail?.fail([activityKey(activity.name, attempt), ...inner.blame()], result.exit.cause)
-          return result
-        }
+      if (!activity.name.startsWith("Activity.retry/")) trail?.begin(activity.name)
+      const [key, inner] = [activityKey(activity.name, attempt), new Trail()]
+      return Effect.provideService(engine.activityExecute(activity, attempt), CurrentTrail, inner).pipe(
+        Effect.onExit((exit) =>
+          Effect.sync(() => {
+            if (Exit.isFailure(exit))
+              return trail?.failUnseen([...(inner.hasFailed ? [key] : []), ...inner.blame(exit.cause)])
+            const result = exit.value
+            if (result._tag === "Complete" && Exit.isFailure(result.exit))
+              trail?.fail(activity.name, [key, ...inner.blame(result.exit.cause, true)], result.exit.cause)
+          })
+        )
       )
     })
 })
@@ -50,7 +53,11 @@ const makeSteps = ({ store, updates }: Parts): Engine =>
     interruptUnsafe: refuse,
     resume: refuse,
     activityExecute: (activity, attempt) => inRun((run) => run.activityExecute(activity, attempt)),
-    deferredResult: (deferred) => inRun((run) => run.deferredResult(deferred)),
+    deferredResult: (deferred) =>
+      Effect.andThen(
+        noteBegin,
+        inRun((run) => run.deferredResult(deferred))
+      ),
     scheduleClock: (workflow, options) => inRun((run) => run.scheduleClock(workflow, options)),
     deferredDone: Effect.fnUntraced(function* (done) {
       if (done.workflowName !== workflowName) return yield* refuse()

@@ -12,6 +12,8 @@ export interface Gate {
   wasBlocked: boolean
   /** Begins the phase in which the work is stopping. */
   readonly close: () => void
+  /** Waits for that phase. */
+  readonly closed: Effect.Effect<void>
   /** Whether the caller is one of the work's own finalizers, as far as that can be told. */
   readonly isFinalizer: Effect.Effect<boolean>
   /** Whether a step may start, given the job's newest state. */
@@ -37,6 +39,7 @@ export const makeGate = (lease: Lease, onTakenAway: () => void): Gate => {
     phase: isReplay ? "replaying" : "working",
     wasBlocked: false,
     isFinalizer,
+    closed: closed.await,
     close: () => {
       gate.phase = "stopping"
       lastFiber = Effect.runSync(Effect.withFiber(({ id }) => Effect.succeed(id)))

@@ -18,7 +18,9 @@ import type { Ending } from "./work.ts"
 type Failure = Partial<Values> & { readonly at: number }
 
 const inOrder = (steps: ReadonlyArray<Step>): Array<Failure> =>
-  steps.toSorted((a, b) => a.key.localeCompare(b.key, "en", { numeric: true })).map(({ exit }) => JSON.parse(exit))
+  steps
+    .toSorted((a, b) => Number(a.key.slice(retryPrefix.length)) - Number(b.key.slice(retryPrefix.length)))
+    .map(({ exit }) => JSON.parse(exit))
 
 /** The wait after the newest failure, or `undefined` if the Schedule has ended. */
 const delayAfter = (

@@ -15,8 +15,6 @@ import type { Parts } from "../parts.ts"
 import type { Definition, Work } from "../service.ts"
 import { hasEnded, type Row, type State } from "../store/store.ts"
 import { release, runsAlone } from "../transitions.ts"
-import { hasLimit, tryToResume } from "../worker/limits.ts"
-import type { Place } from "../worker/places.ts"
 import { makeActivities } from "./activities.ts"
 import { CurrentTrail, Trail } from "./blame.ts"
 import { makeChildren } from "./children.ts"
@@ -25,20 +23,18 @@ import { makeDeferreds } from "./deferreds.ts"
 import { type EndParts, finalize, storeEnd, storePause } from "./ending.ts"
 import { makeFinalizers } from "./finalizers.ts"
 import { makeGate } from "./gate.ts"
-import { holds, type Lease } from "./lease.ts"
+import { holds } from "./lease.ts"
 import { makeReplay } from "./replay.ts"
 import { storeFailure } from "./retry.ts"
 import { enterAlone } from "./suspect.ts"
 import { asTask } from "./tasks.ts"
-import { makeWhileWaiting } from "./waiting.ts"
+import { makeWhileWaiting, type WaitingParts } from "./waiting.ts"
 import { callWork, timedOut, toEnding } from "./work.ts"
 import { makeWriter } from "./writer.ts"
 
-export interface Assignment {
+export interface Assignment extends Pick<WaitingParts, "lease" | "place" | "resume"> {
   readonly job: Definition
   readonly work: Work
-  readonly lease: Lease
-  readonly place: Place
   /** Opens when the worker's layer closes. */
   readonly stopping: Latch.Latch
 }
@@ -65,8 +61,7 @@ export const runOnce = (parts: Parts, assignment: Assignment): Effect.Effect<voi
     const finalizers = makeFinalizers(row.executionId, replay?.onFinalizer ?? writer.noteFinalizers)
     const deferreds = makeDeferreds(parts, lease, writer, gate, finalizers.instance)
     const onDelivered = replay?.onDelivered ?? writer.noteDelivered
-    const resuming = hasLimit(job) ? tryToResume(parts, job, lease) : undefined
-    const whileWaiting = makeWhileWaiting(place, writer, () => gate.phase !== "working", resuming)
+    const whileWaiting = makeWhileWaiting(parts, { ...assignment, writer, gate })
     const children = makeChildren(parts, { lease, writer, gate }, whileWaiting, yield* Effect.scope)
     const trail = new Trail()
     const running: Running = {

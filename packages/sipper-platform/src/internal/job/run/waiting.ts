@@ -1,20 +1,33 @@
-// A job that watches another holds no place meanwhile. Otherwise parents could fill the places that their children need.
+// A job that watches another holds no place meanwhile, and does not count against a limit. Otherwise parents could take all
+// the room that their children need.
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { pollUntil } from "../outage.ts"
-import type { StoreEffect } from "../store/store.ts"
+import * as Fiber from "effect/Fiber"
+import type { Parts } from "../parts.ts"
 import type { Place } from "../worker/places.ts"
+import type { Resume } from "../worker/resuming.ts"
 import type { Running } from "./current.ts"
+import type { Gate } from "./gate.ts"
+import type { Lease } from "./lease.ts"
 import type { Writer } from "./writer.ts"
 
-/** `tryToResume` is given for a kind that has a limit. */
+export interface WaitingParts {
+  readonly lease: Lease
+  readonly place: Place
+  readonly writer: Writer
+  readonly gate: Gate
+  /** Only a kind with a limit has one. */
+  readonly resume: Resume | undefined
+}
+
 export const makeWhileWaiting = (
-  place: Place,
-  writer: Writer,
-  isOver: () => boolean,
-  tryToResume: StoreEffect<boolean> | undefined
+  { store }: Parts,
+  { lease, place, writer, gate, resume }: WaitingParts
 ): Running["whileWaiting"] => {
   let waits = 0
+  /** Whether the work has waited for a job of its own kind, which may have the very room that it needs. */
+  let waitedForOwnKind = false
+  const isOver = (): boolean => gate.phase !== "working"
 
   const begin = Effect.sync(() => {
     if (waits++ > 0) return
@@ -22,7 +35,7 @@ export const makeWhileWaiting = (
     place.leave()
   })
 
-  const resume = Effect.sync(() => {
+  const goOn = Effect.sync(() => {
     // Meanwhile another branch may have begun to wait, or the run may have ended without this fiber.
     if (waits > 0) writer.noteStatus("waiting")
     if (waits > 0 || isOver()) return place.leave()
@@ -30,33 +43,35 @@ export const makeWhileWaiting = (
     writer.noteStatus("running")
   })
 
-  const withinLimits = Effect.suspend(() => {
-    if (!tryToResume) return Effect.void
+  // The work's own transaction may hold the job's lock, and then nobody else could store that it runs.
+  const withinLimits = Effect.flatMap(store.isInside, (inside) => {
+    if (!resume || inside) return Effect.void
     writer.noteStatus(undefined)
-    const mayGoOn = Effect.map(writer.patiently(tryToResume), (resumed) => resumed !== false)
-    return Effect.ignore(pollUntil(Effect.suspend(() => (waits > 0 || isOver() ? Effect.succeed(true) : mayGoOn))))
+    return resume(lease)
   })
 
   // A crash is counted only for a running job, so the work goes on once that is stored.
-  const takeTurn = Effect.suspend(() =>
-    waits > 0 || isOver()
-      ? Effect.void
-      : withinLimits.pipe(
-          Effect.andThen(place.enter),
-          Effect.ensuring(resume),
-          Effect.andThen(Effect.ignore(Effect.suspend(writer.write)))
-        )
+  const takeTurn = withinLimits.pipe(
+    Effect.andThen(place.enter),
+    Effect.ensuring(goOn),
+    Effect.andThen(Effect.ignore(Effect.suspend(writer.write)))
   )
 
-  return (effect) =>
+  /** A timeout does not wait for a place. It waits for the limits on a fiber of its own, since its own is interrupted. */
+  const afterInterrupt = Effect.suspend(() =>
+    resume && !waitedForOwnKind
+      ? Effect.flatMap(Effect.forkChild(Effect.raceFirst(withinLimits, gate.closed)), Fiber.await)
+      : Effect.void
+  ).pipe(Effect.andThen(goOn))
+
+  return (name) => (effect) =>
     Effect.uninterruptibleMask((restore) =>
       Effect.gen(function* () {
         if (isOver()) return yield* restore(effect)
+        waitedForOwnKind = name === lease.job.name || (waits > 0 && waitedForOwnKind)
         yield* begin
         const exit = yield* Effect.exit(restore(effect))
-        waits--
-        // A timeout must not wait for a place, which the watched job may well have.
-        yield* Exit.hasInterrupts(exit) ? resume : restore(takeTurn)
+        if (--waits === 0 && !isOver()) yield* Exit.hasInterrupts(exit) ? afterInterrupt : restore(takeTurn)
         return yield* exit
       })
     )

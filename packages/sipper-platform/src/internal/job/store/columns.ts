@@ -38,6 +38,7 @@ export const changing = {
   wakeAt: "bigint",
   queuedAt: "bigint",
   startedAt: "bigint",
+  workedAt: "bigint",
   endedAt: "bigint",
   expiresAt: "bigint"
 } as const

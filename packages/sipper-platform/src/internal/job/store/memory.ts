@@ -33,6 +33,7 @@ const defaults = {
   isAside: false,
   isExpiring: false,
   startedAt: null,
+  workedAt: null,
   endedAt: null,
   expiresAt: null,
   progress: null,
@@ -144,7 +145,7 @@ export const makeMemoryStore = (): Store => {
           const children = Iterable.map(by.unfinishedChildren.get(serial), (child) => rows.get(child.serial)!)
           return [
             ...Iterable.take(
-              Iterable.filter(children, (child) => child.parentRetries <= parent.retries),
+              Iterable.filter(children, (child) => child.parentRetries >= 0 && child.parentRetries <= parent.retries),
               limit
             )
           ]

@@ -49,7 +49,10 @@ export const makeIndexes = (): Indexes => ({
   ),
   held: new Index(({ name, worker, status }) => (worker !== null && status !== "waiting" ? name : null)),
   limited: new Index(
-    (job) => (job.isLimited && job.status === "queued" && job.worker === null ? keyOf(job.name, job.owner) : null),
+    (job) =>
+      job.isLimited && job.status === "queued" && job.worker === null && (!job.isAside || job.ticket === null)
+        ? keyOf(job.name, job.owner)
+        : null,
     ({ priority }) => -priority
   ),
   children: new Index(({ parent }) => parent),

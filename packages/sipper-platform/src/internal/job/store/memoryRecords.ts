@@ -1,6 +1,7 @@
 // The twins in memory of the small tables beside the jobs.
 import * as Effect from "effect/Effect"
-import type { Facts, Limits, Schemas } from "./store.ts"
+import { Sorted } from "./sorted.ts"
+import type { Facts, Limits, OwnerNote, Schemas } from "./store.ts"
 
 export const makeMemoryFacts = (): Facts => {
   const facts = new Map<string, string>()
@@ -19,11 +20,18 @@ export const makeMemoryFacts = (): Facts => {
 }
 
 export const makeMemorySchemas = (): Schemas => {
-  const all: Array<{ name: string; version: number; digest: string; servedUntil: number | null; workers: number }> = []
+  const all: Array<{
+    name: string
+    version: number
+    digest: string
+    addedAt: number
+    servedUntil: number | null
+    workers: number
+  }> = []
   return {
     read: (name) => Effect.sync(() => all.filter((each) => each.name === name)),
-    add: (name, digest) =>
-      Effect.sync(() => all.push({ name, version: all.length + 1, digest, servedUntil: null, workers: 0 })),
+    add: (name, digest, addedAt) =>
+      Effect.sync(() => all.push({ name, version: all.length + 1, digest, addedAt, servedUntil: null, workers: 0 })),
     serve: (version, change, now, until) =>
       Effect.sync(() => {
         const found = all[version - 1]!
@@ -34,22 +42,31 @@ export const makeMemorySchemas = (): Schemas => {
 }
 
 export const makeMemoryOwners = (): Pick<Limits, "addOwners" | "takeOwners"> => {
-  const queues = new Map<string, Set<string>>()
+  type Placed = OwnerNote & { readonly position: number }
+  const queues = new Map<string, Sorted<Placed>>()
+  /** An owner has one note here, which is the first with its highest priority. */
+  const noted = new Map<string, Placed>()
+  let position = 0
+
+  const add = (note: OwnerNote): void => {
+    const earlier = noted.get(`${note.queue}/${note.owner}`)
+    if (earlier && earlier.priority >= note.priority) return
+    const queue =
+      queues.get(note.queue) ?? new Sorted<Placed>((a, b) => b.priority - a.priority || a.position - b.position)
+    const placed = { ...note, position: position++ }
+    if (earlier) queue.delete(earlier)
+    queue.add(placed)
+    queues.set(note.queue, queue)
+    noted.set(`${note.queue}/${note.owner}`, placed)
+  }
+
   return {
-    addOwners: (owners) =>
-      Effect.sync(() => {
-        for (const { queue, owner } of owners) queues.set(queue, (queues.get(queue) ?? new Set()).add(owner))
-      }),
+    addOwners: (notes) => Effect.sync(() => notes.forEach(add)),
     takeOwners: (queue, count) =>
       Effect.sync(() => {
-        const taken: Array<string> = []
-        const owners = queues.get(queue) ?? new Set()
-        for (const owner of owners) {
-          if (taken.length === count) break
-          taken.push(owner)
-          owners.delete(owner)
-        }
-        return taken
+        const owners = (queues.get(queue)?.items.splice(0, count) ?? []).map(({ owner }) => owner)
+        for (const owner of owners) noted.delete(`${queue}/${owner}`)
+        return owners
       })
   }
 }

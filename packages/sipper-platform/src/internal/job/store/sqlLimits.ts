@@ -3,16 +3,16 @@ import * as Effect from "effect/Effect"
 import * as Struct from "effect/Struct"
 import { header, makeColumns, unionOf } from "./columns.ts"
 import { type Database, isPostgres } from "./database.ts"
-import type { Header, Holder, Limits } from "./store.ts"
+import type { Header, Holder, Limits, OwnerNote } from "./store.ts"
 
 export const makeSqlLimits = (database: Database): Limits => {
   const { sql, query } = database
-  const holder = makeColumns<Holder>(sql, Struct.pick(header, ["serial", "owner", "status", "isLimited", "startedAt"]))
+  const holder = makeColumns<Holder>(sql, Struct.pick(header, ["owner", "status", "isLimited", "startedAt"]))
   const queued = makeColumns<Pick<Header, "serial" | "owner" | "priority" | "ticket">>(
     sql,
     Struct.pick(header, ["serial", "owner", "priority", "ticket"])
   )
-  const note = makeColumns<{ queue: string; owner: string }>(sql, { queue: "text", owner: "text" })
+  const note = makeColumns<OwnerNote>(sql, { queue: "text", owner: "text", priority: "bigint" })
 
   return {
     // A transaction on SQLite has locked the whole file.
@@ -31,7 +31,7 @@ export const makeSqlLimits = (database: Database): Limits => {
       Effect.asVoid(query(sql`INSERT INTO sipper_job_owners (${note.names}) SELECT * FROM ${note.given(owners)}`)),
     takeOwners: Effect.fnUntraced(function* (queue, count) {
       const notes = yield* query(
-        sql`SELECT owner FROM sipper_job_owners WHERE queue = ${queue} ORDER BY serial LIMIT ${count}`
+        sql`SELECT owner FROM sipper_job_owners WHERE queue = ${queue} ORDER BY priority DESC, serial LIMIT ${count}`
       )
       const owners = [...new Set(notes.map(({ owner }) => owner as string))]
       if (owners.length > 0)
@@ -46,6 +46,7 @@ export const makeSqlLimits = (database: Database): Limits => {
             ([owner, count]) =>
               sql`SELECT ${queued.names} FROM sipper_jobs
                   WHERE name = ${name} AND owner = ${owner} AND is_limited AND status = 'queued' AND worker IS NULL
+                    AND (NOT is_aside OR ticket IS NULL)
                   ORDER BY priority DESC, serial LIMIT ${count}`
           )
         ),

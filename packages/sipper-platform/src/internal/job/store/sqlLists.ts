@@ -79,7 +79,7 @@ export const makeSqlLists = (database: Database): SqlLists => {
                     AND EXISTS (
                       SELECT 1 FROM sipper_jobs above
                       WHERE above.serial = child.parent AND above.ended_at IS NOT NULL
-                        AND above.retries >= child.parent_retries
+                        AND child.parent_retries BETWEEN 0 AND above.retries
                     )
                   LIMIT ${limit}`),
         (rows) => rows.map(orphan.read)

@@ -5,17 +5,24 @@ import type { Database } from "./database.ts"
 import type { Schemas, SchemaVersion } from "./store.ts"
 
 export const makeSqlSchemas = ({ sql, query, atomically }: Database): Schemas => {
-  const { read } = makeColumns<SchemaVersion>(sql, { version: "bigint", digest: "text", servedUntil: "bigint" })
+  const { read } = makeColumns<SchemaVersion>(sql, {
+    version: "bigint",
+    digest: "text",
+    addedAt: "bigint",
+    servedUntil: "bigint"
+  })
   return {
     read: (name) =>
       Effect.map(
-        query(sql`SELECT serial AS version, digest, served_until FROM sipper_job_schemas
+        query(sql`SELECT serial AS version, digest, added_at, served_until FROM sipper_job_schemas
                   WHERE name = ${name} ORDER BY serial`),
         (rows) => rows.map(read)
       ),
-    add: (name, digest) =>
+    add: (name, digest, now) =>
       Effect.map(
-        query(sql`INSERT INTO sipper_job_schemas (name, digest) VALUES (${name}, ${digest}) RETURNING serial`),
+        query(
+          sql`INSERT INTO sipper_job_schemas (name, digest, added_at) VALUES (${name}, ${digest}, ${now}) RETURNING serial`
+        ),
         ([added]) => serialOf(added!)
       ),
     serve: (version, change, now, until) => {

@@ -17,6 +17,11 @@ export const retryPrefix = "retry/"
 
 export const retryKey = (retries: number): string => retryPrefix + retries
 
+/** This step says that the work has been given a child's failure, so that a retry leaves that child as it is. */
+export const childPrefix = "child/"
+
+export const childKey = (serial: number): string => childPrefix + serial
+
 export const activityKey = (name: string, attempt: number): string => `activity/${attempt}/${storable(name)}`
 
 /** The first step under a key stays, but an answer takes the place of a clock. */

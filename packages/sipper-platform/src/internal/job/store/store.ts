@@ -47,7 +47,7 @@ export interface Header {
   /** It is 1, and rises with each crash. Users see its sum with `retries`. */
   readonly attempt: number
   readonly retries: number
-  /** Its parent's `retries` when the child was last started. */
+  /** Its parent's `retries` when the child was last started, or -1 if that was after the parent's end. */
   readonly parentRetries: number
   readonly crashes: number
   readonly maxCrashes: number
@@ -73,6 +73,8 @@ export interface Header {
   readonly queuedAt: number | null
   /** When the newest run began. A suspect has none while it waits for its place. */
   readonly startedAt: number | null
+  /** The same for the newest run that was no replay. */
+  readonly workedAt: number | null
   readonly endedAt: number | null
   readonly expiresAt: number | null
 }
@@ -231,7 +233,13 @@ export interface Store extends Transactions {
 
 export type Kinds = { readonly only: string } | { readonly except: ReadonlyArray<string> }
 
-export type Holder = Pick<Header, "serial" | "owner" | "status" | "isLimited" | "startedAt">
+export type Holder = Pick<Header, "owner" | "status" | "isLimited" | "startedAt">
+
+export interface OwnerNote {
+  readonly queue: string
+  readonly owner: string
+  readonly priority: number
+}
 
 export interface Limits {
   /** Keeps other transactions from counting a kind's jobs, until this one ends. */
@@ -239,10 +247,10 @@ export interface Limits {
   /** The jobs of a kind that a worker holds, but for those that wait for another job. */
   readonly holders: (name: string) => StoreEffect<ReadonlyArray<Holder>>
   /** Notes that these owners may have a job to admit. It waits for no lock. */
-  readonly addOwners: (owners: ReadonlyArray<{ readonly queue: string; readonly owner: string }>) => StoreEffect<void>
-  /** Reads up to `count` notes, oldest first, and deletes all that name the same owners. */
+  readonly addOwners: (notes: ReadonlyArray<OwnerNote>) => StoreEffect<void>
+  /** Reads up to `count` notes, by priority and then oldest first, and deletes all that name the same owners. */
   readonly takeOwners: (queue: string, count: number) => StoreEffect<ReadonlyArray<string>>
-  /** The first of each owner's limited jobs that are queued, in their order. */
+  /** The first of each owner's limited jobs that are queued, but for those that wait for a newer worker. */
   readonly firstQueued: (
     name: string,
     counts: ReadonlyMap<string, number>
@@ -253,6 +261,7 @@ export interface Limits {
 export interface SchemaVersion {
   readonly version: number
   readonly digest: string
+  readonly addedAt: number
   /** Until when its workers count as alive. It is `null` if it has never had one. */
   readonly servedUntil: number | null
 }
@@ -260,7 +269,7 @@ export interface SchemaVersion {
 export interface Schemas {
   /** Oldest first. */
   readonly read: (name: string) => StoreEffect<ReadonlyArray<SchemaVersion>>
-  readonly add: (name: string, digest: string) => StoreEffect<number>
+  readonly add: (name: string, digest: string, now: number) => StoreEffect<number>
   /** Counts a worker that comes (1), stays (0) or goes (-1). When the last has gone, `servedUntil` is `now`. */
   readonly serve: (version: number, change: number, now: number, until: number) => StoreEffect<void>
 }

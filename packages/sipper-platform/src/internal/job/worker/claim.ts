@@ -6,7 +6,7 @@ import type { Parts } from "../parts.ts"
 import { pausedPrefix } from "../queues.ts"
 import { type Change, hasEnded, type Header, type Row, type StoreEffect } from "../store/store.ts"
 import { offerOf } from "../tickets.ts"
-import { claim, release } from "../transitions.ts"
+import { admit, claim, release } from "../transitions.ts"
 import { roomFor } from "./limits.ts"
 import type { Worker } from "./worker.ts"
 
@@ -57,7 +57,7 @@ export const claimFrom = (
     const now = yield* Clock.currentTimeMillis
 
     const decide = (row: Row): Change => {
-      if (tooNew.has(row)) return release({ ...headerOf(row), isAside: true })
+      if (tooNew.has(row)) return admit({ ...headerOf(row), isAside: true })
       const isLimited = row.isLimited || (job.limit.perOwner < Infinity && row.owner !== null)
       const header = { ...headerOf(row), isLimited }
       return hasEnded(row.status) || room.take(row.owner) ? claim(header, name, job.maxCrashes, now) : release(header)

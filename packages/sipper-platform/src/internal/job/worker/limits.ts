@@ -7,9 +7,8 @@ import * as Array from "effect/Array"
 import * as Effect from "effect/Effect"
 import type { Parts } from "../parts.ts"
 import { ownersOf } from "../queues.ts"
-import { holds, type Lease } from "../run/lease.ts"
 import type { Definition } from "../service.ts"
-import { hasEnded, type Header, type Holder, type StoreEffect } from "../store/store.ts"
+import type { Header, Holder, StoreEffect } from "../store/store.ts"
 import { admit } from "../transitions.ts"
 
 export const hasLimit = ({ limit }: Definition): boolean => Math.min(limit.total, limit.perOwner) < Infinity
@@ -18,31 +17,45 @@ export const hasLimit = ({ limit }: Definition): boolean => Math.min(limit.total
 export interface Room {
   readonly total: number
   readonly of: (owner: string | null) => number
-  /** Counts one more job for its owner, if there is room. */
+  /** Counts one more job of this owner, if there is room. */
   readonly take: (owner: string | null) => boolean
 }
 
 const toRoom = ({ limit }: Definition, holders: ReadonlyArray<Holder>): Room => {
   const counts = new Map<string | null, number>()
-  const add = (owner: string | null): boolean => Boolean(counts.set(owner, (counts.get(owner) ?? 0) + 1))
-  // The end of a job that is not limited leaves no note, so no other job may wait for it.
+  const add = (owner: string | null): void => void counts.set(owner, (counts.get(owner) ?? 0) + 1)
+  // A job that is not limited leaves no note when it ends. If it were counted, one that waited for it would never be admitted.
   for (const { owner, isLimited } of holders) if (isLimited) add(owner)
   const of: Room["of"] = (owner) => (owner === null ? Infinity : limit.perOwner - (counts.get(owner) ?? 0))
-  return { total: limit.total - holders.length, of, take: (owner) => of(owner) > 0 && add(owner) }
+  const total = limit.total - holders.length
+  let taken = 0
+  const take: Room["take"] = (owner) => {
+    if (taken >= total || of(owner) <= 0) return false
+    taken++
+    add(owner)
+    return true
+  }
+  return { total, of, take }
 }
 
-const lockAndCount = ({ store: { limits } }: Parts, job: Definition): StoreEffect<ReadonlyArray<Holder>> =>
-  Effect.andThen(limits.lock(job.name), limits.holders(job.name))
+/** It holds until the caller's transaction ends. `counts` says which of the jobs that workers hold take up room. */
+export const roomFor = (
+  { store: { limits } }: Parts,
+  job: Definition,
+  counts: (holder: Holder) => boolean = () => true
+): StoreEffect<Room> =>
+  Effect.map(
+    hasLimit(job) ? Effect.andThen(limits.lock(job.name), limits.holders(job.name)) : Effect.succeed([]),
+    (holders) => toRoom(job, holders.filter(counts))
+  )
 
-/** It holds until the caller's transaction ends. */
-export const roomFor = (parts: Parts, job: Definition): StoreEffect<Room> =>
-  Effect.map(hasLimit(job) ? lockAndCount(parts, job) : Effect.succeed([]), (holders) => toRoom(job, holders))
+const notesPerRound = 50
 
-const notesPerRound = 200
-const jobsPerRound = 1000
-
-/** Gives tickets to the first jobs of some of the owners that have a note. It says whether to go on at once. */
-export const admitSome = (parts: Parts, job: Definition): StoreEffect<boolean> =>
+/**
+ * Gives tickets to the first jobs of some of the owners that have a note, and says whether to go on at once. An owner gets no
+ * more than could start now, or one, so that the next owner to come is not behind many.
+ */
+export const admitSome = (parts: Parts, job: Definition, places: number): StoreEffect<boolean> =>
   Effect.gen(function* () {
     const { store, updates } = parts
     const queue = ownersOf(job.name)
@@ -51,7 +64,7 @@ export const admitSome = (parts: Parts, job: Definition): StoreEffect<boolean> =
     if (owners.length === 0) return false
     // The count comes after the notes, so that it sees every change that they tell of.
     const room = toRoom(job, yield* store.limits.holders(job.name))
-    const share = Math.min(Math.ceil(jobsPerRound / owners.length), 100)
+    const share = Math.max(Math.ceil(Math.min(places, room.total) / owners.length), 1)
     const counts = new Map(
       owners.flatMap((owner) => (room.of(owner) > 0 ? [[owner, Math.min(room.of(owner), share)]] : []))
     )
@@ -70,28 +83,12 @@ export const admitSome = (parts: Parts, job: Definition): StoreEffect<boolean> =
     const lacksTicket = (each: Header | undefined): each is Header => each?.status === "queued" && each.ticket === null
     const admitted = wanted.map(({ serial }) => locked.get(serial)).filter(lacksTicket)
     yield* updates.save(admitted.map((each) => [each, admit(each)]))
-    const skipped = wanted.flatMap(({ serial, owner }) => (locked.has(serial) ? [] : { queue, owner: owner! }))
+    const skipped = wanted.flatMap(({ serial, owner, priority }) =>
+      locked.has(serial) ? [] : { queue, owner: owner!, priority }
+    )
     if (skipped.length > 0) yield* store.limits.addOwners(skipped)
     return skipped.length === 0
   }).pipe(
     (admitting) => parts.store.atomically(admitting),
     (admitting) => Effect.andThen(parts.dispatcher.open?.(job.name) ?? Effect.void, admitting)
   )
-
-/**
- * Lets a job that has waited for another run again, if the limits allow it, and says whether it need wait no longer.
- * Otherwise it is `"queued"`, and claims count it as running, so the next room is kept for it.
- */
-export const tryToResume = (parts: Parts, job: Definition, lease: Lease): StoreEffect<boolean> =>
-  Effect.gen(function* () {
-    const holders = yield* lockAndCount(parts, job)
-    const [before] = yield* parts.store.lock([lease.job.serial], true)
-    if (!before || !holds(lease, before) || hasEnded(before.status) || before.status === "running") return true
-    const room = toRoom(
-      job,
-      holders.filter(({ status, startedAt }) => status !== "queued" || startedAt === null)
-    )
-    const status = room.total > 0 && room.of(before.owner) > 0 ? "running" : "queued"
-    if (status !== before.status) yield* parts.updates.save([[before, { ...before, status }]])
-    return status === "running"
-  }).pipe((resuming) => parts.store.atomically(resuming))

@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import * as Result from "effect/Result"
 import type * as Scope from "effect/Scope"
+import * as Semaphore from "effect/Semaphore"
 import { inRealTime } from "../../shared/realTime.ts"
 import { deleteExpired, hasExpired, onExpirePrefix } from "../expiry.ts"
 import { factsOf, textsOf, toInfo } from "../info.ts"
@@ -45,35 +46,45 @@ export const keepRunningOnExpire = (
   onExpire: OnExpire
 ): Effect.Effect<void, never, Scope.Scope> =>
   Effect.gen(function* () {
-    const expireOne = Effect.fnUntraced(function* (serial: number) {
+    /** Gives the job if no other worker has taken it. */
+    const take = Effect.fnUntraced(function* (serial: number) {
       let isOurs = false
       yield* updates.tryUpdate(serial, (stored, now) => {
         isOurs = hasExpired(stored, now)
         return isOurs ? { ...stored, isExpiring: true, expiresAt: now + tryMillis } : undefined
       })
-      const [row] = isOurs ? yield* store.rows([serial]) : []
-      if (!row) return isOurs
+      return isOurs ? (yield* store.rows([serial]))[0] : undefined
+    })
+
+    const expire = (row: Row): Effect.Effect<unknown> => {
       const hook = Effect.flatMap(infoOf(job, row), onExpire) as Effect.Effect<unknown, unknown, Scope.Scope>
-      yield* Effect.matchCauseEffect(Effect.timeout(Effect.scoped(hook), tryMillis), {
-        onSuccess: () => deleteExpired(store, [serial]),
+      return Effect.matchCauseEffect(Effect.timeout(Effect.scoped(hook), tryMillis), {
+        onSuccess: () => persistently(deleteExpired(store, [row.serial])),
         onFailure: (cause) =>
           Effect.logError("A job's onExpire failed, so the job is kept for another try", cause).pipe(
             Effect.annotateLogs({ job: job.name, jobId: row.id })
           )
       })
-      return true
-    })
+    }
 
-    const expireAll = (time: Effect.Effect<number>): Effect.Effect<unknown> =>
-      Effect.flatMap(time, (now) => store.expired(now, { only: job.name }, 250)).pipe(
-        Effect.flatMap((serials) => Effect.forEach(serials, expireOne, { concurrency: atOnce })),
-        persistently,
+    const scope = yield* Effect.scope
+    /** Each has its own turns, and does not wait for the last of its jobs, so one slow `onExpire` holds up no other. */
+    const expireAll = (time: Effect.Effect<number>): Effect.Effect<unknown> => {
+      const turns = Semaphore.makeUnsafe(atOnce)
+      const begin = Effect.fnUntraced(function* (serial: number) {
+        yield* turns.take(1)
+        const row = yield* persistently(take(serial))
+        yield* Effect.forkIn(Effect.ensuring(row ? expire(row) : Effect.void, turns.release(1)), scope)
+        return row !== undefined
+      })
+      return Effect.flatMap(time, (now) => persistently(store.expired(now, { only: job.name }, 250))).pipe(
+        Effect.flatMap((serials) => Effect.forEach(serials, begin)),
         Effect.repeat({ while: (taken) => taken.includes(true) })
       )
+    }
 
     const removing = Latch.makeUnsafe()
-    const listen = Effect.sync(() => events.removing.listen(({ name }) => name === job.name && removing.openUnsafe()))
-    yield* Effect.acquireRelease(listen, (stop) => Effect.sync(stop))
+    yield* events.removing.listenScoped(({ name }) => name === job.name && removing.openUnsafe())
     const poll = fleet ? inRealTime(Effect.sleep(settings.pollMillis)) : Effect.never
     // `remove` sets the expiry to 0, and its caller waits.
     const removed = Effect.raceFirst(removing.await, poll).pipe(

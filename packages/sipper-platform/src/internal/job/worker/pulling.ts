@@ -27,9 +27,6 @@ export interface Puller {
 
 const mostPerClaim = 100
 
-/** So that a flood of new owners does not keep the worker from the jobs that have tickets. */
-const mostAdmissionsPerClaim = 10
-
 const allQueuesOf = (worker: Worker): Array<string> => [
   ownersOf(worker.job.name),
   ...worker.queues().flatMap((queue) => [queue, suspectsOf(queue)])
@@ -74,11 +71,14 @@ export const makePuller = (parts: Parts, name: string): Puller => {
       )
     }).pipe(turn.withPermits(1))
 
-  const admit = Effect.fnUntraced(function* ({ job }: Worker) {
-    const queue = ownersOf(job.name)
-    for (let round = 0; round < mostAdmissionsPerClaim && noticed.delete(queue); round++) {
-      if (yield* Effect.tapError(admitSome(parts, job), () => Effect.sync(() => notice(queue)))) notice(queue)
-    }
+  const placesOf = (worker: Worker): number => Math.min(places.free(worker), mostPerClaim)
+
+  /** One round comes before each claim, so that a flood of new owners does not keep the worker from its jobs. */
+  const admit = Effect.fnUntraced(function* (worker: Worker) {
+    const queue = ownersOf(worker.job.name)
+    if (!noticed.delete(queue)) return
+    const admitting = admitSome(parts, worker.job, placesOf(worker))
+    if (yield* Effect.tapError(admitting, () => Effect.sync(() => notice(queue)))) notice(queue)
   })
 
   // An idle process can run a suspect at once. If none has taken it within a lease, a busy one does, and empties itself.
@@ -97,8 +97,7 @@ export const makePuller = (parts: Parts, name: string): Puller => {
       for (const queue of noticedOf(worker, suspectsOf)) yield* pull(worker, queue, suspects)
     }
     for (const worker of workers.values()) {
-      for (const queue of noticedOf(worker))
-        yield* pull(worker, queue, () => Math.min(places.free(worker), mostPerClaim))
+      for (const queue of noticedOf(worker)) yield* pull(worker, queue, () => placesOf(worker))
     }
   })
 

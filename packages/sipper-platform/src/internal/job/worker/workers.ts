@@ -19,7 +19,9 @@ import type { Service } from "../service.ts"
 import type { Row } from "../store/store.ts"
 import { runsAlone } from "../transitions.ts"
 import { type Holder, keepReaping, keepRenewing, recover } from "./leases.ts"
+import { hasLimit } from "./limits.ts"
 import { makePuller, type Puller } from "./pulling.ts"
+import { makeResume } from "./resuming.ts"
 import { keepWaking } from "./waking.ts"
 import { register, type Worker } from "./worker.ts"
 
@@ -79,6 +81,7 @@ export const makeWorkers = (
         Effect.sync(() => taken.add(job.name)),
         () => Effect.sync(() => taken.delete(job.name))
       )
+      const resume = hasLimit(job) ? yield* makeResume(parts, job) : undefined
       const registered = yield* register(parts, serving)
       const forkRun = Effect.runForkWith(
         (yield* Effect.context()).pipe(
@@ -96,7 +99,7 @@ export const makeWorkers = (
         const place = puller.places.make(worker, runsAlone(row))
         leases.add(lease)
         const fiber = forkRun(
-          Effect.ignoreCause(runOnce(parts, { job, work, lease, place, stopping }), { log: "Error" })
+          Effect.ignoreCause(runOnce(parts, { job, work, lease, place, stopping, resume }), { log: "Error" })
         )
         runs.add(fiber)
         fiber.addObserver(() => {
