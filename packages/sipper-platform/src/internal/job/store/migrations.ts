@@ -152,11 +152,11 @@ const addChildrenAndLimits = (sql: SqlClient): Effect.Effect<unknown, SqlError> 
     sql`CREATE INDEX sipper_jobs_by_change ON sipper_jobs (changed) WHERE changed IS NOT NULL`,
     sql`CREATE INDEX sipper_jobs_by_parent ON sipper_jobs (parent, serial) WHERE parent IS NOT NULL`,
     sql`CREATE INDEX sipper_jobs_unfinished_by_parent ON sipper_jobs (parent) WHERE parent IS NOT NULL AND ended_at IS NULL`,
-    sql`CREATE INDEX sipper_jobs_limited ON sipper_jobs (name, owner, priority DESC, serial)
+    sql`CREATE INDEX sipper_jobs_limited ON sipper_jobs ((name || '/' || owner), priority DESC, serial)
         WHERE is_limited AND status = 'queued' AND worker IS NULL AND (NOT is_aside OR ticket IS NULL)`,
     sql`CREATE TABLE sipper_job_owners (serial ${serialKey(sql)}, queue TEXT NOT NULL, owner TEXT NOT NULL, priority BIGINT NOT NULL)`,
     sql`CREATE INDEX sipper_job_owners_in_order ON sipper_job_owners (queue, priority DESC, serial)`,
-    sql`CREATE INDEX sipper_job_owners_by_owner ON sipper_job_owners (queue, owner)`,
+    sql`CREATE INDEX sipper_job_owners_by_owner ON sipper_job_owners ((queue || '/' || owner))`,
     sql`CREATE TABLE sipper_job_schemas (
       serial ${serialKey(sql)},
       name TEXT NOT NULL,

@@ -1,4 +1,5 @@
-// What limits ask of the database, and the table `sipper_job_owners`.
+// What limits ask of the database, and the table `sipper_job_owners`. An owner is found by an expression that only one index
+// has, since PostgreSQL would take another when a burst of jobs has left its statistics behind.
 import * as Effect from "effect/Effect"
 import * as Struct from "effect/Struct"
 import { header, makeColumns, unionOf } from "./columns.ts"
@@ -35,7 +36,7 @@ export const makeSqlLimits = (database: Database): Limits => {
       )
       const owners = [...new Set(notes.map(({ owner }) => owner as string))]
       if (owners.length > 0)
-        yield* query(sql`DELETE FROM sipper_job_owners WHERE queue = ${queue} AND owner IN ${sql.in(owners)}`)
+        yield* query(sql`DELETE FROM sipper_job_owners WHERE queue || '/' || owner IN ${sql.in(owners.map((owner) => `${queue}/${owner}`))}`)
       return owners
     }),
     firstQueued: (name, counts) =>
@@ -45,7 +46,7 @@ export const makeSqlLimits = (database: Database): Limits => {
           [...counts].map(
             ([owner, count]) =>
               sql`SELECT ${queued.names} FROM sipper_jobs
-                  WHERE name = ${name} AND owner = ${owner} AND is_limited AND status = 'queued' AND worker IS NULL
+                  WHERE name || '/' || owner = ${`${name}/${owner}`} AND is_limited AND status = 'queued' AND worker IS NULL
                     AND (NOT is_aside OR ticket IS NULL)
                   ORDER BY priority DESC, serial LIMIT ${count}`
           )
