@@ -9,17 +9,20 @@ import { Sipper } from "sipper"
 import { jobsOn } from "../../job/backends.ts"
 import { reasonOf, until } from "../../job/fixtures.ts"
 import { Approval, Charge, Deploy, Export, makeWorkers, Order, Quota, Reindex, Remind, Trip } from "./kinds.ts"
+import { version3 } from "./version3.ts"
 
-const read = (release: string, name: string) =>
-  readFileSync(new URL(`../fixtures/${release}/jobs/${name}`, import.meta.url), "utf8")
+const read = (release: string, name: string, folder = "jobs") =>
+  readFileSync(new URL(`../fixtures/${release}/${folder}/${name}`, import.meta.url), "utf8")
 
 type Dialect = "sqlite" | "postgres"
 
 /** Makes a new database from the text of a dump. */
 type Restore = (dump: string) => Layer.Layer<SqlClient.SqlClient, unknown>
 
-export const describeReleasedJobs = (dialect: Dialect, restore: Restore) =>
+export const describeReleasedJobs = (dialect: Dialect, restore: Restore) => {
   describe.each(["c1d63cc", "0.2.0"])("stored by %s", (release) => storedBy(release, dialect, restore))
+  version3(() => restore(read("0.2.0", `${dialect}.sql`, "jobs-3")))
+}
 
 const storedBy = (release: string, dialect: Dialect, restore: Restore) => {
   const saved: Record<"ownedId" | "randomId" | "token" | "racingToken" | "idempotencyKey", string> = JSON.parse(
