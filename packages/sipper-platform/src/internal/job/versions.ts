@@ -46,10 +46,11 @@ const isKnown = (other: SchemaVersion, own: number, all: ReadonlyArray<SchemaVer
   const firstWith = (digest: string | undefined): number => all.find((each) => each.digest === digest)?.version ?? own
   const ownFirst = firstWith(all.find(({ version }) => version === own)?.digest)
   if (other.version < ownFirst || firstWith(other.digest) === ownFirst) return true
+  const servedUntil = Math.max(...all.map((each) => (each.digest === other.digest ? (each.servedUntil ?? 0) : 0)))
   // This worker's Schema has come back. It may be only an old worker that has restarted, until the newer ones are gone.
-  if (other.version < own) return (other.servedUntil ?? 0) <= now
-  // An older Schema has come back in a starter, and no worker has followed. So it was only an old process that started late.
-  return firstWith(other.digest) < own && other.servedUntil === null && now - other.addedAt >= silenceMillis
+  if (other.version < own) return servedUntil <= now
+  // An older Schema has come back, and has long had no worker. So it was only an old process that started late.
+  return firstWith(other.digest) < own && now - Math.max(servedUntil, other.addedAt) >= silenceMillis
 }
 
 export const makeVersions = ({ schemas, atomically, afterCommit }: Store): Effect.Effect<Versions> =>

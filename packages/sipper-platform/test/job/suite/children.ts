@@ -150,6 +150,28 @@ export const children = (backend: Backend) => {
     }).pipe(Effect.scoped, Effect.provide(backend()))
   )
 
+  it.live("one retry runs all the children that failed together", () =>
+    Effect.gen(function* () {
+      const Part = Job.make("Part", { payload: Schema.Int, error: Quota })
+      const Retried = Job.make("Retried", { error: Schema.Union([Quota, Job.JobError]), retry: Schedule.once })
+      const fanOut = Effect.forEach(Array.range(1, 16), (key) => Part.child(key, { key }), {
+        concurrency: 8,
+        discard: true
+      })
+      const id = yield* Retried.start()
+      yield* Layer.build(Retried.toLayer(() => Sipper.fromEffect(fanOut)))
+      yield* until(Job.counts, (counts) => counts.Part?.queued === 8)
+      const fails = (n: number, attempt: number) => attempt === 1 && [2, 4, 6].includes(n)
+      yield* Layer.build(
+        Part.toLayer((n, { attempt }) =>
+          fails(n, attempt) ? Sipper.fail(new Quota({ limit: n })) : Sipper.succeed(undefined)
+        )
+      )
+      yield* Retried.watch(id)
+      expect((yield* Job.counts).Part).toMatchObject({ succeeded: 16, failed: 0 })
+    }).pipe(Effect.scoped, Effect.provide([backend(), collectLogs().layer]))
+  )
+
   it.live("a child is kept while its parent needs it, and only a job can have one", () =>
     Effect.gen(function* () {
       const { job: Part, work, end } = gated()

@@ -70,6 +70,46 @@ export const limits = (backend: Backend) => {
     }).pipe(Effect.scoped, Effect.provide(backend()))
   )
 
+  it.live("two branches of a parent need one room between them, and a timeout waits for it too", () =>
+    Effect.gen(function* () {
+      const Part = Job.make("Part")
+      const Whole = Job.make("Whole", { limit: { total: 1 } })
+      const { most, measure } = makeMeter()
+      const branch = (key: number) =>
+        Effect.andThen(Effect.sleep(10 * key), Effect.orDie(Part.child(undefined, { key })))
+      const work = Effect.all([
+        Effect.forEach([0, 1, 2, 3], branch, { concurrency: 2 }),
+        Effect.timeoutOption(branch(4), 55),
+        measure("")
+      ])
+      yield* Layer.build(
+        Layer.merge(
+          Part.toLayer(() => Sipper.succeed(undefined)),
+          Whole.toLayer(() => Sipper.fromEffect(Effect.asVoid(work)))
+        )
+      )
+      yield* Effect.forEach(yield* Whole.startMany(Array.replicate({ payload: undefined }, 4)), (id) => Whole.watch(id))
+      expect(most.total).toBe(1)
+    }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+
+  it.live("parents that wait for their owner's limit keep no room from other owners", () =>
+    Effect.gen(function* () {
+      const { job, work, hasStarted, started } = gated({ total: 2, perOwner: 1 })
+      const Part = Job.make("Part")
+      const child = Effect.orDie(Part.child(undefined, { key: 1 }))
+      yield* Layer.build(
+        job.toLayer((name) => Sipper.fromEffect(Effect.andThen(name === "b" ? Effect.void : child, work(name))))
+      )
+      yield* job.startMany(Array.replicate({ payload: "a", owner: "ann" }, 3))
+      yield* until(Job.counts, (counts) => counts.Gated?.waiting === 3)
+      yield* Layer.build(Part.toLayer(() => Sipper.succeed(undefined)))
+      yield* until(Job.counts, (counts) => counts.Gated?.queued === 2 && started.length === 1)
+      yield* Effect.andThen(job.start("b", { owner: "bob" }), hasStarted(2))
+      expect(started).toEqual(["a", "b"])
+    }).pipe(Effect.scoped, Effect.provide(backend()))
+  )
+
   it.live("parents whose fan-out has failed wait their turn too", () =>
     Effect.gen(function* () {
       const Part = Job.make("Part", { payload: Schema.Boolean, error: Schema.String })

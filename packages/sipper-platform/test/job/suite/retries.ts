@@ -168,6 +168,14 @@ export const retries = (backend: Backend) => {
         ]),
       "card plain plain"
     ],
+    [
+      "a step whose text another error holds",
+      ({ step, once }) =>
+        Activity.make({ name: "a", error: Schema.String, execute: Effect.mapError(once, () => "no") }).pipe(
+          Effect.catch((cause) => Effect.andThen(step("tell"), Effect.die(new Error("It failed", { cause }))))
+        ),
+      "plain tell plain"
+    ],
     ["a race of steps that was lost", ({ step }) => Activity.raceAll("race", [step("a", 1)]), "a a"],
     [
       "no compensation",

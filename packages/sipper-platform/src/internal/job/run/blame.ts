@@ -18,18 +18,16 @@ const errorsOf = ({ reasons }: Cause.Cause<unknown>): Array<unknown> =>
     Cause.isFailReason(reason) ? [reason.error] : Cause.isDieReason(reason) ? [reason.defect] : []
   )
 
-/** The objects that the errors are or hold, as one does in its `cause` or in a list of failures. */
-const objectsIn = (errors: ReadonlyArray<unknown>): Set<unknown> => {
+/** The objects and strings that the errors hold, as one does in its `cause` or in a list of failures. */
+const valuesIn = (errors: ReadonlyArray<unknown>): Set<unknown> => {
   const found = new Set<unknown>()
   let level = errors
-  for (let depth = 0; depth < 4; depth++) {
-    const objects = level
-      .filter(Predicate.isObjectOrArray)
-      .filter((each) => !found.has(each) && !ArrayBuffer.isView(each))
-    for (const object of objects) found.add(object)
-    level = objects.flatMap((object) =>
-      Object.values(Object.getOwnPropertyDescriptors(object)).map(({ value }) => value)
-    )
+  for (let depth = 0; depth < 3; depth++) {
+    level = level
+      .filter((each) => Predicate.isObjectOrArray(each) && !ArrayBuffer.isView(each))
+      .flatMap((object) => Object.values(Object.getOwnPropertyDescriptors(object)).map(({ value }) => value))
+      .filter((each) => (Predicate.isObjectOrArray(each) || Predicate.isString(each)) && !found.has(each))
+    for (const value of level) found.add(value)
   }
   return found
 }
@@ -38,7 +36,8 @@ const objectsIn = (errors: ReadonlyArray<unknown>): Set<unknown> => {
 export class Trail {
   /** Whether the activity whose body this is has failed in this run. */
   hasFailed = false
-  private readonly failures: Array<Failure> = []
+  /** By the names of their steps. One that has been tried again since is left out. */
+  private readonly failures = new Map<string, Failure>()
   /** The failures since the work last began something. Nothing has taken their place. */
   private open: Array<Failure> = []
   /** The newest failure, unless its step has been tried again since. */
@@ -48,12 +47,13 @@ export class Trail {
   /** The work begins a step, a child or a wait. */
   begin(name?: string): void {
     this.open = []
+    if (name !== undefined) this.failures.delete(name)
     if (name === this.newest?.name) this.newest = undefined
   }
 
   fail(name: string, keys: Array<string>, cause: Cause.Cause<unknown>): void {
     this.newest = { name, keys, errors: errorsOf(cause) }
-    this.failures.push(this.newest)
+    this.failures.set(name, this.newest)
     this.open.push(this.newest)
   }
 
@@ -69,18 +69,24 @@ export class Trail {
   }
 
   /**
-   * The failures that nothing has dealt with, and those whose very errors are in the cause. An error that is no object, or
-   * has been stored and read back, can only be compared by value, and only the newest failure is.
+   * The failures that nothing has dealt with, and those whose errors the cause has or holds. An error that is no object, or
+   * has been stored and read back, can only be compared by value. If it is the cause's own, it may be a new one that is just
+   * equal, so only the newest failure is compared with it.
    */
   blame(cause: Cause.Cause<unknown>, wasStored = false): Array<string> {
     const thrown = errorsOf(cause)
-    const objects = objectsIn(thrown)
-    const byValue = wasStored ? thrown : thrown.filter((error) => !objects.has(error))
-    const equalsOne = (error: unknown): boolean => byValue.some((each) => Equal.equals(each, error))
+    const held = valuesIn(thrown)
+    const equalsOne = (values: ReadonlyArray<unknown>, error: unknown): boolean =>
+      values.some((each) => Equal.equals(each, error))
+    const isThere = (error: unknown): boolean =>
+      held.has(error) ||
+      (Predicate.isObjectOrArray(error) && thrown.includes(error)) ||
+      (wasStored && equalsOne([...held], error))
+    const byValue = thrown.filter((error) => wasStored || !Predicate.isObjectOrArray(error))
     const blamed = [
       ...this.open,
-      ...this.failures.filter(({ errors }) => errors.some((error) => objects.has(error))),
-      ...(this.newest?.errors.some(equalsOne) ? [this.newest] : [])
+      ...[...this.failures.values()].filter(({ errors }) => errors.some(isThere)),
+      ...(this.newest?.errors.some((error) => equalsOne(byValue, error)) ? [this.newest] : [])
     ]
     return [...new Set([...this.unseen, ...blamed.flatMap(({ keys }) => keys)])]
   }

@@ -2,6 +2,7 @@
 // share their writes, and one read then finds them all.
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
@@ -129,11 +130,17 @@ export const makeChildren = (
     Effect.gen(function* () {
       if (Cause.hasInterruptsOnly(cause) || gate.phase !== "working") return
       const key = childKey(serial)
-      ;(yield* CurrentTrail)?.fail(key, [key], cause)
-      if (given.has(key)) return
-      given.add(key)
-      const steps = [{ key, exit: "null", dueAt: null }]
-      yield* Effect.ignore(writer.write((job) => (hasEnded(job.status) ? job : { ...job, steps })))
+      const isNew = !given.has(key)
+      if (isNew) {
+        given.add(key)
+        const steps = [{ key, exit: "null", dueAt: null }]
+        yield* Effect.ignore(writer.write((job) => (hasEnded(job.status) ? job : { ...job, steps })))
+      }
+      const trail = yield* CurrentTrail
+      // Another child's failure may have interrupted this branch during the write.
+      if (Exit.isFailure(yield* Effect.exit(Effect.interruptible(Effect.yieldNow))))
+        trail?.failUnseen(isNew ? [key] : [])
+      else trail?.fail(key, [key], cause)
     })
 
   const watch = (job: Definition, child: State): Sipper.Sipper<unknown, unknown, unknown> =>

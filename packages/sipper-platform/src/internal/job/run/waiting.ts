@@ -53,13 +53,13 @@ export const makeWhileWaiting = (
   // A crash is counted only for a running job, so the work goes on once that is stored.
   const takeTurn = withinLimits.pipe(
     Effect.andThen(place.enter),
-    Effect.ensuring(goOn),
+    Effect.onExit((exit) => (Exit.isSuccess(exit) ? goOn : afterInterrupt)),
     Effect.andThen(Effect.ignore(Effect.suspend(writer.write)))
   )
 
   /** A timeout does not wait for a place. It waits for the limits on a fiber of its own, since its own is interrupted. */
   const afterInterrupt = Effect.suspend(() =>
-    resume && !waitedForOwnKind
+    resume && !waitedForOwnKind && waits === 0 && !isOver()
       ? Effect.flatMap(Effect.forkChild(Effect.raceFirst(withinLimits, gate.closed)), Fiber.await)
       : Effect.void
   ).pipe(Effect.andThen(goOn))

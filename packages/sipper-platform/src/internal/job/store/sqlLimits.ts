@@ -8,7 +8,7 @@ import type { Header, Holder, Limits, OwnerNote } from "./store.ts"
 
 export const makeSqlLimits = (database: Database): Limits => {
   const { sql, query } = database
-  const holder = makeColumns<Holder>(sql, Struct.pick(header, ["owner", "status", "isLimited", "startedAt"]))
+  const holder = makeColumns<Holder>(sql, Struct.pick(header, ["serial", "owner", "status", "isLimited", "startedAt"]))
   const queued = makeColumns<Pick<Header, "serial" | "owner" | "priority" | "ticket">>(
     sql,
     Struct.pick(header, ["serial", "owner", "priority", "ticket"])
@@ -36,7 +36,9 @@ export const makeSqlLimits = (database: Database): Limits => {
       )
       const owners = [...new Set(notes.map(({ owner }) => owner as string))]
       if (owners.length > 0)
-        yield* query(sql`DELETE FROM sipper_job_owners WHERE queue || '/' || owner IN ${sql.in(owners.map((owner) => `${queue}/${owner}`))}`)
+        yield* query(
+          sql`DELETE FROM sipper_job_owners WHERE queue || '/' || owner IN ${sql.in(owners.map((owner) => `${queue}/${owner}`))}`
+        )
       return owners
     }),
     firstQueued: (name, counts) =>

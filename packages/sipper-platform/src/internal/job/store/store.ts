@@ -233,7 +233,7 @@ export interface Store extends Transactions {
 
 export type Kinds = { readonly only: string } | { readonly except: ReadonlyArray<string> }
 
-export type Holder = Pick<Header, "owner" | "status" | "isLimited" | "startedAt">
+export type Holder = Pick<Header, "serial" | "owner" | "status" | "isLimited" | "startedAt">
 
 export interface OwnerNote {
   readonly queue: string

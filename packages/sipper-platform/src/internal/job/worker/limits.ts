@@ -17,6 +17,8 @@ export const hasLimit = ({ limit }: Definition): boolean => Math.min(limit.total
 export interface Room {
   readonly total: number
   readonly of: (owner: string | null) => number
+  /** Whether this job is counted already. */
+  readonly has: (serial: number) => boolean
   /** Counts one more job of this owner, if there is room. */
   readonly take: (owner: string | null) => boolean
 }
@@ -27,7 +29,16 @@ const toRoom = ({ limit }: Definition, holders: ReadonlyArray<Holder>): Room => 
   // A job that is not limited leaves no note when it ends. If it were counted, one that waited for it would never be admitted.
   for (const { owner, isLimited } of holders) if (isLimited) add(owner)
   const of: Room["of"] = (owner) => (owner === null ? Infinity : limit.perOwner - (counts.get(owner) ?? 0))
-  const total = limit.total - holders.length
+  // Room is not kept for a queued job that its owner's limit holds back anyway.
+  const queued = Object.values(
+    Array.groupBy(
+      holders.filter((each) => each.isLimited && each.status === "queued"),
+      ({ owner }) => `/${owner}`
+    )
+  )
+  const heldBack = queued.reduce((sum, jobs) => sum + Math.min(jobs.length, Math.max(-of(jobs[0].owner), 0)), 0)
+  const total = limit.total - holders.length + heldBack
+  const serials = new Set(holders.map(({ serial }) => serial))
   let taken = 0
   const take: Room["take"] = (owner) => {
     if (taken >= total || of(owner) <= 0) return false
@@ -35,7 +46,7 @@ const toRoom = ({ limit }: Definition, holders: ReadonlyArray<Holder>): Room => 
     add(owner)
     return true
   }
-  return { total, of, take }
+  return { total, of, has: (serial) => serials.has(serial), take }
 }
 
 /** It holds until the caller's transaction ends. `counts` says which of the jobs that workers hold take up room. */

@@ -18,20 +18,25 @@ interface Waiter {
   readonly lease: Lease
   readonly done: Latch.Latch
   isQueued: boolean
+  /** How many branches of the work wait. They need one room between them. */
+  branches: number
 }
 
 export const makeResume = (parts: Parts, job: Definition): Effect.Effect<Resume, never, Scope.Scope> =>
   Effect.gen(function* () {
     const { store, updates, events, fleet, settings } = parts
-    const waiters = new Set<Waiter>()
+    const waiters = new Map<Lease, Waiter>()
     const changed = Latch.makeUnsafe()
     yield* events.freed.listenScoped((name) => name === job.name && changed.openUnsafe())
+
+    const forget = (waiter: Waiter): boolean => waiters.get(waiter.lease) === waiter && waiters.delete(waiter.lease)
 
     const decide = Effect.gen(function* () {
       // A suspect that waits for its place is queued too, but has been counted in.
       const room = yield* roomFor(parts, job, ({ status, startedAt }) => status !== "queued" || startedAt === null)
-      const fitting = new Set([...waiters].filter(({ lease }) => room.take(lease.job.owner)))
-      const due = [...waiters].filter((waiter) => fitting.has(waiter) || !waiter.isQueued)
+      const all = [...waiters.values()]
+      const fitting = new Set(all.filter(({ lease: { job } }) => room.has(job.serial) || room.take(job.owner)))
+      const due = all.filter((waiter) => fitting.has(waiter) || !waiter.isQueued)
       const locked = new Map(
         (yield* store.lock(due.map(({ lease }) => lease.job.serial))).map((each) => [each.serial, each])
       )
@@ -55,7 +60,7 @@ export const makeResume = (parts: Parts, job: Definition): Effect.Effect<Resume,
       for (const { waiter, goesOn } of results) {
         waiter.isQueued = true
         if (!goesOn) continue
-        waiters.delete(waiter)
+        forget(waiter)
         waiter.done.openUnsafe()
         // It may have been given room that it did not need.
         changed.openUnsafe()
@@ -67,12 +72,15 @@ export const makeResume = (parts: Parts, job: Definition): Effect.Effect<Resume,
 
     return (lease) =>
       Effect.suspend(() => {
-        const waiter = { lease, done: Latch.makeUnsafe(), isQueued: false }
-        waiters.add(waiter)
+        const waiter = waiters.get(lease) ?? { lease, done: Latch.makeUnsafe(), isQueued: false, branches: 0 }
+        waiters.set(lease, waiter)
+        // Another branch may have made the job `"waiting"` again.
+        waiter.isQueued = false
+        waiter.branches++
         changed.openUnsafe()
         return Effect.ensuring(
           waiter.done.await,
-          Effect.sync(() => waiters.delete(waiter))
+          Effect.sync(() => --waiter.branches === 0 && forget(waiter))
         )
       })
   })
