@@ -34,14 +34,18 @@ export const isDeeperThan = (text: string, limit: number): boolean => {
   return depth > limit
 }
 
+/** A Schema whose encoded form is JSON text. */
+export const json = <T>(schema: Schema.Codec<T, unknown>): Schema.Codec<T, string> =>
+  Schema.fromJsonString(Schema.toCodecJson(schema))
+
 /** `subject` names the value in errors, as in "The payload of Export". */
 export const makeCodec = <T>(subject: string, schema: Schema.Codec<T, unknown>, maxMiB: number): Codec<T> => {
   const maxBytes = maxMiB * 2 ** 20
   const tooLarge = (): JobError => jobError("TooLarge", `${subject} is over the limit of ${maxMiB} MiB of JSON`)
   const tooDeep = (): JobError => jobError("InvalidRequest", `${subject} is nested more than ${maxDepth} levels deep`)
-  const json = Schema.fromJsonString(Schema.toCodecJson(schema))
-  const encode = Schema.encodeEffect(json)
-  const decode = Schema.decodeUnknownEffect(json)
+  const asText = json(schema)
+  const encode = Schema.encodeEffect(asText)
+  const decode = Schema.decodeUnknownEffect(asText)
   // A Schema's transformation may also throw, so defects are caught with the errors.
   const explain = <A>(tag: "InvalidRequest" | "Died", problem: string, run: () => Effect.Effect<A, unknown>) =>
     Effect.suspend(run).pipe(

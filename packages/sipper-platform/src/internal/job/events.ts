@@ -32,8 +32,8 @@ export interface Events {
   readonly changed: Event<Changed>
   /** The job with this serial has ended, and has had children. */
   readonly parentEnded: Event<number>
-  /** This job is to be deleted now. */
-  readonly removing: Event<Changed>
+  /** A job of this kind is to be deleted now. */
+  readonly removing: Event<string>
 }
 
 export const makeEvents = (): Events => ({

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import type { Events } from "./events.ts"
 import { randomId, randomUuid } from "./ids.ts"
 import { countEntries } from "./metrics.ts"
-import type { Definition } from "./service.ts"
+import { type Definition, limitsOwner } from "./service.ts"
 import type { Header, NewJob, Store, StoreEffect } from "./store/store.ts"
 import { ticketLater, type Tickets } from "./tickets.ts"
 import { timeAfter } from "./transitions.ts"
@@ -26,7 +26,7 @@ const toNewJob = (
   isClosed: boolean,
   now: number
 ): NewJob => {
-  const isLimited = job.limit.perOwner < Infinity && given.owner !== null
+  const isLimited = limitsOwner(job, given.owner)
   const stored: NewJob = {
     ...given,
     name: job.name,

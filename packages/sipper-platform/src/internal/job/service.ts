@@ -27,6 +27,10 @@ export interface Definition {
   readonly error: Codec<unknown>
 }
 
+/** Whether a job of this kind and owner counts against a limit for its owner. */
+export const limitsOwner = ({ limit }: Definition, owner: string | null): boolean =>
+  limit.perOwner < Infinity && owner !== null
+
 /** How a caller names one job. */
 export interface Address {
   readonly job: Definition

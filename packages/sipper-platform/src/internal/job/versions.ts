@@ -7,6 +7,7 @@ import * as Exit from "effect/Exit"
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import { digestOf } from "../shared/digest.ts"
+import { json } from "./codec.ts"
 import type { Definition } from "./service.ts"
 import type { SchemaVersion, Store, StoreEffect } from "./store/store.ts"
 
@@ -33,8 +34,7 @@ const digestOfPayload = ({ payload }: Definition): string =>
 
 /** Gives a test of whether a kind's Schema takes a stored payload, and keeps all its fields. */
 export const readsWhole = ({ payload }: Definition): ((text: string) => boolean) => {
-  const json = Schema.fromJsonString(Schema.toCodecJson(payload.schema))
-  const decode = Schema.decodeUnknownExit(json, { onExcessProperty: "error" })
+  const decode = Schema.decodeUnknownExit(json(payload.schema), { onExcessProperty: "error" })
   return (text) => Exit.isSuccess(Effect.runSyncExit(Effect.suspend(() => decode(text))))
 }
 

@@ -4,10 +4,10 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import { type HttpServerRequest, MaxBodySize } from "effect/http/HttpServerRequest"
 import * as Schema from "effect/Schema"
-import { isDeeperThan, maxDepth } from "../job/codec.ts"
+import { isDeeperThan, json, maxDepth } from "../job/codec.ts"
 import { type JobError, jobError } from "../job/error.ts"
 import type { Definition } from "../job/service.ts"
-import { json, startBody } from "./wire.ts"
+import { startBody } from "./wire.ts"
 
 /** Room for the id and the keys around a payload of the largest size. */
 const envelopeBytes = 1024

@@ -3,11 +3,12 @@ import type * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
+import { json } from "../job/codec.ts"
 import { describe, type JobError, jobError } from "../job/error.ts"
 import type { Info, Page } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
 import { hideDetailsInJson } from "./hideDetails.ts"
-import { infoSchema, json, type WatchEvent, watchEvent, watchFailure } from "./wire.ts"
+import { infoSchema, type WatchEvent, watchEvent, watchFailure } from "./wire.ts"
 
 /** Gives a value's JSON, or fails as `Died`. */
 type Encode<T> = (value: T) => Effect.Effect<string, JobError>

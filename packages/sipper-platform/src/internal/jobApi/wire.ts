@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as SipperEvent from "sipper/SipperEvent"
 import type { Cause } from "effect/Cause"
+import { json } from "../job/codec.ts"
 import { JobError } from "../job/error.ts"
 import type { Info } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
@@ -15,9 +16,6 @@ export const failureEvent = "effect/http-api/stream/failure"
 
 /** A stream gets a comment this often, so that a proxy keeps it open and a client can tell that it is alive. */
 export const keepAliveMillis = 5000
-
-export const json = <T>(schema: Schema.Codec<T, unknown>): Schema.Codec<T, string> =>
-  Schema.fromJsonString(Schema.toCodecJson(schema))
 
 /** It has no priority, delay or owner, since those are the server's to choose. */
 export const startBody = (

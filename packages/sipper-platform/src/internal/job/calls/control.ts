@@ -85,7 +85,7 @@ export const makeControls = (parts: Parts): Pick<Service, "cancel" | "retry" | "
       // A job whose `onExpire` has begun keeps the time of its next try.
       yield* changeEnded(address, row, (job) => (job.isExpiring ? job : { ...job, isExpiring: true, expiresAt: 0 }))
       if (!(yield* kindsWithOnExpire(store)).includes(name)) yield* deleteExpired(store, [row.serial])
-      else yield* store.afterCommit(Effect.sync(() => events.removing.emit(row)))
+      else yield* store.afterCommit(Effect.sync(() => events.removing.emit(name)))
       if (yield* store.isInside) return
       const isGone = Effect.map(store.versions([row.serial]), (found) => found.length === 0)
       yield* waitFor(isGone, `The ${name} job will be deleted once a worker has run its onExpire`)

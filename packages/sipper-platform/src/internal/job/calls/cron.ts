@@ -8,11 +8,12 @@ import * as Option from "effect/Option"
 import { digestOf } from "../../shared/digest.ts"
 import { inRealTime } from "../../shared/realTime.ts"
 import { persistently } from "../outage.ts"
-import type { Parts } from "../parts.ts"
+import { type Parts, withQueue } from "../parts.ts"
 import type { Service } from "../service.ts"
 
-export const makeCron = ({ store, updates, dispatcher }: Parts): Service["cron"] =>
+export const makeCron = (parts: Parts): Service["cron"] =>
   Effect.fnUntraced(function* (job, cron, value) {
+    const { store, updates } = parts
     const payload = yield* job.payload.encode(value)
     const zone = Option.match(cron.tz, { onNone: () => null, onSome: DateTime.zoneToString })
     const digest = digestOf(JSON.stringify([Cron.format(cron), zone, payload])).slice(0, 12)
@@ -30,10 +31,7 @@ export const makeCron = ({ store, updates, dispatcher }: Parts): Service["cron"]
         yield* updates.insert([{ job, id, owner: null, payload, priority: 0 }])
       }
       return tickAfter(now)
-    }).pipe(
-      (writes) => Effect.andThen(dispatcher.open?.(job.name) ?? Effect.void, store.atomically(writes)),
-      persistently
-    )
+    }).pipe(withQueue(parts, job.name), persistently)
 
     let next = yield* catchUp
     yield* Effect.gen(function* () {

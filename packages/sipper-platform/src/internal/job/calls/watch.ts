@@ -7,6 +7,7 @@ import * as Scope from "effect/Scope"
 import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
 import { Tree } from "sipper/Task"
+import { json } from "../codec.ts"
 import { type JobError, jobError } from "../error.ts"
 import type { Feed } from "../feed.ts"
 import { follow, progressSource, type Source } from "../follow.ts"
@@ -68,7 +69,7 @@ export const makeWatches = (
   store: Store,
   feed: Feed
 ): Effect.Effect<Pick<Service, "attach" | "attachTasks">, never, Scope.Scope> => {
-  const decodeTree = Schema.decodeUnknownEffect(Schema.fromJsonString(Schema.toCodecJson(Tree)))
+  const decodeTree = Schema.decodeUnknownEffect(json(Tree))
   const tasksSource = (job: Definition): Source<Tree> => ({
     // `Task.tree` hides the work's tasks from its run, and sends them as its progress.
     textOf:

@@ -14,6 +14,7 @@ import { toInfo } from "../info.ts"
 import type { Info } from "../model.ts"
 import { orUnavailable, persistently } from "../outage.ts"
 import type { Parts } from "../parts.ts"
+import { kindOf } from "../queues.ts"
 import type { Definition, Service } from "../service.ts"
 import type { Changed, Fleet, Row, StoreEffect } from "../store/store.ts"
 
@@ -78,7 +79,7 @@ export const makeAttachList = ({
       const from = mark
       if (from === undefined) return
       const to = yield* readMark
-      const names = [...new Set([...readers.keys()].map((key) => key.split("/", 1)[0]!))]
+      const names = [...new Set([...readers.keys()].map(kindOf))]
       const found = names.length === 0 ? [] : yield* changes(from, to, names)
       found.forEach(note)
       seen = new Map(found.map(({ serial, version }) => [serial, version]))

@@ -2,6 +2,7 @@
 import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Schema from "effect/Schema"
+import { json } from "../codec.ts"
 
 export interface ExitCodec {
   readonly encode: (exit: Exit.Exit<unknown, unknown>) => Effect.Effect<string>
@@ -10,10 +11,10 @@ export interface ExitCodec {
 
 const makeCodec = (defect: Schema.Codec<unknown, unknown>): ExitCodec => {
   const value = Schema.Union([Schema.Any, Schema.Undefined])
-  const json = Schema.fromJsonString(Schema.toCodecJson(Schema.Exit(value, value, defect)))
+  const asText = json(Schema.Exit(value, value, defect))
   return {
-    encode: (exit) => Effect.orDie(Schema.encodeEffect(json)(exit)),
-    decode: (text) => Effect.orDie(Schema.decodeEffect(json)(text))
+    encode: (exit) => Effect.orDie(Schema.encodeEffect(asText)(exit)),
+    decode: (text) => Effect.orDie(Schema.decodeEffect(asText)(text))
   }
 }
 

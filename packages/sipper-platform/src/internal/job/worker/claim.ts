@@ -2,8 +2,9 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import type { Ticket } from "../dispatch/dispatcher.ts"
-import type { Parts } from "../parts.ts"
+import { type Parts, withQueue } from "../parts.ts"
 import { pausedPrefix } from "../queues.ts"
+import { limitsOwner } from "../service.ts"
 import { type Change, hasEnded, type Header, type Row, type StoreEffect } from "../store/store.ts"
 import { offerOf } from "../tickets.ts"
 import { admit, claim, release } from "../transitions.ts"
@@ -58,7 +59,7 @@ export const claimFrom = (
 
     const decide = (row: Row): Change => {
       if (tooNew.has(row)) return admit({ ...headerOf(row), isAside: true })
-      const isLimited = row.isLimited || (job.limit.perOwner < Infinity && row.owner !== null)
+      const isLimited = row.isLimited || limitsOwner(job, row.owner)
       const header = { ...headerOf(row), isLimited }
       return hasEnded(row.status) || room.take(row.owner) ? claim(header, name, job.maxCrashes, now) : release(header)
     }
@@ -71,8 +72,4 @@ export const claimFrom = (
       tickets.filter(({ id }) => !used.has(id))
     )
     return { rows, rest: tickets.length === count && returned < count ? "more" : "none" } as const
-  }).pipe(
-    (claiming) => parts.store.atomically(claiming),
-    // To make a new queue takes a second connection, if it is left to the transaction.
-    (claiming) => Effect.andThen(parts.dispatcher.open?.(queue) ?? Effect.void, claiming)
-  )
+  }).pipe(withQueue(parts, queue))

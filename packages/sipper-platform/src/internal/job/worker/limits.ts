@@ -5,7 +5,7 @@
 // a note in its own transaction, and that brings the next admission.
 import * as Array from "effect/Array"
 import * as Effect from "effect/Effect"
-import type { Parts } from "../parts.ts"
+import { type Parts, withQueue } from "../parts.ts"
 import { ownersOf } from "../queues.ts"
 import type { Definition } from "../service.ts"
 import type { Header, Holder, StoreEffect } from "../store/store.ts"
@@ -99,7 +99,4 @@ export const admitSome = (parts: Parts, job: Definition, places: number): StoreE
     )
     if (skipped.length > 0) yield* store.limits.addOwners(skipped)
     return skipped.length === 0
-  }).pipe(
-    (admitting) => parts.store.atomically(admitting),
-    (admitting) => Effect.andThen(parts.dispatcher.open?.(job.name) ?? Effect.void, admitting)
-  )
+  }).pipe(withQueue(parts, job.name))

@@ -6,12 +6,11 @@ import * as Latch from "effect/Latch"
 import * as Result from "effect/Result"
 import type * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
-import { inRealTime } from "../../shared/realTime.ts"
 import { deleteExpired, hasExpired, onExpirePrefix } from "../expiry.ts"
 import { factsOf, textsOf, toInfo } from "../info.ts"
 import type { Info } from "../model.ts"
 import { persistently } from "../outage.ts"
-import type { Parts } from "../parts.ts"
+import { nextPoll, type Parts } from "../parts.ts"
 import type { Definition, OnExpire, Serving } from "../service.ts"
 import type { Row, Store, StoreEffect } from "../store/store.ts"
 
@@ -41,11 +40,13 @@ const infoOf = (job: Definition, row: Row): Effect.Effect<Info<unknown>> =>
   )
 
 export const keepRunningOnExpire = (
-  { store, updates, events, fleet, settings }: Parts,
+  parts: Parts,
   job: Definition,
   onExpire: OnExpire
 ): Effect.Effect<void, never, Scope.Scope> =>
   Effect.gen(function* () {
+    const { store, updates, events } = parts
+
     /** Gives the job if no other worker has taken it. */
     const take = Effect.fnUntraced(function* (serial: number) {
       let isOurs = false
@@ -84,10 +85,9 @@ export const keepRunningOnExpire = (
     }
 
     const removing = Latch.makeUnsafe()
-    yield* events.removing.listenScoped(({ name }) => name === job.name && removing.openUnsafe())
-    const poll = fleet ? inRealTime(Effect.sleep(settings.pollMillis)) : Effect.never
+    yield* events.removing.listenScoped((name) => name === job.name && removing.openUnsafe())
     // `remove` sets the expiry to 0, and its caller waits.
-    const removed = Effect.raceFirst(removing.await, poll).pipe(
+    const removed = Effect.raceFirst(removing.await, nextPoll(parts)).pipe(
       Effect.andThen(removing.close),
       Effect.andThen(expireAll(Effect.succeed(0)))
     )

@@ -3,9 +3,8 @@
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
-import { inRealTime } from "../../shared/realTime.ts"
 import { persistently } from "../outage.ts"
-import type { Parts } from "../parts.ts"
+import { nextPoll, type Parts } from "../parts.ts"
 import { holds, type Lease } from "../run/lease.ts"
 import type { Definition } from "../service.ts"
 import { type Change, hasEnded, type Header } from "../store/store.ts"
@@ -24,7 +23,7 @@ interface Waiter {
 
 export const makeResume = (parts: Parts, job: Definition): Effect.Effect<Resume, never, Scope.Scope> =>
   Effect.gen(function* () {
-    const { store, updates, events, fleet, settings } = parts
+    const { store, updates, events } = parts
     const waiters = new Map<Lease, Waiter>()
     const changed = Latch.makeUnsafe()
     yield* events.freed.listenScoped((name) => name === job.name && changed.openUnsafe())
@@ -65,8 +64,7 @@ export const makeResume = (parts: Parts, job: Definition): Effect.Effect<Resume,
         // It may have been given room that it did not need.
         changed.openUnsafe()
       }
-      const poll = inRealTime(Effect.sleep(missedAny ? 20 : settings.pollMillis))
-      yield* fleet ? Effect.raceFirst(changed.await, poll) : changed.await
+      yield* Effect.raceFirst(changed.await, missedAny ? nextPoll(parts, 20) : nextPoll(parts))
     })
     yield* Effect.forkScoped(Effect.forever(round))
 

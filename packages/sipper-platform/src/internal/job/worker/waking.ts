@@ -2,15 +2,15 @@
 import * as Clock from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
-import { inRealTime } from "../../shared/realTime.ts"
 import { persistently } from "../outage.ts"
-import type { Parts } from "../parts.ts"
+import { nextPoll, type Parts } from "../parts.ts"
 import { wake } from "../transitions.ts"
 
-export const keepWaking = ({ store, updates, fleet, settings, events }: Parts): Effect.Effect<never> => {
+export const keepWaking = (parts: Parts): Effect.Effect<never> => {
+  const { store, updates, fleet, events } = parts
   const changed = Latch.makeUnsafe()
   events.scheduled.listen(() => changed.openUnsafe())
-  const poll = fleet ? inRealTime(Effect.sleep(settings.pollMillis)) : Effect.never
+  const poll = nextPoll(parts)
 
   const wakeOrWait = Effect.gen(function* () {
     changed.closeUnsafe()
