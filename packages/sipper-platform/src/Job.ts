@@ -16,7 +16,7 @@ import type { WorkflowEngine } from "effect/workflow/WorkflowEngine"
 import type { Progress } from "sipper/Progress"
 import type { JobError } from "./internal/job/error.ts"
 import { makeLayerCluster, makeLayerMemory } from "./internal/job/layers.ts"
-import { make as makeImpl } from "./internal/job/make.ts"
+import { definitionOf, make as makeImpl } from "./internal/job/make.ts"
 import type { Info, Job, Jobs, ListOptions, Page, Run } from "./internal/job/model.ts"
 import { JobsKey } from "./internal/job/service.ts"
 import type { Status } from "./internal/job/store/store.ts"
@@ -54,12 +54,24 @@ type Options<I, A, P, E extends Shape> = {
   readonly limit?: { readonly total?: number | undefined; readonly perOwner?: number | undefined } | undefined
 }
 
+type AnyJob = { readonly "~sipper-platform/Job": "Job"; readonly name: string }
+
 type Filter = ListOptions & {
   readonly name?: string | undefined
+  /** Only jobs of these kinds, with their values decoded. */
+  readonly kinds?: ReadonlyArray<AnyJob> | undefined
+  /** The id that `start` gave. Each kind has one such job at most. */
+  readonly id?: string | undefined
   readonly parent?: { readonly name: string; readonly id: string } | undefined
 }
 
-type AnyPage = { readonly jobs: ReadonlyArray<Info<unknown> & { readonly name: string }>; readonly next?: string }
+type Listed = Info<unknown> & {
+  readonly name: string
+  /** With `kinds`, which of its values no longer fits its Schema. The job then has no payload, progress, output or error. */
+  readonly unreadable?: string
+}
+
+type AnyPage = { readonly jobs: ReadonlyArray<Listed>; readonly next?: string }
 
 type Counts = { readonly [name: string]: Readonly<Record<Status, number>> & { readonly paused: boolean } }
 
@@ -101,8 +113,8 @@ export const make = <
 ): Job<Name, TypeOf<I>, TypeOf<A>, TypeOf<P>, TypeOf<E>> => makeImpl(name, options)
 
 /**
- * A page of the jobs of every kind, or of the kind with this `name`, or of the children of one job, newest first. It needs
- * no declarations, so each job's values are the JSON that is stored.
+ * A page of the jobs that pass every filter, of any kind, newest first. With `kinds`, each job's values are decoded by its
+ * kind's Schemas. Without, they are the JSON that is stored, in which a `Redacted` value can be read.
  *
  * @example
  * ```ts
@@ -115,7 +127,7 @@ export const make = <
  * ```
  */
 export const list = (filter: Filter = {}): Effect.Effect<AnyPage, JobError, Jobs> =>
-  JobsKey.use((jobs) => jobs.listAll(filter))
+  JobsKey.use((jobs) => jobs.listAll({ ...filter, kinds: filter.kinds?.map(definitionOf) }))
 
 /**
  * How many jobs have each status, by the name of their kind, and whether that kind is paused. A kind that has no jobs and

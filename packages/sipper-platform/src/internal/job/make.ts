@@ -32,8 +32,7 @@ interface Made extends Job<string, unknown, unknown, unknown, unknown> {
   readonly definition: Definition
 }
 
-export const definitionOf = <I, A, P, E>(job: Job<string, I, A, P, E>): Definition =>
-  (job as unknown as Made).definition
+export const definitionOf = (job: Pick<Made, "~sipper-platform/Job">): Definition => (job as Made).definition
 
 /** Long enough to mean for ever, and short enough to add to a time. */
 const longestRetention = 2 ** 50
@@ -135,6 +134,7 @@ export const make = <Name extends string, I, A, P, E>(name: Name, options: Optio
         Stream.unwrap
       ),
     get: (id, { owner } = {}) => JobsKey.use((jobs) => jobs.get({ job, id, owner })),
+    history: (id, { owner } = {}) => JobsKey.use((jobs) => jobs.history({ job, id, owner })),
     list: (options = {}) => JobsKey.use((jobs) => jobs.list(job, options)),
     cancel: (id, { owner } = {}) => JobsKey.use((jobs) => jobs.cancel({ job, id, owner })),
     retry: (id, { owner } = {}) => JobsKey.use((jobs) => jobs.retry({ job, id, owner })),

@@ -59,6 +59,10 @@ export interface Info<out I, out A = unknown, out P = unknown, out E = unknown> 
   readonly createdAt: Date
   /** It is 1 at first, and rises with each retry and each crash. */
   readonly attempt: number
+  /** It is absent when it is 0. `JobApi` never sends it. */
+  readonly priority?: number
+  /** When it will be queued, if it is `"scheduled"` or waits for a durable clock. */
+  readonly dueAt?: Date
   /** When its newest run began. */
   readonly startedAt?: Date
   readonly endedAt?: Date
@@ -151,6 +155,25 @@ type OwnerOption = Readonly<{
   owner?: string | undefined
 }>
 
+type Attempt<E> = Readonly<{
+  attempt: number
+  /** Of one that has crashed, only the number is known. */
+  outcome: "succeeded" | "failed" | "cancelled" | "crashed"
+  /** When its last run began. A durable wait or an orderly restart begins a new run. */
+  startedAt?: Date
+  endedAt?: Date
+  error?: E
+  /** In place of an `error`: why it died, that it timed out, or that its error no longer fits the Schema. */
+  defect?: string
+}>
+
+type History<E> = Readonly<{
+  /** The attempts before the one that `get` shows, oldest first. Of more than 100, these are the newest. */
+  attempts: ReadonlyArray<Attempt<E>>
+  /** The tasks of the newest run, if any are stored. */
+  tasks?: Tree
+}>
+
 /**
  * A kind of job, with the payload `I`, the output `A`, the progress `P` and the error `E`. Only `make` builds one.
  *
@@ -200,6 +223,8 @@ export interface Job<out Name extends string, in out I, in out A, in out P, in o
   /** The jobs that have not ended, and then each job that changes. A slow reader gets each job's newest state. */
   readonly watchList: (options?: OwnerOption) => Stream.Stream<Info<I, A, P, E>, JobError, Jobs>
   readonly get: (id: string, options?: OwnerOption) => Effect.Effect<Info<I, A, P, E>, JobError, Jobs>
+  /** The job's earlier attempts and its tasks, as they are stored now. It does not wait for the job. */
+  readonly history: (id: string, options?: OwnerOption) => Effect.Effect<History<E>, JobError, Jobs>
   readonly list: (options?: ListOptions) => Effect.Effect<Page<I, A, P, E>, JobError, Jobs>
   /** Gives the job's final status, which is `"cancelled"` unless it had ended. It does not wait for the finalizers. */
   readonly cancel: (id: string, options?: OwnerOption) => Effect.Effect<Status, JobError, Jobs>

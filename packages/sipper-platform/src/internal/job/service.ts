@@ -42,8 +42,14 @@ export type StartOptions = NonNullable<Parameters<Job<string, unknown, unknown, 
 
 export interface AnyListOptions extends ListOptions {
   readonly name?: string | undefined
+  readonly kinds?: ReadonlyArray<Definition> | undefined
+  readonly id?: string | undefined
   readonly parent?: Info<unknown>["parent"]
 }
+
+export type Listed = Info<unknown> & { readonly name: string; readonly unreadable?: string }
+
+export type History = Effect.Success<ReturnType<Job<string, unknown, unknown, unknown, unknown>["history"]>>
 
 export type Work = (payload: unknown, run: Run<unknown>) => Sipper<unknown, unknown, unknown, unknown>
 
@@ -78,13 +84,12 @@ export interface Service {
   /** Once it has returned, no change is missed for as long as the scope is open. */
   readonly attachList: (job: Definition, owner: string | undefined) => Scoped<ListStreams>
   readonly get: (address: Address) => Effect.Effect<Info<unknown>, JobError>
+  readonly history: (address: Address) => Effect.Effect<History, JobError>
   readonly list: (job: Definition, options: ListOptions) => Effect.Effect<Page<unknown>, JobError>
   readonly cancel: (address: Address) => Effect.Effect<Status, JobError>
   readonly retry: (address: Address) => Effect.Effect<void, JobError>
   readonly remove: (address: Address) => Effect.Effect<void, JobError>
-  readonly listAll: (
-    options: AnyListOptions
-  ) => Effect.Effect<{ jobs: Array<Info<unknown> & { name: string }>; next?: string }, JobError>
+  readonly listAll: (options: AnyListOptions) => Effect.Effect<{ jobs: Array<Listed>; next?: string }, JobError>
   readonly counts: Effect.Effect<Record<string, Record<Status, number> & { paused: boolean }>, JobError>
   readonly setPaused: (name: string, isPaused: boolean) => Effect.Effect<void, JobError>
 }

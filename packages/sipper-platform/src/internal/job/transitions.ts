@@ -1,8 +1,8 @@
 // Every way in which a job's state changes. `updates.ts` applies these under the job's lock, for all three stores.
+import { attemptStep } from "./attempts.ts"
 import { randomId, randomUuid } from "./ids.ts"
 import { holdsSuspects, queueOf, suspectsOf } from "./queues.ts"
-import { retryKey } from "./store/stepKeys.ts"
-import { type Change, hasEnded, type Header, type Status, type Step } from "./store/store.ts"
+import { type Change, hasEnded, type Header, type State, type Status, type Step } from "./store/store.ts"
 
 /** Finalizers are due until they have run. A step that the work did not get past may have one to add. */
 export const owesFinalizers = (job: Header): boolean => job.finalizers > 0 || job.unconfirmed.length > 0
@@ -81,16 +81,21 @@ export const retryLater = (job: Change, failed: ReadonlyArray<string>, wakeAt: n
 /** The `parentRetries` of a child that was retried after its parent's end, and must not be cancelled for that end. */
 export const detached = -1
 
-/** Queues a settled job again, with its `Schedule` at the start. */
-export const retryNow = (job: Header): Change => {
+/**
+ * Queues a settled job again, with its `Schedule` at the start. Its failure comes from a state that was `read` before the
+ * lock, so nothing is done unless that has the same end.
+ */
+export const retryNow = (job: Header, read: State): Change | undefined => {
   const { failedSteps, retries } = job
-  const failures = Array.from({ length: retries }, (_, index) => retryKey(index))
+  const { status: ended, result, defect } = read
+  if (!hasEnded(ended) || read.retries !== retries) return undefined
   return release({
     ...job,
     ...noResult,
     ...(failedSteps
-      ? { forget: [...failedSteps, ...failures] }
+      ? { forget: failedSteps }
       : { forget: "all", progress: null, tasks: null, executionId: randomId() }),
+    steps: [attemptStep(job, { at: job.endedAt!, ended, ...(ended === "failed" && { result, defect }) })],
     status: "queued",
     attempt: 1,
     retries: retries + job.attempt,

@@ -33,7 +33,11 @@ export const makeControls = (parts: Parts): Pick<Service, "cancel" | "retry" | "
   })
 
   /** Changes a job that has ended, once its finalizers have run and its children have been cancelled. Gives it as it was. */
-  const changeEnded = Effect.fnUntraced(function* (address: Address, row: Row, change: (job: Header) => Update) {
+  const changeEnded = Effect.fnUntraced(function* (
+    address: Address,
+    row: Row,
+    change: (job: Header) => Update | undefined
+  ) {
     const { name } = address.job
     if (row.hasChildren) yield* cancelOrphans(parts, [row.serial])
     let before: Header = row
@@ -66,10 +70,14 @@ export const makeControls = (parts: Parts): Pick<Service, "cancel" | "retry" | "
       const row = yield* find(store, address)
       const parent = yield* parentOf(row)
       const parentRetries = parent && !hasEnded(parent.status) ? parent.retries : detached
-      const before = yield* changeEnded(address, row, (job) =>
-        job.isExpiring ? job : { ...retryNow(job), parentRetries }
-      )
-      if (before.isExpiring) yield* jobError("InvalidRequest", `The ${address.job.name} job is being deleted`)
+      let isQueued = false
+      const before = yield* changeEnded(address, row, (job) => {
+        const next = job.isExpiring ? undefined : retryNow(job, row)
+        isQueued = next !== undefined
+        return next && { ...next, parentRetries }
+      })
+      const why = before.isExpiring ? "is being deleted" : "has only just ended"
+      if (!isQueued) yield* jobError("InvalidRequest", `The ${address.job.name} job ${why}`)
     }, orUnavailable),
 
     remove: Effect.fnUntraced(function* (address) {

@@ -1,18 +1,23 @@
-// The calls that only read: `get`, the two lists, and the counts.
+// The calls that only read: `get`, `history`, the two lists, and the counts.
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { jobError } from "../error.ts"
-import { check, checkName, find, isName } from "../ids.ts"
-import { toInfo, toJsonInfo } from "../info.ts"
+import { check, checkName, find, isAcceptable, isName } from "../ids.ts"
+import { toInfo, toJsonInfo, toListed } from "../info.ts"
 import { type Info, maxPage } from "../model.ts"
 import { orUnavailable } from "../outage.ts"
 import { pausedPrefix } from "../queues.ts"
 import type { AnyListOptions, Service } from "../service.ts"
 import { type Status, statuses, type Store } from "../store/store.ts"
 import type { Cursors } from "./cursor.ts"
+import { readHistory } from "./history.ts"
 
-export const makeReads = (store: Store, cursors: Cursors): Pick<Service, "get" | "list" | "listAll" | "counts"> => {
-  const readPage = Effect.fnUntraced(function* ({ name, parent, owner, status, limit = 50, after }: AnyListOptions) {
+export const makeReads = (
+  store: Store,
+  cursors: Cursors
+): Pick<Service, "get" | "history" | "list" | "listAll" | "counts"> => {
+  const readPage = Effect.fnUntraced(function* (options: AnyListOptions) {
+    const { name, kinds, id, parent, owner, status, limit = 50, after } = options
     yield* check("owner", owner)
     if (name !== undefined) yield* checkName(name)
     if (parent !== undefined && !isName(parent.name))
@@ -28,8 +33,11 @@ export const makeReads = (store: Store, cursors: Cursors): Pick<Service, "get" |
       return yield* jobError("InvalidRequest", "after must be the `next` of an earlier page")
     }
     const above = parent && (yield* find(store, { job: parent, id: parent.id, owner }))
+    const ofKinds = kinds && [...new Set(kinds.map((kind) => kind.name))]
+    const names = name === undefined ? ofKinds : ofKinds?.includes(name) === false ? [] : [name]
+    if (names?.length === 0 || (id !== undefined && !isAcceptable("id", id))) return { rows: [] }
     // One more than a page shows whether there is a next one.
-    const found = yield* store.list({ name, parent: above?.serial, owner, status, before, limit: limit + 1 })
+    const found = yield* store.list({ names, id, parent: above?.serial, owner, status, before, limit: limit + 1 })
     const rows = found.slice(0, limit)
     return { rows, ...(found.length > limit && { next: cursors.write(rows.at(-1)!.serial) }) }
   }, orUnavailable)
@@ -37,8 +45,10 @@ export const makeReads = (store: Store, cursors: Cursors): Pick<Service, "get" |
   return {
     get: (address) => orUnavailable(Effect.flatMap(find(store, address), (row) => toInfo(address.job, row))),
 
-    list: Effect.fnUntraced(function* (job, options) {
-      const { rows, ...rest } = yield* readPage({ ...options, name: job.name, parent: undefined })
+    history: (address) => readHistory(store, address),
+
+    list: Effect.fnUntraced(function* (job, { owner, status, limit, after }) {
+      const { rows, ...rest } = yield* readPage({ name: job.name, owner, status, limit, after })
       const jobs: Array<Info<unknown>> = []
       const unreadable: Array<string> = []
       for (const row of rows) {
@@ -49,8 +59,14 @@ export const makeReads = (store: Store, cursors: Cursors): Pick<Service, "get" |
       return { jobs, ...rest, ...(unreadable.length > 0 && { unreadable }) }
     }),
 
-    listAll: (options) =>
-      Effect.map(readPage(options), ({ rows, ...rest }) => ({ jobs: rows.map(toJsonInfo), ...rest })),
+    listAll: Effect.fnUntraced(function* (options) {
+      const { rows, ...rest } = yield* readPage(options)
+      const kinds = new Map(options.kinds?.map((job) => [job.name, job]))
+      const jobs = options.kinds
+        ? yield* Effect.forEach(rows, (row) => toListed(kinds.get(row.name)!, row))
+        : rows.map(toJsonInfo)
+      return { jobs, ...rest }
+    }),
 
     counts: Effect.gen(function* () {
       const [counts, paused] = [yield* store.counts(), yield* store.facts.keys(pausedPrefix)]

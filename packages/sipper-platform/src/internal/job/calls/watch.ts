@@ -2,12 +2,10 @@
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as RcMap from "effect/RcMap"
-import * as Schema from "effect/Schema"
 import * as Scope from "effect/Scope"
 import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
-import { Tree } from "sipper/Task"
-import { json } from "../codec.ts"
+import type { Tree } from "sipper/Task"
 import { type JobError, jobError } from "../error.ts"
 import type { Feed } from "../feed.ts"
 import { follow, progressSource, type Source } from "../follow.ts"
@@ -17,6 +15,7 @@ import { noteBegin } from "../run/blame.ts"
 import { CurrentRun } from "../run/current.ts"
 import type { Address, Definition, Service } from "../service.ts"
 import { hasEnded, type Store } from "../store/store.ts"
+import { decodeTree, treeText } from "../trees.ts"
 
 interface Watch<P> {
   readonly sipper: Sipper.Shared<unknown, P, unknown>
@@ -69,12 +68,9 @@ export const makeWatches = (
   store: Store,
   feed: Feed
 ): Effect.Effect<Pick<Service, "attach" | "attachTasks">, never, Scope.Scope> => {
-  const decodeTree = Schema.decodeUnknownEffect(json(Tree))
   const tasksSource = (job: Definition): Source<Tree> => ({
-    // `Task.tree` hides the work's tasks from its run, and sends them as its progress.
-    textOf:
-      job.progress.schema === Tree ? progressSource(job).textOf : ({ serial }) => persistently(store.tasks(serial)),
-    decode: (text) => Effect.option(decodeTree(text))
+    textOf: (state) => persistently(treeText(store, job, state)),
+    decode: decodeTree
   })
   return Effect.all({
     attach: makeAttach(store, feed, progressSource),

@@ -96,11 +96,11 @@ export const makeChildren = (
   const restart = (child: State): StoreEffect<State | undefined> =>
     Effect.gen(function* () {
       let state: State | undefined = child
-      const tryOnce = updates.update(child.serial, (job) =>
-        !isDue(job) || (hasEnded(job.status) && !isSettled(job))
-          ? undefined
-          : { ...(hasEnded(job.status) ? retryNow(job) : job), parentRetries: parent.retries }
-      )
+      const tryOnce = updates.update(child.serial, (job) => {
+        if (!state || !isDue(job) || (hasEnded(job.status) && !isSettled(job))) return undefined
+        const next = hasEnded(job.status) ? retryNow(job, state) : job
+        return next && { ...next, parentRetries: parent.retries }
+      })
       yield* pollUntil(Effect.map(writer.patiently(tryOnce), (newest) => !(state = newest) || !isDue(state)))
       return state
     })

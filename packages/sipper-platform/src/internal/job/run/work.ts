@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Option from "effect/Option"
 import type { WorkflowEngine, WorkflowInstance } from "effect/workflow/WorkflowEngine"
+import { attemptOf } from "../attempts.ts"
 import { describe } from "../error.ts"
 import type { Definition, Work } from "../service.ts"
 import type { Row } from "../store/store.ts"
@@ -27,7 +28,7 @@ export const callWork = (
   Effect.gen(function* () {
     const payload = yield* Effect.orDie(job.payload.decode(row.payload))
     const checkpoint = yield* progressOf(job, row.progress)
-    const attempt = row.attempt + row.retries
+    const attempt = attemptOf(row)
     const sipper = work(payload, { id: row.id, owner: row.owner ?? undefined, checkpoint, attempt })
     return yield* run(sipper) as Effect.Effect<unknown, unknown>
   }).pipe(Effect.scoped)

@@ -1,16 +1,17 @@
-import * as Array from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Iterable from "effect/Iterable"
 import { PreventSchedulerYield } from "effect/References"
 import { keyOf, makeIndexes } from "./memoryIndexes.ts"
 import { makeMemoryFacts, makeMemoryOwners, makeMemorySchemas } from "./memoryRecords.ts"
-import { replaces } from "./stepKeys.ts"
+import { attemptPrefix, replaces } from "./stepKeys.ts"
 import {
   type Change,
+  type Filter,
   hasEnded,
   type Header,
   type NewJob,
   type Row,
+  statuses,
   type Step,
   type Store,
   withoutExtras
@@ -59,6 +60,9 @@ export const makeMemoryStore = (): Store => {
   const serialsOf = (jobs: Iterable<Header>, limit = Infinity): Array<number> =>
     [...Iterable.take(jobs, limit)].map(({ serial }) => serial)
 
+  const keysOf = (serial: number): Array<string> => [...(steps.get(serial)?.keys() ?? [])]
+  const kinds = (): Array<string> => [...new Set([...by.status.keys()].map((key) => String(key).split("/")[0]!))]
+
   const put = (serial: number, row: Row | undefined): void => {
     for (const index of Object.values(by)) index.move(rows.get(serial), row)
     if (row) rows.set(serial, row)
@@ -77,13 +81,31 @@ export const makeMemoryStore = (): Store => {
     const row = { ...rows.get(serial)!, ...withoutExtras(change) }
     put(serial, row)
     if (change.tasks !== undefined) tasks.set(serial, change.tasks)
-    if (forget === "all") steps.delete(serial)
-    else for (const key of forget) steps.get(serial)?.delete(key)
+    for (const key of forget === "all" ? keysOf(serial) : forget)
+      if (!key.startsWith(attemptPrefix)) steps.get(serial)?.delete(key)
     for (const step of change.steps ?? []) {
       const stored = steps.get(serial) ?? new Map<string, Step>()
       if (replaces(step, stored.get(step.key))) steps.set(serial, stored.set(step.key, step))
     }
     return row
+  }
+
+  /** The parts of an index that hold all the jobs of a page, each newest first. */
+  const candidates = ({ names = kinds(), id, parent, status, before = Infinity }: Filter): Array<Iterable<Header>> => {
+    if (id !== undefined) return names.map((name) => by.id.below(keyOf(name, id), before))
+    const keys = names.flatMap((name) => (status ? [status] : statuses).map((each) => `${name}/${each}`))
+    const size = keys.reduce((sum, key) => sum + by.status.get(key).length, 0)
+    return parent !== undefined && by.children.get(parent).length <= size
+      ? [by.children.below(parent, before)]
+      : keys.map((key) => by.status.below(key, before))
+  }
+
+  const list = (filter: Filter): Array<Row> => {
+    const { names, parent, owner, status, limit } = filter
+    const passes = ({ serial, name }: Header): boolean =>
+      names?.includes(name) !== false && matches(rows.get(serial)!, { parent, owner, status })
+    const found = candidates(filter).flatMap((jobs) => [...Iterable.take(Iterable.filter(jobs, passes), limit)])
+    return current(found.toSorted((a, b) => b.serial - a.serial).slice(0, limit))
   }
 
   const isLive = (serial: number | null): boolean => rows.get(serial ?? 0)?.endedAt === null
@@ -105,26 +127,16 @@ export const makeMemoryStore = (): Store => {
 
     find: (name, id) => Effect.sync(() => current(by.id.get(keyOf(name, id)))[0]),
     findExecution: (executionId) => Effect.sync(() => by.execution.get(executionId)[0]?.serial),
-    list: ({ before = Infinity, limit, ...fields }) =>
-      Effect.sync(() => {
-        const found: Array<Row> = []
-        const [oldest = Infinity] = rows.keys()
-        for (let serial = Math.min(before - 1, lastSerial); serial >= oldest && found.length < limit; serial--) {
-          const row = rows.get(serial)
-          if (row && matches(row, fields)) found.push(row)
-        }
-        return found
-      }),
+    list: (filter) => Effect.sync(() => list(filter)),
     unfinished: (name, owner) =>
       Effect.sync(() => serialsOf(where((job) => !hasEnded(job.status) && matches(job, { name, owner })))),
-    counts: (name) =>
+    counts: (only) =>
       Effect.sync(() =>
-        Object.values(
-          Array.groupBy(
-            where((job) => matches(job, { name })),
-            (job) => `${job.name}/${job.status}`
+        (only === undefined ? kinds() : [only])
+          .flatMap((name) =>
+            statuses.map((status) => ({ name, status, count: by.status.get(`${name}/${status}`).length }))
           )
-        ).map((jobs) => ({ name: jobs[0].name, status: jobs[0].status, count: jobs.length }))
+          .filter(({ count }) => count > 0)
       ),
     versions: pick,
     states: pick,
@@ -154,8 +166,12 @@ export const makeMemoryStore = (): Store => {
 
     step: (serial, key) =>
       Effect.map(pick([serial]), ([row]) => row && { ...row, exit: steps.get(serial)?.get(key)?.exit ?? null }),
-    steps: (serial, prefix) =>
-      Effect.sync(() => [...(steps.get(serial)?.values() ?? [])].filter(({ key }) => key.startsWith(prefix))),
+    steps: (serial, wanted) =>
+      Effect.sync(() =>
+        (typeof wanted === "string" ? keysOf(serial).filter((key) => key.startsWith(wanted)) : wanted).flatMap(
+          (key) => steps.get(serial)?.get(key) ?? []
+        )
+      ),
 
     nextWake: Effect.sync(() => by.wake.get("all")[0]?.wakeAt ?? undefined),
     due: (now, limit) =>

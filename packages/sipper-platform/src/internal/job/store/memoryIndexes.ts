@@ -17,6 +17,13 @@ class Index {
     return this.groups.get(key)?.items ?? []
   }
 
+  /** The jobs of a key with a serial below `before`, newest first. The index must have no rank. */
+  *below(key: string | number, before: number): Iterable<Header> {
+    const group = this.groups.get(key)
+    for (let place = group?.placeOf({ serial: before } as Header) ?? 0; place > 0; place--)
+      yield group!.items[place - 1]!
+  }
+
   keys(): Iterable<string | number> {
     return this.groups.keys()
   }
@@ -36,12 +43,13 @@ class Index {
 export const keyOf = (name: string, idOrOwner: string | null): string => JSON.stringify([name, idOrOwner])
 
 export type Indexes = Record<
-  "id" | "execution" | "wake" | "held" | "limited" | "children" | "unfinishedChildren",
+  "id" | "status" | "execution" | "wake" | "held" | "limited" | "children" | "unfinishedChildren",
   Index
 >
 
 export const makeIndexes = (): Indexes => ({
   id: new Index(({ name, id }) => keyOf(name, id)),
+  status: new Index(({ name, status }) => `${name}/${status}`),
   execution: new Index(({ executionId }) => executionId),
   wake: new Index(
     ({ wakeAt }) => (wakeAt === null ? null : "all"),

@@ -18,7 +18,8 @@ export class Sorted<A> {
     if (found !== undefined && this.compare(found, item) === 0) this.items.splice(place, 1)
   }
 
-  private placeOf(item: A): number {
+  /** How many items come before this one. */
+  placeOf(item: A): number {
     let [low, high] = [0, this.items.length]
     while (low < high) {
       const middle = (low + high) >>> 1

@@ -22,16 +22,16 @@ export const makeSqlLists = (database: Database): SqlLists => {
     Struct.pick(Columns.header, ["serial", "parentRetries"])
   )
 
-  const matching = (fields: Partial<Record<"name" | "owner" | "status" | "parent", unknown>>): Fragment =>
+  const matching = (fields: Partial<Record<"name" | "id" | "owner" | "status" | "parent", unknown>>): Fragment =>
     sql.and(
       Object.entries(fields).flatMap(([column, value]) =>
         value === undefined ? [] : [sql`${sql.literal(column)} = ${value}`]
       )
     )
 
-  const page = (columns: Fragment, { before = Number.MAX_SAFE_INTEGER, limit, ...fields }: Filter) =>
-    sql`SELECT ${columns} FROM sipper_jobs WHERE ${matching(fields)} AND serial < ${before}
-        ORDER BY serial DESC LIMIT ${limit}`
+  const page = (columns: Fragment, where: ReadonlyArray<Fragment>, filter: Filter) =>
+    sql`SELECT ${columns} FROM sipper_jobs WHERE ${sql.and(where)} AND serial < ${filter.before ?? Number.MAX_SAFE_INTEGER}
+        ORDER BY serial DESC LIMIT ${filter.limit}`
 
   /** Jumps from one name to the next in the index. */
   const names = sql`WITH RECURSIVE kinds (kind) AS (
@@ -40,19 +40,36 @@ export const makeSqlLists = (database: Database): SqlLists => {
                       SELECT (SELECT MIN(name) FROM sipper_jobs WHERE name > kind) FROM kinds WHERE kind IS NOT NULL
                     ) SELECT kind FROM kinds WHERE kind IS NOT NULL`
 
+  /** Children lie between their first and their last. The sum keeps the database from reading by the parent's index. */
+  const childOf = (parent: number): Fragment =>
+    sql`parent + 0 = ${parent} AND serial BETWEEN (SELECT MIN(serial) FROM sipper_jobs WHERE parent = ${parent})
+                                              AND (SELECT MAX(serial) FROM sipper_jobs WHERE parent = ${parent})`
+
   /** The indexes begin with the name, so a page across kinds is the newest of a page of each. */
-  const acrossKinds = Effect.fnUntraced(function* (filter: Filter) {
-    const pages = (yield* query(names)).map(({ kind }) => page(sql`serial`, { ...filter, name: kind as string }))
+  const byKind = Effect.fnUntraced(function* (filter: Filter) {
+    const { id, owner, status, parent } = filter
+    const kinds = filter.names ?? (yield* query(names)).map(({ kind }) => kind)
+    const where = (name: unknown) => [matching({ name, id, owner, status }), ...(parent ? [childOf(parent)] : [])]
+    if (kinds.length === 1) return yield* query(page(row.names, where(kinds[0]), filter))
+    const pages = kinds.map((name) => page(sql`serial`, where(name), filter))
     const serials = (yield* Columns.unionOf(database, pages)).map(Columns.serialOf).toSorted((a, b) => b - a)
     const newest = Columns.among(sql, "serial", serials.slice(0, filter.limit))
     return yield* query(sql`SELECT ${row.names} FROM sipper_jobs WHERE ${newest} ORDER BY serial DESC`)
   })
 
+  /** No index has both the parent and the status. With many children, that of the status is the better one. */
+  const byParent = Effect.fnUntraced(function* (filter: Filter) {
+    const { names, owner, status, parent } = filter
+    const thousandth = sql`SELECT serial FROM sipper_jobs WHERE parent = ${parent} ORDER BY serial LIMIT 1 OFFSET 999`
+    if (status !== undefined && (yield* query(thousandth)).length > 0) return yield* byKind(filter)
+    const ofKinds = names ? [sql`name || '' IN ${sql.in(names)}`] : []
+    return yield* query(page(row.names, [matching({ parent, owner, status }), ...ofKinds], filter))
+  })
+
   return {
     list: (filter) =>
-      Effect.map(
-        (filter.name ?? filter.parent) === undefined ? acrossKinds(filter) : query(page(row.names, filter)),
-        (rows) => rows.map(row.read)
+      Effect.map(filter.parent === undefined || filter.id !== undefined ? byKind(filter) : byParent(filter), (rows) =>
+        rows.map(row.read)
       ),
     unfinished: (name, owner) =>
       Effect.map(

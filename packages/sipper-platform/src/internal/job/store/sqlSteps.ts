@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import { among, makeColumns } from "./columns.ts"
 import type { Database } from "./database.ts"
-import { replaces } from "./stepKeys.ts"
+import { attemptPrefix, replaces } from "./stepKeys.ts"
 import type { Change, StoreEffect, Step, Store } from "./store.ts"
 
 export type JobStep = Step & { readonly serial: number }
@@ -37,14 +37,16 @@ export const makeSqlSteps = ({ sql, query }: Pick<Database, "sql" | "query">): S
       const some = changes.flatMap(({ serial, forget = [] }) =>
         forget === "all" ? [] : forget.map((key) => ({ serial, key }))
       )
-      if (whole.length > 0) yield* query(sql`DELETE FROM sipper_job_steps WHERE ${among(sql, "serial", whole)}`)
+      if (whole.length > 0)
+        yield* query(sql`DELETE FROM sipper_job_steps WHERE ${among(sql, "serial", whole)}
+                         AND key NOT LIKE ${`${attemptPrefix}%`}`)
       if (some.length > 0)
         yield* query(sql`DELETE FROM sipper_job_steps WHERE (serial, key) IN (SELECT * FROM ${keys.given(some)})`)
     }),
-    steps: (serial, prefix) =>
+    steps: (serial, wanted) =>
       Effect.map(
-        query(sql`SELECT ${columns.names} FROM sipper_job_steps
-                  WHERE serial = ${serial} AND key LIKE ${`${prefix}%`}`),
+        query(sql`SELECT ${columns.names} FROM sipper_job_steps WHERE serial = ${serial}
+                  AND ${typeof wanted === "string" ? sql`key LIKE ${`${wanted}%`}` : sql.in("key", wanted)}`),
         (rows) => rows.map(columns.read)
       )
   }

@@ -12,10 +12,12 @@ export const deferredPrefix = "deferred/"
 
 export const deferredKey = (name: string): string => deferredPrefix + storable(name)
 
-/** Each failure that led to a retry is kept as a step, since the `Schedule` is worked out from them all. */
-export const retryPrefix = "retry/"
+/** The job's earlier attempts are no steps of its work, and are kept for as long as the job is. */
+export const attemptPrefix = "retry/"
 
-export const retryKey = (retries: number): string => retryPrefix + retries
+export const attemptKey = (attempt: number): string => attemptPrefix + (attempt - 1)
+
+export const attemptOfKey = (key: string): number => Number(key.slice(attemptPrefix.length)) + 1
 
 /** This step says that the work has been given a child's failure, so that a retry leaves that child as it is. */
 export const childPrefix = "child/"

@@ -18,7 +18,7 @@ export const statuses = ["scheduled", "queued", "running", "waiting", "succeeded
  */
 export type Status = "scheduled" | "queued" | "running" | "waiting" | "succeeded" | "failed" | "cancelled"
 
-export const hasEnded = (status: Status): boolean =>
+export const hasEnded = (status: Status): status is "succeeded" | "failed" | "cancelled" =>
   status === "succeeded" || status === "failed" || status === "cancelled"
 
 /** The small fields of a job, which are all that a transition reads. */
@@ -141,7 +141,7 @@ export interface Step {
 export interface Change extends Header, Partial<Values> {
   /** Steps to add. */
   readonly steps?: ReadonlyArray<Step>
-  /** The keys of steps to delete first. */
+  /** The keys of steps to delete first. `"all"` leaves only the earlier attempts. */
   readonly forget?: ReadonlyArray<string> | "all"
   /** The newest run's `Task.Tree`. Only those who ask for it read it. */
   readonly tasks?: string | null
@@ -152,7 +152,9 @@ export interface Change extends Header, Partial<Values> {
 export const withoutExtras = ({ steps: _steps, forget: _forget, tasks: _tasks, ...job }: Change): Change => job
 
 export interface Filter {
-  readonly name: string | undefined
+  /** No name comes twice. */
+  readonly names: ReadonlyArray<string> | undefined
+  readonly id: string | undefined
   readonly parent: number | undefined
   readonly owner: string | undefined
   readonly status: Status | undefined
@@ -217,8 +219,8 @@ export interface Store extends Transactions {
 
   /** A job's header, with the exit of one of its steps if that is stored. */
   readonly step: (serial: number, key: string) => StoreEffect<(Header & { readonly exit: string | null }) | undefined>
-  /** Those of a job's steps whose keys begin with `prefix`. */
-  readonly steps: (serial: number, prefix: string) => StoreEffect<ReadonlyArray<Step>>
+  /** Those of a job's steps whose keys begin with a prefix, or are in a list, which may not be empty. */
+  readonly steps: (serial: number, keys: string | ReadonlyArray<string>) => StoreEffect<ReadonlyArray<Step>>
 
   /** The earliest `wakeAt` of any job. */
   readonly nextWake: StoreEffect<number | undefined>
