@@ -12,6 +12,7 @@ import { createServer } from "node:http"
 import { join } from "node:path"
 import { pathToFileURL } from "node:url"
 import * as Job from "sipper-platform/Job"
+import { ConsoleLive, consolePath } from "./server/console.ts"
 import { PageLive } from "./server/page.ts"
 import { ApiLive } from "./server/routes.ts"
 import { dataFolder, port } from "./server/settings.ts"
@@ -26,7 +27,9 @@ const Database = Layer.unwrap(
   })
 )
 
-const PrintUrl = Layer.effectDiscard(HttpServer.addressFormattedWith((url) => Console.log(`Open ${url}`)))
+const PrintUrl = Layer.effectDiscard(
+  HttpServer.addressFormattedWith((url) => Console.log(`Open ${url}\nThe job console is at ${url}${consolePath}`))
+)
 
 const explainPort = Effect.fnUntraced(function* () {
   yield* Console.error(`Port ${yield* port} is in use or not allowed. Set PORT to another, or to 0 for any free one.`)
@@ -34,7 +37,9 @@ const explainPort = Effect.fnUntraced(function* () {
 })
 
 PrintUrl.pipe(
-  Layer.provide(HttpRouter.serve(Layer.mergeAll(ApiLive, PageLive), { disableLogger: true, disableListenLog: true })),
+  Layer.provide(
+    HttpRouter.serve(Layer.mergeAll(ApiLive, ConsoleLive, PageLive), { disableLogger: true, disableListenLog: true })
+  ),
   Layer.provide(ExportLive),
   Layer.provide(Job.layerCluster),
   Layer.provide(Database),

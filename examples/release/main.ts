@@ -1,10 +1,12 @@
 // A release pipeline: planned steps, child processes with live output, a cached step, a warning, a prompt and a failure.
+// It writes release-report.html into the current folder.
 import { NodeRuntime, NodeServices } from "@effect/platform-node"
 import { Effect } from "effect"
 import { Prompt } from "effect/cli"
 import { ChildProcess } from "effect/process"
 import { Task } from "sipper"
 import { Bars, Process } from "sipper-platform"
+import * as Report from "sipper-platform/Report"
 import { tool } from "./tool.ts"
 
 const parse = (line: string) => {
@@ -37,7 +39,7 @@ const release = Effect.gen(function* () {
 
 release.pipe(
   Task.trackEffect("release"),
-  Effect.provide([Bars.layer(), NodeServices.layer]),
+  Effect.provide([Bars.layer(), Report.layer("release-report.html"), NodeServices.layer]),
   // The bars have shown the error already.
   NodeRuntime.runMain({ disableErrorReporting: true })
 )

@@ -36,7 +36,7 @@ const objection = (path, specifier, isInline) => {
   if (specifier.startsWith(".")) {
     const to = locate(resolve(dirname(path), specifier))
     if (to.pkg !== from.pkg) return "A relative import stays inside its package's src."
-    if (!specifier.endsWith(".ts")) return "A relative import names a .ts file."
+    if (!/\.tsx?$/.test(specifier)) return "A relative import names a .ts file."
     // A file that is in no layer is reported once, for itself.
     if (from.layer !== undefined && to.layer !== undefined && !mayImport(from.pkg, from.layer, to.layer)) {
       return `Imports run down the layers of tools/lint/layers.js: ${from.layer} may not import ${to.layer}.`

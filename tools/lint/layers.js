@@ -50,6 +50,11 @@ const packages = {
     "Job.ts": ["internal/job"],
     "internal/job": ["internal/job/store"],
     "internal/job/store": ["internal/shared"],
+    "JobConsole.ts": ["internal/jobConsole"],
+    "internal/jobConsole": ["Job.ts", "internal/page"],
+    "Report.ts": ["internal/report"],
+    "internal/report": ["internal/page"],
+    "internal/page": ["internal/shared"],
     "Mcp.ts": ["internal/mcp"],
     "internal/mcp": ["internal/shared"],
     "internal/shared": []

@@ -1,7 +1,7 @@
 // The export itself: it writes a table to a CSV file, and after a crash goes on from its checkpoint.
 import { Clock, Effect, Exit, FileSystem, Option } from "effect"
 import { Workflow } from "effect/workflow"
-import { type Sender, Sipper } from "sipper"
+import { type Sender, Sipper, Task } from "sipper"
 import type * as Job from "sipper-platform/Job"
 import { Export, QuotaExceeded, type Table, type Written } from "../api.ts"
 import { fileOf } from "./settings.ts"
@@ -30,6 +30,7 @@ const writeFile = (table: Table, { id, checkpoint }: Job.Run<Written>) =>
     yield* file.truncate(bytes)
 
     const { header, total } = tables[table]
+    yield* Task.log(`Writing ${table} from row ${completed + 1}`)
     yield* sender.send({ completed, total, bytes })
     const first = { completed, at: yield* Clock.currentTimeMillis }
     while (completed < total) {
@@ -42,6 +43,7 @@ const writeFile = (table: Table, { id, checkpoint }: Job.Run<Written>) =>
       yield* file.sync
       completed += rows.length
       bytes += chunk.length
+      yield* Task.log(`Flushed ${completed} rows, ${bytes} bytes`)
       const millisPerRow = ((yield* Clock.currentTimeMillis) - first.at) / (completed - first.completed)
       yield* sender.send({ completed, total, bytes, etaMillis: Math.round((total - completed) * millisPerRow) })
     }

@@ -8,6 +8,7 @@ import type { Unauthorized } from "effect/http-api/HttpApiError"
 import type { SchemaError } from "effect/Schema"
 import type { Stream } from "effect/Stream"
 import * as Sipper from "sipper/Sipper"
+import { eventStream } from "../shared/eventStream.ts"
 import { type JobError, notFound } from "../job/error.ts"
 import { isAcceptable } from "../job/ids.ts"
 import type { Info, ListOptions, Page } from "../job/model.ts"
@@ -17,7 +18,6 @@ import type { AnyGroup } from "./group.ts"
 import { expectType, makeLink, refuseTransient } from "./link.ts"
 import { watch } from "./watch.ts"
 import { watchList } from "./watchList.ts"
-import { eventStream } from "./wire.ts"
 
 /**
  * What any call of a client can fail with.

@@ -2,25 +2,17 @@
 import * as Cause from "effect/Cause"
 import * as DateTime from "effect/DateTime"
 import * as Effect from "effect/Effect"
-import * as Sse from "effect/encoding/Sse"
-import type { HttpServerRequest } from "effect/http/HttpServerRequest"
-import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import * as Option from "effect/Option"
-import * as Queue from "effect/Queue"
-import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import * as Sipper from "sipper/Sipper"
 import { type JobError, jobError } from "../job/error.ts"
 import type { Info } from "../job/model.ts"
 import type { Definition, ListStreams } from "../job/service.ts"
+import { toBytes, type Writer } from "../shared/eventStream.ts"
 import type { Encoders } from "./encode.ts"
 import { hideDetails } from "./hideDetails.ts"
 import { once } from "./once.ts"
-import { hangUpAtShutdown } from "./shutdown.ts"
-import { eventStream, failureEvent, keepAliveMillis } from "./wire.ts"
-
-/** Writes a response's events. `send` waits for a client that is behind. */
-type Writer = (send: (bytes: Uint8Array) => Effect.Effect<unknown>) => Effect.Effect<unknown>
+import { failureEvent } from "./wire.ts"
 
 export interface Events {
   readonly ofJob: (watch: Sipper.Sipper<unknown, unknown, unknown>) => Writer
@@ -29,11 +21,6 @@ export interface Events {
 
 /** A list's stream ends after this long, so that the next request shows whether its user is still signed in. */
 const listLifetime = 60_000
-
-const comment = (text: string): Uint8Array => new TextEncoder().encode(`: ${text}\n\n`)
-
-const toBytes = (data: string, event = "message"): Uint8Array =>
-  new TextEncoder().encode(Sse.encoder.write({ _tag: "Event", event, id: undefined, data }))
 
 export const makeEvents = (job: Definition, encode: Encoders): Events => {
   const ofProgress = once((progress: unknown) => Effect.map(encode.event({ _tag: "Progress", progress }), toBytes))
@@ -79,26 +66,4 @@ export const makeEvents = (job: Definition, encode: Encoders): Events => {
         )
       })
   }
-}
-
-/** Compression holds events back or garbles them, which `no-transform` forbids. The other header stops nginx's buffering. */
-const headers = { "cache-control": "no-store, no-transform", "x-accel-buffering": "no" }
-
-export const asEvents = (
-  request: HttpServerRequest,
-  write: Writer
-): Effect.Effect<HttpServerResponse.HttpServerResponse, never, Scope.Scope> => {
-  const body = Stream.callback<Uint8Array>(
-    (queue) => {
-      const send = (bytes: Uint8Array): Effect.Effect<unknown> => Queue.offer(queue, bytes)
-      const keepAlive = Effect.forever(Effect.delay(send(comment("keepalive")), keepAliveMillis))
-      // A response's headers leave with its first bytes, and a queued job has no event.
-      return send(comment("open")).pipe(
-        Effect.andThen(Effect.raceFirst(write(send), keepAlive)),
-        Effect.ensuring(Queue.end(queue))
-      )
-    },
-    { bufferSize: 1 }
-  )
-  return Effect.as(hangUpAtShutdown(request), HttpServerResponse.stream(body, { contentType: eventStream, headers }))
 }

@@ -5,15 +5,15 @@ import * as HttpServerResponse from "effect/http/HttpServerResponse"
 import type { HttpApi } from "effect/http-api/HttpApi"
 import * as HttpApiBuilder from "effect/http-api/HttpApiBuilder"
 import type * as Layer from "effect/Layer"
+import { asEvents, eventStream } from "../shared/eventStream.ts"
 import type { JobError } from "../job/error.ts"
 import { check } from "../job/ids.ts"
 import { type Definition, JobsKey } from "../job/service.ts"
 import { makeBodyReader } from "./body.ts"
 import { makeEncoders } from "./encode.ts"
-import { asEvents, makeEvents } from "./events.ts"
+import { makeEvents } from "./events.ts"
 import type { AnyGroup } from "./group.ts"
 import { hideDetails } from "./hideDetails.ts"
-import { eventStream } from "./wire.ts"
 
 // An answer is for one owner and one moment.
 const uncached = /* @__PURE__ */ HttpEffect.appendPreResponseHandler((_, response) =>

@@ -11,9 +11,9 @@ import type * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
 import * as SubscriptionRef from "effect/SubscriptionRef"
+import { longestSilence } from "../shared/eventStream.ts"
 import { JobError } from "../job/error.ts"
 import { isTransientStatus } from "../shared/transientStatus.ts"
-import { keepAliveMillis } from "./wire.ts"
 
 /** An endpoint's call. HttpApi's own stream of the answer is not read, since it hides the server's comments. */
 export type Connect = Effect.Effect<readonly [unknown, HttpClientResponse], unknown, Scope.Scope>
@@ -32,9 +32,6 @@ export interface Link {
     read: (events: Stream.Stream<Event, unknown>, tellGap: Effect.Effect<void>) => Stream.Stream<A, unknown>
   ) => Stream.Stream<A, unknown>
 }
-
-/** A link can die without closing. It is given up when two of the server's comments are missing. */
-const longestSilence = 2 * keepAliveMillis + 2000
 
 /** How long a request may wait for its answer. */
 export const longestWait = 30_000

@@ -9,13 +9,8 @@ import type { Info } from "../job/model.ts"
 import type { Definition } from "../job/service.ts"
 import { statuses } from "../job/store/store.ts"
 
-export const eventStream = "text/event-stream"
-
 /** HttpApi's name for the event that ends a stream with a failure. */
 export const failureEvent = "effect/http-api/stream/failure"
-
-/** A stream gets a comment this often, so that a proxy keeps it open and a client can tell that it is alive. */
-export const keepAliveMillis = 5000
 
 /** It has no priority, delay or owner, since those are the server's to choose. */
 export const startBody = (
@@ -23,7 +18,7 @@ export const startBody = (
 ): Schema.Codec<{ readonly payload: unknown; readonly id?: string | undefined }, unknown> =>
   Schema.Struct({ payload: job.payload.schema, id: Schema.optional(Schema.String) })
 
-/** It has no owner, which may be a secret, and no worker or defect, which tell of the server's insides. */
+/** It has no owner, which may be a secret, and no worker, priority or defect, which tell of the server's insides. */
 export const infoSchema = (job: Definition): Schema.Codec<Info<unknown>, unknown> =>
   Schema.Struct({
     id: Schema.String,
@@ -32,6 +27,7 @@ export const infoSchema = (job: Definition): Schema.Codec<Info<unknown>, unknown
     createdAt: Schema.Date,
     // Clients are upgraded first, and a server of an earlier release does not send it.
     attempt: Schema.Int.pipe(Schema.withDecodingDefaultKey(Effect.succeed(1))),
+    dueAt: Schema.optionalKey(Schema.Date),
     startedAt: Schema.optionalKey(Schema.Date),
     endedAt: Schema.optionalKey(Schema.Date),
     parent: Schema.optionalKey(Schema.Struct({ name: Schema.String, id: Schema.String })),

@@ -5,7 +5,7 @@ import type { PlatformError } from "effect/PlatformError"
 import * as ChildProcess from "effect/process/ChildProcess"
 import type { ChildProcessHandle, ChildProcessSpawner } from "effect/process/ChildProcessSpawner"
 import * as Scope from "effect/Scope"
-import { onProgramExit } from "./onExit.ts"
+import { onProgramExit } from "../shared/onExit.ts"
 
 /** How long a process may take to obey SIGTERM. Effect would wait for ever. */
 const forceKillAfter = "5 seconds"

@@ -1,5 +1,6 @@
 import * as Progress from "sipper/Progress"
 import type * as Task from "sipper/Task"
+import { grouped, hasFigure } from "../../shared/figures.ts"
 import { sanitize } from "../terminal/text.ts"
 import { isRunning } from "./states.ts"
 
@@ -31,20 +32,11 @@ export const formatDuration = (millis: number): string =>
 export const elapsedOf = ({ elapsedMillis }: Task.Entry): string =>
   elapsedMillis === undefined ? "" : formatDuration(elapsedMillis)
 
-/** Puts commas in the whole part of each number. */
-export const grouped = (text: string): string =>
-  text.replace(/(?<![.\d])\d{4,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","))
-
 const amountOf = ({ completed, total, unit }: Progress.Progress): string => {
   if (unit === "bytes" || unit === "%") return Progress.format({ completed, total, unit })
   const suffix = unit ? ` ${sanitize(unit, 40)}` : ""
   return grouped(Progress.format({ completed, total })).replace(/ \(.*|$/, (percent) => suffix + percent)
 }
-
-/** Work that has only a message to send gives it with a `completed` of 0. */
-export const hasFigure = (progress: Progress.Progress | undefined): progress is Progress.Progress =>
-  progress !== undefined &&
-  (progress.completed > 0 || progress.total !== undefined || progress.unit === "%" || !progress.message)
 
 const formatRate = (rate: number, unit: string | undefined): string => {
   if (unit === "bytes") return `${Progress.format({ completed: rate, unit })}/s`

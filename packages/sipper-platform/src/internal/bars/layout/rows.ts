@@ -1,7 +1,7 @@
 import type * as Task from "sipper/Task"
+import { countAll, grouped } from "../../shared/figures.ts"
 import { sanitize } from "../terminal/text.ts"
-import { grouped } from "./numbers.ts"
-import { countAll, isHidden, knowsChildren } from "./states.ts"
+import { isHidden, knowsChildren } from "./states.ts"
 
 /** A listed task, linked to its parent. */
 export interface Row {

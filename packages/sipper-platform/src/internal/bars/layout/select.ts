@@ -1,7 +1,8 @@
 // Chooses the tasks that get a row, and how many lines of its log and its warnings each gets beneath it.
 import * as Task from "sipper/Task"
+import { countAll, maxSteps } from "../../shared/figures.ts"
 import type { Row } from "./rows.ts"
-import { countAll, hasFailedChildren, maxSteps, type State } from "./states.ts"
+import { hasFailedChildren, type State } from "./states.ts"
 
 export interface Selected {
   readonly row: Row

@@ -1,8 +1,9 @@
 // What a task has counted, as text: its children, its counters and its attempts. One that does not apply is empty.
 import type * as Task from "sipper/Task"
+import { countAll, countDone, formatSum, grouped } from "../../shared/figures.ts"
 import { sanitize } from "../terminal/text.ts"
-import { formatDuration, grouped } from "./numbers.ts"
-import { countAll, countDone, isRunning, knowsChildren } from "./states.ts"
+import { formatDuration } from "./numbers.ts"
+import { isRunning, knowsChildren } from "./states.ts"
 
 /**
  * How far a parent's children have come: `3/5, 1 failed`, or `3 done, 1 failed` if their number is not known. An only
@@ -20,10 +21,6 @@ export const childrenOf = (task: Task.Entry): string => {
 }
 
 const longestName = 80
-
-/** A small sum, such as a cost, keeps three digits. */
-const formatSum = (sum: number): string =>
-  grouped(String(Number(Math.abs(sum) < 1 ? sum.toPrecision(3) : sum.toFixed(2))))
 
 /** `9,870 ok, 12 invalid` */
 export const countersOf = ({ counters = {} }: Task.Entry): string =>

@@ -1,10 +1,10 @@
 // A row has no room for a failure's log, a long error or a long warning. These are printed above the bars, where they stay.
 import type * as Task from "sipper/Task"
+import { grouped } from "../../shared/figures.ts"
 import { makeQuotas, periodMillis } from "../display.ts"
 import { errorLines, errorOf } from "../layout/error.ts"
 import { errorFits, type Frame } from "../layout/frame.ts"
 import type { LineOptions } from "../layout/line.ts"
-import { grouped } from "../layout/numbers.ts"
 import { nameOf, type TaskPath, TaskPaths } from "../layout/path.ts"
 import { describeMissed, describeUnlisted } from "../layout/rows.ts"
 import { hasFailedChildren } from "../layout/states.ts"

@@ -2,8 +2,9 @@
 import * as Option from "effect/Option"
 import * as Progress from "sipper/Progress"
 import type * as Task from "sipper/Task"
+import { countAll, countDone, countEnded } from "../../shared/figures.ts"
 import type { Row } from "../layout/rows.ts"
-import { countAll, countDone, countEnded, isRunning, knowsChildren } from "../layout/states.ts"
+import { isRunning, knowsChildren } from "../layout/states.ts"
 
 const states = { value: 1, error: 2, unknown: 3 }
 

@@ -2,11 +2,12 @@
 // million, so they have quotas, and a line counts those that got none.
 import * as Effect from "effect/Effect"
 import type * as Task from "sipper/Task"
+import { countEnded, maxSteps } from "../../shared/figures.ts"
 import { type Display, makeQuotas, periodMillis } from "../display.ts"
 import type { LineOptions } from "../layout/line.ts"
 import { type TaskPath, TaskPaths } from "../layout/path.ts"
 import { describeHidden, describeHiddenRetries, describeMissed, describeUnlisted } from "../layout/rows.ts"
-import { countEnded, hasFailedChildren, isHidden, isRunning, maxSteps } from "../layout/states.ts"
+import { hasFailedChildren, isHidden, isRunning } from "../layout/states.ts"
 import type { Terminal } from "../terminal/terminal.ts"
 import { inGroups, ungrouped } from "./groups.ts"
 import { type Retrying, retryLine, stateLines, textLines } from "./lines.ts"

@@ -3,7 +3,7 @@
 import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type * as SignalExit from "signal-exit"
-import { nodeProcess } from "../shared/environment.ts"
+import { nodeProcess } from "./environment.ts"
 
 type Listener = () => void
 

@@ -1,0 +1,136 @@
+/** @jsxRuntime automatic */
+/** @jsxImportSource preact */
+// Jobs as the rows of a table, and the pieces of a row that a job's own page shows too.
+import * as Formatter from "effect/Formatter"
+import * as Schema from "effect/Schema"
+import type { VNode } from "preact"
+import { Progress } from "sipper/Progress"
+import { Badge, Figure } from "../page/parts.tsx"
+import { dateTime, duration, number } from "../page/words.ts"
+import { withoutControls } from "../shared/controls.ts"
+import { hrefOf, type Query, statusStates } from "./address.ts"
+import type { Context, Listed } from "./read.ts"
+
+export const isProgress = /* @__PURE__ */ Schema.is(Progress)
+
+const short = (text: string, most: number): string =>
+  withoutControls(text.length > most ? `${text.slice(0, most - 1)}…` : text)
+
+/** A value on one short line. A `Redacted` stays hidden. */
+const glimpse = (value: unknown): string => withoutControls(Formatter.formatDiagnostic(value, { maxLength: 100 }))
+
+/** `3 min ago` or `in 20 s` */
+export const Relative = ({ now, time }: { time: Date; now: number }): VNode => {
+  const seconds = Math.floor(Math.abs(now - time.getTime()) / 1000)
+  const rough = seconds < 60 ? `${seconds} s` : duration(seconds * 1000).replace(/ \d+ s$/, "")
+  return (
+    <time datetime={time.toISOString()} title={dateTime(time)}>
+      {seconds === 0 ? "now" : time.getTime() > now ? `in ${rough}` : `${rough} ago`}
+    </time>
+  )
+}
+
+interface Action {
+  readonly query: Query
+  readonly verb: string
+  /** What it acts on, for those who do not see the row around it. */
+  readonly subject: string
+  /** With this, the page asks first. */
+  readonly consequence?: string
+}
+
+export const Button = ({ consequence, query, subject, verb }: Action): VNode => (
+  <button
+    type="button"
+    data-post={hrefOf({ ...query, action: verb.toLowerCase() })}
+    data-consequence={consequence}
+    aria-label={`${verb} ${subject}`}
+  >
+    {verb}
+  </button>
+)
+
+export const JobActions = ({ job }: { job: Listed }): VNode => {
+  const query = { kind: job.name, job: job.id, attempt: String(job.attempt) }
+  const common = { query, subject: `${job.name} job ${short(job.id, 40)}` }
+  const again =
+    job.status === "succeeded"
+      ? "Its result is deleted, and all its work is done again."
+      : "It is queued again, and the work that it did not finish is done."
+  return (
+    <div class="actions">
+      {job.endedAt === undefined ? (
+        <Button {...common} verb="Cancel" consequence="Its work stops, and its children are cancelled too." />
+      ) : (
+        <>
+          <Button {...common} verb="Retry" consequence={again} />
+          <Button {...common} verb="Remove" consequence="It is deleted for good, with its result and its logs." />
+        </>
+      )}
+    </div>
+  )
+}
+
+export const StatusBadge = ({ job }: { job: Listed }): VNode => (
+  <Badge state={statusStates[job.status]}>{job.status}</Badge>
+)
+
+const Standing = ({ job, now }: { job: Listed; now: number }): VNode | null => {
+  if (job.dueAt) return <Relative time={job.dueAt} now={now} />
+  if (job.defect !== undefined) return <>{short(job.defect.split("\n", 1).join(""), 100)}</>
+  if ("error" in job) return <>{glimpse(job.error)}</>
+  return job.endedAt === undefined && isProgress(job.progress) ? (
+    <Figure progress={{ ...job.progress, message: short(job.progress.message ?? "", 100) }} isMoving />
+  ) : null
+}
+
+const JobRow = ({ job, now }: { job: Listed; now: number }): VNode => {
+  const { attempt, createdAt, endedAt, id, name, owner, payload, startedAt, status } = job
+  const end = endedAt?.getTime() ?? (status === "running" ? now : undefined)
+  return (
+    <tr data-key={JSON.stringify([name, id])}>
+      <td>
+        <a href={hrefOf({ kind: name, job: id })}>
+          <b>{name}</b> <code>{short(id, 14)}</code>
+        </a>
+        <div class="glimpse">
+          {job.unreadable === undefined ? payload !== undefined && glimpse(payload) : "It does not fit its Schemas."}
+        </div>
+      </td>
+      <td>
+        <StatusBadge job={job} /> {attempt > 1 && <span class="quiet">attempt {number(attempt)}</span>}
+        <div class="glimpse">
+          <Standing job={job} now={now} />
+        </div>
+      </td>
+      <td data-label="Owner">{owner !== undefined && <a href={hrefOf({ owner })}>{short(owner, 14)}</a>}</td>
+      <td data-label="Created">
+        <Relative time={createdAt} now={now} />
+      </td>
+      <td data-label="Ran for">{startedAt && end !== undefined && duration(end - startedAt.getTime())}</td>
+      <td>
+        <JobActions job={job} />
+      </td>
+    </tr>
+  )
+}
+
+export const JobTable = ({ jobs, now }: Pick<Context, "now"> & { jobs: ReadonlyArray<Listed> }): VNode => (
+  <table class="jobs">
+    <thead>
+      <tr>
+        {["Job", "Status", "Owner", "Created", "Ran for"].map((heading) => (
+          <th scope="col">{heading}</th>
+        ))}
+        <th scope="col">
+          <span class="unseen">Actions</span>
+        </th>
+      </tr>
+    </thead>
+    <tbody>
+      {jobs.map((job) => (
+        <JobRow job={job} now={now} />
+      ))}
+    </tbody>
+  </table>
+)

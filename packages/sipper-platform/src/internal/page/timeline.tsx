@@ -1,0 +1,150 @@
+/** @jsxRuntime automatic */
+/** @jsxImportSource preact */
+// A tree of tasks over time.
+import type { VNode } from "preact"
+import * as Task from "sipper/Task"
+import { withoutControls } from "../shared/controls.ts"
+import { countAll } from "../shared/figures.ts"
+import { type Detailed, explainsFailure, labelOf, type Outline, retriesOf, type Row } from "./outline.ts"
+import { Figure, FoldedList } from "./parts.tsx"
+import { ErrorText, Log, Retries, Warnings } from "./said.tsx"
+import { counters, duration, number, plural, stateNames, statesOf } from "./words.ts"
+
+/** The stretch of time that the timeline's width stands for. */
+interface Range {
+  readonly from: number
+  readonly millis: number
+}
+
+/** About how many rows are unfolded when the page opens. */
+const openRows = 200
+
+const firstSiblings = 100
+
+const rangeOf = ({ rows }: Outline): Range => {
+  let [from, to] = [Infinity, -Infinity]
+  for (const { task } of rows) {
+    if (task.startedAt === undefined) continue
+    from = Math.min(from, task.startedAt)
+    to = Math.max(to, task.startedAt + (task.elapsedMillis ?? 0))
+  }
+  return { from, millis: Math.max(to - from, 1) }
+}
+
+const place = ({ from, millis }: Range, start: number, length: number): string =>
+  `--at:${((100 * (start - from)) / millis).toFixed(2)}%;width:${((100 * length) / millis).toFixed(2)}%`
+
+const Track = ({ range, task }: { task: Detailed; range: Range }): VNode => {
+  const { elapsedMillis = 0, startedAt } = task
+  if (startedAt === undefined) return <span class="track" />
+  const waits = retriesOf(task).map(({ delayMillis = 0, dueMillis }) => {
+    const [from, to] = [Math.min(dueMillis - delayMillis, elapsedMillis), Math.min(dueMillis, elapsedMillis)]
+    return <span class="wait" style={place(range, startedAt + from, to - from)} />
+  })
+  return (
+    <span class="track" title={`Started at ${duration(startedAt - range.from)}`}>
+      <span class="bar" style={place(range, startedAt, elapsedMillis)} />
+      {waits}
+    </span>
+  )
+}
+
+const childrenOf = ({ children }: Detailed): string | false =>
+  children !== undefined &&
+  countAll(children) > 1 &&
+  statesOf(children)
+    .map(([state, count]) => `${number(count)} ${stateNames[state]}`)
+    .join(", ")
+
+const Line = ({ range, task }: { task: Detailed; range: Range }): VNode => {
+  const state = Task.stateOf(task)
+  const notes = [
+    task.status && withoutControls(task.status),
+    task.attempt && `attempt ${number(task.attempt)}`,
+    childrenOf(task),
+    counters(Object.entries(task.counters ?? {}))
+  ]
+  return (
+    <>
+      <span class="name">
+        <span class="label">{labelOf(task)}</span>{" "}
+        <span class={state === "success" || state === "running" ? "unseen" : "state"}>{stateNames[state]}</span>{" "}
+        {task.warningCount ? <span class="warned">{plural(task.warningCount, "warning")} </span> : null}
+        <span class="notes">
+          {task.progress && <Figure progress={task.progress} isMoving={state === "running"} />}
+          {notes.map((note) => (note ? <span>{note}</span> : null))}
+        </span>
+      </span>
+      <Track task={task} range={range} />
+      <span class="time">{task.elapsedMillis !== undefined && duration(task.elapsedMillis)}</span>
+    </>
+  )
+}
+
+/** A failure's log stands with the failure, and not a second time here. */
+const Said = ({ row }: { row: Row }): VNode => {
+  const { children, task } = row
+  return explainsFailure(row) ? (
+    <a href={`#failure-${task.id}`}>See what went wrong</a>
+  ) : (
+    <>
+      {task.message !== undefined && children.length === 0 && <ErrorText message={task.message} causes={task.causes} />}
+      <Retries task={task} />
+      <Warnings task={task} />
+      <Log task={task} isOpen={children.length === 0 || task.outcome === undefined} />
+    </>
+  )
+}
+
+/** `room` is how many rows may be unfolded inside this one. */
+const Item = ({ range, room, row }: { row: Row; range: Range; room: number }): VNode => {
+  const { children, depth, task, unlisted } = row
+  const state = Task.stateOf(task)
+  const hasSaid = explainsFailure(row) || Boolean(task.logCount || task.warningCount || task.attempt)
+  const isOpen = children.length > 0 ? children.length <= room : state === "running" || state === "interrupted"
+  const line = <Line task={task} range={range} />
+  return (
+    <li id={`task-${task.id}`} style={`--depth:${depth}`}>
+      {hasSaid || children.length > 0 || unlisted > 0 ? (
+        <details open={isOpen && room >= 1}>
+          <summary class={`row ${state}`}>{line}</summary>
+          {hasSaid && (
+            <div class="said">
+              <Said row={row} />
+            </div>
+          )}
+          <Items rows={children} range={range} room={Math.min(room, openRows)} />
+          {unlisted > 0 && <p class="said quiet">Left out: {plural(unlisted, "task")}</p>}
+        </details>
+      ) : (
+        <div class={`row ${state}`}>{line}</div>
+      )}
+    </li>
+  )
+}
+
+const Items = ({ range, room, rows }: { rows: ReadonlyArray<Row>; range: Range; room: number }): VNode | null =>
+  rows.length === 0 ? null : (
+    <FoldedList
+      first={firstSiblings}
+      items={rows.map((row) => (
+        <Item row={row} range={range} room={room / rows.length} />
+      ))}
+    />
+  )
+
+export const Timeline = ({ outline }: { outline: Outline }): VNode => {
+  const range = rangeOf(outline)
+  return (
+    <div class="timeline card">
+      <div class="row axis" aria-hidden="true">
+        <span class="track">
+          {[0, 0.5, 1].map((part) => (
+            <span>{part === 0 ? "0" : duration(part * range.millis)}</span>
+          ))}
+        </span>
+      </div>
+      <Items rows={outline.roots} range={range} room={openRows} />
+    </div>
+  )
+}

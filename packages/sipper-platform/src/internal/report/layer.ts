@@ -1,0 +1,65 @@
+// When the report is written. It uses Node's own calls and not Effect's `FileSystem`, since a program that is ending
+// cannot wait for anything.
+import * as Cause from "effect/Cause"
+import * as Clock from "effect/Clock"
+import * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
+import * as Layer from "effect/Layer"
+import * as Scheduler from "effect/Scheduler"
+import { mkdirSync, writeFileSync } from "node:fs"
+import { dirname, resolve } from "node:path"
+import * as Task from "sipper/Task"
+import type { RunError } from "../page/failures.tsx"
+import { monotonicMillis } from "../shared/clock.ts"
+import { withoutControls } from "../shared/controls.ts"
+import { onProgramExit } from "../shared/onExit.ts"
+import { renderReport, type Run } from "./page.tsx"
+import { makeRecorder } from "./recorder.ts"
+
+type Ending = Pick<Run, "outcome" | "error">
+
+const errorOf = (cause: Cause.Cause<unknown>): RunError => {
+  const texts: Array<string> = []
+  for (let error: unknown = Cause.prettyErrors(cause)[0]; error instanceof Error; error = error.cause) {
+    texts.push(error.message || error.name)
+  }
+  return { message: texts[0], causes: texts.slice(1) }
+}
+
+const endingOf = (exit: Exit.Exit<unknown, unknown>): Ending => {
+  if (Exit.isSuccess(exit)) return { outcome: "success" }
+  return Cause.hasInterruptsOnly(exit.cause)
+    ? { outcome: "interrupted" }
+    : { outcome: "failure", error: errorOf(exit.cause) }
+}
+
+const make = /* @__PURE__ */ Effect.fnUntraced(function* (givenPath: string) {
+  // The program may change its directory before it ends.
+  const path = resolve(givenPath)
+  const clock = yield* Clock.Clock
+  const [startedAt, origin] = [clock.currentTimeMillisUnsafe(), monotonicMillis(clock)]
+  const recorder = makeRecorder(yield* Task.makeTree({ maxTasks: 0 }))
+
+  let isWritten = false
+  const write = (ending: () => Ending): Effect.Effect<void> =>
+    Effect.sync(() => {
+      if (isWritten) return
+      isWritten = true
+      const millis = monotonicMillis(clock) - origin
+      const page = renderReport({ ...recorder.finish(clock.currentTimeMillisUnsafe()), ...ending(), startedAt, millis })
+      mkdirSync(dirname(path), { recursive: true })
+      writeFileSync(path, page)
+    }).pipe(
+      Effect.catchDefect((error) =>
+        Effect.logError(withoutControls(`The report ${path} was not written. ${String(error)}`))
+      )
+    )
+
+  const run = Effect.runForkWith(Context.add(yield* Effect.context<never>(), Scheduler.PreventSchedulerYield, true))
+  yield* onProgramExit(() => run(write(() => ({ outcome: "interrupted" }))))
+  yield* Effect.addFinalizer((exit) => write(() => endingOf(exit)))
+  return Task.addObserver({ on: recorder.on })
+})
+
+export const layer = (path: string): Layer.Layer<never> => Layer.unwrap(make(path))

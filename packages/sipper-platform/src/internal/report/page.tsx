@@ -1,0 +1,157 @@
+/** @jsxRuntime automatic */
+/** @jsxImportSource preact */
+// The report's page. It has no script.
+import type { VNode } from "preact"
+import { Failures, type RunError } from "../page/failures.tsx"
+import { labelOf, type Outline, outlineOf, type Row } from "../page/outline.ts"
+import { Badge, CountBadges, FoldedList, renderDocument, Section, TaskLink } from "../page/parts.tsx"
+import { Warnings } from "../page/said.tsx"
+import { Timeline } from "../page/timeline.tsx"
+import { counters, dateTime, duration, number, plural, type State } from "../page/words.ts"
+import { countAll } from "../shared/figures.ts"
+import type { Recording } from "./recorder.ts"
+
+export interface Run extends Recording {
+  readonly startedAt: number
+  readonly millis: number
+  readonly outcome: "success" | "failure" | "interrupted"
+  readonly error?: RunError | undefined
+}
+
+const css = `
+header { display: grid; gap: 0.5rem }
+h1 .badge { margin-left: 0.5rem; font-size: 1rem; vertical-align: 0.125rem }
+nav { display: flex; flex-wrap: wrap; gap: 0.25rem 1.25rem }
+.notice { border-left: 4px solid var(--warn) }
+.table li { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); gap: 0.75rem; padding: 0.25rem 0 }
+.table li:has(details) { display: block }
+.slow { display: flex; align-items: center; gap: 0.5rem; white-space: nowrap }
+.slow::before {
+  content: ""; width: calc(var(--part) * (100% - 6rem)); min-width: 3px; height: 0.75rem; border-radius: 3px;
+  background: var(--accent);
+}
+`
+
+const verdictOf = ({ counts, outcome }: Run): readonly [State, string] => {
+  if (outcome === "failure") return ["failure", "Failed"]
+  if (outcome === "interrupted") return ["interrupted", "Interrupted"]
+  return counts.failure > 0
+    ? ["interrupted", `Finished with ${plural(counts.failure, "failure")}`]
+    : ["success", "Succeeded"]
+}
+
+const sumOf = ({ rows }: Outline, count: (task: Row["task"]) => number | undefined): number =>
+  rows.reduce((sum, { task }) => sum + (count(task) ?? 0), 0)
+
+const LeftOut = ({ outline, run }: { run: Run; outline: Outline }): VNode | null => {
+  const failures = run.counts.failure - sumOf(outline, ({ outcome }) => Number(outcome === "failure"))
+  const parts = (
+    [
+      [countAll(run.counts), outline.rows.length, "task"],
+      [run.logCount, sumOf(outline, ({ log }) => log?.length), "log line"],
+      [run.warningCount, sumOf(outline, ({ warnings }) => warnings?.length), "warning"]
+    ] as const
+  ).flatMap(([all, kept, noun]) => (all > kept ? `${number(all - kept)} of ${plural(all, noun)}` : []))
+  return parts.length === 0 ? null : (
+    <p class="card notice">
+      This report leaves out {parts.join(", ")}.{" "}
+      {failures > 0 ? `Of those tasks, ${number(failures)} failed.` : run.counts.failure > 0 && "It has every failure."}
+    </p>
+  )
+}
+
+const Slowest = ({ rows }: { rows: ReadonlyArray<Row> }): VNode => (
+  <ul class="card table">
+    {rows.map((row) => {
+      const millis = row.task.elapsedMillis ?? 0
+      return (
+        <li>
+          <TaskLink row={row} />
+          <span class="slow" style={`--part:${(millis / (rows[0]?.task.elapsedMillis || 1)).toFixed(3)}`}>
+            {duration(millis)}
+          </span>
+        </li>
+      )
+    })}
+  </ul>
+)
+
+const Counters = ({ outline, run }: { run: Run; outline: Outline }): VNode => {
+  const lines = outline.rows.flatMap((row) =>
+    row.task.counters ? { name: <TaskLink row={row} />, sums: counters(Object.entries(row.task.counters)) } : []
+  )
+  const all = counters(run.counters)
+  if (lines.length !== 1 || lines[0]?.sums !== all) lines.unshift({ name: <b>All tasks</b>, sums: all })
+  const items = lines.map(({ name, sums }) => (
+    <li>
+      {name}
+      <span>{sums}</span>
+    </li>
+  ))
+  return (
+    <div class="card">
+      <FoldedList class="table" first={20} items={items} />
+    </div>
+  )
+}
+
+const AllWarnings = ({ rows }: { rows: ReadonlyArray<Row> }): VNode => (
+  <FoldedList
+    class="cards"
+    first={20}
+    items={rows.map((row) => (
+      <li class="card notice">
+        <h3>
+          <TaskLink row={row} />
+        </h3>
+        <Warnings task={row.task} />
+      </li>
+    ))}
+  />
+)
+
+export const renderReport = (run: Run): string => {
+  const outline = outlineOf(run.tasks)
+  const [root, ...otherRoots] = outline.roots
+  const name = root && otherRoots.length === 0 ? labelOf(root.task) : "Report of a run"
+  const [state, verdict] = verdictOf(run)
+  const slowest = run.slowest.flatMap((id) => outline.rows.find(({ task }) => task.id === id) ?? [])
+  const warned = outline.rows.filter(({ task }) => task.warnings)
+  const sections = [
+    { id: "timeline", title: "Timeline", body: root && <Timeline outline={outline} /> },
+    { id: "slowest", title: "Slowest steps", body: slowest.length > 0 && <Slowest rows={slowest} /> },
+    { id: "counters", title: "Counters", body: run.counters.size > 0 && <Counters run={run} outline={outline} /> },
+    { id: "warnings", title: "Warnings", body: warned.length > 0 && <AllWarnings rows={warned} /> }
+  ].filter(({ body }) => body)
+  return renderDocument({
+    title: `${verdict}: ${name}`,
+    css,
+    body: (
+      <>
+        <header>
+          <h1>
+            {name} <Badge state={state}>{verdict}</Badge>
+          </h1>
+          <p class="quiet">
+            Started {dateTime(run.startedAt)} · {duration(run.millis)} · {plural(countAll(run.counts), "task")}
+          </p>
+          <CountBadges counts={run.counts} />
+          <LeftOut run={run} outline={outline} />
+          <nav aria-label="Sections">
+            {sections.map(({ id, title }) => (
+              <a href={`#${id}`}>{title}</a>
+            ))}
+          </nav>
+        </header>
+        <main>
+          <Failures outline={outline} error={run.error} />
+          {sections.map(({ body, id, title }) => (
+            <Section id={id} title={title}>
+              {body}
+            </Section>
+          ))}
+        </main>
+      </>
+    )
+  })
+}

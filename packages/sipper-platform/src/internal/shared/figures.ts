@@ -1,0 +1,27 @@
+// The numbers of tasks, as the bars and the pages both show them.
+import type { Progress } from "sipper/Progress"
+import type * as Task from "sipper/Task"
+
+/** Puts commas in the whole part of each number. */
+export const grouped = (text: string): string =>
+  text.replace(/(?<![.\d])\d{4,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","))
+
+/** A small sum, such as a cost, keeps three digits. */
+export const formatSum = (sum: number): string =>
+  grouped(String(Number(Math.abs(sum) < 1 ? sum.toPrecision(3) : sum.toFixed(2))))
+
+/** Work that has only a message to send gives it with a `completed` of 0. */
+export const hasFigure = (progress: Progress | undefined): progress is Progress =>
+  progress !== undefined &&
+  (progress.completed > 0 || progress.total !== undefined || progress.unit === "%" || !progress.message)
+
+export const countDone = (counts: Task.Counts): number => counts.success + counts.skipped
+
+export const countEnded = (counts: Task.Counts): number =>
+  countDone(counts) + counts.failure + counts.interrupted + counts.notRun + counts.unknown
+
+export const countAll = (counts: Task.Counts | undefined): number =>
+  counts ? counts.pending + counts.running + countEnded(counts) : 0
+
+/** Up to this many children are the steps of a task. More are its items, such as files. */
+export const maxSteps = 20
