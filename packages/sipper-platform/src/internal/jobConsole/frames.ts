@@ -31,11 +31,11 @@ export const frameOf = (reader: Reader, query: Query): Effect.Effect<Frame, neve
     : Effect.map(reader.job(query), (data) => drawn(data ? 200 : 404, jobPage(data)))
   ).pipe(
     Effect.catch((error) =>
-      Effect.succeed({ status: statusOf(error), problem: `The jobs cannot be read. ${error.message}` })
+      Effect.succeed({ status: statusOf(error), problem: `The jobs cannot be read: ${error.message}` })
     ),
     Effect.timeoutOrElse({
       duration: "10 seconds",
-      orElse: () => Effect.succeed({ status: 503, problem: "The jobs cannot be read. The database does not answer." })
+      orElse: () => Effect.succeed({ status: 503, problem: "The jobs cannot be read: the database does not answer." })
     })
   )
 

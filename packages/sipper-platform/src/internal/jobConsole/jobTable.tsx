@@ -53,6 +53,8 @@ export const Button = ({ consequence, query, subject, verb }: Action): VNode => 
 export const JobActions = ({ job }: { job: Listed }): VNode => {
   const query = { kind: job.name, job: job.id, attempt: String(job.attempt) }
   const common = { query, subject: `${job.name} job ${short(job.id, 40)}` }
+  // Rows move, so the question says which job was hit.
+  const which = job.payload === undefined ? "" : `${glimpse(job.payload)}\n`
   const again =
     job.status === "succeeded"
       ? "Its result is deleted, and all its work is done again."
@@ -60,11 +62,15 @@ export const JobActions = ({ job }: { job: Listed }): VNode => {
   return (
     <div class="actions">
       {job.endedAt === undefined ? (
-        <Button {...common} verb="Cancel" consequence="Its work stops, and its children are cancelled too." />
+        <Button {...common} verb="Cancel" consequence={`${which}Its work stops, and its children are cancelled too.`} />
       ) : (
         <>
-          <Button {...common} verb="Retry" consequence={again} />
-          <Button {...common} verb="Remove" consequence="It is deleted for good, with its result and its logs." />
+          <Button {...common} verb="Retry" consequence={which + again} />
+          <Button
+            {...common}
+            verb="Remove"
+            consequence={`${which}It is deleted for good, with its result and its logs.`}
+          />
         </>
       )}
     </div>

@@ -28,6 +28,7 @@ form a { padding: 0.25rem }
 label { display: grid; grid-template-columns: minmax(0, 1fr); flex: 1 1 8rem; max-width: 14rem; color: var(--quiet); font-size: 0.8125rem }
 dialog.card { width: 28rem; margin: auto; padding: 1.25rem; color: inherit }
 dialog::backdrop { background: #0008 }
+#consequence { white-space: pre-line }
 dialog h2 { margin-top: 0 }
 dialog .actions { margin-top: 1rem }
 #yes { border-color: var(--bad); background: var(--bad); color: var(--card) }

@@ -62,7 +62,7 @@ progress { width: 4.5rem; height: 0.75rem; margin-right: 0.5rem; accent-color: v
 .warnings li:not(.quiet)::before { content: "⚠ " / "Warning: "; color: var(--warn) }
 /* A reversed column starts scrolled to its end, and stays there as it grows. */
 .log {
-  display: flex; flex-direction: column-reverse; max-height: 24rem; padding: 0.5rem 0.75rem; overflow: auto;
+  display: flex; flex-direction: column-reverse; max-height: 19rem; padding: 0.5rem 0.75rem; overflow: auto;
   border-radius: 0.375rem; background: var(--sunk); font: var(--mono); white-space: pre-wrap;
 }
 .block { content-visibility: auto; contain-intrinsic-height: auto calc(var(--lines) * 1lh) }
@@ -85,7 +85,8 @@ summary > .name::before { content: "▸" / ""; position: absolute; left: 0.125re
 .state, .warned, .notes, .time, .axis { color: var(--quiet); font-size: 0.8125rem }
 .state { color: var(--tone); font-weight: 600; white-space: nowrap }
 .warned { color: var(--warn) }
-.notes > * + *::before { content: " · " }
+.notes > * + *::before, :is(.state, .warned) + .notes > :first-child::before { content: " · " }
+[open] > .row .tally:not(.many) { display: none }
 .notRun .label, .pending .label { color: var(--quiet) }
 .time { grid-area: time; padding-top: 0.375rem; text-align: right; white-space: nowrap }
 .track {

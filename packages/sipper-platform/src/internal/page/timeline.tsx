@@ -4,7 +4,7 @@
 import type { VNode } from "preact"
 import * as Task from "sipper/Task"
 import { withoutControls } from "../shared/controls.ts"
-import { countAll } from "../shared/figures.ts"
+import { countAll, maxSteps } from "../shared/figures.ts"
 import { type Detailed, explainsFailure, labelOf, type Outline, retriesOf, type Row } from "./outline.ts"
 import { Figure, FoldedList } from "./parts.tsx"
 import { ErrorText, Log, Retries, Warnings } from "./said.tsx"
@@ -49,19 +49,21 @@ const Track = ({ range, task }: { task: Detailed; range: Range }): VNode => {
   )
 }
 
-const childrenOf = ({ children }: Detailed): string | false =>
-  children !== undefined &&
-  countAll(children) > 1 &&
-  statesOf(children)
-    .map(([state, count]) => `${number(count)} ${stateNames[state]}`)
-    .join(", ")
+/** A few children speak for themselves while they are unfolded. */
+const Tally = ({ counts }: { counts: Task.Counts | undefined }): VNode | null =>
+  counts && countAll(counts) > 1 ? (
+    <span class={countAll(counts) > maxSteps ? "tally many" : "tally"}>
+      {statesOf(counts)
+        .map(([state, count]) => `${number(count)} ${stateNames[state]}`)
+        .join(", ")}
+    </span>
+  ) : null
 
 const Line = ({ range, task }: { task: Detailed; range: Range }): VNode => {
   const state = Task.stateOf(task)
   const notes = [
     task.status && withoutControls(task.status),
     task.attempt && `attempt ${number(task.attempt)}`,
-    childrenOf(task),
     counters(Object.entries(task.counters ?? {}))
   ]
   return (
@@ -73,6 +75,7 @@ const Line = ({ range, task }: { task: Detailed; range: Range }): VNode => {
         <span class="notes">
           {task.progress && <Figure progress={task.progress} isMoving={state === "running"} />}
           {notes.map((note) => (note ? <span>{note}</span> : null))}
+          <Tally counts={task.children} />
         </span>
       </span>
       <Track task={task} range={range} />

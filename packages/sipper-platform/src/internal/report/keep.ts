@@ -38,10 +38,10 @@ const endsFirst = (failures: Array<Kept>): Array<Kept> =>
     .map(({ task }) => task)
 
 /**
- * Deletes ended tasks until the rest fit, and gives their weight. A task stays with the tasks around it. `tasks` has each
+ * Deletes ended tasks until the rest fit. A task stays with the tasks around it. `tasks` has each
  * parent before its children, and `roots` is how many tasks have had no parent.
  */
-export const prune = (tasks: Map<number, Kept>, roots: number, slowest: ReadonlyArray<Kept>): number => {
+export const prune = (tasks: Map<number, Kept>, roots: number, slowest: ReadonlyArray<Kept>): void => {
   const peers = new Map<number | undefined, number>()
   const failures: Array<Kept> = []
   const steps: Array<Kept> = []
@@ -71,5 +71,4 @@ export const prune = (tasks: Map<number, Kept>, roots: number, slowest: Readonly
     }
   }
   for (const task of tasks.values()) if (!kept.has(task)) tasks.delete(task.id)
-  return weight
 }

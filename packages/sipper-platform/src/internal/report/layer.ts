@@ -42,12 +42,17 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (givenPath: string) {
   const recorder = makeRecorder(yield* Task.makeTree({ maxTasks: 0 }))
 
   let isWritten = false
-  const write = (ending: () => Ending): Effect.Effect<void> =>
+  const write = (exit: Exit.Exit<unknown, unknown>): Effect.Effect<void> =>
     Effect.sync(() => {
       if (isWritten) return
       isWritten = true
       const millis = monotonicMillis(clock) - origin
-      const page = renderReport({ ...recorder.finish(clock.currentTimeMillisUnsafe()), ...ending(), startedAt, millis })
+      const page = renderReport({
+        ...recorder.finish(clock.currentTimeMillisUnsafe()),
+        ...endingOf(exit),
+        startedAt,
+        millis
+      })
       mkdirSync(dirname(path), { recursive: true })
       writeFileSync(path, page)
     }).pipe(
@@ -57,8 +62,8 @@ const make = /* @__PURE__ */ Effect.fnUntraced(function* (givenPath: string) {
     )
 
   const run = Effect.runForkWith(Context.add(yield* Effect.context<never>(), Scheduler.PreventSchedulerYield, true))
-  yield* onProgramExit(() => run(write(() => ({ outcome: "interrupted" }))))
-  yield* Effect.addFinalizer((exit) => write(() => endingOf(exit)))
+  yield* onProgramExit((crash) => run(write(crash ? Exit.die(crash.error) : Exit.interrupt())))
+  yield* Effect.addFinalizer(write)
   return Task.addObserver({ on: recorder.on })
 })
 

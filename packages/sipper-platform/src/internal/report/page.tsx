@@ -90,7 +90,7 @@ const Counters = ({ outline, run }: { run: Run; outline: Outline }): VNode => {
   ))
   return (
     <div class="card">
-      <FoldedList class="table" first={20} items={items} />
+      <FoldedList class="table" first={8} items={items} />
     </div>
   )
 }
@@ -113,7 +113,8 @@ const AllWarnings = ({ rows }: { rows: ReadonlyArray<Row> }): VNode => (
 export const renderReport = (run: Run): string => {
   const outline = outlineOf(run.tasks)
   const [root, ...otherRoots] = outline.roots
-  const name = root && otherRoots.length === 0 ? labelOf(root.task) : "Report of a run"
+  const isWholeRun = otherRoots.length === 0 && (run.outcome === "success" || root?.task.outcome === run.outcome)
+  const name = root && isWholeRun ? labelOf(root.task) : "Report of a run"
   const [state, verdict] = verdictOf(run)
   const slowest = run.slowest.flatMap((id) => outline.rows.find(({ task }) => task.id === id) ?? [])
   const warned = outline.rows.filter(({ task }) => task.warnings)

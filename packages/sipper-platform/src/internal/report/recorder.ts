@@ -45,18 +45,25 @@ export const makeRecorder = (tree: Task.TreeObserver): Recorder => {
   const running = new Map<number | undefined, Kept>()
   const counters = new Map<string, number>()
   let slowest: Array<Kept> = []
-  let [roots, ended, weight, runningText, endedText, endedLines] = [0, 0, 0, 0, 0, 0]
+  let [roots, ended, endedLines] = [0, 0, 0]
+  // What may still be added before the next fit. That is at least the room again, so a fit's cost is spread over it.
+  let [spareWeight, spareRunningText, spareEndedText] = [maxTasks, logRoom, logRoom]
 
   const logsOf = (some: Iterable<Kept>): Array<Log> => Array.from(some).flatMap(({ log }) => log ?? [])
 
-  // Each of these runs when twice its room is used, so that its cost is spread over what came since.
-  const fitRunning = (): void => void (runningText = fitLogs(logsOf(running.values()), logRoom))
+  const fitRunning = (): void => {
+    fitLogs(logsOf(running.values()), logRoom)
+    spareRunningText = logRoom
+  }
+
   const fitEnded = (): void => {
-    weight = prune(tasks, roots, slowest)
+    prune(tasks, roots, slowest)
     slowest = slowest.filter(({ id }) => tasks.has(id))
     const all = [...tasks.values()].filter(({ entry }) => entry)
-    endedText = fitLogs(logsOf(all.filter(hasFailed)), logRoom)
-    endedText += fitLogs(logsOf(all.filter((task) => !hasFailed(task))), logRoom - endedText)
+    const used = fitLogs(logsOf(all.filter(hasFailed)), logRoom)
+    fitLogs(logsOf(all.filter((task) => !hasFailed(task))), logRoom - used)
+    spareWeight = Math.max(maxTasks, tasks.size)
+    spareEndedText = logRoom
   }
 
   const add = (id: number, parentId: number | undefined): Kept => {
@@ -89,9 +96,9 @@ export const makeRecorder = (tree: Task.TreeObserver): Recorder => {
 
   const log = (task: Kept, { missed, open, text }: Extract<Task.Event, { _tag: "Logged" }>): void => {
     task.log ??= new Log()
-    if (missed) runningText += task.log.add(`[Not received here: ${plural(missed, "line")}]`, false)
-    runningText += task.log.add(text, open === true)
-    if (runningText > 2 * logRoom) fitRunning()
+    if (missed) spareRunningText -= task.log.add(`[Not received here: ${plural(missed, "line")}]`, false)
+    spareRunningText -= task.log.add(text, open === true)
+    if (spareRunningText < 0) fitRunning()
   }
 
   /** A task that spent most of its time in a few steps of its own leaves its place to them. */
@@ -125,11 +132,11 @@ export const makeRecorder = (tree: Task.TreeObserver): Recorder => {
     task.weight = Math.ceil(JSON.stringify(task.entry).length / charactersPerTask)
     noteIfSlow(task)
     if (task.log) {
-      runningText -= task.log.size
-      endedText += task.log.size
+      spareRunningText += task.log.size
+      spareEndedText -= task.log.size
       endedLines += task.log.count
     }
-    if ((weight += task.weight) > 2 * maxTasks || endedText > 2 * logRoom) fitEnded()
+    if ((spareWeight -= task.weight) < 0 || spareEndedText < 0) fitEnded()
   }
 
   const on = (event: Task.Event): void => {

@@ -7,8 +7,17 @@ import { nodeProcess } from "./environment.ts"
 
 type Listener = () => void
 
+/** `crash` has the exception that nobody caught, if that is what ends the program. */
+type Handler = (crash: { readonly error: unknown } | undefined) => void
+
 /** Registers with signal-exit, and avoids the two cases in which it would end a program that would have gone on. */
-const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, handler: Listener): Listener => {
+const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, onEnd: Handler): Listener => {
+  let crash: Parameters<Handler>[0]
+  const noteCrash = (error: unknown): void => {
+    if (node.listenerCount("uncaughtException") === 0) crash = { error }
+  }
+  const handler = (): void => onEnd(crash)
+
   // Node ignores SIGXFSZ, so that a write past the limit on a file's size only fails. A listener would undo that for good.
   const ignored = signals.includes("SIGXFSZ") ? signals.splice(signals.indexOf("SIGXFSZ"), 1) : []
   const earlier = signals.map((signal) => [signal, node.rawListeners(signal) as Array<Listener>] as const)
@@ -23,9 +32,9 @@ const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, 
   }
 
   // After a crash, Bun calls the listeners of "exit" in a way that signal-exit does not see.
-  node.on("exit", handler)
+  node.on("exit", handler).on("uncaughtExceptionMonitor", noteCrash)
   return () => {
-    node.off("exit", handler)
+    node.off("exit", handler).off("uncaughtExceptionMonitor", noteCrash)
     remove()
   }
 }
@@ -33,11 +42,11 @@ const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, 
 let library: typeof SignalExit | undefined
 
 /** All handlers share one registration, since Node warns of more than ten listeners for an event. */
-const handlers = /* @__PURE__ */ new Set<Listener>()
+const handlers = /* @__PURE__ */ new Set<Handler>()
 let unregister: Listener | undefined
 
 /** signal-exit is loaded late, because it reads `process` as it loads, and a browser has none. */
-export const onProgramExit = (handler: () => void): Effect.Effect<void, never, Scope.Scope> =>
+export const onProgramExit = (handler: Handler): Effect.Effect<void, never, Scope.Scope> =>
   Effect.gen(function* () {
     const node = nodeProcess()
     if (node === undefined) return
@@ -45,7 +54,7 @@ export const onProgramExit = (handler: () => void): Effect.Effect<void, never, S
     yield* Effect.acquireRelease(
       Effect.sync(() => {
         handlers.add(handler)
-        unregister ??= register(node, loaded, () => handlers.forEach((each) => each()))
+        unregister ??= register(node, loaded, (crash) => handlers.forEach((each) => each(crash)))
       }),
       () =>
         Effect.sync(() => {
