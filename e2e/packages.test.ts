@@ -43,6 +43,8 @@ const partsByEntry: Record<string, ReadonlyArray<string>> = {
   "sipper-platform/Bars": ["bars", "task"],
   "sipper-platform/Job": ["task", "job", "sql", "workflow"],
   "sipper-platform/JobApi": ["jobApi", "job", "http-api"],
+  "sipper-platform/JobConsole": ["jobConsole", "page", "task", "job", "sql", "workflow"],
+  "sipper-platform/Report": ["report", "page", "task"],
   "sipper-platform/Mcp": ["mcp", "ai"]
 }
 
@@ -99,12 +101,13 @@ const expectDownload = async (folder: string, runtime: string, ...flags: Array<s
   const sha256 = createHash("sha256").update(payload).digest("hex")
   await run(folder, "node_modules/.bin/tsc")
   for (const client of ["fetch", "NodeHttp"]) {
-    rmSync(path, { force: true })
+    for (const file of [path, `${path}.html`]) rmSync(file, { force: true })
     const { stdout, stderr } = await run(folder, findProgram(runtime), ...flags, "main.js", url, path, sha256, client)
 
     expect(stdout).toBe(`Saved ${payload.length} bytes\n`)
     expect(stderr).toMatch(/payload.*3 MiB/)
     expect(readFileSync(path).equals(payload)).toBe(true)
+    expect(readFileSync(`${path}.html`, "utf8")).toContain("<title>Succeeded: payload</title>")
   }
 }
 

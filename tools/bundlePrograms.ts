@@ -25,7 +25,8 @@ const programs = [
   "packages/sipper-platform/test/http/uploadInChild.ts",
   "packages/sipper-platform/test/mcp/stdioServer.ts",
   "packages/sipper-platform/test/nodeHttp/leaveOpen.ts",
-  "packages/sipper-platform/test/process/inChild.ts"
+  "packages/sipper-platform/test/process/inChild.ts",
+  "packages/sipper-platform/test/report/inChild.ts"
 ]
 
 const bundleInto = async (outDir: string) => {

@@ -6,7 +6,7 @@ import * as Job from "sipper-platform/Job"
 import { inTurns, printTable, ratio, wallMillis } from "../harness.ts"
 import { analyse, type Engine, smallAndLarge } from "./engines.ts"
 
-const Stored = Job.make("Stored", { payload: Schema.Int, output: Schema.Int, error: Schema.Int })
+export const Stored = Job.make("Stored", { payload: Schema.Int, output: Schema.Int, error: Schema.Int })
 const calls = 50
 
 const pages: Record<string, (after: string | undefined) => Job.ListOptions> = {
@@ -17,7 +17,7 @@ const pages: Record<string, (after: string | undefined) => Job.ListOptions> = {
   "Far back": (after) => ({ after })
 }
 
-const fill = Effect.fn(function* (count: number) {
+export const fill = Effect.fn(function* (count: number) {
   const sql = yield* SqlClient.SqlClient
   yield* sql`INSERT INTO sipper_jobs (name, id, owner, execution_id, status, created_at, retention_millis, wake_at, result, payload)
     WITH RECURSIVE jobs (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM jobs WHERE n < ${count})

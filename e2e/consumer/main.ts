@@ -1,4 +1,4 @@
-// What a user writes after installing the packages: one download with a bar. Usage: main.ts URL PATH CHECKSUM CLIENT
+// What a user writes after installing the packages: one download with a bar and a report. Usage: main.ts URL PATH CHECKSUM CLIENT
 import { NodeRuntime, NodeServices } from "@effect/platform-node"
 import { Console, Effect, Layer } from "effect"
 import { FetchHttpClient } from "effect/http"
@@ -6,6 +6,7 @@ import { type Progress, type Sipper, Task } from "sipper"
 import { Bars } from "sipper-platform"
 import * as Http from "sipper-platform/Http"
 import * as NodeHttp from "sipper-platform/NodeHttp"
+import * as Report from "sipper-platform/Report"
 
 const [url = "", path = "", sha256 = "", client = ""] = process.argv.slice(2)
 const download = Http.downloadFile(url, path, { checksum: `sha256:${sha256}` })
@@ -18,9 +19,11 @@ export const wrong: Sipper.Progress<typeof download> = "half"
 Task.track(download, "payload").pipe(
   Effect.flatMap(({ size }) => Console.log(`Saved ${size} bytes`)),
   Effect.provide(
-    Layer.merge(Bars.layer(), client === "fetch" ? FetchHttpClient.layer : NodeHttp.layer).pipe(
-      Layer.provideMerge(NodeServices.layer)
-    )
+    Layer.mergeAll(
+      Bars.layer(),
+      Report.layer(`${path}.html`),
+      client === "fetch" ? FetchHttpClient.layer : NodeHttp.layer
+    ).pipe(Layer.provideMerge(NodeServices.layer))
   ),
   NodeRuntime.runMain
 )

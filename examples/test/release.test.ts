@@ -1,9 +1,12 @@
 import { readFile } from "node:fs/promises"
+import { join } from "node:path"
 import { expect, it } from "vitest"
+import { tempFolder } from "./fixtures.ts"
 import { startExample, withoutTimes } from "./run.ts"
 
 it("logs each step of a release in a pipe, and fails at publishing", async () => {
-  const { child, done } = startExample("release/main.ts", [], { env: { FORCE_COLOR: "0", GITHUB_ACTIONS: "" } })
+  const cwd = await tempFolder()
+  const { child, done } = startExample("release/main.ts", [], { cwd, env: { FORCE_COLOR: "0", GITHUB_ACTIONS: "" } })
   child.stdin.end("y")
   const { code, stderr } = await done
   const lines = withoutTimes(stderr)
@@ -26,6 +29,7 @@ it("logs each step of a release in a pipe, and fails at publishing", async () =>
     `[failed] release: ${error}`
   ])
   expect([stderr.match(/^\[log\] release > build > /gm)?.length, code]).toEqual([10, 1])
+  expect(await readFile(join(cwd, "release-report.html"), "utf8")).toContain("<title>Failed: release</title>")
 })
 
 it("takes under 60 lines", async () => {

@@ -19,12 +19,14 @@ import { makeRecorder } from "./recorder.ts"
 
 type Ending = Pick<Run, "outcome" | "error">
 
+/** A task that nobody else hears of fails with the cause, so that the words are those of a task with the same error. */
 const errorOf = (cause: Cause.Cause<unknown>): RunError => {
-  const texts: Array<string> = []
-  for (let error: unknown = Cause.prettyErrors(cause)[0]; error instanceof Error; error = error.cause) {
-    texts.push(error.message || error.name)
+  let error: RunError = {}
+  const on = (event: Task.Event): void => {
+    if (event._tag === "Ended") error = { message: event.message, causes: event.causes }
   }
-  return { message: texts[0], causes: texts.slice(1) }
+  Effect.runSyncExit(Effect.provide(Task.trackEffect(Effect.failCause(cause), "run"), Task.addObserver({ on })))
+  return error
 }
 
 const endingOf = (exit: Exit.Exit<unknown, unknown>): Ending => {

@@ -1,0 +1,140 @@
+import { Data, Effect, Schedule } from "effect"
+import { TestClock } from "effect/testing"
+import { Sipper, Task } from "sipper"
+import { describe, expect, it } from "vitest"
+import { range, reportOf } from "./fixtures.ts"
+
+const step = (label: string, work: Effect.Effect<unknown, unknown>) => Task.trackEffect(work, label)
+const wait = (label: string, seconds: number) => step(label, Effect.sleep(seconds * 1000))
+const logAndFail = (lines: Array<string>, error: unknown) =>
+  Effect.andThen(Effect.forEach(lines, Task.log), Effect.fail(error))
+
+describe("what went wrong", () => {
+  it("comes first, with the causes and the whole log, and once for the tasks that passed it on", async () => {
+    const lines = [...range(3000).map((index) => `line ${index}`), "x".repeat(5000)]
+    const error = new Error("Upload failed", { cause: new Error("403") })
+    const { failures, header, html } = await reportOf(step("release", step("publish", logAndFail(lines, error))))
+    expect(header).toContain("release Failed")
+    expect(failures).toBe(
+      `What went wrong release › publish failed after 0 ms Upload failed Caused by: 403 Log: 3,001 lines ${lines.join(" ")}`
+    )
+    expect(html.indexOf('id="failures"')).toBeLessThan(html.indexOf('id="timeline"'))
+  })
+
+  it("has a parent too if that has a log or an error of its own", async () => {
+    const inner = step("inner", Effect.fail("first"))
+    const work = step(
+      "logs",
+      Effect.andThen(
+        Task.log("said"),
+        step(
+          "wraps",
+          Effect.mapError(inner, () => "second")
+        )
+      )
+    )
+    const { failures } = await reportOf(work)
+    expect(failures.match(/\w+(?= failed after)/g)?.toSorted()).toEqual(["inner", "logs", "wraps"])
+  })
+
+  it("puts the failure that ended the run before those that were handled", async () => {
+    const handled = step("import", Effect.ignore(step("row", Effect.fail("no date"))))
+    const ignored = Effect.ignore(step("lint", Effect.fail("style")))
+    const { failures } = await reportOf(Effect.all([handled, ignored, step("deploy", Effect.fail("refused"))]))
+    expect(failures).toMatch(
+      /^What went wrong deploy failed .* lint failed .* row failed after 0 ms, and the work went on/
+    )
+  })
+
+  it("has a failure outside every task", async () => {
+    const error = new Error("No config", { cause: new Error("ENOENT") })
+    const { failures, header } = await reportOf(Effect.andThen(wait("load", 1), Effect.die(error)))
+    expect(header).toContain("Report of a run Failed")
+    expect(failures).toBe("What went wrong The run failed No config Caused by: ENOENT")
+  })
+
+  it.for([["text"], [new (Data.TaggedError("Gone")<{}>)()], [{ _tag: "Plain" }], [{ message: "plain" }], [404]])(
+    "does not repeat a task's %o as the run's own",
+    async ([error]) => expect((await reportOf(step("a", Effect.fail(error)))).failures).not.toContain("The run failed")
+  )
+
+  it("does not call a run a success if a task has failed", async () => {
+    expect((await reportOf(Effect.ignore(step("a", Effect.fail("no"))))).header).toContain("Finished with 1 failure")
+    const good = await reportOf(wait("a", 1))
+    expect([good.header.includes("a Succeeded"), good.failures]).toEqual([true, undefined])
+  })
+})
+
+describe("the timeline", () => {
+  it("has retries, skips, interruptions and steps that never ran", async () => {
+    let tries = 0
+    const flaky = Effect.suspend(() => (++tries < 3 ? Effect.fail(`reset ${tries}`) : Effect.void))
+    const { timeline } = await reportOf(
+      Effect.all([
+        Task.plan(["install", "fetch", "test", "publish"]),
+        step("install", Task.skip("cached")),
+        step("fetch", Task.retry(flaky, Schedule.exponential("1 second"))),
+        step("test", Effect.delay(Effect.interrupt, "5 seconds"))
+      ])
+    )
+    expect(timeline).toBe(
+      "Timeline 0 4.0 s 8.0 s install skipped cached 0 ms fetch succeeded attempt 3 3.0 s " +
+        "Attempt 1 failed: reset 1 (then a wait of 1.0 s) Attempt 2 failed: reset 2 (then a wait of 2.0 s) " +
+        "test interrupted 5.0 s publish not run"
+    )
+  })
+
+  it("places each bar by its start and its length", async () => {
+    const { html } = await reportOf(step("all", Effect.all([wait("a", 1), wait("b", 3)])))
+    expect(Array.from(html.matchAll(/class="bar" style="([^"]*)"/g), ([, style]) => style)).toEqual([
+      "--at:0.00%;width:100.00%",
+      "--at:0.00%;width:25.00%",
+      "--at:25.00%;width:75.00%"
+    ])
+  })
+
+  it("joins written text into lines, and drops colour codes", async () => {
+    const said = Effect.all([Task.write("to"), Task.write("ken\nnext"), Task.log("\x1b[31mred\x1b[0m\r\n\nend\n")])
+    expect((await reportOf(step("a", said))).html).toMatch(/Log: 5 lines.*>token\nnext\nred\n\nend\n</s)
+  })
+
+  it("has tasks that are nested deeper than a browser nests elements", async () => {
+    const nest = (depth: number): Effect.Effect<unknown, unknown> =>
+      depth === 0
+        ? Effect.fail("deep")
+        : step(
+            `level ${depth}`,
+            Effect.suspend(() => nest(depth - 1))
+          )
+    const { html, timeline } = await reportOf(nest(2000))
+    expect(timeline.match(/level \d+/g)).toHaveLength(2000)
+    expect(timeline).not.toContain("Left out")
+    expect(html).not.toContain("--depth:31")
+  })
+})
+
+it("names the slowest steps, and not the tasks that only hold them", async () => {
+  const items = step(
+    "copy",
+    Effect.forEach(range(30), (index) => wait(`file ${index}`, 1))
+  )
+  const busy = step("link", Effect.all([wait("probe", 2), Effect.sleep("20 seconds")]))
+  const build = step("build", Effect.all([wait("client", 40), wait("server", 35)]))
+  const { slowest } = await reportOf(step("all", Effect.all([items, busy, build])))
+  expect(slowest).toContain(
+    "all › build › client 40.0 s all › build › server 35.0 s all › copy 30.0 s all › link 22.0 s all › link › probe 2.0 s"
+  )
+})
+
+it("has the counters of each task and of all, and the warnings", async () => {
+  const first = step("a", Effect.all([Task.count("ok", 9000), Task.count("invalid"), Task.warn("no date")]))
+  const { counters, warnings } = await reportOf(Effect.all([first, step("b", Task.count("ok", 870))]))
+  expect(counters).toBe("Counters All tasks 9,870 ok, 1 invalid a 9,000 ok, 1 invalid b 870 ok")
+  expect(warnings).toBe("Warnings a no date")
+})
+
+it("has the tasks of a mirror, and says which lines never came", async () => {
+  const remote = Task.tree(step("remote", Task.log(range(50).join("\n"))))
+  const { timeline } = await reportOf(Task.mirror(Sipper.transform(remote, Effect.provide(TestClock.layer()))))
+  expect(timeline).toMatch(/remote succeeded .*\[Not received here: 30 lines\] 30 31/)
+})

@@ -1,0 +1,115 @@
+import { Effect } from "effect"
+import { Task } from "sipper"
+import { describe, expect, it } from "vitest"
+import { fitLogs, Log } from "../../src/internal/report/log.ts"
+import { range, reportOf } from "./fixtures.ts"
+
+const items = (count: number, work: (index: number) => Effect.Effect<unknown, unknown>) =>
+  Effect.forEach(range(count), (index) => Effect.ignore(Task.trackEffect(work(index), `item ${index}.`)))
+
+describe("with too many tasks", () => {
+  it("keeps the failures, the steps, the warnings and the slowest, and counts them all", async () => {
+    const special: Record<number, Effect.Effect<unknown, unknown>> = {
+      6000: Effect.andThen(Task.log("why"), Effect.fail("bad row")),
+      7000: Task.warn("odd row"),
+      8000: Effect.sleep("1 second")
+    }
+    const report = await reportOf(
+      Effect.all([
+        Task.plan(["before", "copy", "after", "never"]),
+        Task.trackEffect(Task.skip("cached"), "before"),
+        Task.trackEffect(
+          items(16_000, (index) => Effect.andThen(Task.count("rows"), special[index] ?? Effect.void)),
+          "copy"
+        ),
+        Task.trackEffect(Effect.void, "after")
+      ])
+    )
+    expect(report.header).toContain("This report leaves out 11,004 of 16,004 tasks. It has every failure.")
+    expect(report.failures).toMatch(/copy › item 6000\. .* bad row Log: 1 line why$/)
+    expect(report.timeline).toMatch(/before skipped .* Left out: 11,004 tasks after succeeded 0 ms never not run$/)
+    expect(report.warnings).toContain("item 7000. odd row")
+    expect(report.slowest).toContain("item 8000. 1.0 s")
+    expect(report.counters).toContain("All tasks 16,000 rows")
+  })
+
+  it("drops a failure only when it has nothing else, and keeps the first and the last", async () => {
+    const { failures, header, timeline } = await reportOf(
+      items(12_000, (index) => (index % 2 === 0 ? Effect.void : Effect.fail("no")))
+    )
+    expect(header).toContain("leaves out 7,000 of 12,000 tasks. Of those tasks, 1,000 failed.")
+    expect(timeline).not.toContain("succeeded")
+    expect(["item 1.", "item 6001.", "item 11999."].map((label) => failures.includes(label))).toEqual([
+      true,
+      false,
+      true
+    ])
+  })
+})
+
+it("cuts the logs of other tasks before a failure's", async () => {
+  const chatter = (name: string, lines: number) =>
+    Effect.forEach(range(lines), (index) => Task.log(`${name}${index} `.padEnd(10_000, "x")))
+  const { failures, header, timeline } = await reportOf(
+    Effect.all([
+      Effect.ignore(Task.trackEffect(Effect.andThen(chatter("bad", 800), Effect.fail("no")), "failing")),
+      Task.trackEffect(chatter("good", 3000), "chatty")
+    ])
+  )
+  expect([failures.match(/bad\d+ /g)?.length, failures.includes("left out")]).toEqual([800, false])
+  expect(timeline.replace(/x{100,} ?/g, "")).toMatch(
+    /good0 .* good38 Left out here: 2,802 lines good2841 .* good2999 $/
+  )
+  expect(header).toContain("leaves out 2,802 of 3,800 log lines")
+})
+
+it("keeps a task's first warnings and last retries, and says how many more it had", async () => {
+  const warns = Effect.forEach(range(250), (index) => Task.warn(`w${index}`))
+  const retried = Task.retry(Effect.fail("no"), { times: 150 })
+  const { failures, header } = await reportOf(Task.trackEffect(Effect.andThen(warns, retried), "a"))
+  expect(failures).toMatch(/Left out: 50 earlier attempts Attempt 51 failed.* w0 .* w199 Left out: 50 warnings$/)
+  expect(header).toContain("50 of 250 warnings")
+})
+
+describe("a log", () => {
+  it.for(range(20))("stays in its room, and accounts for every line (seed %i)", (seed) => {
+    let state = seed + 1
+    const random = (below: number) => (state = (state * 48_271) % 2_147_483_647) % below
+    const log = new Log()
+    const all: Array<string> = []
+    for (let round = 0; round < 30; round++) {
+      for (let count = random(40) + 1; count > 0; count--) {
+        all.push(`${all.length} ${"x".repeat(random(60))}`)
+        const line = all.at(-1)!
+        if (random(3) > 0) log.add(line, false)
+        else for (const piece of [line.slice(0, 2), `${line.slice(2)}\n`]) log.add(piece, true)
+      }
+      const room = 100 + random(3000)
+      log.shrink(room)
+      const { log: lines = [], logCount, logGapAt = 0 } = log.read()
+      expect(log.size).toBeLessThanOrEqual(room)
+      expect(logCount).toBe(all.length)
+      expect(lines.slice(0, -1)).toEqual([...all.slice(0, logGapAt), ...all.slice(logGapAt - lines.length, -1)])
+      expect(all.at(-1)?.endsWith(lines.at(-1)!.replace("…", ""))).toBe(true)
+    }
+  })
+
+  it("keeps the end of a line that never ends", () => {
+    const log = new Log()
+    for (const index of range(1000)) {
+      log.add(`${index} `, true)
+      log.shrink(36)
+    }
+    expect(log.read()).toEqual({ log: ["…96 997 998 999 "], logCount: 1, logGapAt: 0 })
+  })
+
+  it("is left whole while a longer one can be cut", () => {
+    const logs = [1000, 10, 500].map((lines) => {
+      const log = new Log()
+      log.add("12345\n".repeat(lines), false)
+      return log
+    })
+    expect(fitLogs(logs, 5250)).toBe(5250)
+    expect(logs.map((log) => log.read().log?.length)).toEqual([100, 10, 100])
+  })
+})
