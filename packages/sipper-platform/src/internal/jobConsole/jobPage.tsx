@@ -1,7 +1,6 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource preact */
 // The page of one job.
-import * as Formatter from "effect/Formatter"
 import * as Schema from "effect/Schema"
 import type { ComponentChildren, VNode } from "preact"
 import * as Task from "sipper/Task"
@@ -14,16 +13,11 @@ import { withoutControls } from "../shared/controls.ts"
 import { hrefOf, statusStates } from "./address.ts"
 import { isProgress, JobActions, JobTable, Relative, StatusBadge } from "./jobTable.tsx"
 import type { History, JobData, Listed } from "./read.ts"
+import { formatValue } from "./values.ts"
 
 const isTree = /* @__PURE__ */ Schema.is(Task.Tree)
 
 const longestValue = 100_000
-
-/** A `Redacted` stays hidden. An error's own text would leave out its fields. */
-const formatValue = (value: unknown): string =>
-  value instanceof Error
-    ? `${String(value)}\n${Formatter.formatJson(value, { space: 2 })}`
-    : Formatter.format(value, { space: 2 })
 
 const Text = ({ label, text, most = longestValue }: { label: string; text: string; most?: number }): VNode => (
   <div class="value" tabindex={0} role="group" aria-label={label}>

@@ -1,7 +1,6 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource preact */
 // Jobs as the rows of a table, and the pieces of a row that a job's own page shows too.
-import * as Formatter from "effect/Formatter"
 import * as Schema from "effect/Schema"
 import type { VNode } from "preact"
 import { Progress } from "sipper/Progress"
@@ -10,14 +9,12 @@ import { dateTime, duration, number } from "../page/words.ts"
 import { withoutControls } from "../shared/controls.ts"
 import { hrefOf, type Query, statusStates } from "./address.ts"
 import type { Context, Listed } from "./read.ts"
+import { glimpse } from "./values.ts"
 
 export const isProgress = /* @__PURE__ */ Schema.is(Progress)
 
 const short = (text: string, most: number): string =>
   withoutControls(text.length > most ? `${text.slice(0, most - 1)}…` : text)
-
-/** A value on one short line. A `Redacted` stays hidden. */
-const glimpse = (value: unknown): string => withoutControls(Formatter.formatDiagnostic(value, { maxLength: 100 }))
 
 /** `3 min ago` or `in 20 s` */
 export const Relative = ({ now, time }: { time: Date; now: number }): VNode => {

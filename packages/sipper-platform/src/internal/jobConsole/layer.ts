@@ -38,7 +38,7 @@ const headers = {
 const say = (status: number, text: string): HttpServerResponse.HttpServerResponse =>
   HttpServerResponse.text(text, { status, headers: { ...headers, [scriptHeader]: "1" } })
 
-/** How often `authorize` is asked whether an open page may go on. */
+/** How often `authorize` is asked whether an open page may go on, and how long it has to answer. */
 const recheck = "5 seconds"
 
 export const layer = <E, R>({ authorize, jobs, path }: Options<E, R>): Layer.Layer<never, never, Needs<E, R>> =>
@@ -73,6 +73,7 @@ export const layer = <E, R>({ authorize, jobs, path }: Options<E, R>): Layer.Lay
         const frames = sendFrames(frame, query.job === undefined ? 1000 : 400, () => Deferred.await(nextChange))
         // The page then connects again, and that request is answered as any other.
         const untilRefused = Effect.scoped(isAllowed).pipe(
+          Effect.timeout(recheck),
           Effect.delay(recheck),
           Effect.repeat({ while: (answer) => answer }),
           Effect.provideContext(yield* Effect.context<R>()),
