@@ -3,7 +3,7 @@ import { Effect, Layer, Option } from "effect"
 import { HttpApiError, OpenApi } from "effect/http-api"
 import { Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
-import { puppets, Quota, reasonOf } from "../job/fixtures.ts"
+import { Export, puppets, Quota, reasonOf } from "../job/fixtures.ts"
 import { Api, ask, clientFor, serve } from "./server.ts"
 
 const start = Effect.gen(function* () {
@@ -107,6 +107,16 @@ it.live("a client cannot choose a priority, a delay or an owner", () =>
       expect(run).toMatchObject({ file, owner: "ann" })
     }
   })
+)
+
+it.live("a client is told when a job is due, but not its priority", () =>
+  Effect.gen(function* () {
+    const http = serve()
+    yield* Layer.build(http.layer)
+    const id = yield* Export.start({ file: "a" }, { owner: "ann", priority: 9, delay: 60_000 })
+    const info = yield* (yield* clientFor(http.origin(), "ann")).get(id)
+    expect([Number(info.dueAt) - Number(info.createdAt), "priority" in info]).toEqual([60_000, false])
+  }).pipe(Effect.provide(Job.layerMemory))
 )
 
 it.live("a request with no owner is refused, and a watch does not try again", () =>

@@ -9,7 +9,9 @@ import { crashes } from "./crashes.ts"
 import { deploys, deploysAcrossProcesses } from "./deploys.ts"
 import { finding } from "./finding.ts"
 import { finalizers } from "./finalizers.ts"
+import { history, storedHistory } from "./history.ts"
 import { limits, limitsAcrossProcesses } from "./limits.ts"
+import { listing, storedListing } from "./listing.ts"
 import { operating, operatingAcrossProcesses } from "./operating.ts"
 import { ordering } from "./ordering.ts"
 import { outages } from "./outages.ts"
@@ -39,7 +41,9 @@ export const describeJobs = (backend: Backend) => {
     limits,
     retries,
     children,
+    history,
     operating,
+    listing,
     watchingLists,
     deploys
   }
@@ -62,6 +66,8 @@ export const describeStoredJobs = (database: Database) => {
     for (const suite of suites) suite(database)
   })
   describe("crashes", () => crashes(database))
+  describe("stored history", () => storedHistory(database))
+  describe("stored listing", () => storedListing(database))
   describe("outages", () => outages(database))
   describe("the table", () => table(database))
   describe("transactions", () => transactions(database))

@@ -2,15 +2,15 @@
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { attemptOf, readAttempts, type StoredAttempt } from "../attempts.ts"
+import type { JobError } from "../error.ts"
 import { find } from "../ids.ts"
 import { unfit } from "../info.ts"
 import { orUnavailable } from "../outage.ts"
 import type { Address, Definition, History } from "../service.ts"
-import type { JobError } from "../error.ts"
 import { attemptKey } from "../store/stepKeys.ts"
 import type { Store } from "../store/store.ts"
 import { readDefect } from "../stored.ts"
-import { decodeTree, treeText } from "../trees.ts"
+import { decodeTree, makeTreeReader } from "../trees.ts"
 
 type Attempt = History["attempts"][number]
 
@@ -49,6 +49,6 @@ export const readHistory = (store: Store, address: Address): Effect.Effect<Histo
     const numbers = Array.from({ length }, (_, index) => attemptOf(row) - length + index)
     const stored = readAttempts(row.retries === 0 ? [] : yield* store.steps(row.serial, numbers.map(attemptKey)))
     const attempts = yield* Effect.forEach(numbers, (attempt) => toAttempt(job, attempt, stored))
-    const tree = yield* decodeTree(yield* treeText(store, job, row))
+    const tree = yield* decodeTree(yield* makeTreeReader(store, job)(row))
     return { attempts, ...(Option.isSome(tree) && { tasks: tree.value }) }
   }).pipe(orUnavailable)

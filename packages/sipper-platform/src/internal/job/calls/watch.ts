@@ -15,7 +15,7 @@ import { noteBegin } from "../run/blame.ts"
 import { CurrentRun } from "../run/current.ts"
 import type { Address, Definition, Service } from "../service.ts"
 import { hasEnded, type Store } from "../store/store.ts"
-import { decodeTree, treeText } from "../trees.ts"
+import { decodeTree, makeTreeReader } from "../trees.ts"
 
 interface Watch<P> {
   readonly sipper: Sipper.Shared<unknown, P, unknown>
@@ -68,10 +68,10 @@ export const makeWatches = (
   store: Store,
   feed: Feed
 ): Effect.Effect<Pick<Service, "attach" | "attachTasks">, never, Scope.Scope> => {
-  const tasksSource = (job: Definition): Source<Tree> => ({
-    textOf: (state) => persistently(treeText(store, job, state)),
-    decode: decodeTree
-  })
+  const tasksSource = (job: Definition): Source<Tree> => {
+    const read = makeTreeReader(store, job)
+    return { textOf: (state) => persistently(read(state)), decode: decodeTree }
+  }
   return Effect.all({
     attach: makeAttach(store, feed, progressSource),
     attachTasks: makeAttach(store, feed, tasksSource)

@@ -94,8 +94,8 @@ export const makeMemoryStore = (): Store => {
   const candidates = ({ names = kinds(), id, parent, status, before = Infinity }: Filter): Array<Iterable<Header>> => {
     if (id !== undefined) return names.map((name) => by.id.below(keyOf(name, id), before))
     const keys = names.flatMap((name) => (status ? [status] : statuses).map((each) => `${name}/${each}`))
-    const size = keys.reduce((sum, key) => sum + by.status.get(key).length, 0)
-    return parent !== undefined && by.children.get(parent).length <= size
+    const size = keys.reduce((sum, key) => sum + by.status.size(key), 0)
+    return parent !== undefined && by.children.size(parent) <= size
       ? [by.children.below(parent, before)]
       : keys.map((key) => by.status.below(key, before))
   }
@@ -133,9 +133,7 @@ export const makeMemoryStore = (): Store => {
     counts: (only) =>
       Effect.sync(() =>
         (only === undefined ? kinds() : [only])
-          .flatMap((name) =>
-            statuses.map((status) => ({ name, status, count: by.status.get(`${name}/${status}`).length }))
-          )
+          .flatMap((name) => statuses.map((status) => ({ name, status, count: by.status.size(`${name}/${status}`) })))
           .filter(({ count }) => count > 0)
       ),
     versions: pick,

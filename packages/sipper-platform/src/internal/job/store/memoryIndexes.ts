@@ -18,10 +18,12 @@ class Index {
   }
 
   /** The jobs of a key with a serial below `before`, newest first. The index must have no rank. */
-  *below(key: string | number, before: number): Iterable<Header> {
-    const group = this.groups.get(key)
-    for (let place = group?.placeOf({ serial: before } as Header) ?? 0; place > 0; place--)
-      yield group!.items[place - 1]!
+  below(key: string | number, before: number): Iterable<Header> {
+    return this.groups.get(key)?.before({ serial: before } as Header) ?? []
+  }
+
+  size(key: string | number): number {
+    return this.groups.get(key)?.size ?? 0
   }
 
   keys(): Iterable<string | number> {
@@ -32,7 +34,7 @@ class Index {
     const [from, to] = [before ? this.keyOf(before) : null, after ? this.keyOf(after) : null]
     if (from === to && (from === null || this.compare(before!, after!) === 0)) return
     if (from !== null) this.groups.get(from)?.delete(before!)
-    if (from !== null && this.get(from).length === 0) this.groups.delete(from)
+    if (from !== null && this.size(from) === 0) this.groups.delete(from)
     if (to === null) return
     const group = this.groups.get(to) ?? new Sorted(this.compare)
     this.groups.set(to, group)

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import type { Fragment } from "effect/sql/Statement"
 import * as Struct from "effect/Struct"
 import * as Columns from "./columns.ts"
-import type { Database } from "./database.ts"
+import { type Database, isPostgres } from "./database.ts"
 import { type Filter, hasEnded, type Header, statuses, type Store } from "./store.ts"
 
 export type SqlLists = Pick<Store, "list" | "unfinished" | "counts" | "children" | "orphans">
@@ -29,9 +29,9 @@ export const makeSqlLists = (database: Database): SqlLists => {
       )
     )
 
-  const page = (columns: Fragment, where: ReadonlyArray<Fragment>, filter: Filter) =>
-    sql`SELECT ${columns} FROM sipper_jobs WHERE ${sql.and(where)} AND serial < ${filter.before ?? Number.MAX_SAFE_INTEGER}
-        ORDER BY serial DESC LIMIT ${filter.limit}`
+  const page = (columns: Fragment, where: Fragment, { before = Number.MAX_SAFE_INTEGER, limit }: Filter, hint = "") =>
+    sql`SELECT ${columns} FROM sipper_jobs ${sql.literal(hint)} WHERE ${where} AND serial < ${before}
+        ORDER BY serial DESC LIMIT ${limit}`
 
   /** Jumps from one name to the next in the index. */
   const names = sql`WITH RECURSIVE kinds (kind) AS (
@@ -40,18 +40,16 @@ export const makeSqlLists = (database: Database): SqlLists => {
                       SELECT (SELECT MIN(name) FROM sipper_jobs WHERE name > kind) FROM kinds WHERE kind IS NOT NULL
                     ) SELECT kind FROM kinds WHERE kind IS NOT NULL`
 
-  /** Children lie between their first and their last. The sum keeps the database from reading by the parent's index. */
-  const childOf = (parent: number): Fragment =>
-    sql`parent + 0 = ${parent} AND serial BETWEEN (SELECT MIN(serial) FROM sipper_jobs WHERE parent = ${parent})
-                                              AND (SELECT MAX(serial) FROM sipper_jobs WHERE parent = ${parent})`
-
   /** The indexes begin with the name, so a page across kinds is the newest of a page of each. */
-  const byKind = Effect.fnUntraced(function* (filter: Filter) {
+  const byKind = Effect.fnUntraced(function* (filter: Filter, hint?: string) {
     const { id, owner, status, parent } = filter
     const kinds = filter.names ?? (yield* query(names)).map(({ kind }) => kind)
-    const where = (name: unknown) => [matching({ name, id, owner, status }), ...(parent ? [childOf(parent)] : [])]
-    if (kinds.length === 1) return yield* query(page(row.names, where(kinds[0]), filter))
-    const pages = kinds.map((name) => page(sql`serial`, where(name), filter))
+    // Children come after their parent. The sum keeps the database from reading by the parent's index.
+    const isChild = parent === undefined ? [] : [sql`parent + 0 = ${parent} AND serial > ${parent}`]
+    const ofKind = (columns: Fragment, name: unknown) =>
+      page(columns, sql.and([matching({ name, id, owner, status }), ...isChild]), filter, hint)
+    if (kinds.length === 1) return yield* query(ofKind(row.names, kinds[0]))
+    const pages = kinds.map((name) => ofKind(sql`serial`, name))
     const serials = (yield* Columns.unionOf(database, pages)).map(Columns.serialOf).toSorted((a, b) => b - a)
     const newest = Columns.among(sql, "serial", serials.slice(0, filter.limit))
     return yield* query(sql`SELECT ${row.names} FROM sipper_jobs WHERE ${newest} ORDER BY serial DESC`)
@@ -60,10 +58,18 @@ export const makeSqlLists = (database: Database): SqlLists => {
   /** No index has both the parent and the status. With many children, that of the status is the better one. */
   const byParent = Effect.fnUntraced(function* (filter: Filter) {
     const { names, owner, status, parent } = filter
-    const thousandth = sql`SELECT serial FROM sipper_jobs WHERE parent = ${parent} ORDER BY serial LIMIT 1 OFFSET 999`
-    if (status !== undefined && (yield* query(thousandth)).length > 0) return yield* byKind(filter)
+    const child = (age: number) =>
+      Effect.map(
+        query(sql`SELECT serial FROM sipper_jobs WHERE parent = ${parent} ORDER BY serial DESC LIMIT 1 OFFSET ${age}`),
+        (rows) => rows.map(Columns.serialOf)[0] ?? 0
+      )
+    if (status !== undefined && (yield* child(999)) > 0) {
+      const before = Math.min(filter.before ?? Infinity, (yield* child(0)) + 1)
+      // For a range of serials, SQLite would take the index that has only the name.
+      return yield* byKind({ ...filter, before }, isPostgres(sql) ? "" : "INDEXED BY sipper_jobs_by_status")
+    }
     const ofKinds = names ? [sql`name || '' IN ${sql.in(names)}`] : []
-    return yield* query(page(row.names, [matching({ parent, owner, status }), ...ofKinds], filter))
+    return yield* query(page(row.names, sql.and([matching({ parent, owner, status }), ...ofKinds]), filter))
   })
 
   return {
