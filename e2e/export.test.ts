@@ -239,7 +239,7 @@ describe("the export page, when the server stops", () => {
     const { stderr, stdout } = await server.done
     // Effect would wait 20 seconds for the page's connection.
     expect(performance.now() - signalled).toBeLessThan(10_000)
-    expect(stdout + stderr).toBe(`Open ${server.url}\n`)
+    expect(stdout + stderr).toBe(`Open ${server.url}\nThe job console is at ${server.url}/admin/jobs\n`)
 
     const kept = await files()
     expect(kept).toHaveLength(1)

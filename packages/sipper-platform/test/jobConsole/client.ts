@@ -1,6 +1,6 @@
 // Asks the console as its page would, with no server, so that its fibers have the test's clock.
-import { Effect, Layer, Queue, Stream } from "effect"
-import { HttpEffect, HttpRouter } from "effect/http"
+import { Effect, type Layer, Queue, type Scope, Stream } from "effect"
+import { HttpEffect, HttpRouter, type HttpServerRequest } from "effect/http"
 import { TestClock } from "effect/testing"
 import { setImmediate } from "node:timers/promises"
 import type * as Job from "sipper-platform/Job"
@@ -46,7 +46,9 @@ export const clientOf = Effect.fnUntraced(function* (
   routes: Layer.Layer<never, never, HttpRouter.HttpRouter | Job.Jobs | HttpRouter.Request<"Error", unknown>>,
   url = "http://ops.test/jobs"
 ) {
-  const handler = HttpEffect.toWebHandlerWith(yield* Effect.context())(yield* HttpRouter.toHttpEffect(routes))
+  const handler = HttpEffect.toWebHandlerWith<never, HttpServerRequest.HttpServerRequest | Scope.Scope>(
+    yield* Effect.context()
+  )(yield* HttpRouter.toHttpEffect(routes))
 
   const request = (method: string, query: Query, headers: Headers) => {
     const search = typeof query === "string" ? query : `?${new URLSearchParams(query).toString()}`

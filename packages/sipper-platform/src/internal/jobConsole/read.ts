@@ -59,8 +59,12 @@ export const makeReader = /* @__PURE__ */ Effect.fnUntraced(function* (
 ): Effect.fn.Return<Reader, never, Job.Jobs> {
   const all = [...kinds.values()]
   // Counting reads every job, so all who look share it. It lasts while anyone waits, so it needs a time limit of its own.
-  const lookup = (_: void): Read<Counts> => inTime(Job.counts)
-  const counts = yield* Cache.make({ lookup, capacity: 1, timeToLive: "500 millis" })
+  const lookup = (): Read<Counts> => inTime(Job.counts)
+  const counts = yield* Cache.make<void, Counts, Job.JobError, Job.Jobs>({
+    lookup,
+    capacity: 1,
+    timeToLive: "500 millis"
+  })
 
   return {
     forgetCounts: Cache.invalidateAll(counts),

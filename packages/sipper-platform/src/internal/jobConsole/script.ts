@@ -10,7 +10,16 @@ const [main, dialog, link, problem, answer, yes] = ["main", "dialog", "#link", "
 const setText = (element, text) => element.textContent === text || (element.textContent = text)
 
 // An element that stays keeps its focus, its scroll position, its selection and whether it is unfolded.
-const keyOf = (node) => node.nodeName + " " + (node.id || node.dataset?.key || "")
+const keyOf = (node) => node.nodeName + " " + (node.id || node.dataset?.key || node.classList?.[0] || "")
+
+// A log loses lines at its start and gains them at its end. Those in between are left alone, since they may be selected.
+const updateText = (shown, text) => {
+  const old = shown.data.trimEnd()
+  let start = 0
+  while (!text.startsWith(old.slice(start))) start = old.indexOf("\n", start) + 1 || old.length
+  shown.replaceData(old.length, shown.length, text.slice(old.length - start))
+  shown.deleteData(0, start)
+}
 
 const updateChildren = (shown, wanted) => {
   const spare = Map.groupBy([...shown.childNodes].reverse(), keyOf)
@@ -26,7 +35,7 @@ const updateChildren = (shown, wanted) => {
 
 const update = (shown, wanted) => {
   if (shown.isEqualNode(wanted)) return
-  if (shown instanceof Text) return void (shown.data = wanted.data)
+  if (shown instanceof Text) return updateText(shown, wanted.data)
   for (const name of new Set([...shown.getAttributeNames(), ...wanted.getAttributeNames()])) {
     if (name === "open") continue
     if (wanted.hasAttribute(name)) shown.setAttribute(name, wanted.getAttribute(name))
@@ -137,11 +146,13 @@ const post = async (query) => {
   underWay.delete(query)
 }
 
-// The second click of a double click may land on another button than the first did, and a held key repeats.
+// A held key repeats, and the second click of a double click may land on whatever has taken the button's place.
+let button
 addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.preventDefault())
-addEventListener("click", ({ detail, target }) => {
-  const button = target.closest("button")
-  if (!button || detail > 1) return
+addEventListener("click", (event) => {
+  if (event.detail > 1) return button && event.preventDefault()
+  button = event.target.closest("button")
+  if (!button) return
   const { consequence, post: query } = button.dataset
   if (dialog.contains(button)) dialog.close()
   if (consequence) {
