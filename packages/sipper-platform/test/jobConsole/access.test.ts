@@ -81,6 +81,12 @@ describe("beneath a CORS middleware that allows every origin", () => {
     }).pipe(Effect.provide(services))
   )
 
+  it.effect("the page forbids frames, since over plain HTTP a frame's request looks like any other", () =>
+    Effect.gen(function* () {
+      expect((yield* (yield* open).get()).headers["content-security-policy"]).toBe("frame-ancestors 'none'")
+    }).pipe(Effect.provide(services))
+  )
+
   it.effect("a link from elsewhere opens the page, but neither a link nor a form acts", () =>
     Effect.gen(function* () {
       const { ask, get } = yield* open

@@ -3,7 +3,7 @@ import { expect, it } from "@effect/vitest"
 import { Deferred, Effect, Fiber } from "effect"
 import * as Job from "sipper-platform/Job"
 import { Export } from "../job/fixtures.ts"
-import { consoleOf, pass } from "./client.ts"
+import { consoleOf } from "./client.ts"
 import { makeDatabase, outage } from "./database.ts"
 
 const cancelledJob = Effect.tap(Export.start({ file: "a" }), (id) => Export.cancel(id))
@@ -64,19 +64,13 @@ it.effect("an action that cannot be done says why", () =>
   }).pipe(Effect.provide(Job.layerMemory))
 )
 
-it.effect.each([
-  ["fails", outage, "The disk is full"],
-  ["hangs", Effect.never, "The database did not answer, so this may or may not have been done."]
-] as const)("an action says that the database %s, and can be repeated when it is back", ([, fault, text]) => {
+it.effect("an action says that the database fails, and can be repeated when it is back", () => {
   const { before, layer } = makeDatabase()
   return Effect.gen(function* () {
-    const { post } = yield* consoleOf([Export])
-    const pause = post({ kind: "Export", action: "pause" })
-    before.setPaused = fault
-    const first = yield* Effect.forkChild(pause)
-    yield* pass(29)
+    const pause = (yield* consoleOf([Export])).post({ kind: "Export", action: "pause" })
+    before.setPaused = outage
+    expect(yield* pause).toMatchObject({ status: 503, text: "The disk is full" })
     delete before.setPaused
     expect((yield* pause).status).toBe(200)
-    expect(yield* Fiber.join(first)).toMatchObject({ status: 503, text })
   }).pipe(Effect.provide(layer))
 })

@@ -64,7 +64,6 @@ export const clientOf = Effect.fnUntraced(function* (
   })
 
   return {
-    request,
     ask,
     get: (query: Query = "", headers: Headers = {}) => ask("GET", query, headers),
     post: (query: Query, headers: Headers = {}) => ask("POST", query, { "x-sipper-console": "1", ...headers }),

@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Job from "../../Job.ts"
 import type { Query } from "./address.ts"
-import { findJob, inTime, type Kinds } from "./read.ts"
+import { findJob, type Kinds } from "./read.ts"
 
 export type Answer = readonly [status: number, text: string]
 
@@ -38,11 +38,6 @@ const perform = (kinds: Kinds, query: Query): Effect.Effect<Answer, Job.JobError
   return Effect.succeed([400, "There is no such action."])
 }
 
-/** It is longer than `remove` waits for a job's finalizers and its `onExpire`, and shorter than the page waits. */
-const longestSeconds = 25
-
-const unanswered = "The database did not answer, so this may or may not have been done."
-
 export const makeAct = (kinds: Kinds): ((query: Query) => Effect.Effect<Answer, never, Job.Jobs>) => {
   const busy = new Set<string>()
   return (query) =>
@@ -50,7 +45,7 @@ export const makeAct = (kinds: Kinds): ((query: Query) => Effect.Effect<Answer, 
       const key = JSON.stringify([query.kind, query.job])
       if (busy.has(key)) return Effect.succeed([409, "Another action on it is under way, so nothing was done."])
       busy.add(key)
-      return inTime(perform(kinds, query), longestSeconds, unanswered).pipe(
+      return perform(kinds, query).pipe(
         Effect.catch((error) => Effect.succeed<Answer>([statusOf(error), error.message])),
         Effect.ensuring(Effect.sync(() => busy.delete(key)))
       )

@@ -9,7 +9,7 @@ import { statusOf } from "./actions.ts"
 import type { Query } from "./address.ts"
 import { jobPage } from "./jobPage.tsx"
 import { listPage } from "./listPage.tsx"
-import { inTime, type Reader } from "./read.ts"
+import type { Reader } from "./read.ts"
 
 export interface Frame {
   readonly status: number
@@ -26,14 +26,17 @@ const drawn = (status: number, sections: Array<VNode>): Frame => ({
 })
 
 export const frameOf = (reader: Reader, query: Query): Effect.Effect<Frame, never, Job.Jobs> =>
-  inTime(
-    query.job === undefined
-      ? Effect.map(reader.list(query), (data) => drawn(200, listPage(data)))
-      : Effect.map(reader.job(query), (data) => drawn(data ? 200 : 404, jobPage(data)))
+  (query.job === undefined
+    ? Effect.map(reader.list(query), (data) => drawn(200, listPage(data)))
+    : Effect.map(reader.job(query), (data) => drawn(data ? 200 : 404, jobPage(data)))
   ).pipe(
     Effect.catch((error) =>
-      Effect.succeed({ status: statusOf(error), problem: `The jobs cannot be read. ${error.message}` })
-    )
+      Effect.succeed({ status: statusOf(error), problem: `The jobs cannot be read: ${error.message}` })
+    ),
+    Effect.timeoutOrElse({
+      duration: "10 seconds",
+      orElse: () => Effect.succeed({ status: 503, problem: "The jobs cannot be read: the database does not answer." })
+    })
   )
 
 /** A page waits this many times as long as its last frame took, so that it never has more than a part of the database. */

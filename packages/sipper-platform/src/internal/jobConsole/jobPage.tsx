@@ -12,7 +12,7 @@ import { dateTime, duration, number, plain, plural } from "../page/words.ts"
 import { withoutControls } from "../shared/controls.ts"
 import { hrefOf, statusStates } from "./address.ts"
 import { isProgress, JobActions, JobTable, Relative, StatusBadge } from "./jobTable.tsx"
-import type { History, JobData, Listed } from "./read.ts"
+import type { History, JobData } from "./read.ts"
 import { formatValue } from "./values.ts"
 
 const isTree = /* @__PURE__ */ Schema.is(Task.Tree)
@@ -99,17 +99,16 @@ const Result = ({ job }: JobData): VNode => (
   </>
 )
 
-/** A tree is stored only when it changes. So its running tasks have gone on since, or were lost with their worker. */
-const asOfNow = (task: Task.Entry, job: Listed, now: number): Task.Entry => {
+/** A tree is stored only when it changes, so its running tasks have gone on since. */
+const asOfNow = (task: Task.Entry, now: number): Task.Entry => {
   if (task.outcome !== undefined) return task
-  if (job.worker === undefined) return { ...task, outcome: "unknown" }
   const { elapsedMillis = 0, startedAt } = task
   return startedAt === undefined ? task : { ...task, elapsedMillis: Math.max(elapsedMillis, now - startedAt) }
 }
 
 const Tasks = ({ history: { tasks: tree }, job, now }: JobData): VNode | null => {
   if (tree === undefined || tree.tasks.length === 0) return null
-  const outline = outlineOf(tree.tasks.map((task) => asOfNow(task, job, now)))
+  const outline = outlineOf(tree.tasks.map((task) => asOfNow(task, now)))
   return (
     <div data-key={tree.runId}>
       <Failures outline={outline} />

@@ -41,13 +41,6 @@ export interface Reader {
 
 const childrenShown = 20
 
-/** A call on a connection that has died may never end. */
-export const inTime = <A>(call: Read<A>, seconds = 10, description = "The database does not answer."): Read<A> =>
-  Effect.timeoutOrElse(call, {
-    duration: 1000 * seconds,
-    orElse: () => new Job.JobError({ reason: { _tag: "Unavailable", description } })
-  })
-
 export const findJob = (kinds: Kinds, { job: id, kind: name = "" }: Query): Read<[Kind, Listed] | undefined> => {
   const kind = kinds.get(name)
   if (kind === undefined || id === undefined) return Effect.undefined
@@ -58,13 +51,8 @@ export const makeReader = /* @__PURE__ */ Effect.fnUntraced(function* (
   kinds: Kinds
 ): Effect.fn.Return<Reader, never, Job.Jobs> {
   const all = [...kinds.values()]
-  // Counting reads every job, so all who look share it. It lasts while anyone waits, so it needs a time limit of its own.
-  const lookup = (): Read<Counts> => inTime(Job.counts)
-  const counts = yield* Cache.make<void, Counts, Job.JobError, Job.Jobs>({
-    lookup,
-    capacity: 1,
-    timeToLive: "500 millis"
-  })
+  // Counting reads every job, so all who look share it.
+  const counts = yield* Cache.make({ lookup: () => Job.counts, capacity: 1, timeToLive: "500 millis" })
 
   return {
     forgetCounts: Cache.invalidateAll(counts),
