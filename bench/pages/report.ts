@@ -51,6 +51,7 @@ const item = (work: Effect.Effect<unknown, unknown>, index: number) =>
 const hugeRuns: Record<string, readonly [Call, number]> = {
   "A million tasks": [(index) => item(log(index), index), 1_000_000],
   "A million failures": [(index) => item(Effect.andThen(log(index), Effect.fail(`No ${index}`)), index), 1_000_000],
+  "A gigabyte of errors": [(index) => item(Effect.fail(Buffer.alloc(250_000, `${index} `).toString()), index), 4000],
   "A gigabyte of log": [(index) => Task.log(String(index).padEnd(99, " output")), 10_000_000]
 }
 

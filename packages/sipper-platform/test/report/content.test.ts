@@ -1,4 +1,4 @@
-import { Data, Effect, Schedule } from "effect"
+import { Clock, Data, Effect, Schedule } from "effect"
 import { TestClock } from "effect/testing"
 import { Sipper, Task } from "sipper"
 import { describe, expect, it } from "vitest"
@@ -16,7 +16,7 @@ describe("what went wrong", () => {
     const { failures, header, html } = await reportOf(step("release", step("publish", logAndFail(lines, error))))
     expect(header).toContain("release Failed")
     expect(failures).toBe(
-      `What went wrong release › publish failed after 0 ms Upload failed Caused by: 403 Log: 3,001 lines ${lines.join(" ")}`
+      `What went wrong release › publish failed after 0 ms, and ended the run Upload failed Caused by: 403 Log: 3,001 lines ${lines.join(" ")}`
     )
     expect(html.indexOf('id="failures"')).toBeLessThan(html.indexOf('id="timeline"'))
   })
@@ -48,7 +48,7 @@ describe("what went wrong", () => {
 
   it("has a failure outside every task", async () => {
     const error = new Error("No config", { cause: new Error("ENOENT") })
-    const { failures, header } = await reportOf(Effect.andThen(wait("load", 1), Effect.die(error)))
+    const { failures, header } = await reportOf(Effect.andThen(wait("load", 1), Effect.fail(error)))
     expect(header).toContain("Report of a run Failed")
     expect(failures).toBe("What went wrong The run failed No config Caused by: ENOENT")
   })
@@ -57,6 +57,35 @@ describe("what went wrong", () => {
     "does not repeat a task's %o as the run's own",
     async ([error]) => expect((await reportOf(step("a", Effect.fail(error)))).failures).not.toContain("The run failed")
   )
+
+  it("tells errors apart by their causes, and blames the last task that had the run's", async () => {
+    const unknown = (cause: string) => Effect.fail(new Error("An error occurred", { cause }))
+    const cached = Effect.ignore(step("cache", unknown("miss")))
+    const ignored = Effect.replicateEffect(Effect.ignore(step("lint", Effect.delay(unknown("disk full"), 1))), 12)
+    const deploy = step("deploy", Effect.delay(Effect.andThen(cached, unknown("disk full")), 1))
+    expect((await reportOf(Effect.andThen(ignored, deploy))).failures).toMatch(
+      /^What went wrong deploy failed after 1 ms, and ended the run An error occurred Caused by: disk full .* miss/
+    )
+    expect((await reportOf(Effect.andThen(cached, unknown("no token")))).failures).toMatch(
+      /^What went wrong The run failed .* no token/
+    )
+  })
+
+  it("has every error of the run, a defect's stack and a tagged error's fields", async () => {
+    const tagged = new (Data.TaggedError("Refused")<{ status: number }>)({ status: 503 })
+    const { failures } = await reportOf(Effect.ensuring(step("a", tagged), Effect.die(new Error("no rollback"))))
+    expect(failures).toMatch(/The run failed no rollback .*content\.test\.ts.* a failed .*status&quot;:503/)
+  })
+
+  it("has the step that a timeout stopped, but not one that another's failure stopped", async () => {
+    const stuck = step("stuck", Effect.andThen(Task.log("waiting"), Effect.never))
+    const beside = (other: Effect.Effect<unknown, unknown>) =>
+      Effect.all([step("outer", stuck), other], { concurrency: 2 })
+    const stopped = "outer › stuck was interrupted after 0 ms Log: 1 line waiting"
+    expect((await reportOf(beside(Effect.fail("timed out")))).failures).toContain(stopped)
+    expect((await reportOf(step("all", beside(Effect.fail("timed out"))))).failures).toContain(stopped)
+    expect((await reportOf(step("all", beside(step("b", Effect.fail("no")))))).failures).not.toContain("stuck")
+  })
 
   it("does not call a run a success if a task has failed", async () => {
     expect((await reportOf(Effect.ignore(step("a", Effect.fail("no"))))).header).toContain("Finished with 1 failure")
@@ -80,7 +109,7 @@ describe("the timeline", () => {
     expect(timeline).toBe(
       "Timeline 0 4.0 s 8.0 s install skipped cached 0 ms fetch succeeded attempt 3 3.0 s " +
         "Attempt 1 failed: reset 1 (then a wait of 1.0 s) Attempt 2 failed: reset 2 (then a wait of 2.0 s) " +
-        "test interrupted 5.0 s publish not run"
+        "test interrupted 5.0 s See what went wrong publish not run"
     )
   })
 
@@ -91,6 +120,12 @@ describe("the timeline", () => {
       "--at:0.00%;width:25.00%",
       "--at:25.00%;width:75.00%"
     ])
+  })
+
+  it("is in the order of the starts, whatever the plan was and wherever the system's clock is set", async () => {
+    const jump = Clock.clockWith((clock) => Effect.sync(() => (clock.currentTimeMillisUnsafe = () => -3_600_000)))
+    const { timeline } = await reportOf(Effect.all([Task.plan(["never", "b"]), wait("a", 1), jump, wait("b", 1)]))
+    expect(timeline).toBe("Timeline 0 1.0 s 2.0 s a succeeded 1.0 s b succeeded 1.0 s never not run")
   })
 
   it("joins written text into lines, and drops colour codes", async () => {
@@ -106,23 +141,23 @@ describe("the timeline", () => {
             `level ${depth}`,
             Effect.suspend(() => nest(depth - 1))
           )
-    const { html, timeline } = await reportOf(nest(2000))
+    const { failures, html, timeline } = await reportOf(nest(2000))
+    expect(failures.match(/\d+ failed after/g)).toEqual(["1 failed after"])
     expect(timeline.match(/level \d+/g)).toHaveLength(2000)
     expect(timeline).not.toContain("Left out")
     expect(html).not.toContain("--depth:31")
   })
 })
 
-it("names the slowest steps, and not the tasks that only hold them", async () => {
-  const items = step(
+it("names the slowest steps, and not the tasks that only hold one of them or the whole run", async () => {
+  const copy = step(
     "copy",
     Effect.forEach(range(30), (index) => wait(`file ${index}`, 1))
   )
-  const busy = step("link", Effect.all([wait("probe", 2), Effect.sleep("20 seconds")]))
-  const build = step("build", Effect.all([wait("client", 40), wait("server", 35)]))
-  const { slowest } = await reportOf(step("all", Effect.all([items, busy, build])))
-  expect(slowest).toContain(
-    "all › build › client 40.0 s all › build › server 35.0 s all › copy 30.0 s all › link 22.0 s all › link › probe 2.0 s"
+  const link = step("link", Effect.all([wait("probe", 12), Effect.sleep("10 seconds")]))
+  const { slowest } = await reportOf(step("all", Effect.all([copy, link, step("build", wait("client", 40))])))
+  expect(slowest).toMatch(
+    /^Slowest steps all › build › client 40.0 s all › copy 30.0 s all › link 22.0 s all › link › probe 12.0 s( all › copy › file \d 1.0 s){6}$/
   )
 })
 
@@ -136,5 +171,5 @@ it("has the counters of each task and of all, and the warnings", async () => {
 it("has the tasks of a mirror, and says which lines never came", async () => {
   const remote = Task.tree(step("remote", Task.log(range(50).join("\n"))))
   const { timeline } = await reportOf(Task.mirror(Sipper.transform(remote, Effect.provide(TestClock.layer()))))
-  expect(timeline).toMatch(/remote succeeded .*\[Not received here: 30 lines\] 30 31/)
+  expect(timeline).toMatch(/remote succeeded .*Log: 50 lines, 30 left out Left out here: 30 lines 30 31/)
 })

@@ -11,6 +11,8 @@ const ends: Record<string, () => unknown> = {
   runMain: () => process.kill(process.pid, "SIGINT"),
   SIGINT: () => process.kill(process.pid, "SIGINT"),
   SIGTERM: () => process.kill(process.pid, "SIGTERM"),
+  SIGKILL: () => process.kill(process.pid, "SIGKILL"),
+  exit0: () => process.exit(0),
   exit: () => process.exit(7),
   throw: () =>
     setImmediate(() => {
@@ -26,4 +28,11 @@ const program = Effect.all([
 ]).pipe(Effect.provide([Bars.layer({ mode: "live" }), Report.layer(path)]))
 
 if (how === "runMain") NodeRuntime.runMain(program)
+else if (how === "done")
+  Effect.runFork(
+    Effect.provide(
+      Effect.sync(() => process.exit(0)),
+      Report.layer(path)
+    )
+  )
 else Effect.runFork(program)

@@ -71,6 +71,31 @@ it("keeps a task's first warnings and last retries, and says how many more it ha
   expect(header).toContain("50 of 250 warnings")
 })
 
+it("keeps the slowest step beside too many failures, and counts a long failure as several tasks", async () => {
+  const long = "e".repeat(60_000)
+  const { failures, header, slowest } = await reportOf(
+    Effect.all([Task.trackEffect(Effect.sleep("10 minutes"), "build"), items(300, () => Effect.fail(long))])
+  )
+  expect(slowest).toContain("build 10 min 0 s")
+  expect(header).toContain("leaves out 107 of 301 tasks")
+  expect(failures).toContain(` ${long.slice(0, 49_999)}… `)
+})
+
+it("adds up the counters past the hundredth name", async () => {
+  const { counters } = await reportOf(items(130, (index) => Task.count(`name ${index}`)))
+  expect(counters).toContain("1 name 99, 30 other")
+})
+
+it("counts the retries of many calls in one task", async () => {
+  let calls = 0
+  const once = Task.retry(
+    Effect.suspend(() => (calls++ % 2 === 0 ? Effect.fail("no") : Effect.void)),
+    { times: 1 }
+  )
+  const { timeline } = await reportOf(Task.trackEffect(Effect.replicateEffect(once, 150), "a"))
+  expect(timeline).toContain("Left out: 50 earlier attempts")
+})
+
 describe("a log", () => {
   it.for(range(20))("stays in its room, and accounts for every line (seed %i)", (seed) => {
     let state = seed + 1
@@ -84,23 +109,25 @@ describe("a log", () => {
         if (random(3) > 0) log.add(line, false)
         else for (const piece of [line.slice(0, 2), `${line.slice(2)}\n`]) log.add(piece, true)
       }
-      const room = 100 + random(3000)
+      const room = 150 + random(3000)
       log.shrink(room)
-      const { log: lines = [], logCount, logGapAt = 0 } = log.read()
+      const restored = log.lines.flatMap((line) => (typeof line === "string" ? line : range(line).map(() => undefined)))
       expect(log.size).toBeLessThanOrEqual(room)
-      expect(logCount).toBe(all.length)
-      expect(lines.slice(0, -1)).toEqual([...all.slice(0, logGapAt), ...all.slice(logGapAt - lines.length, -1)])
-      expect(all.at(-1)?.endsWith(lines.at(-1)!.replace("…", ""))).toBe(true)
+      expect([log.count, restored.length]).toEqual([all.length, all.length])
+      expect(restored.map((line, index) => line ?? all[index])).toEqual(all)
+      expect(restored.at(-1)).toBe(all.at(-1))
     }
   })
 
-  it("keeps the end of a line that never ends", () => {
-    const log = new Log()
-    for (const index of range(1000)) {
-      log.add(`${index} `, true)
-      log.shrink(36)
+  it("breaks a very long line, however it comes, and charges it as few lines", () => {
+    const text = `x${"😀".repeat(120_000)}`
+    const [whole, written] = [new Log(), new Log()]
+    whole.add(text, false)
+    for (const character of text) written.add(character, true)
+    for (const log of [whole, written]) {
+      expect(log.lines.map((line) => String(line).length)).toEqual([99_999, 100_000, 40_002])
+      expect([log.lines.join("") === text, log.size]).toEqual([true, text.length + 60])
     }
-    expect(log.read()).toEqual({ log: ["…96 997 998 999 "], logCount: 1, logGapAt: 0 })
   })
 
   it("is left whole while a longer one can be cut", () => {
@@ -109,7 +136,7 @@ describe("a log", () => {
       log.add("12345\n".repeat(lines), false)
       return log
     })
-    expect(fitLogs(logs, 5250)).toBe(5250)
-    expect(logs.map((log) => log.read().log?.length)).toEqual([100, 10, 100])
+    expect(fitLogs(logs, 5290)).toBe(0)
+    expect(logs.map((log) => log.lines.filter((line) => line === "12345").length)).toEqual([100, 10, 100])
   })
 })

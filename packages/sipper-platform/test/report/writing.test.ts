@@ -21,15 +21,28 @@ it.for([
   ["runMain", 130, "Interrupted"],
   ["SIGINT", "SIGINT", "Interrupted"],
   ["SIGTERM", "SIGTERM", "Interrupted"],
-  ["exit", 7, "Interrupted"],
+  ["exit", 7, "Failed"],
+  ["exit0", undefined, "Interrupted"],
   ["throw", 1, "Failed"]
 ] as const)("is written when the program ends by %s, which ends as it would have", async ([how, end, verdict]) => {
   const path = join(await tempFolder(), "new", "folder", "report.html")
   expect((await runProgram(path, how)).end).toBe(end)
   const { failures, header, timeline } = readReport(path)
   expect(header).toContain(verdict)
-  expect(timeline).toMatch(/work interrupted .* last words later not run$/)
-  expect(failures).toBe(how === "throw" ? "What went wrong The run failed boom" : undefined)
+  expect(timeline).toMatch(/work interrupted .* later not run$/)
+  expect(failures).toMatch(/work was interrupted .* last words$/)
+  if (verdict === "Failed")
+    expect(failures).toContain(`exited with code ${end}${how === "throw" ? " Caused by: boom" : ""}`)
+})
+
+it.for([
+  ["done", "Succeeded"],
+  ["SIGKILL", "Not finished"]
+] as const)("replaces an earlier report when the program ends by %s", async ([how, verdict]) => {
+  const path = join(await tempFolder(), "report.html")
+  writeFileSync(path, "<header>Earlier</header>")
+  await runProgram(path, how)
+  expect(readReport(path).header).toContain(verdict)
 })
 
 it("says at the program's exit that it could not be written", async () => {

@@ -51,7 +51,7 @@ const makeServices = (backend: Backend): Effect.Effect<Context.Context<Jobs | Wo
     yield* Effect.forkScoped(Effect.delay(keepExpiring(store), fleet ? "1 second" : 0))
     const jobs = JobsKey.of({
       ...makeStarts(parts),
-      ...makeReads(store, yield* persistently(loadCursors(store.facts))),
+      ...makeReads(parts, yield* persistently(loadCursors(store.facts))),
       ...makeControls(parts),
       ...(yield* makeWatches(store, feed)),
       attachList: yield* makeAttachList(parts),

@@ -172,6 +172,8 @@ type History<E> = Readonly<{
   attempts: ReadonlyArray<Attempt<E>>
   /** The tasks of the newest run, if any are stored. */
   tasks?: Tree
+  /** In a database, when the worker that holds the job last showed that it lives, by its own clock. It does so each second. */
+  workerSeenAt?: Date
 }>
 
 /**

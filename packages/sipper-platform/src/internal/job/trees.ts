@@ -33,6 +33,12 @@ export const makeTreeReader = (store: Store, job: Definition): ((state: State) =
     if (state.worker === null || hasEnded(state.status)) leftBehind = text
     const tree = text === leftBehind ? Option.getOrUndefined(yield* decodeTree(text)) : undefined
     if (!tree || tree.counts.pending + tree.counts.running === 0) return text
+    // The state was read before the tree, which may be that of a run that has begun in between.
+    const [later = state] = yield* store.states([state.serial])
+    if (state.worker === null && (hasEnded(state.status) ? later.retries !== state.retries : later.run !== state.run)) {
+      leftBehind = null
+      return text
+    }
     const { counts, roots, tasks } = tree
     return JSON.stringify({ ...tree, tasks: tasks.map(endTask), counts: endCounts(counts), roots: endCounts(roots) })
   })

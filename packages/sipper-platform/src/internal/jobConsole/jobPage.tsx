@@ -8,6 +8,7 @@ import { Failures } from "../page/failures.tsx"
 import { outlineOf } from "../page/outline.ts"
 import { Badge, Figure, Section } from "../page/parts.tsx"
 import { Timeline } from "../page/timeline.tsx"
+import { troublesOf } from "../page/troubles.ts"
 import { dateTime, duration, number, plain, plural } from "../page/words.ts"
 import { withoutControls } from "../shared/controls.ts"
 import { hrefOf, statusStates } from "./address.ts"
@@ -109,11 +110,12 @@ const asOfNow = (task: Task.Entry, now: number): Task.Entry => {
 const Tasks = ({ history: { tasks: tree }, job, now }: JobData): VNode | null => {
   if (tree === undefined || tree.tasks.length === 0) return null
   const outline = outlineOf(tree.tasks.map((task) => asOfNow(task, now)))
+  const troubles = troublesOf(outline)
   return (
     <div data-key={tree.runId}>
-      <Failures outline={outline} />
+      <Failures troubles={troubles} />
       <Section id="tasks" title={job.worker === undefined ? "Tasks of its last run" : "Tasks"}>
-        <Timeline outline={outline} />
+        <Timeline outline={outline} troubles={troubles} />
         {tree.omitted > 0 && <p class="more">Left out in all: {plural(tree.omitted, "task")}</p>}
       </Section>
     </div>

@@ -2,51 +2,48 @@
 /** @jsxImportSource preact */
 // Each failure with its causes and its log.
 import type { VNode } from "preact"
-import type * as Task from "sipper/Task"
-import { explainsFailure, type Outline, type Row } from "./outline.ts"
+import type { Row, RunError } from "./outline.ts"
 import { FoldedList, Section, TaskLink } from "./parts.tsx"
 import { ErrorText, Log, Retries, Warnings } from "./said.tsx"
-import { duration } from "./words.ts"
+import type { Troubles } from "./troubles.ts"
+import { duration, plain } from "./words.ts"
 
-export type RunError = Pick<Task.Entry, "causes" | "message">
+const Detail = ({ detail }: RunError): VNode | null => (detail ? <p class="detail">{plain(detail)}</p> : null)
 
-/** Whether a task around it succeeded all the same, as after a retry. */
-const wasHandled = ({ parent }: Row): boolean =>
-  parent !== undefined && (parent.task.outcome === "success" || parent.task.outcome === "skipped" || wasHandled(parent))
+const Failure = ({ row, troubles }: { row: Row; troubles: Troubles }): VNode => {
+  const { task } = row
+  const [isHandled, runError] = [troubles.handled.has(row), troubles.origins.get(row)]
+  const hasFailed = task.outcome === "failure"
+  return (
+    <li id={`failure-${task.id}`} class={`card marked ${isHandled ? "skipped" : task.outcome}`}>
+      <h3>
+        <TaskLink row={row} />
+        <span class="quiet">
+          {hasFailed ? "failed" : "was interrupted"} after {duration(task.elapsedMillis ?? 0)}
+          {isHandled && ", and the work went on"}
+          {runError && ", and ended the run"}
+        </span>
+      </h3>
+      {hasFailed && <ErrorText message={task.message} causes={task.causes} />}
+      {runError && <Detail {...runError} />}
+      <Retries task={task} />
+      <Warnings task={task} />
+      <Log task={task} isOpen />
+    </li>
+  )
+}
 
-const Failure = ({ row }: { row: Row }): VNode => (
-  <li id={`failure-${row.task.id}`} class={`card ${wasHandled(row) ? "handled" : "failed"}`}>
-    <h3>
-      <TaskLink row={row} />
-      <span class="quiet">
-        failed after {duration(row.task.elapsedMillis ?? 0)}
-        {wasHandled(row) && ", and the work went on"}
-      </span>
-    </h3>
-    <ErrorText message={row.task.message} causes={row.task.causes} />
-    <Retries task={row.task} />
-    <Warnings task={row.task} />
-    <Log task={row.task} isOpen />
-  </li>
-)
-
-/** `error` is what the whole run failed with. The task that had it comes first, and handled failures come last. */
-export const Failures = ({ error, outline }: { outline: Outline; error?: RunError | undefined }): VNode | null => {
-  const endedRun = (row: Row): boolean => error !== undefined && row.task.message === error.message && !wasHandled(row)
-  const rank = (row: Row): number => (endedRun(row) ? 0 : wasHandled(row) ? 2 : 1)
-  const endOf = ({ task }: Row): number => (task.startedAt ?? 0) + (task.elapsedMillis ?? 0)
-  const rows = outline.rows
-    .filter(explainsFailure)
-    .toSorted((a, b) => rank(a) - rank(b) || b.depth - a.depth || endOf(a) - endOf(b))
-  const items = rows.map((row) => <Failure row={row} />)
-  if (error && !rows.some(endedRun)) {
-    items.unshift(
-      <li class="card failed">
+export const Failures = ({ troubles }: { troubles: Troubles }): VNode | null => {
+  const items = [
+    ...troubles.errors.map((error) => (
+      <li class="card marked failure">
         <h3>The run failed</h3>
         <ErrorText {...error} />
+        <Detail {...error} />
       </li>
-    )
-  }
+    )),
+    ...Array.from(troubles.rows, (row) => <Failure row={row} troubles={troubles} />)
+  ]
   return items.length === 0 ? null : (
     <Section id="failures" title="What went wrong">
       <FoldedList class="cards" items={items} first={10} />

@@ -6,7 +6,7 @@ import { renderToString } from "preact-render-to-string"
 import * as Progress from "sipper/Progress"
 import type * as Task from "sipper/Task"
 import { withoutControls } from "../shared/controls.ts"
-import { grouped, hasFigure } from "../shared/figures.ts"
+import { grouped } from "../shared/figures.ts"
 import { labelOf, pathOf, type Row } from "./outline.ts"
 import { style } from "./style.ts"
 import { number, type State, stateNames, statesOf } from "./words.ts"
@@ -91,7 +91,7 @@ export const TaskLink = ({ row }: { row: Row }): VNode => (
 
 export const Figure = ({ progress, isMoving }: { progress: Progress.Progress; isMoving: boolean }): VNode => {
   const fraction = Progress.fraction(progress)
-  const amount = hasFigure(progress) && grouped(Progress.format(progress))
+  const amount = (progress.completed > 0 || progress.total !== undefined) && grouped(Progress.format(progress))
   return (
     <span class="figure">
       {isMoving && fraction._tag === "Some" && <progress value={fraction.value} aria-label="Progress" />}

@@ -1,14 +1,12 @@
 /** @jsxRuntime automatic */
 /** @jsxImportSource preact */
 // What one task has said: its error, its retries, its warnings and its log.
-import * as Array from "effect/Array"
 import type { VNode } from "preact"
-import type * as Task from "sipper/Task"
 import { withoutControls } from "../shared/controls.ts"
-import { type Detailed, labelOf, retriesOf } from "./outline.ts"
+import { countKept, type Detailed, labelOf, type Line, linesOf, retriesOf, type TaskError } from "./outline.ts"
 import { duration, number, plain, plural } from "./words.ts"
 
-export const ErrorText = ({ causes = [], message = "" }: Pick<Task.Entry, "causes" | "message">): VNode => (
+export const ErrorText = ({ causes = [], message = "" }: TaskError): VNode => (
   <div class="error">
     <p>{plain(message)}</p>
     {causes.map((cause) => (
@@ -23,7 +21,7 @@ export const ErrorText = ({ causes = [], message = "" }: Pick<Task.Entry, "cause
 export const Retries = ({ task }: { task: Detailed }): VNode | null => {
   const retries = retriesOf(task)
   if (retries.length === 0) return null
-  const earlier = (retries[0]?.attempt ?? 0) - 2
+  const earlier = (task.retryCount ?? (task.attempt ?? 0) - 1) - retries.length
   return (
     <ul class="retries">
       {earlier > 0 && <li class="quiet">Left out: {plural(earlier, "earlier attempt")}</li>}
@@ -49,20 +47,49 @@ export const Warnings = ({ task: { warningCount = 0, warnings = [] } }: { task: 
     </ul>
   )
 
-const linesInBlock = 500
+/** In lines, as they wrap at about so many `columns`. */
+const blockHeight = 500
+const columns = 140
+
+/** The runs of lines, and the gaps between them. */
+const partsOf = (lines: ReadonlyArray<Line>): Array<Array<string> | number> => {
+  const parts: Array<Array<string> | number> = []
+  for (const line of lines) {
+    const last = parts.at(-1)
+    if (typeof line === "number") parts.push(line)
+    else if (typeof last === "object") last.push(line)
+    else parts.push([line])
+  }
+  return parts
+}
 
 /** A browser lays out only the blocks that are in sight. */
-const blocksOf = (lines: ReadonlyArray<string>): Array<VNode> =>
-  Array.chunksOf(lines, linesInBlock).map((block) => (
-    <div class={lines.length > linesInBlock ? "block" : undefined} style={`--lines:${block.length}`}>
-      {`${block.map(withoutControls).join("\n")}\n`}
-    </div>
-  ))
+const blocksOf = (part: ReadonlyArray<string> | number): Array<VNode> => {
+  if (typeof part === "number") return [<div class="gap">Left out here: {plural(part, "line")}</div>]
+  const blocks: Array<VNode> = []
+  let [text, height] = ["", 0]
+  for (const [index, line] of part.entries()) {
+    text += `${withoutControls(line)}\n`
+    height += Math.ceil((line.length + 1) / columns)
+    if (height < blockHeight && index < part.length - 1) continue
+    blocks.push(
+      height < blockHeight ? (
+        <div>{text}</div>
+      ) : (
+        <div class="block" style={`--lines:${height}`}>
+          {text}
+        </div>
+      )
+    )
+    ;[text, height] = ["", 0]
+  }
+  return blocks
+}
 
 export const Log = ({ isOpen, task }: { task: Detailed; isOpen: boolean }): VNode | null => {
-  const { log = [], logCount = 0, logGapAt = 0 } = task
+  const { logCount = 0 } = task
   if (logCount === 0) return null
-  const missing = logCount - log.length
+  const missing = logCount - countKept(task)
   return (
     <details id={`log-${task.id}`} open={isOpen}>
       <summary class="more">
@@ -70,11 +97,7 @@ export const Log = ({ isOpen, task }: { task: Detailed; isOpen: boolean }): VNod
         {missing > 0 && `, ${number(missing)} left out`}
       </summary>
       <div class="log" tabindex={0} role="group" aria-label={`Log of ${labelOf(task)}`}>
-        <div>
-          {blocksOf(log.slice(0, logGapAt))}
-          {missing > 0 && <div class="gap">Left out here: {plural(missing, "line")}</div>}
-          {blocksOf(log.slice(logGapAt))}
-        </div>
+        <div>{partsOf(linesOf(task)).flatMap(blocksOf)}</div>
       </div>
     </details>
   )

@@ -36,8 +36,7 @@ progress { width: 4.5rem; height: 0.75rem; margin-right: 0.5rem; accent-color: v
 .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%) }
 .card { padding: 0.75rem 1rem; border: 1px solid var(--line); border-radius: 0.625rem; background: var(--card) }
 .cards, .cards > .card, .said { display: grid; grid-template-columns: minmax(0, 1fr); gap: 0.5rem }
-.card.failed { border-left: 4px solid var(--bad) }
-.card.handled { border-left: 4px solid var(--quiet) }
+.card.marked { border-left: 4px solid var(--tone) }
 .more { padding: 0.125rem 0; color: var(--quiet); font-size: 0.875rem }
 
 .success { --tone: var(--good); --sign: "✓" }
@@ -57,6 +56,7 @@ progress { width: 4.5rem; height: 0.75rem; margin-right: 0.5rem; accent-color: v
 
 .error, .retries, .warnings { white-space: pre-wrap }
 .error { color: var(--bad); font: var(--mono) }
+.detail { color: var(--quiet); font: var(--mono); white-space: pre-wrap }
 .cause { padding-left: 1rem; color: var(--text) }
 .retries, .warnings { font-size: 0.875rem }
 .warnings li:not(.quiet)::before { content: "⚠ " / "Warning: "; color: var(--warn) }
@@ -97,6 +97,7 @@ summary > .name::before { content: "▸" / ""; position: absolute; left: 0.125re
   position: absolute; top: 0.625rem; left: min(var(--at), 100% - 3px); min-width: 3px; height: 0.75rem;
   border-radius: 3px; background: var(--tone); forced-color-adjust: none; print-color-adjust: exact;
 }
+.bar.failed { background: var(--bad) }
 .wait { border-radius: 0; background: repeating-linear-gradient(135deg, var(--warn) 0 2px, var(--card) 0 5px) }
 .axis .track { display: flex; justify-content: space-between; padding: 0.25rem 0; border: 0; background: none }
 .said { margin: 0.125rem 1rem 0.5rem calc(var(--indent) + 3rem); font-size: 0.875rem }

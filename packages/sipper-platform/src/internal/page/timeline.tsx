@@ -5,9 +5,10 @@ import type { VNode } from "preact"
 import * as Task from "sipper/Task"
 import { withoutControls } from "../shared/controls.ts"
 import { countAll, maxSteps } from "../shared/figures.ts"
-import { type Detailed, explainsFailure, labelOf, type Outline, retriesOf, type Row } from "./outline.ts"
+import { type Detailed, labelOf, maxDepth, type Outline, retriesOf, type Row } from "./outline.ts"
 import { Figure, FoldedList } from "./parts.tsx"
-import { ErrorText, Log, Retries, Warnings } from "./said.tsx"
+import { Log, Retries, Warnings } from "./said.tsx"
+import type { Troubles } from "./troubles.ts"
 import { counters, duration, number, plural, stateNames, statesOf } from "./words.ts"
 
 /** The stretch of time that the timeline's width stands for. */
@@ -28,7 +29,7 @@ const rangeOf = ({ rows }: Outline): Range => {
     from = Math.min(from, task.startedAt)
     to = Math.max(to, task.startedAt + (task.elapsedMillis ?? 0))
   }
-  return { from, millis: Math.max(to - from, 1) }
+  return { from, millis: Math.max(to - from, 2) }
 }
 
 const place = ({ from, millis }: Range, start: number, length: number): string =>
@@ -37,14 +38,20 @@ const place = ({ from, millis }: Range, start: number, length: number): string =
 const Track = ({ range, task }: { task: Detailed; range: Range }): VNode => {
   const { elapsedMillis = 0, startedAt } = task
   if (startedAt === undefined) return <span class="track" />
-  const waits = retriesOf(task).map(({ delayMillis = 0, dueMillis }) => {
-    const [from, to] = [Math.min(dueMillis - delayMillis, elapsedMillis), Math.min(dueMillis, elapsedMillis)]
-    return <span class="wait" style={place(range, startedAt + from, to - from)} />
+  const stretch = (look: string, from: number, to: number): VNode => {
+    const end = Math.min(to, elapsedMillis)
+    return <span class={look} style={place(range, startedAt + Math.min(from, end), Math.max(end - from, 0))} />
+  }
+  // An attempt that follows the one before it began when that one's wait was over.
+  const retries = retriesOf(task).flatMap(({ attempt, delayMillis = 0, dueMillis }, index, all) => {
+    const began = attempt === 2 ? (index === 0 ? 0 : undefined) : all[index - 1]?.dueMillis
+    const wait = stretch("wait", dueMillis - delayMillis, dueMillis)
+    return began === undefined ? [wait] : [stretch("bar failed", began, dueMillis - delayMillis), wait]
   })
   return (
     <span class="track" title={`Started at ${duration(startedAt - range.from)}`}>
       <span class="bar" style={place(range, startedAt, elapsedMillis)} />
-      {waits}
+      {retries}
     </span>
   )
 }
@@ -85,13 +92,12 @@ const Line = ({ range, task }: { task: Detailed; range: Range }): VNode => {
 }
 
 /** A failure's log stands with the failure, and not a second time here. */
-const Said = ({ row }: { row: Row }): VNode => {
+const Said = ({ isTrouble, row }: { row: Row; isTrouble: boolean }): VNode => {
   const { children, task } = row
-  return explainsFailure(row) ? (
+  return isTrouble ? (
     <a href={`#failure-${task.id}`}>See what went wrong</a>
   ) : (
     <>
-      {task.message !== undefined && children.length === 0 && <ErrorText message={task.message} causes={task.causes} />}
       <Retries task={task} />
       <Warnings task={task} />
       <Log task={task} isOpen={children.length === 0 || task.outcome === undefined} />
@@ -99,24 +105,32 @@ const Said = ({ row }: { row: Row }): VNode => {
   )
 }
 
-/** `room` is how many rows may be unfolded inside this one. */
-const Item = ({ range, room, row }: { row: Row; range: Range; room: number }): VNode => {
+interface Around {
+  readonly range: Range
+  readonly troubles: Troubles
+  /** How many rows may be unfolded here. */
+  readonly room: number
+}
+
+const Item = ({ row, ...around }: Around & { row: Row }): VNode => {
+  const { range, room, troubles } = around
   const { children, depth, task, unlisted } = row
   const state = Task.stateOf(task)
-  const hasSaid = explainsFailure(row) || Boolean(task.logCount || task.warningCount || task.attempt)
+  const isTrouble = troubles.rows.has(row)
+  const hasSaid = isTrouble || Boolean(task.logCount || task.warningCount || task.attempt)
   const isOpen = children.length > 0 ? children.length <= room : state === "running" || state === "interrupted"
   const line = <Line task={task} range={range} />
   return (
-    <li id={`task-${task.id}`} style={`--depth:${depth}`}>
+    <li id={`task-${task.id}`} style={`--depth:${Math.min(depth, maxDepth)}`}>
       {hasSaid || children.length > 0 || unlisted > 0 ? (
         <details open={isOpen && room >= 1}>
           <summary class={`row ${state}`}>{line}</summary>
           {hasSaid && (
             <div class="said">
-              <Said row={row} />
+              <Said row={row} isTrouble={isTrouble} />
             </div>
           )}
-          <Items rows={children} range={range} room={Math.min(room, openRows)} />
+          <Items rows={children} {...around} />
           {unlisted > 0 && <p class="said quiet">Left out: {plural(unlisted, "task")}</p>}
         </details>
       ) : (
@@ -126,17 +140,17 @@ const Item = ({ range, room, row }: { row: Row; range: Range; room: number }): V
   )
 }
 
-const Items = ({ range, room, rows }: { rows: ReadonlyArray<Row>; range: Range; room: number }): VNode | null =>
+const Items = ({ rows, ...around }: Around & { rows: ReadonlyArray<Row> }): VNode | null =>
   rows.length === 0 ? null : (
     <FoldedList
       first={firstSiblings}
       items={rows.map((row) => (
-        <Item row={row} range={range} room={room / rows.length} />
+        <Item row={row} {...around} room={around.room / rows.length} />
       ))}
     />
   )
 
-export const Timeline = ({ outline }: { outline: Outline }): VNode => {
+export const Timeline = ({ outline, troubles }: { outline: Outline; troubles: Troubles }): VNode => {
   const range = rangeOf(outline)
   return (
     <div class="timeline card">
@@ -147,7 +161,7 @@ export const Timeline = ({ outline }: { outline: Outline }): VNode => {
           ))}
         </span>
       </div>
-      <Items rows={outline.roots} range={range} room={openRows} />
+      <Items rows={outline.roots} range={range} troubles={troubles} room={openRows} />
     </div>
   )
 }

@@ -1,74 +1,103 @@
-// Which tasks a report keeps when it has no room for all.
-import type { Detailed, Retry } from "../page/outline.ts"
-import type { Log } from "./log.ts"
+// Which of the tasks that have ended a report keeps, when it has no room for all.
+import type { Detailed } from "../page/outline.ts"
+import { fitLogs, type Log } from "./log.ts"
 
 export const maxTasks = 5000
 
-/** A task whose labels, messages and warnings have more characters than this takes the room of several. */
+/** A task whose label, error and warnings have more characters than this takes the room of several. */
 export const charactersPerTask = 2000
 
-/** A task as a report keeps it. */
-export interface Kept {
-  readonly id: number
+/** The room, in characters, that the logs share. */
+export const logRoom = 10_000_000
+
+/** A task's place in the tree. */
+export interface Placed {
   readonly parentId: number | undefined
-  /** It is there once the task has ended. */
-  entry: Detailed | undefined
-  /** How many tasks ended before it. */
-  endOrder: number
-  /** How many of `maxTasks` it counts as. */
-  weight: number
-  log: Log | undefined
-  warnings: Array<string> | undefined
-  retries: Array<Retry> | undefined
+  /** How many tasks were planned or started before it. */
+  readonly order: number
   children: number
-  runningChildren: number
-  /** For how long any of its children ran. While one does, the time when that began has been taken off. */
-  childrenMillis: number
 }
 
-/** A task is a step if there would be no more than this many like it, were all its ancestors' siblings as full. */
+export interface Ended extends Placed {
+  readonly entry: Detailed
+  readonly log: Log | undefined
+  /** How many of `maxTasks` it counts as. */
+  readonly weight: number
+}
+
+export interface Run {
+  /** In the order of their ends. */
+  readonly ended: Map<number | undefined, Ended>
+  readonly running: ReadonlyMap<number | undefined, Placed>
+  /** How many tasks have had no parent. */
+  roots: number
+  slowest: ReadonlyArray<Ended>
+}
+
+/** A task is a step of the work, and not one of many items or inside one, if it has up to this many peers. */
 const maxPeers = 500
 
-/** The failures, from the first and the last towards the middle. The first tell how it began, and the last ended it. */
-const endsFirst = (failures: Array<Kept>): Array<Kept> =>
-  failures
-    .toSorted((a, b) => a.endOrder - b.endOrder)
-    .map((task, index) => ({ task, fromEnd: Math.min(index + 0.5, failures.length - 1 - index) }))
-    .toSorted((a, b) => a.fromEnd - b.fromEnd)
-    .map(({ task }) => task)
+const deepestStep = 30
 
-/**
- * Deletes ended tasks until the rest fit. A task stays with the tasks around it. `tasks` has each
- * parent before its children, and `roots` is how many tasks have had no parent.
- */
-export const prune = (tasks: Map<number, Kept>, roots: number, slowest: ReadonlyArray<Kept>): void => {
-  const peers = new Map<number | undefined, number>()
-  const failures: Array<Kept> = []
-  const steps: Array<Kept> = []
-  const notable: Array<Kept> = []
-  const others: Array<Kept> = []
-  const unfinished: Array<Kept> = []
-  for (const task of tasks.values()) {
-    const { entry, id, parentId } = task
-    const count = peers.get(parentId) ?? roots
-    if (task.children > 0) peers.set(id, count * task.children)
-    if (entry === undefined) unfinished.push(task)
-    else if (entry.outcome === "failure") failures.push(task)
-    else if (count <= maxPeers) steps.push(task)
-    else (entry.warningCount || entry.attempt || entry.outcome === "interrupted" ? notable : others).push(task)
+/** How many tasks would be at its depth, if every task above it had as many children as its own ancestors have. */
+const peersOf = ({ ended, roots, running }: Run, task: Placed): number => {
+  let [peers, { parentId }] = [roots, task]
+  for (let depth = 0; depth < deepestStep; depth++) {
+    const parent = running.get(parentId) ?? ended.get(parentId)
+    if (parent === undefined) return peers
+    peers *= parent.children
+    parentId = parent.parentId
   }
-  const peersOf = (task: Kept): number => peers.get(task.parentId) ?? roots
-  steps.sort((a, b) => peersOf(a) - peersOf(b))
-  others.sort((a, b) => (b.entry?.elapsedMillis ?? 0) - (a.entry?.elapsedMillis ?? 0))
+  return Infinity
+}
 
-  const kept = new Set(unfinished)
+/** From the first and the last towards the middle. The first failures tell how it began, and the last ended the run. */
+const endsFirst = (tasks: ReadonlyArray<Ended>): Array<Ended> =>
+  tasks.flatMap((_, index) => tasks.at(index % 2 === 0 ? -1 - index / 2 : (index - 1) / 2) ?? [])
+
+const byWorth = (run: Run): Array<Ended> => {
+  const failures: Array<Ended> = []
+  const steps: Array<readonly [Ended, number]> = []
+  const notable: Array<Ended> = []
+  const others: Array<Ended> = []
+  for (const task of run.ended.values()) {
+    const { attempt, outcome, warningCount } = task.entry
+    const peers = peersOf(run, task)
+    if (outcome === "failure") failures.push(task)
+    else if (peers <= maxPeers) steps.push([task, peers])
+    else (warningCount || attempt || outcome === "interrupted" ? notable : others).push(task)
+  }
+  return [
+    endsFirst(failures),
+    steps.sort(([, a], [, b]) => a - b).map(([task]) => task),
+    notable,
+    others.sort((a, b) => (b.entry.elapsedMillis ?? 0) - (a.entry.elapsedMillis ?? 0))
+  ].flat()
+}
+
+/** Deletes ended tasks, and cuts their logs, until the rest fit. A task stays with the tasks around it. */
+export const prune = (run: Run): void => {
+  const { ended, slowest } = run
+  const kept = new Set<Ended>()
   let weight = 0
-  for (const wanted of [endsFirst(failures), slowest, steps, notable, others].flat()) {
-    let task = tasks.get(wanted.id)
-    for (; task && !kept.has(task) && weight < maxTasks; task = tasks.get(task.parentId ?? NaN)) {
+  const keep = (wanted: Ended, most: number): void => {
+    let task: Ended | undefined = wanted
+    for (; task && !kept.has(task) && weight < most; task = ended.get(task.parentId)) {
       kept.add(task)
       weight += task.weight
     }
   }
-  for (const task of tasks.values()) if (!kept.has(task)) tasks.delete(task.id)
+  for (const task of slowest) keep(task, maxTasks / 2)
+  for (const task of byWorth(run)) keep(task, maxTasks)
+  for (const [id, task] of ended) if (!kept.has(task)) ended.delete(id)
+
+  const rankOf = ({ entry: { outcome } }: Ended): number =>
+    outcome === "failure" ? 0 : outcome === "interrupted" ? 1 : 2
+  let room = logRoom
+  for (const rank of [0, 1, 2]) {
+    room = fitLogs(
+      [...kept].flatMap((task) => (rankOf(task) === rank && task.log) || []),
+      room
+    )
+  }
 }

@@ -1,8 +1,14 @@
 // A task's whole log, until room runs out. Then it keeps its beginning and its end.
-import type { Detailed } from "../page/outline.ts"
+import type { Line } from "../page/outline.ts"
 
 /** A slice of a string keeps the whole of it alive, and a string that was joined keeps its pieces. A copy does neither. */
 export const copyOf = (text: string): string => ` ${text}`.slice(1)
+
+/** Where to cut a text that is longer than `most`, which is never between the halves of a surrogate pair. */
+export const cutAt = (text: string, most: number): number => most - Number((text.codePointAt(most - 1) ?? 0) > 0xffff)
+
+/** A longer line goes on in the next, so that a log can always be cut between lines. */
+const longestLine = 100_000
 
 /** The room that a line takes beside its characters, in memory and on the page. */
 const lineCost = 20
@@ -10,72 +16,93 @@ const lineCost = 20
 /** The share of a cut log that goes to its beginning. */
 const headShare = 0.2
 
-const costOf = (line: string): number => line.length + lineCost
+/** An open line is copied into one string when it has this many pieces. */
+const maxPieces = 256
+
+const costOf = (line: Line): number => (typeof line === "string" ? line.length : 0) + lineCost
+
+const sizeOf = (lines: ReadonlyArray<Line>): number => lines.reduce<number>((sum, line) => sum + costOf(line), 0)
 
 /** How many of the lines, from the first, fit into `room`. */
-const countFitting = (lines: ReadonlyArray<string>, room: number): number => {
+const countFitting = (lines: ReadonlyArray<Line>, room: number): number => {
   const over = lines.findIndex((line) => (room -= costOf(line)) < 0)
   return over < 0 ? lines.length : over
 }
-
-const sizeOf = (lines: ReadonlyArray<string>): number => lines.reduce((sum, line) => sum + costOf(line), 0)
 
 export class Log {
   /** The room that it takes. */
   size = 0
   /** How many lines it has had, kept or not. */
   count = 0
-  private lines: Array<string> = []
-  /** Where lines have been cut out of `lines`, if any have. */
-  private gapAt: number | undefined = undefined
-  private isOpen = false
+  lines: Array<Line> = []
+  /** The last of `lines`, while it has no end. */
+  private open: string | undefined = undefined
+  private pieces = 0
 
-  /** The text goes on with the open line, if there is one. It gives how much the log has grown. */
-  add(text: string, staysOpen: boolean): number {
-    const before = this.size
-    const pieces = text.includes("\n") ? text.split(/\r?\n/) : [text]
-    if (text.endsWith("\n")) pieces.pop()
-    for (const piece of pieces) {
-      if (this.isOpen) this.lines[this.lines.length - 1] += copyOf(piece)
-      else {
-        this.lines.push(copyOf(piece))
-        this.count++
-      }
-      this.isOpen = false
-      this.size += costOf(piece)
-    }
-    this.isOpen = staysOpen && !text.endsWith("\n")
-    return this.size - before
+  /** The text goes on with the open line, if there is one. */
+  add(text: string, staysOpen: boolean): void {
+    if (!text.includes("\n")) return this.addPiece(text, staysOpen)
+    const lines = text.split(/\r?\n/)
+    const rest = lines.pop()
+    for (const line of lines) this.addPiece(line, false)
+    if (rest) this.addPiece(rest, staysOpen)
   }
 
-  /** It keeps whole lines, but for the last: if that alone is too long, it keeps its end. */
+  addMissed(count: number): void {
+    this.open = undefined
+    this.lines.push(count)
+    this.count += count
+    this.size += lineCost
+  }
+
   shrink(room: number): void {
     if (this.size <= room) return
     const { lines } = this
-    const last = lines.pop() ?? ""
-    const head = lines.slice(0, countFitting(lines.slice(0, this.gapAt), room * headShare))
-    const left = room - sizeOf(head) - lineCost
-    const rest = lines.slice(this.gapAt ?? head.length)
-    const isLastCut = last.length > left
-    const tail = isLastCut ? [] : rest.slice(rest.length - countFitting(rest.toReversed(), left - last.length))
-    if (!isLastCut) tail.push(copyOf(last))
-    else if (left > 1 || this.isOpen) tail.push(copyOf(`…${last.slice(last.length - Math.max(0, left - 1))}`))
-    this.lines = head.concat(tail)
-    if (this.lines.length < this.count) this.gapAt = head.length
+    const head = lines.slice(0, countFitting(lines, room * headShare))
+    // An earlier cut becomes part of this one.
+    if (typeof head.at(-1) === "number") head.pop()
+    const tail = lines.slice(lines.length - countFitting(lines.toReversed(), room - sizeOf(head) - lineCost))
+    if (typeof tail[0] === "number") tail.shift()
+    if (tail.length === 0) this.open = undefined
+    const cut = lines.slice(head.length, lines.length - tail.length)
+    this.lines = head.concat(
+      cut.reduce<number>((sum, line) => sum + (typeof line === "string" ? 1 : line), 0),
+      tail
+    )
     this.size = sizeOf(this.lines)
   }
 
-  read(): Pick<Detailed, "log" | "logCount" | "logGapAt"> {
-    return { log: this.lines, logCount: this.count, logGapAt: this.gapAt ?? 0 }
+  private addPiece(piece: string, staysOpen: boolean): void {
+    let line = piece
+    if (this.open !== undefined) {
+      line = this.open + copyOf(piece)
+      this.lines.pop()
+      this.count--
+      this.size -= costOf(this.open)
+    }
+    while (line.length > longestLine) {
+      const end = cutAt(line, longestLine)
+      this.push(copyOf(line.slice(0, end)))
+      line = line.slice(end)
+      this.open = undefined
+    }
+    if (this.open === undefined || !staysOpen || ++this.pieces % maxPieces === 0) line = copyOf(line)
+    this.push(line)
+    this.open = staysOpen ? line : undefined
+  }
+
+  private push(line: string): void {
+    this.lines.push(line)
+    this.count++
+    this.size += costOf(line)
   }
 }
 
-/** Shrinks the longest logs until all fit into `room`, and gives how much of it they take then. */
-export const fitLogs = (logs: ReadonlyArray<Log>, room: number): number => {
-  let used = 0
+/** Shrinks the longest logs until all fit into `room`, and none takes over `most`. It gives the room that is left. */
+export const fitLogs = (logs: ReadonlyArray<Log>, room: number, most = room): number => {
   for (const [index, log] of logs.toSorted((a, b) => a.size - b.size).entries()) {
-    log.shrink(Math.max(0, Math.floor((room - used) / (logs.length - index))))
-    used += log.size
+    log.shrink(Math.min(most, room / (logs.length - index)))
+    room -= log.size
   }
-  return used
+  return room
 }

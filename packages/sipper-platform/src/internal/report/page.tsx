@@ -2,28 +2,27 @@
 /** @jsxImportSource preact */
 // The report's page. It has no script.
 import type { VNode } from "preact"
-import { Failures, type RunError } from "../page/failures.tsx"
-import { labelOf, type Outline, outlineOf, type Row } from "../page/outline.ts"
+import { Failures } from "../page/failures.tsx"
+import { countKept, type Ending, labelOf, type Outline, outlineOf, type Row } from "../page/outline.ts"
 import { Badge, CountBadges, FoldedList, renderDocument, Section, TaskLink } from "../page/parts.tsx"
 import { Warnings } from "../page/said.tsx"
 import { Timeline } from "../page/timeline.tsx"
+import { troublesOf } from "../page/troubles.ts"
 import { counters, dateTime, duration, number, plural, type State } from "../page/words.ts"
 import { countAll } from "../shared/figures.ts"
 import type { Recording } from "./recorder.ts"
 
-export interface Run extends Recording {
+interface Run extends Recording, Ending {
   readonly startedAt: number
   readonly millis: number
-  readonly outcome: "success" | "failure" | "interrupted"
-  readonly error?: RunError | undefined
 }
 
 const css = `
 header { display: grid; gap: 0.5rem }
 h1 .badge { margin-left: 0.5rem; font-size: 1rem; vertical-align: 0.125rem }
 nav { display: flex; flex-wrap: wrap; gap: 0.25rem 1.25rem }
-.notice { border-left: 4px solid var(--warn) }
 .table li { display: grid; grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); gap: 0.75rem; padding: 0.25rem 0 }
+@media (width < 44rem) { .table li { grid-template-columns: minmax(0, 1fr); gap: 0 } }
 .table li:has(details) { display: block }
 .slow { display: flex; align-items: center; gap: 0.5rem; white-space: nowrap }
 .slow::before {
@@ -48,12 +47,12 @@ const LeftOut = ({ outline, run }: { run: Run; outline: Outline }): VNode | null
   const parts = (
     [
       [countAll(run.counts), outline.rows.length, "task"],
-      [run.logCount, sumOf(outline, ({ log }) => log?.length), "log line"],
+      [run.logCount, sumOf(outline, countKept), "log line"],
       [run.warningCount, sumOf(outline, ({ warnings }) => warnings?.length), "warning"]
     ] as const
   ).flatMap(([all, kept, noun]) => (all > kept ? `${number(all - kept)} of ${plural(all, noun)}` : []))
   return parts.length === 0 ? null : (
-    <p class="card notice">
+    <p class="card marked interrupted">
       This report leaves out {parts.join(", ")}.{" "}
       {failures > 0 ? `Of those tasks, ${number(failures)} failed.` : run.counts.failure > 0 && "It has every failure."}
     </p>
@@ -77,10 +76,13 @@ const Slowest = ({ rows }: { rows: ReadonlyArray<Row> }): VNode => (
 )
 
 const Counters = ({ outline, run }: { run: Run; outline: Outline }): VNode => {
-  const lines = outline.rows.flatMap((row) =>
-    row.task.counters ? { name: <TaskLink row={row} />, sums: counters(Object.entries(row.task.counters)) } : []
-  )
-  const all = counters(run.counters)
+  const sizeOf = ({ task }: Row): number => Math.max(0, ...Object.values(task.counters ?? {}).map(Math.abs))
+  const lines = outline.rows
+    .toSorted((a, b) => sizeOf(b) - sizeOf(a))
+    .flatMap((row) =>
+      row.task.counters ? { name: <TaskLink row={row} />, sums: counters(Object.entries(row.task.counters)) } : []
+    )
+  const all = (run.hasUnseen ? "at least " : "") + counters(run.counters)
   if (lines.length !== 1 || lines[0]?.sums !== all) lines.unshift({ name: <b>All tasks</b>, sums: all })
   const items = lines.map(({ name, sums }) => (
     <li>
@@ -100,7 +102,7 @@ const AllWarnings = ({ rows }: { rows: ReadonlyArray<Row> }): VNode => (
     class="cards"
     first={20}
     items={rows.map((row) => (
-      <li class="card notice">
+      <li class="card marked interrupted">
         <h3>
           <TaskLink row={row} />
         </h3>
@@ -110,16 +112,36 @@ const AllWarnings = ({ rows }: { rows: ReadonlyArray<Row> }): VNode => (
   />
 )
 
+export const renderUnfinished = (startedAt: number): string =>
+  renderDocument({
+    title: "Not finished",
+    css,
+    body: (
+      <header>
+        <h1>
+          Report of a run <Badge state="unknown">Not finished</Badge>
+        </h1>
+        <p>
+          The run that started {dateTime(startedAt)} is still going, or was killed before it could write its report.
+        </p>
+      </header>
+    )
+  })
+
 export const renderReport = (run: Run): string => {
   const outline = outlineOf(run.tasks)
+  const troubles = troublesOf(outline, run)
   const [root, ...otherRoots] = outline.roots
   const isWholeRun = otherRoots.length === 0 && (run.outcome === "success" || root?.task.outcome === run.outcome)
   const name = root && isWholeRun ? labelOf(root.task) : "Report of a run"
   const [state, verdict] = verdictOf(run)
-  const slowest = run.slowest.flatMap((id) => outline.rows.find(({ task }) => task.id === id) ?? [])
+  const slowest = run.slowest
+    .flatMap((id) => outline.rows.find(({ task }) => task.id === id) ?? [])
+    .filter((row) => row !== root || otherRoots.length > 0 || row.children.length === 0)
+    .slice(0, 10)
   const warned = outline.rows.filter(({ task }) => task.warnings)
   const sections = [
-    { id: "timeline", title: "Timeline", body: root && <Timeline outline={outline} /> },
+    { id: "timeline", title: "Timeline", body: root && <Timeline outline={outline} troubles={troubles} /> },
     { id: "slowest", title: "Slowest steps", body: slowest.length > 0 && <Slowest rows={slowest} /> },
     { id: "counters", title: "Counters", body: run.counters.size > 0 && <Counters run={run} outline={outline} /> },
     { id: "warnings", title: "Warnings", body: warned.length > 0 && <AllWarnings rows={warned} /> }
@@ -145,7 +167,7 @@ export const renderReport = (run: Run): string => {
           </nav>
         </header>
         <main>
-          <Failures outline={outline} error={run.error} />
+          <Failures troubles={troubles} />
           {sections.map(({ body, id, title }) => (
             <Section id={id} title={title}>
               {body}

@@ -1,19 +1,21 @@
 // Gathers what a report shows, in bounded memory. A tree does the counting, and the rest is what a tree forgets.
 import type * as Task from "sipper/Task"
-import type { Detailed } from "../page/outline.ts"
-import { plural } from "../page/words.ts"
-import { maxSteps } from "../shared/figures.ts"
-import { charactersPerTask, type Kept, maxTasks, prune } from "./keep.ts"
-import { copyOf, fitLogs, Log } from "./log.ts"
+import type { Detailed, Retry } from "../page/outline.ts"
+import { charactersPerTask, type Ended, logRoom, maxTasks, type Placed, prune, type Run } from "./keep.ts"
+import { copyOf, cutAt, fitLogs, Log } from "./log.ts"
 
-/** The room, in characters, that the logs of ended tasks share. Those of running tasks share as much again. */
-export const logRoom = 10_000_000
+/** The room, in characters, that the logs of running tasks share. Any of those tasks may yet fail. */
+const runningLogRoom = 4 * logRoom
 
 /** Of each task. */
 const maxWarnings = 200
 const maxRetries = 100
 
-const maxSlowest = 10
+/** Of both together, in all running tasks. Past it, a task has only the last few, which the tree keeps. */
+const maxRunningNotes = 20_000
+
+/** Ten, and a task that holds the whole run. */
+const maxSlowest = 11
 const maxCounters = 100
 
 export interface Recording {
@@ -26,150 +28,180 @@ export interface Recording {
   readonly counters: ReadonlyMap<string, number>
   readonly logCount: number
   readonly warningCount: number
+  /** Whether a mirror has left out tasks, whose counters are then unknown. */
+  readonly hasUnseen: boolean
+  /** Whether any task was still running at the finish. */
+  readonly wasCutShort: boolean
 }
 
 export interface Recorder {
   readonly on: (event: Task.Event) => void
   /** Ends the tasks that have not ended, as the close of an observer's layer does. */
-  readonly finish: (at: number) => Recording
+  readonly finish: () => Recording
 }
 
-const clip = (text: string, most: number): string => copyOf(text.length <= most ? text : `${text.slice(0, most - 1)}…`)
+interface Running extends Placed {
+  readonly startedAt: number
+  log: Log | undefined
+  warnings: Array<string> | undefined
+  retries: Array<Retry> | undefined
+  retryCount: number
+  longestChildMillis: number
+}
 
-const hasFailed = ({ entry }: Kept): boolean => entry?.outcome === "failure"
+type EventOf<Tag> = Extract<Task.Event, { readonly _tag: Tag }>
 
-const elapsedOf = ({ entry }: Kept): number => entry?.elapsedMillis ?? 0
+const clip = (text: string, most = 1000): string =>
+  copyOf(text.length <= most ? text : `${text.slice(0, cutAt(text, most - 1))}…`)
 
-export const makeRecorder = (tree: Task.TreeObserver): Recorder => {
-  const tasks = new Map<number, Kept>()
-  const running = new Map<number | undefined, Kept>()
+export const clipMessage = (message: string): string => clip(message, 50_000)
+
+const elapsedOf = (task: Ended | undefined): number => task?.entry.elapsedMillis ?? 0
+
+/** `now` gives milliseconds since the epoch, and does not jump when the system's clock is set. */
+export const makeRecorder = (tree: Task.TreeObserver, now: () => number): Recorder => {
+  const pending = new Map<number, Placed>()
+  const running = new Map<number | undefined, Running>()
+  const run: Run = { ended: new Map(), running, roots: 0, slowest: [] }
   const counters = new Map<string, number>()
-  let slowest: Array<Kept> = []
-  let [roots, ended, endedLines] = [0, 0, 0]
-  // What may still be added before the next fit. That is at least the room again, so a fit's cost is spread over it.
-  let [spareWeight, spareRunningText, spareEndedText] = [maxTasks, logRoom, logRoom]
+  let [placed, endedLines, runningNotes, hasUnseen] = [0, 0, 0, false]
+  // What may still be added before the next cut, so that the cost of a cut is spread over much work.
+  let [spareWeight, spareEndedText, spareRunningText] = [maxTasks, logRoom, logRoom]
 
-  const logsOf = (some: Iterable<Kept>): Array<Log> => Array.from(some).flatMap(({ log }) => log ?? [])
-
-  const fitRunning = (): void => {
-    fitLogs(logsOf(running.values()), logRoom)
-    spareRunningText = logRoom
-  }
-
-  const fitEnded = (): void => {
-    prune(tasks, roots, slowest)
-    slowest = slowest.filter(({ id }) => tasks.has(id))
-    const all = [...tasks.values()].filter(({ entry }) => entry)
-    const used = fitLogs(logsOf(all.filter(hasFailed)), logRoom)
-    fitLogs(logsOf(all.filter((task) => !hasFailed(task))), logRoom - used)
-    spareWeight = Math.max(maxTasks, tasks.size)
-    spareEndedText = logRoom
-  }
-
-  const add = (id: number, parentId: number | undefined): Kept => {
+  const place = (parentId: number | undefined): Placed => {
     const parent = running.get(parentId)
     if (parent) parent.children++
-    else roots++
-    const task: Kept = {
-      id,
+    else run.roots++
+    return { parentId, order: placed++, children: 0 }
+  }
+
+  const start = ({ at, elapsedMillis, id, parentId }: EventOf<"Started">): void => {
+    const { order } = pending.get(id) ?? place(parentId)
+    pending.delete(id)
+    running.set(id, {
       parentId,
-      entry: undefined,
-      endOrder: 0,
-      weight: 0,
+      order,
+      children: 0,
+      // A mirrored task began before we heard of it.
+      startedAt: elapsedMillis === undefined ? now() : at,
       log: undefined,
       warnings: undefined,
       retries: undefined,
-      children: 0,
-      runningChildren: 0,
-      childrenMillis: 0
+      retryCount: 0,
+      longestChildMillis: 0
+    })
+  }
+
+  const log = (task: Running, { missed, open, text }: EventOf<"Logged">): void => {
+    const own = (task.log ??= new Log())
+    spareRunningText += own.size
+    if (missed) own.addMissed(missed)
+    own.add(text, open === true)
+    if ((spareRunningText -= own.size) >= 0) return
+    fitLogs(
+      Array.from(running.values()).flatMap((each) => each.log ?? []),
+      runningLogRoom,
+      logRoom
+    )
+    spareRunningText = logRoom
+  }
+
+  const warn = (task: Running, text: string): void => {
+    if (runningNotes >= maxRunningNotes || task.warnings?.length === maxWarnings) return
+    runningNotes++
+    ;(task.warnings ??= []).push(clip(text))
+  }
+
+  const retry = (task: Running, { attempt, delayMillis, id }: EventOf<"Retrying">): void => {
+    const last = tree.get(id)?.retry
+    const retries = (task.retries ??= [])
+    task.retryCount++
+    if (retries.length > 0 && (runningNotes >= maxRunningNotes || retries.length === maxRetries)) retries.shift()
+    else runningNotes++
+    if (last) retries.push({ ...last, attempt, delayMillis })
+  }
+
+  /** Takes a task out of those that run, and gives what the tree does not know of it. */
+  const stop = (id: number, task: Running): Partial<Detailed> => {
+    const { log, retries, retryCount, startedAt, warnings } = task
+    running.delete(id)
+    runningNotes -= (warnings?.length ?? 0) + (retries?.length ?? 0)
+    spareRunningText += log?.size ?? 0
+    spareEndedText -= log?.size ?? 0
+    endedLines += log?.count ?? 0
+    return { startedAt, ...(warnings && { warnings }), ...(retries && { retries, retryCount }) }
+  }
+
+  const end = (id: number): void => {
+    const [ran, listed] = [running.get(id), tree.get(id)]
+    const where = ran ?? pending.get(id)
+    if (where === undefined || listed === undefined) return
+    pending.delete(id)
+    const { progress } = listed
+    const entry: Detailed = {
+      ...listed,
+      ...(ran && stop(id, ran)),
+      ...(progress?.message && { progress: { ...progress, message: clip(progress.message) } })
     }
-    tasks.set(id, task)
-    return task
-  }
-
-  const start = ({ at, id, parentId }: Extract<Task.Event, { _tag: "Started" }>): void => {
-    const task = tasks.get(id) ?? add(id, parentId)
-    running.set(id, task)
-    const parent = running.get(task.parentId)
-    if (parent && parent.runningChildren++ === 0) parent.childrenMillis -= at
-  }
-
-  const log = (task: Kept, { missed, open, text }: Extract<Task.Event, { _tag: "Logged" }>): void => {
-    task.log ??= new Log()
-    if (missed) spareRunningText -= task.log.add(`[Not received here: ${plural(missed, "line")}]`, false)
-    spareRunningText -= task.log.add(text, open === true)
-    if (spareRunningText < 0) fitRunning()
-  }
-
-  /** A task that spent most of its time in a few steps of its own leaves its place to them. */
-  const noteIfSlow = (task: Kept): void => {
-    const millis = elapsedOf(task)
-    if (millis <= (slowest[maxSlowest - 1]?.entry?.elapsedMillis ?? 0)) return
-    if (task.children <= maxSteps && task.childrenMillis > millis / 2) return
-    slowest = [...slowest, task].toSorted((a, b) => elapsedOf(b) - elapsedOf(a)).slice(0, maxSlowest)
-  }
-
-  const end = (id: number, at: number): void => {
-    const [task, entry] = [tasks.get(id), tree.get(id)]
-    if (task === undefined || entry === undefined || task.entry) return
-    const parent = running.get(task.parentId)
-    if (running.delete(id) && parent && --parent.runningChildren === 0) parent.childrenMillis += at
-    if (task.runningChildren > 0) task.childrenMillis += at
     for (const [name, sum] of Object.entries(entry.counters ?? {})) {
       const key = counters.size < maxCounters || counters.has(name) ? name : "other"
       counters.set(key, (counters.get(key) ?? 0) + sum)
     }
-    const { message, progress } = entry
-    task.entry = {
-      ...entry,
-      label: clip(entry.label, 1000),
-      ...(message && { message: clip(message, 50_000) }),
-      ...(progress?.message && { progress: { ...progress, message: clip(progress.message, 1000) } }),
-      ...(task.warnings && { warnings: task.warnings }),
-      ...(task.retries && { retries: task.retries })
+    const { children, order, parentId } = where
+    const weight = Math.ceil(JSON.stringify(entry).length / charactersPerTask)
+    const task: Ended = { parentId, order, children, entry, log: ran?.log, weight }
+    run.ended.set(id, task)
+
+    const parent = running.get(parentId)
+    if (parent) parent.longestChildMillis = Math.max(parent.longestChildMillis, elapsedOf(task))
+    // A task that spent nearly all its time in one child leaves its place to that.
+    const onlyHolds = (ran?.longestChildMillis ?? 0) > 0.9 * elapsedOf(task)
+    if (!onlyHolds && elapsedOf(task) > elapsedOf(run.slowest[maxSlowest - 1])) {
+      run.slowest = [...run.slowest, task].toSorted((a, b) => elapsedOf(b) - elapsedOf(a)).slice(0, maxSlowest)
     }
-    task.endOrder = ended++
-    task.weight = Math.ceil(JSON.stringify(task.entry).length / charactersPerTask)
-    noteIfSlow(task)
-    if (task.log) {
-      spareRunningText += task.log.size
-      spareEndedText -= task.log.size
-      endedLines += task.log.count
-    }
-    if ((spareWeight -= task.weight) < 0 || spareEndedText < 0) fitEnded()
+
+    if ((spareWeight -= weight) >= 0 && spareEndedText >= 0) return
+    prune(run)
+    ;[spareWeight, spareEndedText] = [maxTasks, logRoom]
+  }
+
+  /** A tree keeps labels and messages whole. */
+  const clipped = (event: Task.Event): Task.Event => {
+    if (event._tag === "Planned" || event._tag === "Started") return { ...event, label: clip(event.label) }
+    return event._tag === "Ended" && event.message ? { ...event, message: clipMessage(event.message) } : event
   }
 
   const on = (event: Task.Event): void => {
     if (event._tag === "Advanced" || event._tag === "Counted") return tree.on(event)
     const task = event._tag === "Omitted" ? undefined : running.get(event.id)
     if (event._tag === "Logged") return task && log(task, event)
-    tree.on(event)
-    if (event._tag === "Planned") add(event.id, event.parentId)
+    tree.on(clipped(event))
+    if (event._tag === "Planned") pending.set(event.id, place(event.parentId))
     else if (event._tag === "Started") start(event)
-    else if (event._tag === "Ended") end(event.id, event.at)
-    else if (task && event._tag === "Warned") {
-      if ((task.warnings ??= []).length < maxWarnings) task.warnings.push(clip(event.text, 1000))
-    } else if (task && event._tag === "Retrying") {
-      const { attempt, delayMillis } = event
-      const retry = tree.get(event.id)?.retry
-      if (retry && (task.retries ??= []).push({ ...retry, attempt, delayMillis }) > maxRetries) task.retries.shift()
-    }
+    else if (event._tag === "Ended") end(event.id)
+    else if (event._tag === "Omitted") hasUnseen = true
+    else if (task && event._tag === "Warned") warn(task, event.text)
+    else if (task && event._tag === "Retrying") retry(task, event)
   }
 
-  const finish = (at: number): Recording => {
-    for (const { entry, id } of [...tasks.values()].reverse()) {
-      if (!entry) on({ _tag: "Ended", id, at, outcome: running.has(id) ? "interrupted" : "notRun" })
-    }
-    fitEnded()
-    // The tree has heard of no lines but those that a mirror never saw.
+  const finish = (): Recording => {
+    const wasCutShort = running.size > 0
+    for (const id of pending.keys()) on({ _tag: "Ended", id, at: now(), outcome: "notRun" })
+    for (const id of [...running.keys()].reverse()) on({ _tag: "Ended", id: id!, at: now(), outcome: "interrupted" })
+    prune(run)
+    // The tree has heard of no lines but those of tasks that a mirror never saw.
     const { counts, logCount = 0, warningCount = 0 } = tree.snapshot()
     return {
-      tasks: [...tasks.values()].flatMap(({ entry, log }) => (entry ? { ...entry, ...log?.read() } : [])),
+      tasks: [...run.ended.values()]
+        .toSorted((a, b) => a.order - b.order)
+        .map(({ entry, log }) => (log ? { ...entry, lines: log.lines, logCount: log.count } : entry)),
       counts,
-      slowest: slowest.map(({ id }) => id),
+      slowest: run.slowest.map(({ entry }) => entry.id),
       counters,
       logCount: logCount + endedLines,
-      warningCount
+      warningCount,
+      hasUnseen,
+      wasCutShort
     }
   }
 

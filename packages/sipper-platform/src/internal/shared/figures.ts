@@ -1,5 +1,4 @@
 // The numbers of tasks, as the bars and the pages both show them.
-import type { Progress } from "sipper/Progress"
 import type * as Task from "sipper/Task"
 
 /** Puts commas in the whole part of each number. */
@@ -9,11 +8,6 @@ export const grouped = (text: string): string =>
 /** A small sum, such as a cost, keeps three digits. */
 export const formatSum = (sum: number): string =>
   grouped(String(Number(Math.abs(sum) < 1 ? sum.toPrecision(3) : sum.toFixed(2))))
-
-/** Work that has only a message to send gives it with a `completed` of 0. */
-export const hasFigure = (progress: Progress | undefined): progress is Progress =>
-  progress !== undefined &&
-  (progress.completed > 0 || progress.total !== undefined || progress.unit === "%" || !progress.message)
 
 export const countDone = (counts: Task.Counts): number => counts.success + counts.skipped
 

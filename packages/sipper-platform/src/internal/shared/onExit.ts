@@ -7,16 +7,21 @@ import { nodeProcess } from "./environment.ts"
 
 type Listener = () => void
 
-/** `crash` has the exception that nobody caught, if that is what ends the program. */
-type Handler = (crash: { readonly error: unknown } | undefined) => void
+export interface ProgramExit {
+  /** There is none if a signal ends the program. */
+  readonly code: number | undefined
+  /** The last exception that nobody caught, if there has been one. */
+  readonly uncaught: unknown
+}
+
+type Handler = (exit: ProgramExit) => void
 
 /** Registers with signal-exit, and avoids the two cases in which it would end a program that would have gone on. */
 const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, onEnd: Handler): Listener => {
-  let crash: Parameters<Handler>[0]
-  const noteCrash = (error: unknown): void => {
-    if (node.listenerCount("uncaughtException") === 0) crash = { error }
-  }
-  const handler = (): void => onEnd(crash)
+  let uncaught: unknown
+  const noteUncaught = (error: unknown): void => void (uncaught = error)
+  const handler = (code?: number | null, signal?: string | null): void =>
+    onEnd({ code: signal ? undefined : (code ?? 0), uncaught })
 
   // Node ignores SIGXFSZ, so that a write past the limit on a file's size only fails. A listener would undo that for good.
   const ignored = signals.includes("SIGXFSZ") ? signals.splice(signals.indexOf("SIGXFSZ"), 1) : []
@@ -32,9 +37,9 @@ const register = (node: NodeJS.Process, { onExit, signals }: typeof SignalExit, 
   }
 
   // After a crash, Bun calls the listeners of "exit" in a way that signal-exit does not see.
-  node.on("exit", handler).on("uncaughtExceptionMonitor", noteCrash)
+  node.on("exit", handler).on("uncaughtExceptionMonitor", noteUncaught)
   return () => {
-    node.off("exit", handler).off("uncaughtExceptionMonitor", noteCrash)
+    node.off("exit", handler).off("uncaughtExceptionMonitor", noteUncaught)
     remove()
   }
 }
@@ -54,7 +59,7 @@ export const onProgramExit = (handler: Handler): Effect.Effect<void, never, Scop
     yield* Effect.acquireRelease(
       Effect.sync(() => {
         handlers.add(handler)
-        unregister ??= register(node, loaded, (crash) => handlers.forEach((each) => each(crash)))
+        unregister ??= register(node, loaded, (exit) => handlers.forEach((each) => each(exit)))
       }),
       () =>
         Effect.sync(() => {

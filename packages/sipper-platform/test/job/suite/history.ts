@@ -131,12 +131,15 @@ export const storedHistory = (database: Database) => {
       const id = yield* Export.start({ file: "a" })
       const lost = yield* next
       yield* until(Export.history(id), ({ tasks }) => statesOf(tasks) === "running")
+      const { startedAt } = yield* Export.get(id)
+      yield* until(Export.history(id), ({ workerSeenAt }) => workerSeenAt! > startedAt!)
       yield* Effect.all([Job.pause("Export"), crash(), lost.send(1), hasStatus(Export, id, "queued")])
       expect((yield* Export.history(id)).tasks).toMatchObject({
         tasks: [{ outcome: "unknown" }],
         counts: { running: 0, unknown: 1 },
         roots: { running: 0, unknown: 1 }
       })
+      expect(yield* Export.history(id)).not.toHaveProperty("workerSeenAt")
       const watcher = yield* Effect.tap(Sipper.start(Export.tasks(id)), ({ sip }) => sip)
       const { runId } = (yield* Export.history(id)).tasks!
       yield* Job.resume("Export")

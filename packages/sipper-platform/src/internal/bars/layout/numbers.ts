@@ -1,6 +1,6 @@
 import * as Progress from "sipper/Progress"
 import type * as Task from "sipper/Task"
-import { grouped, hasFigure } from "../../shared/figures.ts"
+import { grouped } from "../../shared/figures.ts"
 import { sanitize } from "../terminal/text.ts"
 import { isRunning } from "./states.ts"
 
@@ -37,6 +37,11 @@ const amountOf = ({ completed, total, unit }: Progress.Progress): string => {
   const suffix = unit ? ` ${sanitize(unit, 40)}` : ""
   return grouped(Progress.format({ completed, total })).replace(/ \(.*|$/, (percent) => suffix + percent)
 }
+
+/** Work that has only a message to send gives it with a `completed` of 0. */
+export const hasFigure = (progress: Progress.Progress | undefined): progress is Progress.Progress =>
+  progress !== undefined &&
+  (progress.completed > 0 || progress.total !== undefined || progress.unit === "%" || !progress.message)
 
 const formatRate = (rate: number, unit: string | undefined): string => {
   if (unit === "bytes") return `${Progress.format({ completed: rate, unit })}/s`

@@ -6,9 +6,9 @@ import type { JobError } from "../error.ts"
 import { find } from "../ids.ts"
 import { unfit } from "../info.ts"
 import { orUnavailable } from "../outage.ts"
+import type { Parts } from "../parts.ts"
 import type { Address, Definition, History } from "../service.ts"
 import { attemptKey } from "../store/stepKeys.ts"
-import type { Store } from "../store/store.ts"
 import { readDefect } from "../stored.ts"
 import { decodeTree, makeTreeReader } from "../trees.ts"
 
@@ -41,14 +41,22 @@ const toAttempt = (job: Definition, attempt: number, all: Map<number, StoredAtte
   }))
 }
 
-export const readHistory = (store: Store, address: Address): Effect.Effect<History, JobError> =>
+export const readHistory = ({ fleet, store }: Parts, address: Address): Effect.Effect<History, JobError> =>
   Effect.gen(function* () {
     const { job } = address
     const row = yield* find(store, address)
     const length = Math.min(attemptOf(row) - 1, maxAttempts)
     const numbers = Array.from({ length }, (_, index) => attemptOf(row) - length + index)
-    const stored = readAttempts(row.retries === 0 ? [] : yield* store.steps(row.serial, numbers.map(attemptKey)))
+    const withPrevious = [attemptOf(row) - length - 1, ...numbers]
+    const stored = readAttempts(row.retries === 0 ? [] : yield* store.steps(row.serial, withPrevious.map(attemptKey)))
     const attempts = yield* Effect.forEach(numbers, (attempt) => toAttempt(job, attempt, stored))
     const tree = yield* decodeTree(yield* makeTreeReader(store, job)(row))
-    return { attempts, ...(Option.isSome(tree) && { tasks: tree.value }) }
+    // A claim is a sign of life too, and comes before a worker's first heartbeat.
+    const seenAt =
+      fleet && row.worker !== null && Math.max((yield* fleet.workers).get(row.worker) ?? 0, row.startedAt ?? 0)
+    return {
+      attempts,
+      ...(Option.isSome(tree) && { tasks: tree.value }),
+      ...(seenAt && { workerSeenAt: new Date(seenAt) })
+    }
   }).pipe(orUnavailable)

@@ -6,16 +6,18 @@ import { check, checkName, find, isAcceptable, isName } from "../ids.ts"
 import { toInfo, toJsonInfo, toListed } from "../info.ts"
 import { type Info, maxPage } from "../model.ts"
 import { orUnavailable } from "../outage.ts"
+import type { Parts } from "../parts.ts"
 import { pausedPrefix } from "../queues.ts"
 import type { AnyListOptions, Service } from "../service.ts"
-import { type Status, statuses, type Store } from "../store/store.ts"
+import { type Status, statuses } from "../store/store.ts"
 import type { Cursors } from "./cursor.ts"
 import { readHistory } from "./history.ts"
 
 export const makeReads = (
-  store: Store,
+  parts: Parts,
   cursors: Cursors
 ): Pick<Service, "get" | "history" | "list" | "listAll" | "counts"> => {
+  const { store } = parts
   const readPage = Effect.fnUntraced(function* (options: AnyListOptions) {
     const { name, kinds, id, parent, owner, status, limit = 50, after } = options
     yield* check("owner", owner)
@@ -45,7 +47,7 @@ export const makeReads = (
   return {
     get: (address) => orUnavailable(Effect.flatMap(find(store, address), (row) => toInfo(address.job, row))),
 
-    history: (address) => readHistory(store, address),
+    history: (address) => readHistory(parts, address),
 
     list: Effect.fnUntraced(function* (job, { owner, status, limit, after }) {
       const { rows, ...rest } = yield* readPage({ name: job.name, owner, status, limit, after })
