@@ -38,6 +38,30 @@ export const watching = (visit: Visit) => {
     await shows(list, /^Mail \S+ "to ann" queued ann [^"]*$/)
   })
 
+  it("no row comes or goes under the pointer, and the row with the focus stays", async () => {
+    const { run, serve } = startJobs()
+    await run(Effect.forEach(["a", "b"], (id) => Mail.start(id, { id })))
+    const { page } = await visit(`${(await serve()).url}?status=queued`)
+    const rows = page.locator(".jobs tbody")
+    // The hold would run out on a slow machine.
+    await page.clock.setFixedTime(Date.now())
+    await rows.hover()
+    await run(Effect.andThen(Mail.start("c"), Mail.cancel("b")))
+    await shows(page.locator(".counts"), "Mail 0 2 0 0 0 0 1")
+    await page.getByText("The list holds still").waitFor()
+    await shows(rows, /^Mail b "b" [^"]* "a" [^"]*$/)
+    await page.mouse.move(0, 0)
+    await shows(rows, /^[^"]* "c" [^"]* "a" [^"]*$/)
+
+    await tabTo(button(page, "Cancel Mail job a"))
+    await run(Mail.cancel("a"))
+    await shows(page.locator(".gone"), '"a"')
+    expect(await hasFocus(button(page, "Cancel Mail job a"))).toBe(true)
+    await page.keyboard.press("Shift+Tab")
+    await page.keyboard.press("Shift+Tab")
+    await shows(rows, /^[^"]* "c" [^"]*$/)
+  })
+
   it("a running job's tasks and log are live, and what is unfolded, folded or selected stays so", async () => {
     const batches = Effect.runSync(Queue.unbounded<number>())
     let count = 0
@@ -95,7 +119,7 @@ export const watching = (visit: Visit) => {
     const id = await run(Encode.start("talk.mov"))
     await run(Effect.flip(Encode.watch(id)).pipe(Effect.andThen(Encode.retry(id))))
     const { page } = await visit(`${(await serve()).url}?kind=Encode&job=${id}`)
-    await shows(page.locator("#defect"), "segfault")
+    await shows(page.locator("#defect-or-timeout"), "segfault")
     await shows(page.locator("#payload"), '"talk.mov"')
     await shows(page.locator("#attempts"), /Attempt 1 failed .*BadFile.*no sound/)
 

@@ -6,6 +6,8 @@ export interface Info<out I, out A = unknown, out P = unknown, out E = unknown> 
   readonly status: Status
   readonly createdAt: Date
   readonly attempt: number
+  readonly priority?: number
+  readonly dueAt?: Date
   readonly startedAt?: Date
   readonly endedAt?: Date
   readonly parent?: {
@@ -53,6 +55,7 @@ export interface Job<out Name extends string, in out I, in out A, in out P, in o
   readonly tasks: (id: string, options?: OwnerOption) => Sipper<A, Tree, E | JobError, Jobs>
   readonly watchList: (options?: OwnerOption) => Stream.Stream<Info<I, A, P, E>, JobError, Jobs>
   readonly get: (id: string, options?: OwnerOption) => Effect.Effect<Info<I, A, P, E>, JobError, Jobs>
+  readonly history: (id: string, options?: OwnerOption) => Effect.Effect<History<E>, JobError, Jobs>
   readonly list: (options?: ListOptions) => Effect.Effect<Page<I, A, P, E>, JobError, Jobs>
   readonly cancel: (id: string, options?: OwnerOption) => Effect.Effect<Status, JobError, Jobs>
   readonly retry: (id: string, options?: OwnerOption) => Effect.Effect<void, JobError, Jobs>
@@ -162,14 +165,24 @@ declare const JobError_base: Schema.Class<
   import("effect/Cause").YieldableError
 >
 
+type AnyJob = {
+  readonly "~sipper-platform/Job": "Job"
+  readonly name: string
+}
+
 type AnyPage = {
-  readonly jobs: ReadonlyArray<
-    Info<unknown> & {
-      readonly name: string
-    }
-  >
+  readonly jobs: ReadonlyArray<Listed>
   readonly next?: string
 }
+
+type Attempt<E> = Readonly<{
+  attempt: number
+  outcome: "succeeded" | "failed" | "cancelled" | "crashed"
+  startedAt?: Date
+  endedAt?: Date
+  error?: E
+  defect?: string
+}>
 
 type Counts = {
   readonly [name: string]: Readonly<Record<Status, number>> & {
@@ -179,12 +192,25 @@ type Counts = {
 
 type Filter = ListOptions & {
   readonly name?: string | undefined
+  readonly kinds?: ReadonlyArray<AnyJob> | undefined
+  readonly id?: string | undefined
   readonly parent?:
     | {
         readonly name: string
         readonly id: string
       }
     | undefined
+}
+
+type History<E> = Readonly<{
+  attempts: ReadonlyArray<Attempt<E>>
+  tasks?: Tree
+  workerSeenAt?: Date
+}>
+
+type Listed = Info<unknown> & {
+  readonly name: string
+  readonly unreadable?: string
 }
 
 type Options<I, A, P, E extends Shape> = {

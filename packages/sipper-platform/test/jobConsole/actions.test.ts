@@ -74,3 +74,11 @@ it.effect("an action says that the database fails, and can be repeated when it i
     expect((yield* pause).status).toBe(200)
   }).pipe(Effect.provide(layer))
 })
+
+it.effect("an action leaves a newer job with the same id alone", () =>
+  Effect.gen(function* () {
+    const job = yield* Export.start({ file: "a" }, { id: "same" })
+    const answer = yield* (yield* consoleOf([Export])).post({ kind: "Export", job, action: "cancel", created: "-1" })
+    expect([answer.status, (yield* Export.get(job)).status]).toEqual([409, "queued"])
+  }).pipe(Effect.provide(Job.layerMemory))
+)

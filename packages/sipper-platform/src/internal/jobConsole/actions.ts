@@ -15,7 +15,10 @@ const onJob = /* @__PURE__ */ Effect.fnUntraced(function* (
 ): Effect.fn.Return<Answer, Job.JobError, Job.Jobs> {
   const found = yield* findJob(kinds, query)
   if (found === undefined) return [404, "That job is not there any more."]
-  const [kind, { attempt, id, name }] = found
+  const [kind, { attempt, createdAt, id, name }] = found
+  if (query.created !== undefined && query.created !== String(createdAt.getTime())) {
+    return [409, `Another ${name} job has that id now, so nothing was done.`]
+  }
   if (query.action === "cancel") {
     const status = yield* kind.cancel(id)
     return status === "cancelled"

@@ -15,7 +15,19 @@ export const statusStates: Readonly<Record<Job.Status, State>> = {
 
 export const statuses = Object.keys(statusStates) as Array<Job.Status>
 
-const keys = ["kind", "job", "status", "owner", "id", "parentKind", "parent", "after", "action", "attempt"] as const
+const keys = [
+  "kind",
+  "job",
+  "status",
+  "owner",
+  "id",
+  "parentKind",
+  "parent",
+  "after",
+  "action",
+  "attempt",
+  "created"
+] as const
 
 /** `kind` with `job` names one job. Without `job`, the rest filters the list. */
 export type Query = { readonly [Key in (typeof keys)[number]]?: string | undefined }

@@ -18,6 +18,11 @@ export const renderConsole = ({ job, kind = "" }: Query, { problem, sections = [
       <>
         <header>
           <a href="?">Jobs</a>
+          {job === undefined && (
+            <a href="#filter" class="skip">
+              Skip to the list
+            </a>
+          )}
           <span id="link" class="badge pending">
             Connecting
           </span>
@@ -30,6 +35,9 @@ export const renderConsole = ({ job, kind = "" }: Query, { problem, sections = [
             <div tabindex={-1} dangerouslySetInnerHTML={{ __html: section }} />
           ))}
         </main>
+        <p id="held" hidden>
+          The list holds still while you are on it.
+        </p>
         <p id="answer" role="status" />
         <dialog class="card" aria-labelledby="question" aria-describedby="consequence">
           <h2 id="question" />

@@ -74,8 +74,26 @@ const Facts = ({ job, kinds, now }: JobData): VNode => {
   )
 }
 
+/** A worker shows each second that it lives. */
+const longestQuiet = 10_000
+
+const silentSince = ({ history: { workerSeenAt }, now }: JobData): Date | undefined =>
+  workerSeenAt && now - workerSeenAt.getTime() > longestQuiet ? workerSeenAt : undefined
+
+const waitsDurably = ({ job }: JobData): boolean => job.status === "waiting" && job.worker === undefined
+
+/** Why the job does not move, where its status does not say. */
+const noticeOf = (data: JobData): string | undefined => {
+  const since = silentSince(data)
+  if (since)
+    return `Its worker has been silent since ${dateTime(since)}. If that has died, the next live worker takes the job back.`
+  if (data.isPaused) return `${data.job.name} is paused, so no worker takes this job.`
+  return waitsDurably(data) ? "It waits for a clock or an answer, and needs no worker until then." : undefined
+}
+
 const Head = (data: JobData): VNode => {
   const { job } = data
+  const notice = noticeOf(data)
   return (
     <div class="head">
       <h1>
@@ -86,6 +104,7 @@ const Head = (data: JobData): VNode => {
         {isProgress(job.progress) && <Figure progress={job.progress} isMoving={job.endedAt === undefined} />}
       </p>
       <JobActions job={job} />
+      {notice && <p class="card marked interrupted">{notice}</p>}
       <Facts {...data} />
     </div>
   )
@@ -96,20 +115,27 @@ const Result = ({ job }: JobData): VNode => (
     <Value title="Why its values cannot be shown" text={job.unreadable} />
     <Value title="Result" text={job.output !== undefined && formatValue(job.output)} />
     <Value title="Error" text={"error" in job && formatValue(job.error)} />
-    <Value title="Defect" text={job.defect} />
+    <Value title="Defect or timeout" text={job.defect} />
   </>
 )
 
-/** A tree is stored only when it changes, so its running tasks have gone on since. */
-const asOfNow = (task: Task.Entry, now: number): Task.Entry => {
-  if (task.outcome !== undefined) return task
-  const { elapsedMillis = 0, startedAt } = task
-  return startedAt === undefined ? task : { ...task, elapsedMillis: Math.max(elapsedMillis, now - startedAt) }
+/** A tree is stored only when it changes, so its running tasks have gone on for as long as their worker has lived. */
+const asOfNow = (task: Task.Entry, data: JobData): Task.Entry => {
+  const { elapsedMillis = 0, outcome, startedAt, ...rest } = task
+  // A durable wait stops the run, and the next goes on with it.
+  if (outcome === "interrupted" && waitsDurably(data)) return { ...rest, startedAt, elapsedMillis, status: "waits" }
+  if (outcome !== undefined || startedAt === undefined) return task
+  const until = silentSince(data)?.getTime() ?? data.now
+  return { ...task, elapsedMillis: Math.max(elapsedMillis, until - startedAt) }
 }
 
-const Tasks = ({ history: { tasks: tree }, job, now }: JobData): VNode | null => {
+const Tasks = (data: JobData): VNode | null => {
+  const {
+    history: { tasks: tree },
+    job
+  } = data
   if (tree === undefined || tree.tasks.length === 0) return null
-  const outline = outlineOf(tree.tasks.map((task) => asOfNow(task, now)))
+  const outline = outlineOf(tree.tasks.map((task) => asOfNow(task, data)))
   const troubles = troublesOf(outline)
   return (
     <div data-key={tree.runId}>
@@ -155,12 +181,12 @@ const Attempts = ({ history: { attempts } }: JobData): VNode | null => {
   )
 }
 
-const Children = ({ children: { jobs, next }, job, now }: JobData): VNode | null =>
+const Children = ({ children: jobs, hasMoreChildren, job, now }: JobData): VNode | null =>
   jobs.length === 0 ? null : (
     <Section id="children" title="Children">
       <JobTable jobs={jobs} now={now} />
       <nav aria-label="Children">
-        {next !== undefined && <a href={hrefOf({ parentKind: job.name, parent: job.id })}>All its children →</a>}
+        {hasMoreChildren && <a href={hrefOf({ parentKind: job.name, parent: job.id })}>All its children →</a>}
       </nav>
     </Section>
   )
@@ -171,7 +197,8 @@ export const jobPage = (data: JobData | undefined): Array<VNode> => {
       <div class="head">
         <h1>This job is not there</h1>
         <p>
-          It was removed, has expired or never existed. <a href="?">See all jobs.</a>
+          It was removed, has expired, never existed, or is of a kind that this console does not show.{" "}
+          <a href="?">See all jobs.</a>
         </p>
       </div>
     ]

@@ -48,10 +48,11 @@ export const Button = ({ consequence, query, subject, verb }: Action): VNode => 
 )
 
 export const JobActions = ({ job }: { job: Listed }): VNode => {
-  const query = { kind: job.name, job: job.id, attempt: String(job.attempt) }
+  const query = { kind: job.name, job: job.id, attempt: String(job.attempt), created: String(job.createdAt.getTime()) }
   const common = { query, subject: `${job.name} job ${short(job.id, 40)}` }
   // Rows move, so the question says which job was hit.
   const which = job.payload === undefined ? "" : `${glimpse(job.payload)}\n`
+  const stops = `Its work stops, with any children that it has.${job.parent ? " Its parent may then fail." : ""}`
   const again =
     job.status === "succeeded"
       ? "Its result is deleted, and all its work is done again."
@@ -59,7 +60,7 @@ export const JobActions = ({ job }: { job: Listed }): VNode => {
   return (
     <div class="actions">
       {job.endedAt === undefined ? (
-        <Button {...common} verb="Cancel" consequence={`${which}Its work stops, and its children are cancelled too.`} />
+        <Button {...common} verb="Cancel" consequence={which + stops} />
       ) : (
         <>
           <Button {...common} verb="Retry" consequence={which + again} />
@@ -79,9 +80,15 @@ export const StatusBadge = ({ job }: { job: Listed }): VNode => (
 )
 
 const Standing = ({ job, now }: { job: Listed; now: number }): VNode | null => {
-  if (job.dueAt) return <Relative time={job.dueAt} now={now} />
-  if (job.defect !== undefined) return <>{short(job.defect.split("\n", 1).join(""), 100)}</>
-  if ("error" in job) return <>{glimpse(job.error)}</>
+  const failure = "error" in job ? glimpse(job.error) : short(job.defect?.split("\n", 1)[0] ?? "", 100)
+  if (job.dueAt)
+    return (
+      <>
+        <Relative time={job.dueAt} now={now} />
+        {failure && ` · ${failure}`}
+      </>
+    )
+  if (failure) return <>{failure}</>
   return job.endedAt === undefined && isProgress(job.progress) ? (
     <Figure progress={{ ...job.progress, message: short(job.progress.message ?? "", 100) }} isMoving />
   ) : null
@@ -94,7 +101,7 @@ const JobRow = ({ job, now }: { job: Listed; now: number }): VNode => {
     <tr data-key={JSON.stringify([name, id])}>
       <td>
         <a href={hrefOf({ kind: name, job: id })}>
-          <b>{name}</b> <code>{short(id, 14)}</code>
+          <b>{name}</b> <code>{withoutControls(id)}</code>
         </a>
         <div class="glimpse">
           {job.unreadable === undefined ? payload !== undefined && glimpse(payload) : "It does not fit its Schemas."}

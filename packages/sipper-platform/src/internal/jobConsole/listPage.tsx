@@ -77,7 +77,7 @@ const Filter = ({ kinds, query }: ListData): VNode => (
     </label>
     <label>
       Id
-      <input name="id" value={query.id} />
+      <input name="id" placeholder="The whole id" value={query.id} />
     </label>
     {query.parent !== undefined &&
       (["parentKind", "parent"] as const).map((name) => <input type="hidden" name={name} value={query[name]} />)}

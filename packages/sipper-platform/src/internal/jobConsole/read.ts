@@ -27,7 +27,10 @@ export interface ListData extends Context {
 export interface JobData extends Context {
   readonly job: Listed
   readonly history: History
-  readonly children: Page
+  /** Those that need a look come first. */
+  readonly children: ReadonlyArray<Listed>
+  readonly hasMoreChildren: boolean
+  readonly isPaused: boolean
 }
 
 type Read<A> = Effect.Effect<A, Job.JobError, Job.Jobs>
@@ -40,6 +43,22 @@ export interface Reader {
 }
 
 const childrenShown = 20
+
+const byUrgency = ["failed", "cancelled", "running", "waiting", "scheduled", "queued", "succeeded"] as const
+
+const childrenOf = /* @__PURE__ */ Effect.fnUntraced(function* (kinds: ReadonlyArray<Kind>, { id, name }: Listed) {
+  const filter = { kinds, parent: { name, id }, limit: childrenShown }
+  const { jobs, next } = yield* Job.list(filter)
+  if (next === undefined) return { children: jobs, hasMoreChildren: false }
+  // A child may change its status between two of these reads.
+  const found = new Map<string, Listed>()
+  for (const status of byUrgency) {
+    if (found.size === childrenShown) break
+    const page = yield* Job.list({ ...filter, status, limit: childrenShown - found.size })
+    for (const child of page.jobs) found.set(`${child.name} ${child.id}`, child)
+  }
+  return { children: [...found.values()], hasMoreChildren: true }
+})
 
 export const findJob = (kinds: Kinds, { job: id, kind: name = "" }: Query): Read<[Kind, Listed] | undefined> => {
   const kind = kinds.get(name)
@@ -72,8 +91,10 @@ export const makeReader = /* @__PURE__ */ Effect.fnUntraced(function* (
         if (found === undefined) return undefined
         const [kind, job] = found
         const history = yield* kind.history(job.id)
-        const children = yield* Job.list({ kinds: all, parent: { name: job.name, id: job.id }, limit: childrenShown })
-        return { kinds, query, job, history, children, now: yield* Clock.currentTimeMillis }
+        const children = yield* childrenOf(all, job)
+        const mayBeHeld = job.endedAt === undefined && job.worker === undefined
+        const isPaused = mayBeHeld && (yield* Cache.get(counts, undefined))[job.name]?.paused === true
+        return { kinds, query, job, history, ...children, isPaused, now: yield* Clock.currentTimeMillis }
       },
       Effect.catchReason("JobError", "NotFound", () => Effect.undefined)
     )

@@ -21,13 +21,28 @@ const updateText = (shown, text) => {
   shown.deleteData(0, start)
 }
 
+// On a busy queue nobody could hit a row. So no row comes or goes under a pointer that has just moved, and the row that
+// has the keyboard's focus stays too.
+let pointedAt = 0
+let isHolding = false
+addEventListener("pointermove", () => (pointedAt = Date.now()))
+
 const updateChildren = (shown, wanted) => {
+  const isList = shown.matches(".jobs tbody")
+  const isStill = isList && shown.matches(":hover") && Date.now() < pointedAt + 5000
   const spare = Map.groupBy([...shown.childNodes].reverse(), keyOf)
   const pairs = [...wanted.childNodes].map((node) => [spare.get(keyOf(node))?.pop(), node])
-  for (const node of [...spare.values()].flat()) node.remove()
+  const gone = new Set([...spare.values()].flat())
+  for (const node of gone) {
+    if (isStill || (isList && node.matches(":has(:focus-visible)"))) node.className = "gone"
+    else node.remove()
+    isHolding ||= node.isConnected
+  }
   let next = shown.firstChild
   for (const [old, node] of pairs) {
+    while (gone.has(next)) next = next.nextSibling
     if (old && old === next) next = next.nextSibling
+    else if (!old && isStill) isHolding = true
     else shown.insertBefore(old ?? node, next)
     if (old) update(old, node)
   }
@@ -50,19 +65,31 @@ const showState = (look, word, text) => {
   setText(problem, text)
 }
 
-const show = ({ problem, sections }) => {
-  if (problem) showState("failure", "Not live", problem)
-  else showState("success", "Live", "")
-  if (!sections) return
+let latest = []
+
+/** Shows the sections that are not null. */
+const draw = (sections) => {
   const focused = document.activeElement
   const section = focused.closest("main > div")
+  isHolding = false
   while (main.children.length > sections.length) main.lastChild.remove()
   for (const [index, html] of sections.entries()) {
     const shown = main.children[index] ?? main.appendChild(Object.assign(document.createElement("div"), { tabIndex: -1 }))
     if (html !== null) updateChildren(shown, Object.assign(document.createElement("template"), { innerHTML: html }).content)
   }
   if (!focused.isConnected) (section?.isConnected ? section : main).focus({ preventScroll: true })
+  document.getElementById("held").hidden = !isHolding
 }
+
+const show = ({ problem, sections }) => {
+  if (problem) showState("failure", "Not live", problem)
+  else showState("success", "Live", "")
+  if (!sections) return
+  latest = sections.map((html, index) => html ?? latest[index])
+  draw(isHolding ? latest : sections)
+}
+
+setInterval(() => isHolding && draw(latest), 500)
 
 const headers = { "${scriptHeader}": "1" }
 const isRefusal = ({ status, type }) => status === 401 || status === 403 || type === "opaqueredirect"
@@ -114,7 +141,7 @@ const follow = async () => {
   const own = (connection = new AbortController())
   const outcome = await listen(own)
   if (connection !== own) return
-  const lost = "The server is out of reach. This is what it showed at " + heardAt.toLocaleTimeString() + ". Trying again…"
+  const lost = "The server is out of reach. This is what it showed at " + heardAt.toISOString().slice(11, 19) + " UTC. Trying again…"
   if (outcome !== "ended") showState("failure", "Not live", outcome === "refused" ? refused : lost)
   const pause = { ended: 250, lost: 2000, refused: 10000 }[outcome]
   setTimeout(() => connection === own && follow(), pause)
@@ -133,6 +160,7 @@ const tell = (text, isGood) => {
 const post = async (query) => {
   if (underWay.has(query)) return
   underWay.add(query)
+  pointedAt = 0
   tell("Working…", true)
   try {
     const options = { method: "POST", headers, redirect: "manual", signal: AbortSignal.timeout(30000) }

@@ -14,6 +14,14 @@ code { font: var(--mono) }
   position: fixed; inset: auto 1rem 1rem; width: fit-content; margin: auto; padding: 0.5rem 1rem; pointer-events: none;
   border-radius: 0.5rem; background: var(--text); color: var(--page);
 }
+#held {
+  position: fixed; top: 0.25rem; left: 50%; translate: -50%; padding: 0.125rem 0.75rem; border: 1px solid var(--line);
+  border-radius: 1rem; background: var(--card); color: var(--quiet); font-size: 0.8125rem; pointer-events: none;
+}
+.gone { opacity: 0.5 }
+header .skip { font-size: inherit }
+.skip:not(:focus) { position: absolute; clip-path: inset(50%) }
+.head .card.marked { width: 100% }
 #answer.bad { background: var(--bad) }
 
 button, input, select {
@@ -50,7 +58,8 @@ tbody tr > * { border-top: 1px solid var(--line) }
 .jobs thead th:nth-child(4), .jobs thead th:nth-child(5) { width: 7.5rem }
 .jobs thead th:last-child { width: 10.5rem }
 .jobs tbody tr { height: 3.625rem }
-.glimpse { overflow: hidden; color: var(--quiet); font-size: 0.8125rem; text-overflow: ellipsis; white-space: nowrap }
+.glimpse, .jobs td:first-child { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
+.glimpse { color: var(--quiet); font-size: 0.8125rem }
 
 .head { display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 0.5rem }
 .head h1, dl { width: 100% }
