@@ -59,14 +59,16 @@ export const measureHugeRuns = async (path: string): Promise<void> => {
   const { gc } = globalThis
   if (gc === undefined) throw new Error("Run this suite with `pnpm bench pages`, which passes --expose-gc.")
   const highestHeap = async (call: Call, times: number) => {
+    gc()
+    const before = process.memoryUsage().heapUsed
     let highest = 0
     await Effect.gen(function* () {
       for (let index = 1; index <= times; index++) {
         yield* call(index)
         // This keeps the samples out of step with the report's own rhythm.
-        if (index % Math.floor(times / 20.3) > 0) continue
+        if (index % Math.floor(times / 50.3) > 0) continue
         gc()
-        highest = Math.max(highest, process.memoryUsage().heapUsed)
+        highest = Math.max(highest, process.memoryUsage().heapUsed - before)
       }
       return yield* Effect.fail("The end")
     }).pipe(Task.trackEffect("all"), Effect.provide(Report.layer(path)), Effect.runPromiseExit)
@@ -101,5 +103,8 @@ export const measureHugeRuns = async (path: string): Promise<void> => {
     ])
   }
   await browser.close()
-  printTable(["Run", "Heap, MiB", "Against a tenth of it", "File, MiB", "ms to open", "Against a tenth of it"], rows)
+  printTable(
+    ["Run", "Added heap, MiB", "Against a tenth of it", "File, MiB", "ms to open", "Against a tenth of it"],
+    rows
+  )
 }

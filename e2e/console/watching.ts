@@ -46,7 +46,7 @@ export const watching = (visit: Visit) => {
     // The hold would run out on a slow machine.
     await page.clock.setFixedTime(Date.now())
     await rows.hover()
-    await run(Effect.andThen(Mail.start("c"), Mail.cancel("b")))
+    await run(Effect.andThen(Mail.start("c", { id: "c" }), Mail.cancel("b")))
     await shows(page.locator(".counts"), "Mail 0 2 0 0 0 0 1")
     await page.getByText("The list holds still").waitFor()
     await shows(rows, /^Mail b "b" [^"]* "a" [^"]*$/)

@@ -92,7 +92,7 @@ export const makeReader = /* @__PURE__ */ Effect.fnUntraced(function* (
         const [kind, job] = found
         const history = yield* kind.history(job.id)
         const children = yield* childrenOf(all, job)
-        const mayBeHeld = job.endedAt === undefined && job.worker === undefined
+        const mayBeHeld = job.status === "queued" || job.status === "scheduled"
         const isPaused = mayBeHeld && (yield* Cache.get(counts, undefined))[job.name]?.paused === true
         return { kinds, query, job, history, ...children, isPaused, now: yield* Clock.currentTimeMillis }
       },
