@@ -11,7 +11,11 @@ import { fill, Stored } from "../jobs/list.ts"
 
 const routes = JobConsole.layer({ path: "/", jobs: [Stored], authorize: Effect.succeed(true) })
 
-const pages = { "Counts and list": "", "Counts and failed jobs": "?status=failed", "One job": "?kind=Stored&job=id500" }
+const pages = {
+  "Counts and list": "",
+  "Counts and failed jobs": "?status=failed",
+  "One job that has ended": "?kind=Stored&job=id500"
+}
 
 export const measureConsole = async (): Promise<void> => {
   const postgres = await startPostgres()

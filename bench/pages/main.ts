@@ -7,7 +7,7 @@
 //    takes from opening the file to its first frame after the load.
 // 3. The time to draw a page of the console with 100,000 stored jobs, against 1,000: see `console.ts`.
 //
-// The suite fails if the heap of the huge run is over 1.5× of that of its tenth.
+// The suite fails if a huge run adds over 10 MiB more to the heap than its tenth does.
 import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"

@@ -92,7 +92,7 @@ export const measureHugeRuns = async (path: string): Promise<void> => {
     const openTenth = (await inTurns(["open"], 3, open))("open")
     const whole = await highestHeap(call, times)
     const openWhole = (await inTurns(["open"], 3, open))("open")
-    if (whole > 1.5 * tenth) process.exitCode = 1
+    if (whole - tenth > 10 * 2 ** 20) process.exitCode = 1
     rows.push([
       name,
       mib(whole),
