@@ -107,6 +107,6 @@ it("shows the end of a long log, and unfolds the row that a link leads to", asyn
 
   const row = page.locator("#timeline").getByText("line 299", { exact: true })
   expect(await row.isVisible()).toBe(false)
-  await page.locator("#failures a").first().click()
+  await page.locator("#failures a", { hasText: "line 299" }).click()
   await row.waitFor()
 })

@@ -200,6 +200,7 @@ type Filter = ListOptions & {
         readonly id: string
       }
     | undefined
+  readonly maxValueLength?: number | undefined
 }
 
 type History<E> = Readonly<{
@@ -211,6 +212,7 @@ type History<E> = Readonly<{
 type Listed = Info<unknown> & {
   readonly name: string
   readonly unreadable?: string
+  readonly omitted?: ReadonlyArray<"payload" | "progress" | "output" | "error">
 }
 
 type Options<I, A, P, E extends Shape> = {

@@ -63,12 +63,16 @@ type Filter = ListOptions & {
   /** The id that `start` gave. Each kind has one such job at most. */
   readonly id?: string | undefined
   readonly parent?: { readonly name: string; readonly id: string } | undefined
+  /** A value whose JSON has more characters is not read, which keeps a page quick. */
+  readonly maxValueLength?: number | undefined
 }
 
 type Listed = Info<unknown> & {
   readonly name: string
   /** With `kinds`, which of its values no longer fits its Schema. The job then has no payload, progress, output or error. */
   readonly unreadable?: string
+  /** The values that it lacks because they are longer than `maxValueLength`. */
+  readonly omitted?: ReadonlyArray<"payload" | "progress" | "output" | "error">
 }
 
 type AnyPage = { readonly jobs: ReadonlyArray<Listed>; readonly next?: string }

@@ -1,6 +1,6 @@
 // What the pages hold.
 import { expect, it } from "@effect/vitest"
-import { Effect, Layer, Redacted, Schedule, Schema } from "effect"
+import { Effect, Layer, Option, Redacted, Schedule, Schema } from "effect"
 import { type Sender, Sipper } from "sipper"
 import * as Job from "sipper-platform/Job"
 import { collectLogs, Export, hasStatus } from "../job/fixtures.ts"
@@ -100,3 +100,25 @@ it.effect.each([
     expect(page).toMatchObject({ status, text: expect.stringContaining(reason) })
   }).pipe(Effect.provide(services))
 )
+
+it.effect("a large or deep value is cut before it is drawn, and a job's own progress keeps its fields", () => {
+  class Bad extends Schema.TaggedError<Bad>()("Bad", { line: Schema.Int }) {}
+  class Outcome extends Schema.Class<Outcome>("Outcome")({ error: Schema.Option(Bad) }) {}
+  const progress = { completed: Schema.Int, outcome: Outcome }
+  const Big = Job.make("Big", { payload: { deep: Schema.Json, wide: Schema.Array(Schema.Int) }, progress })
+  const work = Big.toLayer(() =>
+    Sipper.make(({ send }: Sender.Sender<{ completed: number; outcome: Outcome }>) =>
+      send({ completed: 1, outcome: new Outcome({ error: Option.some(new Bad({ line: 77 })) }) })
+    )
+  )
+  return Effect.gen(function* () {
+    const deep = JSON.parse(`${"[".repeat(100)}"bottom"${"]".repeat(100)}`)
+    const job = yield* Big.start({ deep, wide: Array.from({ length: 5000 }, (_, index) => index) })
+    yield* Big.watch(job)
+    const { get } = yield* consoleOf([Big])
+    expect((yield* get()).text).toContain("Its payload is too long to show here.")
+    const { text } = yield* get({ kind: "Big", job })
+    expect(text).toMatch(/"line": 77 .*\[\(the rest is left out\)\].* 1900, .* \(the rest is left out\)/)
+    expect(text).not.toMatch(/bottom|4999/)
+  }).pipe(Effect.provide(Layer.provideMerge(work, services)))
+})

@@ -71,6 +71,29 @@ describe("what went wrong", () => {
     )
   })
 
+  it("does not blame a child for its parent's later error with the same words", async () => {
+    const deploy = Effect.all([
+      Effect.ignore(step("cache", Effect.fail("HttpError"))),
+      Effect.delay(Effect.fail("HttpError"), 60_000)
+    ])
+    expect((await reportOf(step("deploy", deploy))).failures).toMatch(
+      /^What went wrong deploy failed after 1 min 0 s, and ended the run HttpError deploy › cache failed after 0 ms HttpError$/
+    )
+    expect((await reportOf(deploy)).failures).toMatch(
+      /^What went wrong The run failed HttpError cache failed after 0 ms Http/
+    )
+  })
+
+  it("puts the task whose error was wrapped before earlier failures", async () => {
+    const ignored = Effect.replicateEffect(Effect.ignore(step("lint", Effect.fail("style"))), 12)
+    const compile = Effect.mapError(
+      step("compile", Effect.fail("syntax")),
+      (cause) => new Error("Build failed", { cause })
+    )
+    const { failures } = await reportOf(step("build", Effect.andThen(ignored, Effect.delay(compile, 1000))))
+    expect(failures.match(/\w+(?= failed after)/g)?.slice(0, 3)).toEqual(["build", "compile", "lint"])
+  })
+
   it("has every error of the run, a defect's stack and a tagged error's fields", async () => {
     const tagged = new (Data.TaggedError("Refused")<{ status: number }>)({ status: 503 })
     const { failures } = await reportOf(Effect.ensuring(step("a", tagged), Effect.die(new Error("no rollback"))))
@@ -88,7 +111,7 @@ describe("what went wrong", () => {
   })
 
   it("does not call a run a success if a task has failed", async () => {
-    expect((await reportOf(Effect.ignore(step("a", Effect.fail("no"))))).header).toContain("Finished with 1 failure")
+    expect((await reportOf(Effect.ignore(step("a", Effect.fail("no"))))).header).toContain("Finished with failures")
     const good = await reportOf(wait("a", 1))
     expect([good.header.includes("a Succeeded"), good.failures]).toEqual([true, undefined])
   })

@@ -81,6 +81,16 @@ it("keeps the slowest step beside too many failures, and counts a long failure a
   expect(failures).toContain(` ${long.slice(0, 49_999)}… `)
 })
 
+it("keeps what ended the run whole, however many failures came before", async () => {
+  const earlier = items(6000, () => Effect.andThen(Task.log("x".repeat(2500)), Effect.fail("no")))
+  const said = Effect.forEach(range(200), (index) => Task.log(`line ${index} `.padEnd(70, "x")))
+  for (const end of [Effect.fail("fatal"), Effect.interrupt]) {
+    const last = Task.trackEffect(Effect.andThen(said, end), "last")
+    const { failures } = await reportOf(Effect.andThen(earlier, Effect.delay(last, 1000)))
+    expect(failures.slice(0, 200)).toMatch(/^What went wrong last .* Log: 200 lines line 0 /)
+  }
+})
+
 it("adds up the counters past the hundredth name", async () => {
   const { counters } = await reportOf(items(130, (index) => Task.count(`name ${index}`)))
   expect(counters).toContain("1 name 99, 30 other")

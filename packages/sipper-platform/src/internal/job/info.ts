@@ -40,37 +40,25 @@ export const factsOf = (row: Row): Omit<Info<unknown>, Part | "progress"> => ({
 /** A Schema's own message may quote the value, so this has none of it. */
 export const unfit = (part: Part): string => `Its ${part} was stored in a form that no longer fits its Schema`
 
-const decodeInfo = <E>(
-  job: Definition,
-  row: Row,
-  toError: (error: JobError, part: Part) => E
-): Effect.Effect<Info<unknown>, E> =>
+export const toInfo = (job: Definition, row: Row): Effect.Effect<Info<unknown>, JobError> =>
   Effect.gen(function* () {
     const progress = yield* progressOf(job, row.progress)
     const info = { ...factsOf(row), payload: undefined, ...(Option.isSome(progress) && { progress: progress.value }) }
-    for (const [part, text] of textsOf(row))
-      Object.assign(info, { [part]: yield* Effect.mapError(job[part].decode(text), (error) => toError(error, part)) })
+    for (const [part, text] of textsOf(row)) Object.assign(info, { [part]: yield* job[part].decode(text) })
     return info
   })
 
-export const toInfo = (job: Definition, row: Row): Effect.Effect<Info<unknown>, JobError> =>
-  decodeInfo(job, row, (error) => error)
-
-/** A job whose values no longer fit has only its facts. */
-export const toListed = (job: Definition, row: Row): Effect.Effect<Listed> =>
-  Effect.match(
-    decodeInfo(job, row, (_, part) => unfit(part)),
-    {
-      onSuccess: (info) => ({ name: row.name, ...info }),
-      onFailure: (unreadable) => ({ name: row.name, ...factsOf(row), payload: undefined, unreadable })
+/** Without its kind's definition, a job has the JSON that is stored. If its values no longer fit, it has only its facts. */
+export const toListed = (job: Definition | undefined, row: Row, maxLength = Infinity): Effect.Effect<Listed> =>
+  Effect.gen(function* () {
+    const facts = { name: row.name, ...factsOf(row), payload: undefined }
+    const texts = [...textsOf(row), ...(row.progress === null ? [] : [["progress", row.progress] as const])]
+    const omitted = texts.flatMap(([part, text]) => (text.length > maxLength ? part : []))
+    const listed = { ...facts, ...(omitted.length > 0 && { omitted }) }
+    for (const [part, text] of texts.filter(([part]) => !omitted.includes(part))) {
+      const value = job ? yield* Effect.option(job[part].decode(text)) : Option.some(JSON.parse(text))
+      if (Option.isSome(value)) Object.assign(listed, { [part]: value.value })
+      else if (part !== "progress") return { ...facts, unreadable: unfit(part) }
     }
-  )
-
-/** With its values as the JSON that is stored, for a caller who lacks its Schemas. */
-export const toJsonInfo = (row: Row): Listed => ({
-  name: row.name,
-  ...factsOf(row),
-  payload: undefined,
-  ...(row.progress !== null && { progress: JSON.parse(row.progress) }),
-  ...Object.fromEntries(textsOf(row).map(([part, text]) => [part, JSON.parse(text)]))
-})
+    return listed
+  })

@@ -45,9 +45,14 @@ export interface AnyListOptions extends ListOptions {
   readonly kinds?: ReadonlyArray<Definition> | undefined
   readonly id?: string | undefined
   readonly parent?: Info<unknown>["parent"]
+  readonly maxValueLength?: number | undefined
 }
 
-export type Listed = Info<unknown> & { readonly name: string; readonly unreadable?: string }
+export type Listed = Info<unknown> & {
+  readonly name: string
+  readonly unreadable?: string
+  readonly omitted?: ReadonlyArray<"payload" | "progress" | "output" | "error">
+}
 
 export type History = Effect.Success<ReturnType<Job<string, unknown, unknown, unknown, unknown>["history"]>>
 

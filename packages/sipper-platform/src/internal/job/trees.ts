@@ -23,7 +23,7 @@ const endTask = (task: Entry): Entry => ({
 
 /**
  * Reads one job's tree as text, at each of its states. A run may have stopped without storing its last tree, as after a
- * crash. Its unfinished tasks are then `"unknown"`, and stay so until the next run has stored its own.
+ * crash. Its unfinished tasks are then `"unknown"`. For one reader they stay so until the next run has stored its own.
  */
 export const makeTreeReader = (store: Store, job: Definition): ((state: State) => StoreEffect<string | null>) => {
   let leftBehind: string | null = null

@@ -8,7 +8,7 @@ import { Failures } from "../page/failures.tsx"
 import { outlineOf } from "../page/outline.ts"
 import { Badge, Figure, Section } from "../page/parts.tsx"
 import { Timeline } from "../page/timeline.tsx"
-import { troublesOf } from "../page/troubles.ts"
+import { cleanUpMillis, endOf, troublesOf } from "../page/troubles.ts"
 import { dateTime, duration, number, plain, plural } from "../page/words.ts"
 import { withoutControls } from "../shared/controls.ts"
 import { hrefOf, statusStates } from "./address.ts"
@@ -17,6 +17,9 @@ import type { History, JobData } from "./read.ts"
 import { formatValue } from "./values.ts"
 
 const isTree = /* @__PURE__ */ Schema.is(Task.Tree)
+
+const isOnlyProgress = (value: unknown): boolean =>
+  isProgress(value) && Object.keys(value).every((key) => /^(completed|total|unit|message|rate|etaMillis)$/.test(key))
 
 const longestValue = 100_000
 
@@ -121,12 +124,31 @@ const Result = ({ job }: JobData): VNode => (
 
 /** A tree is stored only when it changes, so its running tasks have gone on for as long as their worker has lived. */
 const asOfNow = (task: Task.Entry, data: JobData): Task.Entry => {
-  const { elapsedMillis = 0, outcome, startedAt, ...rest } = task
-  // A durable wait stops the run, and the next goes on with it.
-  if (outcome === "interrupted" && waitsDurably(data)) return { ...rest, startedAt, elapsedMillis, status: "waits" }
+  const { elapsedMillis = 0, outcome, startedAt } = task
   if (outcome !== undefined || startedAt === undefined) return task
   const until = silentSince(data)?.getTime() ?? data.now
   return { ...task, elapsedMillis: Math.max(elapsedMillis, until - startedAt) }
+}
+
+/** A durable wait interrupts the run, but the tasks that it stopped go on in the next. */
+const asWaiting = (tasks: ReadonlyArray<Task.Entry>): Array<Task.Entry> => {
+  const end = Math.max(...tasks.map(endOf))
+  const stopped = tasks.filter((task) => task.outcome === "interrupted" && end - endOf(task) <= cleanUpMillis)
+  return tasks.map((task) => {
+    if (!stopped.includes(task)) return task
+    const { children } = task
+    const moved = Math.min(stopped.filter(({ parentId }) => parentId === task.id).length, children?.interrupted ?? 0)
+    return {
+      ...task,
+      outcome: undefined,
+      status: "waits",
+      children: children && {
+        ...children,
+        interrupted: children.interrupted - moved,
+        running: children.running + moved
+      }
+    }
+  })
 }
 
 const Tasks = (data: JobData): VNode | null => {
@@ -135,7 +157,7 @@ const Tasks = (data: JobData): VNode | null => {
     job
   } = data
   if (tree === undefined || tree.tasks.length === 0) return null
-  const outline = outlineOf(tree.tasks.map((task) => asOfNow(task, data)))
+  const outline = outlineOf(waitsDurably(data) ? asWaiting(tree.tasks) : tree.tasks.map((task) => asOfNow(task, data)))
   const troubles = troublesOf(outline)
   return (
     <div data-key={tree.runId}>
@@ -204,7 +226,7 @@ export const jobPage = (data: JobData | undefined): Array<VNode> => {
     ]
   }
   const { payload, progress } = data.job
-  const isOwnProgress = progress !== undefined && !isProgress(progress) && !isTree(progress)
+  const isOwnProgress = progress !== undefined && !isOnlyProgress(progress) && !isTree(progress)
   return [
     <Head {...data} />,
     <Result {...data} />,

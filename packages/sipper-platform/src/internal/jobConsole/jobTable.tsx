@@ -96,16 +96,18 @@ const Standing = ({ job, now }: { job: Listed; now: number }): VNode | null => {
 
 const JobRow = ({ job, now }: { job: Listed; now: number }): VNode => {
   const { attempt, createdAt, endedAt, id, name, owner, payload, startedAt, status } = job
-  const end = endedAt?.getTime() ?? (status === "running" ? now : undefined)
+  // A job can be cancelled long after its last run has stopped.
+  const end = status === "running" ? now : status === "cancelled" ? undefined : endedAt?.getTime()
+  const about = job.omitted?.includes("payload")
+    ? "Its payload is too long to show here."
+    : payload !== undefined && glimpse(payload)
   return (
     <tr data-key={JSON.stringify([name, id])}>
       <td>
         <a href={hrefOf({ kind: name, job: id })}>
           <b>{name}</b> <code>{withoutControls(id)}</code>
         </a>
-        <div class="glimpse">
-          {job.unreadable === undefined ? payload !== undefined && glimpse(payload) : "It does not fit its Schemas."}
-        </div>
+        <div class="glimpse">{job.unreadable === undefined ? about : "It does not fit its Schemas."}</div>
       </td>
       <td>
         <StatusBadge job={job} /> {attempt > 1 && <span class="quiet">attempt {number(attempt)}</span>}

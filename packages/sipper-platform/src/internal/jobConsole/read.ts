@@ -44,10 +44,13 @@ export interface Reader {
 
 const childrenShown = 20
 
+/** A row shows only the start of a value, and a list is read again and again. */
+const maxValueLength = 10_000
+
 const byUrgency = ["failed", "cancelled", "running", "waiting", "scheduled", "queued", "succeeded"] as const
 
 const childrenOf = /* @__PURE__ */ Effect.fnUntraced(function* (kinds: ReadonlyArray<Kind>, { id, name }: Listed) {
-  const filter = { kinds, parent: { name, id }, limit: childrenShown }
+  const filter = { kinds, parent: { name, id }, limit: childrenShown, maxValueLength }
   const { jobs, next } = yield* Job.list(filter)
   if (next === undefined) return { children: jobs, hasMoreChildren: false }
   // A child may change its status between two of these reads.
@@ -81,7 +84,16 @@ export const makeReader = /* @__PURE__ */ Effect.fnUntraced(function* (
       // `Job.list` refuses a status that does not exist.
       const status = query.status as Job.Status | undefined
       const above = parent === undefined ? undefined : { name: parentKind, id: parent }
-      const page = yield* Job.list({ kinds: all, name, status, owner, id: id?.trim(), parent: above, after })
+      const page = yield* Job.list({
+        kinds: all,
+        name,
+        status,
+        owner,
+        id: id?.trim(),
+        parent: above,
+        after,
+        maxValueLength
+      })
       return { kinds, query, page, counts: yield* Cache.get(counts, undefined), now: yield* Clock.currentTimeMillis }
     }),
 

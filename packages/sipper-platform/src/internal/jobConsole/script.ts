@@ -27,6 +27,11 @@ let pointedAt = 0
 let isHolding = false
 addEventListener("pointermove", () => (pointedAt = Date.now()))
 
+const markGone = (row) => {
+  row.className = "gone"
+  setText(row.cells[1], "It has left this list.")
+}
+
 const updateChildren = (shown, wanted) => {
   const isList = shown.matches(".jobs tbody")
   const isStill = isList && shown.matches(":hover") && Date.now() < pointedAt + 5000
@@ -34,7 +39,7 @@ const updateChildren = (shown, wanted) => {
   const pairs = [...wanted.childNodes].map((node) => [spare.get(keyOf(node))?.pop(), node])
   const gone = new Set([...spare.values()].flat())
   for (const node of gone) {
-    if (isStill || (isList && node.matches(":has(:focus-visible)"))) node.className = "gone"
+    if (isStill || (isList && node.matches(":has(:focus-visible)"))) markGone(node)
     else node.remove()
     isHolding ||= node.isConnected
   }
@@ -42,7 +47,7 @@ const updateChildren = (shown, wanted) => {
   for (const [old, node] of pairs) {
     while (gone.has(next)) next = next.nextSibling
     if (old && old === next) next = next.nextSibling
-    else if (!old && isStill) isHolding = true
+    else if (isStill) isHolding = true
     else shown.insertBefore(old ?? node, next)
     if (old) update(old, node)
   }
@@ -77,7 +82,7 @@ const draw = (sections) => {
     const shown = main.children[index] ?? main.appendChild(Object.assign(document.createElement("div"), { tabIndex: -1 }))
     if (html !== null) updateChildren(shown, Object.assign(document.createElement("template"), { innerHTML: html }).content)
   }
-  if (!focused.isConnected) (section?.isConnected ? section : main).focus({ preventScroll: true })
+  if (document.activeElement !== focused) [focused, section, main].find((each) => each?.isConnected).focus({ preventScroll: true })
   document.getElementById("held").hidden = !isHolding
 }
 
@@ -101,6 +106,7 @@ let heardAt = new Date()
 const listen = async (controller) => {
   let outcome = "lost"
   let timer
+  const slow = setTimeout(() => problem.textContent || showState("pending", "Connecting", ""), 1500)
   const expectMore = () => {
     clearTimeout(timer)
     timer = setTimeout(() => controller.abort(), ${longestSilence})
@@ -118,6 +124,7 @@ const listen = async (controller) => {
       heardAt = new Date()
       for (const line of lines.filter((line) => line.startsWith("data:"))) {
         show(JSON.parse(line.slice(5)))
+        clearTimeout(slow)
         outcome = "ended"
       }
     }
@@ -125,6 +132,7 @@ const listen = async (controller) => {
   } catch {
     return "lost"
   } finally {
+    clearTimeout(slow)
     clearTimeout(timer)
     controller.abort()
   }

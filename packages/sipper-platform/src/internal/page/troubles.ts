@@ -1,4 +1,5 @@
-// Which tasks tell what went wrong, and in which order.
+// Which tasks tell what went wrong, and in which order. Events do not say where an error came from, so that is told from
+// its words and from the times.
 import type { Ending, Outline, Row, RunError, TaskError } from "./outline.ts"
 
 export interface Troubles {
@@ -12,60 +13,74 @@ export interface Troubles {
   readonly handled: ReadonlySet<Row>
 }
 
+/** How long after a child's failure its parent may end, and still be taken to have failed by it. */
+export const cleanUpMillis = 250
+
 /** Many errors differ only in their causes, as all those of `Effect.tryPromise` do. */
 const keyOf = ({ causes = [], message }: TaskError): string => JSON.stringify([message, ...causes])
 
-const endOf = ({ task }: Row): number => (task.startedAt ?? 0) + (task.elapsedMillis ?? 0)
+export const endOf = ({ elapsedMillis = 0, startedAt = 0 }: Row["task"]): number => startedAt + elapsedMillis
 
-export const troublesOf = ({ rows }: Outline, ending?: Ending): Troubles => {
-  const failed = rows.filter(({ task }) => task.outcome === "failure")
+const lastFirst = (a: Row, b: Row): number => endOf(b.task) - endOf(a.task) || b.depth - a.depth
+
+/** The children that led to their parent's end: the failed ones that it soon followed, or else the last interrupted ones. */
+const culpritsAmong = (children: ReadonlyArray<Row>, parentEnd: number): Array<Row> => {
+  // A task's length is rounded.
+  const lastStart = children.reduce((last, { task }) => Math.max(last, (task.startedAt ?? 0) - 1), 0)
+  const stopped = children.filter(({ task }) => task.outcome === "interrupted" && endOf(task) >= lastStart)
+  const lastStop = stopped.reduce((last, { task }) => Math.max(last, endOf(task)), 0)
+  const failed = children.filter(
+    ({ task }) =>
+      task.outcome === "failure" &&
+      parentEnd - Math.max(endOf(task), endOf(task) >= lastStart ? lastStop : 0) <= cleanUpMillis
+  )
+  // A timeout or Ctrl-C fails no task of its own, so the tasks that it stopped are the ones to look at.
+  return failed.length > 0 ? failed : stopped
+}
+
+export const troublesOf = ({ rows }: Outline, ending?: Ending & { readonly at: number }): Troubles => {
+  const childrenOf = new Map<Row | undefined, Array<Row>>([[undefined, []]])
   const handled = new Set<Row>()
-  const rootOf = new Map<Row | undefined, Row>()
   for (const row of rows) {
     const { parent } = row
-    rootOf.set(row, rootOf.get(parent) ?? row)
+    childrenOf.set(row, []).get(parent)?.push(row)
     if (parent && (handled.has(parent) || parent.task.outcome === "success" || parent.task.outcome === "skipped")) {
       handled.add(row)
     }
   }
-  /** The tasks that failed only because a child did. */
-  const passOn = new Set(
-    failed.flatMap(({ parent, task }) => (parent && keyOf(parent.task) === keyOf(task) ? parent : []))
-  )
+  const culpritsOf = (parent: Row | undefined, end: number): Array<Row> =>
+    culpritsAmong(childrenOf.get(parent) ?? [], end)
+  const sourceOf = (error: TaskError, culprits: ReadonlyArray<Row>): Row | undefined =>
+    culprits.toSorted(lastFirst).find(({ task }) => task.outcome === "failure" && keyOf(task) === keyOf(error))
 
-  const fatal = new Set<Row>()
+  const ofRun = ending && ending.outcome !== "success" ? culpritsOf(undefined, ending.at) : []
+  /** Those that led to the run's end, and those that led to any failure. */
+  const [fatal, suspects] = [new Set(ofRun), new Set(ofRun)]
+  /** For a task that only passed on an error, the child that it came from. */
+  const sources = new Map<Row, Row>()
+  const shown: Array<Row> = []
+  for (const row of rows) {
+    const { task } = row
+    if (task.outcome !== "failure" && !suspects.has(row)) continue
+    const culprits = culpritsOf(row, endOf(task))
+    for (const culprit of culprits) {
+      suspects.add(culprit)
+      if (fatal.has(row)) fatal.add(culprit)
+    }
+    const source = sourceOf(task, culprits)
+    if (source) sources.set(row, source)
+    if (task.outcome === "failure" ? !source || task.logCount : culprits.length === 0) shown.push(row)
+  }
+
   const origins = new Map<Row, RunError>()
   const errors = (ending?.errors ?? []).filter((error) => {
-    const key = keyOf(error)
-    const same = failed.filter((row) => !handled.has(row) && keyOf(row.task) === key)
-    const last = same.toSorted((a, b) => endOf(a) - endOf(b)).at(-1)
-    const chain = same.filter((row) => rootOf.get(row) === rootOf.get(last))
-    const origin = chain
-      .filter((row) => !passOn.has(row))
-      .toSorted((a, b) => endOf(a) - endOf(b))
-      .at(-1)
-    for (const row of chain) fatal.add(row)
+    let origin = sourceOf(error, ofRun)
+    while (origin && sources.has(origin)) origin = sources.get(origin)
     if (origin) origins.set(origin, error)
     return origin === undefined
   })
 
-  // A timeout or Ctrl-C fails no task of its own, so the tasks that it stopped are the ones to look at.
-  const stopsRoots = ending !== undefined && ending.outcome !== "success" && fatal.size === 0
-  const stopped = new Set<Row>()
-  for (const row of rows) {
-    const { parent } = row
-    const isStopped = parent
-      ? stopped.has(parent) || (parent.task.outcome === "failure" && !passOn.has(parent))
-      : stopsRoots
-    if (isStopped && row.task.outcome === "interrupted") stopped.add(row)
-  }
-  const holdStopped = new Set(Array.from(stopped, ({ parent }) => parent))
-
-  const rank = (row: Row): number =>
-    origins.has(row) ? 0 : fatal.has(row) ? 1 : handled.has(row) ? 4 : stopped.has(row) ? 2 : 3
-  const shown = [
-    ...failed.filter((row) => row.task.logCount || !passOn.has(row)),
-    ...[...stopped].filter((row) => !holdStopped.has(row))
-  ].toSorted((a, b) => rank(a) - rank(b) || endOf(a) - endOf(b) || b.depth - a.depth)
+  const rank = (row: Row): number => (origins.has(row) ? 0 : fatal.has(row) ? 1 : handled.has(row) ? 3 : 2)
+  shown.sort((a, b) => rank(a) - rank(b) || (fatal.has(a) ? lastFirst(a, b) : endOf(a.task) - endOf(b.task)))
   return { errors, origins, rows: new Set(shown), handled }
 }

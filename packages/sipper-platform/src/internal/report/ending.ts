@@ -6,6 +6,7 @@ import * as Formatter from "effect/Formatter"
 import * as Predicate from "effect/Predicate"
 import * as Task from "sipper/Task"
 import type { Ending, RunError, TaskError } from "../page/outline.ts"
+import { plural } from "../page/words.ts"
 import type { ProgramExit } from "../shared/onExit.ts"
 import { clipMessage } from "./recorder.ts"
 
@@ -26,17 +27,20 @@ const describe = (error: unknown): TaskError => {
 
 /** A task's words leave out where a defect came from, and the fields of an error that has no message. */
 const runError = (error: unknown, isDefect: boolean): RunError => {
-  const hasOnlyTag = Predicate.hasProperty(error, "_tag") && !Reflect.get(error, "message")
+  const words = describe(error)
+  const hasOnlyTag = Predicate.hasProperty(error, "_tag") && error._tag === words.message
   const details = [hasOnlyTag && Formatter.formatDiagnostic(error), isDefect && error instanceof Error && error.stack]
-  return { ...describe(error), detail: clipMessage(details.filter(Boolean).join("\n")) }
+  return { ...words, detail: clipMessage(details.filter(Boolean).join("\n")) }
 }
 
 export const endingOf = (exit: Exit.Exit<unknown, unknown>): Ending => {
   if (Exit.isSuccess(exit)) return { outcome: "success", errors: [] }
-  const errors = exit.cause.reasons
-    .filter((reason) => !Cause.isInterruptReason(reason))
+  const reasons = exit.cause.reasons.filter((reason) => !Cause.isInterruptReason(reason))
+  const errors = reasons
     .slice(0, maxErrors)
     .map((reason) => runError(Cause.squash(Cause.fromReasons([reason])), Cause.isDieReason(reason)))
+  if (reasons.length > maxErrors)
+    errors.push({ message: `Left out: ${plural(reasons.length - maxErrors, "more error")}` })
   return { outcome: errors.length > 0 ? "failure" : "interrupted", errors }
 }
 

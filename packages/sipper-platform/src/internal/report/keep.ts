@@ -39,6 +39,9 @@ const maxPeers = 500
 
 const deepestStep = 30
 
+/** What ended the run is among the last failures or interruptions, so this many of each come before all the earlier ones. */
+const maxLatest = 20
+
 /** How many tasks would be at its depth, if every task above it had as many children as its own ancestors have. */
 const peersOf = ({ ended, roots, running }: Run, task: Placed): number => {
   let [peers, { parentId }] = [roots, task]
@@ -80,24 +83,29 @@ export const prune = (run: Run): void => {
   const { ended, slowest } = run
   const kept = new Set<Ended>()
   let weight = 0
-  const keep = (wanted: Ended, most: number): void => {
-    let task: Ended | undefined = wanted
-    for (; task && !kept.has(task) && weight < most; task = ended.get(task.parentId)) {
-      kept.add(task)
-      weight += task.weight
+  const keep = (tasks: ReadonlyArray<Ended>, most: number): void => {
+    for (const wanted of tasks) {
+      if (weight >= most) return
+      for (let task: Ended | undefined = wanted; task && !kept.has(task); task = ended.get(task.parentId)) {
+        kept.add(task)
+        weight += task.weight
+      }
     }
   }
-  for (const task of slowest) keep(task, maxTasks / 2)
-  for (const task of byWorth(run)) keep(task, maxTasks)
+  const endedAs = (outcome: string): Array<Ended> =>
+    [...ended.values()].filter(({ entry }) => entry.outcome === outcome)
+  const latest = new Set([...endedAs("failure").slice(-maxLatest), ...endedAs("interrupted").slice(-maxLatest)])
+  keep([...latest, ...slowest], maxTasks / 2)
+  keep(byWorth(run), maxTasks)
   for (const [id, task] of ended) if (!kept.has(task)) ended.delete(id)
 
-  const rankOf = ({ entry: { outcome } }: Ended): number =>
-    outcome === "failure" ? 0 : outcome === "interrupted" ? 1 : 2
-  let room = logRoom
-  for (const rank of [0, 1, 2]) {
-    room = fitLogs(
-      [...kept].flatMap((task) => (rankOf(task) === rank && task.log) || []),
-      room
-    )
-  }
+  const rankOf = (task: Ended): number => (latest.has(task) ? 0 : task.entry.outcome === "failure" ? 1 : 2)
+  const [ofLatest = [], ofFailures = [], ofOthers = []] = [0, 1, 2].map((rank) =>
+    [...kept].flatMap((task) => (rankOf(task) === rank && task.log) || [])
+  )
+  const reserved = Math.min(
+    ofFailures.reduce((sum, log) => sum + log.size, 0),
+    logRoom / 2
+  )
+  fitLogs(ofOthers, fitLogs(ofFailures, fitLogs(ofLatest, logRoom - reserved) + reserved))
 }

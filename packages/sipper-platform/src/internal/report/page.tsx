@@ -34,9 +34,7 @@ nav { display: flex; flex-wrap: wrap; gap: 0.25rem 1.25rem }
 const verdictOf = ({ counts, outcome }: Run): readonly [State, string] => {
   if (outcome === "failure") return ["failure", "Failed"]
   if (outcome === "interrupted") return ["interrupted", "Interrupted"]
-  return counts.failure > 0
-    ? ["interrupted", `Finished with ${plural(counts.failure, "failure")}`]
-    : ["success", "Succeeded"]
+  return counts.failure > 0 ? ["interrupted", "Finished with failures"] : ["success", "Succeeded"]
 }
 
 const sumOf = ({ rows }: Outline, count: (task: Row["task"]) => number | undefined): number =>
@@ -130,7 +128,7 @@ export const renderUnfinished = (startedAt: number): string =>
 
 export const renderReport = (run: Run): string => {
   const outline = outlineOf(run.tasks)
-  const troubles = troublesOf(outline, run)
+  const troubles = troublesOf(outline, { ...run, at: run.startedAt + run.millis })
   const [root, ...otherRoots] = outline.roots
   const isWholeRun = otherRoots.length === 0 && (run.outcome === "success" || root?.task.outcome === run.outcome)
   const name = root && isWholeRun ? labelOf(root.task) : "Report of a run"

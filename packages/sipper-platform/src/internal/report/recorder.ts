@@ -141,7 +141,13 @@ export const makeRecorder = (tree: Task.TreeObserver, now: () => number): Record
     const entry: Detailed = {
       ...listed,
       ...(ran && stop(id, ran)),
-      ...(progress?.message && { progress: { ...progress, message: clip(progress.message) } })
+      ...(progress && {
+        progress: {
+          ...progress,
+          unit: progress.unit && clip(progress.unit),
+          message: progress.message && clip(progress.message)
+        }
+      })
     }
     for (const [name, sum] of Object.entries(entry.counters ?? {})) {
       const key = counters.size < maxCounters || counters.has(name) ? name : "other"

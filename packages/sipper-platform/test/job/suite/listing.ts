@@ -16,6 +16,23 @@ const listed = (filter: Filter) =>
   Effect.map(Job.list(filter), ({ jobs }) => jobs.map(({ name, id }) => `${name[0]}${id}`).join(" "))
 
 export const listing = (backend: Backend) => {
+  it.live("Job.list leaves out the values that are longer than maxValueLength, and names them", () =>
+    Effect.gen(function* () {
+      const files = ["😀😀", "abcd", "abcde", "😀".repeat(20)]
+      yield* Export.startMany(files.map((file) => ({ payload: { file } })))
+      for (const kinds of [undefined, [Export], [Export, Login]]) {
+        const { jobs } = yield* Job.list({ kinds, maxValueLength: '{"file":"abcd"}'.length })
+        expect(jobs.toReversed().map(({ omitted, payload }) => omitted ?? payload)).toEqual([
+          { file: "😀😀" },
+          { file: "abcd" },
+          ["payload"],
+          ["payload"]
+        ])
+      }
+      expect((yield* Effect.flip(Job.list({ maxValueLength: 1.5 }))).reason._tag).toBe("InvalidRequest")
+    }).pipe(Effect.provide(backend()))
+  )
+
   it.live("Job.list gives the jobs of some kinds in one order, decoded, and with any other filter", () =>
     Effect.gen(function* () {
       const kinds = [Export, Login]

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import { jobError } from "../error.ts"
 import { check, checkName, find, isAcceptable, isName } from "../ids.ts"
-import { toInfo, toJsonInfo, toListed } from "../info.ts"
+import { toInfo, toListed } from "../info.ts"
 import { type Info, maxPage } from "../model.ts"
 import { orUnavailable } from "../outage.ts"
 import type { Parts } from "../parts.ts"
@@ -19,7 +19,7 @@ export const makeReads = (
 ): Pick<Service, "get" | "history" | "list" | "listAll" | "counts"> => {
   const { store } = parts
   const readPage = Effect.fnUntraced(function* (options: AnyListOptions) {
-    const { name, kinds, id, parent, owner, status, limit = 50, after } = options
+    const { name, kinds, id, parent, owner, status, limit = 50, after, maxValueLength } = options
     yield* check("owner", owner)
     if (name !== undefined) yield* checkName(name)
     if (parent !== undefined && !isName(parent.name))
@@ -30,6 +30,12 @@ export const makeReads = (
     if (!Number.isInteger(limit) || limit < 1 || limit > maxPage) {
       return yield* jobError("InvalidRequest", `limit must be a whole number from 1 to ${maxPage}`)
     }
+    if (
+      maxValueLength !== undefined &&
+      !(Number.isInteger(maxValueLength) && maxValueLength >= 0 && maxValueLength < 1e9)
+    ) {
+      return yield* jobError("InvalidRequest", "maxValueLength must be a whole number from 0 to below a billion")
+    }
     const before = after === undefined ? undefined : cursors.read(after)
     if (after !== undefined && before === undefined) {
       return yield* jobError("InvalidRequest", "after must be the `next` of an earlier page")
@@ -39,7 +45,16 @@ export const makeReads = (
     const names = name === undefined ? ofKinds : ofKinds?.includes(name) === false ? [] : [name]
     if (names?.length === 0 || (id !== undefined && !isAcceptable("id", id))) return { rows: [] }
     // One more than a page shows whether there is a next one.
-    const found = yield* store.list({ names, id, parent: above?.serial, owner, status, before, limit: limit + 1 })
+    const found = yield* store.list({
+      names,
+      id,
+      parent: above?.serial,
+      owner,
+      status,
+      before,
+      limit: limit + 1,
+      maxValueLength
+    })
     const rows = found.slice(0, limit)
     return { rows, ...(found.length > limit && { next: cursors.write(rows.at(-1)!.serial) }) }
   }, orUnavailable)
@@ -64,9 +79,7 @@ export const makeReads = (
     listAll: Effect.fnUntraced(function* (options) {
       const { rows, ...rest } = yield* readPage(options)
       const kinds = new Map(options.kinds?.map((job) => [job.name, job]))
-      const jobs = options.kinds
-        ? yield* Effect.forEach(rows, (row) => toListed(kinds.get(row.name)!, row))
-        : rows.map(toJsonInfo)
+      const jobs = yield* Effect.forEach(rows, (row) => toListed(kinds.get(row.name), row, options.maxValueLength))
       return { jobs, ...rest }
     }),
 

@@ -22,6 +22,14 @@ export const makeSqlLists = (database: Database): SqlLists => {
     Struct.pick(Columns.header, ["serial", "parentRetries"])
   )
 
+  const values = ["payload", "progress", "result"] as const
+  const facts = Columns.makeColumns(sql, Struct.omit(Columns.row, values))
+
+  const columnsOf = ({ maxValueLength }: Filter): Fragment =>
+    maxValueLength === undefined
+      ? row.names
+      : sql`${facts.names}, ${sql.literal(values.map((name) => `substr(${name}, 1, ${maxValueLength + 1}) AS ${name}`).join(", "))}`
+
   const matching = (fields: Partial<Record<"name" | "id" | "owner" | "status" | "parent", unknown>>): Fragment =>
     sql.and(
       Object.entries(fields).flatMap(([column, value]) =>
@@ -48,11 +56,11 @@ export const makeSqlLists = (database: Database): SqlLists => {
     const isChild = parent === undefined ? [] : [sql`parent + 0 = ${parent} AND serial > ${parent}`]
     const ofKind = (columns: Fragment, name: unknown) =>
       page(columns, sql.and([matching({ name, id, owner, status }), ...isChild]), filter, hint)
-    if (kinds.length === 1) return yield* query(ofKind(row.names, kinds[0]))
+    if (kinds.length === 1) return yield* query(ofKind(columnsOf(filter), kinds[0]))
     const pages = kinds.map((name) => ofKind(sql`serial`, name))
     const serials = (yield* Columns.unionOf(database, pages)).map(Columns.serialOf).toSorted((a, b) => b - a)
     const newest = Columns.among(sql, "serial", serials.slice(0, filter.limit))
-    return yield* query(sql`SELECT ${row.names} FROM sipper_jobs WHERE ${newest} ORDER BY serial DESC`)
+    return yield* query(sql`SELECT ${columnsOf(filter)} FROM sipper_jobs WHERE ${newest} ORDER BY serial DESC`)
   })
 
   /** No index has both the parent and the status. With many children, that of the status is the better one. */
@@ -69,7 +77,7 @@ export const makeSqlLists = (database: Database): SqlLists => {
       return yield* byKind({ ...filter, before }, isPostgres(sql) ? "" : "INDEXED BY sipper_jobs_by_status")
     }
     const ofKinds = names ? [sql`name || '' IN ${sql.in(names)}`] : []
-    return yield* query(page(row.names, sql.and([matching({ parent, owner, status }), ...ofKinds]), filter))
+    return yield* query(page(columnsOf(filter), sql.and([matching({ parent, owner, status }), ...ofKinds]), filter))
   })
 
   return {

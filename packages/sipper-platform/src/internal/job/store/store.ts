@@ -161,6 +161,8 @@ export interface Filter {
   /** Only jobs with a lower serial. */
   readonly before: number | undefined
   readonly limit: number
+  /** A longer payload, progress or result may come cut, to one character more than this. */
+  readonly maxValueLength?: number | undefined
 }
 
 export class StoreError extends /* @__PURE__ */ Data.TaggedError("StoreError")<{ readonly cause: unknown }> {}
