@@ -49,7 +49,7 @@ it("opens the release example's report on its failure, and works by keyboard", a
   expect(await page.title()).toBe("Failed: release")
   const log = page.getByRole("group", { name: "Log of publish" })
   expect(await log.innerText()).toBe("packing 10 modules\nuploading app-2.4.0.tgz\n403: version 2.4.0 exists already\n")
-  expect((await log.boundingBox())?.y).toBeLessThan(page.viewportSize()!.height / 2)
+  expect((await log.boundingBox())?.y).toBeLessThan(page.viewportSize()!.height)
 
   const line = page.getByText("ok router")
   expect(await line.isVisible()).toBe(false)

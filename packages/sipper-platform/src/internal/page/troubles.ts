@@ -16,6 +16,9 @@ export interface Troubles {
 /** How long after a child's failure its parent may end, and still be taken to have failed by it. */
 export const cleanUpMillis = 250
 
+/** The same for the run, whose end a report hears of only when other layers have closed. */
+const closingMillis = 5000
+
 /** Many errors differ only in their causes, as all those of `Effect.tryPromise` do. */
 const keyOf = ({ causes = [], message }: TaskError): string => JSON.stringify([message, ...causes])
 
@@ -23,19 +26,18 @@ export const endOf = ({ elapsedMillis = 0, startedAt = 0 }: Row["task"]): number
 
 const lastFirst = (a: Row, b: Row): number => endOf(b.task) - endOf(a.task) || b.depth - a.depth
 
-/** The children that led to their parent's end: the failed ones that it soon followed, or else the last interrupted ones. */
-const culpritsAmong = (children: ReadonlyArray<Row>, parentEnd: number): Array<Row> => {
+/** The children that led to their parent's end: those that have failed `since` a time, and the last interrupted ones. */
+const culpritsAmong = (children: ReadonlyArray<Row>, since: number): Array<Row> => {
   // A task's length is rounded.
   const lastStart = children.reduce((last, { task }) => Math.max(last, (task.startedAt ?? 0) - 1), 0)
   const stopped = children.filter(({ task }) => task.outcome === "interrupted" && endOf(task) >= lastStart)
   const lastStop = stopped.reduce((last, { task }) => Math.max(last, endOf(task)), 0)
+  const isLast = ({ task }: Row): boolean => endOf(task) >= lastStart
   const failed = children.filter(
-    ({ task }) =>
-      task.outcome === "failure" &&
-      parentEnd - Math.max(endOf(task), endOf(task) >= lastStart ? lastStop : 0) <= cleanUpMillis
+    (row) => row.task.outcome === "failure" && Math.max(endOf(row.task), isLast(row) ? lastStop : 0) >= since
   )
-  // A timeout or Ctrl-C fails no task of its own, so the tasks that it stopped are the ones to look at.
-  return failed.length > 0 ? failed : stopped
+  // Unless a failure stopped them, a timeout or Ctrl-C did. Those fail no task, so the stopped ones are the ones to look at.
+  return failed.some(isLast) ? failed : [...failed, ...stopped]
 }
 
 export const troublesOf = ({ rows }: Outline, ending?: Ending & { readonly at: number }): Troubles => {
@@ -48,12 +50,12 @@ export const troublesOf = ({ rows }: Outline, ending?: Ending & { readonly at: n
       handled.add(row)
     }
   }
-  const culpritsOf = (parent: Row | undefined, end: number): Array<Row> =>
-    culpritsAmong(childrenOf.get(parent) ?? [], end)
+  const culpritsOf = (parent: Row | undefined, since: number): Array<Row> =>
+    culpritsAmong(childrenOf.get(parent) ?? [], since)
   const sourceOf = (error: TaskError, culprits: ReadonlyArray<Row>): Row | undefined =>
     culprits.toSorted(lastFirst).find(({ task }) => task.outcome === "failure" && keyOf(task) === keyOf(error))
 
-  const ofRun = ending && ending.outcome !== "success" ? culpritsOf(undefined, ending.at) : []
+  const ofRun = ending && ending.outcome !== "success" ? culpritsOf(undefined, ending.at - closingMillis) : []
   /** Those that led to the run's end, and those that led to any failure. */
   const [fatal, suspects] = [new Set(ofRun), new Set(ofRun)]
   /** For a task that only passed on an error, the child that it came from. */
@@ -62,7 +64,7 @@ export const troublesOf = ({ rows }: Outline, ending?: Ending & { readonly at: n
   for (const row of rows) {
     const { task } = row
     if (task.outcome !== "failure" && !suspects.has(row)) continue
-    const culprits = culpritsOf(row, endOf(task))
+    const culprits = culpritsOf(row, endOf(task) - cleanUpMillis)
     for (const culprit of culprits) {
       suspects.add(culprit)
       if (fatal.has(row)) fatal.add(culprit)
