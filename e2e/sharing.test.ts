@@ -208,7 +208,7 @@ it.each(["SIGINT", "SIGKILL"] as const)("clears the taskbar after %s", async (si
 })
 
 it.each([60, 120])("shows the release example at %i columns", async (columns) => {
-  const { keys, screen } = start(columns, { file: "../../examples/release/main.ts", rows: 24 })
+  const { keys, screen } = start(columns, { file: "../../examples/release/main.ts", rows: 24, hasJsx: true })
   await expect.poll(screen, patiently).toEqual(["before", "? Publish version 2.4.0? › (y/N)"])
   keys("y")
   await expect.poll(() => screen().at(-1), patiently).toBe("exit 1")

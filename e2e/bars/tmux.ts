@@ -8,11 +8,11 @@ import { findProgram } from "../programs.ts"
 export const patiently = { timeout: 60_000, interval: 200 }
 
 /** The words that run a program, whose path is relative to this folder. */
-export const nodeFor = (file: string): Array<string> => [
+export const nodeFor = (file: string, hasJsx = false): Array<string> => [
   process.execPath,
   "--conditions=sipper-source",
-  // Node starts in half the time if it reads the types itself.
-  ...(process.features.typescript ? [] : ["--import", import.meta.resolve("tsx")]),
+  // Node starts in half the time if it reads the types itself, but it does not read JSX.
+  ...(process.features.typescript && !hasJsx ? [] : ["--import", import.meta.resolve("tsx")]),
   join(import.meta.dirname, file)
 ]
 
@@ -48,8 +48,8 @@ export const inTmux = (columns: number, rows: number, ...command: Array<string>)
 }
 
 /** Runs a program between the lines `before` and `exit N`. */
-export const start = (columns: number, { file = "program.ts", args = "", rows = 12 } = {}) => {
+export const start = (columns: number, { file = "program.ts", args = "", rows = 12, hasJsx = false } = {}) => {
   // The trap keeps the shell, and so the screen, through Ctrl-C.
   const script = `trap : INT; ulimit -n 500; echo before; "$@" ${args}; echo "exit $?"; read _`
-  return inTmux(columns, rows, "sh", "-c", script, "sh", ...nodeFor(file))
+  return inTmux(columns, rows, "sh", "-c", script, "sh", ...nodeFor(file, hasJsx))
 }
