@@ -7,14 +7,14 @@ import { Progress } from "sipper/Progress"
 import { Badge, Figure } from "../page/parts.tsx"
 import { dateTime, duration, number } from "../page/words.ts"
 import { withoutControls } from "../shared/controls.ts"
+import { shorten } from "../shared/text.ts"
 import { hrefOf, type Query, statusStates } from "./address.ts"
 import type { Context, Listed } from "./read.ts"
 import { glimpse } from "./values.ts"
 
 export const isProgress = /* @__PURE__ */ Schema.is(Progress)
 
-const short = (text: string, most: number): string =>
-  withoutControls(text.length > most ? `${text.slice(0, most - 1)}…` : text)
+const short = (text: string, most: number): string => withoutControls(shorten(text, most))
 
 /** `3 min ago` or `in 20 s` */
 export const Relative = ({ now, time }: { time: Date; now: number }): VNode => {
@@ -127,18 +127,23 @@ const JobRow = ({ job, now }: { job: Listed; now: number }): VNode => {
   )
 }
 
+/** A last column is added for the buttons. */
+export const TableHead = ({ headings }: { headings: ReadonlyArray<string> }): VNode => (
+  <thead>
+    <tr>
+      {headings.map((heading) => (
+        <th scope="col">{heading}</th>
+      ))}
+      <th scope="col">
+        <span class="unseen">Actions</span>
+      </th>
+    </tr>
+  </thead>
+)
+
 export const JobTable = ({ jobs, now }: Pick<Context, "now"> & { jobs: ReadonlyArray<Listed> }): VNode => (
   <table class="jobs">
-    <thead>
-      <tr>
-        {["Job", "Status", "Owner", "Created", "Ran for"].map((heading) => (
-          <th scope="col">{heading}</th>
-        ))}
-        <th scope="col">
-          <span class="unseen">Actions</span>
-        </th>
-      </tr>
-    </thead>
+    <TableHead headings={["Job", "Status", "Owner", "Created", "Ran for"]} />
     <tbody>
       {jobs.map((job) => (
         <JobRow job={job} now={now} />

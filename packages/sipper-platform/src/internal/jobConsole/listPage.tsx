@@ -6,7 +6,7 @@ import { Badge, Section } from "../page/parts.tsx"
 import { number } from "../page/words.ts"
 import { withoutControls } from "../shared/controls.ts"
 import { hrefOf, statuses, statusStates } from "./address.ts"
-import { Button, JobTable } from "./jobTable.tsx"
+import { Button, JobTable, TableHead } from "./jobTable.tsx"
 import type { ListData } from "./read.ts"
 
 const KindRow = ({ counts, name }: { name: string; counts: ListData["counts"][string] | undefined }): VNode => (
@@ -35,16 +35,7 @@ const KindRow = ({ counts, name }: { name: string; counts: ListData["counts"][st
 
 const Counts = ({ counts, kinds }: ListData): VNode => (
   <table class="counts" aria-label="Jobs by kind and status">
-    <thead>
-      <tr>
-        {["kind", ...statuses].map((heading) => (
-          <th scope="col">{heading}</th>
-        ))}
-        <th scope="col">
-          <span class="unseen">Actions</span>
-        </th>
-      </tr>
-    </thead>
+    <TableHead headings={["kind", ...statuses]} />
     <tbody>
       {Array.from(kinds.keys(), (name) => (
         <KindRow name={name} counts={Object.hasOwn(counts, name) ? counts[name] : undefined} />

@@ -79,6 +79,8 @@ export const outlineOf = (tasks: ReadonlyArray<Detailed>): Outline => {
   return { rows: [...rows.values()], roots }
 }
 
+export const endOf = ({ elapsedMillis = 0, startedAt = 0 }: Task.Entry): number => startedAt + elapsedMillis
+
 export const labelOf = ({ label }: Pick<Task.Entry, "label">): string => withoutControls(label).trim() || "(no label)"
 
 /** The labels of the nearest tasks around a task, outermost first. */

@@ -3,8 +3,9 @@
 // What one task has said: its error, its retries, its warnings and its log.
 import type { VNode } from "preact"
 import { withoutControls } from "../shared/controls.ts"
+import { plural } from "../shared/figures.ts"
 import { countKept, type Detailed, labelOf, type Line, linesOf, retriesOf, type TaskError } from "./outline.ts"
-import { duration, number, plain, plural } from "./words.ts"
+import { duration, number, plain } from "./words.ts"
 
 export const ErrorText = ({ causes = [], message = "" }: TaskError): VNode => (
   <div class="error">

@@ -4,12 +4,12 @@
 import type { VNode } from "preact"
 import * as Task from "sipper/Task"
 import { withoutControls } from "../shared/controls.ts"
-import { countAll, maxSteps } from "../shared/figures.ts"
-import { type Detailed, labelOf, maxDepth, type Outline, retriesOf, type Row } from "./outline.ts"
+import { countAll, maxSteps, plural } from "../shared/figures.ts"
+import { type Detailed, endOf, labelOf, maxDepth, type Outline, retriesOf, type Row } from "./outline.ts"
 import { Figure, FoldedList } from "./parts.tsx"
 import { Log, Retries, Warnings } from "./said.tsx"
 import type { Troubles } from "./troubles.ts"
-import { counters, duration, number, plural, stateNames, statesOf } from "./words.ts"
+import { counters, duration, number, stateNames, statesOf } from "./words.ts"
 
 /** The stretch of time that the timeline's width stands for. */
 interface Range {
@@ -27,7 +27,7 @@ const rangeOf = ({ rows }: Outline): Range => {
   for (const { task } of rows) {
     if (task.startedAt === undefined) continue
     from = Math.min(from, task.startedAt)
-    to = Math.max(to, task.startedAt + (task.elapsedMillis ?? 0))
+    to = Math.max(to, endOf(task))
   }
   return { from, millis: Math.max(to - from, 2) }
 }

@@ -1,6 +1,6 @@
 // Which tasks tell what went wrong, and in which order. Events do not say where an error came from, so that is told from
 // its words and from the times.
-import type { Ending, Outline, Row, RunError, TaskError } from "./outline.ts"
+import { type Ending, endOf, type Outline, type Row, type RunError, type TaskError } from "./outline.ts"
 
 export interface Troubles {
   /** The errors of the run that no task had. */
@@ -22,17 +22,15 @@ const closingMillis = 5000
 /** Many errors differ only in their causes, as all those of `Effect.tryPromise` do. */
 const keyOf = ({ causes = [], message }: TaskError): string => JSON.stringify([message, ...causes])
 
-export const endOf = ({ elapsedMillis = 0, startedAt = 0 }: Row["task"]): number => startedAt + elapsedMillis
-
 const lastFirst = (a: Row, b: Row): number => endOf(b.task) - endOf(a.task) || b.depth - a.depth
 
 /** The children that led to their parent's end: those that have failed `since` a time, and the last interrupted ones. */
 const culpritsAmong = (children: ReadonlyArray<Row>, since: number): Array<Row> => {
   // A task's length is rounded.
   const lastStart = children.reduce((last, { task }) => Math.max(last, (task.startedAt ?? 0) - 1), 0)
-  const stopped = children.filter(({ task }) => task.outcome === "interrupted" && endOf(task) >= lastStart)
-  const lastStop = stopped.reduce((last, { task }) => Math.max(last, endOf(task)), 0)
   const isLast = ({ task }: Row): boolean => endOf(task) >= lastStart
+  const stopped = children.filter((row) => row.task.outcome === "interrupted" && isLast(row))
+  const lastStop = stopped.reduce((last, { task }) => Math.max(last, endOf(task)), 0)
   const failed = children.filter(
     (row) => row.task.outcome === "failure" && Math.max(endOf(row.task), isLast(row) ? lastStop : 0) >= since
   )

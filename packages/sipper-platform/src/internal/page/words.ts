@@ -22,9 +22,6 @@ export const plain = (text: string): string => text.split(/\r?\n/).map(withoutCo
 
 export const number = (value: number): string => grouped(String(value))
 
-/** `1 task`, `2,000 tasks` */
-export const plural = (count: number, noun: string): string => `${number(count)} ${noun}${count === 1 ? "" : "s"}`
-
 export const duration = (millis: number): string => {
   if (millis < 999.5) return `${Math.max(0, Math.round(millis))} ms`
   if (millis < 59_950) return `${(millis / 1000).toFixed(1)} s`

@@ -6,8 +6,9 @@ import * as Formatter from "effect/Formatter"
 import * as Predicate from "effect/Predicate"
 import * as Task from "sipper/Task"
 import type { Ending, RunError, TaskError } from "../page/outline.ts"
-import { plural } from "../page/words.ts"
+import { plural } from "../shared/figures.ts"
 import type { ProgramExit } from "../shared/onExit.ts"
+import { shorten } from "../shared/text.ts"
 import { clipMessage } from "./recorder.ts"
 
 const maxErrors = 10
@@ -15,11 +16,9 @@ const maxErrors = 10
 /** A task that nobody else hears of fails with the error, so that the words are those of any task that had it. */
 const describe = (error: unknown): TaskError => {
   let words: TaskError = {}
-  const tree = Effect.runSync(Task.makeTree())
   const on = (event: Task.Event): void => {
-    tree.on(event)
     if (event._tag === "Ended")
-      words = { message: clipMessage(event.message ?? ""), causes: tree.get(event.id)?.causes }
+      words = { message: clipMessage(event.message ?? ""), causes: event.causes?.map((cause) => shorten(cause)) }
   }
   Effect.runSyncExit(Effect.provide(Task.trackEffect(Effect.fail(error), "run"), Task.addObserver({ on })))
   return words

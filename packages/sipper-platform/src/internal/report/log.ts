@@ -1,11 +1,6 @@
 // A task's whole log, until room runs out. Then it keeps its beginning and its end.
 import type { Line } from "../page/outline.ts"
-
-/** A slice of a string keeps the whole of it alive, and a string that was joined keeps its pieces. A copy does neither. */
-export const copyOf = (text: string): string => ` ${text}`.slice(1)
-
-/** Where to cut a text that is longer than `most`, which is never between the halves of a surrogate pair. */
-export const cutAt = (text: string, most: number): number => most - Number((text.codePointAt(most - 1) ?? 0) > 0xffff)
+import { copyOf, cutAt } from "../shared/text.ts"
 
 /** A longer line goes on in the next, so that a log can always be cut between lines. */
 const longestLine = 100_000

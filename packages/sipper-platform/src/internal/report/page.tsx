@@ -8,8 +8,8 @@ import { Badge, CountBadges, FoldedList, renderDocument, Section, TaskLink } fro
 import { Warnings } from "../page/said.tsx"
 import { Timeline } from "../page/timeline.tsx"
 import { troublesOf } from "../page/troubles.ts"
-import { counters, dateTime, duration, number, plural, type State } from "../page/words.ts"
-import { countAll } from "../shared/figures.ts"
+import { counters, dateTime, duration, number, type State } from "../page/words.ts"
+import { countAll, plural } from "../shared/figures.ts"
 import type { Recording } from "./recorder.ts"
 
 interface Run extends Recording, Ending {

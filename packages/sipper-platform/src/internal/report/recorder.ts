@@ -1,8 +1,9 @@
 // Gathers what a report shows, in bounded memory. A tree does the counting, and the rest is what a tree forgets.
 import type * as Task from "sipper/Task"
 import type { Detailed, Retry } from "../page/outline.ts"
+import { shorten } from "../shared/text.ts"
 import { charactersPerTask, type Ended, logRoom, maxTasks, type Placed, prune, type Run } from "./keep.ts"
-import { copyOf, cutAt, fitLogs, Log } from "./log.ts"
+import { fitLogs, Log } from "./log.ts"
 
 /** The room, in characters, that the logs of running tasks share. Any of those tasks may yet fail. */
 const runningLogRoom = 4 * logRoom
@@ -51,10 +52,7 @@ interface Running extends Placed {
 
 type EventOf<Tag> = Extract<Task.Event, { readonly _tag: Tag }>
 
-const clip = (text: string, most = 1000): string =>
-  copyOf(text.length <= most ? text : `${text.slice(0, cutAt(text, most - 1))}…`)
-
-export const clipMessage = (message: string): string => clip(message, 50_000)
+export const clipMessage = (message: string): string => shorten(message, 50_000)
 
 const elapsedOf = (task: Ended | undefined): number => task?.entry.elapsedMillis ?? 0
 
@@ -109,7 +107,7 @@ export const makeRecorder = (tree: Task.TreeObserver, now: () => number): Record
   const warn = (task: Running, text: string): void => {
     if (runningNotes >= maxRunningNotes || task.warnings?.length === maxWarnings) return
     runningNotes++
-    ;(task.warnings ??= []).push(clip(text))
+    ;(task.warnings ??= []).push(shorten(text))
   }
 
   const retry = (task: Running, { attempt, delayMillis, id }: EventOf<"Retrying">): void => {
@@ -144,8 +142,8 @@ export const makeRecorder = (tree: Task.TreeObserver, now: () => number): Record
       ...(progress && {
         progress: {
           ...progress,
-          unit: progress.unit && clip(progress.unit),
-          message: progress.message && clip(progress.message)
+          unit: progress.unit && shorten(progress.unit),
+          message: progress.message && shorten(progress.message)
         }
       })
     }
@@ -173,7 +171,7 @@ export const makeRecorder = (tree: Task.TreeObserver, now: () => number): Record
 
   /** A tree keeps labels and messages whole. */
   const clipped = (event: Task.Event): Task.Event => {
-    if (event._tag === "Planned" || event._tag === "Started") return { ...event, label: clip(event.label) }
+    if (event._tag === "Planned" || event._tag === "Started") return { ...event, label: shorten(event.label) }
     return event._tag === "Ended" && event.message ? { ...event, message: clipMessage(event.message) } : event
   }
 

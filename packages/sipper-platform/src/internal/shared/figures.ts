@@ -5,6 +5,9 @@ import type * as Task from "sipper/Task"
 export const grouped = (text: string): string =>
   text.replace(/(?<![.\d])\d{4,}/g, (digits) => digits.replace(/\B(?=(\d{3})+$)/g, ","))
 
+/** `1 task`, `2,000 tasks` */
+export const plural = (count: number, noun: string): string => grouped(`${count} ${noun}${count === 1 ? "" : "s"}`)
+
 /** A small sum, such as a cost, keeps three digits. */
 export const formatSum = (sum: number): string =>
   grouped(String(Number(Math.abs(sum) < 1 ? sum.toPrecision(3) : sum.toFixed(2))))

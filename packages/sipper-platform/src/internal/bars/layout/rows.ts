@@ -1,5 +1,5 @@
 import type * as Task from "sipper/Task"
-import { countAll, grouped } from "../../shared/figures.ts"
+import { countAll, grouped, plural } from "../../shared/figures.ts"
 import { sanitize } from "../terminal/text.ts"
 import { isHidden, knowsChildren } from "./states.ts"
 
@@ -57,8 +57,6 @@ export const describeHidden = (all: number, running: number, failed: number): st
   const details = [running > 0 && `${running} running`, failed > 0 && `${failed} failed`].filter(Boolean)
   return grouped(`${all} more${details.length > 0 ? ` (${details.join(", ")})` : ""}`)
 }
-
-const plural = (count: number, noun: string): string => grouped(`${count} ${noun}${count === 1 ? "" : "s"}`)
 
 export const describeHiddenRetries = (count: number): string =>
   grouped(`... ${count} more ${count === 1 ? "retry" : "retries"}`)

@@ -1,4 +1,5 @@
 import { withoutControls } from "../../shared/controls.ts"
+import { copyOf } from "../../shared/text.ts"
 import { clipMiddle } from "../terminal/text.ts"
 
 const firstLines = 20
@@ -49,8 +50,7 @@ export class KeptLog {
   private joined(part: string, source: string): string {
     const line = (this.open ?? "") + part
     if (line.length <= longestLine && source.length <= longestLine) return line
-    // A slice of a string keeps the whole of it alive. Joining it to another makes a copy.
-    return ` ${line.length > longestLine ? clipMiddle(line) : line}`.slice(1)
+    return copyOf(line.length > longestLine ? clipMiddle(line) : line)
   }
 
   private keep(line: Kept): void {
