@@ -1,8 +1,8 @@
 import { describe, expect, it, onTestFinished, vi } from "@effect/vitest"
-import { Effect, Fiber, Stream } from "effect"
+import { Array as Arr, Channel, Effect, Fiber, Stream } from "effect"
 import { Sender, Sipper } from "sipper"
 import { stopTime } from "../stopTime.ts"
-import { consumers, observe, outcome, range, sending, success } from "./consumers.ts"
+import { consumers, observe, outcome, outside, range, sending, success } from "./consumers.ts"
 
 type Counter = Sipper.Sipper<number, number>
 
@@ -25,6 +25,9 @@ const busy = (onStep: () => void, steps = 1000, spend = compute) =>
       yield* sender.send(step)
     }
   })
+
+const inOneBatch = (size: number) =>
+  Sipper.map(Sipper.fromChannel(Channel.succeed(Arr.range(0, size - 1))), () => "out")
 
 const timesOut = <A, E>(effect: Effect.Effect<A, E>) =>
   Effect.map(Effect.flip(Effect.timeout(effect, "20 millis")), (error) =>
@@ -53,6 +56,36 @@ describe("Stack-safe and fair", () => {
       })
     )
   }
+
+  for (const consumer of outside.filter(({ promised }) => !promised)) {
+    it.effect(`a batch keeps to the slice while its consumer computes, through ${consumer.name}`, () =>
+      Effect.gen(function* () {
+        const spend = stopTime()
+        let [inThisTurn, most] = [0, 0]
+        let timer = setImmediate(function tick() {
+          inThisTurn = 0
+          timer = setImmediate(tick)
+        })
+        const compute = Effect.sync(() => {
+          spend(1)
+          most = Math.max(most, ++inThisTurn)
+        })
+        yield* Effect.ensuring(
+          consumer.consume(inOneBatch(100), () => compute),
+          Effect.sync(() => clearImmediate(timer))
+        )
+        expect(most).toBeLessThanOrEqual(12)
+      })
+    )
+  }
+
+  it("runSync finishes a batch that outlasts a time slice", () => {
+    const spend = stopTime()
+    const seen: Array<number> = []
+    const sipper = inOneBatch(5000)
+    expect(Effect.runSync(Sipper.runForEach(sipper, (n) => Effect.sync(() => (spend(1), seen.push(n)))))).toBe("out")
+    expect(seen).toEqual(range(5000))
+  })
 
   it.live("fibers that compute share one slice, so a timer does not wait for a slice of each", () =>
     Effect.gen(function* () {

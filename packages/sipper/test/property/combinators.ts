@@ -39,6 +39,10 @@ export const combinators: ReadonlyArray<Combinator> = [
   { name: "timeout", apply: Sipper.timeout("1 day") },
   { name: "events", apply: (s) => Sipper.fromEvents(Sipper.toEvents(s)) },
   { name: "channel", apply: (s) => Sipper.fromChannel(Sipper.toChannel(s)) },
+  {
+    name: "events in batches",
+    apply: (s) => Sipper.fromEvents(Sipper.toEvents(Sipper.buffer(s, { capacity: "unbounded" })))
+  },
   { name: "start", apply: (s) => Sipper.transform(Sipper.unwrap(Sipper.start(s)), Effect.scoped) },
   { name: "share", apply: (s) => Sipper.transform(Sipper.unwrap(Sipper.share(s)), Effect.scoped), model: lossy },
   {

@@ -7,6 +7,9 @@
 // Effect's `Queue` would suspend both fibers for each event. Here a send resumes a waiting reader on its own call
 // stack. If the reader takes the event there, the sender never suspends.
 //
+// A sender may come with a batch of events. Where it would be released only to send the next of them, the hand-off does
+// that for it, so a quick reader goes through the batch without being suspended either.
+//
 // A fiber can yield between any two Effect operations, and so between deciding to wait and waiting. That is why both
 // sides check their condition again inside `Effect.callback`.
 import type { NonEmptyArray } from "effect/Array"
@@ -14,7 +17,7 @@ import * as Effect from "effect/Effect"
 import type * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { Fifo } from "../runtime/fifo.ts"
-import type { Emit } from "../runtime/outlet.ts"
+import type { Outlet } from "../runtime/outlet.ts"
 import type { Reader } from "./reader.ts"
 
 /**
@@ -23,31 +26,32 @@ import type { Reader } from "./reader.ts"
  */
 export type Strategy = "suspend" | "lockstep" | "sliding" | "dropping"
 
+/** The events that a sender will send next, with nothing to do between them. */
+export interface Batch<out P> {
+  /** Whether the next send may begin now. If not, the sender itself must go on. */
+  readonly ready: () => boolean
+  readonly take: () => P
+}
+
 type Resume = (effect: Effect.Effect<void>) => void
 
 /** A send that must wait. It can be released before its fiber has suspended and set `resume`, which `released` records. */
-interface BlockedSend {
+interface BlockedSend<P> {
   released: boolean
   resume: Resume | undefined
+  readonly rest: Batch<P> | undefined
 }
 
-const release = (sends: Fifo<BlockedSend>): void => {
-  // A released sender runs at once and may be back in this queue before the loop ends, so count them first.
-  for (let left = sends.size; left > 0 && sends.size > 0; left--) {
-    const send = sends.shift()
-    send.released = true
-    send.resume?.(Effect.void)
-  }
-}
-
-export class Handoff<A, P, E> implements Reader<A, P, E> {
+export class Handoff<A, P, E> implements Reader<A, P, E>, Outlet<P> {
+  readonly depth = 0
+  readonly deferred = false
   readonly #capacity: number
   readonly #strategy: Strategy
   readonly #events = new Fifo<P>()
   /** The senders of the events past the capacity, in order. */
-  readonly #blocked = new Fifo<BlockedSend>()
+  readonly #blocked = new Fifo<BlockedSend<P>>()
   /** The senders whose events have been taken. They are released once the reader has handled those events. */
-  readonly #taken = new Fifo<BlockedSend>()
+  readonly #taken = new Fifo<BlockedSend<P>>()
   /** The readers that wait for an event. */
   readonly #waiting = new Fifo<Resume>()
   #pruneAt = 8
@@ -63,7 +67,8 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
     this.#strategy = strategy
   }
 
-  readonly emit: Emit<P> = (progress) => {
+  /** `rest` is the remainder of the batch that `progress` came in. */
+  readonly emit = (progress: P, rest?: Batch<P>): Effect.Effect<void> => {
     this.#hasLatest = true
     this.#latest = progress
     const full = this.#events.size >= this.#capacity
@@ -75,7 +80,8 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
       if (this.#waiting.size > 0) this.#schedule()
       return Effect.void
     }
-    const send: BlockedSend = { released: false, resume: undefined }
+    // With a buffer, the sender has to go on by itself, to fill the room that the reader makes.
+    const send: BlockedSend<P> = { released: false, resume: undefined, rest: this.#capacity > 0 ? undefined : rest }
     this.#blocked.push(send)
     // A waiting reader runs inside this call. If it takes the event, this fiber never has to suspend.
     this.#wake()
@@ -101,7 +107,7 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
   })
 
   ready(): boolean {
-    if (this.#events.size === 0 || this.#strategy === "lockstep") release(this.#taken)
+    if (this.#events.size === 0 || this.#strategy === "lockstep") this.#release(this.#taken)
     return this.#events.size > 0
   }
 
@@ -147,8 +153,24 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
   #close(first?: () => void): void {
     this.#accepting = false
     first?.()
-    release(this.#taken)
-    release(this.#blocked)
+    this.#release(this.#taken)
+    this.#release(this.#blocked)
+  }
+
+  /** Lets the senders go on. For one that would only send the next event of its batch, it does that instead. */
+  #release(sends: Fifo<BlockedSend<P>>): void {
+    // A released sender runs at once and may be back in this queue before the loop ends, so count them first.
+    for (let left = sends.size; left > 0 && sends.size > 0; left--) {
+      const send = sends.shift()
+      if (this.#accepting && send.rest?.ready()) {
+        // Other readers that wait are woken by the task that was scheduled when this sender's last event was taken.
+        this.#events.push((this.#latest = send.rest.take()))
+        this.#blocked.push(send)
+      } else {
+        send.released = true
+        send.resume?.(Effect.void)
+      }
+    }
   }
 
   /** Unblocks the senders whose events have been taken, or now fit within the capacity. */
@@ -156,7 +178,7 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
     while (this.#blocked.size > Math.max(0, this.#events.size - this.#capacity)) {
       const send = this.#blocked.shift()
       if (this.#strategy === "lockstep") this.#taken.push(send)
-      else if (!send.resume) send.released = true
+      else if (!send.resume && !send.rest) send.released = true
       else {
         this.#taken.push(send)
         this.#reader = Fiber.getCurrent()
@@ -173,7 +195,7 @@ export class Handoff<A, P, E> implements Reader<A, P, E> {
     // The reader's dispatcher, because `runSync` flushes only that of its own fiber.
     this.#reader?.currentDispatcher.scheduleTask(() => {
       this.#scheduled = false
-      release(this.#taken)
+      this.#release(this.#taken)
       this.#wake()
     }, 0)
   }

@@ -1,9 +1,13 @@
 import type { NonEmptyReadonlyArray } from "effect/Array"
 import * as Channel from "effect/Channel"
 import * as Effect from "effect/Effect"
+import { constVoid } from "effect/Function"
 import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
+import { type Batch, Handoff } from "../handoff/handoff.ts"
+import { sliceHasTime, startSlice, thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { type SipperEvent, Truncated } from "../sipper/event.ts"
+import { fromBody } from "../sipper/prototype.ts"
 import type { Sipper } from "../sipper/sipper.ts"
 import { make } from "./build.ts"
 
@@ -25,20 +29,57 @@ export const fromStream = <P, E, R, A, L, E2, R2>(
   sink: Sink.Sink<A, P, L, E2, R2>
 ): Sipper<A, P, E | E2, R | R2> => make((sender) => Stream.run(Stream.tap(stream, sender.send), sink))
 
+/**
+ * A sipper whose work has its events in batches. `sendAll` is one send after another, but a hand-off that comes next may
+ * take the events from the batch itself. `work` must finish one `sendAll` before it calls the next.
+ */
+const fromBatches = <A, P, E, R>(
+  work: (sendAll: (batch: ReadonlyArray<P>) => Effect.Effect<void>) => Effect.Effect<A, E, R>
+): Sipper<A, P, E, R> =>
+  fromBody((outlet) =>
+    Effect.withFiber((fiber) => {
+      let events: ReadonlyArray<P> = []
+      let next = 0
+      const unsent = (): boolean => next < events.length
+      const take = (): P => events[next++] as P
+      const rest: Batch<P> = { ready: () => unsent() && sliceHasTime(), take }
+      const body = (): Effect.Effect<unknown> =>
+        thenYieldIfDue(
+          outlet instanceof Handoff ? outlet.emit(take(), unsent() ? rest : undefined) : outlet.emit(take())
+        )
+      // An interrupted sender begins no more sends, so the hand-off must find the batch empty.
+      const sendAll = Effect.onExit(Effect.whileLoop({ while: unsent, body, step: constVoid }), () => {
+        events = []
+        return Effect.void
+      })
+      startSlice(fiber)
+      return work((batch) => {
+        events = batch
+        next = 0
+        return sendAll
+      })
+    })
+  )
+
 export const fromChannel = <P, E, A, R>(
   channel: Channel.Channel<NonEmptyReadonlyArray<P>, E, A, unknown, unknown, unknown, R>
-): Sipper<A, P, E, R> =>
-  make((sender) => Channel.runForEach(channel, (batch) => Effect.forEach(batch, sender.send, { discard: true })))
+): Sipper<A, P, E, R> => fromBatches((sendAll) => Channel.runForEach(channel, sendAll))
 
 export const fromEvents = <A, P, E, R>(
   events: Stream.Stream<SipperEvent<A, P>, E, R>
 ): Sipper<A, P, E | Truncated, R> =>
-  make((sender) => {
+  fromBatches((sendAll) => {
     let done: { readonly output: A } | undefined
-    const read = Stream.runForEachWhile(events, (event) => {
-      if (event._tag === "Progress") return Effect.as(sender.send(event.progress), true)
-      done = event
-      return Effect.succeed(false)
+    const read = Channel.runForEachWhile(events.channel, (chunk) => {
+      const batch: Array<P> = []
+      for (const event of chunk) {
+        if (event._tag !== "Progress") {
+          done = event
+          break
+        }
+        batch.push(event.progress)
+      }
+      return Effect.as(sendAll(batch), !done)
     })
     return Effect.flatMap(read, () => (done ? Effect.succeed(done.output) : Effect.fail(new Truncated())))
   })

@@ -60,9 +60,12 @@ export const startSlice = (fiber: Fiber.Fiber<unknown, unknown>): void => {
   fiber.currentDispatcher.scheduleTask(() => (restarted = undefined), 0)
 }
 
-/** Gives `send`, followed by a yield if the slice is used up. */
-export const thenYieldIfDue = <A>(send: Effect.Effect<A>): Effect.Effect<A | void> => {
+export const sliceHasTime = (): boolean => {
   const now = Date.now()
   // The system clock can be set back.
-  return now >= sliceStart && now < sliceStart + sliceMillis ? send : Effect.flatMap(send, () => yieldToEventLoop)
+  return now >= sliceStart && now < sliceStart + sliceMillis
 }
+
+/** Gives `send`, followed by a yield if the slice is used up. */
+export const thenYieldIfDue = <A>(send: Effect.Effect<A>): Effect.Effect<A | void> =>
+  sliceHasTime() ? send : Effect.flatMap(send, () => yieldToEventLoop)

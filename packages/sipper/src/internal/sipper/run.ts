@@ -5,7 +5,7 @@ import { fork, type ForkedRun, withoutDone } from "../handoff/fork.ts"
 import { Handoff } from "../handoff/handoff.ts"
 import type { Subscription } from "../handoff/reader.ts"
 import { currentFigure } from "../runtime/current.ts"
-import { discard, fromEmit, type Outlet } from "../runtime/outlet.ts"
+import { discard, type Outlet } from "../runtime/outlet.ts"
 import { internalsOf, isSipper, type Sipper } from "./sipper.ts"
 
 const notASipper =
@@ -34,7 +34,7 @@ export const awaitOn = <A, P, E, R>(
 export const forkInto = <A, P, E, R>(
   self: Sipper<A, P, E, R>,
   handoff: Handoff<A, P, E>
-): Effect.Effect<ForkedRun<A, P, E>, never, R> => fork(runWith(self, fromEmit(handoff.emit)), handoff)
+): Effect.Effect<ForkedRun<A, P, E>, never, R> => fork(runWith(self, handoff), handoff)
 
 /** Starts a run on a new fiber, into the sipper's own hand-off if it has one. */
 export const launch = <A, P, E, R>(self: Sipper<A, P, E, R>): Effect.Effect<ForkedRun<A, P, E>, never, R> =>
