@@ -14,7 +14,7 @@ const Listening = Layer.effectDiscard(announce).pipe(
   Layer.provide(NodeHttpServer.layer(createServer, { host: "127.0.0.1", port: 0 }))
 )
 
-const server = new URL(import.meta.url).searchParams.has("listen")
+const server = process.argv.includes("listen")
   ? Effect.orDie(Layer.launch(Listening))
   : Effect.orDie(Layer.launch(serveInWorker(Api)))
 
