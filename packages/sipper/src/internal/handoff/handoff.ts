@@ -107,7 +107,7 @@ export class Handoff<A, P, E> implements Reader<A, P, E>, Outlet<P> {
   })
 
   ready(): boolean {
-    if (this.#events.size === 0 || this.#strategy === "lockstep") this.#release(this.#taken)
+    if (this.#taken.size > 0 && (this.#events.size === 0 || this.#strategy === "lockstep")) this.#release(this.#taken)
     return this.#events.size > 0
   }
 

@@ -5,6 +5,7 @@ import { constVoid } from "effect/Function"
 import type * as Sink from "effect/Sink"
 import * as Stream from "effect/Stream"
 import { type Batch, Handoff } from "../handoff/handoff.ts"
+import type { Emit } from "../runtime/outlet.ts"
 import { sliceHasTime, startSlice, thenYieldIfDue } from "../runtime/timeSlice.ts"
 import { type SipperEvent, Truncated } from "../sipper/event.ts"
 import { fromBody } from "../sipper/prototype.ts"
@@ -34,7 +35,7 @@ export const fromStream = <P, E, R, A, L, E2, R2>(
  * take the events from the batch itself. `work` must finish one `sendAll` before it calls the next.
  */
 const fromBatches = <A, P, E, R>(
-  work: (sendAll: (batch: ReadonlyArray<P>) => Effect.Effect<void>) => Effect.Effect<A, E, R>
+  work: (sendAll: Emit<ReadonlyArray<P>>) => Effect.Effect<A, E, R>
 ): Sipper<A, P, E, R> =>
   fromBody((outlet) =>
     Effect.withFiber((fiber) => {
@@ -43,12 +44,12 @@ const fromBatches = <A, P, E, R>(
       const unsent = (): boolean => next < events.length
       const take = (): P => events[next++] as P
       const rest: Batch<P> = { ready: () => unsent() && sliceHasTime(), take }
-      const body = (): Effect.Effect<unknown> =>
+      const sendNext = (): Effect.Effect<unknown> =>
         thenYieldIfDue(
           outlet instanceof Handoff ? outlet.emit(take(), unsent() ? rest : undefined) : outlet.emit(take())
         )
       // An interrupted sender begins no more sends, so the hand-off must find the batch empty.
-      const sendAll = Effect.onExit(Effect.whileLoop({ while: unsent, body, step: constVoid }), () => {
+      const sendAll = Effect.onExit(Effect.whileLoop({ while: unsent, body: sendNext, step: constVoid }), () => {
         events = []
         return Effect.void
       })
@@ -56,7 +57,7 @@ const fromBatches = <A, P, E, R>(
       return work((batch) => {
         events = batch
         next = 0
-        return sendAll
+        return batch.length === 1 ? sendNext() : sendAll
       })
     })
   )
