@@ -1,12 +1,19 @@
-// Does one piece of work in this fresh process, and prints its time and its peak memory as JSON.
+// Does the work in the JSON file argv[2] in this fresh process, and prints its time and its peak memory as JSON.
+import { readFileSync } from "node:fs"
 import { join } from "node:path"
 import { readyToWrite } from "../disk.ts"
 import { wallMillis } from "../harness.ts"
-import { clients, type Work } from "./clients.ts"
+import * as onEffect from "./clients.ts"
+import * as peers from "./peers.ts"
+import type { Work } from "./work.ts"
 
-const work: Work = JSON.parse(process.argv[2] ?? "")
-readyToWrite(join(work.folder, "warm"), work.count * work.size)
+const work: Work = JSON.parse(readFileSync(process.argv[2] ?? "", "utf8"))
+const run = await { ...onEffect, ...peers }[work.client](work)
+readyToWrite(
+  join(work.folder, "warm"),
+  work.files.reduce((sum, { size }) => sum + size, 0)
+)
 let own: unknown
-const whole = await wallMillis(async () => (own = await clients[work.client](work)))
+const whole = await wallMillis(async () => (own = await run()))
 const millis = typeof own === "number" ? own : whole
 console.log(JSON.stringify({ millis, mebibytes: process.resourceUsage().maxRSS / 1024 }))

@@ -16,7 +16,7 @@ import type { Sender } from "sipper/Sender"
 import * as Sipper from "sipper/Sipper"
 import { type Saved, toFile } from "./internal/http/download/toFile.ts"
 import { toMemory } from "./internal/http/download/toMemory.ts"
-import { toStream } from "./internal/http/download/toStream.ts"
+import { toConsumer } from "./internal/http/download/toStream.ts"
 import type { TransferError } from "./internal/http/error.ts"
 import { type Limiter, makeLimiter as newLimiter } from "./internal/http/limiter.ts"
 import {
@@ -82,7 +82,8 @@ export const download = (
 
 /**
  * Downloads to `path`, which ends up with the whole, right file or with what it held before. The bytes gather in
- * `<path>.part`, where a later run finds them and resumes. A second download to the same path waits for the first.
+ * `<path>.part`, where a later run finds them and resumes. A second download to the same path waits for the first,
+ * though two processes may each fetch a small file.
  *
  * @example
  * ```ts no-run
@@ -135,7 +136,7 @@ export const downloadWith = <A, E, R>(
 ): Sipper.Sipper<A, Progress, E | TransferError, R | HttpClient> =>
   Sipper.make((sender: Sender<Progress>) =>
     Effect.flatMap(makeTransfer(toRequest(request, "GET"), options, streamLimits), (transfer) =>
-      consume(toStream(transfer, sender))
+      toConsumer(transfer, sender, consume)
     )
   )
 
@@ -246,8 +247,8 @@ export function uploadResumable(
 }
 
 /**
- * Makes a limit of `rate` bytes a second, for the option `limiter`. The downloads and uploads that get it share the rate
- * evenly. It fails with an `InvalidRequest` if the rate is not a size above 0.
+ * Makes a limit for the option `limiter`: a `rate` in bytes a second, a number of `connections`, or both. The downloads and
+ * uploads that get it share both evenly. A size alone is a rate. It fails with an `InvalidRequest` if either is not above 0.
  *
  * @example
  * ```ts
@@ -255,11 +256,15 @@ export function uploadResumable(
  * import { Http } from "sipper-platform"
  *
  * export const fetchAll = Effect.fn(function* (names: ReadonlyArray<string>) {
- *   const limiter = yield* Http.makeLimiter("10 MiB")
- *   const fetchOne = (name: string) => Http.downloadFile(`https://example.com/${name}`, name, { limiter })
- *   yield* Effect.forEach(names, fetchOne, { concurrency: 4 })
+ *   const limiter = yield* Http.makeLimiter({ rate: "10 MiB", connections: 8 })
+ *   const fetchOne = (name: string) => Http.downloadFile(`https://example.com/${name}`, name, { limiter, connections: 4 })
+ *   yield* Effect.forEach(names, fetchOne, { concurrency: 8 })
  * })
  * ```
  */
-export const makeLimiter = (rate: ByteSize.Input | (string & {})): Effect.Effect<Limiter, TransferError> =>
-  newLimiter(rate)
+export const makeLimiter = (
+  limits:
+    | ByteSize.Input
+    | (string & {})
+    | { readonly rate?: ByteSize.Input | (string & {}) | undefined; readonly connections?: number | undefined }
+): Effect.Effect<Limiter, TransferError> => newLimiter(limits)

@@ -1,3 +1,4 @@
+import { readdir } from "node:fs/promises"
 import { join } from "node:path"
 import { Effect, Result, Schedule, Stream } from "effect"
 import { Http } from "sipper-platform"
@@ -45,6 +46,20 @@ onEachClient(({ run, succeed }) => {
       resumes += server.ranges().filter(Boolean).length
     }
     expect(resumes).toBeGreaterThan(25)
+  })
+
+  it("saves many small files under two connections, each as one whole version, over as many runs as it takes", async () => {
+    const folder = await tempFolder()
+    const names = ["0", "1", "2", "3", "4", "5", "6", "7"]
+    const servers = await Promise.all(names.map((name) => serve(...faults(100 + Number(name)), file(versions[1]!))))
+    const limiter = await run(Http.makeLimiter({ connections: 2 }))
+    const save = (name: string, index: number) =>
+      Effect.retry(Http.downloadFile(servers[index]!.url, join(folder, name), { limiter, retry: Schedule.recurs(1) }), {
+        times: 20
+      })
+    await run(Effect.forEach(names, save, { concurrency: "unbounded" }))
+    for (const name of names) expect(versions.map(sha256), name).toContain(await hashAt(join(folder, name)))
+    expect(await readdir(folder)).toEqual(names)
   })
 
   describe.each(Object.keys(namings))("never joins two versions of one size that differ in %s", (naming) => {

@@ -1,6 +1,6 @@
-import { Clock, Duration, Effect } from "effect"
+import { Clock, Context, Duration, Effect } from "effect"
 import { describe, expect, it } from "vitest"
-import { makeIdleTimer } from "../../src/internal/http/client/idleTimer.ts"
+import { IdleTimer } from "../../src/internal/http/client/idleTimer.ts"
 import { errorsFor } from "../../src/internal/http/error.ts"
 
 /**
@@ -16,10 +16,9 @@ const stallsAt = ({ busy = [], wallClock = 0 }: { busy?: ReadonlyArray<number>; 
       sleep: (duration: Duration.Duration) =>
         Effect.sync(() => void (now += Duration.toMillis(duration) + (busy[sleeps++] ?? 0)))
     })
-  return makeIdleTimer(1000, errorsFor("")).pipe(
-    Effect.flatMap((timer) => Effect.flip(timer.run(Effect.never))),
+  const timer = new IdleTimer(clock(Clock.Clock.defaultValue()), 1000, errorsFor(""))
+  return Effect.flip(timer.run(Effect.never, Context.empty())).pipe(
     Effect.map(({ reason }) => `${reason._tag} at ${now}`),
-    Effect.updateService(Clock.Clock, clock),
     Effect.runPromise
   )
 }

@@ -2,7 +2,7 @@ import { describe, expect, it } from "@effect/vitest"
 import { Clock, Duration, Effect, Fiber, Stream } from "effect"
 import { TestClock } from "effect/testing"
 import { Http } from "sipper-platform"
-import { shareOf } from "../../src/internal/http/limiter.ts"
+import { limitsOf } from "../../src/internal/http/limiter.ts"
 import { expectSaved, nodeClient, once, onEachClient } from "./clients.ts"
 import { large, paced } from "./rangeServer.ts"
 import { digest, file, sample, serve, sha256 } from "./server.ts"
@@ -14,7 +14,7 @@ const start = Effect.fnUntraced(function* (
   limiter: Http.Limiter,
   { chunk = 65_536, connections = 1, size = Infinity }
 ) {
-  const pace = shareOf(limiter)!
+  const pace = limitsOf(limiter)!.rate!.newShare()
   const count = { bytes: 0 }
   const chunks = Stream.take(Stream.forever(Stream.succeed(new Uint8Array(chunk))), size / chunk)
   const read = Stream.runForEach(pace(chunks), ({ length }) => Effect.sync(() => (count.bytes += length)))

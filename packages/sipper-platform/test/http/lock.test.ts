@@ -1,12 +1,14 @@
-import { mkdir, readdir, rename, stat, symlink, utimes, writeFile } from "node:fs/promises"
+import { existsSync } from "node:fs"
+import { mkdir, readdir, readFile, rename, stat, symlink, utimes, writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { Effect } from "effect"
+import { HttpClientRequest } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { describe, expect, it } from "vitest"
 import { diskFull, withFileSystem } from "../fs/fixtures.ts"
 import { startChild } from "./child.ts"
-import { hashAt, nodeClient, tempFolder } from "./clients.ts"
+import { hashAt, nodeClient, once, tempFolder } from "./clients.ts"
 import { recorded } from "./parts.ts"
 import { file, type Handler, never, sample, serve, sha256 } from "./server.ts"
 
@@ -119,20 +121,78 @@ it("serves a crowd in the order of its coming, past those who give up", async ()
   expect(server.requests.map(({ url }) => url).join(" ")).toBe("/file /1 /2 /3 /4 /6 /7 /8 /9")
 })
 
-it.each([
-  [300, 1],
-  [40, 40]
-])("finishes %i downloads to one file under %i spellings, one at a time", async (count, spellings) => {
+/** Starts all the downloads at once, to one file in a new folder, under so many spellings of that folder. */
+const crowdOf = async (count: number, spellings: number, url: string, options: Http.FileOptions = {}) => {
+  const [folder, links] = [await tempFolder(), await tempFolder()]
+  for (let index = 0; index < spellings; index++) await symlink(folder, join(links, String(index)))
+  const paths = Array.from({ length: count }, (_, index) => join(links, String(index % spellings), "out"))
+  const saved = await run(
+    Effect.forEach(paths, (path) => Http.downloadFile(url, path, options), { concurrency: "unbounded" })
+  )
+  expect(await readdir(folder)).toEqual(["out"])
+  return { saved, hash: await hashAt(join(folder, "out")) }
+}
+
+it("finishes 300 downloads to one file, one at a time", async () => {
   let [open, most] = [0, 0]
   const server = await serve((_, response) => {
     most = Math.max(most, ++open)
     setImmediate(() => (open--, response.end("x")))
   })
-  const [folder, links] = [await tempFolder(), await tempFolder()]
-  for (let index = 0; index < spellings; index++) await symlink(folder, join(links, String(index)))
-  const paths = Array.from({ length: count }, (_, index) => join(links, String(index % spellings), "out"))
-  await run(Effect.forEach(paths, (path) => Http.downloadFile(server.url, path), { concurrency: "unbounded" }))
-  expect([server.requests.length, most, await readdir(folder)]).toEqual([count, 1, ["out"]])
+  await crowdOf(300, 1, server.url)
+  expect([server.requests.length, most]).toEqual([300, 1])
+})
+
+it("lets only one of a crowd under many spellings save a large file, and the others keep it", async () => {
+  const { url } = await serve(file(bytes))
+  const { hash, saved } = await crowdOf(12, 12, url, { checksum: sha256(bytes), ifExists: "verify" })
+  expect([hash, saved.filter(({ cached }) => !cached).length]).toEqual([sha256(bytes), 1])
+})
+
+describe("a large download that found nothing before its request", () => {
+  /** Gives a download whose first answer is held back until `overtake` has run. */
+  const overtaken = async (overtake: (path: string) => Promise<unknown>, options: Http.FileOptions = {}) => {
+    const path = join(await tempFolder(), "out")
+    const late: Handler = async (request, response) => {
+      await overtake(`${path.slice(0, -3)}./out`)
+      file(bytes, { stopAfter: 10, cutWhen: never })(request, response)
+    }
+    const server = await serve(late, file(bytes))
+    return { path, server, ...watch(Http.downloadFile(server.url, path, options)) }
+  }
+
+  it("closes its connection while it waits for one that has the lock by then", async () => {
+    const { handler, release } = heldBack()
+    const other = await serve(handler)
+    const { events, path, result, server } = await overtaken((to) =>
+      watch(Http.downloadFile(other.url, to)).reached(40_000)
+    )
+    await expect.poll(() => events, { timeout: 50_000 }).toEqual([waiting])
+    await expect.poll(() => server.requests[0]?.socket.destroyed).toBe(true)
+    release()
+    expect(await result).toMatchObject({ success: { size: 100_000 } })
+    expect([await hashAt(path), await readdir(join(path, ".."))]).toEqual([sha256(bytes), ["out"]])
+  })
+
+  it("keeps a right file that has come by then", async () => {
+    const { result } = await overtaken((to) => writeFile(to, bytes), { checksum: sha256(bytes), ifExists: "verify" })
+    expect(await result).toMatchObject({ success: { cached: true } })
+  })
+
+  it("resumes a part that has been left by then", async () => {
+    const options = { checksum: sha256(bytes), ...once }
+    const other = await serve(file(bytes, { stopAfter: 70_000 }))
+    const { path, result, server } = await overtaken((to) => fail(Http.downloadFile(other.url, to, options)), options)
+    await result
+    expect([await hashAt(path), server.ranges()]).toEqual([sha256(bytes), [undefined, "bytes=70000-"]])
+  })
+})
+
+it("has the lock before a POST, which could not be sent again", async () => {
+  const path = join(await tempFolder(), "out")
+  const { url } = await serve((_, response) => response.end(String(existsSync(`${path}.part.lock`))))
+  await succeed(Http.downloadFile(HttpClientRequest.post(url), path))
+  expect(await readFile(path, "utf8")).toBe("true")
 })
 
 describe.runIf(process.platform === "linux")("the claim of a killed process", () => {

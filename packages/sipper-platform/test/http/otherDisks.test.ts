@@ -1,5 +1,5 @@
 // Downloads on Windows and on network shares, played by the real file system with their documented errors put in.
-import { appendFileSync, existsSync, rmSync } from "node:fs"
+import { appendFileSync, rmSync } from "node:fs"
 import { readdir, readFile, writeFile } from "node:fs/promises"
 import { dirname, join } from "node:path"
 import { Effect } from "effect"
@@ -45,11 +45,11 @@ describe.each([2000, 100_000])("a download of %i bytes", (size) => {
       withFileSystem(() => ({ chmod: () => refused("EPERM"), utimes: () => refused("EPERM") }))
     ))
 
-  it("reports a lasting refusal, even on a test clock, and keeps its bytes for the next run", async () => {
+  it("reports a lasting refusal, even on a test clock, and keeps a large file's bytes for the next run", async () => {
     const { download, path } = await prepare(size, () => withScanner("EPERM", Infinity))
     expect((await fail(onTestClock(download))).reason).toMatchObject({ _tag: "File" })
     expect(await readFile(path, "utf8")).toBe("before")
-    expect(await readdir(dirname(path))).toEqual(["out", "out.part", "out.part.json"])
+    expect(await readdir(dirname(path))).toEqual(size === 2000 ? ["out"] : ["out", "out.part", "out.part.json"])
   })
 
   it("saves its record for revalidation past a scanner", async () => {
@@ -58,11 +58,6 @@ describe.each([2000, 100_000])("a download of %i bytes", (size) => {
     expect(await readdir(dirname(path))).toEqual([".out.sipper", "out"])
   })
 })
-
-it("goes on under the lock when its draft stays blocked", () =>
-  expectSavedOn(2000, () =>
-    withFileSystem((fs) => ({ rename: (from, to) => (from.endsWith(".new") ? refused("EPERM") : fs.rename(from, to)) }))
-  ))
 
 it.each([
   ["another download took over", (part: string) => rmSync(`${part}.lock`, { recursive: true })],
@@ -76,5 +71,5 @@ it.each([
     }))
   )
   expect((await fail(download)).message).toContain(message)
-  expect([tries, await readFile(path, "utf8"), existsSync(`${path}.part.new`)]).toEqual([1, "before", false])
+  expect([tries, await readFile(path, "utf8")]).toEqual([1, "before"])
 })

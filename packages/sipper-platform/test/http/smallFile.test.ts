@@ -1,51 +1,73 @@
-import { readdir, readFile, rm, writeFile } from "node:fs/promises"
+import { spawnSync } from "node:child_process"
+import { mkdir, readdir, readFile, utimes, writeFile } from "node:fs/promises"
 import { basename, join } from "node:path"
-import { setTimeout } from "node:timers/promises"
 import { Effect, type FileSystem, Schedule } from "effect"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
-import { expect, it, onTestFinished, vi } from "vitest"
+import { expect, it } from "vitest"
 import { diskFull, withFiles, withFileSystem } from "../fs/fixtures.ts"
 import { startChild } from "./child.ts"
 import { expectSaved, hashAt, nodeClient, once, onTestClock, quick, tempFolder } from "./clients.ts"
 import { recorded } from "./parts.ts"
-import { file, type Handler, never, sample, serve, sha256, silence } from "./server.ts"
+import { file, never, sample, serve, sha256, silence } from "./server.ts"
 
 const { fail, succeed, watch } = nodeClient
 const bytes = sample(2000)
 
-/** Answers on `release()`. */
-const held = (handler: Handler) => {
-  let release = () => {}
-  const released = new Promise<void>((resolve) => (release = resolve))
-  const holding: Handler = (request, response) => released.then(() => handler(request, response))
-  return { holding, release }
-}
-
-/** A draft's age is real time, and a busy disk can take more than its second for one flush. */
-const keepDraftsYoung = () => {
-  const stopped = vi.spyOn(performance, "now").mockReturnValue(performance.now())
-  onTestFinished(() => stopped.mockRestore())
-}
-
-it("is flushed and renamed, with no lock, part or record", async () => {
-  keepDraftsYoung()
+it("takes three looks, a flush and a rename, and no lock, part or record", async () => {
   const calls: Array<string> = []
   const noting = (fs: FileSystem.FileSystem) =>
     Object.fromEntries(
-      (["open", "makeDirectory", "writeFile", "writeFileString", "remove", "rename"] as const).map((method) => [
+      (
+        [
+          "access",
+          "stat",
+          "lstat",
+          "open",
+          "makeDirectory",
+          "readDirectory",
+          "writeFile",
+          "writeFileString",
+          "remove",
+          "rename"
+        ] as const
+      ).map((method) => [
         method,
         (name: string, ...rest: Array<never>) =>
           Effect.suspend(
-            () => (calls.push(`${method} ${basename(name)}`), Reflect.apply(fs[method], fs, [name, ...rest]))
+            () => (
+              calls.push(`${method} ${basename(name).replace(/^\.sipper-.*/, "temporary")}`),
+              Reflect.apply(fs[method], fs, [name, ...rest])
+            )
           )
       ])
     )
   const flushing = withFiles((opened) => ({ sync: Effect.map(opened.sync, () => void calls.push("sync")) }))
-  const path = join(await tempFolder(), "out")
-  const download = onTestClock(Http.downloadFile((await serve(file(bytes))).url, path))
+  const [{ url }, folder] = [await serve(file(bytes)), await tempFolder()]
+  // The first file in a folder also lists it.
+  await succeed(Http.downloadFile(url, join(folder, "first")))
+  const download = onTestClock(Http.downloadFile(url, join(folder, "out")))
   await succeed(Sipper.transform(download, (work) => flushing(withFileSystem(noting)(work))))
-  expect([calls, await hashAt(path)]).toEqual([["open out.part.new", "sync", "rename out.part.new"], sha256(bytes)])
+  expect(calls.filter((call) => !call.startsWith("readDirectory"))).toEqual([
+    "stat out",
+    "access out.part.lock",
+    "access out.part",
+    "open temporary",
+    "sync",
+    "rename temporary"
+  ])
+  expect(await hashAt(join(folder, "out"))).toBe(sha256(bytes))
+})
+
+it("does not list its folder for each file", async () => {
+  let listings = 0
+  const counting = withFileSystem((fs) => ({ readDirectory: (name) => (listings++, fs.readDirectory(name)) }))
+  const [{ url }, folder] = [await serve(file(bytes)), await tempFolder()]
+  await nodeClient.run(
+    counting(Effect.forEach("abcdefgh", (name) => onTestClock(Http.downloadFile(url, join(folder, name)))))
+  )
+  // A new minute may begin meanwhile.
+  expect([1, 2]).toContain(listings)
 })
 
 it.each([0, 65_536, 65_537, 300_000])("may turn out to have %i bytes, when no size is stated", async (size) => {
@@ -73,21 +95,47 @@ it("gets a lock and a part when it is slow, and so survives a kill -9", async ()
   expect(server.ranges()).toEqual([undefined, "bytes=500-"])
 })
 
-it("makes another process wait, which then keeps the file", async () => {
-  const { holding, release } = held(file(bytes))
-  const [server, path] = [await serve(holding), join(await tempFolder(), "out")]
-  const options = { checksum: sha256(bytes), ifExists: "verify" } as const
-  const { exited } = startChild(server.url, path, options)
-  await expect.poll(() => server.requests.length, { timeout: 50_000, interval: 5 }).toBe(1)
-  const second = watch(Http.downloadFile(server.url, path, options))
-  await expect.poll(() => second.events[0]?.message, { interval: 5 }).toBe("waiting for another download")
-  release()
-  expect([await exited, await second.result]).toMatchObject([{ code: 0 }, { success: { cached: true } }])
-  expect([server.requests.length, await readdir(join(path, ".."))]).toEqual([1, ["out"]])
+it("never leaves the destination empty or mixed, when many that do not take turns save to it at once", async () => {
+  const versions = Array.from("abcdefgh", (seed, index) => sample(1000 + 7000 * index, seed))
+  const { origin } = await serve((request, response) =>
+    file(versions[Number(request.url?.slice(1))]!)(request, response)
+  )
+  const folder = await tempFolder()
+  const path = join(folder, "out")
+  await writeFile(path, versions[0]!)
+  const seen = new Set<string>()
+  // Each has a spelling of its own, and so is as another process is.
+  const writers = versions.map(async (_, index) => {
+    for (let round = 0; round < 5; round++) {
+      await succeed(Http.downloadFile(`${origin}/${index}`, `${folder}/${"./".repeat(index)}out`))
+      seen.add(await hashAt(path))
+    }
+  })
+  await Promise.all(writers)
+  expect(versions.map(sha256)).toEqual(expect.arrayContaining([...seen]))
+  expect(await readdir(folder)).toEqual(["out"])
+})
+
+it("is still saved if it is slow, and another download has the lock by then", async () => {
+  let finish = () => {}
+  const { url } = await serve((request, response) => {
+    file(bytes, { stopAfter: 500, cutWhen: never })(request, response)
+    finish = () => void response.end(bytes.subarray(500))
+  })
+  const path = join(await tempFolder(), "out")
+  let tries = 0
+  const counting = withFileSystem((fs) => ({ remove: (name, options) => (tries++, fs.remove(name, options)) }))
+  const running = watch(Sipper.transform(Http.downloadFile(url, path), counting))
+  await running.reached(500)
+  await mkdir(`${path}.part.lock`, { recursive: true })
+  await writeFile(`${path}.part.lock/elsewhere-1-id`, "")
+  await expect.poll(() => tries, { timeout: 50_000 }).toBeGreaterThan(0)
+  finish()
+  await running.result
+  expect(await hashAt(path)).toBe(sha256(bytes))
 })
 
 it("takes no lock after it has waited for its turn in this process", async () => {
-  keepDraftsYoung()
   const [server, path] = [await serve(file(bytes)), join(await tempFolder(), "out")]
   const withoutFolders = withFileSystem(() => ({ makeDirectory: () => diskFull }))
   const crowd = Effect.replicateEffect(onTestClock(Http.downloadFile(server.url, path)), 5, {
@@ -96,41 +144,19 @@ it("takes no lock after it has waited for its turn in this process", async () =>
   expect(await nodeClient.run(withoutFolders(crowd))).toHaveLength(5)
 })
 
-it("clears away the draft of a process that was killed", async () => {
-  const path = join(await tempFolder(), "out")
-  await writeFile(`${path}.part.new`, "half")
-  await expectSaved(bytes, (await serve(file(bytes))).url, {}, { path })
-})
-
-it("does not rename a draft that was taken from it while it was frozen", async () => {
-  const { holding, release } = held(file(bytes))
-  const [server, path] = [await serve(holding), join(await tempFolder(), "out")]
-  // On the test clock it never takes the lock, as a frozen process would not.
-  const frozen = watch(onTestClock(Http.downloadFile(server.url, path)))
-  await expect.poll(() => server.requests.length).toBe(1)
-  await expectSaved(sample(9), (await serve(file(sample(9)))).url, {}, { path: path.replace(/out$/, "./out") })
-  await writeFile(`${path}.part.new`, "a third download's")
-  release()
-  expect(await frozen.result).toMatchObject({ success: { size: 2000 } })
-  expect([await hashAt(path), await readFile(`${path}.part.new`, "utf8")]).toEqual([
-    sha256(bytes),
-    "a third download's"
-  ])
-})
-
-it("puts its own bytes in place if it was frozen during its rename, and the draft was another's by then", async () => {
-  const path = join(await tempFolder(), "out")
-  const swap = async () => {
-    await setTimeout(1100)
-    await rm(`${path}.part.new`)
-    await writeFile(`${path}.part.new`, "")
-  }
-  const late = withFileSystem((fs) => ({
-    rename: (from, to) =>
-      Effect.andThen(from.endsWith(".new") ? Effect.promise(swap) : Effect.void, fs.rename(from, to))
-  }))
-  await succeed(Sipper.transform(Http.downloadFile((await serve(file(bytes))).url, path), late))
-  expect([await hashAt(path), await readdir(join(path, ".."))]).toEqual([sha256(bytes), ["out"]])
+it("clears away the temporary files of processes that were killed, and no others", async () => {
+  const folder = await tempFolder()
+  let own = ""
+  const noting = withFileSystem((fs) => ({ rename: (from, to) => ((own = basename(from)), fs.rename(from, to)) }))
+  const { url } = await serve(file(bytes))
+  await succeed(Sipper.transform(Http.downloadFile(url, join(await tempFolder(), "out")), noting))
+  const fields = own.split("-")
+  const dead = fields.with(2, String(spawnSync(process.execPath, ["-v"]).pid)).join("-")
+  const [recent, old] = ["0", "1"].map((digit) => fields.with(1, digit.repeat(16)).join("-"))
+  for (const name of [own, dead, recent!, old!, ".sipper-notes.new"]) await writeFile(join(folder, name), "half")
+  for (const name of [old!, ".sipper-notes.new"]) await utimes(join(folder, name), 1, 1)
+  await succeed(Http.downloadFile(url, join(folder, "out")))
+  expect(new Set(await readdir(folder))).toEqual(new Set([own, recent, ".sipper-notes.new", "out"]))
 })
 
 it("leaves nothing when it is interrupted before any byte", async () => {
@@ -141,11 +167,11 @@ it("leaves nothing when it is interrupted before any byte", async () => {
   expect(await readdir(folder)).toEqual([])
 })
 
-it.each(["writeAll", "sync"])("leaves the old file, and no draft, when %s fails", async (method) => {
+it.each(["writeAll", "sync"])("leaves the old file, and no temporary one, when %s fails", async (method) => {
   const path = join(await tempFolder(), "out")
   await writeFile(path, "before")
   const full = withFiles(() => ({ [method]: method === "sync" ? diskFull : () => diskFull }))
   const error = await fail(Sipper.transform(Http.downloadFile((await serve(file(bytes))).url, path, quick), full))
   expect([error.reason._tag, await readFile(path, "utf8")]).toEqual(["File", "before"])
-  expect(await readdir(join(path, ".."))).not.toContain("out.part.new")
+  expect(await readdir(join(path, ".."))).toEqual(["out"])
 })

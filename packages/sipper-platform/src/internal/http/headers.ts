@@ -6,7 +6,8 @@ export const parseCount = (text: string | undefined): number | undefined =>
 
 export const isSuccess = (status: number): boolean => status >= 200 && status < 300
 
-export const isChunked = (headers: Headers): boolean => /chunked$/i.test(headers["transfer-encoding"] ?? "")
+export const isChunked = (headers: Headers): boolean =>
+  "transfer-encoding" in headers && /chunked$/i.test(headers["transfer-encoding"])
 
 /** Chunks override `Content-Length` (RFC 9112, 6.3). */
 export const contentLength = (headers: Headers): number | undefined =>
@@ -14,7 +15,7 @@ export const contentLength = (headers: Headers): number | undefined =>
 
 /** `Content-Range`, if it counts bytes. Some APIs use the header for a page of items, which says nothing of the body. */
 export const byteRangeHeader = (headers: Headers): string | undefined =>
-  /^bytes/i.test(headers["content-range"] ?? "") ? headers["content-range"] : undefined
+  "content-range" in headers && /^bytes/i.test(headers["content-range"]) ? headers["content-range"] : undefined
 
 /** The bytes from `start` on and before `end`. */
 export interface ByteRange {
@@ -33,8 +34,14 @@ export const contentRange = (value: string): ByteRange | undefined => {
 }
 
 /** The three forms of RFC 9110, 5.6.7. `Date.parse` alone takes "1.5" for a date, and the third form for local time. */
-export const httpDate = (value: string | undefined): number | undefined => {
+const parseDate = (value: string | undefined): number | undefined => {
   if (value === undefined || !/^[A-Z][a-z]{2,8},? .* \d\d:\d\d:\d\d (GMT|\d{4})$/.test(value)) return undefined
   const time = Date.parse(value.endsWith("GMT") ? value : `${value} GMT`)
   return Number.isNaN(time) ? undefined : time
 }
+
+/** All the responses of one second have the same `Date`. */
+let last: { readonly value?: string | undefined; readonly time?: number | undefined } = {}
+
+export const httpDate = (value: string | undefined): number | undefined =>
+  (last = value === last.value ? last : { value, time: parseDate(value) }).time

@@ -7,8 +7,10 @@ import * as Schedule from "effect/Schedule"
 import { algorithms } from "../shared/hash/hasher.ts"
 import { type Checksum, parseChecksum } from "./checksum.ts"
 import { toByteCount } from "./chunks.ts"
+import type { ConnectionLimit } from "./connectionLimit.ts"
 import type { MakeError, TransferError } from "./error.ts"
-import { type Limiter, type Pace, shareOf } from "./limiter.ts"
+import { type Limiter, limitsOf } from "./limiter.ts"
+import type { Pace } from "./rateLimit.ts"
 
 /**
  * The options of a download or an upload.
@@ -42,7 +44,7 @@ export interface Options {
    * `.tar.gz`. `false` keeps the bytes as they were sent, which `fetch` cannot do.
    */
   readonly decode?: boolean | undefined
-  /** A rate from `makeLimiter`. The transfers that have the same limiter share its rate evenly. */
+  /** From `makeLimiter`. The transfers that have the same limiter share its rate and its connections evenly. */
   readonly limiter?: Limiter | undefined
 }
 
@@ -79,9 +81,10 @@ export interface ReplyOptions extends Options {
 export interface FileOptions extends Options {
   /**
    * What to do about a file that is already at the path. `"replace"`, the default, downloads it again. `"verify"` keeps
-   * it, with no request, if it has the `checksum`. `"revalidate"` keeps it if the server says that it has not changed.
+   * it, with no request, if it has the `checksum`. `"keep"` does too, but does not read a file again that it has verified,
+   * while its size, time and inode stay the same. `"revalidate"` keeps it if the server says that it has not changed.
    */
-  readonly ifExists?: "replace" | "verify" | "revalidate" | undefined
+  readonly ifExists?: "replace" | "verify" | "keep" | "revalidate" | undefined
   /**
    * The most connections to use at once: 1 by default, and never more than 64. A file is split only if it has 4 MiB or
    * more, and its server serves ranges and names its version.
@@ -103,12 +106,16 @@ export interface CheckedOptions extends Limits {
   readonly checksum: Checksum | undefined
   readonly decode: boolean | undefined
   readonly pace: Pace | undefined
+  readonly connectionLimit: ConnectionLimit | undefined
 }
 
 export const streamLimits: Limits = { idleMillis: 30_000, maxBytes: Infinity }
 export const memoryLimits: Limits = { idleMillis: 30_000, maxBytes: 2 ** 31 }
 /** The idle time is longer, because the system may hold megabytes after our last write, and we cannot see them move. */
 export const uploadLimits: Limits = { idleMillis: 120_000, maxBytes: 2 ** 31 }
+
+const toMillis = (duration: Duration.Input): number =>
+  Option.match(Duration.fromInput(duration), { onNone: () => 0, onSome: Duration.toMillis })
 
 export const checkOptions = (
   options: Options,
@@ -117,8 +124,7 @@ export const checkOptions = (
 ): Effect.Effect<CheckedOptions, TransferError> => {
   const invalid = (description: string) => Effect.fail(makeError({ _tag: "InvalidRequest", description }))
 
-  const idle = Duration.fromInput(options.idleTimeout ?? defaults.idleMillis)
-  const idleMillis = Option.match(idle, { onNone: () => 0, onSome: Duration.toMillis })
+  const idleMillis = options.idleTimeout === undefined ? defaults.idleMillis : toMillis(options.idleTimeout)
   if (!(idleMillis > 0)) return invalid("idleTimeout must be a positive duration")
 
   if (options.retry !== undefined && !Schedule.isSchedule(options.retry)) return invalid("retry must be a Schedule")
@@ -135,9 +141,16 @@ export const checkOptions = (
   const { decode } = options
   if (decode !== undefined && typeof decode !== "boolean") return invalid("decode must be true or false")
 
-  const pace = shareOf(options.limiter)
-  if (options.limiter !== undefined && pace === undefined) {
-    return invalid("limiter must be the result of yield* Http.makeLimiter(rate)")
+  const limits = limitsOf(options.limiter)
+  if (options.limiter !== undefined && limits === undefined) {
+    return invalid("limiter must be the result of yield* Http.makeLimiter(…)")
   }
-  return Effect.succeed({ idleMillis, maxBytes, checksum, decode, pace })
+  return Effect.succeed({
+    idleMillis,
+    maxBytes,
+    checksum,
+    decode,
+    pace: limits?.rate?.newShare(),
+    connectionLimit: limits?.connections
+  })
 }

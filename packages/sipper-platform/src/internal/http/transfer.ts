@@ -3,10 +3,10 @@ import type { Headers } from "effect/http/Headers"
 import * as HttpClient from "effect/http/HttpClient"
 import type { HttpClientRequest } from "effect/http/HttpClientRequest"
 import * as Schedule from "effect/Schedule"
-import { errorsFor, type MakeError, rootCause, type TransferError } from "./error.ts"
+import { errorsFor, rootCause, type TransferError } from "./error.ts"
 import { type CheckedOptions, checkOptions, type Limits, type Options, type ReplyOptions } from "./options.ts"
 import { isSuccess } from "./headers.ts"
-import { checkRequest, isIdempotent } from "./request.ts"
+import { checkRequest, isIdempotent, type Prepared } from "./request.ts"
 import { defaultRetry } from "./retry.ts"
 
 /**
@@ -25,13 +25,6 @@ export interface Reply {
   readonly body: Uint8Array<ArrayBuffer>
   readonly status: number
   readonly headers: Headers
-}
-
-/** A request as the client has prepared it, with its middleware applied. */
-interface Prepared {
-  readonly request: HttpClientRequest
-  readonly url: URL
-  readonly makeError: MakeError
 }
 
 /** One run of a download or an upload, with its arguments checked. */
@@ -56,19 +49,15 @@ export const refusing = (transfer: Transfer, statuses: ReadonlyArray<number>): T
   accepts: (status) => transfer.accepts(status) && !statuses.includes(status)
 })
 
-/** Checks a request that is ready to be sent. */
-export const asPrepared = (request: HttpClientRequest): Effect.Effect<Prepared, TransferError> =>
-  Effect.map(checkRequest(request), ({ makeError, url }) => ({ request, url, makeError }))
-
 /** Applies the client's middleware to a request, and checks it. */
 export const prepare = (
   client: HttpClient.HttpClient,
   original: HttpClientRequest
 ): Effect.Effect<Prepared, TransferError> =>
-  client.preprocess(original).pipe(
-    Effect.mapError((error) => errorsFor(original.url)({ _tag: "Connection", ...rootCause(error) })),
-    Effect.flatMap(asPrepared)
-  )
+  Effect.matchEffect(client.preprocess(original), {
+    onSuccess: checkRequest,
+    onFailure: (error) => Effect.fail(errorsFor(original.url)({ _tag: "Connection", ...rootCause(error) }))
+  })
 
 /** The fields of a transfer that come from its request. `prepared` runs once now, and again for each later request. */
 export const requestFields = (
@@ -78,7 +67,9 @@ export const requestFields = (
   Effect.map(prepared, (first) => {
     let requests = 0
     return {
-      ...first,
+      request: first.request,
+      url: first.url,
+      makeError: first.makeError,
       next: Effect.suspend(() => (requests++ === 0 ? Effect.succeed(first) : prepared)),
       retry: retry ?? (isIdempotent(first.request.method) ? defaultRetry : Schedule.recurs(0))
     }
@@ -87,29 +78,50 @@ export const requestFields = (
 export const makeTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
   original: HttpClientRequest,
   options: Options,
-  defaults: Limits
+  defaults: Limits,
+  accepts: Transfer["accepts"] = isSuccess
 ): Effect.fn.Return<Transfer, TransferError, HttpClient.HttpClient> {
   const client = yield* HttpClient.HttpClient
-  const fields = yield* requestFields(prepare(client, original), options)
+  const { makeError, next, request, retry, url } = yield* requestFields(prepare(client, original), options)
+  const { checksum, connectionLimit, decode, idleMillis, maxBytes, pace } = yield* checkOptions(
+    options,
+    defaults,
+    makeError
+  )
   return {
-    ...fields,
-    ...(yield* checkOptions(options, defaults, fields.makeError)),
+    request,
+    url,
+    makeError,
+    next,
+    retry,
     client,
+    accepts,
     initHeaders: {},
-    accepts: isSuccess
+    checksum,
+    connectionLimit,
+    decode,
+    idleMillis,
+    maxBytes,
+    pace
   }
 })
 
 /** `makeTransfer`, for a function that gives a `Reply`. */
-export const makeReplyTransfer = /* @__PURE__ */ Effect.fnUntraced(function* (
+export const makeReplyTransfer = (
   original: HttpClientRequest,
   options: ReplyOptions,
   defaults: Limits
-): Effect.fn.Return<Transfer, TransferError, HttpClient.HttpClient> {
-  const transfer = yield* makeTransfer(original, options, defaults)
-  const { acceptStatus = () => false } = options
-  if (typeof acceptStatus === "function") {
-    return { ...transfer, accepts: (status) => isSuccess(status) || acceptStatus(status) }
+): Effect.Effect<Transfer, TransferError, HttpClient.HttpClient> => {
+  const { acceptStatus } = options
+  if (acceptStatus === undefined || typeof acceptStatus === "function") {
+    return makeTransfer(
+      original,
+      options,
+      defaults,
+      acceptStatus && ((status) => isSuccess(status) || acceptStatus(status))
+    )
   }
-  return yield* transfer.makeError({ _tag: "InvalidRequest", description: "acceptStatus must be a function" })
-})
+  return Effect.fail(
+    errorsFor(original.url)({ _tag: "InvalidRequest", description: "acceptStatus must be a function" })
+  )
+}

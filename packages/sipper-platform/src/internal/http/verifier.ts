@@ -6,9 +6,11 @@ import { type Checksum, formatChecksum } from "./checksum.ts"
 import type { Reason, TransferError } from "./error.ts"
 import type { Transfer } from "./transfer.ts"
 
+export const tooLarge = ({ makeError, maxBytes }: Transfer): TransferError => makeError({ _tag: "TooLarge", maxBytes })
+
 /** Fails if a body of this size is larger than `maxBytes`. */
-export const checkSize = ({ makeError, maxBytes }: Transfer, size: number): Effect.Effect<void, TransferError> =>
-  size > maxBytes ? Effect.fail(makeError({ _tag: "TooLarge", maxBytes })) : Effect.void
+export const checkSize = (transfer: Transfer, size: number): Effect.Effect<void, TransferError> =>
+  size > transfer.maxBytes ? Effect.fail(tooLarge(transfer)) : Effect.void
 
 export type Mismatch = Extract<Reason, { readonly _tag: "Checksum" }>
 
@@ -39,9 +41,12 @@ const staleAdvice = "the server stated the latter, and if it is wrong, the check
 const hasherFor = (name: string | undefined = ""): Hasher | undefined =>
   isAlgorithm(name) ? createHasher(name) : isCrc(name) ? createCrc(name) : undefined
 
+const noVerifier: Verifier = { hashes: false, add: () => {}, finish: () => ({ hash: undefined, mismatch: undefined }) }
+
 export const makeVerifier = ({ checksum }: Transfer, { fallback, stated }: VerifierOptions = {}): Verifier => {
   const algorithm = checksum?.algorithm ?? fallback
   const statedAlgorithm = checksum ? undefined : stated?.split(":")[0]
+  if (algorithm === undefined && statedAlgorithm === undefined) return noVerifier
   const hasher = hasherFor(algorithm)
   const other = statedAlgorithm === algorithm ? undefined : hasherFor(statedAlgorithm)
 

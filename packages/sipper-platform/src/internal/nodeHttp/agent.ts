@@ -45,13 +45,15 @@ const abortedWith = (request: ClientRequest): { readonly signal: AbortSignal; re
   return { signal: controller.signal, release: () => void (request.destroy = destroy) }
 }
 
+/** `"repairing"` reads a response whose head is malformed. Like `"fresh"`, it uses a connection once. */
+export type AgentKind = "pooled" | "fresh" | "repairing"
+
 export interface AgentSettings {
   readonly secure: boolean
   readonly route: Route
   readonly tlsContext: TlsContext
   readonly verification: Pick<AgentOptions, "rejectUnauthorized">
-  /** `"repairing"` reads a response whose head is malformed. Like `"fresh"`, it uses a connection once. */
-  readonly kind: "pooled" | "fresh" | "repairing"
+  readonly kind: AgentKind
 }
 
 export const makeAgent = ({ kind, route, secure, tlsContext, verification }: AgentSettings): Agent => {
@@ -68,7 +70,7 @@ export const makeAgent = ({ kind, route, secure, tlsContext, verification }: Age
 
   hooks.addRequest = (request, options) => {
     Object.assign(request, { maxHeaderSize, insecureHTTPParser: false })
-    request.once("response", (response) => onBrokenBody(request, response, (error) => response.destroy(error)))
+    request.on("response", (response) => onBrokenBody(request, response, (error) => response.destroy(error)))
     if (kind === "repairing") request.once("socket", repairHead)
     if (kind === "pooled") prepareReuse(agent, request, `${options.host}:${options.port}`)
     if (!onlyReads(request.method)) request.once("socket", keepEarlyAnswer)

@@ -1,17 +1,19 @@
 import type { Agent as HttpsAgent } from "node:https"
 import type { ConnectionOptions } from "node:tls"
 import * as NodeHttpClient from "@effect/platform-node/NodeHttpClient"
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import type * as Fiber from "effect/Fiber"
+import { constTrue } from "effect/Function"
 import * as HttpClient from "effect/http/HttpClient"
-import type { HttpClientError } from "effect/http/HttpClientError"
 import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import type * as Redacted from "effect/Redacted"
 import type * as Scope from "effect/Scope"
+import * as Tracer from "effect/Tracer"
 import { withDefaultHeaders } from "../shared/defaultHeaders.ts"
-import { codeOf } from "../shared/systemCode.ts"
-import { type AgentSettings, makeAgent } from "./agent.ts"
-import { isStale, onlyReads } from "./pool.ts"
+import { type AgentKind, makeAgent } from "./agent.ts"
 import { makeRoute } from "./proxy.ts"
+import { isPlain, makeSender } from "./send.ts"
 import { makeTlsContext } from "./tlsContext.ts"
 
 /**
@@ -35,9 +37,14 @@ export interface Options extends Pick<
   readonly noProxy?: string | undefined
 }
 
-/** Whether Node's parser refused a head that may be repaired. */
-const isMalformed = ({ reason: { cause } }: HttpClientError): boolean =>
-  /^HPE_(?!INVALID_CONSTANT|HEADER_OVERFLOW)/.test(codeOf(cause) ?? "")
+/**
+ * Whether a span for the request would reach anyone. With no tracer, no parent and no wish for trace headers, it would only
+ * give the server a random id.
+ */
+const isTraced = (fiber: Fiber.Fiber<unknown, unknown>): boolean =>
+  fiber.getRef(Tracer.Tracer) !== Tracer.nativeTracer ||
+  Context.getOrUndefined(fiber.context, Tracer.ParentSpan) !== undefined ||
+  Context.getOrUndefined(fiber.context, HttpClient.TracerPropagationEnabled) === true
 
 export const makeClient = /* @__PURE__ */ Effect.fnUntraced(function* ({
   noProxy,
@@ -53,35 +60,33 @@ export const makeClient = /* @__PURE__ */ Effect.fnUntraced(function* ({
     tlsContext: makeTlsContext(tls),
     verification: rejectUnauthorized === undefined ? {} : { rejectUnauthorized }
   }
-  const agentFor = (scheme: "http" | "https", kind: AgentSettings["kind"]) =>
+  const agentFor = (scheme: "http" | "https", kind: AgentKind) =>
     Effect.acquireRelease(
       Effect.sync(() => makeAgent({ secure: scheme === "https", route: routes[scheme], kind, ...tlsSettings })),
       (agent) => Effect.sync(() => agent.destroy())
     )
-  const clientFor = Effect.fnUntraced(function* (kind: AgentSettings["kind"]) {
-    const agents = { http: yield* agentFor("http", kind), https: (yield* agentFor("https", kind)) as HttpsAgent }
-    return yield* Effect.provideService(NodeHttpClient.makeNodeHttp, NodeHttpClient.HttpAgent, agents)
+  const agentsFor = (kind: AgentKind) => Effect.all({ http: agentFor("http", kind), https: agentFor("https", kind) })
+  const agents = yield* Effect.all({
+    pooled: agentsFor("pooled"),
+    fresh: agentsFor("fresh"),
+    repairing: agentsFor("repairing")
   })
-  const [pooled, fresh, repairing] = [
-    yield* clientFor("pooled"),
-    yield* clientFor("fresh"),
-    yield* clientFor("repairing")
-  ]
+  const plain = makeSender(agents)
+  const { http, https } = agents.pooled
+  const general = yield* Effect.provideService(NodeHttpClient.makeNodeHttp, NodeHttpClient.HttpAgent, {
+    http,
+    https: https as HttpsAgent
+  })
 
   const send = (given: HttpClientRequest.HttpClientRequest) => {
     // With `Expect`, Node writes the headers before an agent can rewrite them for a proxy. The body is not held back anyway.
     const request = withDefaultHeaders(
       "expect" in given.headers ? HttpClientRequest.removeHeader(given, "expect") : given
     )
-    const first = pooled.execute(request)
-    if (!onlyReads(request.method) || request.body._tag !== "Empty") return first
-    return first.pipe(
-      Effect.catchIf(
-        ({ reason }) => isStale(reason.cause),
-        () => fresh.execute(request)
-      ),
-      Effect.catchIf(isMalformed, () => repairing.execute(request))
+    const response = (isPlain(request) ? plain : general).execute(request)
+    return Effect.withFiber((fiber) =>
+      isTraced(fiber) ? response : Effect.provideService(response, HttpClient.TracerDisabledWhen, constTrue)
     )
   }
-  return HttpClient.makeWith((prepared) => Effect.flatMap(prepared, send), pooled.preprocess)
+  return HttpClient.makeWith((prepared) => Effect.flatMap(prepared, send), general.preprocess)
 })

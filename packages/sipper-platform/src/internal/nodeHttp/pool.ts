@@ -25,19 +25,23 @@ export const isStale = (error: unknown): boolean => error instanceof Error && st
 /** Closes the idle connections that `request` should not get, and notes what becomes of the one that it does get. */
 export const prepareReuse = (agent: Agent, request: ClientRequest, origin: string): void => {
   // The agent's own timer cannot run while the event loop is blocked.
-  const isUnfit = (use: Use | undefined): boolean =>
-    use?.origin === origin &&
-    (performance.now() - use.freedAt > idleMillis || !(use.isKept || onlyReads(request.method)))
-  for (const sockets of Object.values(agent.freeSockets)) {
+  const isUnfit = (socket: Duplex): boolean => {
+    const use = uses.get(socket)
+    return (
+      use?.origin === origin &&
+      (performance.now() - use.freedAt > idleMillis || !(use.isKept || onlyReads(request.method)))
+    )
+  }
+  for (const name in agent.freeSockets) {
     // A closed socket leaves the pool only on a later turn, unless the agent is told.
-    for (const socket of sockets?.filter((free) => isUnfit(uses.get(free))) ?? []) socket.destroy().emit("agentRemove")
+    agent.freeSockets[name]?.filter(isUnfit).forEach((socket) => socket.destroy().emit("agentRemove"))
   }
 
-  request.once("response", (response) => {
+  request.on("response", (response) => {
     const isKept = request.reusedSocket || /keep-alive/i.test(response.headers.connection ?? "")
     const use = { origin, isKept, freedAt: performance.now() }
     uses.set(response.socket, use)
-    response.once("end", () => (use.freedAt = performance.now()))
+    response.on("end", () => (use.freedAt = performance.now()))
   })
   request.on("error", (error: NodeJS.ErrnoException) => {
     if (request.reusedSocket && (error.code === "ECONNRESET" || error.code === "EPIPE")) staleErrors.add(error)

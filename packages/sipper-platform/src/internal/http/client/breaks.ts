@@ -4,6 +4,7 @@
 import type { ClientRequest, IncomingMessage } from "node:http"
 import type { Socket } from "node:net"
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import type { HttpClientResponse } from "effect/http/HttpClientResponse"
 import * as Stream from "effect/Stream"
 import { endsWithConnection, onBrokenBody, onBrokenConnection } from "../../shared/brokenBody.ts"
@@ -73,11 +74,14 @@ const startWaiting = (): Array<Arrival> => {
 export const watchForBreaks = <E, R>(
   send: Effect.Effect<HttpClientResponse, E, R>
 ): Effect.Effect<HttpClientResponse, E, R> =>
-  Effect.acquireUseRelease(
-    Effect.sync(startWaiting),
-    (arrivals) => Effect.map(send, (response) => (arrivalsOf.set(response, arrivals), response)),
-    (arrivals) => Effect.sync(() => waiting.delete(arrivals))
-  )
+  Effect.suspend(() => {
+    const arrivals = startWaiting()
+    return Effect.onExit(send, (exit) => {
+      waiting.delete(arrivals)
+      if (Exit.isSuccess(exit) && arrivals.length > 0) arrivalsOf.set(exit.value, arrivals)
+      return Effect.void
+    })
+  })
 
 const breakOf = (response: HttpClientResponse): Error | undefined => {
   const { headers, request, source, status } = response as HttpClientResponse & { readonly source?: IncomingMessage }

@@ -20,10 +20,11 @@ export const avoidPreflight = <A, R>(
   isUpload: boolean,
   send: Effect.Effect<A, TransferError, R>
 ): Effect.Effect<A, TransferError, R> =>
-  Effect.withFiber((fiber) => {
-    const isChosen = Context.getOrUndefined(fiber.context, HttpClient.TracerPropagationEnabled) !== undefined
-    if (!inBrowser() || isChosen) return send
-    const untraced = Effect.provideService(send, HttpClient.TracerPropagationEnabled, false)
-    if (isUpload || url.origin !== globalThis.location?.origin) return untraced
-    return method === "GET" || method === "HEAD" ? Effect.catchIf(send, mayBeCors, () => untraced) : send
-  })
+  inBrowser()
+    ? Effect.withFiber((fiber) => {
+        if (Context.getOrUndefined(fiber.context, HttpClient.TracerPropagationEnabled) !== undefined) return send
+        const untraced = Effect.provideService(send, HttpClient.TracerPropagationEnabled, false)
+        if (isUpload || url.origin !== globalThis.location?.origin) return untraced
+        return method === "GET" || method === "HEAD" ? Effect.catchIf(send, mayBeCors, () => untraced) : send
+      })
+    : send

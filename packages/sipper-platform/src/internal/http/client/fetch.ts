@@ -22,6 +22,17 @@ const likeOtherClients = (inner: typeof fetch, { body }: HttpClientRequest): typ
   }
 }
 
+/** Notes the headers of a `RequestInit`, which are for the first origin, and gives those that may be sent. */
+const headersOfInit = (
+  init: HeadersInit,
+  noted: Record<string, string>,
+  crossOrigin: boolean
+): Record<string, string> => {
+  const given = Object.entries(Headers.fromInput(init as Headers.Input))
+  for (const [name, value] of given) noted[name] = value
+  return Object.fromEntries(given.filter(([name]) => !crossOrigin || isSafeAcrossOrigins(name)))
+}
+
 /**
  * Sets a `FetchHttpClient` up for one request, by replacing its `Fetch` and `RequestInit` services. Outside a browser, the
  * client then behaves as the others do, and the request gains the default headers that neither it nor the `RequestInit`
@@ -41,16 +52,13 @@ export const configureFetch = (
     const isBrowser = browserFetch !== undefined || inBrowser()
     const inner = Context.getOrUndefined(fiber.context, FetchHttpClient.Fetch) ?? browserFetch ?? globalThis.fetch
 
-    // The headers of `RequestInit` are for the first origin.
     const init = Context.getOrUndefined(fiber.context, FetchHttpClient.RequestInit)
-    const given = Object.entries(Headers.fromInput(init?.headers as Headers.Input | undefined))
-    for (const [name, value] of given) initHeaders[name] = value
-    const headers = Object.fromEntries(given.filter(([name]) => !crossOrigin || isSafeAcrossOrigins(name)))
-    fiber.setContext(
-      fiber.context.pipe(
-        Context.add(FetchHttpClient.Fetch, isBrowser ? inner : likeOtherClients(inner, request)),
-        Context.add(FetchHttpClient.RequestInit, { ...init, headers })
-      )
+    const headers = init?.headers && headersOfInit(init.headers, initHeaders, crossOrigin)
+    const context = Context.add(
+      fiber.context,
+      FetchHttpClient.Fetch,
+      isBrowser ? inner : likeOtherClients(inner, request)
     )
+    fiber.setContext(headers ? Context.add(context, FetchHttpClient.RequestInit, { ...init, headers }) : context)
     return Effect.succeed(isBrowser ? request : withDefaultHeaders(request, headers))
   })

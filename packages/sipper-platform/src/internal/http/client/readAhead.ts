@@ -1,44 +1,34 @@
-import type * as Cause from "effect/Cause"
+// A body is read ahead, into a buffer. That keeps the network busy while a file is written or flushed, and saves bytes that
+// `fetch` would drop, unread, when the connection is cut.
 import * as Effect from "effect/Effect"
-import * as Latch from "effect/Latch"
+import * as Exit from "effect/Exit"
 import type * as Pull from "effect/Pull"
-import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
-import { type Chunks, sizeOf } from "../chunks.ts"
+import type { ChunkBuffer } from "../../shared/chunkBuffer.ts"
+import type { Chunks } from "../chunks.ts"
 import type { TransferError } from "../error.ts"
 import type { IdleTimer } from "./idleTimer.ts"
 
-const mostBytes = 4 * 1024 * 1024
-
-/** What a chunk costs beside its bytes, so that a flood of tiny ones is bounded too. */
-const chunkCost = 1024
-
-const costOf = (chunks: Chunks): number => sizeOf(chunks) + chunkCost * chunks.length
-
-/**
- * Reads a body ahead, on a fiber of its own. That keeps the network busy while a file is written or flushed, and saves
- * bytes that `fetch` would drop, unread, when the connection is cut. A pull gives all that has arrived since the last.
- */
-export const readAhead = /* @__PURE__ */ Effect.fnUntraced(function* (
+/** Fills the buffer from a stream, on a fiber of its own. */
+export const fillFrom = (
   bytes: Stream.Stream<Uint8Array, TransferError>,
-  idleTimer: IdleTimer
-): Effect.fn.Return<Pull.Pull<Chunks, TransferError>, never, Scope.Scope> {
-  const queue = yield* Queue.unbounded<Uint8Array, TransferError | Cause.Done>()
-  const hasRoom = Latch.makeUnsafe(true)
-  let held = 0
-  const offer = (chunks: Chunks) => {
-    if ((held += costOf(chunks)) >= mostBytes) hasRoom.closeUnsafe()
-    return Effect.andThen(Queue.offerAll(queue, chunks), hasRoom.await)
-  }
-  // The timer runs only during a read from the network, and the first bytes may have been read already.
-  yield* Effect.sync(idleTimer.pause).pipe(
-    Effect.andThen(Stream.runForEachArray(bytes, offer)),
-    idleTimer.run,
-    Queue.into(queue),
+  buffer: ChunkBuffer<TransferError>
+): Effect.Effect<unknown, never, Scope.Scope> => {
+  const room = Effect.callback<void>((resume) => buffer.onRoom(() => resume(Effect.void)))
+  const add = (chunks: Chunks) => (buffer.add(chunks), buffer.isFull ? room : Effect.void)
+  return Stream.runForEachArray(bytes, add).pipe(
+    Effect.onExit((exit) => Effect.sync(() => buffer.end(Exit.isFailure(exit) ? exit.cause : undefined))),
     Effect.forkScoped({ startImmediately: true })
   )
-  return Effect.tap(Queue.takeAll(queue), (chunks) =>
-    (held -= costOf(chunks)) < mostBytes ? hasRoom.open : Effect.void
-  )
-})
+}
+
+/** A pull gives all that has arrived since the last. */
+export const readFrom = (
+  buffer: ChunkBuffer<TransferError>,
+  idleTimer: IdleTimer
+): Pull.Pull<Chunks, TransferError> => {
+  const arrival = idleTimer.wait<void, never>((resume) => buffer.onceReadable(() => resume(Effect.void)))
+  const read: Pull.Pull<Chunks, TransferError> = Effect.suspend(() => buffer.take() ?? Effect.andThen(arrival, read))
+  return read
+}

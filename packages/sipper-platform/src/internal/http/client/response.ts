@@ -1,22 +1,24 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import type { Headers } from "effect/http/Headers"
+import type { HttpBody } from "effect/http/HttpBody"
 import * as HttpClientResponse from "effect/http/HttpClientResponse"
 import * as Option from "effect/Option"
 import type * as Pull from "effect/Pull"
 import type * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
+import { asFiller, type ChunkBuffer, type Filler } from "../../shared/chunkBuffer.ts"
 import { inBrowser, nodeProcess } from "../../shared/environment.ts"
 import type { TransferError } from "../error.ts"
 import { contentLength } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
 import { unbrokenBody } from "./breaks.ts"
-import { type Coding, openCodedBody } from "./coding/body.ts"
+import { type CodedBody, type CodedResponse, type Coding, openCodedBody } from "./coding/body.ts"
 import { reasonOfBodyError } from "./coding/decode.ts"
 import { codingsOf, quoteNames, transferCodingsOf } from "./coding/names.ts"
 import { fetchHidesCut } from "./hiddenCut.ts"
 import type { IdleTimer } from "./idleTimer.ts"
-import { readAhead } from "./readAhead.ts"
+import { fillFrom, readFrom } from "./readAhead.ts"
 import type { Link } from "./redirect.ts"
 
 /** What the status and headers of a response say, in the same form on every client. */
@@ -43,6 +45,8 @@ export const isDecoded = (coding: Coding): boolean => coding === "undone" || cod
 
 /** A response whose body is still arriving. */
 export interface OpenResponse extends ResponseHead {
+  /** The request's body as `NodeHttp` got it, which has only written it to a socket. Other clients leave it out. */
+  readonly bodyOnSocket?: HttpBody | undefined
   /** The decoded chunks that have arrived since the last read. */
   readonly read: Pull.Pull<ReadonlyArray<Uint8Array>, TransferError>
 }
@@ -56,30 +60,20 @@ export const drain = (response: HttpClientResponse.HttpClientResponse): Effect.E
     ? Effect.void
     : Effect.ignore(Effect.timeoutOption(Stream.runDrain(response.stream), drainMillis))
 
-export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
-  transfer: Transfer,
-  idleTimer: IdleTimer,
-  response: HttpClientResponse.HttpClientResponse,
-  link?: Link
-): Effect.fn.Return<OpenResponse, TransferError, Scope.Scope> {
-  const { makeError } = transfer
-  const { headers, status, url } = response
-  const { method } = response.request
-  const head = { method, status, headers, url, link }
-  const web = Option.getOrUndefined(HttpClientResponse.toWeb(response))
-  const stated = contentLength(headers)
-  if ([204, 205, 304].includes(status) || method === "HEAD" || stated === 0 || web?.body === null) {
-    if (web === undefined) yield* drain(response)
-    return { ...head, coding: "none", length: 0, lengthUncertain: false, read: Cause.done() }
-  }
+/** The part of a response that says what became of its codings. */
+type Decoded = Pick<CodedBody, "coding" | "isMislabelled">
 
-  const transferCodings = transferCodingsOf(headers)
-  if (transferCodings.length > 0) {
-    const description = `cannot undo the transfer coding ${quoteNames(transferCodings)}`
-    return yield* makeError({ _tag: "InvalidResponse", description })
-  }
+const notCoded: Decoded = { coding: "none" }
+
+/** Reads the body into the buffer as a stream, which can be limited and decoded. */
+const fillByStream = /* @__PURE__ */ Effect.fnUntraced(function* (
+  transfer: Transfer,
+  { buffer, idleTimer, response }: Exchange,
+  via: CodedResponse["via"]
+): Effect.fn.Return<Decoded, TransferError, Scope.Scope> {
+  const { headers, url } = response
   const codings = codingsOf(headers)
-  const raw = Stream.mapError(unbrokenBody(response), (error) => makeError(reasonOfBodyError(error)))
+  const raw = Stream.mapError(unbrokenBody(response), (error) => transfer.makeError(reasonOfBodyError(error)))
   const timed = Stream.transformPull(raw, (pull) =>
     Effect.succeed(
       Effect.suspend(() => {
@@ -88,22 +82,85 @@ export const openResponse = /* @__PURE__ */ Effect.fnUntraced(function* (
       })
     )
   )
+  const context = yield* Effect.context<Scope.Scope>()
   const paced = transfer.pace?.(timed) ?? timed
+  const body =
+    codings.length === 0
+      ? { ...notCoded, bytes: paced }
+      : yield* idleTimer.run(openCodedBody(transfer, { url, headers, codings, via, bytes: paced }), context)
+  // The timer runs only during a read from the network, and the first bytes may have been read already.
+  idleTimer.pause()
+  yield* fillFrom(body.bytes, buffer)
+  return body
+})
+
+/** A response, and what its request has for reading it. */
+export interface Exchange {
+  readonly response: HttpClientResponse.HttpClientResponse
+  readonly link: Link | undefined
+  readonly idleTimer: IdleTimer
+  readonly buffer: ChunkBuffer<TransferError>
+}
+
+export const openResponse = (
+  transfer: Transfer,
+  exchange: Exchange
+): Effect.Effect<OpenResponse, TransferError, Scope.Scope> => {
+  const { makeError } = transfer
+  const { buffer, idleTimer, link, response } = exchange
+  const { headers, status, url } = response
+  const { method } = response.request
+  const web = Option.getOrUndefined(HttpClientResponse.toWeb(response))
+  const stated = contentLength(headers)
+  const bodyOnSocket = asFiller(response) && response.request.body
+  const start = (filler: Filler): void => {
+    idleTimer.restart()
+    filler.fill(buffer, (error) => makeError(reasonOfBodyError(error)))
+  }
+  if ([204, 205, 304].includes(status) || method === "HEAD" || stated === 0 || web?.body === null) {
+    const empty = {
+      method,
+      status,
+      headers,
+      url,
+      link,
+      bodyOnSocket,
+      ...notCoded,
+      length: 0,
+      lengthUncertain: false,
+      read: Cause.done()
+    }
+    // The end of a body that cannot have bytes is here already. Reading it frees the connection.
+    const filler = status === 205 && stated !== 0 ? undefined : asFiller(response)
+    if (filler === undefined) return Effect.as(web === undefined ? drain(response) : Effect.void, empty)
+    return Effect.suspend(() => Effect.as(Effect.ignore((start(filler), readFrom(buffer, idleTimer))), empty))
+  }
+
+  const transferCodings = transferCodingsOf(headers)
+  if (transferCodings.length > 0) {
+    const description = `cannot undo the transfer coding ${quoteNames(transferCodings)}`
+    return Effect.fail(makeError({ _tag: "InvalidResponse", description }))
+  }
   // Without Node, a client that is not `fetch` stands on `XMLHttpRequest`.
   const isBrowser = web === undefined ? nodeProcess() === undefined : inBrowser()
   const via = isBrowser ? "browser" : web === undefined ? "socket" : "fetch"
-  const { bytes, coding, isMislabelled } =
-    codings.length === 0
-      ? { bytes: paced, coding: "none" as const, isMislabelled: false }
-      : yield* idleTimer.run(openCodedBody(transfer, { url, headers, codings, via, bytes: paced }))
-
-  return {
-    ...head,
+  const opened = ({ coding, isMislabelled }: Decoded): OpenResponse => ({
+    method,
+    status,
+    headers,
+    url,
+    link,
+    bodyOnSocket,
     coding,
     isMislabelled,
     hidesCut: via === "fetch" && fetchHidesCut(headers),
     length: isDecoded(coding) ? undefined : stated,
     lengthUncertain: isBrowser && web?.type !== "basic",
-    read: yield* readAhead(bytes, idleTimer)
-  }
-})
+    read: readFrom(buffer, idleTimer)
+  })
+
+  const isPlain = via === "socket" && transfer.pace === undefined && codingsOf(headers).length === 0
+  const filler = isPlain ? asFiller(response) : undefined
+  if (filler === undefined) return Effect.map(fillByStream(transfer, exchange, via), opened)
+  return Effect.sync(() => (start(filler), opened(notCoded)))
+}

@@ -1,3 +1,5 @@
+import { Clock } from "effect/Clock"
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Headers from "effect/http/Headers"
@@ -8,6 +10,7 @@ import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import * as UrlParams from "effect/http/UrlParams"
 import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
+import { ChunkBuffer } from "../../shared/chunkBuffer.ts"
 import { proxyWantsPassword } from "../../shared/proxyCodes.ts"
 import { type Reason, rootCause, type TransferError } from "../error.ts"
 import { bareUrl, basicAuthorization, redactedParams } from "../request.ts"
@@ -15,7 +18,7 @@ import type { Transfer } from "../transfer.ts"
 import { watchForBreaks } from "./breaks.ts"
 import { avoidPreflight } from "./cors.ts"
 import { configureFetch } from "./fetch.ts"
-import { type IdleTimer, makeIdleTimer } from "./idleTimer.ts"
+import { IdleTimer } from "./idleTimer.ts"
 import { follow, type Hop, isRedirect, type Link, linkAfter, maxRedirects } from "./redirect.ts"
 import { refusalOf } from "./refusal.ts"
 import { malformedReason } from "./malformed.ts"
@@ -35,7 +38,8 @@ export interface BodyProvider {
 
 /** What a download or an upload adds to the caller's request. */
 export interface SendOptions {
-  readonly headers: Headers.Input
+  /** Their names are in lower case. */
+  readonly headers: Readonly<Record<string, string>>
   /** Headers that ask whether the file has changed. They go to every origin, and make 304 a response. */
   readonly conditions?: Headers.Input | undefined
   readonly body?: BodyProvider
@@ -73,28 +77,32 @@ const redacting = <A, E, R>(request: HttpClientRequest.HttpClientRequest, send: 
     : Effect.updateService(send, UrlParams.CurrentRedactedNames, (names) => [...names, ...hidden])
 }
 
+const scopedClients = /* @__PURE__ */ new WeakMap<
+  HttpClient.HttpClient,
+  HttpClient.HttpClient.With<HttpClientError, Scope.Scope>
+>()
+
+/** `HttpClient.withScope`, made once for each client. */
+const scoped = (client: HttpClient.HttpClient): HttpClient.HttpClient.With<HttpClientError, Scope.Scope> => {
+  const known = scopedClients.get(client) ?? HttpClient.withScope(client)
+  scopedClients.set(client, known)
+  return known
+}
+
 /** Sends one hop. It skips the client's `preprocess`, which would put back the credentials that a redirect has removed. */
 const sendHop = (transfer: Transfer, hop: Hop, { body, fetch }: OpenBody) => {
-  const request = HttpClientRequest.makeWith(
-    hop.method,
-    bareUrl(hop.url),
-    HttpClientRequest.empty.urlParams,
-    Option.none(),
-    hop.headers,
-    body
+  const { client, makeError } = transfer
+  const { crossOrigin, headers, method, url } = hop
+  const request = HttpClientRequest.makeWith(method, bareUrl(url), UrlParams.empty, Option.none(), headers, body)
+  const send = Effect.catch(
+    scoped(client).postprocess(configureFetch(transfer, request, crossOrigin, fetch)),
+    (error) =>
+      // A client under `filterStatusOk` fails on statuses that have a meaning here.
+      error.reason._tag === "StatusCodeError"
+        ? Effect.succeed(error.reason.response)
+        : Effect.fail(makeError(reasonOf(error)))
   )
-  return HttpClient.withScope(transfer.client)
-    .postprocess(configureFetch(transfer, request, hop.crossOrigin, fetch))
-    .pipe(
-      Effect.catch((error) =>
-        // A client under `filterStatusOk` fails on statuses that have a meaning here.
-        error.reason._tag === "StatusCodeError"
-          ? Effect.succeed(error.reason.response)
-          : Effect.fail(transfer.makeError(reasonOf(error)))
-      ),
-      watchForBreaks,
-      (send) => avoidPreflight(hop, body._tag === "Raw", send)
-    )
+  return avoidPreflight(hop, body._tag === "Raw", watchForBreaks(send))
 }
 
 /** Sends the transfer's request from its first URL, and follows redirects to a response that is open until the scope ends. */
@@ -104,35 +112,38 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
 ): Effect.fn.Return<OpenResponse, TransferError, Scope.Scope> {
   const { makeError } = transfer
   const { request, url } = yield* transfer.next
-  const idleTimer = yield* makeIdleTimer(transfer.idleMillis, makeError)
-  const { open, replayable } = provider ?? {
-    open: () => Effect.succeed({ body: request.body }),
-    replayable: request.body._tag !== "Stream"
-  }
+  const context = yield* Effect.context<Scope.Scope>()
+  const idleTimer = new IdleTimer(Context.get(context, Clock), transfer.idleMillis, makeError)
+  const buffer = new ChunkBuffer<TransferError>()
   // Only a caller who takes the coded bytes as they are has a use for asking for them.
   const acceptEncoding = (transfer.decode === false && request.headers["accept-encoding"]) || "identity"
   let hop: Hop = {
     method: request.method,
     url,
-    headers: withoutEmptyType(Headers.setAll(Headers.set(request.headers, "accept-encoding", acceptEncoding), headers)),
+    headers: withoutEmptyType(
+      Headers.merge(request.headers, { "accept-encoding": acceptEncoding, ...headers } as unknown as Headers.Headers)
+    ),
     hasBody: provider !== undefined || request.body._tag !== "Empty",
     crossOrigin: transfer.crossOrigin ?? false
   }
+  let scope = Scope.makeUnsafe()
+  yield* Scope.addFinalizerExit(Context.get(context, Scope.Scope), (exit) => {
+    idleTimer.stop()
+    // With no body to send, the scope only aborts the request. That is costly, and does nothing once the answer is whole.
+    return buffer.isWhole && !hop.hasBody ? Effect.void : Scope.close(scope, exit)
+  })
   for (let redirects = 0; ; redirects++) {
-    hop = withUserOfUrl({ ...hop, headers: Headers.setAll(hop.headers, conditions ?? {}) })
-    const scope = yield* Scope.fork(yield* Effect.scope)
-    const openBody = hop.hasBody ? open(idleTimer) : Effect.succeed({ body: HttpBody.empty })
-    const response = yield* openBody.pipe(
-      Effect.flatMap((body) => sendHop(transfer, hop, body)),
-      (send) => redacting(request, send),
-      idleTimer.run,
-      Scope.provide(scope)
-    )
+    hop = withUserOfUrl(conditions ? { ...hop, headers: Headers.setAll(hop.headers, conditions) } : hop)
+    const send =
+      provider && hop.hasBody
+        ? Effect.flatMap(provider.open(idleTimer), (body) => sendHop(transfer, hop, body))
+        : sendHop(transfer, hop, { body: hop.hasBody ? request.body : HttpBody.empty })
+    const response = yield* idleTimer.run(redacting(request, send), Context.add(context, Scope.Scope, scope))
     const { status } = response
     const { location } = response.headers
     if (!isRedirect(status) || location === undefined) {
       if (transfer.accepts(status) || (status === 304 && conditions !== undefined)) {
-        return yield* openResponse(transfer, idleTimer, response, link)
+        return yield* openResponse(transfer, { response, link, idleTimer, buffer })
       }
       return yield* makeError(yield* refusalOf(response, transfer.idleMillis))
     }
@@ -141,12 +152,13 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     }
     const next = follow(hop, status, location)
     if ("_tag" in next) return yield* makeError(next)
-    if (next.hasBody && !replayable) {
+    if (next.hasBody && !(provider?.replayable ?? request.body._tag !== "Stream")) {
       return yield* makeError({ _tag: "Redirect", description: "redirected, but a stream cannot be sent twice" })
     }
     // A connection on which a body may still be going out is not worth waiting for.
     if (response.request.body._tag === "Empty") yield* drain(response)
     yield* Scope.close(scope, Exit.void)
+    scope = Scope.makeUnsafe()
     hop = next
     link = linkAfter(link, next, response.headers)
   }

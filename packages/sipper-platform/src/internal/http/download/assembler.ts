@@ -12,14 +12,14 @@ import { mayBeCut } from "../client/hiddenCut.ts"
 import type { TransferError } from "../error.ts"
 import { byteRangeHeader } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
-import { checkSize, makeVerifier, type Verifier } from "../verifier.ts"
+import { makeVerifier, tooLarge, type Verifier } from "../verifier.ts"
 import { makeExpectedHash } from "./expectedHash.ts"
 import type { OpenRange } from "./range.ts"
 import type { RangeRequest } from "./rangeForms.ts"
 import { gapsIn, prefixOf, type Ranges, sizeOfRanges, withRange } from "./ranges.ts"
 import type { Source } from "./source.ts"
 import type { Target } from "./target.ts"
-import type { FileVersion } from "./version.ts"
+import { copyOf, type FileVersion } from "./version.ts"
 
 /** A whole file, described as if it had come in one response. */
 export interface Downloaded {
@@ -196,10 +196,10 @@ export class Assembler {
   ): Effect.Effect<void, TransferError> {
     const { transfer } = source
     const prepare = _tag === "StartsOver" ? this.target.startOver : this.target.continueWith
-    return checkSize(transfer, total ?? 0).pipe(
-      Effect.andThen(() => prepare?.({ transfer, version, total }) ?? Effect.void),
-      Effect.map(() => {
-        if (_tag === "StartsOver") this.forget()
+    return Effect.suspend(() => {
+      if ((total ?? 0) > transfer.maxBytes) return Effect.fail(tooLarge(transfer))
+      return Effect.map(prepare?.({ transfer, version, total }) ?? Effect.void, () => {
+        if (_tag === "StartsOver" && this.contents.suppliers.size + this.contents.versions.size > 0) this.forget()
         const { contents } = this
         contents.total = total
         contents.versions.set(source, version)
@@ -211,26 +211,29 @@ export class Assembler {
         // The target is told at once, so that a later run does not trust the slice.
         sliceCheck.onUnmatched = (hash) => {
           contents.unmatched ??= hash
-          return this.target.continueWith?.({ transfer, version: version && { ...version, stated: hash }, total })
+          return this.target.continueWith?.({
+            transfer,
+            version: version && { ...copyOf(version), stated: hash },
+            total
+          })
         }
       })
-    )
+    })
   }
 
   /** Adds bytes that are missing. One write must end before the next begins. */
   write(source: Source, chunks: Chunks, offset: number): Effect.Effect<void, TransferError> {
     const { contents } = this
     const end = offset + sizeOf(chunks)
-    return Effect.flatMap(checkSize(source.transfer, end), () =>
-      Effect.map(this.target.write(chunks, offset), () => {
-        contents.ranges = withRange(contents.ranges, [offset, end])
-        contents.suppliers.set(source, this.bytesFrom(source) + end - offset)
-        const { hashing } = contents
-        if (offset !== hashing.hashed) return
-        for (const chunk of chunks) hashing.verifier.add(chunk)
-        hashing.hashed = end
-      })
-    )
+    if (end > source.transfer.maxBytes) return Effect.fail(tooLarge(source.transfer))
+    return Effect.map(this.target.write(chunks, offset), () => {
+      contents.ranges = withRange(contents.ranges, [offset, end])
+      contents.suppliers.set(source, this.bytesFrom(source) + end - offset)
+      const { hashing } = contents
+      if (offset !== hashing.hashed) return
+      for (const chunk of chunks) hashing.verifier.add(chunk)
+      hashing.hashed = end
+    })
   }
 
   /** Once the file is whole, holds it to a hash that one of its slices stated and did not have. */
@@ -262,7 +265,7 @@ export class Assembler {
   /** Gives up the bytes so far, and keeps a later run from resuming them. */
   discard(): Effect.Effect<void, TransferError> {
     this.forget()
-    return this.target.discard ?? Effect.void
+    return this.target.discard?.() ?? Effect.void
   }
 
   /** Verifies the hash, once the file is whole and hashed. */

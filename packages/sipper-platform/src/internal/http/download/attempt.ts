@@ -59,10 +59,32 @@ const mostFailures = 6
 export const mayContinue = ({ assembler, sources }: Download): ReadonlyArray<Source> =>
   sources.filter((source) => source.failures < mostFailures && assembler.resumePoint(source) !== undefined)
 
-const readAlone = /* @__PURE__ */ Effect.fnUntraced(function* (
-  { assembler, report }: Download,
-  { offset, range, source }: FirstResponse
-): Effect.fn.Return<Outcome, TransferError> {
+/** Makes one request, and takes all of its bytes. With `mustContinue`, it refuses bytes that would start the file over. */
+const request = /* @__PURE__ */ Effect.fnUntraced(function* (
+  download: Download,
+  source: Source,
+  ask: Ask,
+  mustContinue: boolean = false
+): Effect.fn.Return<Step, TransferError, Scope.Scope> {
+  const { assembler, report, split } = download
+  const { form, onlyRange, probe, unless } = ask
+  const [known, { checksum }] = [assembler.versionFor(source), assembler]
+  // A split download closes the first response before the attempt ends.
+  const scope = split && Scope.forkUnsafe(yield* Effect.scope)
+  const response = fetchFrom(source, { range: ask.range, form, onlyRange, unless, probe, known, checksum })
+  const range = yield* scope ? Scope.provide(response, scope) : response
+  if (range._tag === "Unusable" || range._tag === "Refused" || range._tag === "NoFile") return range
+  if (mustContinue && range._tag === "StartsOver") return { _tag: "Refused" }
+  download.cached = undefined
+  if (form !== undefined && form !== usualForm) source.form = form
+  if (range._tag === "StartsOver" && assembler.isJoined) source.splitsLeft--
+  yield* assembler.acceptFirst(source, range)
+  yield* report.bytes
+  const offset = range._tag === "Continues" ? (ask.range?.offset ?? 0) : 0
+  const taken =
+    scope && split.take(download, { source, range, offset, close: Effect.suspend(() => Scope.close(scope, Exit.void)) })
+  if (taken) return yield* taken
+
   const read = Pull.catchDone(range.read, () => Effect.undefined)
   for (let chunks = yield* read, position = offset; chunks !== undefined; chunks = yield* read) {
     yield* assembler.write(source, chunks, position)
@@ -70,34 +92,7 @@ const readAlone = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* report.bytes
   }
   return { _tag: range.end === undefined || assembler.size === range.total ? "Whole" : "Partial" }
-})
-
-/** Makes one request, and takes all of its bytes. With `mustContinue`, it refuses bytes that would start the file over. */
-const request = (
-  download: Download,
-  source: Source,
-  ask: Ask,
-  mustContinue = false
-): Effect.Effect<Step, TransferError> =>
-  Effect.acquireUseRelease(
-    Scope.make(),
-    Effect.fnUntraced(function* (scope): Effect.fn.Return<Step, TransferError> {
-      const { assembler, report, split } = download
-      const known = assembler.versionFor(source)
-      const range = yield* Scope.provide(fetchFrom(source, { ...ask, known, checksum: assembler.checksum }), scope)
-      if (range._tag === "Unusable" || range._tag === "Refused" || range._tag === "NoFile") return range
-      if (mustContinue && range._tag === "StartsOver") return { _tag: "Refused" }
-      download.cached = undefined
-      if (ask.form !== undefined && ask.form !== usualForm) source.form = ask.form
-      if (range._tag === "StartsOver" && assembler.isJoined) source.splitsLeft--
-      yield* assembler.acceptFirst(source, range)
-      yield* report.bytes
-      const offset = range._tag === "Continues" ? (ask.range?.offset ?? 0) : 0
-      const first = { source, range, offset, close: Effect.suspend(() => Scope.close(scope, Exit.void)) }
-      return yield* split?.take(download, first) ?? readAlone(download, first)
-    }),
-    Scope.close
-  )
+}, Effect.scoped)
 
 /** Asks for the rest of the file in one form after another, until one is not refused. */
 const resume = /* @__PURE__ */ Effect.fnUntraced(function* (

@@ -4,7 +4,6 @@
 import * as Effect from "effect/Effect"
 import * as Headers from "effect/http/Headers"
 import * as Schedule from "effect/Schedule"
-import type * as Scope from "effect/Scope"
 import type { OpenResponse } from "../client/response.ts"
 import type { TransferError } from "../error.ts"
 import { isTransient, retryAfterOf } from "../retry.ts"
@@ -15,8 +14,7 @@ import { type FileVersion, isSameVersion } from "./version.ts"
 /** What a request for the whole file gives. */
 type Whole = Effect.Effect<
   { readonly headers?: Headers.Headers; readonly version?: FileVersion | undefined; readonly _tag: string },
-  TransferError,
-  Scope.Scope
+  TransferError
 >
 
 /** The slice stays open meanwhile, so only a short wait is worth it. */
@@ -33,7 +31,7 @@ export const withDate = (
   const date = version?.validator
   if (status !== 206 || "last-modified" in headers || date === undefined || !isDate(date))
     return Effect.succeed(response)
-  return Effect.scoped(whole()).pipe(
+  return whole().pipe(
     Effect.retry({ while: passesSoon, times: 2, schedule: Schedule.exponential(500) }),
     Effect.match({
       onFailure: () => response,

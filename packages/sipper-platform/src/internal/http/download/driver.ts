@@ -2,13 +2,14 @@
 //
 // Each source has a retry schedule of its own, which starts afresh whenever it has got further than ever before. While
 // one source waits, the next is asked, unless that would throw away bytes which only the first can continue.
-import * as Clock from "effect/Clock"
+import { Clock } from "effect/Clock"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Schedule from "effect/Schedule"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import { monotonicMillis } from "../../shared/clock.ts"
+import { withConnection } from "../connectionLimit.ts"
 import { TransferError } from "../error.ts"
 import { brief, makeRetrier, retrying } from "../retry.ts"
 import type { Transfer } from "../transfer.ts"
@@ -21,10 +22,9 @@ import { makeReport } from "./report.ts"
 import { giveUp, makeSource, moveToBack, type Source } from "./source.ts"
 import type { Target } from "./target.ts"
 
-const now = /* @__PURE__ */ Clock.clockWith((clock) => Effect.succeed(monotonicMillis(clock)))
-
 /** The source that is ready first, among those that may add to the bytes so far if there are any. */
 const nextSource = (download: Download, time: number): Source | undefined => {
+  if (download.sources.length === 1) return download.sources[0]
   const able = mayContinue(download)
   const wait = ({ readyAt }: Source): number => Math.max(0, readyAt - time)
   return (able.length > 0 ? able : download.sources).toSorted((a, b) => wait(a) - wait(b))[0]
@@ -53,18 +53,19 @@ const attemptUntilWhole = /* @__PURE__ */ Effect.fnUntraced(function* (
   download: Download
 ): Effect.fn.Return<Source | NoFile | undefined, TransferError> {
   const { assembler } = download
-  let time = yield* now
+  const clock = yield* Clock
+  let time = monotonicMillis(clock)
   while (true) {
     const source = nextSource(download, time)
     if (source === undefined) return undefined
     if (source.readyAt > time) yield* Effect.sleep(Math.round(source.readyAt - time))
-    source.askedAt = Math.max(time, source.readyAt)
     const before = assembler.size
-    const result = yield* Effect.result(attempt(download, source))
+    const ask = Effect.suspend(() => ((source.askedAt = monotonicMillis(clock)), attempt(download, source)))
+    const result = yield* Effect.result(withConnection(source.transfer, ask, download.report.message))
     const outcome = Result.getOrUndefined(result)
     if (outcome?._tag === "NoFile") return outcome
     if (outcome?._tag === "Whole") return source
-    time = yield* now
+    time = monotonicMillis(clock)
     const gotFurther = assembler.size !== before && assembler.size > source.furthest
     if (gotFurther) Object.assign(source, { furthest: assembler.size, retrier: undefined, failures: 0 })
 

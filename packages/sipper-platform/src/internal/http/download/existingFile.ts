@@ -1,37 +1,41 @@
-// Checks the file that is already at a download's destination, by its bytes: a size and a time can stay the same.
+// Checks the file that is already at a download's destination. A size and a time can stay the same, so only `"keep"` goes by them.
 import { createHasher } from "#hash"
 import * as Effect from "effect/Effect"
 import type { File, FileSystem } from "effect/FileSystem"
+import { badArgument, type PlatformError } from "effect/PlatformError"
 import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
+import { identityOf } from "../../shared/fileIdentity.ts"
 import { waitingProgress } from "../../shared/progress.ts"
 import type { Checksum } from "../checksum.ts"
-import type { TransferError } from "../error.ts"
-import type { FileOptions } from "../options.ts"
 import type { Transfer } from "../transfer.ts"
 import { type CacheEntry, decodeCacheRecord } from "./cacheRecord.ts"
 import { readRecord } from "./part/io.ts"
+import { isNameTooLong } from "./part/names.ts"
+import { hasRecord, settle, writeRecord } from "./verifiedRecord.ts"
 
 export interface Destination {
   readonly fs: FileSystem
   readonly path: string
+  /** The folder of its record under `"keep"`. */
+  readonly records: string | undefined
   readonly transfer: Transfer
   readonly sender: Sender<Progress>
 }
 
-export const checkIfExists = (
-  { checksum, makeError, request: { method } }: Transfer,
-  { ifExists = "replace" }: FileOptions
-): Effect.Effect<NonNullable<FileOptions["ifExists"]>, TransferError> => {
-  const invalid = (description: string) => Effect.fail(makeError({ _tag: "InvalidRequest", description }))
-  if (!["replace", "verify", "revalidate"].includes(ifExists)) {
-    return invalid('ifExists must be "replace", "verify" or "revalidate"')
-  }
-  if (ifExists === "verify" && checksum === undefined) return invalid('ifExists: "verify" needs a checksum')
-  if (ifExists === "revalidate" && method !== "GET") return invalid('ifExists: "revalidate" needs a GET request')
-  return Effect.succeed(ifExists)
-}
+/** The file at the destination, if there is one. */
+export type Found = File.Info | undefined
+
+export const notAFile = (): PlatformError =>
+  badArgument({ module: "Http", method: "downloadFile", description: "not a regular file" })
+
+/** The rename would fail on a folder only after the whole download, and would replace a device. */
+export const lookAt = (fs: FileSystem, path: string): Effect.Effect<Found, PlatformError> =>
+  Effect.matchEffect(fs.stat(path), {
+    onSuccess: (info) => (info.type === "File" ? Effect.succeed(info) : Effect.fail(notAFile())),
+    onFailure: (error) => (isNameTooLong(error) ? Effect.fail(error) : Effect.undefined)
+  })
 
 const readSize = 1024 * 1024
 
@@ -54,10 +58,30 @@ const hasChecksum = ({ fs, path, sender, transfer }: Destination, size: number, 
     )
   })
 
+const verifyAndRecord = /* @__PURE__ */ Effect.fnUntraced(function* (
+  destination: Destination,
+  records: string,
+  info: File.Info,
+  checksum: Checksum
+): Effect.fn.Return<boolean> {
+  const { fs, path } = destination
+  const isSettled = yield* settle(info)
+  if (!(yield* hasChecksum(destination, Number(info.size), checksum))) return false
+  // The file that was read may be another than `info` describes.
+  const after = yield* Effect.orElseSucceed(fs.stat(path), () => undefined)
+  if (isSettled && identityOf(after) === identityOf(info)) yield* writeRecord(fs, records, info, checksum)
+  return true
+})
+
 /** Whether the file has the caller's checksum. */
 export const isVerified = (destination: Destination, info: File.Info): Effect.Effect<boolean> => {
-  const { checksum } = destination.transfer
-  return checksum ? hasChecksum(destination, Number(info.size), checksum) : Effect.succeed(false)
+  const { fs, records, transfer } = destination
+  const { checksum, maxBytes } = transfer
+  if (checksum === undefined || info.size > maxBytes) return Effect.succeed(false)
+  if (records === undefined) return hasChecksum(destination, Number(info.size), checksum)
+  return Effect.flatMap(hasRecord(fs, records, info, checksum), (isRecorded) =>
+    isRecorded ? Effect.succeed(true) : verifyAndRecord(destination, records, info, checksum)
+  )
 }
 
 /** The file's record, if the file is still the one that was downloaded and could be the one that is wanted. */

@@ -3,13 +3,15 @@
 import * as Effect from "effect/Effect"
 import * as HttpClientRequest from "effect/http/HttpClientRequest"
 import * as Option from "effect/Option"
-import type { TransferError } from "../error.ts"
+import { errorsFor, type TransferError } from "../error.ts"
 import type { FileOptions } from "../options.ts"
-import { toRequest } from "../request.ts"
-import { asPrepared, prepare, requestFields, type Transfer } from "../transfer.ts"
+import { checkRequest, toRequest } from "../request.ts"
+import { prepare, requestFields, type Transfer } from "../transfer.ts"
 
 /** The headers that a mirror takes from the first request, unless it has its own. They hold no secret. */
 const inherited = ["accept", "accept-language", "user-agent"]
+
+export const noFileInHead = "the answer to a HEAD request has no file"
 
 const isRequest = (value: unknown): boolean =>
   typeof value === "string" || value instanceof URL || HttpClientRequest.isHttpClientRequest(value)
@@ -23,9 +25,12 @@ const mirrorOf = (
     given,
     Object.entries(first.request.headers).filter(([name]) => inherited.includes(name) && !(name in given.headers))
   )
+  if (request.method === "HEAD") {
+    return Effect.fail(errorsFor(request.url)({ _tag: "InvalidRequest", description: noFileInHead }))
+  }
   const crossOrigin = Option.exists(HttpClientRequest.toUrl(request), ({ origin }) => origin !== first.url.origin)
   return Effect.map(
-    requestFields(crossOrigin ? asPrepared(request) : prepare(first.client, request), options),
+    requestFields(crossOrigin ? checkRequest(request) : prepare(first.client, request), options),
     (fields) => ({ ...first, ...fields, crossOrigin })
   )
 }

@@ -14,6 +14,7 @@ import { type Link, sentTo } from "../client/redirect.ts"
 import { readReply } from "../client/reply.ts"
 import type { OpenResponse } from "../client/response.ts"
 import { sendRequest } from "../client/send.ts"
+import { withConnection } from "../connectionLimit.ts"
 import type { TransferError } from "../error.ts"
 import { isSuccess } from "../headers.ts"
 import { isTemporaryRefusal } from "../retry.ts"
@@ -156,10 +157,16 @@ export const fetchRange = (
     const [checked, sliceCheck] =
       lacksHash && (_tag === "Continues" || (end ?? total) !== total) ? checkSlice(transfer, response) : [response]
     const { body, method } = transfer.request
+    const { coding, hidesCut, status, url } = response
     return {
-      ...response,
-      sliceCheck,
       _tag,
+      status,
+      headers: response.headers,
+      url,
+      link: response.link,
+      coding,
+      hidesCut,
+      sliceCheck,
       end: end === undefined ? end : Math.min(end, wanted.end ?? end),
       total,
       stated,
@@ -169,20 +176,21 @@ export const fetchRange = (
     }
   }
   const conditions = unless && conditionsFor(unless)
-  return sendRequest(link ? sentTo(transfer, link) : transfer, { headers, conditions, link }).pipe(
-    Effect.flatMap((response): Effect.Effect<RangeResult, TransferError> => {
+  const result = Effect.flatMap(
+    sendRequest(link ? sentTo(transfer, link) : transfer, { headers, conditions, link }),
+    (response): Effect.Effect<RangeResult, TransferError> => {
       if (isSuccess(response.status)) {
-        const dated = withDate(response, range?.version, () => fetchRange(transfer, { link, known }))
+        if (range === undefined) return Effect.succeed(decide(response))
+        const dated = withDate(response, range.version, () =>
+          withConnection(transfer, Effect.scoped(fetchRange(transfer, { link, known })))
+        )
         return Effect.map(dated, (result) => ("_tag" in result ? result : decide(result)))
       }
       if (unless && response.status === 304) return Effect.succeed(confirm(transfer, response, unless))
       // We added the `Range`, so its refusal is ours to handle, even if the caller's `acceptStatus` allows the status.
       if ("range" in headers && rangeRefusals.includes(response.status)) return Effect.succeed(refused)
       return Effect.map(readReply(transfer, response), (reply) => ({ _tag: "NoFile", ...reply }))
-    }),
-    Effect.catchIf(
-      (error) => "range" in headers && refusesRange(error),
-      () => Effect.succeed(refused)
-    )
+    }
   )
+  return "range" in headers ? Effect.catchIf(result, refusesRange, () => Effect.succeed(refused)) : result
 }

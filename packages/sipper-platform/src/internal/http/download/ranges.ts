@@ -8,6 +8,7 @@ export const sizeOfRanges = (ranges: Ranges): number => ranges.reduce((size, [st
 
 export const withRange = (ranges: Ranges, [start, end]: Range): Ranges => {
   if (start >= end) return ranges
+  if (ranges.length === 0) return [[start, end]]
   const touching = ranges.filter((range) => range[1] >= start && range[0] <= end)
   return [
     ...ranges.filter((range) => range[1] < start),

@@ -9,7 +9,7 @@ import { byteRangeHeader, contentRange, isChunked } from "../headers.ts"
 import type { Transfer } from "../transfer.ts"
 import { statedHash } from "./statedHash.ts"
 import { isDate, strongValidator } from "./validator.ts"
-import { variantOf } from "./variant.ts"
+import { type Selection, variantOf } from "./variant.ts"
 import { canJoin, type FileVersion, isSameVersion, resourceOf } from "./version.ts"
 
 /** Where a download can go on: it has the bytes of `version` before `offset`. */
@@ -58,35 +58,58 @@ const validatorOf = ({ headers, status }: ResponseHead, { from }: Asked): string
     : strongValidator(headers)
 }
 
+/**
+ * A small file that arrives whole never needs the two digests, so they are taken on their first use. An object
+ * literal with getters would do, but V8 then keeps all that they refer to until a full collection.
+ */
+class ResponseVersion implements FileVersion {
+  readonly validator: string | undefined
+  readonly size: number | undefined
+  readonly checksum: string | undefined
+  readonly stated: string | undefined
+  readonly #url: string
+  readonly #keptCoding: string | undefined
+  readonly #selection: Selection
+  #resource: string | undefined
+  #variant: string | undefined
+
+  constructor(
+    { coding, headers, url }: ResponseHead,
+    { checksum, known, transfer }: Asked,
+    { size, stated, validator }: Pick<FileVersion, "validator" | "size" | "stated">
+  ) {
+    this.validator = validator
+    this.size = size
+    this.checksum = checksum
+    this.stated = stated
+    this.#url = url
+    this.#keptCoding = coding === "kept" ? headers["content-encoding"] : undefined
+    // The known variant is read now, or each version would keep all the earlier ones alive.
+    this.#selection = { transfer, response: headers, known: known?.variant }
+  }
+
+  get resource(): string {
+    return (this.#resource ??= resourceOf(this.#url, this.#keptCoding))
+  }
+
+  get variant(): string {
+    return (this.#variant ??= variantOf(this.#url, this.#selection))
+  }
+}
+
 const versionOf = (
   head: ResponseHead,
   asked: Asked,
   size: number | undefined,
   stated: string | undefined
 ): FileVersion | undefined => {
-  const { headers, url } = head
+  const { headers } = head
   // In a browser, an origin whose CORS rules hide `Accept-Ranges` is unlikely to show `Content-Range`.
   const hidesRanges = head.lengthUncertain && head.status !== 206 && headers["accept-ranges"] === undefined
-  const { checksum, known, transfer } = asked
+  const { checksum } = asked
   const validator = validatorOf(head, asked)
   if (isDecoded(head.coding) || hidesRanges || (validator ?? checksum ?? stated) === undefined) return undefined
-  // A small file that arrives whole never needs the two digests, so they are taken on their first use.
-  let resource: string | undefined
-  let variant: string | undefined
-  // This one is read now, or each version would keep all the earlier ones alive.
-  const knownVariant = known?.variant
-  return {
-    get resource() {
-      return (resource ??= resourceOf(url, head.coding === "kept" ? headers["content-encoding"] : undefined))
-    },
-    get variant() {
-      return (variant ??= variantOf(url, { transfer, response: headers, known: knownVariant }))
-    },
-    validator,
-    size,
-    checksum,
-    stated
-  }
+  return new ResponseVersion(head, asked, { validator, size, stated })
 }
 
 /** The caller's checksum says all that the server's hash could. */

@@ -65,14 +65,15 @@ const ofSentBytes = ({ headers, method }: ResponseHead, { isWhole, total }: Exte
   return [...standard.flatMap(listed), ...ofBody, ...(method === "GET" ? ofObject : [])]
 }
 
-const mayStateHash = (name: string): boolean => /digest$|md5$|^x-goog-hash$|^x-amz-checksum-/.test(name)
+const mayStateHash = (headers: Headers): boolean =>
+  /digest|md5|x-goog-hash|x-amz-checksum-/.test(Object.keys(headers).join())
 
 /** The best of the claims, if the caller gets the bytes as they were sent. */
 const best = (head: ResponseHead, getClaims: () => ReadonlyArray<Claim>): string | undefined => {
   const { coding, headers, isMislabelled, length, lengthUncertain } = head
   // Where a browser may have hidden a coding, only the length can show at the end that there was none.
   const isAsSent = (coding === "none" || coding === "kept") && !isMislabelled && !(lengthUncertain && !length)
-  if (!isAsSent || !Object.keys(headers).some(mayStateHash)) return undefined
+  if (!isAsSent || !mayStateHash(headers)) return undefined
   const claims = getClaims()
   return preferred.flatMap((algorithm) =>
     claims.flatMap(([name, digest]) => {

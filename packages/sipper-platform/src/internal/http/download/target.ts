@@ -40,5 +40,5 @@ export interface Target<E = TransferError> {
   /** Reads the first bytes of a range that was written. They are valid until the next read. */
   readonly read?: (range: Range) => Effect.Effect<Uint8Array, E>
   /** Says that the bytes which this run has written are wrong or unwanted. */
-  readonly discard?: Effect.Effect<void, E>
+  readonly discard?: () => Effect.Effect<void, E>
 }

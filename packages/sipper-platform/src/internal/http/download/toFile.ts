@@ -1,31 +1,31 @@
 import { createHasher } from "#hash"
 import * as Effect from "effect/Effect"
-import * as FileSystem from "effect/FileSystem"
+import { type File, FileSystem } from "effect/FileSystem"
 import * as Headers from "effect/http/Headers"
-import * as Path from "effect/Path"
-import { badArgument, type PlatformError } from "effect/PlatformError"
-import type * as Scope from "effect/Scope"
+import { Path } from "effect/Path"
+import type { PlatformError } from "effect/PlatformError"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import { identityOf } from "../../shared/fileIdentity.ts"
 import { canNameFile, within } from "../../shared/paths.ts"
 import { bytesProgress, waitingProgress } from "../../shared/progress.ts"
 import type { TransferError } from "../error.ts"
+import { connectionCountRule, isConnectionCount } from "../limiter.ts"
 import type { FileOptions } from "../options.ts"
-import { refusing, type Transfer } from "../transfer.ts"
+import { isIdempotent } from "../request.ts"
+import type { Transfer } from "../transfer.ts"
 import { encodeCacheRecord } from "./cacheRecord.ts"
 import { downloadTo } from "./driver.ts"
-import { checkIfExists, type Destination, findCached, isVerified } from "./existingFile.ts"
-import { withMirrors } from "./mirrors.ts"
+import { type Destination, findCached, type Found, isVerified, lookAt, notAFile } from "./existingFile.ts"
+import { noFileInHead, withMirrors } from "./mirrors.ts"
 import { openPart, type PartFile } from "./part/file.ts"
 import { replaceRecord } from "./part/io.ts"
-import { acquireLock, type Lock } from "./part/lock/lock.ts"
-import { takeTurn } from "./part/lock/queue.ts"
-import { isNameTooLong, namesFor } from "./part/names.ts"
-import { reserve } from "./part/reserve.ts"
-import { startSmall } from "./part/smallFile.ts"
+import { inTurn } from "./part/lock/queue.ts"
+import { type Names, namesFor } from "./part/names.ts"
+import { isOvertaken, isVacant, lockIn, startUnlocked } from "./part/open.ts"
 import { makeSplit } from "./split/split.ts"
 import type { Target } from "./target.ts"
+import { commitAndRecord, recordFolder } from "./verifiedRecord.ts"
 
 /**
  * A file that was downloaded, and the server's answer.
@@ -52,107 +52,165 @@ export interface Saved {
 }
 
 /** The 2xx statuses that bring no file. A checksum of no bytes shows that a 204 is the file. */
-const withoutFile = ({ checksum }: Transfer): ReadonlyArray<number> =>
-  checksum && createHasher(checksum.algorithm).digest() === checksum.hex ? [202, 205] : [202, 204, 205]
-
-/** What is at the destination. The rename would fail on a folder only after the whole download, and would replace a device. */
-const lookAt = (fs: FileSystem.FileSystem, path: string) =>
-  fs.stat(path).pipe(
-    Effect.catch((error) => (isNameTooLong(error) ? Effect.fail(error) : Effect.undefined)),
-    Effect.filterOrFail((info) => info === undefined || info.type === "File", notAFile)
-  )
-
-const notAFile = (): PlatformError =>
-  badArgument({ module: "Http", method: "downloadFile", description: "not a regular file" })
-
-/** A file that is replaced passes on its permissions. */
-const modeAfter = (info: FileSystem.File.Info | undefined): number | undefined => info && (info.mode & 0o777) | 0o600
+const bringsNoFile = ({ checksum }: Transfer, status: number): boolean =>
+  status === 204
+    ? !checksum || createHasher(checksum.algorithm).digest() !== checksum.hex
+    : status === 202 || status === 205
 
 const mostConnections = 64
 
-const checkConnections = ({ makeError }: Transfer, { connections = 1 }: FileOptions) =>
-  (Number.isInteger(connections) && connections > 0) || connections === Infinity
-    ? Effect.succeed(Math.min(connections, mostConnections))
-    : Effect.fail(makeError({ _tag: "InvalidRequest", description: "connections must be a whole number, 1 or more" }))
-
-const toTarget = (part: PartFile, fileError: (cause: PlatformError) => TransferError): Target => {
-  const onDisk = Effect.mapError(fileError)
-  return {
-    existing: part.existing,
-    erasable: true,
-    startOver: (origin) => onDisk(part.startOver(origin)),
-    continueWith: (origin) => onDisk(part.continueWith(origin)),
-    write: (chunks, offset) => onDisk(part.write(chunks, offset)),
-    read: (range) => onDisk(part.read(range)),
-    discard: onDisk(part.discard)
+/** Why the request and the options cannot be used for a file. */
+const faultIn = (
+  { checksum, request }: Transfer,
+  { connections = 1, ifExists = "replace" }: FileOptions
+): string | undefined => {
+  if (request.method === "HEAD") return noFileInHead
+  if (!["replace", "verify", "keep", "revalidate"].includes(ifExists)) {
+    return 'ifExists must be "replace", "verify", "keep" or "revalidate"'
   }
+  if (goesByChecksum(ifExists) && checksum === undefined) return `ifExists: "${ifExists}" needs a checksum`
+  if (ifExists === "revalidate" && request.method !== "GET") return 'ifExists: "revalidate" needs a GET request'
+  return isConnectionCount(connections) ? undefined : connectionCountRule
+}
+
+const goesByChecksum = (ifExists: FileOptions["ifExists"]): boolean => ifExists === "verify" || ifExists === "keep"
+
+/** A file that is replaced passes on its permissions. */
+const modeAfter = (info: Found): number | undefined => info && (info.mode & 0o777) | 0o600
+
+/** One run of `downloadFile`. */
+interface Run extends Destination {
+  /** The path as the caller wrote it. */
+  readonly given: string
+  readonly transfers: readonly [Transfer, ...Array<Transfer>]
+  readonly options: FileOptions
+}
+
+const onDisk = <A, R>(
+  { given, transfer }: Pick<Run, "given" | "transfer">,
+  io: Effect.Effect<A, PlatformError, R>
+): Effect.Effect<A, TransferError, R> =>
+  Effect.mapError(io, (cause) => transfer.makeError({ _tag: "File", path: given, cause }))
+
+const keep = (
+  { given, sender }: Run,
+  size: number,
+  { headers, status } = { status: 200, headers: Headers.empty }
+): Effect.Effect<Saved> =>
+  Effect.as(sender.send(bytesProgress(size, size)), { path: given, size, status, headers, cached: true })
+
+/** Downloads into the part and puts it in place, unless the server says that `found` is up to date. */
+const fill = /* @__PURE__ */ Effect.fnUntraced(function* (
+  run: Run,
+  names: Names,
+  part: PartFile,
+  found: Found
+): Effect.fn.Return<Saved, TransferError> {
+  const { fs, given, options, records, sender, transfer, transfers } = run
+  // A body may select the file, and the record knows nothing of it.
+  const revalidates = options.ifExists === "revalidate" && transfer.request.body._tag === "Empty"
+  const cached = revalidates && found ? yield* findCached(run, found, names.cacheRecord) : undefined
+  const target: Target = {
+    existing: part.existing,
+    cached,
+    hashWith: revalidates ? "sha256" : undefined,
+    erasable: true,
+    startOver: (origin) => onDisk(run, part.startOver(origin)),
+    continueWith: (origin) => onDisk(run, part.continueWith(origin)),
+    write: (chunks, offset) => onDisk(run, part.write(chunks, offset)),
+    read: (range) => onDisk(run, part.read(range)),
+    discard: () => onDisk(run, part.discard())
+  }
+  const { connections = 1 } = options
+  // A file is revalidated by the very request that fetched it, so neither has a range.
+  const split = connections > 1 ? makeSplit(Math.min(connections, mostConnections), !revalidates) : undefined
+  const result = yield* downloadTo(transfers, target, sender, split)
+  if (result._tag === "NoFile") return yield* keep(run, cached?.size ?? 0, result)
+
+  if (records && transfer.checksum) yield* onDisk(run, commitAndRecord(fs, part, records, transfer.checksum))
+  else yield* onDisk(run, part.commit())
+  const record = revalidates ? encodeCacheRecord(transfer, result) : undefined
+  // The file is in place. Without its record, the next run only downloads it again.
+  if (record !== undefined) yield* Effect.ignore(replaceRecord(fs, names.cacheRecord, record, names.nextCacheRecord))
+  return { path: given, size: result.size, status: result.status, headers: result.headers }
+})
+
+/** A download that begins without the lock may have to ask again. */
+const canBeRepeated = ({ request }: Transfer): boolean => isIdempotent(request.method) && request.body._tag !== "Stream"
+
+/** Whether another download has brought a file that may be kept, since `before` was seen. */
+const hasArrived = ({ options }: Run, now: Found, before: Found): now is File.Info =>
+  goesByChecksum(options.ifExists) && now !== undefined && identityOf(now) !== identityOf(before)
+
+/** Looks at the destination again after a wait. It keeps a right file that has come since `before`, or else goes on. */
+const lookAgain = /* @__PURE__ */ Effect.fnUntraced(function* <R>(
+  run: Run,
+  before: Found,
+  goOn: (found: Found) => Effect.Effect<Saved, TransferError, R>
+): Effect.fn.Return<Saved, TransferError, R> {
+  const found = yield* onDisk(run, lookAt(run.fs, run.path))
+  return yield* hasArrived(run, found, before) && (yield* isVerified(run, found))
+    ? keep(run, Number(found.size))
+    : goOn(found)
+})
+
+/** Takes turns with the other downloads to the destination. `early` is what was there at first, and was not kept. */
+const replace = (run: Run, names: Names, early: Found): Effect.Effect<Saved, TransferError> => {
+  const { fs, path, sender, transfers } = run
+  const announce = (message: string) => sender.send(waitingProgress(0, undefined, message))
+  // A download may wait many times, and says so once.
+  let waits = 0
+  const onWait = Effect.suspend(() => (waits++ === 0 ? announce("waiting for another download") : Effect.void))
+  const settings = (found: Found) => ({ path, names, transfers, announce, mode: modeAfter(found) })
+
+  const locked = (before: Found) =>
+    Effect.scoped(
+      Effect.flatMap(onDisk(run, lockIn(fs, names, onWait)), (lock) =>
+        lookAgain(run, before, (found) =>
+          Effect.flatMap(onDisk(run, openPart(fs, { ...settings(found), lock })), (part) =>
+            fill(run, names, part, found)
+          )
+        )
+      )
+    )
+  const unlocked = (found: Found) => {
+    const isStillWanted = () => Effect.map(lookAt(fs, path), (now) => !hasArrived(run, now, found))
+    return Effect.catchIf(
+      Effect.scopedWith((scope) => fill(run, names, startUnlocked(fs, settings(found), scope, isStillWanted), found)),
+      ({ reason }) => reason._tag === "File" && isOvertaken(reason.cause),
+      () => locked(found)
+    )
+  }
+  const begin = (found: Found) =>
+    transfers.every(canBeRepeated)
+      ? Effect.flatMap(isVacant(fs, names), (vacant) => (vacant ? unlocked(found) : locked(found)))
+      : locked(found)
+  return inTurn(names.lock, onWait, (hasWaited) => (hasWaited ? lookAgain(run, early, begin) : begin(early)))
 }
 
 export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
   original: Transfer,
-  path: string,
+  given: string,
   options: FileOptions,
   sender: Sender<Progress>
-): Effect.fn.Return<Saved, TransferError, FileSystem.FileSystem | Path.Path | Scope.Scope> {
-  const fs = yield* FileSystem.FileSystem
-  const paths = yield* Path.Path
-  const transfer = { ...refusing(original, withoutFile(original)), destination: path }
+): Effect.fn.Return<Saved, TransferError, FileSystem | Path> {
+  const fs = yield* FileSystem
+  const paths = yield* Path
+  const accepts = (status: number): boolean => original.accepts(status) && !bringsNoFile(original, status)
+  const transfer: Transfer = { ...original, accepts, destination: given }
+  const description = faultIn(transfer, options)
+  if (description !== undefined) return yield* transfer.makeError({ _tag: "InvalidRequest", description })
   const transfers = yield* withMirrors(transfer, options)
-  for (const { makeError, request } of transfers) {
-    if (request.method === "HEAD") {
-      return yield* makeError({ _tag: "InvalidRequest", description: "the answer to a HEAD request has no file" })
-    }
-  }
-  const ifExists = yield* checkIfExists(transfer, options)
-  const connections = yield* checkConnections(transfer, options)
-  const fileError = (cause: PlatformError) => transfer.makeError({ _tag: "File", path, cause })
-  const onDisk = Effect.mapError(fileError)
-  const announce = (message: string) => sender.send(waitingProgress(0, undefined, message))
-  const keep = (size: number, { headers, status } = { status: 200, headers: Headers.empty }) =>
-    Effect.as(sender.send(bytesProgress(size, size)), { path, size, status, headers, cached: true })
+  if (!canNameFile(paths, given)) return yield* onDisk({ given, transfer }, Effect.fail(notAFile()))
 
-  if (!canNameFile(paths, path)) return yield* fileError(notAFile())
   // The working folder may change during a long download.
-  const absolute = paths.isAbsolute(path) ? path : within(paths, paths.resolve(), path)
-  const destination: Destination = { fs, path: absolute, transfer, sender }
-
+  const path = paths.isAbsolute(given) ? given : within(paths, paths.resolve(), given)
+  const records = options.ifExists === "keep" ? recordFolder(paths, path) : undefined
+  const run: Run = { fs, given, path, records, transfer, transfers, options, sender }
   // A file that is right needs no lock, so its folder may be one that cannot be written to.
-  const early = yield* onDisk(lookAt(fs, absolute))
-  if (ifExists === "verify" && early && (yield* isVerified(destination, early))) return yield* keep(Number(early.size))
-
-  const names = yield* onDisk(namesFor(fs, paths, absolute))
-  // A download may wait many times, and says so once.
-  const announceWait = yield* Effect.cached(announce("waiting for another download"))
-  const isFirst = yield* takeTurn(names.lock, announceWait)
-  const atTurn = isFirst ? early : yield* onDisk(lookAt(fs, absolute))
-  const reservation = yield* onDisk(reserve(fs, names, modeAfter(atTurn), announceWait))
-  // Another download may have brought the file by now.
-  const found = reservation._tag === "Lock" || ifExists === "verify" ? yield* onDisk(lookAt(fs, absolute)) : atTurn
-  const isNew = ifExists === "verify" && found && identityOf(found) !== identityOf(early)
-  if (isNew && (yield* isVerified(destination, found))) return yield* keep(Number(found.size))
-
-  const partUnder = (lock: Lock) =>
-    openPart(fs, { path: absolute, names, lock, transfers, mode: modeAfter(found), announce })
-  const part = yield* reservation._tag === "Lock"
-    ? onDisk(partUnder(reservation.lock))
-    : startSmall({
-        draft: reservation.draft,
-        path: absolute,
-        openPart: (onWait) => Effect.flatMap(acquireLock(fs, names.lock, onWait), partUnder),
-        announceWait
-      })
-
-  // A body may select the file, and the record knows nothing of it.
-  const revalidates = ifExists === "revalidate" && transfer.request.body._tag === "Empty"
-  const cached = revalidates && found ? yield* findCached(destination, found, names.cacheRecord) : undefined
-  const target: Target = { ...toTarget(part, fileError), cached, hashWith: revalidates ? "sha256" : undefined }
-  // A file is revalidated by the very request that fetched it, so neither has a range.
-  const result = yield* downloadTo(transfers, target, sender, makeSplit(connections, !revalidates))
-  if (result._tag === "NoFile") return yield* keep(cached?.size ?? 0, result)
-
-  yield* onDisk(part.commit)
-  const record = revalidates ? encodeCacheRecord(transfer, result) : undefined
-  // The file is in place. Without its record, the next run only downloads it again.
-  if (record !== undefined) yield* Effect.ignore(replaceRecord(fs, names.cacheRecord, record, names.nextCacheRecord))
-  return { path, size: result.size, status: result.status, headers: result.headers }
-}, Effect.scoped)
+  const early = yield* onDisk(run, lookAt(fs, path))
+  if (early && goesByChecksum(options.ifExists) && (yield* isVerified(run, early))) {
+    return yield* keep(run, Number(early.size))
+  }
+  return yield* replace(run, yield* onDisk(run, namesFor(fs, paths, path)), early)
+})

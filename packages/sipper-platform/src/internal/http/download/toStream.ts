@@ -6,7 +6,9 @@ import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import type { Hasher } from "../../shared/hash/hasher.ts"
+import { waitingProgress } from "../../shared/progress.ts"
 import { type Chunks, sizeOf, splitAt } from "../chunks.ts"
+import { withConnection } from "../connectionLimit.ts"
 import type { TransferError } from "../error.ts"
 import { bareUrl } from "../request.ts"
 import { refusing, type Transfer } from "../transfer.ts"
@@ -71,7 +73,7 @@ const downloadToReader = /* @__PURE__ */ Effect.fnUntraced(function* (
   if (position < delivered) return yield* changed
 })
 
-export const toStream = (transfer: Transfer, sender: Sender<Progress>): Stream.Stream<Uint8Array, TransferError> =>
+const toStream = (transfer: Transfer, sender: Sender<Progress>): Stream.Stream<Uint8Array, TransferError> =>
   Stream.unwrap(
     Effect.gen(function* () {
       const queue = yield* Queue.bounded<Chunks, TransferError | Cause.Done>(0)
@@ -81,4 +83,16 @@ export const toStream = (transfer: Transfer, sender: Sender<Progress>): Stream.S
       )
       return Stream.flattenIterable(Stream.fromQueue(queue))
     })
+  )
+
+/** The connection is taken before `consume` runs, since that may start an upload which then waits for these bytes. */
+export const toConsumer = <A, E, R>(
+  transfer: Transfer,
+  sender: Sender<Progress>,
+  consume: (body: Stream.Stream<Uint8Array, TransferError>) => Effect.Effect<A, E, R>
+): Effect.Effect<A, E, R> =>
+  withConnection(
+    transfer,
+    Effect.suspend(() => consume(toStream({ ...transfer, connectionLimit: undefined }, sender))),
+    (message) => sender.send(waitingProgress(0, undefined, message))
   )

@@ -27,7 +27,7 @@ const tagOf = ({ etag }: Headers): string | undefined =>
 
 /** nginx's tag is only the file's second and size, in hex: within that second, the file can change under it. */
 const isOfThisSecond = (tag: string, headers: Headers): boolean =>
-  tag.startsWith(`"${((httpDate(headers["date"]) ?? Number.NaN) / 1000).toString(16)}-`)
+  /^"[\da-f]+-/.test(tag) && Number.parseInt(tag.slice(1), 16) * 1000 === httpDate(headers["date"])
 
 /** `Last-Modified`, if it is at least this long before the response. A file can change twice within its date's second. */
 const dateOlderThan = (millis: number, { date, "last-modified": modified }: Headers): string | undefined =>

@@ -19,6 +19,16 @@ export interface FileVersion {
   readonly stated?: string | undefined
 }
 
+/** A version's digests may be getters, which a spread would leave out. */
+export const copyOf = ({ checksum, resource, size, stated, validator, variant }: FileVersion): FileVersion => ({
+  resource,
+  variant,
+  validator,
+  size,
+  checksum,
+  stated
+})
+
 /** Bytes that keep their content coding are other bytes than the plain ones of that URL, so `coding` is a part of it. */
 export const resourceOf = (url: string, coding?: string): string =>
   digestOf(url.replace(/\?.*/s, "") + (coding === undefined ? "" : ` ${coding}`))

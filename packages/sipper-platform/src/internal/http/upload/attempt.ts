@@ -1,6 +1,6 @@
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
-import type * as Headers from "effect/http/Headers"
+import { empty, type HttpBody } from "effect/http/HttpBody"
 import { inBrowser } from "../../shared/environment.ts"
 import { readReply } from "../client/reply.ts"
 import { sendRequest } from "../client/send.ts"
@@ -22,13 +22,15 @@ export interface Sent {
   /** Absent if the server answered before the client had taken all of the body. Such a success is not one of the whole. */
   readonly size: number | undefined
   readonly taken: number
+  /** Whether the client is known to keep no bytes that the server has got. A stand-in for a server may keep them all. */
+  readonly isReleased: boolean
 }
 
 /** Sends the body once, and reads the answer. */
 export const sendBody = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   transport: Transport,
   attempt: Attempt<E, R>,
-  extraHeaders: Headers.Input = {}
+  extraHeaders: Readonly<Record<string, string>> = {}
 ): Effect.fn.Return<Sent, E | TransferError, R> {
   const { content, transfer, type } = attempt
   const failure = yield* Deferred.make<never, E | TransferError>()
@@ -41,10 +43,18 @@ export const sendBody = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
     ...(content.size !== undefined && { "content-length": String(content.size) })
   }
 
-  const exchange = sendRequest(transfer, { headers, body: { open, replayable: content.replayable } }).pipe(
+  let opened: HttpBody = empty
+  const noted: typeof open = (idleTimer) => Effect.map(open(idleTimer), (result) => ((opened = result.body), result))
+  const exchange = sendRequest(transfer, { headers, body: { open: noted, replayable: content.replayable } }).pipe(
     Effect.catchIf(({ reason }) => reason._tag === "Connection", explain),
-    Effect.flatMap((response) => readReply(transfer, response)),
-    Effect.map((reply) => ({ reply, size: wholeSize(), taken: taken() })),
+    Effect.flatMap((response) =>
+      Effect.map(readReply(transfer, response), (reply) => ({
+        reply,
+        size: wholeSize(),
+        taken: taken(),
+        isReleased: response.bodyOnSocket === opened
+      }))
+    ),
     Effect.scoped
   )
   return yield* Effect.raceFirst(exchange, Deferred.await(failure))

@@ -48,15 +48,6 @@ function* slices(bytes: Uint8Array): Generator<Uint8Array> {
 export const inSmallChunks = <E, R>(bytes: Stream.Stream<Uint8Array, E, R>): Stream.Stream<Uint8Array, E, R> =>
   Stream.flattenIterable(Stream.map(bytes, slices))
 
-/** Reads a file, or a range of it. Larger reads would cost more in garbage collection than they save in calls. */
-export const fileBytes = (
-  fs: FileSystem.FileSystem,
-  path: string,
-  makeError: MakeError,
-  range?: { readonly offset: number; readonly bytesToRead: number }
-): Stream.Stream<Uint8Array, TransferError> =>
-  Stream.mapError(fs.stream(path, { chunkSize, ...range }), (cause) => makeError({ _tag: "File", path, cause }))
-
 export const statFile = (
   fs: FileSystem.FileSystem,
   path: string,
@@ -68,7 +59,8 @@ const fromFile = /* @__PURE__ */ Effect.fnUntraced(function* (path: string, make
   const fs = yield* FileSystem.FileSystem
   const stat = statFile(fs, path, makeError)
   const info = yield* stat
-  const bytes = fileBytes(fs, path, makeError)
+  // Larger reads would cost more in garbage collection than they save in calls.
+  const bytes = Stream.mapError(fs.stream(path, { chunkSize }), (cause) => makeError({ _tag: "File", path, cause }))
   if (info.type !== "File") return { bytes, size: undefined, replayable: false }
 
   // A file that has been replaced or removed is still read whole. One that has been written to may be read half and half.

@@ -54,14 +54,14 @@ export const streamed: Transport = <E, R>(attempt: Attempt<E, R>, orEnd: OrEnd<E
       const offer = (chunk: Uint8Array) =>
         Effect.suspend(() => {
           idleTimer.restart()
-          return Effect.map(Queue.offer(queue, chunk), idleTimer.pause)
+          return Effect.map(Queue.offer(queue, chunk), () => idleTimer.pause())
         })
       taken = 0
       ended = false
       idleTimer.pause()
       const producing = produce(attempt, offer).pipe(
         Effect.provideContext(context),
-        Effect.andThen(Effect.sync(idleTimer.restart)),
+        Effect.andThen(Effect.sync(() => idleTimer.restart())),
         orEnd
       )
       if (size === 0) {
@@ -69,9 +69,9 @@ export const streamed: Transport = <E, R>(attempt: Attempt<E, R>, orEnd: OrEnd<E
         yield* producing
         return { body: HttpBody.uint8Array(new Uint8Array(), type) }
       }
-      yield* Effect.forkScoped(Effect.andThen(producing, Queue.end(queue)))
+      yield* Effect.forkScoped(Effect.andThen(producing, Queue.end(queue)), { startImmediately: true })
       const next = Effect.flatMap(Queue.take(queue), (chunk) =>
-        Effect.map(readFirst, () => ((taken += chunk.length), [chunk] as const))
+        Effect.map(taken === 0 ? Effect.void : readFirst, () => ((taken += chunk.length), [chunk] as const))
       )
       const bytes = Stream.onEnd(
         Stream.fromPull(Effect.succeed(next)),

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
+import { withConnection } from "../connectionLimit.ts"
 import { TransferError } from "../error.ts"
 import { isSuccess } from "../headers.ts"
 import { makeRetrier, retrying } from "../retry.ts"
@@ -32,7 +33,8 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
 
   const report = makeReport(sender, content.size)
   const retrier = yield* makeRetrier(transfer.retry)
-  const attempt = sendBody(transport, { transfer, content, type, onSent: report.sent })
+  const send = sendBody(transport, { transfer, content, type, onSent: report.sent })
+  const attempt = withConnection(transfer, send, (message) => report.waiting(0, message))
   while (true) {
     const result = yield* Effect.result(attempt)
     if (Result.isSuccess(result)) {

@@ -28,7 +28,8 @@ const suffixes: Record<string, ReadonlyArray<string>> = {
 export const suffixesOf = (coding: string): ReadonlyArray<string> =>
   (Object.hasOwn(suffixes, coding) && suffixes[coding]) || []
 
-const namesIn = (list = ""): ReadonlyArray<string> => list.split(",").map((name) => name.trim().toLowerCase())
+const namesIn = (list: string | undefined): ReadonlyArray<string> =>
+  list?.split(",").map((name) => name.trim().toLowerCase()) ?? []
 
 /**
  * The content codings, in the order in which the server applied them. Object stores repeat whatever they were given,

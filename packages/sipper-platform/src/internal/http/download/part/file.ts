@@ -10,7 +10,7 @@ import type { Chunks } from "../../chunks.ts"
 import type { Transfer } from "../../transfer.ts"
 import { prefixOf, type Ranges, withRange } from "../ranges.ts"
 import type { Existing, Origin, Target } from "../target.ts"
-import { isSameVersion } from "../version.ts"
+import { copyOf, isSameVersion } from "../version.ts"
 import { type Handle, makeHandle, partChanged } from "./handle.ts"
 import { readRecord, replaceFile, replaceRecord } from "./io.ts"
 import type { Lock } from "./lock/lock.ts"
@@ -29,8 +29,11 @@ export interface PartFile extends Required<
 > {
   readonly existing: Existing | undefined
   /** Flushes the part and puts it at `path`, if it is still the file that was written. */
-  readonly commit: Effect.Effect<void, PlatformError>
+  readonly commit: (beforeRename?: BeforeRename) => Effect.Effect<void, PlatformError>
 }
+
+/** Gets the path of a file that is whole and closed, and is about to be renamed into place. */
+export type BeforeRename = (path: string) => Effect.Effect<void>
 
 export interface PartOptions {
   readonly path: string
@@ -164,7 +167,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
   const startOver = Effect.fnUntraced(function* ({ transfer, version }: Origin) {
     if (existing !== undefined && !changed && transfer.checksum !== undefined) yield* setAside
     yield* discard
-    recorded = version && { ...version, source: sourceOf(transfer) }
+    recorded = version && { ...copyOf(version), source: sourceOf(transfer) }
     yield* open("ax+", { ranges: [], length: 0 })
   })
 
@@ -179,7 +182,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     // If no validator vouches for all of the bytes, a run without the checksum must not resume them.
     recorded = isVouched
       ? { ...before, size: before.size ?? version.size, stated: before.stated ?? version.stated }
-      : { ...version, validator: undefined }
+      : { ...copyOf(version), validator: undefined }
     if (stored !== "open-ended") return
     yield* (yield* current).handle.flush
     // A power cut must not bring back the old record. Not every system can flush a folder.
@@ -202,7 +205,10 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* (yield* current).handle.write(chunks, offset)
   })
 
-  const commit = Effect.fnUntraced(function* (restore: (wait: Effect.Effect<void>) => Effect.Effect<void>) {
+  const commit = Effect.fnUntraced(function* (
+    restore: (wait: Effect.Effect<void>) => Effect.Effect<void>,
+    beforeRename?: BeforeRename
+  ) {
     const { handle } = yield* current
     yield* handle.finish
     yield* lock.check
@@ -210,6 +216,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     const written = yield* fs.lstat(part)
     yield* handle.check(written)
     yield* close
+    if (beforeRename) yield* beforeRename(part)
     const checkPart = Effect.flatMap(fs.lstat(part), (found) => {
       if (found.size === written.size && hasSameInode(found, written)) return Effect.void
       recorded = undefined
@@ -233,7 +240,7 @@ export const openPart = /* @__PURE__ */ Effect.fnUntraced(function* (
     startOver: (origin) => Effect.uninterruptible(startOver(origin)),
     write: (chunks, offset) => Effect.uninterruptible(write(chunks, offset)),
     read: (range) => Effect.uninterruptible(Effect.flatMap(current, ({ handle }) => handle.read(range))),
-    discard: Effect.uninterruptible(Effect.suspend(() => (changed ? discard : Effect.void))),
-    commit: Effect.uninterruptibleMask(commit)
+    discard: () => Effect.uninterruptible(Effect.suspend(() => (changed ? discard : Effect.void))),
+    commit: (beforeRename) => Effect.uninterruptibleMask((restore) => commit(restore, beforeRename))
   }
 })

@@ -9,18 +9,18 @@ import { digestOf } from "../../../shared/digest.ts"
 /** The paths that a download keeps beside its destination. */
 export interface Names {
   readonly folder: string
+  /** What comes before a name in that folder. */
+  readonly prefix: string
   readonly part: string
   readonly record: string
   readonly lock: string
-  /** A small file before it is renamed into place. */
-  readonly draft: string
   /** A temporary name for a new part or record. */
   readonly copy: string
   /** An earlier part, while a download that has started over has yet to prove better. */
   readonly kept: string
   /** What `"revalidate"` knows of the finished file. */
   readonly cacheRecord: string
-  /** A temporary name for that. It is not `copy`, since a small file holds no lock by then. */
+  /** A temporary name for that. It is not `copy`, since a small file holds no lock. */
   readonly nextCacheRecord: string
 }
 
@@ -31,7 +31,7 @@ export const isNameTooLong = (error: PlatformError): boolean => systemCode(error
  * and 143 bytes on eCryptfs, so the file system is asked, which takes a folder. Windows has no error of its own for it.
  */
 const fits = (fs: FileSystem, folder: string, prefix: string, name: string): Effect.Effect<boolean, PlatformError> =>
-  name.length > 255 || new TextEncoder().encode(name).length <= 143
+  name.length > 255 || name.length <= 143 / 3 || new TextEncoder().encode(name).length <= 143
     ? Effect.succeed(name.length <= 255)
     : Effect.andThen(
         makeFolder(fs, folder),
@@ -47,10 +47,10 @@ export const namesFor = (fs: FileSystem, paths: Path, destination: string): Effe
     const part = `${prefix}${stem}.part`
     return {
       folder,
+      prefix,
       part,
       record: `${part}.json`,
       lock: `${part}.lock`,
-      draft: `${part}.new`,
       copy: `${part}.copy`,
       kept: `${part}.kept`,
       cacheRecord: `${prefix}.${stem}.sipper`,

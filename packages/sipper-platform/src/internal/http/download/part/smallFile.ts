@@ -1,94 +1,141 @@
-// A download that may be small keeps its bytes in memory, and saves them through its draft: one write, a flush and a rename.
-// The lock, the part and the record cost several times that, so they are opened only when the file proves large or slow,
-// or is cut short.
+// A download that may be small keeps its bytes in memory, and saves them in one go. The lock, the part and the record cost
+// several times that, so they are opened only when the file proves large or slow, or is cut short.
 import * as Effect from "effect/Effect"
-import type * as Exit from "effect/Exit"
+import * as Exit from "effect/Exit"
 import type { PlatformError } from "effect/PlatformError"
 import * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import { type Chunks, join, sizeOf } from "../../chunks.ts"
+import type { Range } from "../ranges.ts"
 import type { Origin } from "../target.ts"
-import type { PartFile } from "./file.ts"
-import { type Draft, draftMillis } from "./lock/draft.ts"
+import type { BeforeRename, PartFile } from "./file.ts"
 
 /** The most that is kept in memory, and so the most that a killed process loses. */
 const largestSmallFile = 64 * 1024
 
+/** How long after its first bytes a file counts as slow. */
+const slowMillis = 1000
+
+type Io<A = void> = Effect.Effect<A, PlatformError>
+
 export interface SmallFileOptions {
-  readonly draft: Draft
-  readonly path: string
-  /** Takes the lock, and gives the part. If the lock is not free, it runs `onWait` before each wait. */
-  readonly openPart: (onWait: Effect.Effect<void>) => Effect.Effect<PartFile, PlatformError, Scope.Scope>
-  readonly announceWait: Effect.Effect<void>
+  /** The download's. */
+  readonly scope: Scope.Scope
+  /** Takes the lock, and gives the part. It does not wait. */
+  readonly openPart: () => Effect.Effect<PartFile, PlatformError, Scope.Scope>
+  readonly saveWhole: (bytes: Uint8Array, beforeRename: BeforeRename | undefined) => Io
 }
 
-export const startSmall = /* @__PURE__ */ Effect.fnUntraced(function* ({
-  announceWait,
-  draft,
-  openPart,
-  path
-}: SmallFileOptions): Effect.fn.Return<PartFile, never, Scope.Scope> {
-  // The part's scope is made first, so that it is still open when the finalizer below saves what is in memory.
-  const scope = Scope.forkUnsafe(yield* Effect.scope)
-  const withPermit = Semaphore.makeUnsafe(1).withPermits(1)
-  /** The result of opening the part, which is tried only once. */
-  let part: Exit.Exit<PartFile, PlatformError> | undefined
-  /** The bytes in memory, and the responses that brought them. The first of those started the file. */
-  let buffered: { readonly origins: Array<Origin>; readonly chunks: Array<Uint8Array> } | undefined
-  let isSaved = false
+export class SmallFile implements PartFile {
+  readonly existing = undefined
+  private readonly options: SmallFileOptions
+  /** The responses that brought the bytes in memory. The first of them started the file. */
+  private origins: Array<Origin> = []
+  private chunks: Array<Uint8Array> = []
+  /** The part, once the bytes have moved to it, or why they could not. */
+  private part: Exit.Exit<PartFile, PlatformError> | undefined
+  /** The scope of the part, and a permit for each step. They are made only for a file that does not come in one piece. */
+  private watch: { readonly scope: Scope.Scope; readonly turn: Semaphore.Semaphore } | undefined
 
-  /** Opens the part, and moves the bytes in memory to it. */
-  const toPart = Effect.fnUntraced(function* (onWait: Effect.Effect<void>) {
-    part ??= yield* Effect.exit(Scope.provide(openPart(Effect.andThen(draft.remove, onWait)), scope))
-    const opened = yield* part
-    yield* draft.remove
-    const { chunks = [], origins = [] } = buffered ?? {}
-    for (const [index, origin] of origins.entries())
-      yield* (index === 0 ? opened.startOver : opened.continueWith)(origin)
-    if (chunks.length > 0) yield* opened.write(chunks, 0)
-    buffered = undefined
-    return opened
-  })
-  const onPart = <A>(use: (part: PartFile) => Effect.Effect<A, PlatformError>) =>
-    Effect.flatMap(part && !buffered ? part : toPart(announceWait), use)
+  constructor(options: SmallFileOptions) {
+    this.options = options
+  }
 
-  // A cut download is saved for the next run, unless that would mean waiting for the lock.
-  yield* Effect.addFinalizer(() =>
-    buffered?.origins[0]?.version && buffered.chunks.length > 0 ? Effect.exit(toPart(Effect.interrupt)) : Effect.void
-  )
-  const whenSlow = withPermit(Effect.suspend(() => (isSaved ? Effect.void : onPart(() => Effect.void))))
-  yield* Effect.forkScoped(Effect.delay(Effect.ignore(whenSlow), draftMillis))
+  startOver(origin: Origin): Io {
+    return this.inTurn(() => {
+      this.origins = []
+      this.chunks = []
+      return this.holds(origin.total) ? this.note(origin) : this.onPart((part) => part.startOver(origin))
+    })
+  }
 
-  const startOver = (origin: Origin) => {
-    buffered = undefined
-    if (part || (origin.total ?? 0) > largestSmallFile) return onPart((opened) => opened.startOver(origin))
-    buffered = { origins: [origin], chunks: [] }
+  continueWith(origin: Origin): Io {
+    return this.inTurn(() =>
+      this.holds(origin.total) ? this.note(origin) : this.onPart((part) => part.continueWith(origin))
+    )
+  }
+
+  write(chunks: Chunks, offset: number): Io {
+    return this.inTurn(() => {
+      const end = offset + sizeOf(chunks)
+      if (!this.holds(end)) return this.onPart((part) => part.write(chunks, offset))
+      for (const chunk of chunks) this.chunks.push(chunk)
+      return this.watch || end === this.origins.at(-1)?.total ? Effect.void : this.watchForSlowness()
+    })
+  }
+
+  read([start, end]: Range): Io<Uint8Array> {
+    return this.inTurn(() =>
+      this.part
+        ? this.onPart((part) => part.read([start, end]))
+        : Effect.succeed(join(this.chunks).subarray(start, end))
+    )
+  }
+
+  discard(): Io {
+    return this.inTurn(() => {
+      this.origins = []
+      this.chunks = []
+      return this.part ? this.onPart((part) => part.discard()) : Effect.void
+    })
+  }
+
+  commit(beforeRename?: BeforeRename): Io {
+    return this.inTurn(() => {
+      if (this.part) return this.onPart((part) => part.commit(beforeRename))
+      const { chunks } = this
+      this.origins = []
+      return this.options.saveWhole((chunks.length === 1 && chunks[0]) || join(chunks), beforeRename)
+    })
+  }
+
+  private holds(size: number | undefined): boolean {
+    return this.part === undefined && (size ?? 0) <= largestSmallFile
+  }
+
+  private note(origin: Origin): Io {
+    this.origins.push(origin)
     return Effect.void
   }
-  const continueWith = (origin: Origin) =>
-    !part && buffered && (origin.total ?? 0) <= largestSmallFile
-      ? Effect.succeed(void buffered.origins.push(origin))
-      : onPart((opened) => opened.continueWith(origin))
-  const write = (chunks: Chunks, offset: number) =>
-    !part && buffered && offset + sizeOf(chunks) <= largestSmallFile
-      ? Effect.succeed(void buffered.chunks.push(...chunks))
-      : onPart((opened) => opened.write(chunks, offset))
-  const commit = Effect.gen(function* () {
-    const bytes = !part && buffered ? join(buffered.chunks) : undefined
-    if (!bytes || !(yield* draft.commit(bytes, path))) yield* onPart((opened) => opened.commit)
-    buffered = undefined
-    isSaved = true
-  })
 
-  // `whenSlow` moves the bytes to the part from another fiber, so every step takes the permit.
-  const inTurn = <A>(step: () => Effect.Effect<A, PlatformError>) => withPermit(Effect.suspend(step))
-  return {
-    existing: undefined,
-    startOver: (origin) => inTurn(() => startOver(origin)),
-    continueWith: (origin) => inTurn(() => continueWith(origin)),
-    write: (chunks, offset) => inTurn(() => write(chunks, offset)),
-    read: (range) => inTurn(() => onPart((opened) => opened.read(range))),
-    discard: inTurn(() => ((buffered = undefined), part ? onPart((opened) => opened.discard) : Effect.void)),
-    commit: withPermit(commit)
+  private inTurn<A>(step: () => Io<A>): Io<A> {
+    return Effect.suspend(() => (this.watch ? this.watch.turn.withPermit(Effect.suspend(step)) : step()))
   }
-})
+
+  private onPart<A>(use: (part: PartFile) => Io<A>): Io<A> {
+    return Effect.flatMap(this.part ?? this.moveToPart(), use)
+  }
+
+  /** If the part cannot be opened, the bytes stay in memory, and the lock is not kept. */
+  private moveToPart(): Io<PartFile> {
+    const { chunks, origins } = this
+    const scope = Scope.forkUnsafe(this.watch?.scope ?? this.options.scope)
+    const fill = Effect.fnUntraced(function* (part: PartFile) {
+      for (const [index, origin] of origins.entries())
+        yield* index === 0 ? part.startOver(origin) : part.continueWith(origin)
+      if (chunks.length > 0) yield* part.write(chunks, 0)
+      return part
+    })
+    return Scope.provide(this.options.openPart(), scope).pipe(
+      Effect.onError(() => Scope.close(scope, Exit.void)),
+      Effect.flatMap((part) => Effect.exit(fill(part))),
+      Effect.flatMap((exit) => (this.part = exit)),
+      Effect.uninterruptible
+    )
+  }
+
+  /** Moves the bytes to the part after a while, or at the end of a run that is cut short, so that another can resume them. */
+  private watchForSlowness(): Effect.Effect<void> {
+    const { scope } = this.options
+    // The part's scope is made first, so that it is still open when the finalizer runs.
+    this.watch = { scope: Scope.forkUnsafe(scope), turn: Semaphore.makeUnsafe(1) }
+    const moveIf = (isWorthIt: () => boolean) =>
+      Effect.ignore(this.inTurn(() => (!this.part && isWorthIt() ? Effect.asVoid(this.moveToPart()) : Effect.void)))
+    const whenCut = moveIf(() => this.origins[0]?.version !== undefined && this.chunks.length > 0)
+    const whenSlow = moveIf(() => this.origins.length > 0)
+    return Effect.andThen(
+      Scope.addFinalizer(scope, whenCut),
+      Effect.asVoid(Effect.forkIn(Effect.delay(whenSlow, slowMillis), scope))
+    )
+  }
+}

@@ -22,6 +22,7 @@ export interface PoolOptions {
   readonly assembler: Assembler
   readonly servers: ReadonlyArray<Server>
   readonly total: number
+  /** The most connections that the caller allows. */
   readonly limit: number
   readonly inOrder: boolean
 }
@@ -43,9 +44,18 @@ export class Pool {
    * connection ends well. Otherwise, a server that is slow to answer would have each request replaced by the next.
    */
   private patience = 1
+  private limit: number
 
   constructor(options: PoolOptions) {
     this.options = options
+    this.limit = options.limit
+  }
+
+  /** Allows only so many connections for now. The newest go, since they have the least on its way, after those that wait. */
+  limitTo(count: number): void {
+    this.limit = Math.min(count, this.options.limit)
+    const toKeep = [...this.connections].toSorted((a, b) => Number(a.isWaiting) - Number(b.isWaiting))
+    for (const connection of toKeep.slice(this.limit)) this.connections.delete(connection)
   }
 
   /** Adds a connection. It counts from now on, though its request is yet to be sent. */
@@ -134,7 +144,7 @@ export class Pool {
   }
 
   private fill(expected: Rates, now: number): void {
-    for (let free = this.options.limit - this.connections.size; free > 0;) {
+    for (let free = this.limit - this.connections.size; free > 0;) {
       const server = this.bestServer(expected, now)
       if (server === undefined) return
       const { hasServed: mayReplace, latency } = server

@@ -36,7 +36,7 @@ export const runConnections = /* @__PURE__ */ Effect.fnUntraced(function* (
   let exit: Exit.Exit<Outcome | Spoiled, TransferError> | undefined
   const review = Effect.suspend(() => ((isReviewDue = true), Effect.asVoid(changed.open)))
   const stopWith = (result: NonNullable<typeof exit>) => Effect.suspend(() => ((exit ??= result), review))
-  const fork = (work: Effect.Effect<void, TransferError>) =>
+  const fork = <R>(work: Effect.Effect<void, TransferError, R>) =>
     Effect.forkScoped(Effect.catchCause(work, (cause) => stopWith(Exit.failCause(cause))))
   const shared: Shared = {
     assembler,
@@ -58,14 +58,25 @@ export const runConnections = /* @__PURE__ */ Effect.fnUntraced(function* (
       fork,
       Effect.map((fiber) => fibers.set(connection, fiber))
     )
+  const limitChanged = Latch.makeUnsafe(false)
+  const borrow = first.source.transfer.connectionLimit?.borrow(() => limitChanged.openUnsafe())
+  const loan = borrow && (yield* borrow)
+  const applyLimit = (): void => loan && pool.limitTo(1 + loan.allowance())
   const followPool = Effect.gen(function* () {
     for (const [connection, fiber] of fibers) {
       if (!pool.connections.has(connection) && fibers.delete(connection)) yield* Fiber.interrupt(fiber)
     }
+    const allowed = loan ? 1 + loan.resize(Math.max(0, pool.connections.size - 1, fibers.size - 1)) : Infinity
     for (const connection of pool.connections) {
-      if (!fibers.has(connection)) yield* start(connection, fetchAndRead(shared, connection))
+      if (!fibers.has(connection) && fibers.size < allowed) yield* start(connection, fetchAndRead(shared, connection))
     }
-  })
+  }).pipe(Semaphore.makeUnsafe(1).withPermits(1))
+  // This has a fiber of its own, so that a slow reader of progress cannot keep a connection from another transfer.
+  const followLimit = limitChanged.await.pipe(
+    Effect.andThen(Effect.yieldNow),
+    Effect.andThen(Effect.sync(() => (limitChanged.closeUnsafe(), applyLimit()))),
+    Effect.andThen(followPool)
+  )
 
   const hashBehind = Effect.suspend(() =>
     assembler.unhashed > 0 ? assembler.hashNext() : Effect.andThen(canHash.close, canHash.await)
@@ -73,6 +84,7 @@ export const runConnections = /* @__PURE__ */ Effect.fnUntraced(function* (
   if (assembler.hashes) yield* fork(Effect.forever(hashBehind))
   yield* fork(Effect.forever(Effect.delay(review, reviewMillis)))
   yield* start(lead, Effect.ensuring(readRange(shared, lead, first.range), first.close))
+  if (loan) yield* fork(Effect.forever(followLimit))
 
   let reportedSize = assembler.size
   while (true) {
@@ -80,6 +92,7 @@ export const runConnections = /* @__PURE__ */ Effect.fnUntraced(function* (
     yield* changed.close
     if (exit === undefined && isReviewDue) {
       isReviewDue = false
+      applyLimit()
       pool.review(now())
       yield* followPool
     }

@@ -56,10 +56,10 @@ const split = /* @__PURE__ */ Effect.fnUntraced(function* (
 
 /** Without `probes`, only a response's `Accept-Ranges` tells that its file can be split. */
 export const makeSplit = (connections: number, probes: boolean): Split => ({
-  probes: (source) => probes && connections > 1 && canSplit(source) && !asksForHash(source),
+  probes: (source) => probes && canSplit(source) && !asksForHash(source),
   take: (download, first) => {
     const { coding, total, version } = first.range
-    if (connections === 1 || total === undefined || version === undefined || coding !== "none") return undefined
+    if (total === undefined || version === undefined || coding !== "none") return undefined
     const isLarge = total - download.assembler.size >= smallestSplit
     const hasHelp = rangesOf(first) !== "none" || mirrorsOf(download, first.source).length > 0
     return isLarge && hasHelp && canSplit(first.source) ? split(download, first, total, connections) : undefined

@@ -4,7 +4,7 @@ import * as Base64 from "effect/encoding/Base64"
 import * as Predicate from "effect/Predicate"
 import { toByteCount } from "../../chunks.ts"
 import type { MakeError, TransferError } from "../../error.ts"
-import { rateOf } from "../../limiter.ts"
+import { limitsOf } from "../../limiter.ts"
 import type { Options } from "../../options.ts"
 
 /**
@@ -46,7 +46,7 @@ export const checkResumable = (
   if ((options as Options).checksum !== undefined) return invalid("uploadResumable takes no checksum")
 
   // Where a request cannot be slowed down, it should hold no more than the limiter allows in a second.
-  const mostAtOnce = sendsInBursts && limiter ? Math.ceil(rateOf(limiter)) : Infinity
+  const mostAtOnce = sendsInBursts ? Math.ceil(limitsOf(limiter)?.rate?.bytesPerSecond ?? Infinity) : Infinity
   const chunkSize = given === undefined ? Math.min(defaultChunkSize, mostAtOnce) : toByteCount(given)
   if (!(chunkSize > 0)) return invalid(`chunkSize must be a number of bytes above 0, or a size such as "6 MiB"`)
 

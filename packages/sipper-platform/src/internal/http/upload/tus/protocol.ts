@@ -14,6 +14,7 @@ import type { Transfer } from "../../transfer.ts"
 import { sendBody, transportFor } from "../attempt.ts"
 import type { BodyStream } from "../body.ts"
 import type { Report } from "../report.ts"
+import type { Source } from "./source.ts"
 
 const version = { "tus-resumable": "1.0.0" }
 
@@ -98,16 +99,21 @@ export interface Chunk {
   readonly offset: number
   readonly content: BodyStream<never, never>
   readonly onSent: Report["sent"]
+  readonly release: Source["release"]
 }
 
 /** Sends a chunk, and gives how many bytes the server has then. A HEAD from elsewhere can make it answer early. */
 export const append = (
   transfer: Transfer,
   url: URL,
-  { content, offset, onSent }: Chunk
+  { content, offset, onSent, release }: Chunk
 ): Effect.Effect<number, TransferError> =>
   sendBody(
     transportFor(content),
     { transfer: toUpload(transfer, "PATCH", url), content, type: "application/offset+octet-stream", onSent },
     { ...version, "upload-offset": String(offset) }
-  ).pipe(Effect.flatMap(({ reply, taken }) => offsetIn(transfer, reply.headers, offset + taken)))
+  ).pipe(
+    Effect.flatMap(({ isReleased, reply, taken }) =>
+      Effect.map(offsetIn(transfer, reply.headers, offset + taken), (kept) => (isReleased && release?.(kept), kept))
+    )
+  )

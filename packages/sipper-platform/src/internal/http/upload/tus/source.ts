@@ -1,12 +1,15 @@
 import * as Effect from "effect/Effect"
 import * as FileSystem from "effect/FileSystem"
+import type { PlatformError } from "effect/PlatformError"
 import * as Predicate from "effect/Predicate"
+import type { Scope } from "effect/Scope"
 import * as Stream from "effect/Stream"
 import { identityOf } from "../../../shared/fileIdentity.ts"
 import type { MakeError, TransferError } from "../../error.ts"
 import { checkBlobSize } from "../blob.ts"
-import { type BodyStream, fileBytes, fromParts, statFile } from "../body.ts"
+import { type BodyStream, fromParts, statFile } from "../body.ts"
 import { toBlob } from "../browser.ts"
+import { makeBlockReader } from "./blocks.ts"
 
 export type ResumableBody = Blob | Uint8Array | string | { readonly path: string }
 
@@ -17,6 +20,8 @@ export interface Source {
   readonly size: number
   /** Its stream fails with `Changed` if the file is no longer this version, at the latest at its end. */
   readonly slice: (start: number, end: number) => BodyStream<never, never>
+  /** Says that nothing refers any longer to the bytes before this offset, so that their memory may be used again. */
+  readonly release?: (offset: number) => void
 }
 
 const fromBlob = (blob: Blob, makeError: MakeError): Source => ({
@@ -28,7 +33,7 @@ const fromBlob = (blob: Blob, makeError: MakeError): Source => ({
 const fromPath = /* @__PURE__ */ Effect.fnUntraced(function* (
   path: string,
   makeError: MakeError
-): Effect.fn.Return<Source, TransferError, FileSystem.FileSystem> {
+): Effect.fn.Return<Source, TransferError, FileSystem.FileSystem | Scope> {
   const fs = yield* FileSystem.FileSystem
   const stat = statFile(fs, path, makeError)
   const info = yield* stat
@@ -38,11 +43,18 @@ const fromPath = /* @__PURE__ */ Effect.fnUntraced(function* (
     (now) => identityOf(now) === identityOf(info),
     () => makeError({ _tag: "Changed" })
   )
+  const fileError = (cause: PlatformError) => makeError({ _tag: "File", path, cause })
+  const { bytes, release } = makeBlockReader(
+    yield* Effect.mapError(fs.open(path), fileError),
+    Number(info.size),
+    yield* Effect.scope
+  )
   return {
     name: yield* Effect.orElseSucceed(fs.realPath(path), () => path),
     size: Number(info.size),
+    release,
     slice: (start, end) => ({
-      bytes: Stream.onEnd(fileBytes(fs, path, makeError, { offset: start, bytesToRead: end - start }), check),
+      bytes: Stream.onEnd(Stream.mapError(bytes(start, end), fileError), check),
       size: end - start,
       replayable: true
     })
@@ -52,7 +64,7 @@ const fromPath = /* @__PURE__ */ Effect.fnUntraced(function* (
 export const openSource = (
   body: ResumableBody,
   makeError: MakeError
-): Effect.Effect<Source, TransferError, FileSystem.FileSystem> => {
+): Effect.Effect<Source, TransferError, FileSystem.FileSystem | Scope> => {
   if (body instanceof Blob) return Effect.as(checkBlobSize(body, makeError), fromBlob(body, makeError))
   if (body instanceof Uint8Array) return Effect.sync(() => fromBlob(toBlob([body]), makeError))
   const path = Predicate.hasProperty(body, "path") && !("pipe" in body) ? body.path : body

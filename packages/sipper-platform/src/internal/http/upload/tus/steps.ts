@@ -3,6 +3,7 @@
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Stream from "effect/Stream"
+import { withConnection } from "../../connectionLimit.ts"
 import type { TransferError } from "../../error.ts"
 import { isTemporaryRefusal, makeRetrier, retrying } from "../../retry.ts"
 import type { Transfer } from "../../transfer.ts"
@@ -138,7 +139,9 @@ const sendChunk = /* @__PURE__ */ Effect.fnUntraced(function* (run: Run, upload:
 
   run.offset = run.suspect = undefined
   const onSent = (bytes: number) => Effect.suspend(() => report.sent((run.shown = offset + bytes)))
-  const result = yield* Effect.result(append(transfer, upload.url, { offset, content, onSent }))
+  const result = yield* Effect.result(
+    append(transfer, upload.url, { offset, content, onSent, release: source.release })
+  )
   if (Result.isSuccess(result)) {
     if (result.success > offset) return void (run.offset = result.success)
     return yield* transfer.makeError({ _tag: "Cut", description: "the server kept nothing of a chunk" })
@@ -177,6 +180,7 @@ export const sendAll = /* @__PURE__ */ Effect.fnUntraced(function* (
   const newRetrier = makeRetrier(transfer.retry, isWorthRetrying)
   let retrier = yield* newRetrier
   let furthest = 0
+  const announce = (message: string) => report.waiting(run.shown, message)
   while (true) {
     const { offset, upload } = run
     if (upload !== undefined && offset === source.size) return upload.url
@@ -184,7 +188,7 @@ export const sendAll = /* @__PURE__ */ Effect.fnUntraced(function* (
     else if (offset !== undefined && offset > furthest) [furthest, retrier] = [offset, yield* newRetrier]
 
     const step = upload && (offset === undefined ? locate(run, upload) : sendChunk(run, upload, offset))
-    const result = yield* Effect.result(step ?? start(run))
+    const result = yield* Effect.result(withConnection(transfer, step ?? start(run), announce))
     if (Result.isSuccess(result)) continue
     if (run.isRejected) return yield* result.failure
     const delay = yield* retrier.delay(result.failure)

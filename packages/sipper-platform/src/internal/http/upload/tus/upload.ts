@@ -49,7 +49,7 @@ const uploadSource = /* @__PURE__ */ Effect.fnUntraced(function* (
   if (store) yield* store.clear
   yield* report.done(size)
   return { url: url.href, size }
-}, Effect.scoped)
+})
 
 export const uploadResumable = /* @__PURE__ */ Effect.fnUntraced(function* (
   endpoint: HttpClientRequest,
@@ -68,6 +68,7 @@ export const uploadResumable = /* @__PURE__ */ Effect.fnUntraced(function* (
   const isChanged = ({ reason }: TransferError): boolean => reason._tag === "Changed"
   return yield* openSource(body, transfer.makeError).pipe(
     Effect.flatMap((source) => uploadSource(transfer, source, checked, sender)),
+    Effect.scoped,
     Effect.retry({ while: isChanged, times: mostStarts - 1 }),
     Effect.mapError((error) => (isChanged(error) ? invalid("the file keeps changing during the upload") : error))
   )

@@ -25,11 +25,11 @@ export interface Lock {
 export const busy = (description: string): Effect.Effect<never, PlatformError> =>
   Effect.fail(systemError({ _tag: "Busy", module: "Http", method: "downloadFile", description }))
 
-/** Waits for the lock, and holds it until the scope ends. `announce` runs before each wait. */
+/** Waits for the lock, and holds it until the scope ends. `announce` runs before each wait, and may fail to give up. */
 export const acquireLock = /* @__PURE__ */ Effect.fnUntraced(function* (
   fs: FileSystem,
   folder: string,
-  announce: Effect.Effect<void>
+  announce: Effect.Effect<void, PlatformError>
 ): Effect.fn.Return<Lock, PlatformError, Scope.Scope> {
   const self = yield* thisProcess(fs)
   const judge = makeJudge(fs, folder, self)

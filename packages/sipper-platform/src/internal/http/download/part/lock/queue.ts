@@ -1,32 +1,31 @@
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
-import type * as Scope from "effect/Scope"
 
-/** For each key, the holder and then those who wait, in the order in which they came. */
-const queues = /* @__PURE__ */ new Map<string, Set<Latch.Latch>>()
+/** For each key that is in use, those who wait for it, in the order in which they came. */
+const queues = /* @__PURE__ */ new Map<string, Set<Latch.Latch> | undefined>()
 
-/**
- * Waits for those in this process who came earlier with the same key, and keeps the turn until the scope ends. It
- * returns `true` if it did not have to wait.
- */
-export const takeTurn = (key: string, onWait: Effect.Effect<void>): Effect.Effect<boolean, never, Scope.Scope> =>
-  Effect.acquireRelease(
-    Effect.sync(() => {
-      const queue = queues.get(key) ?? new Set()
-      const isFirst = queue.size === 0
-      const turn = Latch.makeUnsafe(isFirst)
-      queues.set(key, queue.add(turn))
-      return { isFirst, queue, turn }
-    }),
-    ({ queue, turn }) =>
-      Effect.suspend(() => {
-        queue.delete(turn)
-        const [next] = queue
-        if (next === undefined) queues.delete(key)
-        return next?.open ?? Effect.void
-      })
-  ).pipe(
-    Effect.flatMap(({ isFirst, turn }) =>
-      isFirst ? Effect.succeed(true) : Effect.as(Effect.andThen(onWait, turn.await), false)
-    )
-  )
+const passOn = (key: string): Effect.Effect<unknown> => {
+  const queue = queues.get(key)
+  const [next] = queue ?? []
+  if (next === undefined) return (queues.delete(key), Effect.void)
+  queue?.delete(next)
+  return next.open
+}
+
+/** Runs `use` after those in this process who came earlier with the same key, and tells it whether it had to wait. */
+export const inTurn = <A, E, R>(
+  key: string,
+  onWait: Effect.Effect<void>,
+  use: (hasWaited: boolean) => Effect.Effect<A, E, R>
+): Effect.Effect<A, E, R> =>
+  Effect.uninterruptibleMask((restore) => {
+    if (!queues.has(key)) {
+      queues.set(key, undefined)
+      return Effect.onExit(restore(use(false)), () => passOn(key))
+    }
+    const [queue, turn] = [queues.get(key) ?? new Set<Latch.Latch>(), Latch.makeUnsafe()]
+    queues.set(key, queue.add(turn))
+    const work = Effect.flatMap(Effect.andThen(onWait, turn.await), () => use(true))
+    // One who is still in the queue has given up before its turn.
+    return Effect.onExit(restore(work), () => (queue.delete(turn) ? Effect.void : passOn(key)))
+  })
