@@ -54,8 +54,8 @@ const scenario = async (seed: number) => {
     checksum: hasChecksum ? sha256(right) : undefined
   }
   const path = join(await tempFolder(), "out")
-  const finish = async () => {
-    await nodeClient.succeed(Http.downloadFile(url, path, { ...options, retry: Schedule.recurs(20) }))
+  const finish = async (more: Http.FileOptions = {}) => {
+    await nodeClient.succeed(Http.downloadFile(url, path, { ...options, ...more, retry: Schedule.recurs(20) }))
     expect(hasChecksum ? [sha256(right)] : hashes).toContain(await hashAt(path))
   }
   return { below, finish, options, path, servers, url }
@@ -64,6 +64,16 @@ const scenario = async (seed: number) => {
 it.each(seeds(10))("ends with one whole, right version of the file (seed %i)", async (seed) => {
   await (await scenario(seed)).finish()
 })
+
+it.each(seeds(2))(
+  "ends well when files that share a few connections take them from each other (seed %i)",
+  async (seed) => {
+    const limiter = await nodeClient.run(Http.makeLimiter({ connections: 4 }))
+    const scenarios = await Promise.all([0, 1, 2].map((index) => scenario(2000 + 3 * seed + index)))
+    const finished = scenarios.map(async ({ below, finish }) => (await setTimeout(below(200)), finish({ limiter })))
+    expect(await Promise.all(finished)).toHaveLength(3)
+  }
+)
 
 it.each(seeds(4))("has a true record after each kill, and then ends with the right file (seed %i)", async (seed) => {
   const { below, finish, options, path, servers, url } = await scenario(1000 + seed)

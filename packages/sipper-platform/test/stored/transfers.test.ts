@@ -1,5 +1,5 @@
 // Transfers go on from what each release left on the disk. `fixtures/README.md` says how that was made.
-import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs"
+import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { Readable } from "node:stream"
 import { gunzipSync } from "node:zlib"
@@ -91,6 +91,21 @@ it.for([
   const server = await download(status(304), path, { ifExists: "revalidate" })
   expect(server.requests.map(({ headers }) => headers[header])).toEqual([validator])
   expect(await hashAt(path)).toBe(sha256(offsets(400)))
+})
+
+// A record names an inode, so no fixture can hold one. This is the name that 0.2.0 writes.
+it("a stored verified record spares its file a reading", async () => {
+  const folder = await tempFolder()
+  const [path, records, checksum] = [join(folder, "out"), join(folder, ".sipper", "out"), sha256(small)]
+  // Only the record can make these bytes pass.
+  writeFileSync(path, "other")
+  utimesSync(path, 1e9, 1e9)
+  mkdirSync(records, { recursive: true })
+  writeFileSync(
+    join(records, `v1_5_1000000000000_${statSync(path, { bigint: true }).ino}_sha256_${checksum.slice(7)}`),
+    ""
+  )
+  expect((await download(status(404), path, { ifExists: "keep", checksum })).requests).toEqual([])
 })
 
 it.for([
