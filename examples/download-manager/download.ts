@@ -12,8 +12,8 @@ export type Outcome =
 export interface Settings {
   readonly concurrency: number
   readonly connections: number
-  readonly limiter: Http.Limiter | undefined
-  /** What to do about a file that is there and has no checksum: keep it, or ask the server. Or fetch every file again. */
+  readonly limiter: Http.Limiter
+  /** What to do about a file that is there: keep it, check it again, or fetch it again. */
   readonly existing: "keep" | "update" | "replace"
   readonly raw: boolean
 }
@@ -36,12 +36,19 @@ const nameFrom = Effect.fn(function* ({ headers, path }: Http.Saved) {
   return name && /gzip/i.test(headers["content-encoding"] ?? "") ? withGzipSuffix(name, yield* isGzip(path)) : name
 })
 
-const optionsFor = ({ checksum }: Job, { connections, existing, limiter, raw }: Settings): Http.FileOptions => ({
-  checksum,
+/** `"keep"` trusts a file that it has verified until its size, time or inode changes. `"verify"` reads it every time. */
+const ifExistsFor = ({ checksum }: Job, existing: Settings["existing"]): Http.FileOptions["ifExists"] => {
+  if (existing === "replace") return "replace"
+  if (checksum === undefined) return "revalidate"
+  return existing === "update" ? "verify" : "keep"
+}
+
+const optionsFor = (job: Job, { connections, existing, limiter, raw }: Settings): Http.FileOptions => ({
+  checksum: job.checksum,
   connections,
   limiter,
   decode: raw ? false : undefined,
-  ifExists: existing === "replace" ? existing : checksum === undefined ? "revalidate" : "verify"
+  ifExists: ifExistsFor(job, existing)
 })
 
 /** Downloads what is missing or has changed, as one task with a child for each file. */

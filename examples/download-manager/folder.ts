@@ -56,8 +56,13 @@ export const plan = Effect.fn(function* (sources: ReadonlyArray<Source>, folder:
   const move = Effect.fn(function* ([job, name]: readonly [Job, string]) {
     yield* fs.rename(job.path, join(folder, name))
     names[keyOf(job)] = name
-    // `downloadFile` keeps what it needs to revalidate a file under this name.
-    yield* Effect.ignore(fs.rename(join(folder, `.${job.name}.sipper`), join(folder, `.${name}.sipper`)))
+    // `downloadFile` finds a file's record by the file's name, so the record moves too.
+    const recordOf = (file: string) =>
+      job.checksum === undefined ? join(folder, `.${file}.sipper`) : join(folder, ".sipper", file)
+    // A deleted file of the new name may have left its own record.
+    yield* fs
+      .remove(recordOf(name), { recursive: job.checksum !== undefined, force: true })
+      .pipe(Effect.andThen(fs.rename(recordOf(job.name), recordOf(name))), Effect.ignore)
   })
   const applyRenames = Effect.suspend(() =>
     Effect.forEach(renames.splice(0), (rename) => Effect.catch(move(rename), warn))

@@ -1,6 +1,6 @@
 // A download manager. See README.md in this folder.
 import { NodeRuntime, NodeServices } from "@effect/platform-node"
-import { Console, Effect, Option, Schema } from "effect"
+import { Console, Effect, Option } from "effect"
 import { Argument, CliError, Command, Flag } from "effect/cli"
 import { Sender, Task } from "sipper"
 import { Bars, Fs, Http } from "sipper-platform"
@@ -11,6 +11,15 @@ import { parseRate } from "./rate.ts"
 import { serveSamples } from "./samples.ts"
 import { parseList, parseUrl, type Source, withoutRepeats } from "./sources.ts"
 import { summarize } from "./summary.ts"
+
+const count = (name: string, description: string) =>
+  Flag.Int(name).pipe(
+    Flag.withDescription(description),
+    Flag.filter(
+      (value) => value > 0,
+      () => "a number above 0"
+    )
+  )
 
 const options = {
   urls: Argument.String("url").pipe(Argument.withDescription("An http or https URL"), Argument.variadic()),
@@ -24,19 +33,14 @@ const options = {
     Flag.withDescription("The folder to save to (default: downloads)"),
     Flag.withDefault("downloads")
   ),
-  concurrency: Flag.Int("concurrency").pipe(
-    Flag.withDescription("How many files to download at once (default: 4)"),
-    Flag.withSchema(Schema.Int.check(Schema.isGreaterThan(0))),
+  concurrency: count("concurrency", "How many files to download at once (default: 4)").pipe(Flag.withDefault(4)),
+  connections: count("connections", "How many connections to use for a large file (default: 4)").pipe(
     Flag.withDefault(4)
   ),
-  connections: Flag.Int("connections").pipe(
-    Flag.withDescription("How many connections to use for a large file (default: 4)"),
-    Flag.filter(
-      (count) => count > 0,
-      () => "a number above 0"
-    ),
-    Flag.withDefault(4)
-  ),
+  total: count(
+    "total-connections",
+    "The most connections for all files together (default: 16, or --concurrency or --connections if that is more)"
+  ).pipe(Flag.optional),
   rate: Flag.String("limit-rate").pipe(
     Flag.withMetavar("RATE"),
     Flag.withDescription("The most bytes a second for all files together, such as 500k or 2MiB"),
@@ -44,7 +48,9 @@ const options = {
     Flag.optional
   ),
   update: Flag.Boolean("update").pipe(
-    Flag.withDescription("Ask the server whether a file that is already there has changed"),
+    Flag.withDescription(
+      "Check the files that are already there: read those with a checksum, and ask the server about the others"
+    ),
     Flag.withDefault(false)
   ),
   raw: Flag.Boolean("raw").pipe(
@@ -65,14 +71,18 @@ const readSources = Effect.fn(function* (urls: ReadonlyArray<string>, list: Opti
 
 const printJson = (value: object) => Console.log(JSON.stringify(value))
 
-const command = Command.make("download", options, ({ json, list, out, rate, update, urls, ...settings }) =>
+const command = Command.make("download", options, ({ json, list, out, rate, total, update, urls, ...settings }) =>
   Effect.gen(function* () {
     const sample = urls.length === 0 && Option.isNone(list)
     const sources = sample ? yield* serveSamples(out) : yield* readSources(urls, list)
     const existing = sample ? "replace" : update ? "update" : "keep"
     // The samples' server is on this machine, where a proxy could not reach it.
     const client = sample ? NodeHttp.layerOptions({ proxy: false }) : NodeHttp.layer
-    const limiter = Option.isSome(rate) ? yield* Http.makeLimiter(rate.value) : undefined
+    const limiter = yield* Http.makeLimiter({
+      rate: Option.getOrUndefined(rate),
+      // The default never overrules a number that the user has given.
+      connections: Option.getOrElse(total, () => Math.max(16, settings.concurrency, settings.connections))
+    })
     const folder = yield* plan(sources, out)
     const files = yield* Effect.provide(downloadAll(folder, { ...settings, existing, limiter }), client)
     return { files, summary: summarize(files, sources, out) }

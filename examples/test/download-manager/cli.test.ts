@@ -159,7 +159,7 @@ describe("the download manager", () => {
     [["--list", "absent.txt"], "absent.txt"],
     [["--out", ""], 'Cannot use "" as the folder: ENOENT'],
     [["--concurrency", "0"], "--concurrency"],
-    [["--connections", "0"], "--connections"],
+    [["--total-connections", "0"], "--total-connections"],
     [["--limit-rate", "fast"], "500k or 2MiB"]
   ])("refuses %j with the cause, and writes nothing", async (args, cause) => {
     const cwd = await tempFolder()

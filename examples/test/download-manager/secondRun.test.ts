@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto"
-import { readFile, rm, writeFile } from "node:fs/promises"
+import { mkdir, readdir, readFile, rm, stat, utimes, writeFile } from "node:fs/promises"
 import { join } from "node:path"
 import { gzipSync } from "node:zlib"
 import { describe, expect, it } from "vitest"
@@ -56,18 +56,35 @@ describe("the download manager", () => {
     }
   })
 
-  it("keeps a file that has its SRI checksum, and replaces one that has lost it", async () => {
-    const [{ origin, requests }, cwd] = await Promise.all([startServer(), tempFolder()])
-    const lines = ["/a", "/b"].map(
+  it("reads a verified file again only after an edit or with --update, even if it was renamed", async () => {
+    const { origin, requests } = await startServer(({ url }, response) =>
+      response.writeHead(200, url === "/get" ? { "content-disposition": "attachment; filename=c" } : {}).end(url)
+    )
+    const cwd = await tempFolder()
+    const lines = ["/a", "/b", "/get"].map(
       (path) => `${origin}${path} sha512-${createHash("sha512").update(path).digest("base64")}`
     )
     await writeFile(join(cwd, ".list"), lines.join("\n"))
+    await mkdir(join(cwd, ".sipper/c"), { recursive: true })
+    await writeFile(join(cwd, ".sipper/c/record of a deleted file"), "")
     await runIn(cwd, "--list", ".list")
+    expect((await readdir(join(cwd, ".sipper"))).toSorted()).toEqual(["a", "b", "c"])
+
     await writeFile(join(cwd, "b"), "xx")
+    // Only a run that reads these files can tell that they have changed.
+    for (const [name, text] of Object.entries({ a: "xx", c: "xxxx" })) {
+      const { atime, mtime } = await stat(join(cwd, name))
+      await writeFile(join(cwd, name), text)
+      await utimes(join(cwd, name), atime, mtime)
+    }
 
     const { stdout } = await runIn(cwd, "--list", ".list")
-    expect(stdout).toBe("Saved 1 of 2 (2 B) to ., 1 verified by SHA-512, 1 already there\n")
-    expect([await contents(cwd), requests.slice(2)]).toEqual([{ a: "/a", b: "/b" }, ["/b"]])
+    expect(stdout).toBe("Saved 1 of 3 (2 B) to ., 1 verified by SHA-512, 2 already there\n")
+    expect([await contents(cwd), requests.slice(3)]).toEqual([{ a: "xx", b: "/b", c: "xxxx" }, ["/b"]])
+
+    await runIn(cwd, "--list", ".list", "--update")
+    expect(await contents(cwd)).toEqual({ a: "/a", b: "/b", c: "/get" })
+    expect(requests.slice(4).toSorted((a = "", b = "") => a.localeCompare(b))).toEqual(["/a", "/get"])
   })
 
   it("keeps a coding under --raw, and goes through the proxy of the environment", async () => {

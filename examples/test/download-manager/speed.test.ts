@@ -5,8 +5,8 @@ import { expect, it } from "vitest"
 import { gated } from "../../../packages/sipper-platform/test/http/rangeServer.ts"
 import { file, sample, serve, sha256 } from "../../../packages/sipper-platform/test/http/server.ts"
 import { parseRate } from "../../download-manager/rate.ts"
-import { tempFolder } from "../fixtures.ts"
-import { runExample } from "../run.ts"
+import { startServer, tempFolder } from "../fixtures.ts"
+import { runExample, startExample } from "../run.ts"
 
 const main = "download-manager/main.ts"
 
@@ -19,6 +19,27 @@ it.each([
   const out = await tempFolder()
   expect((await runExample(main, [server.url, "--out", out, ...flags])).code).toBe(0)
   expect(sha256(await readFile(join(out, "file")))).toBe(sha256(bytes))
+})
+
+it.each([
+  [["--concurrency", "5", "--total-connections", "2"], 5, 2],
+  [["--concurrency", "18"], 18, 18]
+])("with %j, %i files share %i sockets, and those without one say so", async (flags, files, limit) => {
+  let release = () => {}
+  const released = new Promise<void>((resolve) => (release = resolve))
+  const { origin, requests, server } = await startServer(
+    ({ url }, response) => void released.then(() => response.end(url))
+  )
+  let sockets = 0
+  server.on("connection", () => sockets++)
+  const urls = Array.from({ length: files }, (_, index) => `${origin}/${index}`)
+
+  const { done, seen } = startExample(main, [...urls, "--out", await tempFolder(), "--json", ...flags])
+  const state = () => ({ asked: requests.length, waiting: seen.stdout.split("waiting for a connection").length - 1 })
+  await expect.poll(state, { timeout: 50_000 }).toEqual({ asked: limit, waiting: files - limit })
+  release()
+
+  expect({ code: (await done).code, sockets }).toEqual({ code: 0, sockets: limit })
 })
 
 it("with --limit-rate, the demo takes a file in small steps", async () => {
