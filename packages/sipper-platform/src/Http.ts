@@ -248,7 +248,8 @@ export function uploadResumable(
 
 /**
  * Makes a limit for the option `limiter`: a `rate` in bytes a second, a number of `connections`, or both. The downloads and
- * uploads that get it share both evenly. A size alone is a rate. It fails with an `InvalidRequest` if either is not above 0.
+ * uploads that get it share both evenly. A size alone is a rate. Only a transfer that runs inside another may go over the limit.
+ * It fails with an `InvalidRequest` if either is not above 0.
  *
  * @example
  * ```ts

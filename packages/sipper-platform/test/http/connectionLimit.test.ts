@@ -11,13 +11,9 @@ const settle = Effect.repeat(Effect.yieldNow, { times: 5 })
 /** A transfer that notes its name when it has its connection, and keeps that until it is interrupted. */
 const transfer = (limit: ConnectionLimit, log: Array<string> = [], name = "") =>
   limit
-    .hold(
-      Effect.andThen(
-        Effect.sync(() => log.push(name)),
-        Effect.never
-      ),
-      Effect.sync(() => void log.push(`${name} waits`))
-    )
+    .hold(() => (log.push(name), Effect.never), {
+      tell: (message) => Effect.sync(() => void (message && log.push(`${name} waits`)))
+    })
     .pipe(Effect.forkScoped({ startImmediately: true }))
 
 /** Lets each download take what it wants of its allowance, until nothing changes. */
@@ -45,7 +41,11 @@ it.effect("gets through a long queue of transfers that end at once", () =>
   Effect.gen(function* () {
     const limit = yield* limitOf(1)
     const first = yield* transfer(limit)
-    const all = Effect.replicateEffect(limit.hold(Effect.void, Effect.void), 5000, { concurrency: "unbounded" })
+    const all = Effect.replicateEffect(
+      limit.hold(() => Effect.void),
+      5000,
+      { concurrency: "unbounded" }
+    )
     const rest = yield* Effect.forkChild(all, { startImmediately: true })
     yield* Fiber.interrupt(first)
     expect(yield* Fiber.join(rest)).toHaveLength(5000)
@@ -60,8 +60,12 @@ it.effect("lets one transfer at a time inside another pass the limit", () =>
       Effect.andThen(settle),
       Effect.map(() => open--)
     )
-    const three = Effect.replicateEffect(limit.hold(inner, Effect.void), 3, { concurrency: 3 })
-    const ended = yield* limit.hold(other.hold(three, Effect.void), Effect.void)
+    const three = Effect.replicateEffect(
+      limit.hold(() => inner),
+      3,
+      { concurrency: 3 }
+    )
+    const ended = yield* limit.hold(() => other.hold(() => three))
     expect([ended.length, most]).toEqual([3, 1])
   })
 )

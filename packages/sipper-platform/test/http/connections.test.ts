@@ -1,7 +1,7 @@
 // Transfers under a limiter's connections, as their server sees them.
 import type { Socket } from "node:net"
 import { join } from "node:path"
-import { Effect, Stream } from "effect"
+import { type Cause, Effect, Latch, Queue, Stream } from "effect"
 import type { HttpClient } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
@@ -59,7 +59,10 @@ it("gives a small file a large one's extra connection, even while nobody reads t
   const running = watch(stuck)
   await expect.poll(() => [isStuck, openSockets(server)], { timeout: 30_000 }).toEqual([true, 3])
   const { events } = await succeed(Http.download(`${server.origin}/small`, { limiter }))
-  expect(events[0]).toEqual({ completed: 0, unit: "bytes", message: "waiting for a connection", rate: 0 })
+  expect(events.slice(0, 2)).toEqual([
+    { completed: 0, unit: "bytes", message: "waiting for a connection", rate: 0 },
+    { completed: 0, unit: "bytes" }
+  ])
   await running.interrupt()
 })
 
@@ -125,6 +128,46 @@ onEachClient(({ run: runOn }) => {
     const replies = await runOn(Effect.all([uploadInside, downloadInside, uploadInside], { concurrency: 3 }))
     expect(replies.map(({ body }) => Buffer.from(body).toString())).toEqual([small, small, small].map(sha256))
   })
+})
+
+it("lets one download feed two uploads at once", async () => {
+  const [down, up, limiter] = [await serve(file(large)), await serve(digest), await limiterOf(1)]
+  const toBoth = (body: Stream.Stream<Uint8Array, Http.TransferError>) =>
+    Effect.gen(function* () {
+      const queues = [yield* Queue.bounded<Uint8Array, Cause.Done>(1), yield* Queue.bounded<Uint8Array, Cause.Done>(1)]
+      const feed = Stream.runForEach(body, (chunk) => Effect.forEach(queues, (queue) => Queue.offer(queue, chunk)))
+      yield* Effect.forkChild(Effect.andThen(feed, Effect.forEach(queues, Queue.end)))
+      return yield* Effect.forEach(queues, (queue) => Http.upload(up.url, Stream.fromQueue(queue), { limiter }), {
+        concurrency: 2
+      })
+    })
+  const replies = await run(Http.downloadWith(down.url, toBoth, { limiter }))
+  expect(replies.map(({ body }) => Buffer.from(body).toString())).toEqual([sha256(large), sha256(large)])
+})
+
+it("gives the connection of downloadWith back when its body ends", async () => {
+  const [{ url }, limiter] = [await serve(file(small)), await limiterOf(1)]
+  const lingering = watch(
+    Http.downloadWith(url, (body) => Effect.andThen(Stream.runDrain(body), Effect.never), { limiter })
+  )
+  await lingering.reached(2000)
+  expect((await succeed(Http.download(url, { limiter }))).output.body).toHaveLength(2000)
+  await lingering.interrupt()
+})
+
+it("lets a download through that an inner one waits for", async () => {
+  const [{ url }, limiter, path] = [await serve(file(small)), await limiterOf(1), join(await tempFolder(), "out")]
+  const queued = Latch.makeUnsafe()
+  const outer = watch(
+    Http.downloadWith(url, () => Effect.andThen(queued.await, Http.downloadFile(url, path, { limiter })), { limiter })
+  )
+  const other = watch(Http.downloadFile(url, path, { limiter }))
+  await expect.poll(() => other.events[0]?.message).toBe("waiting for a connection")
+  queued.openUnsafe()
+  expect([await other.result, await outer.result]).toMatchObject([
+    { success: { size: 2000 } },
+    { success: { size: 2000 } }
+  ])
 })
 
 it.each([

@@ -7,7 +7,7 @@ import { Http } from "sipper-platform"
 import { describe, expect, it, onTestFinished, vi } from "vitest"
 import { diskFull, refused, withFileSystem } from "../fs/fixtures.ts"
 import { hashAt, nodeClient, onTestClock, tempFolder } from "./clients.ts"
-import { file, sample, serve, sha256 } from "./server.ts"
+import { file, sample, serve, sha256, status } from "./server.ts"
 
 type Disk = ReturnType<typeof withFileSystem>
 
@@ -93,6 +93,19 @@ it('needs "verify" for an edit that restores the time, unless the size has chang
     Http.downloadFile(url, path, { checksum: sha256(bytes), ifExists: "keep" })
   )
   expect([output.cached, await keep(undefined, { ifExists: "verify" })]).toEqual([true, "fetched"])
+})
+
+it('no longer trusts a file that "verify" has found wrong and could not replace', async () => {
+  const { bytes, keep, path } = await stage(2000)
+  await writeFile(path, bytes)
+  await utimes(path, 1e9, 1e9)
+  await keep()
+  await writeFile(path, sample(2000, "b"))
+  await utimes(path, 1e9, 1e9)
+  await nodeClient.fail(
+    Http.downloadFile((await serve(status(404))).url, path, { checksum: sha256(bytes), ifExists: "verify" })
+  )
+  expect(await keep()).toBe("fetched")
 })
 
 it("trusts no time that an edit could still share, on a disk with whole seconds", async () => {

@@ -219,12 +219,17 @@ describe("the checksum", () => {
 it("fails, and saves nothing, when something else empties a part with gaps", async () => {
   const folder = await tempFolder()
   const path = join(folder, "out")
-  let meddled = false
-  const download = Sipper.tapProgress(Http.downloadFile((await serve(paced(large))).url, path, four), ({ completed }) =>
-    completed < 3 * MiB || meddled
-      ? Effect.void
-      : Effect.promise(() => ((meddled = true), writeFile(`${path}.part`, "")))
-  )
+  let written = 0
+  // It happens between two writes. Between the look at the part's size and a write, nothing could notice it.
+  const meddling = withFiles((part) => ({
+    writeAll: (bytes) =>
+      Effect.andThen(part.writeAll(bytes), () =>
+        written < 3 * MiB && (written += bytes.length) >= 3 * MiB
+          ? Effect.promise(() => writeFile(`${path}.part`, ""))
+          : Effect.void
+      )
+  }))
+  const download = Sipper.transform(Http.downloadFile((await serve(paced(large))).url, path, four), meddling)
   expect((await fail(download)).message).toContain("something else changed the part")
   expect(await readdir(folder)).toEqual([])
 })

@@ -1,5 +1,5 @@
 // NodeHttp as the client of any request, where it does not stand on Effect's.
-import { Effect, Stream, Tracer } from "effect"
+import { Effect, References, Stream, Tracer } from "effect"
 import { Cookies, HttpClient, HttpClientRequest, type HttpClientResponse } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
@@ -92,6 +92,42 @@ describe("a download goes through middleware", () => {
       Effect.as(Effect.andThen(Effect.promise(server.allClosed), Effect.sleep(20)), response)
     expect((await fail(through(late, server.url))).reason._tag).toBe("Cut")
   })
+})
+
+it("sends nothing for a scheme that is not http or https", async () => {
+  const server = await serve(file(sample(1)))
+  await expect(run(HttpClient.get(server.url.replace("http", "htps")))).rejects.toThrow(/protocol/i)
+  expect(server.requests).toEqual([])
+})
+
+it("closes the responses that middleware has dropped", async () => {
+  const server = await serve(file(sample(10), { status: 503 }), file(sample(10)))
+  await Effect.gen(function* () {
+    yield* Effect.updateService(Http.download(server.url), HttpClient.HttpClient, (client) =>
+      HttpClient.retryTransient(client, { times: 1 })
+    )
+    yield* Effect.promise(() =>
+      expect.poll(() => server.requests.map(({ socket }) => socket.destroyed)).toEqual([true, false])
+    )
+  }).pipe(run)
+})
+
+it("misses no event, wherever a fiber yields", async () => {
+  const bytes = sample(200_000)
+  const [down, up] = [await serve(file(bytes)), await serve(digest)]
+  const post = HttpClientRequest.bodyStream(
+    HttpClientRequest.post(up.url),
+    Stream.rechunk(Stream.make(bytes, bytes), 1)
+  )
+  const both = Effect.all([
+    Effect.map(Http.download(down.url, once), ({ body }) => sha256(body)),
+    Effect.flatMap(HttpClient.execute(post), ({ text }) => text)
+  ])
+  const budgets = Array.from({ length: 40 }, (_, index) => 3 + index)
+  const hashes = await run(
+    Effect.forEach(budgets, (budget) => Effect.provideService(both, References.MaxOpsBeforeYield, budget))
+  )
+  expect(new Set(hashes.flat())).toEqual(new Set([sha256(bytes), sha256(Buffer.concat([bytes, bytes]))]))
 })
 
 it("ends a download whose body stalls", async () => {

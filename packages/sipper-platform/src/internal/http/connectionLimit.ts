@@ -3,6 +3,7 @@
 import type { Clock } from "effect/Clock"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import type { Fiber } from "effect/Fiber"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
 import { monotonicMillis } from "../shared/clock.ts"
@@ -14,13 +15,21 @@ interface Holder {
   readonly outer: Holder | undefined
   readonly admitted: Latch.Latch
   state: "waiting" | "holding" | "ended"
-  /** The transfers under the same limit that run inside this one. */
+  /** The transfers under the same limit that run inside this one, and can end without it. */
   readonly inner: Set<Holder>
 }
 
 const CurrentHolder = /* @__PURE__ */ Context.Reference<Holder | undefined>("sipper-platform/Http/CurrentHolder", {
   defaultValue: () => undefined
 })
+
+/** How a transfer uses its first connection. */
+export interface Use {
+  /** Whether its pace is set by the caller's stream or reader, which may wait for another transfer. */
+  readonly isCoupled?: boolean
+  /** Sends progress with a message before a wait, and with none after it. */
+  readonly tell?: (message: string | undefined) => Effect.Effect<void>
+}
 
 /** The connections that a split download has beside its first. */
 export interface Loan {
@@ -47,8 +56,10 @@ export class ConnectionLimit {
   private readonly clock: Clock
   private holding = 0
   private lent = 0
+  /** How many more than `total` may be held for now. */
+  private slack = 0
   private readonly queue = new Set<Holder>()
-  /** A new iterator would have to pass all the entries that have been deleted. */
+  /** A new iterator would have to pass all the deleted entries. This one is never run to its end, so it sees new ones. */
   private readonly front = this.queue.values()
   private readonly borrowers = new Set<Borrower>()
   /** The most first connections that were needed in the period that began at `since`, and in the one before. */
@@ -59,18 +70,39 @@ export class ConnectionLimit {
     this.clock = clock
   }
 
-  /** Runs the effect with a first connection. `onWait` runs first if none is free. */
-  hold<A, E, R>(effect: Effect.Effect<A, E, R>, onWait: Effect.Effect<void>): Effect.Effect<A, E, R> {
+  /** Runs `use` with a first connection. It gets an effect that gives the connection back early. */
+  hold<A, E, R>(
+    use: (release: Effect.Effect<void>) => Effect.Effect<A, E, R>,
+    { isCoupled = false, tell }: Use = {}
+  ): Effect.Effect<A, E, R> {
+    const release = (holder: Holder) => Effect.sync(() => this.leave(holder))
     return Effect.acquireUseRelease(
-      Effect.withFiber((fiber) => Effect.succeed(this.enter(fiber.getRef(CurrentHolder)))),
+      Effect.withFiber((fiber) => Effect.succeed(this.enter(fiber.getRef(CurrentHolder), isCoupled))),
       (holder) => {
-        const run = Effect.provideService(effect, CurrentHolder, holder)
-        if (holder.state === "holding") return run
+        const run = () => Effect.provideService(use(release(holder)), CurrentHolder, holder)
+        if (holder.state === "holding") return run()
         // Without the yield, this transfer would run inside the call of the one that has made room for it.
-        return onWait.pipe(Effect.andThen(holder.admitted.await), Effect.andThen(Effect.yieldNow), Effect.andThen(run))
+        const wait = Effect.andThen(holder.admitted.await, Effect.yieldNow)
+        if (tell === undefined) return Effect.flatMap(wait, run)
+        return tell("waiting for a connection").pipe(
+          Effect.andThen(wait),
+          Effect.andThen(() => tell(undefined)),
+          Effect.flatMap(run)
+        )
       },
-      (holder) => Effect.sync(() => this.leave(holder))
+      release
     )
+  }
+
+  /**
+   * For a transfer that runs inside another and must wait for a third, which may be in the queue. It lets one more
+   * through, until the function that it gives is called.
+   */
+  makeRoom(fiber: Fiber<unknown, unknown>): (() => void) | undefined {
+    if (this.nearest(fiber.getRef(CurrentHolder))?.state !== "holding") return undefined
+    this.slack++
+    this.admitQueued()
+    return () => void this.slack--
   }
 
   /** Opens a loan for the scope. `onChange` is called when its allowance may have fallen, or it may get what it lacks. */
@@ -85,38 +117,42 @@ export class ConnectionLimit {
   }
 
   private get free(): number {
-    return this.total - this.holding - this.lent
+    return this.total + this.slack - this.holding - this.lent
   }
 
-  private enclosing({ outer }: Holder): Holder | undefined {
-    return outer && (outer.limit === this ? outer : this.enclosing(outer))
+  /** The holder itself or the nearest around it, under this limit. */
+  private nearest(holder: Holder | undefined): Holder | undefined {
+    return holder === undefined || holder.limit === this ? holder : this.nearest(holder.outer)
   }
 
-  private enter(outer: Holder | undefined): Holder {
+  private enter(outer: Holder | undefined, isCoupled: boolean): Holder {
     const holder: Holder = { limit: this, outer, admitted: Latch.makeUnsafe(), state: "waiting", inner: new Set() }
+    const around = this.nearest(outer)
     this.queue.add(holder)
-    this.enclosing(holder)?.inner.add(holder)
-    this.admitAfter(holder)
+    if (isCoupled && around?.state === "holding") this.admit(holder)
+    else around?.inner.add(holder)
+    this.admitNext(around)
     if (this.free < this.queue.size) for (const { held, onChange } of this.borrowers) if (held > 0) onChange()
     return holder
   }
 
   private leave(holder: Holder): void {
-    this.recentNeed()
+    this.noteNeed()
     if (holder.state === "holding") this.holding--
     holder.state = "ended"
     this.queue.delete(holder)
-    this.enclosing(holder)?.inner.delete(holder)
-    this.admitAfter(holder)
+    const around = this.nearest(holder.outer)
+    around?.inner.delete(holder)
+    this.admitNext(around)
   }
 
   /**
    * A transfer may be unable to end before one inside it has, as when a download feeds an upload. If all connections were
-   * held in that way, none would ever be free. So the oldest transfer inside each does not wait, even at the limit.
+   * held in that way, none would ever be free. So the oldest transfer inside each does not wait, even at the limit, and
+   * neither does one that is coupled, since the oldest may be waiting for it in turn.
    */
-  private admitAfter(holder: Holder): void {
-    const outer = this.enclosing(holder)
-    const [oldest] = outer?.state === "holding" ? outer.inner : []
+  private admitNext(around: Holder | undefined): void {
+    const [oldest] = around?.state === "holding" ? around.inner : []
     if (oldest?.state === "waiting") this.admit(oldest)
     this.admitQueued()
   }
@@ -132,22 +168,22 @@ export class ConnectionLimit {
     holder.admitted.openUnsafe()
   }
 
-  /** Notes how many first connections are needed now, and gives the most that were needed lately. */
-  private recentNeed(): number {
+  /** Notes how many first connections are needed now. */
+  private noteNeed(): void {
     const now = monotonicMillis(this.clock)
     const { latest, since } = this.peaks
     if (now - since >= quietMillis)
       this.peaks = { since: now, latest: 0, earlier: now - since < 2 * quietMillis ? latest : 0 }
     this.peaks.latest = Math.max(this.peaks.latest, this.holding + this.queue.size)
-    return Math.max(this.peaks.latest, this.peaks.earlier)
   }
 
   /** An equal share of the spare connections, and what the others do not want of theirs. */
   private allowance(borrower: Borrower): number {
+    this.noteNeed()
     const others = [...this.borrowers].filter((other) => other !== borrower).toSorted((a, b) => a.wanted - b.wanted)
     return others.reduce(
       (left, { wanted }, index) => left - Math.min(wanted, Math.ceil(left / (others.length + 1 - index))),
-      Math.max(0, this.total - this.recentNeed())
+      Math.max(0, this.total - Math.max(this.peaks.latest, this.peaks.earlier))
     )
   }
 
@@ -168,9 +204,5 @@ export class ConnectionLimit {
 export const withConnection = <A, E, R>(
   { connectionLimit }: { readonly connectionLimit: ConnectionLimit | undefined },
   effect: Effect.Effect<A, E, R>,
-  announce?: (message: string) => Effect.Effect<void>
-): Effect.Effect<A, E, R> =>
-  connectionLimit?.hold(
-    effect,
-    Effect.suspend(() => announce?.("waiting for a connection") ?? Effect.void)
-  ) ?? effect
+  use?: Use
+): Effect.Effect<A, E, R> => connectionLimit?.hold(() => effect, use) ?? effect

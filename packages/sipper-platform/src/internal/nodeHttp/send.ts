@@ -33,9 +33,17 @@ const nextKind = ({ body, method }: HttpClientRequest, kind: AgentKind, error: u
 /** Node would copy each of a URL's fields, and then each of the options, for every request. */
 const optionsFor = ({ headers, method }: HttpClientRequest, url: URL, agent: Agent): RequestOptions => {
   if (url.username !== "" || url.password !== "") return { ...urlToHttpOptions(url), agent, method, headers }
-  const { hostname, pathname, port, search } = url
+  const { hostname, pathname, port, protocol, search } = url
   const host = hostname.startsWith("[") ? hostname.slice(1, -1) : hostname
-  return { host, port: port === "" ? undefined : Number(port), path: pathname + search, agent, method, headers }
+  return {
+    protocol,
+    host,
+    port: port === "" ? undefined : Number(port),
+    path: pathname + search,
+    agent,
+    method,
+    headers
+  }
 }
 
 /** Writes the body on a fiber of its own, since a server may answer before it has all of it. */
@@ -45,7 +53,9 @@ const writeBody = (
   context: Context.Context<never>,
   onFailure: (cause: Cause.Cause<unknown>) => void
 ): void => {
-  const drained = Effect.callback<void>((resume) => void sent.once("drain", () => resume(Effect.void)))
+  const drained = Effect.callback<void>((resume) =>
+    sent.writableNeedDrain ? void sent.once("drain", () => resume(Effect.void)) : resume(Effect.void)
+  )
   const fiber = Effect.runForkWith(context)(
     Stream.runForEach(body, (chunk) => (sent.write(chunk) ? Effect.void : drained))
   )

@@ -24,11 +24,6 @@ export class ChunkBuffer<E> {
     return this.held >= mostBytes
   }
 
-  /** Whether all of the body has arrived. */
-  get isWhole(): boolean {
-    return this.ending === done
-  }
-
   add(chunks: ReadonlyArray<Uint8Array>): void {
     for (const chunk of chunks) {
       this.chunks.push(chunk)
@@ -53,9 +48,10 @@ export class ChunkBuffer<E> {
     return Effect.succeed(chunks)
   }
 
-  /** Calls back once, when there is something to take. */
+  /** Calls back once there is something to take, which may be at once. */
   onceReadable(callback: () => void): void {
     this.arrived = callback
+    if (this.chunks.length > 0 || this.ending !== undefined) this.wake()
   }
 
   /** Calls back whenever a buffer that was full has been emptied. */

@@ -15,7 +15,9 @@ export const fillFrom = (
   bytes: Stream.Stream<Uint8Array, TransferError>,
   buffer: ChunkBuffer<TransferError>
 ): Effect.Effect<unknown, never, Scope.Scope> => {
-  const room = Effect.callback<void>((resume) => buffer.onRoom(() => resume(Effect.void)))
+  const room = Effect.callback<void>((resume) =>
+    buffer.isFull ? buffer.onRoom(() => resume(Effect.void)) : resume(Effect.void)
+  )
   const add = (chunks: Chunks) => (buffer.add(chunks), buffer.isFull ? room : Effect.void)
   return Stream.runForEachArray(bytes, add).pipe(
     Effect.onExit((exit) => Effect.sync(() => buffer.end(Exit.isFailure(exit) ? exit.cause : undefined))),

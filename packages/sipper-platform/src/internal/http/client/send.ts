@@ -114,7 +114,6 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
   const { request, url } = yield* transfer.next
   const context = yield* Effect.context<Scope.Scope>()
   const idleTimer = new IdleTimer(Context.get(context, Clock), transfer.idleMillis, makeError)
-  const buffer = new ChunkBuffer<TransferError>()
   // Only a caller who takes the coded bytes as they are has a use for asking for them.
   const acceptEncoding = (transfer.decode === false && request.headers["accept-encoding"]) || "identity"
   let hop: Hop = {
@@ -129,8 +128,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
   let scope = Scope.makeUnsafe()
   yield* Scope.addFinalizerExit(Context.get(context, Scope.Scope), (exit) => {
     idleTimer.stop()
-    // With no body to send, the scope only aborts the request. That is costly, and does nothing once the answer is whole.
-    return buffer.isWhole && !hop.hasBody ? Effect.void : Scope.close(scope, exit)
+    return Scope.close(scope, exit)
   })
   for (let redirects = 0; ; redirects++) {
     hop = withUserOfUrl(conditions ? { ...hop, headers: Headers.setAll(hop.headers, conditions) } : hop)
@@ -143,7 +141,7 @@ export const sendRequest = /* @__PURE__ */ Effect.fnUntraced(function* (
     const { location } = response.headers
     if (!isRedirect(status) || location === undefined) {
       if (transfer.accepts(status) || (status === 304 && conditions !== undefined)) {
-        return yield* openResponse(transfer, { response, link, idleTimer, buffer })
+        return yield* openResponse(transfer, { response, link, idleTimer, buffer: new ChunkBuffer() })
       }
       return yield* makeError(yield* refusalOf(response, transfer.idleMillis))
     }

@@ -199,7 +199,7 @@ export class Assembler {
     return Effect.suspend(() => {
       if ((total ?? 0) > transfer.maxBytes) return Effect.fail(tooLarge(transfer))
       return Effect.map(prepare?.({ transfer, version, total }) ?? Effect.void, () => {
-        if (_tag === "StartsOver" && this.contents.suppliers.size + this.contents.versions.size > 0) this.forget()
+        if (_tag === "StartsOver") this.forget()
         const { contents } = this
         contents.total = total
         contents.versions.set(source, version)

@@ -13,13 +13,14 @@ import type { Transfer } from "../transfer.ts"
 import { type CacheEntry, decodeCacheRecord } from "./cacheRecord.ts"
 import { readRecord } from "./part/io.ts"
 import { isNameTooLong } from "./part/names.ts"
-import { hasRecord, settle, writeRecord } from "./verifiedRecord.ts"
+import { hasRecord, removeRecord, settle, writeRecord } from "./verifiedRecord.ts"
 
 export interface Destination {
   readonly fs: FileSystem
   readonly path: string
-  /** The folder of its record under `"keep"`. */
-  readonly records: string | undefined
+  /** The folder of the record that `"keep"` has for it, and whether `ifExists` is that. */
+  readonly records: string
+  readonly keeps: boolean
   readonly transfer: Transfer
   readonly sender: Sender<Progress>
 }
@@ -60,11 +61,10 @@ const hasChecksum = ({ fs, path, sender, transfer }: Destination, size: number, 
 
 const verifyAndRecord = /* @__PURE__ */ Effect.fnUntraced(function* (
   destination: Destination,
-  records: string,
   info: File.Info,
   checksum: Checksum
 ): Effect.fn.Return<boolean> {
-  const { fs, path } = destination
+  const { fs, path, records } = destination
   const isSettled = yield* settle(info)
   if (!(yield* hasChecksum(destination, Number(info.size), checksum))) return false
   // The file that was read may be another than `info` describes.
@@ -78,9 +78,14 @@ export const isVerified = (destination: Destination, info: File.Info): Effect.Ef
   const { fs, records, transfer } = destination
   const { checksum, maxBytes } = transfer
   if (checksum === undefined || info.size > maxBytes) return Effect.succeed(false)
-  if (records === undefined) return hasChecksum(destination, Number(info.size), checksum)
+  if (!destination.keeps) {
+    // A later run under `"keep"` must not trust a file that has proved wrong.
+    return Effect.tap(hasChecksum(destination, Number(info.size), checksum), (isRight) =>
+      isRight ? Effect.void : removeRecord(fs, records, info, checksum)
+    )
+  }
   return Effect.flatMap(hasRecord(fs, records, info, checksum), (isRecorded) =>
-    isRecorded ? Effect.succeed(true) : verifyAndRecord(destination, records, info, checksum)
+    isRecorded ? Effect.succeed(true) : verifyAndRecord(destination, info, checksum)
   )
 }
 

@@ -22,7 +22,7 @@ import { openPart, type PartFile } from "./part/file.ts"
 import { replaceRecord } from "./part/io.ts"
 import { inTurn } from "./part/lock/queue.ts"
 import { type Names, namesFor } from "./part/names.ts"
-import { isOvertaken, isVacant, lockIn, startUnlocked } from "./part/open.ts"
+import { isVacant, lockIn, overtaken, startUnlocked } from "./part/open.ts"
 import { makeSplit } from "./split/split.ts"
 import type { Target } from "./target.ts"
 import { commitAndRecord, recordFolder } from "./verifiedRecord.ts"
@@ -127,7 +127,7 @@ const fill = /* @__PURE__ */ Effect.fnUntraced(function* (
   const result = yield* downloadTo(transfers, target, sender, split)
   if (result._tag === "NoFile") return yield* keep(run, cached?.size ?? 0, result)
 
-  if (records && transfer.checksum) yield* onDisk(run, commitAndRecord(fs, part, records, transfer.checksum))
+  if (run.keeps && transfer.checksum) yield* onDisk(run, commitAndRecord(fs, part, records, transfer.checksum))
   else yield* onDisk(run, part.commit())
   const record = revalidates ? encodeCacheRecord(transfer, result) : undefined
   // The file is in place. Without its record, the next run only downloads it again.
@@ -160,7 +160,12 @@ const replace = (run: Run, names: Names, early: Found): Effect.Effect<Saved, Tra
   const announce = (message: string) => sender.send(waitingProgress(0, undefined, message))
   // A download may wait many times, and says so once.
   let waits = 0
-  const onWait = Effect.suspend(() => (waits++ === 0 ? announce("waiting for another download") : Effect.void))
+  let endRoom: (() => void) | undefined
+  const onWait = Effect.withFiber((fiber) => {
+    if (waits++ > 0) return Effect.void
+    endRoom = run.transfer.connectionLimit?.makeRoom(fiber)
+    return announce("waiting for another download")
+  })
   const settings = (found: Found) => ({ path, names, transfers, announce, mode: modeAfter(found) })
 
   const locked = (before: Found) =>
@@ -177,7 +182,7 @@ const replace = (run: Run, names: Names, early: Found): Effect.Effect<Saved, Tra
     const isStillWanted = () => Effect.map(lookAt(fs, path), (now) => !hasArrived(run, now, found))
     return Effect.catchIf(
       Effect.scopedWith((scope) => fill(run, names, startUnlocked(fs, settings(found), scope, isStillWanted), found)),
-      ({ reason }) => reason._tag === "File" && isOvertaken(reason.cause),
+      ({ reason }) => reason._tag === "File" && reason.cause === overtaken,
       () => locked(found)
     )
   }
@@ -185,7 +190,13 @@ const replace = (run: Run, names: Names, early: Found): Effect.Effect<Saved, Tra
     transfers.every(canBeRepeated)
       ? Effect.flatMap(isVacant(fs, names), (vacant) => (vacant ? unlocked(found) : locked(found)))
       : locked(found)
-  return inTurn(names.lock, onWait, (hasWaited) => (hasWaited ? lookAgain(run, early, begin) : begin(early)))
+  const saved = inTurn(names.lock, onWait, (hasWaited) => (hasWaited ? lookAgain(run, early, begin) : begin(early)))
+  return run.transfer.connectionLimit
+    ? Effect.ensuring(
+        saved,
+        Effect.sync(() => endRoom?.())
+      )
+    : saved
 }
 
 export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
@@ -205,8 +216,17 @@ export const toFile = /* @__PURE__ */ Effect.fnUntraced(function* (
 
   // The working folder may change during a long download.
   const path = paths.isAbsolute(given) ? given : within(paths, paths.resolve(), given)
-  const records = options.ifExists === "keep" ? recordFolder(paths, path) : undefined
-  const run: Run = { fs, given, path, records, transfer, transfers, options, sender }
+  const run: Run = {
+    fs,
+    given,
+    path,
+    records: recordFolder(paths, path),
+    keeps: options.ifExists === "keep",
+    transfer,
+    transfers,
+    options,
+    sender
+  }
   // A file that is right needs no lock, so its folder may be one that cannot be written to.
   const early = yield* onDisk(run, lookAt(fs, path))
   if (early && goesByChecksum(options.ifExists) && (yield* isVerified(run, early))) {

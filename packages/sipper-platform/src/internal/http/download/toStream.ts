@@ -6,9 +6,8 @@ import * as Stream from "effect/Stream"
 import type { Progress } from "sipper/Progress"
 import type { Sender } from "sipper/Sender"
 import type { Hasher } from "../../shared/hash/hasher.ts"
-import { waitingProgress } from "../../shared/progress.ts"
+import { bytesProgress, waitingProgress } from "../../shared/progress.ts"
 import { type Chunks, sizeOf, splitAt } from "../chunks.ts"
-import { withConnection } from "../connectionLimit.ts"
 import type { TransferError } from "../error.ts"
 import { bareUrl } from "../request.ts"
 import { refusing, type Transfer } from "../transfer.ts"
@@ -85,14 +84,27 @@ const toStream = (transfer: Transfer, sender: Sender<Progress>): Stream.Stream<U
     })
   )
 
-/** The connection is taken before `consume` runs, since that may start an upload which then waits for these bytes. */
+/**
+ * The limiter's connection is taken before `consume` runs, since that may start an upload which then waits for these bytes.
+ * It serves the first run of the stream, and is given back when that ends.
+ */
 export const toConsumer = <A, E, R>(
   transfer: Transfer,
   sender: Sender<Progress>,
   consume: (body: Stream.Stream<Uint8Array, TransferError>) => Effect.Effect<A, E, R>
-): Effect.Effect<A, E, R> =>
-  withConnection(
-    transfer,
-    Effect.suspend(() => consume(toStream({ ...transfer, connectionLimit: undefined }, sender))),
-    (message) => sender.send(waitingProgress(0, undefined, message))
-  )
+): Effect.Effect<A, E, R> => {
+  const { connectionLimit } = transfer
+  if (connectionLimit === undefined) return consume(toStream(transfer, sender))
+  let runs = 0
+  const body = (release: Effect.Effect<void>) =>
+    Stream.suspend(() =>
+      runs++ === 0
+        ? Stream.ensuring(toStream({ ...transfer, connectionLimit: undefined }, sender), release)
+        : toStream(transfer, sender)
+    )
+  return connectionLimit.hold((release) => consume(body(release)), {
+    isCoupled: true,
+    tell: (message) =>
+      sender.send(message === undefined ? bytesProgress(0, undefined) : waitingProgress(0, undefined, message))
+  })
+}

@@ -53,6 +53,13 @@ export const hasRecord = (
   checksum: Checksum
 ): Effect.Effect<boolean> => Effect.isSuccess(fs.access(`${folder}/${recordName(info, checksum)}`))
 
+export const removeRecord = (
+  fs: FileSystem,
+  folder: string,
+  info: File.Info,
+  checksum: Checksum
+): Effect.Effect<void> => Effect.ignore(fs.remove(`${folder}/${recordName(info, checksum)}`))
+
 /** Replaces the file's records. It cannot fail: without a record, the next run only reads the file again. */
 export const writeRecord = (
   fs: FileSystem,

@@ -9,6 +9,8 @@ export interface Report {
   readonly sent: (bytes: number, isAll?: boolean) => Effect.Effect<void>
   /** Says why no bytes move. */
   readonly waiting: (bytes: number, message: string) => Effect.Effect<void>
+  /** The same, or without a message, that the wait is over. */
+  readonly tell: (bytes: number, message: string | undefined) => Effect.Effect<void>
   readonly done: (size: number) => Effect.Effect<void>
 }
 
@@ -25,6 +27,7 @@ export const makeReport = (sender: Sender<Progress>, total: number | undefined):
   return {
     sent: (bytes, isAll = bytes === total) => (isAll ? waiting(bytes, "waiting for the server") : moved(bytes)),
     waiting,
+    tell: (bytes, message) => (message === undefined ? moved(bytes) : waiting(bytes, message)),
     done: (size) => sender.send(bytesProgress(size, size))
   }
 }

@@ -50,7 +50,8 @@ export const streamed: Transport = <E, R>(attempt: Attempt<E, R>, orEnd: OrEnd<E
     let ended = false
 
     const open = Effect.fnUntraced(function* (idleTimer: IdleTimer) {
-      const queue = yield* Effect.acquireRelease(Queue.bounded<Uint8Array, Cause.Done>(1), Queue.shutdown)
+      // The queue is never shut down: the request is aborted, and `fetch` would not handle an error of its body after that.
+      const queue = yield* Queue.bounded<Uint8Array, Cause.Done>(1)
       const offer = (chunk: Uint8Array) =>
         Effect.suspend(() => {
           idleTimer.restart()

@@ -34,7 +34,10 @@ export const upload = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
   const report = makeReport(sender, content.size)
   const retrier = yield* makeRetrier(transfer.retry)
   const send = sendBody(transport, { transfer, content, type, onSent: report.sent })
-  const attempt = withConnection(transfer, send, (message) => report.waiting(0, message))
+  const attempt = withConnection(transfer, send, {
+    isCoupled: !content.replayable,
+    tell: (message) => report.tell(0, message)
+  })
   while (true) {
     const result = yield* Effect.result(attempt)
     if (Result.isSuccess(result)) {

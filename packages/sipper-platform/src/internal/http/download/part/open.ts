@@ -1,12 +1,12 @@
 // The two ways to begin at a destination: under its lock, or as a small file that takes the lock only if it must.
 import * as Effect from "effect/Effect"
 import type { FileSystem } from "effect/FileSystem"
-import type { PlatformError } from "effect/PlatformError"
+import { type PlatformError, systemError } from "effect/PlatformError"
 import type * as Scope from "effect/Scope"
 import { makeFolder } from "../../../shared/folder.ts"
 import { isNotFound } from "../../../shared/notFound.ts"
 import { openPart, type PartOptions } from "./file.ts"
-import { acquireLock, busy, type Lock } from "./lock/lock.ts"
+import { acquireLock, type Lock } from "./lock/lock.ts"
 import type { Names } from "./names.ts"
 import { SmallFile } from "./smallFile.ts"
 import { saveWhole } from "./wholeFile.ts"
@@ -26,10 +26,12 @@ export const lockIn = (
 ): Effect.Effect<Lock, PlatformError, Scope.Scope> =>
   Effect.andThen(makeFolder(fs, names.folder), acquireLock(fs, names.lock, onWait))
 
-const overtaken = "another download came first"
-
-/** Whether the error says that a download which began without the lock must begin again, and wait for it. */
-export const isOvertaken = ({ reason }: PlatformError): boolean => reason.description === overtaken
+/** Says that a download which began without the lock must begin again, and wait for it. Users never see it. */
+export const overtaken: PlatformError = /* @__PURE__ */ systemError({
+  _tag: "Busy",
+  module: "Http",
+  method: "downloadFile"
+})
 
 /** `isStillWanted` runs once the lock is taken, since another download may have brought the file by then. */
 export const startUnlocked = (
@@ -43,8 +45,8 @@ export const startUnlocked = (
     saveWhole: (bytes, beforeRename) => saveWhole(fs, options, bytes, beforeRename),
     openPart: () =>
       Effect.gen(function* () {
-        const lock = yield* lockIn(fs, options.names, busy(overtaken))
+        const lock = yield* lockIn(fs, options.names, Effect.fail(overtaken))
         const part = (yield* isStillWanted()) ? yield* openPart(fs, { ...options, lock }) : undefined
-        return part && part.existing === undefined ? part : yield* busy(overtaken)
+        return part && part.existing === undefined ? part : yield* overtaken
       })
   })

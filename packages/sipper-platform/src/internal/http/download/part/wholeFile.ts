@@ -13,8 +13,12 @@ import type { BeforeRename, PartOptions } from "./file.ts"
 import { type Claimant, claimantOf, isDead, newClaim, thisProcess } from "./lock/claim.ts"
 import type { Names } from "./names.ts"
 
-const claimIn = (name: string): string | undefined =>
-  /^\.sipper-(\w{16}-\d+-\w{16}-\d*-[\w-]{36})\.new$/.exec(name)?.[1]
+/** `undefined` for a name that is not a temporary file's. */
+const makerOf = (name: string): Claimant | undefined => {
+  const claim = /^\.sipper-(.+)\.new$/.exec(name)?.[1]
+  const maker = claim === undefined ? undefined : claimantOf(claim)
+  return maker?.machine ? maker : undefined
+}
 
 /** A process elsewhere cannot be looked up, but no flush of a small file takes this long. */
 const abandonedMillis = 60 * 60_000
@@ -24,20 +28,23 @@ const sweepMillis = 60_000
 
 let swept = { since: -Infinity, folders: /* @__PURE__ */ new Set<string>() }
 
-const isSweepDue = (folder: string): boolean => {
+/** Says whether the folder is to be swept now, and notes that it has been. */
+const takeSweep = (folder: string): boolean => {
   if (performance.now() - swept.since > sweepMillis) swept = { since: performance.now(), folders: new Set() }
-  return swept.folders.size < swept.folders.add(folder).size
+  if (swept.folders.has(folder)) return false
+  swept.folders.add(folder)
+  return true
 }
 
 /** Removes the temporary files that killed processes have left in the folder. */
 const sweep = /* @__PURE__ */ Effect.fnUntraced(function* (fs: FileSystem, { folder, prefix }: Names, self: Claimant) {
   for (const name of yield* fs.readDirectory(folder)) {
-    const claim = claimIn(name)
-    if (claim === undefined) continue
+    const maker = makerOf(name)
+    if (maker === undefined) continue
     const isOld = Effect.map(fs.lstat(prefix + name), ({ mtime }) =>
       Option.exists(mtime, (time) => Date.now() - time.getTime() > abandonedMillis)
     )
-    const isLeft = (yield* isDead(fs, self, claimantOf(claim))) || (yield* Effect.orElseSucceed(isOld, () => false))
+    const isLeft = (yield* isDead(fs, self, maker)) || (yield* Effect.orElseSucceed(isOld, () => false))
     if (isLeft) yield* Effect.ignore(fs.remove(prefix + name))
   }
 })
@@ -62,5 +69,5 @@ export const saveWhole = (
         Effect.ignore(fs.remove(temporary))
       )
     )
-    return isSweepDue(names.folder) ? Effect.andThen(Effect.ignore(sweep(fs, names, self)), save) : save
+    return takeSweep(names.folder) ? Effect.andThen(Effect.ignore(sweep(fs, names, self)), save) : save
   })

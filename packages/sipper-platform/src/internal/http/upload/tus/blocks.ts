@@ -9,8 +9,8 @@ import * as Stream from "effect/Stream"
 
 const blockSize = 1024 * 1024
 
-/** The most blocks that wait to be used again: those of a chunk of the default size, and the next. */
-const mostKept = 17
+/** The most blocks that wait to be used again: enough for small chunks. Each upload keeps them while it waits. */
+const mostKept = 3
 
 export interface BlockReader {
   readonly bytes: (start: number, end: number) => Stream.Stream<Uint8Array, PlatformError>
