@@ -1,8 +1,9 @@
 // The sharing of connections, with no network.
 import { describe, expect, it } from "@effect/vitest"
-import { Clock, Effect, Fiber, Latch } from "effect"
+import { Clock, Effect, Fiber, Latch, Stream } from "effect"
 import { TestClock } from "effect/testing"
 import { ConnectionLimit, type Loan } from "../../src/internal/http/connectionLimit.ts"
+import { limitsOf, makeLimiter } from "../../src/internal/http/limiter.ts"
 
 const limitOf = (total: number) => Clock.clockWith((clock) => Effect.succeed(new ConnectionLimit(total, clock)))
 
@@ -12,7 +13,7 @@ const settle = Effect.repeat(Effect.yieldNow, { times: 5 })
 const transfer = (limit: ConnectionLimit, log: Array<string> = [], name = "") =>
   limit
     .hold(() => (log.push(name), Effect.never), {
-      tell: (message) => Effect.sync(() => void (message && log.push(`${name} waits`)))
+      tell: (message) => (message ? Effect.sync(() => void log.push(`${name} waits`)) : Effect.void)
     })
     .pipe(Effect.forkScoped({ startImmediately: true }))
 
@@ -87,6 +88,19 @@ describe("spare connections", () => {
         shares(loans, wants)
       }
       expect(shares(loans, wants).toSorted((a, b) => a - b)).toEqual(expected.toSorted((a, b) => a - b))
+    })
+  )
+
+  it.effect("are not lent while the limiter's rate is used up", () =>
+    Effect.gen(function* () {
+      const { connections, rate } = limitsOf(yield* makeLimiter({ connections: 4, rate: 1000 }))!
+      const loan = yield* connections!.borrow(() => {})
+      expect([loan.allowance(), loan.resize(1)]).toEqual([4, 1])
+      yield* Effect.forkChild(Stream.runDrain(rate!.newShare()(Stream.succeed(new Uint8Array(500)))))
+      yield* TestClock.adjust(400)
+      expect(loan.allowance()).toBe(1)
+      yield* TestClock.adjust(400)
+      expect(loan.allowance()).toBe(4)
     })
   )
 

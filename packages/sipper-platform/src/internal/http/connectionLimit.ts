@@ -54,6 +54,7 @@ const quietMillis = 100
 export class ConnectionLimit {
   private readonly total: number
   private readonly clock: Clock
+  private readonly isRateUsedUp: () => boolean
   private holding = 0
   private lent = 0
   /** How many more than `total` may be held for now. */
@@ -65,7 +66,9 @@ export class ConnectionLimit {
   /** The most first connections that were needed in the period that began at `since`, and in the one before. */
   private peaks = { since: -Infinity, latest: 0, earlier: 0 }
 
-  constructor(total: number, clock: Clock) {
+  /** `isRateUsedUp` says whether the same limiter's rate is what holds the transfers back. */
+  constructor(total: number, clock: Clock, isRateUsedUp: () => boolean = () => false) {
+    this.isRateUsedUp = isRateUsedUp
     this.total = total
     this.clock = clock
   }
@@ -102,7 +105,9 @@ export class ConnectionLimit {
     if (this.nearest(fiber.getRef(CurrentHolder))?.state !== "holding") return undefined
     this.slack++
     this.admitQueued()
-    return () => void this.slack--
+    return () => {
+      this.slack--
+    }
   }
 
   /** Opens a loan for the scope. `onChange` is called when its allowance may have fallen, or it may get what it lacks. */
@@ -181,10 +186,12 @@ export class ConnectionLimit {
   private allowance(borrower: Borrower): number {
     this.noteNeed()
     const others = [...this.borrowers].filter((other) => other !== borrower).toSorted((a, b) => a.wanted - b.wanted)
-    return others.reduce(
+    const share = others.reduce(
       (left, { wanted }, index) => left - Math.min(wanted, Math.ceil(left / (others.length + 1 - index))),
       Math.max(0, this.total - Math.max(this.peaks.latest, this.peaks.earlier))
     )
+    // One more connection would only fill its buffers, and lose them when it is given back.
+    return this.isRateUsedUp() ? Math.min(share, borrower.held) : share
   }
 
   private resize(borrower: Borrower, wanted: number): number {

@@ -55,10 +55,11 @@ export const makeLimiter = (given: Rate | Settings): Effect.Effect<Limiter, Tran
       return invalid(`a limiter's rate must be a number of bytes above 0, or a size such as "10 MiB"`)
     }
     if (!isConnectionCount(connections)) return invalid(`a limiter's ${connectionCountRule}`)
+    const rateLimit = bytesPerSecond === undefined ? undefined : makeRateLimit(bytesPerSecond, clock)
     return Effect.succeed<Limiter & SharedLimits>({
       [TypeId]: TypeId,
-      rate: bytesPerSecond === undefined ? undefined : makeRateLimit(bytesPerSecond, clock),
-      connections: connections === Infinity ? undefined : new ConnectionLimit(connections, clock)
+      rate: rateLimit,
+      connections: connections === Infinity ? undefined : new ConnectionLimit(connections, clock, rateLimit?.isUsedUp)
     })
   })
 

@@ -14,6 +14,8 @@ export type Pace = <E, R>(bytes: Stream.Stream<Uint8Array, E, R>) => Stream.Stre
 export interface RateLimit {
   readonly bytesPerSecond: number
   readonly newShare: () => Pace
+  /** Whether the time up to now has all been booked. */
+  readonly isUsedUp: () => boolean
 }
 
 /** The length of one transfer's turn. */
@@ -24,7 +26,8 @@ const burstMillis = 50
 
 export const makeRateLimit = (bytesPerSecond: number, clock: Clock.Clock): RateLimit => {
   const bytesPerMilli = bytesPerSecond / 1000
-  let bookedUntil = monotonicMillis(clock)
+  const createdAt = monotonicMillis(clock)
+  let bookedUntil = createdAt
 
   const book = (bytes: number): Effect.Effect<void> => {
     const now = monotonicMillis(clock)
@@ -65,5 +68,9 @@ export const makeRateLimit = (bytesPerSecond: number, clock: Clock.Clock): RateL
         }).pipe(Stream.ensuring(Effect.sync(() => (bookedUntil -= credit / bytesPerMilli))))
       })
   }
-  return { bytesPerSecond, newShare }
+  return {
+    bytesPerSecond,
+    newShare,
+    isUsedUp: () => bookedUntil > Math.max(createdAt, monotonicMillis(clock) - burstMillis / 2)
+  }
 }

@@ -50,8 +50,7 @@ export const streamed: Transport = <E, R>(attempt: Attempt<E, R>, orEnd: OrEnd<E
     let ended = false
 
     const open = Effect.fnUntraced(function* (idleTimer: IdleTimer) {
-      // The queue is never shut down: the request is aborted, and `fetch` would not handle an error of its body after that.
-      const queue = yield* Queue.bounded<Uint8Array, Cause.Done>(1)
+      const queue = yield* Effect.acquireRelease(Queue.bounded<Uint8Array, Cause.Done>(1), Queue.shutdown)
       const offer = (chunk: Uint8Array) =>
         Effect.suspend(() => {
           idleTimer.restart()
@@ -70,9 +69,9 @@ export const streamed: Transport = <E, R>(attempt: Attempt<E, R>, orEnd: OrEnd<E
         yield* producing
         return { body: HttpBody.uint8Array(new Uint8Array(), type) }
       }
-      yield* Effect.forkScoped(Effect.andThen(producing, Queue.end(queue)), { startImmediately: true })
+      yield* Effect.forkScoped(Effect.andThen(producing, Queue.end(queue)))
       const next = Effect.flatMap(Queue.take(queue), (chunk) =>
-        Effect.map(taken === 0 ? Effect.void : readFirst, () => ((taken += chunk.length), [chunk] as const))
+        Effect.map(readFirst, () => ((taken += chunk.length), [chunk] as const))
       )
       const bytes = Stream.onEnd(
         Stream.fromPull(Effect.succeed(next)),
