@@ -3,7 +3,7 @@
 import type { Agent, ClientRequest, RequestOptions } from "node:http"
 import { urlToHttpOptions } from "node:url"
 import * as Cause from "effect/Cause"
-import type * as Context from "effect/Context"
+import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as HttpClient from "effect/http/HttpClient"
@@ -11,6 +11,7 @@ import { EncodeError, HttpClientError, TransportError } from "effect/http/HttpCl
 import type { HttpClientRequest } from "effect/http/HttpClientRequest"
 import type { HttpClientResponse } from "effect/http/HttpClientResponse"
 import * as Stream from "effect/Stream"
+import { KeepsEarlyAnswers } from "../shared/earlyAnswers.ts"
 import { codeOf } from "../shared/systemCode.ts"
 import type { AgentKind } from "./agent.ts"
 import { isStale, onlyReads } from "./pool.ts"
@@ -56,7 +57,7 @@ const writeBody = (
   const drained = Effect.callback<void>((resume) =>
     sent.writableNeedDrain ? void sent.once("drain", () => resume(Effect.void)) : resume(Effect.void)
   )
-  const fiber = Effect.runForkWith(context)(
+  const fiber = Effect.runForkWith(Context.add(context, KeepsEarlyAnswers, true))(
     Stream.runForEach(body, (chunk) => (sent.write(chunk) ? Effect.void : drained))
   )
   fiber.addObserver((exit) => {

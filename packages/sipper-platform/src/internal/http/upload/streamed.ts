@@ -5,6 +5,7 @@ import * as Effect from "effect/Effect"
 import * as HttpBody from "effect/http/HttpBody"
 import * as Queue from "effect/Queue"
 import * as Stream from "effect/Stream"
+import { KeepsEarlyAnswers } from "../../shared/earlyAnswers.ts"
 import { inBrowser } from "../../shared/environment.ts"
 import type { IdleTimer } from "../client/idleTimer.ts"
 import { inSmallChunks } from "./body.ts"
@@ -40,7 +41,9 @@ const produce = /* @__PURE__ */ Effect.fnUntraced(function* <E, R>(
  * Lets the client read what the server has sent. Node closes a socket as soon as a write fails, so the status of a server
  * that has refused the body and hung up would be lost. The first yield may end before Node has looked at its sockets again.
  */
-const readFirst = /* @__PURE__ */ Effect.andThen(Effect.yieldNow, Effect.yieldNow)
+const readFirst = /* @__PURE__ */ Effect.withFiber((fiber) =>
+  fiber.getRef(KeepsEarlyAnswers) ? Effect.void : Effect.andThen(Effect.yieldNow, Effect.yieldNow)
+)
 
 export const streamed: Transport = <E, R>(attempt: Attempt<E, R>, orEnd: OrEnd<E>) =>
   Effect.map(Effect.context<R>(), (context): Sending => {
