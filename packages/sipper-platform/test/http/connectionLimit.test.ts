@@ -1,6 +1,6 @@
 // The sharing of connections, with no network.
 import { describe, expect, it } from "@effect/vitest"
-import { Clock, Effect, Fiber, Latch, Stream } from "effect"
+import { Clock, Effect, Fiber, Latch, type Scope, Stream } from "effect"
 import { TestClock } from "effect/testing"
 import { ConnectionLimit, type Loan } from "../../src/internal/http/connectionLimit.ts"
 import { limitsOf, makeLimiter } from "../../src/internal/http/limiter.ts"
@@ -68,6 +68,30 @@ it.effect("lets one transfer at a time inside another pass the limit", () =>
     )
     const ended = yield* limit.hold(() => other.hold(() => three))
     expect([ended.length, most]).toEqual([3, 1])
+  })
+)
+
+it.effect("lets a transfer through whose nearest outer one has given its connection back", () =>
+  Effect.gen(function* () {
+    const limit = yield* limitOf(1)
+    const inner = limit.hold(() => Effect.as(settle, "done"))
+    const middle = (release: Effect.Effect<void>) =>
+      Effect.all([inner, inner, Effect.andThen(release, inner)], { concurrency: 3 })
+    expect(yield* limit.hold(() => limit.hold(middle, { isCoupled: true }))).toEqual(["done", "done", "done"])
+  })
+)
+
+it.effect("makes room for the queue even when inner transfers are over the limit", () =>
+  Effect.gen(function* () {
+    const [limit, log] = [yield* limitOf(1), [] as Array<string>]
+    const outside = yield* Effect.context<Scope.Scope>()
+    const inner = Effect.gen(function* () {
+      yield* Effect.updateContext(transfer(limit, log, "outside"), () => outside)
+      yield* Effect.withFiber((fiber) => Effect.succeed(limit.makeRoom(fiber)))
+      yield* settle
+      expect(log).toEqual(["outside waits", "outside"])
+    })
+    yield* limit.hold(() => limit.hold(() => inner, { isCoupled: true }))
   })
 )
 

@@ -103,10 +103,11 @@ export class ConnectionLimit {
    */
   makeRoom(fiber: Fiber<unknown, unknown>): (() => void) | undefined {
     if (this.nearest(fiber.getRef(CurrentHolder))?.state !== "holding") return undefined
-    this.slack++
+    const room = 1 + Math.max(0, -this.free)
+    this.slack += room
     this.admitQueued()
     return () => {
-      this.slack--
+      this.slack -= room
     }
   }
 
@@ -125,9 +126,11 @@ export class ConnectionLimit {
     return this.total + this.slack - this.holding - this.lent
   }
 
-  /** The holder itself or the nearest around it, under this limit. */
+  /** The holder itself or the nearest around it that is under this limit and has not ended. */
   private nearest(holder: Holder | undefined): Holder | undefined {
-    return holder === undefined || holder.limit === this ? holder : this.nearest(holder.outer)
+    return holder === undefined || (holder.limit === this && holder.state !== "ended")
+      ? holder
+      : this.nearest(holder.outer)
   }
 
   private enter(outer: Holder | undefined, isCoupled: boolean): Holder {
@@ -148,6 +151,9 @@ export class ConnectionLimit {
     this.queue.delete(holder)
     const around = this.nearest(holder.outer)
     around?.inner.delete(holder)
+    // A `downloadWith` gives its connection back while the transfers in its function may go on.
+    for (const inner of holder.inner) around?.inner.add(inner)
+    holder.inner.clear()
     this.admitNext(around)
   }
 
