@@ -1,6 +1,6 @@
 // The sharing of connections, with no network.
 import { describe, expect, it } from "@effect/vitest"
-import { Clock, Effect, Fiber, Latch, type Scope, Stream } from "effect"
+import { Clock, type Context, Effect, Fiber, Latch, type Scope, Stream } from "effect"
 import { TestClock } from "effect/testing"
 import { ConnectionLimit, type Loan } from "../../src/internal/http/connectionLimit.ts"
 import { limitsOf, makeLimiter } from "../../src/internal/http/limiter.ts"
@@ -86,7 +86,7 @@ it.effect("makes room for the queue even when inner transfers are over the limit
     const [limit, log] = [yield* limitOf(1), [] as Array<string>]
     const outside = yield* Effect.context<Scope.Scope>()
     const inner = Effect.gen(function* () {
-      yield* Effect.updateContext(transfer(limit, log, "outside"), () => outside)
+      yield* Effect.updateContext(transfer(limit, log, "outside"), (_: Context.Context<Scope.Scope>) => outside)
       yield* Effect.withFiber((fiber) => Effect.succeed(limit.makeRoom(fiber)))
       yield* settle
       expect(log).toEqual(["outside waits", "outside"])

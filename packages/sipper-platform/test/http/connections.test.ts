@@ -145,6 +145,18 @@ it("lets one download feed two uploads at once", async () => {
   expect(replies.map(({ body }) => Buffer.from(body).toString())).toEqual([sha256(large), sha256(large)])
 })
 
+it.each([1, 4])("lets %i downloads, each inside another, upload after their bodies have ended", async (connections) => {
+  const [down, up, limiter] = [await serve(file(small)), await serve(digest), await limiterOf(connections)]
+  const inner = Http.downloadWith(
+    down.url,
+    (body) => Effect.andThen(Stream.runDrain(body), Http.upload(up.url, small, { limiter })),
+    { limiter }
+  )
+  const outer = Http.downloadWith(down.url, () => inner, { limiter })
+  const replies = await run(Effect.replicateEffect(outer, connections, { concurrency: "unbounded" }))
+  expect(replies.map(({ body }) => Buffer.from(body).toString())).toEqual(Array(connections).fill(sha256(small)))
+})
+
 it("gives the connection of downloadWith back when its body ends", async () => {
   const [{ url }, limiter] = [await serve(file(small)), await limiterOf(1)]
   const lingering = watch(
@@ -155,12 +167,17 @@ it("gives the connection of downloadWith back when its body ends", async () => {
   await lingering.interrupt()
 })
 
-it("lets a download through that an inner one waits for", async () => {
+it.each([1, 2, 3])("lets a download through that one at depth %i waits for", async (depth) => {
   const [{ url }, limiter, path] = [await serve(file(small)), await limiterOf(1), join(await tempFolder(), "out")]
   const queued = Latch.makeUnsafe()
-  const outer = watch(
-    Http.downloadWith(url, () => Effect.andThen(queued.await, Http.downloadFile(url, path, { limiter })), { limiter })
-  )
+  let nested = Http.downloadWith(url, () => Effect.andThen(queued.await, Http.downloadFile(url, path, { limiter })), {
+    limiter
+  })
+  for (let level = 1; level < depth; level++) {
+    const inner = nested
+    nested = Http.downloadWith(url, () => inner, { limiter })
+  }
+  const outer = watch(nested)
   const other = watch(Http.downloadFile(url, path, { limiter }))
   await expect.poll(() => other.events[0]?.message).toBe("waiting for a connection")
   queued.openUnsafe()
