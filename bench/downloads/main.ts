@@ -46,8 +46,11 @@ const runCase = (
   withNginx(root, (origin) => {
     const files = served.map((file) => ({ ...file, url: origin + file.url }))
     const work: Work = { concurrency: 16, connections: 1, ...given, files, folder, ipull: import.meta.resolve("ipull") }
-    fs.writeFileSync(join(root, "work.json"), JSON.stringify(work))
-    return JSON.parse(execFileSync(process.execPath, [program, join(root, "work.json")], { encoding: "utf8" }))
+    const [input, result] = [join(root, "work.json"), join(root, "result.json")]
+    fs.writeFileSync(input, JSON.stringify(work))
+    // ipull writes terminal codes to both outputs, so they are not shown.
+    execFileSync(process.execPath, [program, input, result], { stdio: "pipe" })
+    return JSON.parse(fs.readFileSync(result, "utf8"))
   })
 
 const measure = async ({ before }: Table, given: Case, files: ReadonlyArray<File>) => {

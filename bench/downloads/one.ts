@@ -1,5 +1,5 @@
-// Does the work in the JSON file argv[2] in this fresh process, and prints its time and its peak memory as JSON.
-import { readFileSync } from "node:fs"
+// Does the work in the JSON file argv[2] in this fresh process, and writes its time and its peak memory to argv[3].
+import { readFileSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { readyToWrite } from "../disk.ts"
 import { wallMillis } from "../harness.ts"
@@ -16,4 +16,4 @@ readyToWrite(
 let own: unknown
 const whole = await wallMillis(async () => (own = await run()))
 const millis = typeof own === "number" ? own : whole
-console.log(JSON.stringify({ millis, mebibytes: process.resourceUsage().maxRSS / 1024 }))
+writeFileSync(process.argv[3] ?? "", JSON.stringify({ millis, mebibytes: process.resourceUsage().maxRSS / 1024 }))
