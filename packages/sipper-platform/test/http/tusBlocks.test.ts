@@ -34,6 +34,18 @@ it.each([MiB, 700_001])(
   }
 )
 
+it.each([4 * MiB + 1, Infinity])("makes no more than three large buffers for chunks of %d", async (chunkSize) => {
+  const { tus, upload } = await stage(chunkSize)
+  const buffers = new Set<ArrayBufferLike>()
+  let read = 0
+  const noted = withFiles((file) => ({
+    read: (memory, options) => (buffers.add(memory.buffer), (read += memory.length), file.read(memory, options))
+  }))
+  const { output } = await nodeClient.succeed(Sipper.transform(upload, noted))
+  expect([await tus.hashOf(output.url), read]).toEqual([sha256(bytes), bytes.length])
+  expect([...buffers].filter(({ byteLength }) => byteLength >= MiB)).toHaveLength(3)
+})
+
 it("leaves the bytes as they were for middleware that keeps them", async () => {
   const { upload } = await stage(MiB)
   const kept: Array<Uint8Array> = []

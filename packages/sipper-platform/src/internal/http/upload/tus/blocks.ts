@@ -1,5 +1,6 @@
-// Reads a file for one request after another. It stays one block ahead, so that a request has its first bytes at once, and it
-// uses a block's memory again, since collecting it would take longer than reading it.
+// Reads a file for one request after another. It stays one block ahead, so that a request has its first bytes at once. It has
+// a few large buffers, which it uses again. While none is free it reads small blocks, since a new large buffer for each would
+// cost more in garbage collection than it saves in calls.
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import type { File } from "effect/FileSystem"
@@ -7,10 +8,10 @@ import type { PlatformError } from "effect/PlatformError"
 import type { Scope } from "effect/Scope"
 import * as Stream from "effect/Stream"
 
-const blockSize = 1024 * 1024
+const [largeSize, smallSize] = [1024 * 1024, 128 * 1024]
 
-/** The most blocks that wait to be used again: enough for small chunks. Each upload keeps them while it waits. */
-const mostKept = 3
+/** Enough for small chunks. Each upload keeps them while it waits. */
+const mostLarge = 3
 
 export interface BlockReader {
   readonly bytes: (start: number, end: number) => Stream.Stream<Uint8Array, PlatformError>
@@ -20,7 +21,9 @@ export interface BlockReader {
 
 interface Block {
   readonly start: number
-  readonly memory: Uint8Array
+  readonly end: number
+  /** Its buffer, if that is one of the large ones. */
+  readonly large: Uint8Array | undefined
   readonly read: Fiber.Fiber<Uint8Array, PlatformError>
 }
 
@@ -37,25 +40,28 @@ const readInto = /* @__PURE__ */ Effect.fnUntraced(function* (file: File, start:
 
 /** `scope` is the file's. */
 export const makeBlockReader = (file: File, size: number, scope: Scope): BlockReader => {
-  /** The latest blocks, from the oldest to the newest. */
+  /** From the oldest to the newest: the latest two, and the large ones that have not been released. */
   let blocks: Array<Block> = []
   const spare: Array<Uint8Array> = []
+  let made = 0
 
-  const blockAt = Effect.fnUntraced(function* (start: number): Effect.fn.Return<Block> {
-    const known = blocks.find((block) => block.start === start)
+  const takeLarge = (): Uint8Array | undefined =>
+    spare.pop() ?? (made++ < mostLarge ? new Uint8Array(Math.min(largeSize, size)) : undefined)
+  const blockAt = Effect.fnUntraced(function* (position: number): Effect.fn.Return<Block> {
+    const known = blocks.find(({ end, start }) => start <= position && position < end)
     if (known !== undefined) return known
-    const length = Math.min(blockSize, size - start)
-    const memory = spare.pop()?.subarray(0, length) ?? new Uint8Array(length)
+    const large = takeLarge()
+    const memory = (large ?? new Uint8Array(smallSize)).subarray(0, size - position)
     // An interrupted read would still run, after the file is closed.
-    const read = yield* Effect.forkIn(readInto(file, start, memory), scope, { uninterruptible: true })
-    const block = { start, memory, read }
-    blocks = [...blocks, block].slice(-mostKept)
+    const read = yield* Effect.forkIn(readInto(file, position, memory), scope, { uninterruptible: true })
+    const block = { start: position, end: position + memory.length, large, read }
+    blocks = [...blocks.filter((other) => other.large || other === blocks.at(-1)), block]
     return block
   })
   const next = Effect.fnUntraced(function* (position: number, end: number) {
-    const { read, start } = yield* blockAt(position - (position % blockSize))
-    if (start + blockSize < size) yield* blockAt(start + blockSize)
-    const bytes = (yield* Fiber.join(read)).subarray(position - start, end - start)
+    const block = yield* blockAt(position)
+    if (block.end < size) yield* blockAt(block.end)
+    const bytes = (yield* Fiber.join(block.read)).subarray(position - block.start, end - block.start)
     return bytes.length === 0 ? undefined : ([bytes, position + bytes.length] as const)
   })
 
@@ -63,9 +69,9 @@ export const makeBlockReader = (file: File, size: number, scope: Scope): BlockRe
     bytes: (start, end) =>
       Stream.unfold(start, (position) => (position < end ? next(position, end) : Effect.undefined)),
     release: (offset) => {
-      const done = blocks.filter(({ read, start }) => start + blockSize <= offset && read.pollUnsafe() !== undefined)
+      const done = blocks.filter(({ end, read }) => end <= offset && read.pollUnsafe() !== undefined)
       blocks = blocks.filter((block) => !done.includes(block))
-      for (const { memory } of done) spare.push(memory)
+      for (const { large } of done) if (large) spare.push(large)
     }
   }
 }
