@@ -20,16 +20,34 @@ import { type Case, type File, inMemory, type Work } from "./work.ts"
 const root = fs.mkdtempSync(join(tmpdir(), "sipper-bench-"))
 const program = join(root, "one.mjs")
 
-const hashOf = (path: string): string => createHash("sha256").update(fs.readFileSync(path)).digest("hex")
+// Files go through memory in pieces, because on Linux a child's peak memory starts at its parent's.
+const pieceSize = 1024 * 1024
+
+const hashOf = async (path: string): Promise<string> => {
+  const hash = createHash("sha256")
+  for await (const piece of fs.createReadStream(path)) hash.update(piece)
+  return hash.digest("hex")
+}
+
+/** Gives the hash of what it has written. */
+const writeRandom = (path: string, size: number): string => {
+  const hash = createHash("sha256")
+  fs.writeFileSync(path, "")
+  for (let left = size; left > 0; left -= pieceSize) {
+    const piece = randomBytes(Math.min(left, pieceSize))
+    fs.appendFileSync(path, piece)
+    hash.update(piece)
+  }
+  return hash.digest("hex")
+}
 
 /** Serves a table's files, whose URLs lack the origin. nginx's tag is strong only for a file that is not of this second. */
 const publish = ({ groups, location }: Table): ReadonlyArray<File> =>
   groups.flatMap(([count, size]) => {
     const path = join(root, "files", String(size))
     fs.mkdirSync(join(root, "files"), { recursive: true })
-    fs.writeFileSync(path, randomBytes(size))
+    const hash = writeRandom(path, size)
     fs.utimesSync(path, 1e9, 1e9)
-    const hash = hashOf(path)
     return Array.from({ length: count }, (_, n) => ({
       url: `/${location}/${size}?${n}`,
       name: `${size}-${n}`,
@@ -58,7 +76,7 @@ const measure = async ({ before }: Table, given: Case, files: ReadonlyArray<File
   if (before) await runCase(before, files, folder)
   const result = await runCase(given, files, folder)
   for (const { hash, name, size } of inMemory.includes(given.client) ? [] : files) {
-    if (hashOf(join(folder, name)) !== hash) throw new Error(`${given.client} saved ${name} wrongly`)
+    if ((await hashOf(join(folder, name))) !== hash) throw new Error(`${given.client} saved ${name} wrongly`)
     // ext4 is slow to create files where many have just been removed, so the small ones stay until the end.
     if (size > 1024 * 1024) fs.rmSync(join(folder, name))
   }

@@ -1,16 +1,17 @@
 // Uploads over loopback to `@tus/server` in another process, which stores them in the system's temporary folder (set TMPDIR
-// to choose the disk). That needs 2 GiB free.
+// to choose the disk). That needs 3 GiB free.
 //
 // Every run has a fresh process, which loads its library before the clock starts, and has a listener on its progress. Its
 // program is bundled, because tsx wraps every function that it loads, and users run compiled code. Speed is the median of
-// seven rounds of real time, taken in turns. Each stored file is checked for size. Memory is the peak resident size of the
-// process. The file that is sent is sparse.
+// seven rounds of real time, taken in turns, each after `readyToWrite`. Each stored file is checked for size. Memory is the
+// peak resident size of the process. The file that is sent is sparse, and stays in the page cache from round to round.
 import { execFileSync, spawn } from "node:child_process"
 import { once } from "node:events"
 import { mkdtempSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { basename, join } from "node:path"
 import { compile } from "../compile.ts"
+import { readyToWrite } from "../disk.ts"
 import { inTurns, printTable, ratio } from "../harness.ts"
 
 const MiB = 1024 * 1024
@@ -31,8 +32,8 @@ const labels = {
 }
 
 const measure = (how: keyof typeof labels, size: number, chunkSize: number): { millis: number; mebibytes: number } => {
-  writeFileSync(path, "")
   truncateSync(path, size)
+  readyToWrite(join(root, "warm"), size)
   const args = ["--no-deprecation", program, how, origin, path, String(chunkSize)]
   const { result, ...figures } = JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }))
   const stored = join(received, basename(result))
@@ -46,6 +47,7 @@ try {
   // Some of the peer's dependencies are CommonJS.
   const banner = `const require = process.getBuiltinModule("node:module").createRequire(import.meta.url)`
   compile(join(import.meta.dirname, "one.ts"), program, banner)
+  writeFileSync(path, "")
   const clients = ["peer", "plain", "store"] as const
   const rows: Array<Array<string>> = []
   for (const [name, chunkSize] of Object.entries({ "16 MiB": 16 * MiB, "1 MiB": MiB, "one request": Infinity })) {
