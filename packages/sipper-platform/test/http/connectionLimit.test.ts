@@ -86,7 +86,7 @@ it.effect("makes room for the queue even when inner transfers are over the limit
     const [limit, log] = [yield* limitOf(1), [] as Array<string>]
     const outside = yield* Effect.context<Scope.Scope>()
     const inner = Effect.gen(function* () {
-      yield* Effect.updateContext(transfer(limit, log, "outside"), (_: Context.Context<Scope.Scope>) => outside)
+      yield* Effect.updateContext(transfer(limit, log, "outside"), (_own: Context.Context<Scope.Scope>) => outside)
       yield* Effect.withFiber((fiber) => Effect.succeed(limit.makeRoom(fiber)))
       yield* settle
       expect(log).toEqual(["outside waits", "outside"])

@@ -1,12 +1,15 @@
 // A resumable upload of a file uses the memory of its blocks again, where that is safe.
 import { writeFile } from "node:fs/promises"
 import { join } from "node:path"
-import { Effect, Stream } from "effect"
+import * as NodeFileSystem from "@effect/platform-node/NodeFileSystem"
+import { Effect, FileSystem, Stream } from "effect"
 import { HttpClient, HttpClientRequest } from "effect/http"
 import { Sipper } from "sipper"
 import { Http } from "sipper-platform"
 import { expect, it } from "vitest"
+import { makeBlockReader } from "../../src/internal/http/upload/tus/blocks.ts"
 import { withFiles } from "../fs/fixtures.ts"
+import { randomFrom } from "./changingServer.ts"
 import { nodeClient, tempFolder } from "./clients.ts"
 import { MiB } from "./rangeServer.ts"
 import { sample, sha256 } from "./server.ts"
@@ -60,4 +63,21 @@ it("leaves the bytes as they were for middleware that keeps them", async () => {
     Sipper.transform(upload, (work) => Effect.updateService(work, HttpClient.HttpClient, keeping))
   )
   expect(sha256(Buffer.concat(kept))).toBe(sha256(bytes))
+})
+
+it.each([0, 1, 2])("gives the right bytes for ranges in any order, between releases (seed %i)", async (seed) => {
+  const [below, path] = [randomFrom(seed), join(await tempFolder(), "in")]
+  await writeFile(path, bytes)
+  const reads = Effect.gen(function* () {
+    const file = yield* FileSystem.FileSystem.use((fs) => fs.open(path))
+    const reader = makeBlockReader(file, bytes.length, yield* Effect.scope)
+    for (let round = 0; round < 30; round++) {
+      const start = below(bytes.length)
+      const end = Math.min(bytes.length, start + 1 + below(4 * MiB))
+      const pieces = yield* Stream.runCollect(reader.bytes(start, end))
+      expect(Buffer.concat(pieces).equals(bytes.subarray(start, end)), `${start} to ${end}`).toBe(true)
+      reader.release(below(end + 1))
+    }
+  })
+  await Effect.runPromise(reads.pipe(Effect.scoped, Effect.provide(NodeFileSystem.layer)))
 })
